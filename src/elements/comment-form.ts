@@ -1,0 +1,132 @@
+import type { PropertyDeclarations } from 'lit';
+import { startUp } from '../locales/start-up.js';
+import { createNotice } from '../render/notice.js';
+import { AttachedElement } from './attached-element.js';
+import type { CommentList } from './comment-list.js';
+import type { FormController } from './form-controller.js';
+import { afterOtherListeners, clickedReplyLink, muteCommentReplyScript } from './intercept.js';
+
+/** Posts the site's own comment form without a reload, and moves it under a comment to reply. */
+export class CommentForm extends AttachedElement {
+  static override properties: PropertyDeclarations = { for: { reflect: true }, action: { reflect: true } };
+
+  /** The id of the `<comment-list>`. May be left out where the page has one. */
+  declare for?: string;
+  /** Where to post, in place of the form's own action. May be another origin that allows it. */
+  declare action?: string;
+
+  #signal?: AbortSignal;
+  #controller?: Promise<FormController>;
+  #busy = false;
+  #leftToBrowser = false;
+
+  /** The form that is enhanced. */
+  get form(): HTMLFormElement | undefined {
+    const { scope } = this;
+    return (scope?.matches('form') ? (scope as HTMLFormElement) : scope?.querySelector('form')) ?? undefined;
+  }
+
+  /** @internal */
+  get list(): CommentList | undefined {
+    return this.findList();
+  }
+
+  protected start(signal: AbortSignal): void {
+    this.#signal = signal;
+    signal.onabort = () => (this.#controller = undefined);
+    const options = { signal, capture: true };
+    const prepare = ({ target }: Event): void => {
+      const node = target as Element;
+      if (this.form?.contains(node) || (node.matches?.('.comment-reply-link') && this.form)) this.#prepare();
+    };
+    for (const type of ['focusin', 'input', 'pointerdown']) addEventListener(type, prepare, options);
+    addEventListener('submit', (event) => event.target === this.form && this.#onSubmit(event), options);
+    addEventListener('click', (event) => this.#onClick(event), options);
+    const { list, form } = this;
+    if (list) list.form = form;
+    if (form?.contains(document.activeElement) || hasStoredText()) this.#prepare();
+  }
+
+  #load(): Promise<FormController> {
+    return (this.#controller ??= import('./form-controller.js')
+      .then(({ FormController }) => FormController.create(this, this.#signal ?? AbortSignal.abort()))
+      .catch((error: unknown) => {
+        this.#controller = undefined;
+        throw error;
+      }));
+  }
+
+  #prepare(): void {
+    if (this.form) this.#load().catch(console.warn);
+  }
+
+  #onClick(event: MouseEvent): void {
+    const link = clickedReplyLink(event);
+    const isCancel = (event.target as Element).closest('#cancel-comment-reply-link');
+    if (isCancel && isCancel.closest('#respond,.comment-respond,comment-form')?.contains(this.form ?? null)) {
+      event.preventDefault();
+      this.#load().then(
+        (form) => form.reply.cancel(),
+        () => location.assign(isCancel.getAttribute('href') ?? ''),
+      );
+    } else if (link && this.form && this.list?.root?.contains(link)) {
+      event.preventDefault();
+      muteCommentReplyScript();
+      this.#load().then(
+        (form) => form.reply.openFrom(link),
+        () => (navigator.onLine ? location.assign(link.getAttribute('href') ?? '') : this.#sayOffline(link)),
+      );
+    }
+  }
+
+  #onSubmit(event: SubmitEvent): void {
+    const form = event.target as HTMLFormElement;
+    const { submitter } = event;
+    if (this.#busy) {
+      event.preventDefault();
+      return event.stopImmediatePropagation();
+    }
+    afterOtherListeners(event, () => {
+      const read = (name: string): string =>
+        submitter?.getAttribute(`form${name}`) ?? form.getAttribute(name) ?? '';
+      const url = new URL(this.action ?? read('action'), document.baseURI);
+      const isOurs =
+        url.origin === location.origin && /post/i.test(read('method')) && /^(_self)?$/.test(read('target'));
+      if (this.#leftToBrowser || !(this.action || isOurs))
+        return void this.#controller?.then((loaded) => loaded.handOver());
+      event.preventDefault();
+      this.#busy = true;
+      const submission = { url: url.href, data: new FormData(form, submitter), enctype: read('enctype') };
+      void this.#load()
+        .then(
+          (controller) => controller.submit(submission),
+          () =>
+            navigator.onLine
+              ? setTimeout(() => this.#leaveToBrowser(form, submitter))
+              : this.#sayOffline(form),
+        )
+        .finally(() => (this.#busy = false));
+    });
+  }
+
+  #leaveToBrowser(form: HTMLFormElement, submitter: HTMLElement | null): void {
+    this.#leftToBrowser = true;
+    form.requestSubmit(submitter);
+    this.#leftToBrowser = false;
+  }
+
+  #sayOffline(near: Element): void {
+    const notice = createNotice('alert', this.getAttribute('text-offline') ?? startUp.offline);
+    if (near.nextElementSibling?.matches('.comment-notice')) near.nextElementSibling.remove();
+    near.after(notice);
+    addEventListener('online', () => notice.remove(), { once: true, signal: this.#signal });
+  }
+}
+
+function hasStoredText(): boolean {
+  try {
+    return Object.keys(localStorage).some((key) => key.startsWith('comment-elements:'));
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,101 @@
+import type { PropertyDeclarations } from 'lit';
+import { orderOfItems, readItems, threadsOf, type Item, type Items } from '../markup/items.js';
+import { readPaging, type Paging, type Way } from '../markup/paging.js';
+import { createNotice } from '../render/notice.js';
+import type { Order } from '../thread/order.js';
+import { AttachedElement } from './attached-element.js';
+import type { ListController } from './list-controller.js';
+
+/** A discussion's comments. It reads those that the server sent, and merges new ones in. */
+export class CommentList extends AttachedElement {
+  static override properties: PropertyDeclarations = { order: {} };
+
+  /** Which end is on top: `asc` for the oldest, `desc` for the newest. Read from the markup if left out. */
+  declare order?: string;
+
+  /** @internal The list that was created for the first comment. */
+  created?: Element;
+  /** @internal Set by the form that posts to this list. */
+  form?: HTMLFormElement;
+  /** @internal Set by a `<load-more>` that holds or targets the server's page links. */
+  navSelector?: string;
+  /** @internal The order that loaded pages or the reader's choice have shown. */
+  shownOrder?: Order;
+
+  #signal?: AbortSignal;
+  #address = location.href;
+  #paging?: Paging;
+  #controller?: Promise<ListController>;
+  readonly #announcer = createNotice('status');
+
+  /** The comments in the page as a tree: each has its `id`, `parent`, `depth`, `element` and `children`. */
+  get threads(): Item[] {
+    return threadsOf(this.items());
+  }
+
+  /** @internal */
+  items(): Items {
+    return readItems(this.scope ?? this.created, this.getAttribute('item'));
+  }
+
+  /** @internal The element that holds the top-level comments. */
+  get root(): Element | undefined {
+    return this.threads[0]?.element.parentElement ?? this.created;
+  }
+
+  /** @internal */
+  get knownOrder(): Order | undefined {
+    const stated = /^(asc|desc)$/.exec(this.order?.trim().toLowerCase() ?? '')?.[0] as Order | undefined;
+    return (this.shownOrder ??= stated ?? orderOfItems(this.threads));
+  }
+
+  /** @internal What is left to load. */
+  get paging(): Paging {
+    const nav = this.navSelector && document.querySelector(this.navSelector);
+    return (this.#paging ??= readPaging(this.root ?? this, this.#address, nav || null));
+  }
+
+  set paging(paging: Paging | undefined) {
+    this.#paging = paging;
+    this.dispatchEvent(new Event('comments-paging', { bubbles: true }));
+  }
+
+  /** @internal Whether the pages in one way belong above the loaded ones. */
+  isAbove(way: Way): boolean {
+    return (way === 'previous') === (!this.paging.page || this.knownOrder !== 'desc');
+  }
+
+  /** @internal Everything that changes the list, loaded on the first sign of intent. */
+  controller(): Promise<ListController> {
+    return (this.#controller ??= (async () => {
+      try {
+        const [{ ListController }] = await Promise.all([import('./list-controller.js'), this.updateComplete]);
+        return await ListController.create(this, this.#address, this.#signal ?? AbortSignal.abort());
+      } catch (error) {
+        this.#controller = undefined;
+        throw error;
+      }
+    })());
+  }
+
+  /** @internal Tells screen readers a result. */
+  announce(text: string): void {
+    this.#announcer.replaceChildren(text);
+  }
+
+  protected start(signal: AbortSignal): void {
+    this.#signal = signal;
+    this.#address = location.href;
+    this.#announcer.className = 'comment-announcer';
+    this.append(this.#announcer);
+    signal.onabort = () => (this.#controller = this.#paging = this.shownOrder = this.created = undefined);
+    this.paging = this.#paging;
+    const reveal = (): void => {
+      const id = /^#comment-(\d+)$/.exec(location.hash)?.[1];
+      if (id && !document.getElementById(`comment-${id}`))
+        this.controller().then((list) => list.reveal(id), console.warn);
+    };
+    addEventListener('hashchange', reveal, { signal });
+    reveal();
+  }
+}

@@ -1,0 +1,136 @@
+import { wordsFor, type Words } from '../locales/words.js';
+import type { Batch, Entry } from '../markup/batch.js';
+import { syncCounts } from '../markup/counts.js';
+import type { Item } from '../markup/items.js';
+import { merge, renumber } from '../markup/merge.js';
+import type { Way } from '../markup/paging.js';
+import { flash } from '../render/flash.js';
+import { holdView } from '../render/viewport.js';
+import { PageSource } from '../sources/pages.js';
+import type { ListContext, Source } from '../sources/source.js';
+import { orderOf } from '../thread/order.js';
+import type { CommentList } from './comment-list.js';
+import { CommentRenderEvent, CommentsAddedEvent } from './events.js';
+
+/** How long merging may keep the page busy before it lets the browser paint and handle input. */
+const SLICE_MS = 40;
+
+/** Changes a `<comment-list>`: one merge and one flash, whatever the source. */
+export class ListController {
+  readonly context: ListContext;
+  source: Source;
+  #queue: Promise<unknown> = Promise.resolve();
+
+  static async create(host: CommentList, address: string, signal: AbortSignal): Promise<ListController> {
+    return new ListController(host, await wordsFor(host), address, signal);
+  }
+
+  constructor(
+    readonly host: CommentList,
+    readonly words: Words,
+    address: string,
+    readonly signal: AbortSignal,
+  ) {
+    this.context = {
+      host,
+      signal,
+      strays: new Set(),
+      items: () => host.items(),
+      form: () => host.form,
+      navSelector: () => host.navSelector,
+      order: (hint) =>
+        host.knownOrder ??
+        (host.shownOrder = orderOf(hint?.entries.filter(({ parent }) => !parent).slice(0, 20) ?? [])) ??
+        'asc',
+    };
+    this.source = new PageSource(this.context, address, host.paging);
+  }
+
+  /** Loads more in one way. Resolves with the new comments, and rejects with the cause of a failure. */
+  async load(way: Way, hurried?: boolean): Promise<Item[]> {
+    return (await import('./list-loading.js')).loadMore(this, way, hurried);
+  }
+
+  /** Loads pages until a comment is there, and goes to it unless `scroll` is off. */
+  async reveal(id: string, scroll = true): Promise<Item | undefined> {
+    return (await import('./list-loading.js')).reveal(this, id, scroll);
+  }
+
+  /** Merges a batch in and resolves with the new comments. Those for which `isNews` holds flash. */
+  show(batch: Batch, isNews: (item: Item) => boolean = () => true): Promise<Item[]> {
+    const shown = this.#queue.then(() => this.#show(batch, isNews));
+    this.#queue = shown.catch(() => undefined);
+    return shown;
+  }
+
+  async #show(batch: Batch, isNews: (item: Item) => boolean): Promise<Item[]> {
+    const { host, signal } = this;
+    const { page, entries } = batch;
+    const added: Item[] = [];
+    if (signal.aborted) return added;
+    const root = host.root ?? (entries[0] && (host.created = await this.#createRoot(batch)));
+    if (root) {
+      const needsStyles = entries[0]?.original?.querySelector('[class*=wp-container-],[class*=wp-elements-]');
+      const styles = needsStyles && (await import('../markup/page-styles.js'));
+      const items = host.items();
+      const restoreView = holdView(
+        root,
+        [...items.values()].map(({ element }) => element),
+      );
+      const order = this.context.order(batch);
+      let deadline = performance.now() + SLICE_MS;
+      for (const item of merge(batch, {
+        root,
+        items,
+        order,
+        strays: this.context.strays,
+        create: this.#create,
+      })) {
+        added.push(item);
+        if (performance.now() < deadline) continue;
+        if (batch.edge === 'start') restoreView();
+        await new Promise((resume) => setTimeout(resume));
+        if (signal.aborted) return added;
+        deadline = performance.now() + SLICE_MS;
+      }
+      const elements = added.map(({ element }) => element);
+      if (page && styles) styles.adoptNumberedStyles(page.document, elements);
+      if (page?.list) syncCounts(page.list, root, host.getAttribute('count'));
+      if (added[0]) renumber(host.items());
+      restoreView();
+      const news = new Set(added.filter(isNews).map(({ id }) => id));
+      flash(
+        added.filter(({ id, parent }) => news.has(id) && !news.has(parent)).map(({ element }) => element),
+      );
+      if (added[0]) host.dispatchEvent(new CommentsAddedEvent(elements));
+    }
+    host.paging = { ...host.paging, ...this.source.more };
+    return added;
+  }
+
+  async #createRoot({ page }: Batch): Promise<Element> {
+    const { host } = this;
+    const { scope, form } = host;
+    if (page?.list) {
+      const [{ graftList }, styles] = await Promise.all([
+        import('../markup/graft.js'),
+        import('../markup/page-styles.js'),
+      ]);
+      styles.adoptMissingStyles(page.document);
+      const list = graftList(page.list, scope ?? form ?? host);
+      if (list && (!scope || scope.contains(list))) return list;
+    }
+    const holder = scope ?? host;
+    return (
+      (holder.matches('ol,ul') ? holder : holder.querySelector(':scope>ol,:scope>ul')) ??
+      holder.appendChild(Object.assign(document.createElement('ol'), { className: 'comment-list' }))
+    );
+  }
+
+  #create = (entry: Entry, depth: number): HTMLElement => {
+    const element = entry.create();
+    element.className = element.className.replace(/\bdepth-\d+/, `depth-${depth}`);
+    this.host.dispatchEvent(new CommentRenderEvent(entry.id, element));
+    return element;
+  };
+}

@@ -1,0 +1,55 @@
+// The one door: every string from the network becomes DOM here.
+import createPurifier, { type Config, type DOMPurify } from 'dompurify';
+import type { TrustedTypePolicy, TrustedTypePolicyFactory } from 'trusted-types/lib/index.js';
+import { COMMENT_TEXT } from './items.js';
+
+// Never exported: what it vouches for only reaches inert documents.
+const policy = (globalThis as { trustedTypes?: TrustedTypePolicyFactory }).trustedTypes?.createPolicy(
+  'comment-elements',
+  { createHTML: (html: string) => html, createScriptURL: () => '' },
+) as TrustedTypePolicy | undefined;
+
+/** An inert document, in which nothing runs or loads. Its nodes enter the page only as sanitized copies. */
+export function parse(html: string): Document {
+  return new DOMParser().parseFromString((policy?.createHTML(html) ?? html) as string, 'text/html');
+}
+
+/** A private instance, so that a DOMPurify that the site uses keeps its own settings and hooks. */
+export function purifier(
+  config: Config,
+  afterElement: (element: Element) => void,
+): (dirty: Node) => DocumentFragment {
+  const instance: DOMPurify = createPurifier(window);
+  instance.setConfig({ ...config, RETURN_DOM_FRAGMENT: true, TRUSTED_TYPES_POLICY: policy });
+  instance.addHook('afterSanitizeAttributes', afterElement);
+  return (dirty) => instance.sanitize(dirty, { RETURN_DOM_FRAGMENT: true }) ?? new DocumentFragment();
+}
+
+const purifySite = purifier(
+  {
+    ADD_TAGS: ['use'],
+    ADD_ATTR: ['target', 'itemprop', 'itemscope', 'itemtype', 'itemid', 'itemref', 'focusable'],
+    FORBID_TAGS: ['style'],
+    CUSTOM_ELEMENT_HANDLING: { tagNameCheck: /^(?!comment-(list|form)$|load-more$)/ },
+  },
+  (element) => {
+    if (element.localName !== 'use') return;
+    // Icons come from a sprite in the page or on the site.
+    for (const name of ['href', 'xlink:href']) {
+      const href = element.getAttribute(name) ?? '';
+      if (!/^(#|\/\w)/.test(href) && !href.startsWith(location.origin + '/')) element.removeAttribute(name);
+    }
+  },
+);
+
+/** The policy for a site's own markup: it keeps its structure and loses whatever executes. */
+export function sanitizeSite(dirty: Node): DocumentFragment {
+  const clean = purifySite(dirty);
+  // A commenter's text has no business holding a form, a custom element or an id that passes for the page's.
+  for (const element of clean.querySelectorAll(`:is(${COMMENT_TEXT}) *`)) {
+    if (element.localName === 'form') element.remove();
+    else if (element.localName.includes('-')) element.replaceWith(...element.childNodes);
+    else if (/^((li-)?comment-\d+|respond)$/.test(element.id)) element.removeAttribute('id');
+  }
+  return document.adoptNode(clean);
+}

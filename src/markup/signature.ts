@@ -1,0 +1,10 @@
+/** Tells an element apart from its neighbours, and is the same on another page of the site. */
+export function signatureOf(element: Element): string {
+  return element.localName + (element.getAttribute('id') || `.${element.classList[0]}`);
+}
+
+/** The element among `candidates` that plays the part which `element` plays in its own page. */
+export function twinOf(element: Element, candidates: Iterable<Element>): Element | undefined {
+  const signature = signatureOf(element);
+  return [...candidates].find((candidate) => signatureOf(candidate) === signature);
+}

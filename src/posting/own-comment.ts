@@ -1,0 +1,96 @@
+// A redirect hides the new comment's id, so the reader's own is found by what it says.
+import type { Batch, Entry } from '../markup/batch.js';
+import { COMMENT_TEXT } from '../markup/items.js';
+import { authorOf, partOf } from '../markup/parts.js';
+import { parse } from '../markup/sanitize.js';
+
+/** One sending of one text. */
+export interface Attempt {
+  text: string;
+  author: string;
+  parent: string;
+  /** The highest comment id in the list at the time. The reader's own has a higher one. */
+  after: number;
+}
+
+/** Only letters and digits survive a server's rewriting of quotes, dashes, smilies and spaces. */
+function letters(text: string): string {
+  const plain = text
+    .replace(/:[a-z]+:|(?<!\S)([:;]-?[DPxo]|8-?[)O])(?!\S)|\(tm\)|™/g, '')
+    .replaceAll('×', 'x');
+  return plain
+    .toLowerCase()
+    .normalize('NFKC')
+    .replace(/[^\p{L}\p{N}]/gu, '');
+}
+
+/** The letters of each text node that is the comment's own. */
+function textsOf(element: Element, skip: Set<Node | undefined>): string[] {
+  return [...element.childNodes].flatMap((node) => {
+    if (node instanceof Text) return letters(node.data) || [];
+    return node instanceof Element && !skip.has(node) && !node.matches('form,.comment-awaiting-moderation')
+      ? textsOf(node, skip)
+      : [];
+  });
+}
+
+/** Whether `wanted` is exactly some run of whole text nodes. */
+function hasRun(texts: string[], wanted: string): boolean {
+  return texts.some((_, start) => {
+    let run = '';
+    for (let index = start; index < texts.length && run.length < wanted.length; index++) run += texts[index];
+    return run === wanted;
+  });
+}
+
+/** The share of the three-letter runs of `part` that `whole` has too. */
+function overlap(part: string, whole: string): number {
+  const runs = part.slice(0, 3000).match(/.{1,3}/gu) ?? [];
+  return runs.filter((run) => whole.includes(run)).length / runs.length || 0;
+}
+
+/**
+ * The reader's comment among those of a batch. A wrong match would lose their words,
+ * so a merely similar one counts only if the server is `sure` to have the comment.
+ */
+export function findOwn({ entries }: Batch, attempt: Attempt, sure: boolean): Entry | undefined {
+  const readings = [attempt.text, parse(`<body>${attempt.text}`).body.textContent].map(letters);
+  const authors = [attempt.author, parse(attempt.author).body.textContent].map(letters);
+  const originals = new Set(entries.map(({ original }) => original));
+  let best: Entry | undefined;
+  let bestScore = 0;
+  for (const entry of entries) {
+    if (+entry.id <= attempt.after || (!attempt.parent && entry.parent)) continue;
+    const element = entry.original ?? entry.create();
+    const item = {
+      element,
+      children: entries.flatMap(({ parent, original }) =>
+        parent === entry.id && original ? { element: original } : [],
+      ),
+    };
+    const body = partOf(item, COMMENT_TEXT);
+    const texts = textsOf(body ?? element, originals);
+    const stored = texts.join('');
+    const name = letters(authorOf(item) ?? '');
+    if (name && authors[0] && !authors.some((author) => name.startsWith(author))) continue;
+
+    const isExact = readings.some((typed) => (body && stored === typed) || (typed && hasRun(texts, typed)));
+    const likeness = Math.max(
+      ...readings.map((typed) => Math.min(overlap(typed, stored), body ? overlap(stored, typed) + 0.2 : 1)),
+    );
+    if (!isExact && !(sure && likeness > 0.6)) continue;
+    const isAuthor = authors[0]
+      ? authors.some((author) => name === author || hasRun(textsOf(element, originals), author))
+      : element.matches('.byuser');
+    // Others write "Thanks!" too.
+    if (!sure && !isAuthor && (authors[0] || document.querySelector('.logged-in-as'))) continue;
+    const score =
+      (isExact ? 4 : likeness) +
+      2 * +isAuthor +
+      +(entry.parent === attempt.parent) +
+      +readings.includes(stored);
+    if (score > bestScore || (score === bestScore && +entry.id > Number(best?.id)))
+      [best, bestScore] = [entry, score];
+  }
+  return best;
+}

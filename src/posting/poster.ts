@@ -1,0 +1,86 @@
+// The state machine of one post:  (check an earlier attempt) → send → read → (look) → result.
+import type { Batch, Entry, Page } from '../markup/batch.js';
+import { Failure } from '../sources/failure.js';
+import type { Outcome } from './outcome.js';
+import { findOwn, type Attempt } from './own-comment.js';
+
+export type Result =
+  /** Stored, and `entry` of `batch` shows it. */
+  | { state: 'posted'; attempt: Attempt; batch: Batch; entry: Entry; held?: boolean }
+  /** Stored, but the server does not show it. */
+  | { state: 'received'; attempt: Attempt }
+  /** Not known to be stored. The text stays with the reader. */
+  | { state: 'failed'; reason: unknown; field?: string; refused?: boolean };
+
+export interface Server {
+  send(): Promise<Outcome>;
+  look(parent: string, page?: Page): AsyncIterable<Batch> | Iterable<Batch>;
+}
+
+const DUPLICATE = 409;
+
+export class Poster {
+  /** The last attempt that may or may not have arrived. */
+  unsettled?: Attempt;
+
+  /** `onSend` runs just before the request leaves, so that `unsettled` can outlive a crash. */
+  constructor(readonly onSend: () => void) {}
+
+  async post(attempt: Attempt, server: Server): Promise<Result> {
+    const earlier = this.unsettled;
+    const result =
+      (earlier && (await find(earlier, server, false))) ?? (await this.#send(attempt, server, earlier));
+    if (result.state !== 'failed') this.unsettled = undefined;
+    else if (result.refused) this.unsettled = earlier;
+    return result;
+  }
+
+  async #send(attempt: Attempt, server: Server, earlier?: Attempt): Promise<Result> {
+    const isResend = earlier?.text === attempt.text && earlier.parent === attempt.parent;
+    if (isResend) attempt = earlier;
+    this.unsettled = attempt;
+    this.onSend();
+    let outcome = await server.send().catch((reason: Error): Outcome => ({ kind: 'unknown', reason }));
+
+    if (outcome.kind === 'refused') {
+      if (!isResend || outcome.status !== DUPLICATE) return { ...outcome, state: 'failed', refused: true };
+      outcome = { kind: 'accepted' };
+    }
+    if (outcome.kind === 'unknown') {
+      return (
+        (await find(attempt, server, false, outcome.batch)) ?? { state: 'failed', reason: outcome.reason }
+      );
+    }
+    const found = await find(attempt, server, true, outcome.batch, outcome.id);
+    return found ? { ...found, held: outcome.held } : { state: 'received', attempt };
+  }
+}
+
+/** Seeks the comment in the answer, and then past the cache. `sure` says that the server has it. */
+export async function find(
+  attempt: Attempt,
+  server: Pick<Server, 'look'>,
+  sure: boolean,
+  answer?: Batch,
+  id?: string,
+): Promise<(Result & { state: 'posted' }) | undefined> {
+  const seek = (batch: Batch | undefined, loosely: boolean): (Result & { state: 'posted' }) | undefined => {
+    const entry =
+      batch &&
+      (id ? batch.entries.find((candidate) => candidate.id === id) : findOwn(batch, attempt, loosely));
+    return entry && { state: 'posted', attempt, batch, entry };
+  };
+  let found = seek(answer, false);
+  if (found) return found;
+  const seen = [answer];
+  try {
+    for await (const batch of server.look(attempt.parent, sure ? answer?.page : undefined)) {
+      if ((found = seek(batch, false))) return found;
+      seen.unshift(batch);
+    }
+  } catch (error) {
+    // A look that fails has found nothing, and the post's own outcome is the one to tell.
+    if (!(error instanceof Failure)) console.warn(error);
+  }
+  return sure ? seen.map((batch) => seek(batch, true)).find(Boolean) : undefined;
+}

@@ -1,0 +1,15 @@
+const adopted = new Set<string>();
+
+/** Adds a constructed style sheet once. Unlike a `<style>`, it needs no permission from a content policy. */
+export function adoptStyles(css: string): void {
+  if (adopted.has(css)) return;
+  adopted.add(css);
+  const sheet = new CSSStyleSheet();
+  sheet.replaceSync(css);
+  document.adoptedStyleSheets = [...document.adoptedStyleSheets, sheet];
+}
+
+/** Adds styles in a cascade layer, where the site's own rules beat them. */
+export function adoptDefaults(css: string): void {
+  adoptStyles(`@layer comment-elements{${css}}`);
+}

@@ -1,0 +1,16 @@
+import type { MessageKey, Values, Words } from '../locales/words.js';
+
+/** Something went wrong, for a cause that can be told to the reader in their language. */
+export class Failure extends Error {
+  constructor(
+    readonly code: MessageKey,
+    readonly values?: Values,
+  ) {
+    super(code);
+  }
+}
+
+export function describe(error: unknown, words: Words): string {
+  if (error instanceof Failure) return words(error.code, error.values);
+  return error instanceof Error ? error.message : String(error);
+}
