@@ -1,0 +1,97 @@
+import { readFile } from 'node:fs/promises';
+import { createServer, type IncomingMessage } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { extname } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { Store } from './store.js';
+import { accept, readForm, Refusal } from './submission.js';
+import { avatar, commentForm, commentList, errorPage, pageLinks, pageOf, pagesOf } from './views.js';
+
+interface Reply {
+  status?: number;
+  headers?: Record<string, string | number>;
+  body?: string;
+}
+
+const TYPES: Record<string, string> = {
+  '.html': 'text/html',
+  '.css': 'text/css',
+  '.js': 'text/javascript',
+  '.svg': 'image/svg+xml',
+};
+const root = new URL('../', import.meta.url);
+const store = new Store(process.env.DEMO_DATA ?? fileURLToPath(new URL('demo/data/comments.json', root)));
+
+/** A file of the project, with each `<!-- demo:name -->` replaced by that part. */
+async function file(path: string, parts: Record<string, string> = {}): Promise<Reply> {
+  const text = await readFile(new URL(path, root), 'utf8').catch(() =>
+    Promise.reject(new Refusal(404, 'There is no such page.')),
+  );
+  const header = await readFile(new URL('demo/header.html', root), 'utf8');
+  const body = text.replace(/<!-- demo:(\w+) -->/g, (_, name: string) => ({ header, ...parts })[name] ?? '');
+  return { body, headers: { 'content-type': `${TYPES[extname(path)] ?? 'text/plain'}; charset=utf-8` } };
+}
+
+function article(query: URLSearchParams): Promise<Reply> {
+  const pages = pagesOf(store.comments, query.get('moderation-hash'));
+  const page = Math.trunc(Number(query.get('cpage'))) || 1;
+  const approved = store.comments.filter((comment) => comment.approved);
+  return file('index.html', {
+    comments: commentList(pages[page - 1] ?? [], page, approved.length),
+    pages: pageLinks(page, pages.length),
+    form: commentForm(approved.find(({ id }) => id === Number(query.get('replytocom')))),
+  });
+}
+
+async function post(request: IncomingMessage): Promise<Reply> {
+  const form = await readForm(request);
+  const { id, key } = accept(
+    store,
+    ['author', 'email', 'comment', 'comment_parent'].map((name) => form.get(name)),
+  );
+  const held = key ? `&unapproved=${id}&moderation-hash=${key}` : '';
+  return {
+    status: 302,
+    headers: { location: `/?cpage=${pageOf(pagesOf(store.comments, key), id)}${held}#comment-${id}` },
+  };
+}
+
+async function route(request: IncomingMessage): Promise<Reply> {
+  if (!URL.canParse(request.url ?? '', 'http://localhost'))
+    throw new Refusal(400, 'The address is malformed.');
+  const { pathname: path, searchParams: query } = new URL(request.url ?? '', 'http://localhost');
+  if (request.method === 'POST' && path === '/wp-comments-post.php') return post(request);
+  if (!/^(GET|HEAD)$/.test(request.method ?? ''))
+    throw new Refusal(405, `${request.method} is not allowed here.`);
+  if (path === '/' || path === '/index.html') return article(query);
+  if (path === '/avatar.svg')
+    return { headers: { 'content-type': 'image/svg+xml' }, body: avatar(query.get('name') ?? '') };
+  if (!/^(\/[\w-]+)+(\.\w+)+$/.test(path)) throw new Refusal(404, 'There is no such page.');
+  return file(path.startsWith('/dist/') ? `.${path}` : `demo/public${path}`);
+}
+
+function refuse(error: unknown): Reply {
+  if (error instanceof Refusal) return { status: error.status, body: errorPage(error.message) };
+  console.error(error);
+  return { status: 500, body: errorPage('The demo’s server failed. Its console says why.') };
+}
+
+const server = createServer(async (request, response) => {
+  const { status = 200, headers, body } = await route(request).catch(refuse);
+  response
+    .writeHead(status, {
+      'content-type': 'text/html; charset=utf-8',
+      'cache-control': 'no-cache',
+      ...headers,
+    })
+    .end(body);
+});
+
+server.on('listening', () =>
+  console.log(`The demo is at http://127.0.0.1:${(server.address() as AddressInfo).port}/`),
+);
+server.once('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EADDRINUSE' || process.env.PORT) throw error;
+  server.listen(0, '127.0.0.1');
+});
+server.listen(Number(process.env.PORT ?? 5173), '127.0.0.1');
