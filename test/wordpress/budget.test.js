@@ -1,0 +1,31 @@
+import assert from 'node:assert/strict';
+import { it } from 'node:test';
+import { BUDGET, bytesFetched } from '../support/bytes.js';
+import { useBrowser } from '../support/reader.js';
+import { BLOCKS, flat, paged } from './site/index.js';
+import { scene } from './site/scene.js';
+
+useBrowser();
+
+const journeys = {
+  'a post': [{}, () => {}],
+  'the first comment in a block theme': [{ theme: BLOCKS, comments: [] }, () => {}],
+  'loading more and replying': [
+    { comments: flat(5), options: paged() },
+    (reader, post) => reader.loadMore().then(() => reader.reply(post.ids[0])),
+  ],
+};
+
+for (const [name, [settings, before]] of Object.entries(journeys)) {
+  it(`keeps to the byte budget for ${name}`, async (t) => {
+    const { reader, post } = await scene(t, settings);
+    await reader.page.waitForNetworkIdle({ idleTime: 200 });
+    const reading = bytesFetched(reader);
+    await before(reader, post);
+    assert.equal((await reader.post('A few bytes')).type, 'comment-posted');
+    const posting = bytesFetched(reader);
+    t.diagnostic(`${reading} bytes before the reader acts, ${posting} after posting`);
+    assert.ok(reading <= BUDGET.reading, `${reading} bytes before the reader acts`);
+    assert.ok(posting <= BUDGET.posting, `${posting} bytes after posting`);
+  });
+}

@@ -1,0 +1,10 @@
+<?php
+define( 'WP_INSTALLING', true );
+require $argv[1] . '/wp-load.php';
+require ABSPATH . 'wp-admin/includes/upgrade.php';
+wp_install( 'Sample site', 'admin', 'admin@example.com', true, '', 'password' );
+wp_create_user( 'member', 'password', 'member@example.com' );
+update_option( 'comment_previously_approved', '0' );
+update_option( 'permalink_structure', '/%postname%/' );
+update_option( 'rewrite_rules', '' );
+echo $wp_version;

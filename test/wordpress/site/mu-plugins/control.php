@@ -1,0 +1,83 @@
+<?php
+/** Lets a test set up posts and comments, and read what was stored. */
+
+function test_add_comments( $post, $comments ) {
+	global $wpdb;
+	$ids = array();
+	foreach ( $comments as $comment ) {
+		$date = $comment['date'] ?? gmdate( 'Y-m-d H:i:s' );
+		$wpdb->insert(
+			$wpdb->comments,
+			array(
+				'comment_post_ID'      => $post,
+				'comment_author'       => $comment['author'] ?? 'Other sample reader',
+				'comment_author_email' => 'other@example.com',
+				'comment_content'      => $comment['text'],
+				'comment_approved'     => $comment['approved'] ?? '1',
+				'comment_type'         => $comment['type'] ?? 'comment',
+				'comment_parent'       => isset( $comment['under'] ) ? $ids[ $comment['under'] ] : $comment['parent'] ?? 0,
+				'comment_date'         => $date,
+				'comment_date_gmt'     => $date,
+			)
+		);
+		$ids[] = $wpdb->insert_id;
+	}
+	wp_update_comment_count_now( $post );
+	return $ids;
+}
+
+function test_control( $call ) {
+	global $wpdb;
+	switch ( $call['do'] ) {
+		case 'createPost':
+			$post = wp_insert_post(
+				$call['fields'] + array(
+					'post_title'     => 'A sample post',
+					'post_name'      => uniqid( 'sample-' ),
+					'post_content'   => 'Sample text.',
+					'post_status'    => 'publish',
+					'post_author'    => 1,
+					'comment_status' => 'open',
+				)
+			);
+			return array(
+				'id'  => $post,
+				'url' => get_permalink( $post ),
+				'ids' => test_add_comments( $post, $call['comments'] ),
+			);
+		case 'updatePost':
+			return wp_update_post( array( 'ID' => $call['post'] ) + $call['fields'] );
+		case 'addComments':
+			return test_add_comments( $call['post'], $call['comments'] );
+		case 'deleteComment':
+			return wp_delete_comment( $call['id'], true );
+		case 'stored':
+			$rows = $wpdb->get_results( $wpdb->prepare( "SELECT * FROM $wpdb->comments WHERE comment_post_ID = %d ORDER BY comment_ID", $call['post'] ) );
+			return array_map(
+				fn( $row ) => array(
+					'id'       => (int) $row->comment_ID,
+					'parent'   => (int) $row->comment_parent,
+					'text'     => $row->comment_content,
+					'approved' => $row->comment_approved,
+					'user'     => (int) $row->user_id,
+					'meta'     => get_comment_meta( $row->comment_ID, 'test', true ),
+				),
+				$rows
+			);
+		case 'option':
+			return get_option( $call['name'] );
+	}
+}
+
+add_action(
+	'wp_loaded',
+	function () {
+		if ( isset( $_GET['test-control'] ) ) {
+			wp_send_json( test_control( json_decode( file_get_contents( 'php://input' ), true ) ) );
+		}
+		if ( isset( $_GET['test-log-in'] ) ) {
+			wp_set_auth_cookie( get_user_by( 'login', $_GET['test-log-in'] )->ID );
+			exit( 'Logged in.' );
+		}
+	}
+);

@@ -1,0 +1,47 @@
+<?php
+/** Applies the settings that a test's proxy sends with each request, so that tests can share one site. */
+
+function test_setting( $name ) {
+	static $settings;
+	$settings ??= json_decode( rawurldecode( $_SERVER['HTTP_X_TEST_SETTINGS'] ?? '{}' ), true );
+	return $settings[ $name ] ?? null;
+}
+
+$test_options = test_setting( 'options' ) ?? array();
+if ( test_setting( 'theme' ) ) {
+	$test_options['template'] = $test_options['stylesheet'] = test_setting( 'theme' );
+}
+if ( '' === ( $test_options['permalink_structure'] ?? null ) ) {
+	$test_options['rewrite_rules'] = '';
+	add_filter( 'pre_update_option_rewrite_rules', fn( $new, $old ) => $old, 10, 2 );
+}
+foreach ( $test_options as $test_name => $test_value ) {
+	add_filter( "pre_option_$test_name", fn() => $test_value );
+}
+
+add_filter( 'pre_wp_mail', '__return_true' );
+add_filter( 'pre_http_request', fn() => new WP_Error( 'offline', 'Tests make no requests.' ) );
+add_filter( 'get_avatar_url', fn() => includes_url( 'images/blank.gif' ) );
+add_filter( 'wp_resource_hints', '__return_empty_array' );
+add_filter( 'style_loader_src', fn( $src ) => str_contains( $src, 'fonts.g' ) ? false : $src );
+remove_action( 'wp_head', 'print_emoji_detection_script', 7 );
+if ( test_setting( 'locale' ) ) {
+	add_filter( 'locale', fn() => test_setting( 'locale' ) );
+}
+if ( ! test_setting( 'flood' ) ) {
+	add_filter( 'comment_flood_filter', '__return_false', 99 );
+}
+if ( test_setting( 'guestRest' ) ) {
+	add_filter( 'rest_allow_anonymous_comments', '__return_true' );
+}
+if ( test_setting( 'listArgs' ) ) {
+	add_filter( 'wp_list_comments_args', fn( $args ) => test_setting( 'listArgs' ) + $args );
+}
+if ( false === test_setting( 'commentReply' ) ) {
+	add_filter( 'script_loader_tag', fn( $tag, $handle ) => 'comment-reply' === $handle ? '' : $tag, 10, 2 );
+}
+add_action( 'wp_head', fn() => print( test_setting( 'head' ) ?? '<script type="module" src="/js/auto.js"></script>' ) );
+add_action( 'wp_footer', fn() => print( test_setting( 'footer' ) ?? '' ), 999 );
+foreach ( test_setting( 'plugins' ) ?? array() as $test_plugin ) {
+	require __DIR__ . '/plugins/' . basename( $test_plugin ) . '.php';
+}

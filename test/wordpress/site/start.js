@@ -1,0 +1,97 @@
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { createServer } from 'node:net';
+import { tmpdir, userInfo } from 'node:os';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { fileURLToPath } from 'node:url';
+import { onPath } from '../../support/browser.js';
+
+const here = (name) => fileURLToPath(new URL(name, import.meta.url));
+
+async function waitFor(what, isUp) {
+  for (let tries = 0; !(await isUp()); tries++) {
+    if (tries > 600) throw new Error(`${what} did not start.`);
+    await sleep(50);
+  }
+}
+
+export async function freePort() {
+  const probe = createServer().listen(0, '127.0.0.1');
+  await once(probe, 'listening');
+  const { port } = probe.address();
+  probe.close();
+  return port;
+}
+
+/** Starts a throwaway WordPress on MariaDB, from Debian's package or from the folder in `WORDPRESS_DIR`. */
+export async function startWordPress() {
+  const source = process.env.WORDPRESS_DIR ?? '/usr/share/wordpress';
+  const missing = ['php', 'mariadbd'].filter((name) => !onPath(name));
+  if (!existsSync(join(source, 'wp-load.php'))) missing.push(`WordPress in ${source}`);
+  if (missing.length)
+    throw new Error(`Missing: ${missing.join(', ')}. The packages to install are listed in .ci/run.`);
+
+  const folder = mkdtempSync(join(tmpdir(), 'wordpress-'));
+  const root = join(folder, 'site');
+  const children = [];
+  const start = (command, args, env) => {
+    const child = spawn(command, args, { stdio: 'ignore', detached: true, env: { ...process.env, ...env } });
+    children.push([child, once(child, 'exit')]);
+  };
+  const stop = async () => {
+    for (const [child, exited] of children) {
+      if (child.exitCode === null) process.kill(-child.pid, 'SIGKILL');
+      await exited;
+    }
+    rmSync(folder, { recursive: true });
+  };
+
+  try {
+    const linksSomewhere = (path) => existsSync(path);
+    cpSync(source, root, { recursive: true, dereference: true, filter: linksSomewhere });
+    cpSync(here('wp-config.php'), join(root, 'wp-config.php'));
+    mkdirSync(join(root, 'wp-content/mu-plugins'), { recursive: true });
+    cpSync(here('mu-plugins'), join(root, 'wp-content/mu-plugins'), { recursive: true });
+
+    const socket = join(folder, 'db.sock');
+    const database = [
+      '--no-defaults',
+      `--datadir=${folder}/db`,
+      `--user=${userInfo().username}`,
+      '--innodb-flush-log-at-trx-commit=0',
+    ];
+    execFileSync('mariadb-install-db', [...database, '--skip-test-db'], { stdio: 'pipe' });
+    start(onPath('mariadbd'), [
+      ...database,
+      `--socket=${socket}`,
+      '--skip-networking',
+      '--skip-grant-tables',
+    ]);
+    await waitFor('MariaDB', () => existsSync(socket));
+    execFileSync('mariadb', ['--no-defaults', `--socket=${socket}`, '-e', 'create database wordpress']);
+    const version = execFileSync('php', [here('install.php'), root], { encoding: 'utf8' }).trim();
+
+    const url = `http://127.0.0.1:${await freePort()}`;
+    start(
+      'php',
+      ['-d', 'opcache.enable_cli=1', '-d', 'opcache.memory_consumption=256', '-S', url.slice(7), '-t', root],
+      { PHP_CLI_SERVER_WORKERS: '6' },
+    );
+    await waitFor('PHP', () => fetch(`${url}/wp-includes/images/blank.gif`).then(Boolean, () => false));
+    const themes = readdirSync(join(root, 'wp-content/themes')).filter((name) =>
+      existsSync(join(root, 'wp-content/themes', name, 'style.css')),
+    );
+    console.log(`WordPress ${version} with ${themes.join(', ')}`);
+    return {
+      stop,
+      url,
+      root,
+      env: { WORDPRESS_URL: url, WORDPRESS_ROOT: root, WORDPRESS_THEMES: themes.join() },
+    };
+  } catch (error) {
+    await stop();
+    throw error;
+  }
+}

@@ -1,0 +1,16 @@
+<?php
+define( 'DB_NAME', 'wordpress' );
+define( 'DB_USER', 'root' );
+define( 'DB_PASSWORD', '' );
+define( 'DB_HOST', 'localhost:' . dirname( __DIR__ ) . '/db.sock' );
+define( 'DB_CHARSET', 'utf8mb4' );
+// Each test reaches the site through a proxy of its own.
+define( 'WP_HOME', 'http://' . ( $_SERVER['HTTP_HOST'] ?? '127.0.0.1' ) );
+define( 'WP_SITEURL', WP_HOME );
+define( 'WP_CONTENT_DIR', __DIR__ . '/wp-content' );
+define( 'WP_HTTP_BLOCK_EXTERNAL', true );
+define( 'DISABLE_WP_CRON', true );
+define( 'FS_METHOD', 'direct' );
+$table_prefix = 'wp_';
+defined( 'ABSPATH' ) || define( 'ABSPATH', __DIR__ . '/' );
+require_once ABSPATH . 'wp-settings.php';
