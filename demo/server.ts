@@ -3,11 +3,12 @@ import { createServer, type IncomingMessage } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { extname } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { createComment, listComments } from './rest.js';
 import { Store } from './store.js';
 import { accept, readForm, Refusal } from './submission.js';
 import { avatar, commentForm, commentList, errorPage, pageLinks, pageOf, pagesOf } from './views.js';
 
-interface Reply {
+export interface Reply {
   status?: number;
   headers?: Record<string, string | number>;
   body?: string;
@@ -60,6 +61,8 @@ async function route(request: IncomingMessage): Promise<Reply> {
   if (!URL.canParse(request.url ?? '', 'http://localhost'))
     throw new Refusal(400, 'The address is malformed.');
   const { pathname: path, searchParams: query } = new URL(request.url ?? '', 'http://localhost');
+  if (path === '/wp-json/wp/v2/comments')
+    return request.method === 'POST' ? createComment(store, request) : listComments(store, query);
   if (request.method === 'POST' && path === '/wp-comments-post.php') return post(request);
   if (!/^(GET|HEAD)$/.test(request.method ?? ''))
     throw new Refusal(405, `${request.method} is not allowed here.`);

@@ -5,3 +5,6 @@ export { LoadMore } from './elements/load-more.js';
 export type { Item } from './markup/items.js';
 export { buildTree, type FlatComment, type TreeNode, type TreeOptions } from './thread/build-tree.js';
 export type { Order } from './thread/order.js';
+export type { RenderComment } from './render/comment.js';
+export type { CommentView } from './render/template.js';
+export type { CommentSource } from './sources/feed.js';

@@ -8,14 +8,31 @@ import { afterOtherListeners, clickedReplyLink, muteCommentReplyScript } from '.
 
 /** Posts the site's own comment form without a reload, and moves it under a comment to reply. */
 export class CommentForm extends AttachedElement {
-  static override properties: PropertyDeclarations = { for: { reflect: true }, action: { reflect: true } };
+  static override properties: PropertyDeclarations = {
+    for: { reflect: true },
+    action: { reflect: true },
+    post: { reflect: true },
+    closed: { type: Boolean, reflect: true },
+    mustLogIn: { type: Boolean, attribute: 'must-log-in', reflect: true },
+    loggedInAs: { attribute: 'logged-in-as', reflect: true },
+  };
 
   /** The id of the `<comment-list>`. May be left out where the page has one. */
   declare for?: string;
   /** Where to post, in place of the form's own action. May be another origin that allows it. */
   declare action?: string;
 
+  /** The post's id, for a form that is rendered from attributes. */
+  declare post?: string;
+  /** Renders "Comments are closed" in place of the form. */
+  declare closed?: boolean;
+  /** Renders a request to log in, in place of the form. */
+  declare mustLogIn?: boolean;
+  /** The name of the logged-in user. The rendered form then asks for no name or email. */
+  declare loggedInAs?: string;
+
   #signal?: AbortSignal;
+  #loaded?: FormController;
   #controller?: Promise<FormController>;
   #busy = false;
   #leftToBrowser = false;
@@ -31,6 +48,11 @@ export class CommentForm extends AttachedElement {
     return this.findList();
   }
 
+  /** Ends a reply and puts the form back in its place, with its text. */
+  cancelReply(): void {
+    this.#loaded?.reply.cancel();
+  }
+
   protected start(signal: AbortSignal): void {
     this.#signal = signal;
     signal.onabort = () => (this.#controller = undefined);
@@ -42,14 +64,20 @@ export class CommentForm extends AttachedElement {
     for (const type of ['focusin', 'input', 'pointerdown']) addEventListener(type, prepare, options);
     addEventListener('submit', (event) => event.target === this.form && this.#onSubmit(event), options);
     addEventListener('click', (event) => this.#onClick(event), options);
-    const { list, form } = this;
-    if (list) list.form = form;
-    if (form?.contains(document.activeElement) || hasStoredText()) this.#prepare();
+    const connect = (): void => {
+      const { list, form } = this;
+      if (list) list.form = form;
+      if (form?.contains(document.activeElement) || hasStoredText()) this.#prepare();
+    };
+    // A server's own "closed" or "log in" message is left as it is.
+    if (this.target || this.querySelector(':scope>:not([slot],[data-rendered])')) connect();
+    else import('../render/form.js').then(({ renderForm }) => renderForm(this)).then(connect, console.error);
   }
 
   #load(): Promise<FormController> {
     return (this.#controller ??= import('./form-controller.js')
       .then(({ FormController }) => FormController.create(this, this.#signal ?? AbortSignal.abort()))
+      .then((controller) => (this.#loaded = controller))
       .catch((error: unknown) => {
         this.#controller = undefined;
         throw error;
@@ -89,11 +117,18 @@ export class CommentForm extends AttachedElement {
     afterOtherListeners(event, () => {
       const read = (name: string): string =>
         submitter?.getAttribute(`form${name}`) ?? form.getAttribute(name) ?? '';
-      const url = new URL(this.action ?? read('action'), document.baseURI);
+      const resolve = (address: string): URL => new URL(address, document.baseURI);
+      const url = resolve(submitter?.getAttribute('formaction') ?? this.action ?? read('action'));
+      // WordPress's own handler never lets another origin read its answer.
+      const isAllowed =
+        this.action &&
+        url.origin === resolve(this.action).origin &&
+        !url.pathname.endsWith('/wp-comments-post.php');
       const isOurs =
-        url.origin === location.origin && /post/i.test(read('method')) && /^(_self)?$/.test(read('target'));
-      if (this.#leftToBrowser || !(this.action || isOurs))
-        return void this.#controller?.then((loaded) => loaded.handOver());
+        url.origin === location.origin &&
+        (this.action || /post/i.test(read('method'))) &&
+        /^(_self)?$/.test(read('target'));
+      if (this.#leftToBrowser || !(isAllowed || isOurs)) return this.#loaded?.handOver();
       event.preventDefault();
       this.#busy = true;
       const submission = { url: url.href, data: new FormData(form, submitter), enctype: read('enctype') };

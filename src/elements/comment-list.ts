@@ -2,16 +2,36 @@ import type { PropertyDeclarations } from 'lit';
 import { orderOfItems, readItems, threadsOf, type Item, type Items } from '../markup/items.js';
 import { readPaging, type Paging, type Way } from '../markup/paging.js';
 import { createNotice } from '../render/notice.js';
+import type { RenderComment } from '../render/comment.js';
+import type { CommentSource } from '../sources/feed.js';
 import type { Order } from '../thread/order.js';
 import { AttachedElement } from './attached-element.js';
 import type { ListController } from './list-controller.js';
 
 /** A discussion's comments. It reads those that the server sent, and merges new ones in. */
 export class CommentList extends AttachedElement {
-  static override properties: PropertyDeclarations = { order: {} };
+  static override properties: PropertyDeclarations = {
+    order: {},
+    src: { reflect: true },
+    post: { reflect: true },
+    comments: { attribute: false },
+    source: { attribute: false },
+    renderComment: { attribute: false },
+  };
 
   /** Which end is on top: `asc` for the oldest, `desc` for the newest. Read from the markup if left out. */
   declare order?: string;
+
+  /** A JSON array of comments. With `post`, a WordPress comments endpoint. */
+  declare src?: string;
+  /** The id of the post whose comments `src` is asked for. */
+  declare post?: string;
+  /** Comments given by script, as REST-shaped objects or raw rows. They merge with any others by date. */
+  declare comments?: unknown[];
+  /** The site's own source of comments, in place of `src`. */
+  declare source?: CommentSource;
+  /** Renders the inside of each comment that arrives as data. */
+  declare renderComment?: RenderComment;
 
   /** @internal The list that was created for the first comment. */
   created?: Element;
@@ -33,6 +53,11 @@ export class CommentList extends AttachedElement {
     return threadsOf(this.items());
   }
 
+  /** Merges more comments in by date, and flashes them. Takes REST-shaped objects or raw rows. */
+  async add(comments: unknown[]): Promise<void> {
+    await (await (await this.controller()).data()).add(comments);
+  }
+
   /** @internal */
   items(): Items {
     return readItems(this.scope ?? this.created, this.getAttribute('item'));
@@ -52,7 +77,18 @@ export class CommentList extends AttachedElement {
   /** @internal What is left to load. */
   get paging(): Paging {
     const nav = this.navSelector && document.querySelector(this.navSelector);
-    return (this.#paging ??= readPaging(this.root ?? this, this.#address, nav || null));
+    if (this.#paging) return this.#paging;
+    const paging = readPaging(this.root ?? this, this.#address, nav || null);
+    if (!this.src && !this.source) return (this.#paging = paging);
+    // Nothing is fetched for a page that the server has rendered until the reader asks for more.
+    const shown = this.items().size;
+    const hasMore = shown && shown < Number(this.getAttribute('total') ?? Infinity);
+    return (this.#paging = {
+      ...paging,
+      page: 0,
+      previous: undefined,
+      next: hasMore ? (paging.next ?? 'more') : undefined,
+    });
   }
 
   set paging(paging: Paging | undefined) {
@@ -66,16 +102,15 @@ export class CommentList extends AttachedElement {
   }
 
   /** @internal Everything that changes the list, loaded on the first sign of intent. */
-  controller(): Promise<ListController> {
-    return (this.#controller ??= (async () => {
-      try {
-        const [{ ListController }] = await Promise.all([import('./list-controller.js'), this.updateComplete]);
-        return await ListController.create(this, this.#address, this.#signal ?? AbortSignal.abort());
-      } catch (error) {
+  async controller(): Promise<ListController> {
+    await this.updateComplete;
+    const signal = this.#signal ?? AbortSignal.abort();
+    return (this.#controller ??= import('./list-controller.js')
+      .then(({ ListController }) => ListController.create(this, this.#address, signal))
+      .catch((error: unknown) => {
         this.#controller = undefined;
         throw error;
-      }
-    })());
+      }));
   }
 
   /** @internal Tells screen readers a result. */
@@ -90,6 +125,8 @@ export class CommentList extends AttachedElement {
     this.append(this.#announcer);
     signal.onabort = () => (this.#controller = this.#paging = this.shownOrder = this.created = undefined);
     this.paging = this.#paging;
+    if (this.comments ?? ((this.src ?? this.source) && !this.threads[0]))
+      this.controller().catch(console.error);
     const reveal = (): void => {
       const id = /^#comment-(\d+)$/.exec(location.hash)?.[1];
       if (id && !document.getElementById(`comment-${id}`))

@@ -14,6 +14,7 @@ import { focusComment } from '../render/viewport.js';
 import { describe, Failure } from '../sources/failure.js';
 import { pastCache } from '../sources/http.js';
 import { fetchPage } from '../sources/page.js';
+import { newestId } from '../thread/ids.js';
 import type { CommentForm } from './comment-form.js';
 import { CommentErrorEvent, CommentPostedEvent, CommentSubmitEvent } from './events.js';
 import { FormFeedback, SUBMIT } from './form-feedback.js';
@@ -22,6 +23,9 @@ import { ReplyController } from './reply-controller.js';
 
 /** Long enough for a person to solve a captcha. */
 const HOLD_LIMIT_MS = 120_000;
+
+/** A reply stays open when a changed attribute makes the element start again. */
+const replies = new WeakMap<HTMLFormElement, ReplyController>();
 
 /** Connects a form to posting, replying and drafts. */
 export class FormController {
@@ -45,7 +49,8 @@ export class FormController {
     readonly words: Words,
     readonly signal: AbortSignal,
   ) {
-    this.reply = new ReplyController(host, form, words);
+    this.reply = replies.get(form) ?? new ReplyController(host, form, words);
+    replies.set(form, this.reply);
     this.#feedback = new FormFeedback(form);
     this.reply.box.addEventListener('keydown', (event) => this.#onKey(event), { signal, capture: true });
     signal.addEventListener('abort', () => this.#feedback.clear());
@@ -66,7 +71,7 @@ export class FormController {
     this.#pending = this.#restoreDraft(drafts).catch(console.warn);
   }
 
-  async submit(submission: Submission): Promise<void> {
+  async submit(submission: Omit<Submission, 'parent'>): Promise<void> {
     const { host, form } = this;
     const attempt = this.#attempt();
     this.#feedback.setBusy(true);
@@ -83,7 +88,11 @@ export class FormController {
           const veto = await this.#askListeners(submission.data);
           if (veto) return { kind: 'refused', reason: veto, status: 0 };
           const charset = form.getAttribute('accept-charset')?.split(/[\s,]/)[0] || document.characterSet;
-          return readAnswer(await send({ ...submission, charset }), submission, list.context);
+          let request: Submission = { ...submission, charset, parent: attempt.parent };
+          if (host.matches('[action],[ajax-action],[wp-nonce]') || /wp(\/|%2F)v2/i.test(request.url)) {
+            request = (await import('../posting/endpoint.js')).addressTo(host, request);
+          }
+          return readAnswer(await send(request), request, list.context);
         },
       });
       await this.#conclude(result, list);
@@ -112,11 +121,9 @@ export class FormController {
 
   #attempt(): Attempt {
     const author = visibleField(this.form, AUTHOR)?.value ?? '';
-    const after = [...(this.host.list?.items().keys() ?? [])].reduce(
-      (newest, id) => Math.max(newest, +id || 0),
-      0,
-    );
-    return { text: commentBox(this.form)?.value ?? '', author, parent: this.reply.parent, after };
+    const known = new Set(this.host.list?.items().keys());
+    const after = newestId(known);
+    return { text: commentBox(this.form)?.value ?? '', author, parent: this.reply.parent, after, known };
   }
 
   /** Resolves with the reason if a listener stops the post. A plain veto has no words. */
@@ -152,6 +159,9 @@ export class FormController {
       box.dispatchEvent(new Event('input', { bubbles: true }));
       this.reply.close();
     }
+    const hide = host.getAttribute('hide-after-post');
+    for (const element of hide ? document.querySelectorAll<HTMLElement>(hide) : [])
+      element.style.display = 'none';
     if (result.state === 'received') {
       this.#feedback.showStatus(words('received'));
       if (isUntouched) box.focus();

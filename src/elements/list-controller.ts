@@ -10,6 +10,7 @@ import { PageSource } from '../sources/pages.js';
 import type { ListContext, Source } from '../sources/source.js';
 import { orderOf } from '../thread/order.js';
 import type { CommentList } from './comment-list.js';
+import type { DataList } from './data-list.js';
 import { CommentRenderEvent, CommentsAddedEvent } from './events.js';
 
 /** How long merging may keep the page busy before it lets the browser paint and handle input. */
@@ -19,10 +20,16 @@ const SLICE_MS = 40;
 export class ListController {
   readonly context: ListContext;
   source: Source;
+  /** Settles once the first comments from `src` or a script are shown, or have failed to load. */
+  started?: Promise<void>;
+  #data?: Promise<DataList>;
   #queue: Promise<unknown> = Promise.resolve();
 
   static async create(host: CommentList, address: string, signal: AbortSignal): Promise<ListController> {
-    return new ListController(host, await wordsFor(host), address, signal);
+    const list = new ListController(host, await wordsFor(host), address, signal);
+    if ((host.src ?? host.source ?? host.comments) && !signal.aborted)
+      list.started = (await list.data()).start();
+    return list;
   }
 
   constructor(
@@ -37,6 +44,7 @@ export class ListController {
       strays: new Set(),
       items: () => host.items(),
       form: () => host.form,
+      render: async (comment) => (await this.data()).render(comment),
       navSelector: () => host.navSelector,
       order: (hint) =>
         host.knownOrder ??
@@ -44,6 +52,11 @@ export class ListController {
         'asc',
     };
     this.source = new PageSource(this.context, address, host.paging);
+  }
+
+  /** What the list needs for comments that arrive as data. */
+  data(): Promise<DataList> {
+    return (this.#data ??= import('./data-list.js').then(({ DataList }) => DataList.create(this)));
   }
 
   /** Loads more in one way. Resolves with the new comments, and rejects with the cause of a failure. */
@@ -104,7 +117,8 @@ export class ListController {
       );
       if (added[0]) host.dispatchEvent(new CommentsAddedEvent(elements));
     }
-    host.paging = { ...host.paging, ...this.source.more };
+    if (!page) (await this.data()).showTotal(batch.total, batch.partial ? added.length : 0);
+    host.paging = { ...host.paging, previous: this.source.more.previous, next: this.source.more.next };
     return added;
   }
 
@@ -128,8 +142,7 @@ export class ListController {
   }
 
   #create = (entry: Entry, depth: number): HTMLElement => {
-    const element = entry.create();
-    element.className = element.className.replace(/\bdepth-\d+/, `depth-${depth}`);
+    const element = entry.create(depth);
     this.host.dispatchEvent(new CommentRenderEvent(entry.id, element));
     return element;
   };

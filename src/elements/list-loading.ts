@@ -33,6 +33,7 @@ export function loadMore(list: ListController, way: Way, hurried?: boolean): Pro
 }
 
 export async function reveal(list: ListController, id: string, scroll: boolean): Promise<Item | undefined> {
+  await list.started;
   let item = list.host.items().get(id);
   for (let pages = 0; !item && pages < MAX_PAGES; pages++) {
     const { previous, next } = list.source.more;

@@ -56,8 +56,8 @@ export class LoadMore extends AttachedElement {
       error = await loading.loadForReader(controller, way, this, () => !this.#way);
     } catch {
       // The code for loading did not arrive, so the link does what it would have done without us.
-      if (navigator.onLine) location.assign(list.paging[way] ?? '');
-      else error = this.#say('offline');
+      if (navigator.onLine && list.paging[way]?.includes('/')) location.assign(list.paging[way]);
+      else error = this.#say(navigator.onLine ? 'network' : 'offline');
     }
     this.#show(false, error);
   }

@@ -68,13 +68,17 @@ export class ReplyController {
   open(
     id: string,
     item?: Item,
-    link = item?.element.querySelector<HTMLElement>('.comment-reply-link') ?? undefined,
+    link = item?.element.querySelector<HTMLElement>('.comment-reply-link,[data-reply]') ?? undefined,
   ): void {
     if (item?.children.some(({ element }) => element.contains(link ?? null))) link = undefined;
     this.#link = link;
     this.#setParent(id);
     const name = (item && authorOf(item)) ?? `#${id}`;
-    this.#showTitle(link?.dataset.replyto ?? this.words('replyTo', { name }));
+    this.#showTitle(
+      this.host.getAttribute('title-reply-to')?.replace(/{name}|%s/, () => name) ??
+        link?.dataset.replyto ??
+        this.words('replyTo', { name }),
+    );
     if (item) {
       if (!this.#home.parentNode) this.box.before(this.#home);
       const [parent, before] = placeUnder(item, link);
@@ -128,7 +132,7 @@ export class ReplyController {
       const button = (cancel = create('button', 'comment-reply-cancel'));
       Object.assign(button, {
         type: 'button',
-        textContent: this.words('cancelReply'),
+        textContent: this.host.getAttribute('cancel-reply-link') ?? this.words('cancelReply'),
         onclick: () => this.cancel(),
       });
       title.after(button);

@@ -13,7 +13,6 @@ export const en = {
   posted: 'Your comment was posted.',
   received: 'Your comment was received and is awaiting review.',
   kept: '{cause} Your text is kept, so you can send it again.',
-  network: 'The connection to the server failed.',
   timeout: 'The server did not answer in time.',
   empty: 'The server sent an empty answer.',
   status: 'The server answered with error {status}.',

@@ -8,7 +8,7 @@ export interface Entry extends Dated {
   /** Empty at the top level. */
   parent: string;
   /** Makes the item, safe to insert and without its replies. */
-  create(): HTMLElement;
+  create(depth: number): HTMLElement;
   /** The item in a server's answer, where there is one. Inert. */
   original?: HTMLElement;
 }

@@ -27,6 +27,8 @@ export function endOf({ element, children }: Item): Element {
 
 /** Finds or makes the element that holds a parent's replies, as the server's answer has it. */
 function containerFor(parent: Item, root: Element, original?: Element, originalParent?: Element): Element {
+  const marked = parent.element.querySelector('[data-replies]');
+  if (marked) return marked;
   const wrappers: Element[] = [];
   if (original && originalParent) {
     for (let up = original.parentElement; up && !up.contains(originalParent); up = up.parentElement)
@@ -72,7 +74,10 @@ export function* merge(batch: Batch, list: Destination): Generator<Item> {
     const siblings = parent?.children ?? threads;
     const key = parent?.id ?? '';
     const known = items.get(id);
-    if (known) {
+    // An orphan moves under its parent once that has arrived.
+    if (known && parent && !known.parent && !original && !known.element.contains(parent.element))
+      threads.splice(threads.indexOf(known), 1);
+    else if (known) {
       if (original) known.element.classList.toggle('parent', original.classList.contains('parent'));
       const index = batch.partial ? -1 : siblings.indexOf(known, cursors.get(key));
       if (index >= 0) cursors.set(key, index + 1);
@@ -92,7 +97,13 @@ export function* merge(batch: Batch, list: Destination): Generator<Item> {
     }
 
     const depth = (parent?.depth ?? 0) + 1;
-    const item: Item = { id, parent: key, depth, element: list.create(entry, depth), children: [] };
+    const item: Item = {
+      id,
+      parent: key,
+      depth,
+      element: known?.element ?? list.create(entry, depth),
+      children: known?.children ?? [],
+    };
     const before = siblings[place - 1];
     const after = siblings[place];
     if (before) endOf(before).after(item.element);
@@ -107,16 +118,18 @@ export function* merge(batch: Batch, list: Destination): Generator<Item> {
     cursors.set(key, place + 1);
     items.set(id, item);
     if (batch.partial) strays.add(id);
-    yield item;
+    if (!known) yield item;
   }
 }
 
-/** Sets the odd, even and thread classes anew, in lists that use them. */
+/** Sets the depth, odd, even and thread classes anew, in lists that use them. */
 export function renumber(items: Items): void {
   let index = 0;
   let threadIndex = 0;
-  for (const { element, parent } of items.values()) {
+  for (const { element, parent, depth } of items.values()) {
     const { classList } = element;
+    if (!classList.contains(`depth-${depth}`) && classList.value.includes('depth-'))
+      classList.value = classList.value.replace(/\bdepth-\d+/, `depth-${depth}`);
     const classes = positionClasses(index++, parent ? undefined : threadIndex++);
     if (!classList.contains('odd') && !classList.contains('even')) continue;
     for (const name in classes) classList.toggle(name, classes[name]);

@@ -18,7 +18,7 @@ export function parse(html: string): Document {
 export function purifier(
   config: Config,
   afterElement: (element: Element) => void,
-): (dirty: Node) => DocumentFragment {
+): (dirty: Node | string) => DocumentFragment {
   const instance: DOMPurify = createPurifier(window);
   instance.setConfig({ ...config, RETURN_DOM_FRAGMENT: true, TRUSTED_TYPES_POLICY: policy });
   instance.addHook('afterSanitizeAttributes', afterElement);

@@ -1,25 +1,13 @@
 import { commentBox } from '../markup/fields.js';
 import { postAddress } from '../markup/paging.js';
+import { plainText } from '../markup/parts.js';
 import { failureOf, type Answer } from '../sources/http.js';
 import { readPage } from '../sources/page.js';
 import type { ListContext } from '../sources/source.js';
-import type { Outcome } from './outcome.js';
+import { refusal, type Outcome } from './outcome.js';
 import type { Submission } from './send.js';
 
 const ERROR = '[role=alert],.error,.errors,.errorlist,.alert-danger,.is-error';
-
-/** The words of a server's message, without its markup. */
-export function plainText(element?: Element | null): string {
-  for (const hidden of element?.querySelectorAll('script,style,[href^="javascript:"]') ?? []) hidden.remove();
-  for (const block of element?.querySelectorAll('p,br,li,h1,h2,div') ?? []) block.after(' ');
-  return element?.textContent.replace(/\s+/g, ' ').trim().slice(0, 1000) ?? '';
-}
-
-/** A server that fails with a message may have stored the comment first; one that objects has not. */
-export function refusal(message: string, status: number, field?: string): Outcome {
-  const reason = new Error(message);
-  return status >= 500 ? { kind: 'unknown', reason } : { kind: 'refused', reason, status, field };
-}
 
 /** An error that the answer shows and this page does not. */
 function newError(page: Document): string | undefined {
@@ -37,15 +25,20 @@ function newError(page: Document): string | undefined {
 /** Reads any answer to a post. Messages come in the site's language, so only structure and status count. */
 export async function readAnswer(
   answer: Answer,
-  { data }: Submission,
+  submission: Submission,
   context: ListContext,
 ): Promise<Outcome> {
   const { ok, status, redirected, url, text, headers } = answer;
+  const id = headers.get('x-comment-id');
+  if (!id && text.trim() && !/^\s*<(!doctype|html)/i.test(text) && (!redirected || /^\s*{/.test(text))) {
+    const outcome = await (await import('./data-answer.js')).readDataAnswer(answer, submission, context);
+    if (outcome) return outcome;
+  }
   const batch = readPage(answer, context);
   const { document: page, form, list } = batch.page;
 
   if (redirected) {
-    const redirectTo = data.get('redirect_to');
+    const redirectTo = submission.data.get('redirect_to');
     const expected = [
       location.href,
       typeof redirectTo === 'string' ? new URL(redirectTo, url).href : location.href,
@@ -60,15 +53,14 @@ export async function readAnswer(
     }
   }
 
-  const id = headers.get('x-comment-id');
   if (id && ok) return { kind: 'accepted', id, batch: { ...batch, partial: true } };
   const died = plainText(page.querySelector('.wp-die-message') ?? page.querySelector('#error-page'));
-  if (died) return refusal(died, status);
+  if (died) return refusal(new Error(died), status);
   const error = newError(page);
-  if (error && !ok) return refusal(error, status);
+  if (error && !ok) return refusal(new Error(error), status);
   const failure = failureOf(answer);
   const isPlain = status >= 400 && status < 500 && !form && failure.code === 'status' && text.length < 2000;
   const plain = isPlain && plainText(page.body);
-  if (plain) return refusal(plain, status);
+  if (plain) return refusal(new Error(plain), status);
   return { kind: 'unknown', reason: error ? new Error(error) : failure, batch };
 }

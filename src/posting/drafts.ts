@@ -16,7 +16,7 @@ function draftFrom({ text, parent, sent }: Stored = {}): Draft | undefined {
   const isAttempt =
     typeof attempt?.after === 'number' &&
     [attempt.text, attempt.author, attempt.parent].every((part) => typeof part === 'string');
-  return { text, parent, sent: isAttempt ? (attempt as Attempt) : undefined };
+  return { text, parent, sent: isAttempt ? { ...(attempt as Attempt), known: undefined } : undefined };
 }
 
 /** One post's drafts. Each visit writes under a key of its own, so tabs cannot overwrite each other. */
@@ -50,7 +50,12 @@ export class Drafts {
 
   save(draft: Draft): boolean {
     write(this.#prefix, { key: this.#key }, 'sessionStorage');
-    return write(this.#key, draft.text.trim() ? { ...draft, savedAt: Date.now() } : undefined);
+    return write(
+      this.#key,
+      draft.text.trim()
+        ? { ...draft, sent: draft.sent && { ...draft.sent, known: undefined }, savedAt: Date.now() }
+        : undefined,
+    );
   }
 
   /** Whether another tab has just taken this one's draft. */

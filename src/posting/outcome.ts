@@ -1,5 +1,4 @@
 import type { Batch } from '../markup/batch.js';
-import type { Failure } from '../sources/failure.js';
 
 /** What an answer to a post says, whatever form it came in. */
 export type Outcome =
@@ -8,4 +7,9 @@ export type Outcome =
   /** The server does not have it, and says why. */
   | { kind: 'refused'; reason: Error; status: number; field?: string }
   /** It may or may not be stored. `batch` holds any comments that the answer showed. */
-  | { kind: 'unknown'; reason: Failure | Error; batch?: Batch };
+  | { kind: 'unknown'; reason: Error; batch?: Batch };
+
+/** A server that fails with a message may have stored the comment first; one that objects has not. */
+export function refusal(reason: Error, status: number, field?: string): Outcome {
+  return status >= 500 ? { kind: 'unknown', reason } : { kind: 'refused', reason, status, field };
+}

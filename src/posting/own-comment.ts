@@ -11,6 +11,8 @@ export interface Attempt {
   parent: string;
   /** The highest comment id in the list at the time. The reader's own has a higher one. */
   after: number;
+  /** The ids in the list at the time, for servers whose ids do not count up. Not kept across a reload. */
+  known?: Set<string>;
 }
 
 /** Only letters and digits survive a server's rewriting of quotes, dashes, smilies and spaces. */
@@ -51,17 +53,24 @@ function overlap(part: string, whole: string): number {
 
 /**
  * The reader's comment among those of a batch. A wrong match would lose their words,
- * so a merely similar one counts only if the server is `sure` to have the comment.
+ * so the rules ease only if the server is `sure` to have the comment, and `loosely` is the last resort.
  */
-export function findOwn({ entries }: Batch, attempt: Attempt, sure: boolean): Entry | undefined {
+export function findOwn(
+  { entries }: Batch,
+  attempt: Attempt,
+  sure: boolean,
+  loosely: boolean,
+): Entry | undefined {
   const readings = [attempt.text, parse(`<body>${attempt.text}`).body.textContent].map(letters);
   const authors = [attempt.author, parse(attempt.author).body.textContent].map(letters);
   const originals = new Set(entries.map(({ original }) => original));
   let best: Entry | undefined;
   let bestScore = 0;
   for (const entry of entries) {
-    if (+entry.id <= attempt.after || (!attempt.parent && entry.parent)) continue;
-    const element = entry.original ?? entry.create();
+    const isOld =
+      attempt.known?.has(entry.id) || ((!sure || loosely || !attempt.known) && +entry.id <= attempt.after);
+    if (isOld || (!attempt.parent && entry.parent)) continue;
+    const element = entry.original ?? entry.create(1);
     const item = {
       element,
       children: entries.flatMap(({ parent, original }) =>
@@ -78,12 +87,12 @@ export function findOwn({ entries }: Batch, attempt: Attempt, sure: boolean): En
     const likeness = Math.max(
       ...readings.map((typed) => Math.min(overlap(typed, stored), body ? overlap(stored, typed) + 0.2 : 1)),
     );
-    if (!isExact && !(sure && likeness > 0.6)) continue;
+    if (!isExact && !(loosely && likeness > 0.6)) continue;
     const isAuthor = authors[0]
       ? authors.some((author) => name === author || hasRun(textsOf(element, originals), author))
       : element.matches('.byuser');
     // Others write "Thanks!" too.
-    if (!sure && !isAuthor && (authors[0] || document.querySelector('.logged-in-as'))) continue;
+    if (!loosely && !isAuthor && (authors[0] || document.querySelector('.logged-in-as'))) continue;
     const score =
       (isExact ? 4 : likeness) +
       2 * +isAuthor +

@@ -67,7 +67,7 @@ export async function find(
   const seek = (batch: Batch | undefined, loosely: boolean): (Result & { state: 'posted' }) | undefined => {
     const entry =
       batch &&
-      (id ? batch.entries.find((candidate) => candidate.id === id) : findOwn(batch, attempt, loosely));
+      (id ? batch.entries.find((candidate) => candidate.id === id) : findOwn(batch, attempt, sure, loosely));
     return entry && { state: 'posted', attempt, batch, entry };
   };
   let found = seek(answer, false);

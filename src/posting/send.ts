@@ -5,6 +5,8 @@ export interface Submission {
   url: string;
   data: FormData;
   enctype: string;
+  /** The id of the comment that it answers, or an empty string. */
+  parent: string;
   charset?: string;
   init?: RequestInit;
 }

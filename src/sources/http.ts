@@ -72,9 +72,13 @@ export function failureOf({ ok, status, text, headers }: Answer): Failure {
   return new Failure(ok ? (text.trim() ? 'unreadable' : 'empty') : 'status', { status });
 }
 
+export function cacheBuster(): { fresh: string } {
+  return { fresh: Math.random().toString(36).slice(2) };
+}
+
 /** An address that no page cache has seen. */
 export function pastCache(address: string): string {
   const url = new URL(address);
-  url.searchParams.set('fresh', Math.random().toString(36).slice(2));
+  url.searchParams.set('fresh', cacheBuster().fresh);
   return url.href;
 }

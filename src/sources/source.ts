@@ -1,6 +1,7 @@
 import type { Batch, Page } from '../markup/batch.js';
 import type { Items } from '../markup/items.js';
 import type { Paging, Way } from '../markup/paging.js';
+import type { CommentData } from '../thread/comment.js';
 import type { Order } from '../thread/order.js';
 
 /** What a source may know of the list that it feeds. */
@@ -13,6 +14,8 @@ export interface ListContext {
   order(hint?: Batch): Order;
   /** Ids of the comments that are shown ahead of their page. */
   strays: Set<string>;
+  /** Renders a comment that a post was answered with. */
+  render(comment: CommentData): Promise<Batch>;
   /** The form that posts to the list. */
   form(): HTMLFormElement | undefined;
   /** Selects the element that holds the server's page links, where they are not WordPress's. */

@@ -64,3 +64,19 @@ it('works with scripts off, and keeps comments across a restart', async (t) => {
     'No scripts here',
   );
 });
+
+for (const [path, link] of Object.entries({
+  '/rest.html': '.comment-reply-link',
+  '/template.html': '[data-reply]',
+})) {
+  it(`builds a discussion on ${path}`, async (t) => {
+    const { reader } = await openDemo(t, path);
+    await reader.page.waitForSelector('load-more button');
+    await reader.loadAll();
+    await reader.click(`#comment-6 ${link}`);
+    await reader.page.waitForSelector('#comment-6 textarea');
+    await reader.post('A reply over REST');
+    assert.equal(await reader.text('#comment-6 #comment-13 .comment-content'), 'A reply over REST');
+    assert.equal(await reader.count('[class*=depth-]'), 13);
+  });
+}

@@ -15,7 +15,14 @@ const wordpress =
   folder === 'wordpress' ? await (await import('../wordpress/site/start.js')).startWordPress() : undefined;
 const runner = spawn(
   process.execPath,
-  ['--test', '--test-reporter=spec', '--test-concurrency=2', ...flags, ...files],
+  [
+    ...(folder === 'unit' ? ['--import', 'tsx'] : []),
+    '--test',
+    '--test-reporter=spec',
+    '--test-concurrency=2',
+    ...flags,
+    ...files,
+  ],
   {
     stdio: 'inherit',
     env: { ...process.env, ...wordpress?.env },

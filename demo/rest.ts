@@ -1,0 +1,58 @@
+// As much of WordPress's /wp/v2/comments as the elements use.
+import type { IncomingMessage } from 'node:http';
+import type { Reply } from './server.js';
+import type { Store, StoredComment } from './store.js';
+import { accept, readForm, Refusal } from './submission.js';
+import { avatarAddress, escape, paragraphs } from './views.js';
+
+function json(value: unknown, status = 200, headers = {}): Reply {
+  return { status, headers: { 'content-type': 'application/json', ...headers }, body: JSON.stringify(value) };
+}
+
+function present({ id, parent, author, text, date, approved }: StoredComment): object {
+  return {
+    id,
+    parent,
+    author_name: escape(author),
+    author_avatar_urls: { 96: avatarAddress(author) },
+    date_gmt: date.slice(0, 19),
+    content: { rendered: paragraphs(text) },
+    status: approved ? 'approved' : 'hold',
+    meta: { city: id % 3 === 1 ? 'Sampletown' : '' },
+  };
+}
+
+export function listComments(store: Store, query: URLSearchParams): Reply {
+  const names = (parameter: string, parent: number): boolean | undefined =>
+    query.get(parameter)?.split(',').includes(`${parent}`);
+  const all = store.comments.filter(
+    ({ approved, parent }) =>
+      approved && names('parent', parent) !== false && !names('parent_exclude', parent),
+  );
+  if (query.get('order') !== 'asc') all.reverse();
+  const offset = Number(query.get('offset'));
+  return json(all.slice(offset, offset + Number(query.get('per_page') ?? 10)).map(present), 200, {
+    'x-wp-total': all.length,
+  });
+}
+
+export async function createComment(store: Store, request: IncomingMessage): Promise<Reply> {
+  try {
+    const form = await readForm(request);
+    return json(
+      present(
+        accept(
+          store,
+          ['author_name', 'author_email', 'content', 'parent'].map((name) => form.get(name)),
+        ),
+      ),
+      201,
+    );
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    return json(
+      { code: 'rest_comment_refused', message: escape(error.message) },
+      Math.max(error.status, 400),
+    );
+  }
+}

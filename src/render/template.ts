@@ -1,0 +1,71 @@
+import { webAddress } from '../markup/sanitize-body.js';
+
+/** One comment as templates and render callbacks see it. Every string is plain text. */
+export interface CommentView {
+  id: string;
+  parent: string;
+  depth: number;
+  type: string;
+  author: string;
+  authorUrl?: string;
+  avatar?: string;
+  /** In the page's language. */
+  date: string;
+  /** ISO 8601. */
+  datetime: string;
+  link: string;
+  /** The comment's text, sanitized. */
+  content: DocumentFragment;
+  held: boolean;
+  canReply: boolean;
+  /** The object as it arrived. */
+  fields: Record<string, unknown>;
+}
+
+const SLOT = /{{\s*([\w.-]+)\s*}}/g;
+const HAS_SLOT = /{{.+}}/;
+const ADDRESS = /^(href|src|poster|cite|action)$/;
+/** Any other attribute could run code, restyle the page or pass for one of its parts. */
+const PLAIN = /^(title|alt|class|datetime|lang|dir|value|content|width|height|data-.*|aria-.*)$/;
+
+/** A value of the view, or else of the original object, by a path such as `meta.city`. */
+export function fieldOf(comment: CommentView, path: string): string {
+  const follow = (start: unknown): unknown =>
+    path.split('.').reduce((value, key) => (value as Record<string, unknown> | null)?.[key], start);
+  const value = path in comment ? follow(comment) : follow(comment.fields);
+  return typeof value === 'string' || typeof value === 'number' || value === true ? String(value) : '';
+}
+
+/** Fills the `{{slots}}` of a site's template, and drops each element whose `data-if` names an empty value. */
+export function fillTemplate(template: HTMLTemplateElement, comment: CommentView): DocumentFragment {
+  const copy = template.content.cloneNode(true) as DocumentFragment;
+  const fill = (text: string): string => text.replace(SLOT, (_, path: string) => fieldOf(comment, path));
+  for (const element of copy.querySelectorAll('script,style')) element.remove();
+
+  const elements = [...copy.querySelectorAll('*')];
+  for (const element of elements) {
+    const condition =
+      element.getAttribute('data-if') ?? (element.matches('[data-reply],.comment-reply-link') && 'canReply');
+    if (condition && !fieldOf(comment, condition)) element.remove();
+    for (const { name, value } of [...element.attributes]) {
+      if (!HAS_SLOT.test(value)) continue;
+      const filled = fill(value);
+      const isAddress =
+        ADDRESS.test(name) &&
+        element.matches('a,img,video,audio,source,q,blockquote,form') &&
+        webAddress(filled);
+      const isOwnId = name === 'id' && !HAS_SLOT.test(value.replace(/{{\s*id\s*}}/g, ''));
+      if (isAddress || isOwnId || PLAIN.test(name)) element.setAttribute(name, filled);
+      else element.removeAttribute(name);
+    }
+  }
+  for (const parent of [copy, ...elements]) {
+    for (const node of [...parent.childNodes]) {
+      if (!(node instanceof Text) || !HAS_SLOT.test(node.data)) continue;
+      const [before = '', after] = node.data.split(/{{\s*content\s*}}/);
+      node.data = fill(before);
+      if (after !== undefined) node.after(comment.content, fill(after));
+    }
+  }
+  return copy;
+}

@@ -1,0 +1,14 @@
+import { cpus } from 'node:os';
+
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+export function printMachine(browserVersion) {
+  console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}, ${browserVersion}`);
+}
+
+/** Prints a figure beside its target. A miss makes the run fail. */
+export function check(name, value, limit, detail = '') {
+  const isMet = value <= limit;
+  console.log(`${isMet ? 'met   ' : 'MISSED'} ${name}: ${value.toFixed(2)} (at most ${limit}) ${detail}`);
+  if (!isMet) process.exitCode = 1;
+}
