@@ -23,7 +23,7 @@ export abstract class AttachedElement extends ReactiveElement {
   /** Sets the element up for the page as it is now. Runs again when a public property changes. */
   protected abstract start(signal: AbortSignal): void;
 
-  /** Reads the page anew. Call it after replacing the markup inside an element that stays. */
+  /** Reads the page anew. Call it after replacing the markup that `target` selects. */
   reset(): void {
     this.#life?.abort();
     this.#life = undefined;
@@ -63,6 +63,13 @@ export abstract class AttachedElement extends ReactiveElement {
 
   protected override willUpdate(changed: PropertyValues): void {
     if (changed.size) this.reset();
-    if (this.isConnected && !this.#life) this.start((this.#life = new AbortController()).signal);
+    if (!this.isConnected || this.#life) return;
+    const { signal } = (this.#life = new AbortController());
+    this.start(signal);
+    // Client-side navigation may keep the element and replace the markup inside it.
+    const wrapped = this.querySelector(':scope>:not([data-rendered],[slot],[class*=depth-])');
+    const observer = new MutationObserver(() => wrapped?.isConnected === false && this.reset());
+    observer.observe(this, { childList: true });
+    signal.addEventListener('abort', () => observer.disconnect());
   }
 }

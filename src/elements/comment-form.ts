@@ -74,7 +74,8 @@ export class CommentForm extends AttachedElement {
     else import('../render/form.js').then(({ renderForm }) => renderForm(this)).then(connect, console.error);
   }
 
-  #load(): Promise<FormController> {
+  /** @internal Everything that posts and replies, loaded on the first sign of intent. */
+  controller(): Promise<FormController> {
     return (this.#controller ??= import('./form-controller.js')
       .then(({ FormController }) => FormController.create(this, this.#signal ?? AbortSignal.abort()))
       .then((controller) => (this.#loaded = controller))
@@ -85,7 +86,7 @@ export class CommentForm extends AttachedElement {
   }
 
   #prepare(): void {
-    if (this.form) this.#load().catch(console.warn);
+    if (this.form) this.controller().catch(console.warn);
   }
 
   #onClick(event: MouseEvent): void {
@@ -93,14 +94,14 @@ export class CommentForm extends AttachedElement {
     const isCancel = (event.target as Element).closest('#cancel-comment-reply-link');
     if (isCancel && isCancel.closest('#respond,.comment-respond,comment-form')?.contains(this.form ?? null)) {
       event.preventDefault();
-      this.#load().then(
+      this.controller().then(
         (form) => form.reply.cancel(),
         () => location.assign(isCancel.getAttribute('href') ?? ''),
       );
     } else if (link && this.form && this.list?.root?.contains(link)) {
       event.preventDefault();
       muteCommentReplyScript();
-      this.#load().then(
+      this.controller().then(
         (form) => form.reply.openFrom(link),
         () => (navigator.onLine ? location.assign(link.getAttribute('href') ?? '') : this.#sayOffline(link)),
       );
@@ -132,7 +133,7 @@ export class CommentForm extends AttachedElement {
       event.preventDefault();
       this.#busy = true;
       const submission = { url: url.href, data: new FormData(form, submitter), enctype: read('enctype') };
-      void this.#load()
+      void this.controller()
         .then(
           (controller) => controller.submit(submission),
           () =>

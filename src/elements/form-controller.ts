@@ -34,7 +34,7 @@ export class FormController {
   readonly #poster = new Poster(() => this.#saveDraft());
   readonly #drafts?: Drafts;
   /** Work that the next post must wait for: fresh tokens, or the fate of a post from before a reload. */
-  #pending?: Promise<unknown>;
+  settled?: Promise<unknown>;
 
   static async create(host: CommentForm, signal: AbortSignal): Promise<FormController> {
     const { form, list } = host;
@@ -54,9 +54,9 @@ export class FormController {
     this.#feedback = new FormFeedback(form);
     this.reply.box.addEventListener('keydown', (event) => this.#onKey(event), { signal, capture: true });
     signal.addEventListener('abort', () => this.#feedback.clear());
+    if (host.hasAttribute('no-drafts')) return;
     form.addEventListener('change', () => rememberCommenter(form), { signal });
     recallCommenter(form);
-    if (host.hasAttribute('no-drafts')) return;
 
     const post = postIdOf(form) ?? host.getAttribute('post');
     const endpoint = postAddress(
@@ -68,7 +68,7 @@ export class FormController {
     for (const type of ['comment-reply', 'comment-reply-cancel'])
       host.addEventListener(type, save, { signal });
     addEventListener('storage', (event) => drafts.wasTaken(event) && save(), { signal });
-    this.#pending = this.#restoreDraft(drafts).catch(console.warn);
+    this.settled = this.#restoreDraft(drafts).catch(console.warn);
   }
 
   async submit(submission: Omit<Submission, 'parent'>): Promise<void> {
@@ -78,7 +78,7 @@ export class FormController {
     try {
       const list = await this.#list();
       const before = tokensOf(form).map((token) => [token, token.value] as const);
-      await this.#pending;
+      await this.settled;
       // The look after a reload has just found this very text.
       if (attempt.text && !commentBox(form)?.value) return;
       const result = await this.#poster.post(attempt, {
@@ -147,7 +147,7 @@ export class FormController {
     if (result.state === 'failed') {
       // The attempt may have used up a token.
       if (tokensOf(form)[0] && !host.action)
-        this.#pending = fetchPage(pastCache(location.href), list.context).catch(() => undefined);
+        this.settled = fetchPage(pastCache(location.href), list.context).catch(() => undefined);
       return this.#fail(result);
     }
     const box = commentBox(form);

@@ -14,7 +14,8 @@ import type { DataList } from './data-list.js';
 import { CommentRenderEvent, CommentsAddedEvent } from './events.js';
 
 /** How long merging may keep the page busy before it lets the browser paint and handle input. */
-const SLICE_MS = 40;
+const SLICE_MS = 30;
+const LONG_LIST = 500;
 
 /** Changes a `<comment-list>`: one merge and one flash, whatever the source. */
 export class ListController {
@@ -22,6 +23,7 @@ export class ListController {
   source: Source;
   /** Settles once the first comments from `src` or a script are shown, or have failed to load. */
   started?: Promise<void>;
+  caughtUp?: Promise<unknown>;
   #data?: Promise<DataList>;
   #queue: Promise<unknown> = Promise.resolve();
 
@@ -73,6 +75,11 @@ export class ListController {
   show(batch: Batch, isNews: (item: Item) => boolean = () => true): Promise<Item[]> {
     const shown = this.#queue.then(() => this.#show(batch, isNews));
     this.#queue = shown.catch(() => undefined);
+    if (batch.catchUp)
+      this.caughtUp = shown
+        .then(batch.catchUp)
+        .then((rest) => this.show(rest, isNews))
+        .catch(console.warn);
     return shown;
   }
 
@@ -85,6 +92,7 @@ export class ListController {
     if (root) {
       const needsStyles = entries[0]?.original?.querySelector('[class*=wp-container-],[class*=wp-elements-]');
       const styles = needsStyles && (await import('../markup/page-styles.js'));
+      if (host.hasAttribute('data-look') && entries.length > LONG_LIST) host.dataset.look = 'long';
       const items = host.items();
       const restoreView = holdView(
         root,
@@ -102,9 +110,11 @@ export class ListController {
         added.push(item);
         if (performance.now() < deadline) continue;
         if (batch.edge === 'start') restoreView();
+        const paused = performance.now();
         await new Promise((resume) => setTimeout(resume));
         if (signal.aborted) return added;
-        deadline = performance.now() + SLICE_MS;
+        // Frames get dearer as the list grows, so slices grow with them.
+        deadline = performance.now() + Math.min(SLICE_MS + 3 * (performance.now() - paused), 4 * SLICE_MS);
       }
       const elements = added.map(({ element }) => element);
       if (page && styles) styles.adoptNumberedStyles(page.document, elements);

@@ -29,6 +29,8 @@ export class ReplyController {
   readonly box: HTMLElement;
   /** Marks the form's own place. A comment node, so that the site's sibling selectors still match. */
   readonly #home = new Comment();
+  /** A form that the server sent as a reply has no other title to go back to. */
+  #cameAsReply: boolean;
   #link?: HTMLElement;
   #restoreTitle?: () => void;
 
@@ -41,6 +43,7 @@ export class ReplyController {
     const respond = form.closest<HTMLElement>('#respond,.comment-respond');
     const holdsList = scope?.contains(list?.root ?? null) && !list?.root?.contains(scope);
     this.box = (scope === form || holdsList ? respond : scope) ?? form;
+    this.#cameAsReply = !!this.parent;
   }
 
   /** The id of the comment being answered, or an empty string. */
@@ -98,10 +101,10 @@ export class ReplyController {
   /** Puts the form back, with its text. */
   close(): void {
     if (!this.parent) return;
-    // A form that the server sent as a reply has no other title to go back to.
-    if (this.#restoreTitle) this.#restoreTitle();
-    else this.#showTitle(this.words('titleReply'), false);
+    if (this.#cameAsReply) this.#showTitle(this.words('titleReply'), false);
+    else this.#restoreTitle?.();
     this.#restoreTitle = undefined;
+    this.#cameAsReply = false;
     this.#setParent('0');
     if (this.#home.parentNode) moveBefore(this.#home.parentNode, this.box, this.#home);
     this.#home.remove();
@@ -128,7 +131,7 @@ export class ReplyController {
       box.querySelector('#reply-title,.comment-reply-title,h2,h3,h4') ??
       box.insertBefore(create('p', 'comment-reply-title'), box.firstChild);
     let cancel = box.querySelector<HTMLElement>('#cancel-comment-reply-link');
-    if (!cancel) {
+    if (!cancel && replying) {
       const button = (cancel = create('button', 'comment-reply-cancel'));
       Object.assign(button, {
         type: 'button',
@@ -140,14 +143,12 @@ export class ReplyController {
 
     const ownWords = [...title.childNodes].filter((node) => !node.contains(cancel));
     const words = new Text(`${text} `);
-    const wasHidden = cancel.style.display === 'none';
-    const show = (shown: boolean): string => (cancel.style.display = shown ? '' : 'none');
+    const show = (shown: boolean): void => cancel?.style.setProperty('display', shown ? '' : 'none');
     for (const node of ownWords) node.remove();
     title.prepend(words);
     show(replying);
     this.#restoreTitle = () => {
-      if (wasHidden || created.includes(cancel)) words.replaceWith(...ownWords);
-      else words.data = `${this.words('titleReply')} `;
+      words.replaceWith(...ownWords);
       show(false);
       for (const element of created) element.remove();
     };

@@ -30,6 +30,8 @@ export interface Batch {
   /** Siblings may be missing between these, so each is placed by its age. */
   partial?: boolean;
   page?: Page;
+  /** Fetches comments that may have slipped in just before these. Nothing waits for it. */
+  catchUp?: () => Promise<Batch>;
   /** The number of comments in the whole discussion, if the answer tells. */
   total?: number;
 }

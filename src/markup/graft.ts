@@ -64,6 +64,14 @@ export function graftList(freshList: Element, near: Node): Element | undefined {
 
   const next = last.nextElementSibling && twinIn(last.nextElementSibling);
   const previous = first.previousElementSibling && twinIn(first.previousElementSibling);
+  // The heading's block may gain a count.
+  const heading = first.previousElementSibling;
+  if (previous && heading && !holdsForm(heading)) {
+    previous.className = heading.className;
+    previous.append(
+      ...[...heading.children].flatMap((part) => (twinOf(part, previous.children) ? [] : sanitizeSite(part))),
+    );
+  }
   if (next) next.before(...blocks);
   else if (previous) previous.after(...blocks);
   else parent.append(...blocks);

@@ -4,16 +4,25 @@ import { adoptStyles } from '../render/styles.js';
 const NUMBERED_CLASS = /\bwp-(container|elements)-[\w-]+/g;
 let renamings = 0;
 
-/** Adopts the style sheets that the site only sends once a post has comments. */
+/** Adds the styles that the site only sends once a post has comments, in the server's order. */
 export function adoptMissingStyles(page: Document): void {
-  for (const sheet of page.querySelectorAll('style[id^=wp-block-],link[rel=stylesheet][id^=wp-block-]')) {
-    if (document.getElementById(sheet.id) || sheet.closest('[id*=comment-]:not(style,link)')) continue;
-    const href = sheet.getAttribute('href');
-    if (href)
-      document.head.append(
-        Object.assign(document.createElement('link'), { rel: 'stylesheet', id: sheet.id, href }),
-      );
-    else adoptStyles(sheet.textContent);
+  let previous: Element | undefined;
+  for (const sheet of page.querySelectorAll(':is(head,body)>:is(style,link[rel=stylesheet])[id]')) {
+    let live = document.getElementById(sheet.id);
+    if (!live) {
+      live = document.createElement(sheet.localName);
+      for (const name of ['id', 'rel', 'href', 'media']) {
+        if (sheet.hasAttribute(name)) live.setAttribute(name, sheet.getAttribute(name) ?? '');
+      }
+      live.nonce = document.querySelector<HTMLElement>('style[nonce]')?.nonce ?? '';
+      if (previous) previous.after(live);
+      else document.head.prepend(live);
+    }
+    // Rules for numbered classes belong to their own page.
+    const isLonger = sheet.textContent.length > live.textContent.length;
+    if (isLonger && live.localName === 'style' && !sheet.id.includes('block-supports'))
+      live.textContent = sheet.textContent;
+    previous = live;
   }
 }
 

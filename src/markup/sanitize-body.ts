@@ -21,7 +21,7 @@ const purifyBody = purifier(
 
 /** The strict policy, for a comment's text: plain formatting only, with no ids, classes, styles or forms. */
 export function sanitizeBody(html: string): DocumentFragment {
-  const body = document.adoptNode(purifyBody(html));
+  const body = purifyBody(html);
   for (const block of body.children) if (!block.hasAttribute('dir')) block.setAttribute('dir', 'auto');
   // Outside a list, an item would close the comment's own when the page is saved and parsed again.
   for (const item of body.querySelectorAll('li:not(ul>*,ol>*)')) item.replaceWith(...item.childNodes);

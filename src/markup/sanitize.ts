@@ -9,9 +9,13 @@ const policy = (globalThis as { trustedTypes?: TrustedTypePolicyFactory }).trust
   { createHTML: (html: string) => html, createScriptURL: () => '' },
 ) as TrustedTypePolicy | undefined;
 
+function trusted(html: string): string {
+  return (policy?.createHTML(html) ?? html) as string;
+}
+
 /** An inert document, in which nothing runs or loads. Its nodes enter the page only as sanitized copies. */
 export function parse(html: string): Document {
-  return new DOMParser().parseFromString((policy?.createHTML(html) ?? html) as string, 'text/html');
+  return new DOMParser().parseFromString(trusted(html), 'text/html');
 }
 
 /** A private instance, so that a DOMPurify that the site uses keeps its own settings and hooks. */
@@ -20,9 +24,19 @@ export function purifier(
   afterElement: (element: Element) => void,
 ): (dirty: Node | string) => DocumentFragment {
   const instance: DOMPurify = createPurifier(window);
-  instance.setConfig({ ...config, RETURN_DOM_FRAGMENT: true, TRUSTED_TYPES_POLICY: policy });
+  instance.setConfig({ ...config, IN_PLACE: true, TRUSTED_TYPES_POLICY: policy });
   instance.addHook('afterSanitizeAttributes', afterElement);
-  return (dirty) => instance.sanitize(dirty, { RETURN_DOM_FRAGMENT: true }) ?? new DocumentFragment();
+  // One inert document serves every call. Making one for each comment would be most of the work.
+  const inert = document.implementation.createHTMLDocument();
+  return (dirty) => {
+    const holder = inert.createElement('div');
+    if (typeof dirty === 'string') holder.innerHTML = trusted(dirty);
+    else holder.append(inert.importNode(dirty, true));
+    instance.sanitize(holder);
+    const clean = new DocumentFragment();
+    for (const node of holder.childNodes) clean.append(document.importNode(node, true));
+    return clean;
+  };
 }
 
 const purifySite = purifier(
@@ -51,5 +65,5 @@ export function sanitizeSite(dirty: Node): DocumentFragment {
     else if (element.localName.includes('-')) element.replaceWith(...element.childNodes);
     else if (/^((li-)?comment-\d+|respond)$/.test(element.id)) element.removeAttribute('id');
   }
-  return document.adoptNode(clean);
+  return clean;
 }

@@ -61,7 +61,10 @@ export function findOwn(
   sure: boolean,
   loosely: boolean,
 ): Entry | undefined {
-  const readings = [attempt.text, parse(`<body>${attempt.text}`).body.textContent].map(letters);
+  // A server may escape tags, strip them, or take anything in angle brackets for one.
+  const readings = [attempt.text, attempt.text.replace(/<[^<>]*>/g, '')]
+    .flatMap((text) => [text, parse(`<body>${text}`).body.textContent])
+    .map(letters);
   const authors = [attempt.author, parse(attempt.author).body.textContent].map(letters);
   const originals = new Set(entries.map(({ original }) => original));
   let best: Entry | undefined;

@@ -22,6 +22,7 @@ const DUPLICATE = 409;
 export class Poster {
   /** The last attempt that may or may not have arrived. */
   unsettled?: Attempt;
+  #wasStopped = false;
 
   /** `onSend` runs just before the request leaves, so that `unsettled` can outlive a crash. */
   constructor(readonly onSend: () => void) {}
@@ -29,10 +30,18 @@ export class Poster {
   async post(attempt: Attempt, server: Server): Promise<Result> {
     const earlier = this.unsettled;
     const result =
-      (earlier && (await find(earlier, server, false))) ?? (await this.#send(attempt, server, earlier));
+      (earlier && (await this.#recheck(earlier, server))) ?? (await this.#send(attempt, server, earlier));
     if (result.state !== 'failed') this.unsettled = undefined;
     else if (result.refused) this.unsettled = earlier;
     return result;
+  }
+
+  /** Sending blind could post twice, so a look that cannot reach the server stops the post. Only once: it may never work. */
+  async #recheck(earlier: Attempt, server: Server): Promise<Result | undefined> {
+    let reason: Failure | undefined;
+    const found = await find(earlier, server, false, { onFailure: (failure) => (reason = failure) });
+    this.#wasStopped = !found && !this.#wasStopped && !!reason?.isPassing;
+    return this.#wasStopped ? { state: 'failed', reason } : found;
   }
 
   async #send(attempt: Attempt, server: Server, earlier?: Attempt): Promise<Result> {
@@ -47,11 +56,9 @@ export class Poster {
       outcome = { kind: 'accepted' };
     }
     if (outcome.kind === 'unknown') {
-      return (
-        (await find(attempt, server, false, outcome.batch)) ?? { state: 'failed', reason: outcome.reason }
-      );
+      return (await find(attempt, server, false, outcome)) ?? { state: 'failed', reason: outcome.reason };
     }
-    const found = await find(attempt, server, true, outcome.batch, outcome.id);
+    const found = await find(attempt, server, true, outcome);
     return found ? { ...found, held: outcome.held } : { state: 'received', attempt };
   }
 }
@@ -61,8 +68,11 @@ export async function find(
   attempt: Attempt,
   server: Pick<Server, 'look'>,
   sure: boolean,
-  answer?: Batch,
-  id?: string,
+  {
+    batch: answer,
+    id,
+    onFailure,
+  }: { batch?: Batch; id?: string; onFailure?: (failure: Failure) => void } = {},
 ): Promise<(Result & { state: 'posted' }) | undefined> {
   const seek = (batch: Batch | undefined, loosely: boolean): (Result & { state: 'posted' }) | undefined => {
     const entry =
@@ -80,7 +90,8 @@ export async function find(
     }
   } catch (error) {
     // A look that fails has found nothing, and the post's own outcome is the one to tell.
-    if (!(error instanceof Failure)) console.warn(error);
+    if (error instanceof Failure) onFailure?.(error);
+    else console.warn(error);
   }
   return sure ? seen.map((batch) => seek(batch, true)).find(Boolean) : undefined;
 }

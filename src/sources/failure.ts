@@ -8,6 +8,11 @@ export class Failure extends Error {
   ) {
     super(code);
   }
+
+  /** Whether trying again later may well work. */
+  get isPassing(): boolean {
+    return /network|offline|timeout/.test(this.code) || Number(this.values?.status) >= 500;
+  }
 }
 
 export function describe(error: unknown, words: Words): string {

@@ -3,6 +3,7 @@ import type { Batch, Page } from '../markup/batch.js';
 import { blocksAbove } from '../markup/counts.js';
 import { threadsOf } from '../markup/items.js';
 import { pageNumberOf, withPageNumber, type Way } from '../markup/paging.js';
+import { newestId } from '../thread/ids.js';
 import { pastCache } from './http.js';
 import { fetchPage } from './page.js';
 import type { PageSource } from './pages.js';
@@ -10,6 +11,7 @@ import type { PageSource } from './pages.js';
 type PageBatch = Batch & { page: Page };
 
 const MAX_REQUESTS = 25;
+const MAX_PAGES_BACK = 3;
 
 function countText(list?: Element | null): string {
   const blocks = list ? blocksAbove(list) : [];
@@ -90,6 +92,15 @@ export async function* look(source: PageSource, parent: string, page?: Page): As
   if (!parent) {
     const last = await findLastPage(source, batch);
     if (last !== batch) yield last;
+    // Other people's comments may have opened further pages since.
+    const newest = newestId(context.items().keys());
+    const isAllNew = ({ entries }: Batch): boolean =>
+      entries.every((entry) => entry.parent || +entry.id > newest);
+    for (let back = 0, current = last; back < MAX_PAGES_BACK && isAllNew(current); back++) {
+      const address = source.pagingOf(current.page)?.previous;
+      if (!address) break;
+      yield (current = await fetchPage(pastCache(address), context));
+    }
     return;
   }
   // A reply is on its parent's page, wherever that has moved to.

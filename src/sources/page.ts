@@ -30,7 +30,10 @@ export function readPage(answer: Answer, context: ListContext): Batch & { page: 
   const items = readItems(scope ?? found?.list, itemSelector);
   const list = threadsOf(items)[0]?.element.parentElement ?? undefined;
   if (found?.form && liveForm) syncTokens(found.form, liveForm);
-  return { entries: entriesOf(items), page: { url: answer.url, document, list, form: found?.form } };
+  return {
+    entries: entriesOf(items),
+    page: { url: answer.url.replace(/[?&]fresh=\w+$/, ''), document, list, form: found?.form },
+  };
 }
 
 export async function fetchPage(url: string, context: ListContext): Promise<Batch & { page: Page }> {

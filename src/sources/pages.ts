@@ -1,5 +1,6 @@
 import type { Batch, Entry, Page } from '../markup/batch.js';
 import { pageNumberOf, readPaging, withPageNumber, type Paging, type Way } from '../markup/paging.js';
+import { fetchPage } from './page.js';
 import type { ListContext, Source } from './source.js';
 
 /** The entries of the thread that holds comment `id`. */
@@ -68,7 +69,12 @@ export class PageSource implements Source {
     if (hasNewest && number > reached + 1) this.more.next = withPageNumber(page.url, reached + 1);
     // With nothing newer left to load, the page that follows carries straight on.
     else if (touches || (hasNewest && (!number || number >= reached))) {
-      if (hasNewest && number > reached) this.reached.next = page.url;
+      const behind = number > 1 && !touches && withPageNumber(page.url, number - 1);
+      if (behind) batch.catchUp = async () => this.fit(await fetchPage(behind, this.context));
+      if (hasNewest && number >= reached) {
+        this.reached.next = page.url;
+        this.more.next = this.pagingOf(page)?.next;
+      }
       return { ...batch, entries: this.arrange(entries), edge: isDescending ? 'start' : 'end' };
     }
     return { ...batch, entries: threadOf(entries, ownId), partial: true };

@@ -1,4 +1,4 @@
-import { compareAge, type Order } from './order.js';
+import type { Order } from './order.js';
 
 export interface FlatComment {
   id: string | number;
@@ -22,15 +22,7 @@ export interface TreeOptions {
   reverseChildren?: boolean;
 }
 
-interface Link<Comment> {
-  id: string | number;
-  date: number;
-  node: TreeNode<Comment>;
-  parent?: Link<Comment>;
-  replies?: Link<Comment>[];
-  /** The comment from which the search for cycles first came by. */
-  seenFrom?: Link<Comment>;
-}
+const NONE = -1;
 
 /**
  * Turns comments in any order into threads, sorted by date and then id. The input is left as it is.
@@ -40,55 +32,61 @@ export function buildTree<Comment extends FlatComment>(
   comments: Iterable<Comment>,
   { maxDepth = Infinity, order, reverseChildren }: TreeOptions = {},
 ): TreeNode<Comment>[] {
-  const links = new Map<unknown, Link<Comment>>();
-  const keyOf = (id: FlatComment['parent']): unknown => (`${Number(id)}` === id ? Number(id) : id);
+  // Comments are handled by their index, in typed arrays, which spares the garbage collector.
+  const kept: TreeNode<Comment>[] = [];
+  // As keys of an object, 5 and '5' are the same id.
+  const indexOf = Object.create(null) as Record<string, number | undefined>;
   for (const comment of comments) {
-    const { id, date } = comment;
-    if ((comment.approved === false && !comment.own) || links.has(keyOf(id))) continue;
-    const node: TreeNode<Comment> = { depth: 0, children: [], ...comment };
-    links.set(keyOf(id), {
-      id,
-      date: +new Date(date ?? NaN),
-      node,
-      parent: undefined,
-      replies: undefined,
-      seenFrom: undefined,
-    });
+    if (comment.approved !== false || comment.own)
+      indexOf[comment.id] ??= kept.push({ ...comment, depth: 0, children: [] }) - 1;
   }
-  for (const link of links.values()) link.parent = links.get(keyOf(link.node.parent) || null);
+  const root = kept.length;
+  const column = (): Int32Array => new Int32Array(root + 1).fill(NONE);
+  const at = (values: Int32Array | Float64Array, index: number): number => values[index] ?? NONE;
+  const [parents, seenFrom, firstReply, nextSibling] = [column(), column(), column(), column()];
+  const [dates, ids] = [new Float64Array(root), new Float64Array(root)];
+  kept.forEach(({ id, parent, date }, index) => {
+    parents[index] = (parent && parent !== '0' ? indexOf[parent] : root) ?? root;
+    dates[index] = typeof date === 'string' ? Date.parse(date) : (date ?? NaN);
+    ids[index] = +id;
+  });
+  const byAge = (a: number, b: number): number =>
+    at(dates, a) - at(dates, b) || at(ids, a) - at(ids, b) || a - b;
 
-  const top: Link<Comment>[] = [];
-  for (const link of links.values()) {
-    let up: Link<Comment> | undefined = link;
-    for (; up && !up.seenFrom; up = up.parent) up.seenFrom = link;
-    if (up?.seenFrom === link) {
+  for (let index = 0; index < root; index++) {
+    let up = index;
+    for (; up !== root && seenFrom[up] === NONE; up = at(parents, up)) seenFrom[up] = index;
+    if (seenFrom[up] === index) {
       let oldest = up;
-      for (let next = up.parent; next && next !== up; next = next.parent)
-        if (compareAge(next, oldest) < 0) oldest = next;
-      oldest.parent = undefined;
+      for (let next = at(parents, up); next !== up; next = at(parents, next))
+        if (byAge(next, oldest) < 0) oldest = next;
+      parents[oldest] = root;
     }
-    (link.parent ? (link.parent.replies ??= []) : top).push(link);
+    nextSibling[index] = at(firstReply, at(parents, index));
+    firstReply[at(parents, index)] = index;
   }
 
   const threads: TreeNode<Comment>[] = [];
-  const stack: [Link<Comment>, TreeNode<Comment>[], number][] = [];
-  const schedule = (
-    siblings: Link<Comment>[],
-    into: TreeNode<Comment>[],
-    depth: number,
-    newestFirst?: boolean,
-  ): void => {
-    siblings.sort(compareAge);
-    for (const link of newestFirst ? siblings : siblings.reverse()) stack.push([link, into, depth]);
-  };
-  schedule(top, threads, 1, order === 'desc');
-  for (let next; (next = stack.pop());) {
-    const [{ node, replies }, into, depth] = next;
-    into.push(node);
-    node.depth = depth;
-    node.children = [];
-    const nests = depth < maxDepth;
-    if (replies) schedule(replies, nests ? node.children : into, depth + +nests, reverseChildren);
+  /** The list that takes the next comment at each depth. */
+  const open = [threads];
+  const depths = column().fill(0);
+  for (const stack = [root]; stack.length;) {
+    const index = stack.pop() ?? root;
+    const node = kept[index];
+    const depth = at(depths, index);
+    if (node) {
+      node.depth = depth;
+      open[depth - 1]?.push(node);
+      open[depth] = node.children;
+    }
+    const replies: number[] = [];
+    for (let reply = at(firstReply, index); reply !== NONE; reply = at(nextSibling, reply)) {
+      depths[reply] = depth && depth >= maxDepth ? depth : depth + 1;
+      replies.push(reply);
+    }
+    replies.sort(byAge);
+    for (const reply of (node ? reverseChildren : order === 'desc') ? replies : replies.reverse())
+      stack.push(reply);
   }
   return threads;
 }

@@ -43,14 +43,16 @@ async function measure(script, count) {
   return result;
 }
 
-/** The mean over 500,000 comments, so that both sizes pay for their garbage. */
+/** The mean over 500,000 comments. The trees are kept, or only the large ones would outlive a garbage collection. */
 async function tree() {
   const { buildTree } = await import('/js/comment-elements.js');
   const runs = 500_000 / window.flat.length;
   buildTree(window.flat);
   const start = performance.now();
-  for (let run = 0; run < runs; run++) window.tree = buildTree(window.flat);
-  return { time: (performance.now() - start) / runs };
+  window.trees = Array.from({ length: runs }, () => buildTree(window.flat));
+  const time = (performance.now() - start) / runs;
+  window.trees.length = 1;
+  return { time };
 }
 
 async function rendering() {

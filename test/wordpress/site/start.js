@@ -88,7 +88,12 @@ export async function startWordPress() {
       stop,
       url,
       root,
-      env: { WORDPRESS_URL: url, WORDPRESS_ROOT: root, WORDPRESS_THEMES: themes.join() },
+      env: {
+        WORDPRESS_URL: url,
+        WORDPRESS_VERSION: version,
+        WORDPRESS_ROOT: root,
+        WORDPRESS_THEMES: themes.join(),
+      },
     };
   } catch (error) {
     await stop();

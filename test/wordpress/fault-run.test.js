@@ -1,0 +1,141 @@
+// Random sessions with a fault in every post. FAULTED_POSTS sets how many, and FAULT_SEED where to start.
+import assert from 'node:assert/strict';
+import { it } from 'node:test';
+import { seeded } from '../support/random.js';
+import { useBrowser } from '../support/reader.js';
+import { DROP, gate } from '../support/server.js';
+import { BAD_GATEWAY, brokenAnswers, isLook, isPage, isPost, once } from './site/faults.js';
+import { BLOCKS, CLASSIC, paged, thread } from './site/index.js';
+import { scene } from './site/scene.js';
+
+useBrowser();
+
+const POSTS_PER_RUN = 10;
+const runs = Math.ceil(Number(process.env.FAULTED_POSTS ?? 40) / POSTS_PER_RUN);
+const firstSeed = Number(process.env.FAULT_SEED ?? 0);
+const broken = Object.values(brokenAnswers).map(([answer]) => answer);
+
+/** Each sets a fault up and presses Submit. Those marked `racing` leave the widget nothing to see, so they need WordPress's duplicate check. */
+function faultsFor({ site, post, reader }, pick, writes) {
+  const submitWith = (handle) => (once(site, isPost, handle), reader.submit());
+  const reloadWith = async (handle) => {
+    const reached = gate();
+    once(site, isPost, (pass) => handle(pass).then(reached.open).then(gate));
+    // A resend may find the comment and never post.
+    await Promise.race([reached, reader.submit().catch(() => {})]);
+    await reader.visit();
+  };
+  return {
+    before: () => submitWith(() => pick(broken)),
+    'reload before': () => reloadWith(async () => {}),
+    'others during': () =>
+      submitWith((pass) =>
+        Promise.all([pass(), post.add({ text: 'Meanwhile' })]).then(([answer]) => pick([answer, DROP])),
+      ),
+    'racing: cut during': () => submitWith((pass) => (writes.push(pass()), DROP)),
+    after: () => submitWith((pass) => pass().then(() => pick(broken))),
+    'reload after': () => reloadWith((pass) => pass()),
+    'page fails after': () => (once(site, isPage, () => pick([BAD_GATEWAY, DROP])), reader.submit()),
+    'stale page after': () =>
+      post.unpaged().then(
+        (stale) => (
+          once(
+            site,
+            (request) => isPage(request) && !isLook(request),
+            () => stale,
+          ),
+          reader.submit()
+        ),
+      ),
+    'racing: look fails after': () => (
+      once(site, isLook, () => DROP),
+      submitWith((pass) => pass().then(() => DROP))
+    ),
+  };
+}
+
+for (let seed = firstSeed; seed < firstSeed + runs; seed++) {
+  it(`loses nothing and posts nothing twice, seed ${seed}`, async (t) => {
+    const random = seeded(seed);
+    const pick = (values) => values[random(values.length)];
+    const allowDuplicates = seed % 2 === 0;
+    const stage = await scene(t, {
+      theme: pick([CLASSIC, BLOCKS]),
+      options: paged(pick(['newest', 'oldest']), pick(['asc', 'desc']), 4),
+      comments: thread([null, 0, null, null, null, 4, null, null]),
+      plugins: ['mishaps'],
+      allowDuplicates,
+    });
+    const { site, post, reader } = stage;
+    const writes = [];
+    const faults = Object.entries(faultsFor(stage, pick, writes)).filter(
+      ([name]) => !(allowDuplicates && name.startsWith('racing')),
+    );
+    const log = [];
+    const written = [];
+    const settle = () =>
+      reader.run(async () => {
+        await (
+          await document.querySelector('comment-form').controller()
+        ).settled;
+        await (
+          await document.querySelector('comment-list').controller()
+        ).caughtUp;
+      });
+    const parent = () => reader.value('#comment_parent');
+    const steps = {
+      reply: async () =>
+        reader.reply(
+          pick(
+            await reader.page.$$eval('.comment-reply-link', (all) =>
+              all.map(({ dataset }) => dataset.commentid),
+            ),
+          ),
+        ),
+      cancel: async () => (await parent()) !== '0' && reader.click('#cancel-comment-reply-link'),
+      load: async () => (await reader.count('load-more button')) && reader.loadMore(),
+      reload: () => reader.visit().then(settle),
+    };
+
+    const check = async () => {
+      const [stored, box] = [await post.stored(), await reader.value()];
+      for (const text of written) {
+        const copies = stored.filter((comment) => comment.text === text).length;
+        assert.ok(
+          copies === 1 || (copies === 0 && box === text),
+          `${copies} copies of ${text} after: ${log.join(', ')}`,
+        );
+      }
+    };
+
+    for (let posts = 0; posts < POSTS_PER_RUN; posts++) {
+      if (!(await reader.value())) written.push(`"Text" number ${posts} -- of seed ${seed}...`);
+      await reader.write(written.at(-1));
+      await settle();
+      for (let count = random(3); count--;) {
+        log.push(pick(Object.keys(steps)));
+        await steps[log.at(-1)]();
+        await check();
+      }
+      // A reload may have found the text stored.
+      if (!(await reader.value())) written.push(`Text ${posts}, second go`);
+      await reader.write(written.at(-1));
+      const [name, fault] = pick(faults);
+      log.push(name);
+      await fault();
+      await Promise.all([settle(), ...writes]);
+      site.intercept = undefined;
+      await check();
+    }
+
+    if (await reader.value())
+      assert.equal((await reader.post(written.at(-1))).type, 'comment-posted', log.join(', '));
+    await check();
+    // Other people's comments come with the next page that holds them.
+    await reader.post('The last word').then(settle);
+    await reader.loadAll();
+    const shown = await reader.ids();
+    const server = (await reader.outline(await post.unpaged())).map((line) => Number(/\d+/.exec(line)[0]));
+    assert.deepEqual(shown, server, log.join(', '));
+  });
+}
