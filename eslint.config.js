@@ -11,7 +11,7 @@ export default ts.config(
   wc['flat/recommended'],
   {
     languageOptions: { globals: { ...globals.browser, ...globals.node } },
-    settings: { wc: { elementBaseClasses: ['ReactiveElement', 'AttachedElement'] } },
+    settings: { wc: { elementBaseClasses: ['ReactiveElement', 'AttachedElement', 'ListCompanion'] } },
   },
   {
     files: ['**/*.ts'],

@@ -1,33 +1,56 @@
-import { defineConfig, type UserConfig } from 'vite';
+import { readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { minify } from 'terser';
+import { defineConfig, type Plugin, type UserConfig } from 'vite';
 
-const shared: UserConfig['build'] = {
-  target: 'es2022',
-  minify: false,
-  cssMinify: true,
-  reportCompressedSize: false,
+const { version: purifyVersion } = JSON.parse(
+  readFileSync('node_modules/dompurify/package.json', 'utf8'),
+) as { version: string };
+
+const shared = { target: 'es2022', minify: false, cssMinify: true, reportCompressedSize: false };
+
+// Lit's index imports its templates for their side effects, which the start-up code has no use for.
+const treeshake = { moduleSideEffects: (id: string): boolean => !id.includes('node_modules') };
+
+/** A second pass over the two chunks that the byte budget counts, which saves 1% after gzip. */
+const squeeze: Plugin = {
+  name: 'squeeze',
+  async generateBundle(_, files) {
+    for (const file of Object.values(files)) {
+      if (file.type !== 'chunk' || !/^(start|post)$/.test(file.name)) continue;
+      file.code = (await minify(file.code, { module: true, ecma: 2020 })).code ?? file.code;
+    }
+  },
 };
 
 /** For a script tag: a small start, with the rest in chunks that load on the first sign of intent. */
 const browser: UserConfig = {
+  plugins: [squeeze],
+  // DOMPurify's own source, without the helpers for old browsers that its build adds.
+  resolve: { alias: { dompurify: resolve('node_modules/dompurify/src/purify.ts') } },
+  define: { VERSION: JSON.stringify(purifyVersion) },
   build: {
     ...shared,
     lib: { entry: { 'comment-elements': 'src/index.ts', auto: 'src/auto.ts' }, formats: ['es'] },
     rolldownOptions: {
-      // Lit's index imports its templates for their side effects, which the start-up code has no use for.
-      treeshake: { moduleSideEffects: (id) => !id.includes('node_modules') },
+      treeshake,
+      checks: { pluginTimings: false },
       output: {
         minify: true,
         comments: false,
-        chunkFileNames: 'chunks/[name]-[hash].js',
+        // A stale translation only lacks new words, which then come in English.
+        chunkFileNames: ({ facadeModuleId }) =>
+          facadeModuleId?.includes('/translations/') ? 'chunks/[name].js' : 'chunks/[name]-[hash:6].js',
+        // Few large chunks compress better than many small ones. The entries hold no shared code,
+        // so that chunks never import them a second time, without the page's `?ver=`.
         codeSplitting: {
           groups: [
             {
               name: 'start',
-              test: (id) => !/src\/(auto|index)\.ts|lit-html|lit-element/.test(id),
-              tags: ['$initial'],
-              priority: 1,
+              test: /src\/(api|elements\/(define|auto-attach)|thread\/ids|render\/viewport)\.ts/,
+              priority: 2,
             },
-            { name: 'post', test: /elements\/(form|list)-controller/ },
+            { name: 'post', test: /elements\/controllers/, priority: 1 },
           ],
         },
       },
@@ -47,7 +70,7 @@ const classic: UserConfig = {
       name: 'commentElements',
       fileName: () => 'auto.classic.js',
     },
-    rolldownOptions: { output: { minify: true, comments: false } },
+    rolldownOptions: { treeshake, output: { minify: true, comments: false } },
   },
 };
 

@@ -2,7 +2,9 @@ import { readFile } from 'node:fs/promises';
 import { createServer, type IncomingMessage } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { extname } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
+import { transform } from 'esbuild';
 import { createComment, listComments } from './rest.js';
 import { Store } from './store.js';
 import { accept, readForm, Refusal } from './submission.js';
@@ -28,8 +30,12 @@ async function file(path: string, parts: Record<string, string> = {}): Promise<R
   const text = await readFile(new URL(path, root), 'utf8').catch(() =>
     Promise.reject(new Refusal(404, 'There is no such page.')),
   );
-  const header = await readFile(new URL('demo/header.html', root), 'utf8');
-  const body = text.replace(/<!-- demo:(\w+) -->/g, (_, name: string) => ({ header, ...parts })[name] ?? '');
+  const part = (name: string): Promise<string> => readFile(new URL(`demo/${name}.html`, root), 'utf8');
+  const [header, panel] = await Promise.all([part('header'), part('panel')]);
+  const body = text.replace(
+    /<!-- demo:(\w+) -->/g,
+    (_, name: string) => ({ header, panel, ...parts })[name] ?? '',
+  );
   return { body, headers: { 'content-type': `${TYPES[extname(path)] ?? 'text/plain'}; charset=utf-8` } };
 }
 
@@ -67,10 +73,26 @@ async function route(request: IncomingMessage): Promise<Reply> {
   if (!/^(GET|HEAD)$/.test(request.method ?? ''))
     throw new Refusal(405, `${request.method} is not allowed here.`);
   if (path === '/' || path === '/index.html') return article(query);
+  if (path === '/panel.js') {
+    const { code } = await transform((await file('demo/panel.ts')).body ?? '', { loader: 'ts' });
+    return { headers: { 'content-type': 'text/javascript' }, body: code };
+  }
   if (path === '/avatar.svg')
     return { headers: { 'content-type': 'image/svg+xml' }, body: avatar(query.get('name') ?? '') };
   if (!/^(\/[\w-]+)+(\.\w+)+$/.test(path)) throw new Refusal(404, 'There is no such page.');
   return file(path.startsWith('/dist/') ? `.${path}` : `demo/public${path}`);
+}
+
+/** Plays the network that the panel has chosen, for the widget's requests only. */
+async function overNetwork(request: IncomingMessage): Promise<Reply> {
+  const network =
+    request.headers['sec-fetch-dest'] === 'empty' &&
+    /\bdemo-network=(\w+)/.exec(request.headers.cookie ?? '')?.[1];
+  const badGateway: Reply = { status: 502, body: '<h1>502 Bad Gateway</h1>' };
+  if (network === 'slow') await sleep(1500);
+  if (network === 'failing') return badGateway;
+  const reply = await route(request);
+  return network === 'lossy' && request.method === 'POST' ? badGateway : reply;
 }
 
 function refuse(error: unknown): Reply {
@@ -80,7 +102,7 @@ function refuse(error: unknown): Reply {
 }
 
 const server = createServer(async (request, response) => {
-  const { status = 200, headers, body } = await route(request).catch(refuse);
+  const { status = 200, headers, body } = await overNetwork(request).catch(refuse);
   response
     .writeHead(status, {
       'content-type': 'text/html; charset=utf-8',

@@ -26,7 +26,7 @@ export function avatarAddress(author: string): string {
 export function avatar(name: string): string {
   const hue = [...name].reduce((sum, character) => (sum * 31 + character.charCodeAt(0)) % 360, 0);
   const initials = name.split(/\s+/, 2).map((word) => [...word][0] ?? '');
-  return `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 40 40"><rect width="40" height="40" fill="hsl(${hue} 42% 42%)"/>
+  return `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 40 40"><rect width="40" height="40" fill="hsl(${hue} 42% 36%)"/>
 <text x="20" y="25.5" fill="#fff" font-family="sans-serif" font-size="15" text-anchor="middle">${escape(initials.join('').toUpperCase())}</text></svg>`;
 }
 

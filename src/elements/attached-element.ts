@@ -1,7 +1,6 @@
 import { ReactiveElement, type PropertyDeclarations, type PropertyValues } from 'lit';
 import css from '../render/base.css?inline';
 import { adoptStyles } from '../render/styles.js';
-import type { CommentList } from './comment-list.js';
 
 /**
  * What the three elements share: light DOM, `target`, and one signal that ends all they have set up.
@@ -28,12 +27,6 @@ export abstract class AttachedElement extends ReactiveElement {
     this.#life?.abort();
     this.#life = undefined;
     this.requestUpdate();
-  }
-
-  protected findList(): CommentList | undefined {
-    const id = this.getAttribute('for');
-    const list = id ? document.getElementById(id) : document.querySelector('comment-list');
-    return list?.localName === 'comment-list' ? (list as CommentList) : undefined;
   }
 
   protected override createRenderRoot(): HTMLElement {

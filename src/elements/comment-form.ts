@@ -1,15 +1,16 @@
 import type { PropertyDeclarations } from 'lit';
 import { startUp } from '../locales/start-up.js';
+import { postIdOf } from '../markup/discussions.js';
+import { postAddress } from '../markup/paging.js';
+import { keys } from '../posting/storage.js';
 import { createNotice } from '../render/notice.js';
-import { AttachedElement } from './attached-element.js';
-import type { CommentList } from './comment-list.js';
+import { ListCompanion } from './list-companion.js';
 import type { FormController } from './form-controller.js';
 import { afterOtherListeners, clickedReplyLink, muteCommentReplyScript } from './intercept.js';
 
 /** Posts the site's own comment form without a reload, and moves it under a comment to reply. */
-export class CommentForm extends AttachedElement {
+export class CommentForm extends ListCompanion {
   static override properties: PropertyDeclarations = {
-    for: { reflect: true },
     action: { reflect: true },
     post: { reflect: true },
     closed: { type: Boolean, reflect: true },
@@ -17,8 +18,6 @@ export class CommentForm extends AttachedElement {
     loggedInAs: { attribute: 'logged-in-as', reflect: true },
   };
 
-  /** The id of the `<comment-list>`. May be left out where the page has one. */
-  declare for?: string;
   /** Where to post, in place of the form's own action. May be another origin that allows it. */
   declare action?: string;
 
@@ -43,9 +42,10 @@ export class CommentForm extends AttachedElement {
     return (scope?.matches('form') ? (scope as HTMLFormElement) : scope?.querySelector('form')) ?? undefined;
   }
 
-  /** @internal */
-  get list(): CommentList | undefined {
-    return this.findList();
+  /** @internal Names the post, for its drafts. */
+  get draftOwner(): string {
+    const endpoint = new URL(this.action ?? this.form?.getAttribute('action') ?? '', document.baseURI);
+    return `${postAddress(endpoint.href)} ${postIdOf(this.form) || (this.post ?? postAddress(location.href))}`;
   }
 
   /** Ends a reply and puts the form back in its place, with its text. */
@@ -67,7 +67,7 @@ export class CommentForm extends AttachedElement {
     const connect = (): void => {
       const { list, form } = this;
       if (list) list.form = form;
-      if (form?.contains(document.activeElement) || hasStoredText()) this.#prepare();
+      if (form?.contains(document.activeElement) || keys(`draft:${this.draftOwner} `)[0]) this.#prepare();
     };
     // A server's own "closed" or "log in" message is left as it is.
     if (this.target || this.querySelector(':scope>:not([slot],[data-rendered])')) connect();
@@ -76,7 +76,7 @@ export class CommentForm extends AttachedElement {
 
   /** @internal Everything that posts and replies, loaded on the first sign of intent. */
   controller(): Promise<FormController> {
-    return (this.#controller ??= import('./form-controller.js')
+    return (this.#controller ??= import('./controllers.js')
       .then(({ FormController }) => FormController.create(this, this.#signal ?? AbortSignal.abort()))
       .then((controller) => (this.#loaded = controller))
       .catch((error: unknown) => {
@@ -156,13 +156,5 @@ export class CommentForm extends AttachedElement {
     if (near.nextElementSibling?.matches('.comment-notice')) near.nextElementSibling.remove();
     near.after(notice);
     addEventListener('online', () => notice.remove(), { once: true, signal: this.#signal });
-  }
-}
-
-function hasStoredText(): boolean {
-  try {
-    return Object.keys(localStorage).some((key) => key.startsWith('comment-elements:'));
-  } catch {
-    return false;
   }
 }

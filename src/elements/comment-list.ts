@@ -1,4 +1,4 @@
-import type { PropertyDeclarations } from 'lit';
+import type { PropertyDeclarations, PropertyValues } from 'lit';
 import { orderOfItems, readItems, threadsOf, type Item, type Items } from '../markup/items.js';
 import { readPaging, type Paging, type Way } from '../markup/paging.js';
 import { createNotice } from '../render/notice.js';
@@ -7,6 +7,8 @@ import type { CommentSource } from '../sources/feed.js';
 import type { Order } from '../thread/order.js';
 import { AttachedElement } from './attached-element.js';
 import type { ListController } from './list-controller.js';
+
+const EXTRAS = ['live', 'mark-new', 'sortable', 'collapsible', 'relative-time'];
 
 /** A discussion's comments. It reads those that the server sent, and merges new ones in. */
 export class CommentList extends AttachedElement {
@@ -17,6 +19,7 @@ export class CommentList extends AttachedElement {
     comments: { attribute: false },
     source: { attribute: false },
     renderComment: { attribute: false },
+    ...Object.fromEntries(EXTRAS.map((name) => [name, {}])),
   };
 
   /** Which end is on top: `asc` for the oldest, `desc` for the newest. Read from the markup if left out. */
@@ -43,6 +46,7 @@ export class CommentList extends AttachedElement {
   shownOrder?: Order;
 
   #signal?: AbortSignal;
+  #extras?: AbortController;
   #address = location.href;
   #paging?: Paging;
   #controller?: Promise<ListController>;
@@ -101,11 +105,18 @@ export class CommentList extends AttachedElement {
     return (way === 'previous') === (!this.paging.page || this.knownOrder !== 'desc');
   }
 
+  /** @internal Whether the end with the newest threads is loaded. */
+  get hasNewest(): boolean {
+    return !(['previous', 'next'] as const).some(
+      (way) => this.paging[way] && this.isAbove(way) === (this.knownOrder === 'desc'),
+    );
+  }
+
   /** @internal Everything that changes the list, loaded on the first sign of intent. */
   async controller(): Promise<ListController> {
     await this.updateComplete;
     const signal = this.#signal ?? AbortSignal.abort();
-    return (this.#controller ??= import('./list-controller.js')
+    return (this.#controller ??= import('./controllers.js')
       .then(({ ListController }) => ListController.create(this, this.#address, signal))
       .catch((error: unknown) => {
         this.#controller = undefined;
@@ -118,15 +129,37 @@ export class CommentList extends AttachedElement {
     this.#announcer.replaceChildren(text);
   }
 
+  protected override willUpdate(changed: PropertyValues): void {
+    // Switching an extra leaves what is loaded as it is.
+    const isSwitch = EXTRAS.filter((name) => changed.delete(name))[0];
+    super.willUpdate(changed);
+    if (isSwitch && this.#extras) this.#startExtras();
+  }
+
+  #startExtras(): void {
+    this.#extras?.abort();
+    const { signal } = (this.#extras = new AbortController());
+    if (!EXTRAS.some((name) => this.hasAttribute(name))) return;
+    import('../extras/index.js').then(({ startExtras }) => startExtras(this, signal)).catch(console.error);
+  }
+
   protected start(signal: AbortSignal): void {
     this.#signal = signal;
     this.#address = location.href;
     this.#announcer.className = 'comment-announcer';
     this.append(this.#announcer);
-    signal.onabort = () => (this.#controller = this.#paging = this.shownOrder = this.created = undefined);
+    signal.onabort = () => {
+      this.#extras?.abort();
+      this.#controller = this.#extras = this.#paging = this.shownOrder = this.created = undefined;
+    };
     this.paging = this.#paging;
-    if (this.comments ?? ((this.src ?? this.source) && !this.threads[0]))
-      this.controller().catch(console.error);
+    const load = (): void => {
+      if (this.comments ?? ((this.src ?? this.source) && !this.threads[0]))
+        this.controller().catch(console.error);
+      this.#startExtras();
+    };
+    if (this.getAttribute('loading') === 'lazy') whenNear(this.root ?? this, signal, load);
+    else load();
     const reveal = (): void => {
       const id = /^#comment-(\d+)$/.exec(location.hash)?.[1];
       if (id && !document.getElementById(`comment-${id}`))
@@ -135,4 +168,17 @@ export class CommentList extends AttachedElement {
     addEventListener('hashchange', reveal, { signal });
     reveal();
   }
+}
+
+function whenNear(element: Element, signal: AbortSignal, run: () => void): void {
+  const observer = new IntersectionObserver(
+    (entries) => {
+      if (!entries.some(({ isIntersecting }) => isIntersecting)) return;
+      observer.disconnect();
+      run();
+    },
+    { rootMargin: '600px' },
+  );
+  observer.observe(element);
+  signal.addEventListener('abort', () => observer.disconnect());
 }

@@ -1,5 +1,5 @@
 // Everything a <comment-list> needs once its comments come from `src` or from a script.
-import { allWordsFor } from '../locales/en-more.js';
+import { dataWordsFor } from '../locales/en-data.js';
 import type { Batch } from '../markup/batch.js';
 import { showTotal } from '../markup/total.js';
 import { createRenderer } from '../render/comment.js';
@@ -25,7 +25,7 @@ export class DataList {
   #total?: number;
 
   static async create(list: ListController): Promise<DataList> {
-    await allWordsFor(list.host);
+    await dataWordsFor(list.host);
     return new DataList(list);
   }
 

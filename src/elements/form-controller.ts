@@ -1,7 +1,5 @@
 import { wordsFor, type Words } from '../locales/words.js';
-import { postIdOf } from '../markup/discussions.js';
 import { AUTHOR, commentBox, tokensOf, visibleField } from '../markup/fields.js';
-import { postAddress } from '../markup/paging.js';
 import { partOf } from '../markup/parts.js';
 import { readAnswer } from '../posting/answer.js';
 import { recallCommenter, rememberCommenter } from '../posting/commenter.js';
@@ -9,6 +7,7 @@ import { Drafts } from '../posting/drafts.js';
 import type { Attempt } from '../posting/own-comment.js';
 import { find, Poster, type Result } from '../posting/poster.js';
 import { send, type Submission } from '../posting/send.js';
+import { keys } from '../posting/storage.js';
 import { flash } from '../render/flash.js';
 import { focusComment } from '../render/viewport.js';
 import { describe, Failure } from '../sources/failure.js';
@@ -58,11 +57,7 @@ export class FormController {
     form.addEventListener('change', () => rememberCommenter(form), { signal });
     recallCommenter(form);
 
-    const post = postIdOf(form) ?? host.getAttribute('post');
-    const endpoint = postAddress(
-      new URL(host.action ?? form.getAttribute('action') ?? '', document.baseURI).href,
-    );
-    const drafts = (this.#drafts = new Drafts(`${endpoint} ${post ?? postAddress(location.href)}`));
+    const drafts = (this.#drafts = new Drafts(host.draftOwner));
     const save = (): void => this.#saveDraft();
     form.addEventListener('input', save, { signal });
     for (const type of ['comment-reply', 'comment-reply-cancel'])
@@ -218,8 +213,9 @@ export class FormController {
 
   async #restoreDraft(drafts: Drafts): Promise<void> {
     const box = commentBox(this.form);
+    const stored = keys(drafts.prefix)[0] && (await import('../posting/take-draft.js'));
     // What is in the box already was typed just now, or put back by the browser.
-    const draft = drafts.take(box?.value);
+    const draft = stored && stored.takeDraft(drafts, box?.value);
     if (!box || !draft) return this.#saveDraft();
     this.#poster.unsettled = draft.sent;
     box.value = draft.text;

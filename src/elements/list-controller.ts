@@ -5,7 +5,7 @@ import type { Item } from '../markup/items.js';
 import { merge, renumber } from '../markup/merge.js';
 import type { Way } from '../markup/paging.js';
 import { flash } from '../render/flash.js';
-import { holdView } from '../render/viewport.js';
+import { holdView } from '../render/hold-view.js';
 import { PageSource } from '../sources/pages.js';
 import type { ListContext, Source } from '../sources/source.js';
 import { orderOf } from '../thread/order.js';
@@ -24,6 +24,8 @@ export class ListController {
   /** Settles once the first comments from `src` or a script are shown, or have failed to load. */
   started?: Promise<void>;
   caughtUp?: Promise<unknown>;
+  /** Comments that sorting has taken out of the page, to be used again. */
+  readonly parked = new Map<string, HTMLElement>();
   #data?: Promise<DataList>;
   #queue: Promise<unknown> = Promise.resolve();
 
@@ -91,7 +93,7 @@ export class ListController {
     const root = host.root ?? (entries[0] && (host.created = await this.#createRoot(batch)));
     if (root) {
       const needsStyles = entries[0]?.original?.querySelector('[class*=wp-container-],[class*=wp-elements-]');
-      const styles = needsStyles && (await import('../markup/page-styles.js'));
+      const styles = needsStyles && (await import('../markup/numbered-styles.js'));
       if (host.hasAttribute('data-look') && entries.length > LONG_LIST) host.dataset.look = 'long';
       const items = host.items();
       const restoreView = holdView(
@@ -127,7 +129,8 @@ export class ListController {
       );
       if (added[0]) host.dispatchEvent(new CommentsAddedEvent(elements));
     }
-    if (!page) (await this.data()).showTotal(batch.total, batch.partial ? added.length : 0);
+    if (!page && (entries[0] || batch.total !== undefined || batch.edge))
+      (await this.data()).showTotal(batch.total, batch.partial ? added.length : 0);
     host.paging = { ...host.paging, previous: this.source.more.previous, next: this.source.more.next };
     return added;
   }
@@ -136,11 +139,7 @@ export class ListController {
     const { host } = this;
     const { scope, form } = host;
     if (page?.list) {
-      const [{ graftList }, styles] = await Promise.all([
-        import('../markup/graft.js'),
-        import('../markup/page-styles.js'),
-      ]);
-      styles.adoptMissingStyles(page.document);
+      const { graftList } = await import('../markup/graft.js');
       const list = graftList(page.list, scope ?? form ?? host);
       if (list && (!scope || scope.contains(list))) return list;
     }
@@ -152,6 +151,8 @@ export class ListController {
   }
 
   #create = (entry: Entry, depth: number): HTMLElement => {
+    const parked = this.parked.get(entry.id);
+    if (parked) return parked;
     const element = entry.create(depth);
     this.host.dispatchEvent(new CommentRenderEvent(entry.id, element));
     return element;

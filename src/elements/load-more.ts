@@ -1,18 +1,19 @@
 import type { PropertyDeclarations } from 'lit';
 import { startUp } from '../locales/start-up.js';
-import type { MessageKey, Words } from '../locales/words.js';
+import { wordsFor, type MessageKey, type Words } from '../locales/words.js';
 import { hidePageLinks, type Way } from '../markup/paging.js';
 import { createNotice } from '../render/notice.js';
-import { AttachedElement } from './attached-element.js';
+import { ListCompanion } from './list-companion.js';
 
 /** A button that loads more comments in place of the server's page links. */
-export class LoadMore extends AttachedElement {
-  static override properties: PropertyDeclarations = { for: { reflect: true }, way: { reflect: true } };
+export class LoadMore extends ListCompanion {
+  static override properties: PropertyDeclarations = { way: { reflect: true }, endless: { reflect: true } };
 
-  /** The id of the `<comment-list>`. May be left out where the page has one. */
-  declare for?: string;
   /** `previous` or `next`: load only those pages. Without it, those below the list come first. */
   declare way?: string;
+
+  /** Loads as the button comes near, for this many pages (3 if empty) before it waits for a press. */
+  declare endless?: string;
 
   #busy = false;
   #alert?: HTMLElement;
@@ -21,9 +22,10 @@ export class LoadMore extends AttachedElement {
     onclick: () => this.load(),
   });
   #words?: Words;
+  #translating?: Promise<void>;
 
   get #way(): Way | undefined {
-    const list = this.findList();
+    const list = this.list;
     const ways = (['next', 'previous'] as const).filter(
       (way) => (this.way ?? way) === way && list?.paging[way],
     );
@@ -32,19 +34,21 @@ export class LoadMore extends AttachedElement {
 
   protected start(signal: AbortSignal): void {
     document.addEventListener('comments-paging', () => this.requestUpdate(), { signal });
-    const list = this.findList();
+    const list = this.list;
     if (!list) return;
     if (!list.navSelector && (this.target || this.querySelector('a'))) {
       list.navSelector =
         this.target ?? `load-more${this.for ? `[for="${CSS.escape(this.for)}"]` : ''}:has(a)`;
       list.paging = undefined;
     }
+    if (typeof this.endless === 'string')
+      import('../extras/endless.js').then(({ startEndless }) => startEndless(this, signal), console.error);
     signal.onabort = hidePageLinks(list.paging, list.root ?? list);
   }
 
   /** Loads the next page, as a press of the button does. */
   async load(): Promise<void> {
-    const list = this.findList();
+    const list = this.list;
     const way = this.#way;
     if (!list || !way || this.#busy) return;
     this.#show(true, '');
@@ -69,6 +73,11 @@ export class LoadMore extends AttachedElement {
     this.requestUpdate();
   }
 
+  async #translate(): Promise<void> {
+    this.#words = await wordsFor(this);
+    this.requestUpdate();
+  }
+
   #say(key: MessageKey & keyof typeof startUp): string {
     return this.#words?.(key) ?? startUp[key];
   }
@@ -77,10 +86,10 @@ export class LoadMore extends AttachedElement {
     const way = this.#way;
     const button = this.#button;
     if (!way) return button.remove();
+    const own = this.getAttribute('text-load-more') ?? this.list?.paging.labels[way];
+    if (!own) this.#translating ??= this.#translate();
     const state = this.#busy ? 'loading' : this.#alert && 'retry';
-    button.textContent =
-      (state && this.#words?.(state)) ||
-      (this.getAttribute('text-load-more') ?? this.findList()?.paging.labels[way] ?? this.#say('loadMore'));
+    button.textContent = (state && this.#words?.(state)) || (own ?? this.#say('loadMore'));
     button.ariaDisabled = `${this.#busy}`;
     // Block themes style buttons by this class. In classic themes it would override their own style.
     button.classList.toggle('wp-element-button', !!this.closest('.wp-site-blocks'));

@@ -1,7 +1,9 @@
-import type { enMore } from './en-more.js';
+import type { enData } from './en-data.js';
+import type { enExtras } from './en-extras.js';
 import { en } from './en.js';
+import { languageOf } from './language.js';
 
-type English = typeof en & typeof enMore;
+type English = typeof en & typeof enData & typeof enExtras;
 type Plural = Partial<Record<Intl.LDMLPluralRule, string>> & { other: string };
 export type Messages = { [Key in keyof English]: English[Key] extends string ? string : Plural };
 export type MessageKey = keyof Messages;
@@ -23,14 +25,26 @@ function override(host: Element, name: string): string | undefined {
 }
 
 export async function wordsFor(host: Element): Promise<Words> {
-  const plurals = new Intl.PluralRules('en');
+  const language = languageOf(host);
+  // A translation that does not load leaves English, and never blocks a post.
+  const translation = /^en\b/.test(language)
+    ? undefined
+    : await import('./translations.js').then(({ load }) => load(language)).catch(() => undefined);
+  const plurals = new Intl.PluralRules(language);
   return (key, values = {}) => {
-    const message = english[key] ?? key;
+    const message = translation?.[key] ?? english[key] ?? key;
     const form = plurals.select(Number(values.n));
     const text =
       typeof message === 'string'
         ? (override(host, key) ?? message)
-        : (override(host, `${key}-${form}`) ?? override(host, key) ?? message[form] ?? message.other);
-    return text.replace(/{(\w+)}/g, (slot, name: string) => values[name]?.toLocaleString() ?? slot);
+        : (override(host, `${key}-${form}`) ??
+          override(host, key) ??
+          message[translation ? form : values.n === 1 ? 'one' : 'other'] ??
+          message.other);
+    return text.replace(
+      /{(\w+)}/g,
+      (slot, name: string) =>
+        (name === 'n' ? values.n?.toLocaleString(language) : values[name]?.toString()) ?? slot,
+    );
   };
 }

@@ -7,6 +7,7 @@ import { twinOf } from './signature.js';
  * `near` is a node of this discussion, which decides between look-alikes.
  */
 export function graftList(freshList: Element, near: Node): Element | undefined {
+  adoptMissingStyles(freshList.ownerDocument);
   const liveAncestors: Element[] = [];
   for (let up = near instanceof Element ? near : near.parentElement; up; up = up.parentElement)
     liveAncestors.push(up);
@@ -78,4 +79,26 @@ export function graftList(freshList: Element, near: Node): Element | undefined {
   const list = parent.querySelector('[data-grafted]') ?? undefined;
   list?.removeAttribute('data-grafted');
   return list;
+}
+
+/** Adds the styles that block themes only send once a post has comments, in the server's order. */
+function adoptMissingStyles(page: Document): void {
+  let previous: Element | undefined;
+  for (const sheet of page.querySelectorAll(':is(head,body)>:is(style,link[rel=stylesheet])[id]')) {
+    let live = document.getElementById(sheet.id);
+    if (!live) {
+      live = document.createElement(sheet.localName);
+      for (const name of ['id', 'rel', 'href', 'media']) {
+        if (sheet.hasAttribute(name)) live.setAttribute(name, sheet.getAttribute(name) ?? '');
+      }
+      live.nonce = document.querySelector<HTMLElement>('style[nonce]')?.nonce ?? '';
+      if (previous) previous.after(live);
+      else document.head.prepend(live);
+    }
+    // Rules for numbered classes belong to their own page.
+    const isLonger = sheet.textContent.length > live.textContent.length;
+    if (isLonger && live.localName === 'style' && !sheet.id.includes('block-supports'))
+      live.textContent = sheet.textContent;
+    previous = live;
+  }
 }

@@ -1,5 +1,5 @@
 // Answers that are not pages: JSON in the shapes that WordPress sites use, or a bare item.
-import { allWordsFor } from '../locales/en-more.js';
+import { dataWordsFor } from '../locales/en-data.js';
 import type { Batch } from '../markup/batch.js';
 import { parse } from '../markup/sanitize.js';
 import { Failure } from '../sources/failure.js';
@@ -66,7 +66,7 @@ export async function readDataAnswer(
   context: ListContext,
 ): Promise<Outcome | undefined> {
   const { ok, status, text } = answer;
-  await allWordsFor(context.host);
+  await dataWordsFor(context.host);
   // admin-ajax.php's own refusals.
   if (text.trim() === '-1') return refusal(new Failure('badNonce'), status);
   if (text.trim() === '0' && status === 400)

@@ -34,3 +34,7 @@ export function keys(start: string): string[] {
     return [];
   }
 }
+
+export function expire(start: string, lifetime: number): void {
+  for (const key of keys(start)) if (Number(read(key)?.savedAt) < Date.now() - lifetime) write(key);
+}

@@ -1,7 +1,8 @@
 import { html, nothing, render, type TemplateResult } from 'lit';
-import { allWordsFor } from '../locales/en-more.js';
+import { dataWordsFor } from '../locales/en-data.js';
 import type { MessageKey } from '../locales/words.js';
 import { webAddress } from '../markup/sanitize-body.js';
+import { recallCommenter } from '../posting/commenter.js';
 import { adoptLook } from './look.js';
 
 const FIELDS = {
@@ -43,7 +44,7 @@ function createFrame(host: HTMLElement): Frame {
 
 /** Renders WordPress's comment form from the attributes of a `<comment-form>`. */
 export async function renderForm(host: HTMLElement): Promise<void> {
-  const words = await allWordsFor(host);
+  const words = await dataWordsFor(host);
   adoptLook();
   const { box, suffix, slots } = frames.get(host) ?? createFrame(host);
   const attribute = (name: string): string | null => host.getAttribute(name);
@@ -98,4 +99,5 @@ export async function renderForm(host: HTMLElement): Promise<void> {
     html`${slot('before')}${host.hasAttribute('closed') ? note('no-comments', words('closed')) : open}${slot('after')}`,
     box,
   );
+  if (!host.hasAttribute('no-drafts')) recallCommenter(box);
 }

@@ -23,7 +23,7 @@ export class DataSource implements Source {
   more: Source['more'] = { next: 'more' };
   readonly #comments = new Map<string, CommentData>();
   /** Ids that the feed has delivered in its order. Others may lie far ahead of it. */
-  readonly #fed = new Set<string>();
+  #fed = new Set<string>();
   /** Ids that the feed's total leaves out: those given by script, and those posted since it counted. */
   readonly #given = new Set<string>();
   readonly #posted = new Set<string>();
@@ -40,10 +40,23 @@ export class DataSource implements Source {
     this.#feed = openFeed(this.#order);
   }
 
-  async load(): Promise<Batch> {
+  load(): Promise<Batch> {
+    return this.#nextPage(new Set(this.context.items().keys()));
+  }
+
+  async restart(order: Order): Promise<Batch> {
+    const before = [this.#order, this.#feed, this.#fed] as const;
+    this.#order = order;
+    if (this.#feed.more) [this.#feed, this.#fed] = [this.openFeed(order), new Set()];
+    return this.#nextPage(new Set()).catch((error: unknown) => {
+      [this.#order, this.#feed, this.#fed] = before;
+      throw error;
+    });
+  }
+
+  async #nextPage(shown: Set<string>): Promise<Batch> {
     const { context, perPage } = this;
-    const unshown = (threads: Thread[], shown = context.items()): Thread[] =>
-      threads.filter(({ id }) => !shown.has(id));
+    const unshown = (threads: Thread[]): Thread[] => threads.filter(({ id }) => !shown.has(id));
     let threads = this.#threads();
     while (this.#feed.more && unshown(threads).filter(({ id }) => this.#fed.has(id)).length < perPage) {
       const comments = await this.#feed.next(perPage);

@@ -8,6 +8,9 @@ export interface Answer extends Pick<Response, 'ok' | 'status' | 'url' | 'redire
 const TIMEOUT_MS = 30_000;
 const MAX_MEGABYTES = 64;
 
+/** The last `Retry-After` of each origin, and when it came. */
+export const retryAfter = new Map<string, [header: string, received: number]>();
+
 /** Rejects with a `Failure` unless a whole answer arrives in time, whatever its status. */
 export async function request(url: string, init: RequestInit = {}, timeout = TIMEOUT_MS): Promise<Answer> {
   const controller = new AbortController();
@@ -18,6 +21,7 @@ export async function request(url: string, init: RequestInit = {}, timeout = TIM
     init.signal?.throwIfAborted();
     const response = await fetch(url, { ...init, signal: controller.signal });
     const { ok, status, redirected, headers } = response;
+    if (!ok) retryAfter.set(new URL(url).origin, [headers.get('retry-after') ?? '', Date.now()]);
     const bytes = await readLimited(response);
     return { ok, status, redirected, headers, url: response.url || url, text: decode(bytes, headers) };
   } catch (error) {

@@ -13,7 +13,8 @@ type PageBatch = Batch & { page: Page };
 const MAX_REQUESTS = 25;
 const MAX_PAGES_BACK = 3;
 
-function countText(list?: Element | null): string {
+/** The digits of the count above a list, for telling whether it has changed. */
+export function countText(list?: Element | null): string {
   const blocks = list ? blocksAbove(list) : [];
   return blocks
     .map((block) => (block.querySelector('a,form,button') ? '' : block.textContent))

@@ -37,7 +37,7 @@ export function readPage(answer: Answer, context: ListContext): Batch & { page: 
 }
 
 export async function fetchPage(url: string, context: ListContext): Promise<Batch & { page: Page }> {
-  const answer = await request(url, { signal: context.signal, mode: 'same-origin' });
+  const answer = await request(url, { signal: context.signal, mode: 'same-origin', cache: 'no-cache' });
   const batch = answer.ok ? readPage(answer, context) : undefined;
   // A page past the end has no comments but is still the site's page; a firewall's page is not.
   if (

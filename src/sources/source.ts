@@ -30,6 +30,8 @@ export interface Source {
   load(way: Way, hurried?: boolean): Promise<Batch>;
   /** Fresh looks, past any cache, at the places where a new comment under `parent` would be. */
   look(parent: string, page?: Page): AsyncIterable<Batch>;
+  /** Starts again from the other end, and gives the first page from there. */
+  restart?(order: Order): Promise<Batch>;
   /** Narrows the answer to a post to what the list should show of it. */
   fit(batch: Batch, ownId?: string): Batch;
 }

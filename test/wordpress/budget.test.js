@@ -9,6 +9,7 @@ useBrowser();
 
 const journeys = {
   'a post': [{}, () => {}],
+  'a post in Russian, the largest translation': [{ locale: 'ru_RU' }, () => {}],
   'the first comment in a block theme': [{ theme: BLOCKS, comments: [] }, () => {}],
   'loading more and replying': [
     { comments: flat(5), options: paged() },

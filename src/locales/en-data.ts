@@ -1,7 +1,7 @@
 import { english, wordsFor, type Words } from './words.js';
 
-/** The words that only rendering from JSON and the extras need. */
-export const enMore = {
+/** The words that only rendering from JSON needs. */
+export const enData = {
   count: { one: '{n} comment', other: '{n} comments' },
   countZero: 'No comments yet',
   anonymous: 'Anonymous',
@@ -34,7 +34,7 @@ export const enMore = {
 };
 
 /** Like `wordsFor`, with these words too. */
-export function allWordsFor(host: Element): Promise<Words> {
-  Object.assign(english, enMore);
+export function dataWordsFor(host: Element): Promise<Words> {
+  Object.assign(english, enData);
   return wordsFor(host);
 }

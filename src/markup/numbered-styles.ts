@@ -1,30 +1,8 @@
-// Block themes print only the styles that a page uses, and number some class names afresh on each page.
+// Block themes number some class names afresh on each page.
 import { adoptStyles } from '../render/styles.js';
 
 const NUMBERED_CLASS = /\bwp-(container|elements)-[\w-]+/g;
 let renamings = 0;
-
-/** Adds the styles that the site only sends once a post has comments, in the server's order. */
-export function adoptMissingStyles(page: Document): void {
-  let previous: Element | undefined;
-  for (const sheet of page.querySelectorAll(':is(head,body)>:is(style,link[rel=stylesheet])[id]')) {
-    let live = document.getElementById(sheet.id);
-    if (!live) {
-      live = document.createElement(sheet.localName);
-      for (const name of ['id', 'rel', 'href', 'media']) {
-        if (sheet.hasAttribute(name)) live.setAttribute(name, sheet.getAttribute(name) ?? '');
-      }
-      live.nonce = document.querySelector<HTMLElement>('style[nonce]')?.nonce ?? '';
-      if (previous) previous.after(live);
-      else document.head.prepend(live);
-    }
-    // Rules for numbered classes belong to their own page.
-    const isLonger = sheet.textContent.length > live.textContent.length;
-    if (isLonger && live.localName === 'style' && !sheet.id.includes('block-supports'))
-      live.textContent = sheet.textContent;
-    previous = live;
-  }
-}
 
 /** Gives new comments the rules for their numbered classes, under names that this page does not use. */
 export function adoptNumberedStyles(page: Document, elements: Element[]): void {

@@ -1,0 +1,19 @@
+import { english, wordsFor, type Words } from './words.js';
+
+/** The words that only the extras need. */
+export const enExtras = {
+  newComments: { one: '{n} new comment', other: '{n} new comments' },
+  newBadge: 'New',
+  nextNew: 'Next new comment ({n})',
+  sort: 'Sort comments',
+  oldest: 'Oldest first',
+  newest: 'Newest first',
+  showReplies: { one: 'Show {n} reply', other: 'Show {n} replies' },
+  hideReplies: { one: 'Hide {n} reply', other: 'Hide {n} replies' },
+};
+
+/** Like `wordsFor`, with these words too. */
+export function extraWordsFor(host: Element): Promise<Words> {
+  Object.assign(english, enExtras);
+  return wordsFor(host);
+}
