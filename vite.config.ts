@@ -7,6 +7,9 @@ const { version: purifyVersion } = JSON.parse(
   readFileSync('node_modules/dompurify/package.json', 'utf8'),
 ) as { version: string };
 
+const NOTICE =
+  '/*! comment-elements (MIT), with Lit (BSD-3-Clause) and DOMPurify (Apache-2.0). See NOTICES.txt. */';
+
 const shared = { target: 'es2022', minify: false, cssMinify: true, reportCompressedSize: false };
 
 // Lit's index imports its templates for their side effects, which the start-up code has no use for.
@@ -47,7 +50,7 @@ const browser: UserConfig = {
           groups: [
             {
               name: 'start',
-              test: /src\/(api|elements\/(define|auto-attach)|thread\/ids|render\/viewport)\.ts/,
+              test: /src\/(elements\/(define|auto-attach|events)|thread\/(build-tree|ids)|render\/viewport)\.ts/,
               priority: 2,
             },
             { name: 'post', test: /elements\/controllers/, priority: 1 },
@@ -70,12 +73,23 @@ const classic: UserConfig = {
       name: 'commentElements',
       fileName: () => 'auto.classic.js',
     },
-    rolldownOptions: { treeshake, output: { minify: true, comments: false } },
+    // The semicolon ends whatever an optimizer has put before this file.
+    rolldownOptions: { treeshake, output: { minify: true, comments: false, postBanner: `;${NOTICE}` } },
+  },
+};
+
+/** For bundlers, which bring their own Lit and DOMPurify. */
+const module: UserConfig = {
+  build: {
+    ...shared,
+    outDir: 'dist/module',
+    lib: { entry: { index: 'src/index.ts', auto: 'src/auto.ts' }, formats: ['es'] },
+    rolldownOptions: { external: ['lit', 'dompurify'] },
   },
 };
 
 export default defineConfig(({ mode }) => ({
   logLevel: 'warn',
   publicDir: false,
-  ...(mode === 'classic' ? classic : browser),
+  ...({ classic, module }[mode] ?? browser),
 }));

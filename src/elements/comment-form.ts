@@ -8,7 +8,44 @@ import { ListCompanion } from './list-companion.js';
 import type { FormController } from './form-controller.js';
 import { afterOtherListeners, clickedReplyLink, muteCommentReplyScript } from './intercept.js';
 
-/** Posts the site's own comment form without a reload, and moves it under a comment to reply. */
+/**
+ * Posts the site's own comment form without a reload, and moves it under a comment to reply.
+ * With nothing inside but slots, it renders a form.
+ *
+ * @tag comment-form
+ * @attr ajax-action - The `action` field for an admin-ajax handler.
+ * @attr wp-nonce - Sent as `X-WP-Nonce`, or as `_ajax_nonce` with `ajax-action`.
+ * @attr nonce-field - Sends the nonce in a field of this name instead.
+ * @attr parent-field - The field for the parent's id, where it is not `comment_parent`, `parent` or `parent_id`.
+ * @attr hide-after-post - Selects elements to hide once a comment is stored.
+ * @attr no-drafts - Stores nothing in the browser: no draft, name or email.
+ * @attr fields - The rendered fields after the comment, in order: `author email url cookies` by default.
+ * @attr required-fields - Those that must be filled in: `author email` by default.
+ * @attr max-length - The rendered box's limit, in characters: 65525.
+ * @attr placeholder - The rendered box's placeholder.
+ * @attr enctype - `multipart/form-data` for a rendered form with a file field.
+ * @attr title-reply - The rendered form's title.
+ * @attr title-reply-to - The title while replying, with `{name}` for the parent's author.
+ * @attr cancel-reply-link - The text of the cancel button, where the site has no link.
+ * @attr label-submit - The rendered button's text.
+ * @attr comment-notes-before - The note above the rendered fields. Empty for none.
+ * @attr comment-notes-after - A note below them.
+ * @attr login-url - Where `must-log-in` links to.
+ * @attr logout-url - Adds a link after `logged-in-as`.
+ * @slot before - Before the rendered form's title.
+ * @slot top - At the top of the form.
+ * @slot before-fields - Before name, email and website.
+ * @slot after-fields - After them, and so the place for fields of your own.
+ * @slot end - At the end of the form.
+ * @slot after - After the form.
+ * @fires {CommentSubmitEvent} comment-submit - Before each request. Cancel it, change its `formData`, or hold it for up to two minutes with `waitUntil(promise)`.
+ * @fires {CommentPostedEvent} comment-posted - The comment is stored and shown. Has `id`, `element` and `held`.
+ * @fires {Event} comment-received - The server accepted the comment and does not show it.
+ * @fires {CommentErrorEvent} comment-error - The post failed and the text is kept. Has `message` and `code`, which is `refused` for a server's own message.
+ * @fires {CommentReplyEvent} comment-reply - The form has moved under the comment `parent`.
+ * @fires {CommentReplyCancelEvent} comment-reply-cancel - The reader gave that reply up.
+ * @cssprop --comment-error-color - The bar beside an error.
+ */
 export class CommentForm extends ListCompanion {
   static override properties: PropertyDeclarations = {
     action: { reflect: true },

@@ -10,7 +10,46 @@ import type { ListController } from './list-controller.js';
 
 const EXTRAS = ['live', 'mark-new', 'sortable', 'collapsible', 'relative-time'];
 
-/** A discussion's comments. It reads those that the server sent, and merges new ones in. */
+/**
+ * A discussion's comments. It reads those that the server sent, or renders them from data, and merges new ones in.
+ *
+ * @tag comment-list
+ * @attr per-page - Threads on each page from `src` or `source`: 20 by default, and all for a plain array.
+ * @attr first-page - `newest` or `oldest`: the end that loading from data starts at. By default the top.
+ * @attr format - `html` where `src` answers `{html, count}` with ready-made items.
+ * @attr total - The number of comments, so that a server's page that holds them all shows no button for `src`.
+ * @attr wp-nonce - A REST nonce for `src`. If it is stale, the list reads as a guest.
+ * @attr max-depth - Deeper replies are shown at this depth: 10 by default, 100 at most.
+ * @attr reverse-children - Puts the newest reply first.
+ * @attr list-style - `ol` (the default), `ul` or `div`.
+ * @attr type - `all` (the default), `comment`, `pingback`, `trackback` or `pings`.
+ * @attr short-ping - Shows a ping as one line.
+ * @attr avatar-size - In pixels: 48 by default, and 0 for none.
+ * @attr author-fields - Extra fields to show beside the author, such as `meta.city`.
+ * @attr post-author - The user id whose comments get the class `bypostauthor`.
+ * @attr reply-text - The text of the reply link.
+ * @attr login-text - Its text where the form has `must-log-in`.
+ * @attr count-zero - The heading without comments.
+ * @attr count-one - The heading for one comment.
+ * @attr count-many - The heading for more, with `{n}` for the number.
+ * @attr item - Selects each comment, where their ids are not `comment-N`. The id is `data-comment-id`, `data-id` or the number that ends `id`.
+ * @attr count - Selects the count, where it is not above the list.
+ * @attr loading - `lazy` holds `src` and the extras back until the list is near the screen.
+ * @attr live - Offers new comments with a button. The value is the shortest pause between polls, in seconds (30).
+ * @attr mark-new - Marks what is new since the last visit, with a button that jumps to the next.
+ * @attr sortable - Lets the reader put the oldest or the newest first.
+ * @attr collapsible - Lets the reader collapse replies. With the value `collapsed`, threads start closed.
+ * @attr relative-time - Shows each `<time datetime>` as "3 hours ago", with the exact time as its title.
+ * @attr short-answers - Set by the WordPress plugin: the id of the newest comment when the page was made.
+ * @fires {CommentRenderEvent} comment-render - One sanitized comment is about to be inserted. Has `id` and `element`.
+ * @fires {CommentsAddedEvent} comments-added - Comments were inserted. Has `elements`.
+ * @fires {Event} comments-paging - The list, or what is left to load, may have changed.
+ * @fires {CommentErrorEvent} comment-error - The first load or a sort failed. Has `message` and `code`.
+ * @cssprop --comment-flash-color - The tint of a new comment: see-through yellow by default.
+ * @cssprop --comment-flash-duration - How long it takes to fade: `2s`.
+ * @cssprop --comment-accent-color - The background of the "new" badge and buttons.
+ * @cssprop --comment-accent-text-color - Their text.
+ */
 export class CommentList extends AttachedElement {
   static override properties: PropertyDeclarations = {
     order: {},

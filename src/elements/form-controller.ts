@@ -13,6 +13,7 @@ import { focusComment } from '../render/viewport.js';
 import { describe, Failure } from '../sources/failure.js';
 import { pastCache } from '../sources/http.js';
 import { fetchPage } from '../sources/page.js';
+import { shortAnswerHeaders } from '../sources/short-answers.js';
 import { newestId } from '../thread/ids.js';
 import type { CommentForm } from './comment-form.js';
 import { CommentErrorEvent, CommentPostedEvent, CommentSubmitEvent } from './events.js';
@@ -83,7 +84,12 @@ export class FormController {
           const veto = await this.#askListeners(submission.data);
           if (veto) return { kind: 'refused', reason: veto, status: 0 };
           const charset = form.getAttribute('accept-charset')?.split(/[\s,]/)[0] || document.characterSet;
-          let request: Submission = { ...submission, charset, parent: attempt.parent };
+          let request: Submission = {
+            ...submission,
+            charset,
+            parent: attempt.parent,
+            init: { headers: shortAnswerHeaders(list.context) },
+          };
           if (host.matches('[action],[ajax-action],[wp-nonce]') || /wp(\/|%2F)v2/i.test(request.url)) {
             request = (await import('../posting/endpoint.js')).addressTo(host, request);
           }

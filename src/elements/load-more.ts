@@ -5,7 +5,12 @@ import { hidePageLinks, type Way } from '../markup/paging.js';
 import { createNotice } from '../render/notice.js';
 import { ListCompanion } from './list-companion.js';
 
-/** A button that loads more comments in place of the server's page links. */
+/**
+ * A button that loads more comments in place of the server's page links.
+ *
+ * @tag load-more
+ * @fires {CommentErrorEvent} comment-error - Loading failed. Has `message` and `code`.
+ */
 export class LoadMore extends ListCompanion {
   static override properties: PropertyDeclarations = { way: { reflect: true }, endless: { reflect: true } };
 

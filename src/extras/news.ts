@@ -9,6 +9,7 @@ import { countText } from '../sources/page-walk.js';
 import { fetchPage } from '../sources/page.js';
 import { PageSource } from '../sources/pages.js';
 import { readRows } from '../sources/rows.js';
+import { shortAnswerHeaders } from '../sources/short-answers.js';
 import { newestId } from '../thread/ids.js';
 
 /** How many of the newest ids a cheap check asks WordPress for. */
@@ -60,6 +61,12 @@ export class News {
   }
 
   async poll(): Promise<void> {
+    const { context, source } = this.list;
+    if (source instanceof PageSource && shortAnswerHeaders(context)) {
+      const since = Math.max(this.#highest, Number(context.host.getAttribute('short-answers')));
+      this.#highestBefore = since;
+      return this.#take(await fetchPage(source.address, context, `${since}`));
+    }
     const [state, parents] = (await this.#checkRest()) ?? [await this.#checkPage(), ['']];
     if (state && state === this.#lastState) return;
     for (const parent of parents) for await (const batch of this.list.source.look(parent)) this.#take(batch);

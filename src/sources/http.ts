@@ -80,9 +80,13 @@ export function cacheBuster(): { fresh: string } {
   return { fresh: Math.random().toString(36).slice(2) };
 }
 
+export function withParameter(address: string, name: string, value: string): string {
+  const url = new URL(address);
+  url.searchParams.set(name, value);
+  return url.href;
+}
+
 /** An address that no page cache has seen. */
 export function pastCache(address: string): string {
-  const url = new URL(address);
-  url.searchParams.set('fresh', cacheBuster().fresh);
-  return url.href;
+  return withParameter(address, 'fresh', cacheBuster().fresh);
 }

@@ -3,7 +3,8 @@ import { findDiscussions, postIdOf } from '../markup/discussions.js';
 import { syncTokens } from '../markup/fields.js';
 import { readItems, threadsOf } from '../markup/items.js';
 import { parse } from '../markup/sanitize.js';
-import { failureOf, request, type Answer } from './http.js';
+import { failureOf, request, withParameter, type Answer } from './http.js';
+import { shortAnswerHeaders } from './short-answers.js';
 import type { ListContext } from './source.js';
 
 /** Finds this list's discussion in a server's page, and takes over the tokens of the form there. */
@@ -32,16 +33,33 @@ export function readPage(answer: Answer, context: ListContext): Batch & { page: 
   if (found?.form && liveForm) syncTokens(found.form, liveForm);
   return {
     entries: entriesOf(items),
-    page: { url: answer.url.replace(/[?&]fresh=\w+$/, ''), document, list, form: found?.form },
+    page: {
+      url: answer.url.replace(/([?&](fresh|comment-elements)=\w+)+$/, ''),
+      document,
+      list,
+      form: found?.form,
+    },
   };
 }
 
-export async function fetchPage(url: string, context: ListContext): Promise<Batch & { page: Page }> {
-  const answer = await request(url, { signal: context.signal, mode: 'same-origin', cache: 'no-cache' });
+export async function fetchPage(
+  url: string,
+  context: ListContext,
+  wanted = 'page',
+): Promise<Batch & { page: Page }> {
+  const headers = shortAnswerHeaders(context, wanted);
+  // A different address, so that no cache can take a short answer for the page.
+  const answer = await request(headers ? withParameter(url, 'comment-elements', wanted) : url, {
+    headers,
+    signal: context.signal,
+    mode: 'same-origin',
+    cache: 'no-cache',
+  });
   const batch = answer.ok ? readPage(answer, context) : undefined;
   // A page past the end has no comments but is still the site's page; a firewall's page is not.
   if (
     batch?.page.list ||
+    (batch && answer.status === 204) ||
     batch?.page.document.querySelector('comment-list,#comments,#respond,.wp-block-comments')
   )
     return batch;

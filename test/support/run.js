@@ -11,8 +11,9 @@ const files = readdirSync(`test/${folder}`)
   .map((file) => `test/${folder}/${file}`);
 if (!files.length) throw new Error(`No test file in test/${folder} matches.`);
 
-const wordpress =
-  folder === 'wordpress' ? await (await import('../wordpress/site/start.js')).startWordPress() : undefined;
+const wordpress = ['wordpress', 'engines'].includes(folder)
+  ? await (await import('../wordpress/site/start.js')).startWordPress()
+  : undefined;
 const runner = spawn(
   process.execPath,
   [

@@ -19,6 +19,11 @@ foreach ( $test_options as $test_name => $test_value ) {
 	add_filter( "pre_option_$test_name", fn() => $test_value );
 }
 
+remove_action( 'admin_init', '_maybe_update_core' );
+add_filter( 'admin_email_check_interval', '__return_zero' );
+if ( test_setting( 'attributes' ) ) {
+	add_filter( 'comment_elements_attributes', fn( $attributes ) => test_setting( 'attributes' ) + $attributes );
+}
 add_filter( 'pre_wp_mail', '__return_true' );
 add_filter( 'pre_http_request', fn() => new WP_Error( 'offline', 'Tests make no requests.' ) );
 add_filter( 'get_avatar_url', fn() => includes_url( 'images/blank.gif' ) );

@@ -1,0 +1,100 @@
+<?php
+
+declare(strict_types=1);
+
+namespace CommentElements;
+
+/** The plugin's part of the Discussion screen, where WordPress checks the capability and the nonce. */
+final class Settings
+{
+    private const OPTION = 'comment_elements';
+    private const FORMAT = 1;
+
+    public static function register(): void
+    {
+        add_action('admin_init', [self::class, 'addFields']);
+        // Everything else about a guest's comment is left to WordPress's own checks.
+        add_filter(
+            'rest_allow_anonymous_comments',
+            static fn ($allowed): bool => $allowed || in_array(get_http_origin(), self::get('origins'), true)
+        );
+    }
+
+    /** @return string[] The stored `extras` or `origins`. */
+    public static function get(string $key): array
+    {
+        $stored = get_option(self::OPTION);
+        return is_array($stored) ? array_filter((array) ($stored[$key] ?? []), 'is_string') : [];
+    }
+
+    public static function addFields(): void
+    {
+        register_setting('discussion', self::OPTION, ['sanitize_callback' => [self::class, 'sanitize']]);
+        add_settings_section(self::OPTION, 'Comment Elements', '__return_null', 'discussion');
+        $extras = __('Extras', 'comment-elements');
+        add_settings_field('extras', $extras, [self::class, 'printExtras'], 'discussion', self::OPTION);
+        $origins = __('Static pages', 'comment-elements');
+        add_settings_field('origins', $origins, [self::class, 'printOrigins'], 'discussion', self::OPTION, [
+            'label_for' => 'comment-elements-origins',
+        ]);
+    }
+
+    /** @param mixed $input The form's values, or what this function has already returned. */
+    public static function sanitize($input): array
+    {
+        $input = is_array($input) ? $input : [];
+        $texts = static fn (string $key): array => array_filter((array) ($input[$key] ?? []), 'is_string');
+        $origins = [];
+        foreach (preg_split('/[\s,]+/', implode(' ', $texts('origins')), -1, PREG_SPLIT_NO_EMPTY) as $address) {
+            if (preg_match('#^(https?://[a-z0-9.-]+(:\d+)?)(/|$)#', strtolower($address), $match)) {
+                $origins[] = preg_replace('#^(http://.*):80$|^(https://.*):443$#', '$1$2', $match[1]);
+            } elseif (function_exists('add_settings_error')) {
+                /* translators: %s: What was entered. */
+                $message = __('“%s” was left out: write an origin as https://example.com.', 'comment-elements');
+                add_settings_error(self::OPTION, 'origin', esc_html(sprintf($message, $address)));
+            }
+        }
+        return [
+            'version' => self::FORMAT,
+            'extras' => array_values(array_intersect(array_keys(self::extras()), $texts('extras'))),
+            'origins' => array_values(array_unique($origins)),
+        ];
+    }
+
+    public static function printExtras(): void
+    {
+        printf('<fieldset><legend class="screen-reader-text">%s</legend>', esc_html__('Extras', 'comment-elements'));
+        foreach (self::extras() as $attribute => $label) {
+            printf(
+                '<label><input type="checkbox" name="comment_elements[extras][]" value="%s"%s> %s</label><br>',
+                esc_attr($attribute),
+                checked(in_array($attribute, self::get('extras'), true), true, false),
+                esc_html($label)
+            );
+        }
+        echo '</fieldset>';
+    }
+
+    public static function printOrigins(): void
+    {
+        printf(
+            '<textarea id="comment-elements-origins" name="comment_elements[origins]" class="large-text code" rows="3"'
+            . ' placeholder="https://example.com">%s</textarea><p class="description">%s</p>',
+            esc_textarea(implode("\n", self::get('origins'))),
+            esc_html__('Pages on these origins, one to a line, may post comments as guests.', 'comment-elements')
+        );
+    }
+
+    /** @return array<string, string> Labels by attribute. */
+    private static function extras(): array
+    {
+        return [
+            'live' => __('Offer new comments as they arrive', 'comment-elements'),
+            'mark-new' => __('Mark what is new since the last visit', 'comment-elements'),
+            'sortable' => __('Let readers sort by oldest or newest', 'comment-elements'),
+            'collapsible' => __('Let readers collapse threads', 'comment-elements'),
+            'endless' => __('Load more comments while scrolling', 'comment-elements'),
+            'relative-time' => __('Show relative times, such as “3 hours ago”', 'comment-elements'),
+        ];
+    }
+}

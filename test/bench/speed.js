@@ -1,0 +1,148 @@
+// Click → comment painted on real WordPress, as ratios to the bare request. AJAXIFY_DIR adds that plugin.
+import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { unzipSync } from 'fflate';
+import { launch } from '../support/browser.js';
+import { randomParents, seeded } from '../support/random.js';
+import { Reader } from '../support/reader.js';
+import { CLASSIC, openSite, paged, thread } from '../wordpress/site/index.js';
+import { startWordPress } from '../wordpress/site/start.js';
+import * as inPage from './in-page.js';
+import { check, median, printMachine } from './report.js';
+
+const {
+  AJAXIFY_DIR,
+  BENCH_THEME: theme = CLASSIC,
+  BENCH_ROUNDS: rounds = 15,
+  BENCH_PART: part,
+} = process.env;
+const TARGETS = {
+  100: { widget: 1.5, 'widget with the plugin': 0.9 },
+  1000: { widget: 1.25, 'widget with the plugin': 0.35 },
+};
+
+const wordpress = await startWordPress();
+const browser = await launch();
+const cleanUps = [() => browser.close(), wordpress.stop];
+const open = (settings) =>
+  openSite({ after: (close) => cleanUps.unshift(close) }, { theme, ...settings }, wordpress.url);
+const commentsOf = (count) => thread(randomParents(count, seeded(1), 200));
+
+function installPlugins() {
+  const plugins = join(wordpress.root, 'wp-content/plugins');
+  for (const [name, bytes] of Object.entries(unzipSync(readFileSync('dist/comment-elements.zip')))) {
+    mkdirSync(dirname(join(plugins, `${name}.`)), { recursive: true });
+    if (!name.endsWith('/')) writeFileSync(join(plugins, name), bytes);
+  }
+  if (AJAXIFY_DIR) cpSync(AJAXIFY_DIR, join(plugins, 'peer'), { recursive: true });
+}
+
+async function timePost(name, site, post) {
+  const reader = await Reader.open(await browser.createBrowserContext());
+  await reader.page.evaluateOnNewDocument(inPage.watchForComment);
+  await reader.visit(site.url + new URL(post.url).pathname);
+  await reader.write(`Timed ${Math.random().toString(36).slice(2)}`);
+  // A person takes longer than this to write, and by then the page has settled.
+  await reader.page.waitForNetworkIdle({ idleTime: 400 });
+  let bytes = 0;
+  site.intercept = async ({ headers }, pass) => {
+    const answer = await pass();
+    if (/empty|document/.test(headers['sec-fetch-dest'])) bytes += answer?.body?.length ?? 0;
+    return answer;
+  };
+  await reader.run(name === 'floor' ? inPage.bareRequest : inPage.clickSubmit);
+  const time = await (await reader.page.waitForFunction(() => window.elapsed, { polling: 500 })).jsonValue();
+  const stayed = await reader.run(() => !!window.stayed);
+  if (stayed === (name === 'plain reload'))
+    throw new Error(`${name} did not post in the way that it should.`);
+  site.intercept = undefined;
+  await reader.page.browserContext().close();
+  await post.remove((await post.stored()).at(-1).id);
+  return { time, bytes };
+}
+
+async function posting() {
+  const bare = await open({ head: '' });
+  const sites = {
+    floor: bare,
+    'plain reload': bare,
+    widget: await open({}),
+    'widget with the plugin': await open({
+      head: '',
+      options: { active_plugins: ['comment-elements/comment-elements.php'] },
+    }),
+  };
+  if (AJAXIFY_DIR)
+    sites['Ajaxify Comments'] = await open({
+      head: '',
+      options: { active_plugins: ['peer/wp-ajaxify-comments.php'], wpac: { enable: true } },
+    });
+
+  for (const [count, targets] of Object.entries(TARGETS)) {
+    const post = await bare.createPost(commentsOf(Number(count)));
+    const results = Object.fromEntries(Object.keys(sites).map((name) => [name, []]));
+    // Round 0 warms the server up.
+    for (let round = 0; round <= rounds; round++) {
+      for (const [name, site] of Object.entries(sites)) {
+        const result = await timePost(name, site, post);
+        if (round) results[name].push(result);
+      }
+    }
+    const of = (name, figure) => median(results[name].map((result) => result[figure]));
+    console.log(`\nPosting with ${count} comments, median of ${rounds}`);
+    for (const name of Object.keys(sites)) {
+      const ratio = of(name, 'time') / of('floor', 'time');
+      const detail = `${Math.round(of(name, 'time'))} ms, ${Math.round(of(name, 'bytes') / 1000)} kB`;
+      if (targets[name]) check(name, ratio, targets[name], detail);
+      else console.log(`       ${name}: ${ratio.toFixed(2)} ${detail}`);
+    }
+    if (count === '1000')
+      check(
+        'the plugin’s share of the page’s bytes, in %',
+        (100 * of('widget with the plugin', 'bytes')) / of('floor', 'bytes'),
+        5,
+      );
+  }
+}
+
+async function growth() {
+  const figures = [];
+  for (const count of [1000, 10_000]) {
+    const comments = commentsOf(count);
+    const threads = comments.filter(({ under }) => under === null).length;
+    const [whole, halves] = [
+      await open({ head: '' }),
+      await open({ options: paged('oldest', 'asc', Math.ceil(threads / 2)) }),
+    ];
+    const { pathname } = new URL((await whole.createPost(comments)).url);
+    const runs = [];
+    for (let round = 0; round < 3; round++) {
+      const reader = await Reader.open(await browser.createBrowserContext());
+      reader.page.setDefaultTimeout(170_000);
+      const start = await (await reader.visit(whole.url + pathname)).run(inPage.startUp);
+      runs.push({ ...start, more: await (await reader.visit(halves.url + pathname)).run(inPage.loadMore) });
+      await reader.page.browserContext().close();
+    }
+    figures.push((figure) => median(runs.map((run) => run[figure])));
+  }
+  const [small, large] = figures;
+  console.log('\n10,000 comments against 1,000, median of 3');
+  for (const [figure, name] of Object.entries({ start: 'start-up', more: 'loading the second half' })) {
+    check(
+      name,
+      large(figure) / small(figure),
+      10,
+      `${Math.round(small(figure))} → ${Math.round(large(figure))} ms`,
+    );
+  }
+  check('layout shift at start-up', small('shift') + large('shift'), 0);
+}
+
+try {
+  printMachine(`${await browser.version()}, ${theme}`);
+  installPlugins();
+  if (part !== 'growth') await posting();
+  if (part !== 'posting') await growth();
+} finally {
+  for (const cleanUp of cleanUps) await cleanUp();
+}

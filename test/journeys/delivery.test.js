@@ -1,0 +1,97 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { it } from 'node:test';
+import { openBlog } from '../fixtures/blog.js';
+import { rows } from '../fixtures/rows.js';
+import { html, renderDiscussion, renderItems, samples } from '../fixtures/shapes.js';
+import { BUDGET, bytesFetched } from '../support/bytes.js';
+import { example } from '../support/docs.js';
+import { useBrowser } from '../support/reader.js';
+import { json, serve } from '../support/server.js';
+
+useBrowser();
+
+const withHead = (head) => ({ page: (all) => html(renderDiscussion(all), head) });
+
+it('finds its chunks from another origin, with a version on its address', async (t) => {
+  const cdn = await serve(() => undefined);
+  t.after(cdn.close);
+  const { reader } = await openBlog(
+    t,
+    withHead(`<script type="module" src="${cdn.url}/js/auto.js?ver=1.2" data-collapsible></script>`),
+  );
+  assert.equal((await reader.post('From afar')).id, '4');
+  assert.equal(await reader.count('.comment-toggle'), 1);
+  assert.equal(reader.requests.filter((request) => request.includes('auto.js')).length, 1);
+});
+
+it('works as a classic script between others, with options in a meta tag', async (t) => {
+  const body = `window.before = function () { return 1 }\n${readFileSync('dist/auto.classic.js')}\n(function () { window.after = !this.nothing })()`;
+  const { page } = withHead('<meta name="comment-elements" data-collapsible><script src="/all.js"></script>');
+  const { reader } = await openBlog(t, {
+    page: (all, url) =>
+      url.pathname === '/all.js' ? { body, headers: { 'content-type': 'text/javascript' } } : page(all),
+  });
+  assert.equal((await reader.post('Concatenated')).id, '4');
+  assert.deepEqual(
+    await reader.run(() => [window.before(), window.after, !!document.querySelector('.comment-toggle')]),
+    [1, true, true],
+  );
+  assert.equal(await reader.text('.comments-title'), '4 comments');
+});
+
+for (const extra of ['live', 'mark-new', 'sortable', 'collapsible', 'relative-time']) {
+  it(`keeps to the reader’s byte budget with ${extra} on`, async (t) => {
+    const { reader } = await openBlog(
+      t,
+      withHead(`<script type="module" src="/js/auto.js" data-${extra}></script>`),
+    );
+    await reader.page.waitForNetworkIdle({ idleTime: 300 });
+    assert.ok(reader.requests.some((request) => request.includes('extras')));
+    assert.ok(bytesFetched(reader) <= BUDGET.reading, `${bytesFetched(reader)} bytes`);
+  });
+}
+
+it('runs the README’s script tag', async (t) => {
+  const { reader } = await openBlog(t, withHead(example('README.md', 'html', 'auto.js')));
+  assert.equal((await reader.post('As the README says')).id, '4');
+});
+
+it('runs the README’s wrapped markup', async (t) => {
+  const markup = example('README.md', 'html', '?page=2');
+  const page = (all, { search }) =>
+    html(
+      search
+        ? markup.replace(/<li[^]*<\/li>/, renderItems(all.slice(1))).replace(/<a [^]*?<\/a>/, '')
+        : markup,
+      '',
+    );
+  const { reader } = await openBlog(t, { page, comments: samples(0, 0), redirect: () => '/?page=2' });
+  await reader.loadAll();
+  await reader.post('As the README says');
+  assert.deepEqual(await reader.page.$$eval('li', (items) => items.map(({ id }) => id)), [
+    'comment-1',
+    'comment-2',
+    'comment-3',
+  ]);
+});
+
+it('runs the manual’s own source and template', async (t) => {
+  const head = `<script type="module" src="/js/comment-elements.js"></script><script type="module">${example('docs/other-servers.md', 'js', '.source')}</script>`;
+  const page = (_, { pathname, searchParams }) => {
+    const number = Number(searchParams.get('page'));
+    if (pathname === '/api/threads')
+      return json({ items: rows(0, 1, 0, 3).slice(number * 2 - 2, number * 2), pages: 2, count: 4 });
+    return html(
+      `${example('docs/other-servers.md', 'html', '<template>').replace(/ src="[^"]*\.json"/, ' per-page="1"')}<load-more></load-more>`,
+      head,
+    );
+  };
+  const { reader } = await openBlog(t, { page });
+  await reader.page.waitForSelector('load-more button');
+  await reader.loadAll();
+  assert.deepEqual(
+    [await reader.ids(), await reader.text('#comment-3 #comment-4 b'), await reader.text('h2')],
+    [[1, 2, 3, 4], 'Sample reader 4', '4 comments'],
+  );
+});

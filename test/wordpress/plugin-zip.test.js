@@ -1,0 +1,220 @@
+// Installing a plugin changes the whole site, so these tests have a WordPress of their own.
+import assert from 'node:assert/strict';
+import { existsSync } from 'node:fs';
+import { after, before, describe, it } from 'node:test';
+import { example } from '../support/docs.js';
+import { newReader, useBrowser } from '../support/reader.js';
+import { DROP } from '../support/server.js';
+import { isPost, once } from './site/faults.js';
+import { BLOCKS, CLASSIC, flat, openSite, paged, themes, thread } from './site/index.js';
+import { scene as anyScene } from './site/scene.js';
+import { startWordPress } from './site/start.js';
+import { visitStatic } from './site/static-page.js';
+
+useBrowser();
+
+let wordpress;
+before(async () => (wordpress = await startWordPress()));
+after(() => wordpress.stop());
+
+const scene = (t, settings) => anyScene(t, { head: '', origin: wordpress.url, ...settings });
+const follow = (reader, selector) =>
+  Promise.all([reader.page.waitForNavigation(), reader.page.$eval(selector, (node) => node.click())]);
+const shortAnswer = (url, wanted) =>
+  fetch(`${url}?comment-elements=${wanted}`, { headers: { 'x-comment-elements': wanted } });
+
+async function admin(t, path, user = 'admin') {
+  const site = await openSite(t, { head: '' }, wordpress.url);
+  const reader = await newReader(t);
+  await site.logIn(reader, user);
+  return { site, reader, response: await reader.page.goto(`${site.url}/wp-admin/${path}`) };
+}
+
+it('is uploaded and activated as a site owner would', async (t) => {
+  const { reader } = await admin(t, 'plugin-install.php?tab=upload');
+  await (await reader.page.$('#pluginzip')).uploadFile('dist/comment-elements.zip');
+  await reader.page.waitForSelector('#install-plugin-submit:enabled');
+  await follow(reader, '#install-plugin-submit');
+  await follow(reader, 'a[href*="action=activate"]');
+  assert.match(
+    await reader.text('tr.active[data-plugin^=comment-elements]'),
+    /Version \d+\.\d+\.\d+-[0-9a-f]{8}/,
+  );
+});
+
+for (const theme of themes) {
+  it(`posts, loads and updates with short answers in ${theme}`, async (t) => {
+    const comments = thread([null, 0, null, null, null, null, 5, null]);
+    const { site, post, reader } = await scene(t, {
+      theme,
+      comments,
+      options: paged('newest', 'asc', 4),
+      attributes: { live: 1 },
+    });
+    const answers = [];
+    site.intercept = async (request, pass) => {
+      if (request.headers['sec-fetch-dest'] !== 'empty') return undefined;
+      answers.push(await pass());
+      return answers.at(-1);
+    };
+    await reader.reply(post.ids[6]);
+    const { id } = await reader.post('A deep reply');
+    await reader.post('A thread');
+    await reader.loadAll();
+    await post.add({ text: 'Someone else', parent: post.ids[0] });
+    await reader.click('.comments-live');
+    await reader.until(() => document.activeElement.textContent.includes('Someone else'));
+    await post.assertShownTo(reader);
+    for (const { body, headers, status } of answers) {
+      assert.ok(status < 300 && !String(body).includes('<head>'), 'every answer is short');
+      assert.match(headers['cache-control'], /no-store/);
+    }
+    assert.doesNotMatch(
+      String(answers.find(({ headers }) => headers['x-comment-id'] === id).body),
+      /Sample comment [0-47]/,
+    );
+
+    const size = (item) => [item.offsetWidth, item.offsetHeight, item.innerText];
+    const merged = await reader.page.$eval(`#comment-${id}`, size);
+    assert.deepEqual(merged, await (await reader.visit()).page.$eval(`#comment-${id}`, size));
+  });
+}
+
+for (const theme of [CLASSIC, BLOCKS]) {
+  describe(theme, () => {
+    it('loads only where comments show', async (t) => {
+      const { site, post } = await scene(t, { theme });
+      const pages = [
+        post,
+        await site.createPost(flat(1), { comment_status: 'closed' }),
+        await site.createPost([], { comment_status: 'closed' }),
+        await site.createPost(flat(1), { post_password: 'secret' }),
+        site,
+      ];
+      const loads = async ({ url }) => /auto\.js\?ver=\d[\w.-]+/.test(await (await fetch(url)).text());
+      assert.deepEqual(await Promise.all(pages.map(loads)), [true, true, false, false, false]);
+    });
+
+    it('takes the first comment, a held one, spam, a refusal and a lost answer', async (t) => {
+      const { site, post, reader } = await scene(t, {
+        theme,
+        comments: [],
+        plugins: ['mishaps', 'one-time-token'],
+      });
+      await reader.post('First');
+      once(site, isPost, (pass) => pass().then(() => DROP));
+      assert.equal((await reader.post('Lost on the way')).type, 'comment-posted');
+      await post.assertShownTo(reader);
+      assert.equal((await reader.post('Please spam me')).type, 'comment-received');
+      await reader.post('First');
+      assert.match(await reader.alert(), /Duplicate/);
+      site.settings.options = { comment_moderation: '1' };
+      assert.match(await reader.text(`#comment-${(await reader.post('Hold me')).id}`), /awaiting moderation/);
+    });
+
+    it('reveals no held, private or password-protected comment', async (t) => {
+      const site = await openSite(t, { theme, head: '' }, wordpress.url);
+      const hidden = [
+        { text: 'Hidden', approved: '0' },
+        { text: 'Hidden', approved: 'spam' },
+        { text: 'Under a held one', under: 0 },
+        { text: 'Public' },
+      ];
+      const open = await site.createPost(hidden);
+      const closed = await Promise.all(
+        [{ post_password: 'secret' }, { post_status: 'private' }, { post_status: 'draft' }].map((fields) =>
+          site.createPost([{ text: 'Hidden' }], fields),
+        ),
+      );
+      for (const wanted of ['0', 'page']) {
+        assert.match(await (await shortAnswer(open.url, wanted)).text(), /^<!doctype html><body>.*Public/s);
+        for (const { id, url } of [open, ...closed]) {
+          const address = url.includes('?') ? `${site.url}/?p=${id}&a=` : url;
+          const answer = await fetch(
+            `${address}${address.includes('?') ? '&' : '?'}comment-elements=${wanted}`,
+            { headers: { 'x-comment-elements': wanted } },
+          );
+          assert.doesNotMatch(await answer.text(), /<p>Hidden/);
+        }
+      }
+      // Giving someone else's email does not show their held comments.
+      const body = new URLSearchParams({
+        comment_post_ID: open.id,
+        author: 'Sample',
+        email: 'other@example.com',
+        comment: 'Nosy',
+      });
+      const answer = await (
+        await fetch(`${site.url}/wp-comments-post.php`, {
+          method: 'POST',
+          body,
+          headers: { 'x-comment-elements': '0' },
+        })
+      ).text();
+      assert.match(answer, /Nosy/);
+      assert.doesNotMatch(answer, /<p>Hidden/);
+    });
+
+    it('sends the whole page unless both the address and the header ask', async (t) => {
+      const { post } = await scene(t, { theme });
+      for (const answer of [
+        fetch(`${post.url}?comment-elements=page`),
+        fetch(post.url, { headers: { 'x-comment-elements': 'page' } }),
+      ]) {
+        assert.match(await (await answer).text(), /<head>/);
+      }
+      assert.equal((await shortAnswer(post.url, `${post.ids.at(-1)}`)).status, 204);
+    });
+  });
+}
+
+it('keeps its settings behind the capability and the nonce', async (t) => {
+  assert.equal((await admin(t, 'options-discussion.php', 'member')).response.status(), 403);
+  const { site, reader } = await admin(t, 'options-discussion.php');
+  await reader.click('[value=sortable]');
+  await reader.run(() => (document.querySelector('form [name=_wpnonce]').value = 'wrong'));
+  await follow(reader, '#submit');
+  assert.equal(await site.call({ do: 'option', name: 'comment_elements' }), false);
+});
+
+it('switches extras, and lets the README’s static page post from a listed origin only', async (t) => {
+  const { site, reader } = await admin(t, 'options-discussion.php');
+  const [post, guest] = await Promise.all([site.createPost(flat(2)), newReader(t)]);
+  const markup = example('README.md', 'html', 'wp-json')
+    .replaceAll('https://blog.example', site.url)
+    .replaceAll('"27"', `"${post.id}"`);
+  await visitStatic(t, guest, markup, async (origin) => {
+    await reader.click('[value=sortable]');
+    await reader.fill('#comment-elements-origins', `${origin}/a/page\nnonsense`);
+    await follow(reader, '#submit');
+    assert.match(await reader.text('#setting-error-origin'), /nonsense/);
+    assert.deepEqual(await site.call({ do: 'option', name: 'comment_elements' }), {
+      version: 1,
+      extras: ['sortable'],
+      origins: [origin],
+    });
+  });
+  assert.equal((await guest.post('From a static page')).type, 'comment-posted');
+  await guest.post('From a static page');
+  assert.match(await guest.alert(), /Duplicate/);
+  site.settings.flood = true;
+  await guest.post('Too soon');
+  assert.match(await guest.alert(), /too quickly/);
+  Object.assign(site.settings, { flood: false, options: { comment_moderation: '1' } });
+  assert.equal((await guest.submit()).held, true);
+
+  await visitStatic(t, guest, markup);
+  await guest.post('From an unlisted origin');
+  assert.match(await guest.alert(), /does not let guests/);
+  await (await guest.visit(post.url)).page.waitForSelector('.comments-sort');
+});
+
+it('leaves nothing behind when it is deleted', async (t) => {
+  const { site, reader } = await admin(t, 'plugins.php');
+  await follow(reader, '[data-plugin^=comment-elements] .deactivate a');
+  reader.page.on('dialog', (dialog) => dialog.accept());
+  await reader.page.$eval('[data-plugin^=comment-elements] .delete a', (link) => link.click());
+  await reader.page.waitForSelector('.plugin-deleted-tr');
+  assert.equal(await site.call({ do: 'option', name: 'comment_elements' }), false);
+  assert.equal(existsSync(`${wordpress.root}/wp-content/plugins/comment-elements`), false);
+});
