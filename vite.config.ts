@@ -21,7 +21,9 @@ const squeeze: Plugin = {
   async generateBundle(_, files) {
     for (const file of Object.values(files)) {
       if (file.type !== 'chunk' || !/^(start|post)$/.test(file.name)) continue;
-      file.code = (await minify(file.code, { module: true, ecma: 2020 })).code ?? file.code;
+      file.code =
+        (await minify(file.code, { module: true, ecma: 2020, compress: { passes: 2, keep_fargs: false } }))
+          .code ?? file.code;
     }
   },
 };
@@ -41,6 +43,7 @@ const browser: UserConfig = {
       output: {
         minify: true,
         comments: false,
+        generatedCode: { symbols: false },
         // A stale translation only lacks new words, which then come in English.
         chunkFileNames: ({ facadeModuleId }) =>
           facadeModuleId?.includes('/translations/') ? 'chunks/[name].js' : 'chunks/[name]-[hash:6].js',

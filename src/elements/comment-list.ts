@@ -86,6 +86,9 @@ export class CommentList extends AttachedElement {
 
   #signal?: AbortSignal;
   #extras?: AbortController;
+  /** Kept until the markup changes, as reading a long list takes a while. */
+  #items?: Items;
+  readonly #changes = new MutationObserver(() => (this.#items = undefined));
   #address = location.href;
   #paging?: Paging;
   #controller?: Promise<ListController>;
@@ -103,7 +106,12 @@ export class CommentList extends AttachedElement {
 
   /** @internal */
   items(): Items {
-    return readItems(this.scope ?? this.created, this.getAttribute('item'));
+    if (this.#changes.takeRecords()[0] || !this.#items?.size) {
+      const scope = this.scope ?? this.created;
+      if (scope) this.#changes.observe(scope, { childList: true, subtree: true });
+      this.#items = readItems(scope, this.getAttribute('item'));
+    }
+    return this.#items;
   }
 
   /** @internal The element that holds the top-level comments. */
@@ -189,7 +197,14 @@ export class CommentList extends AttachedElement {
     this.append(this.#announcer);
     signal.onabort = () => {
       this.#extras?.abort();
-      this.#controller = this.#extras = this.#paging = this.shownOrder = this.created = undefined;
+      this.#changes.disconnect();
+      this.#items =
+        this.#controller =
+        this.#extras =
+        this.#paging =
+        this.shownOrder =
+        this.created =
+          undefined;
     };
     this.paging = this.#paging;
     const load = (): void => {

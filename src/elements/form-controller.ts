@@ -2,15 +2,15 @@ import { wordsFor, type Words } from '../locales/words.js';
 import { AUTHOR, commentBox, tokensOf, visibleField } from '../markup/fields.js';
 import { partOf } from '../markup/parts.js';
 import { readAnswer } from '../posting/answer.js';
-import { recallCommenter, rememberCommenter } from '../posting/commenter.js';
+import { rememberCommenter } from '../posting/commenter.js';
 import { Drafts } from '../posting/drafts.js';
 import type { Attempt } from '../posting/own-comment.js';
-import { find, Poster, type Result } from '../posting/poster.js';
+import { Poster, type Result } from '../posting/poster.js';
 import { send, type Submission } from '../posting/send.js';
 import { keys } from '../posting/storage.js';
 import { flash } from '../render/flash.js';
 import { focusComment } from '../render/viewport.js';
-import { describe, Failure } from '../sources/failure.js';
+import { asFailure, describe, Failure } from '../sources/failure.js';
 import { pastCache } from '../sources/http.js';
 import { fetchPage } from '../sources/page.js';
 import { shortAnswerHeaders } from '../sources/short-answers.js';
@@ -31,14 +31,17 @@ const replies = new WeakMap<HTMLFormElement, ReplyController>();
 export class FormController {
   readonly reply: ReplyController;
   readonly #feedback: FormFeedback;
-  readonly #poster = new Poster(() => this.#saveDraft());
-  readonly #drafts?: Drafts;
+  readonly poster = new Poster(() => this.#saveDraft());
+  readonly drafts?: Drafts;
   /** Work that the next post must wait for: fresh tokens, or the fate of a post from before a reload. */
   settled?: Promise<unknown>;
 
   static async create(host: CommentForm, signal: AbortSignal): Promise<FormController> {
     const { form, list } = host;
     if (!form) throw new Error('<comment-form> has no form.');
+    // Fetched now, while the network is known to work.
+    if (host.action)
+      void Promise.allSettled([import('../posting/endpoint.js'), import('../posting/data-answer.js')]);
     const [words] = await Promise.all([wordsFor(host), list?.controller()]);
     return new FormController(host, form, words, signal);
   }
@@ -56,15 +59,19 @@ export class FormController {
     signal.addEventListener('abort', () => this.#feedback.clear());
     if (host.hasAttribute('no-drafts')) return;
     form.addEventListener('change', () => rememberCommenter(form), { signal });
-    recallCommenter(form);
 
-    const drafts = (this.#drafts = new Drafts(host.draftOwner));
+    const drafts = (this.drafts = new Drafts(host.draftOwner));
     const save = (): void => this.#saveDraft();
     form.addEventListener('input', save, { signal });
     for (const type of ['comment-reply', 'comment-reply-cancel'])
       host.addEventListener(type, save, { signal });
     addEventListener('storage', (event) => drafts.wasTaken(event) && save(), { signal });
-    this.settled = this.#restoreDraft(drafts).catch(console.warn);
+    if (!keys(drafts.prefix)[0] && !keys('commenter')[0]) save();
+    else
+      this.settled = import('./form-restore.js')
+        .then(({ restore }) => restore(this))
+        .catch(console.warn)
+        .then(save);
   }
 
   async submit(submission: Omit<Submission, 'parent'>): Promise<void> {
@@ -72,12 +79,12 @@ export class FormController {
     const attempt = this.#attempt();
     this.#feedback.setBusy(true);
     try {
-      const list = await this.#list();
+      const list = await this.list();
       const before = tokensOf(form).map((token) => [token, token.value] as const);
       await this.settled;
       // The look after a reload has just found this very text.
       if (attempt.text && !commentBox(form)?.value) return;
-      const result = await this.#poster.post(attempt, {
+      const result = await this.poster.post(attempt, {
         look: (parent, page) => list.source.look(parent, page),
         send: async () => {
           for (const [{ name, value }, old] of before) if (value !== old) submission.data.set(name, value);
@@ -96,7 +103,7 @@ export class FormController {
           return readAnswer(await send(request), request, list.context);
         },
       });
-      await this.#conclude(result, list);
+      await this.conclude(result, list);
     } catch (reason) {
       this.#fail({ state: 'failed', reason });
     } finally {
@@ -107,12 +114,12 @@ export class FormController {
 
   /** The browser posts this one itself, so the next page has to find out what became of it. */
   handOver(): void {
-    this.#poster.unsettled = this.#attempt();
+    this.poster.unsettled = this.#attempt();
     this.#saveDraft();
   }
 
   /** Without a `<comment-list>` there is nowhere to show a comment, but answers still have to be read. */
-  async #list(): Promise<ListController> {
+  async list(): Promise<ListController> {
     const { list } = this.host;
     const controller = await (list?.controller() ??
       ListController.create(document.createElement('comment-list'), location.href, this.signal));
@@ -143,7 +150,7 @@ export class FormController {
       .finally(() => clearTimeout(timer));
   }
 
-  async #conclude(result: Result, list: ListController): Promise<void> {
+  async conclude(result: Result, list: ListController): Promise<void> {
     const { host, form, words } = this;
     if (result.state === 'failed') {
       // The attempt may have used up a token.
@@ -153,7 +160,7 @@ export class FormController {
     }
     const box = commentBox(form);
     const isUntouched = box?.value === result.attempt.text;
-    this.#drafts?.forget(result.attempt.text);
+    this.drafts?.forget(result.attempt.text);
     if (isUntouched) {
       box.value = '';
       for (const file of form.querySelectorAll<HTMLInputElement>('[type=file]')) file.value = '';
@@ -184,7 +191,8 @@ export class FormController {
     host.dispatchEvent(new CommentPostedEvent(id, item?.element, held));
   }
 
-  #fail({ reason, refused, field }: Result & { state: 'failed' }): void {
+  #fail({ reason: thrown, refused, field }: Result & { state: 'failed' }): void {
+    const reason = asFailure(thrown);
     const cause = describe(reason, this.words);
     if (!cause) return;
     const isOurs = reason instanceof Failure;
@@ -210,30 +218,10 @@ export class FormController {
   }
 
   #saveDraft(): void {
-    this.#drafts?.save({
+    this.drafts?.save({
       text: commentBox(this.form)?.value ?? '',
       parent: this.reply.parent,
-      sent: this.#poster.unsettled,
+      sent: this.poster.unsettled,
     });
-  }
-
-  async #restoreDraft(drafts: Drafts): Promise<void> {
-    const box = commentBox(this.form);
-    const stored = keys(drafts.prefix)[0] && (await import('../posting/take-draft.js'));
-    // What is in the box already was typed just now, or put back by the browser.
-    const draft = stored && stored.takeDraft(drafts, box?.value);
-    if (!box || !draft) return this.#saveDraft();
-    this.#poster.unsettled = draft.sent;
-    box.value = draft.text;
-    const { parent, sent } = draft;
-    if (parent) this.reply.open(parent, this.host.list?.items().get(parent));
-    const list = await this.#list();
-    const found = sent && (await find(sent, list.source, false));
-    if (found) {
-      this.#poster.unsettled = undefined;
-      return this.#conclude(found, list);
-    }
-    const item = parent && !list.host.items().has(parent) && (await list.reveal(parent, false));
-    if (item && this.reply.parent === parent) this.reply.open(parent, item);
   }
 }

@@ -95,7 +95,7 @@ export class ListController {
       const needsStyles = entries[0]?.original?.querySelector('[class*=wp-container-],[class*=wp-elements-]');
       const styles = needsStyles && (await import('../markup/numbered-styles.js'));
       if (host.hasAttribute('data-look') && entries.length > LONG_LIST) host.dataset.look = 'long';
-      const items = host.items();
+      const items = new Map(host.items());
       const restoreView = holdView(
         root,
         [...items.values()].map(({ element }) => element),

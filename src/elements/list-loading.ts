@@ -76,6 +76,8 @@ export async function loadForReader(
     if (next && hadFocus && isAdrift && isLast()) focusComment(next.element, false);
     return '';
   } catch (error) {
+    // Firefox never tries a failed import again, so only the link can help.
+    if (error instanceof TypeError && /module/.test(error.message)) throw error;
     return list.signal.aborted ? '' : reportLoadError(list, error, from);
   }
 }

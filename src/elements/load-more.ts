@@ -27,7 +27,6 @@ export class LoadMore extends ListCompanion {
     onclick: () => this.load(),
   });
   #words?: Words;
-  #translating?: Promise<void>;
 
   get #way(): Way | undefined {
     const list = this.list;
@@ -92,7 +91,7 @@ export class LoadMore extends ListCompanion {
     const button = this.#button;
     if (!way) return button.remove();
     const own = this.getAttribute('text-load-more') ?? this.list?.paging.labels[way];
-    if (!own) this.#translating ??= this.#translate();
+    if (!own && !this.#words) void this.#translate();
     const state = this.#busy ? 'loading' : this.#alert && 'retry';
     button.textContent = (state && this.#words?.(state)) || (own ?? this.#say('loadMore'));
     button.ariaDisabled = `${this.#busy}`;

@@ -1,4 +1,6 @@
 import type { Item } from '../markup/items.js';
+import { adoptStyles } from '../render/styles.js';
+import css from './collapse.css?inline';
 import type { Extras } from './extras.js';
 
 const COLLAPSED = 'comment-collapsed';
@@ -16,6 +18,7 @@ function replyBlocks({ element, children }: Item): Element[] {
 }
 
 export function start(extras: Extras): void {
+  adoptStyles(css);
   const { list, words, signal } = extras;
   const startsClosed = list.getAttribute('collapsible') === 'collapsed';
   const threads = new Map<string, { button: HTMLElement; isOpen: boolean }>();

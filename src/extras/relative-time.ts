@@ -1,5 +1,7 @@
 import { languageOf } from '../locales/language.js';
 import { COMMENT_TEXT } from '../markup/items.js';
+import { adoptStyles } from '../render/styles.js';
+import css from './relative-time.css?inline';
 import type { Extras } from './extras.js';
 
 const UNITS = [
@@ -12,6 +14,7 @@ const UNITS = [
 ] as const;
 
 export function start(extras: Extras): void {
+  adoptStyles(css);
   const { list } = extras;
   const language = languageOf(list);
   // "Yesterday" and "last year" mean calendar days and years, which a count of seconds cannot tell.

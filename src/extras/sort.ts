@@ -1,8 +1,11 @@
 import { createNotice } from '../render/notice.js';
 import type { Order } from '../thread/order.js';
+import { adoptStyles } from '../render/styles.js';
+import css from './sort.css?inline';
 import type { Extras } from './extras.js';
 
 export function start(extras: Extras): void {
+  adoptStyles(css);
   const { list, words } = extras;
   const group = extras.create('div', 'comments-sort');
   group.setAttribute('role', 'group');

@@ -48,9 +48,8 @@ export function readItems(scope?: ParentNode | null, selector?: string | null): 
     let inText = false;
     for (let node = element.parentElement; node && node !== scope && !parent; node = node.parentElement) {
       // Some themes close an item before its children, so that they follow it.
-      parent =
-        byElement.get(node) ??
-        (node.matches('ol,ul,.children') ? byElement.get(node.previousElementSibling) : undefined);
+      const before = byElement.get(node.previousElementSibling);
+      parent = byElement.get(node) ?? (before && node.matches('ol,ul,.children') ? before : undefined);
       inText ||= !parent && node.matches(COMMENT_TEXT);
     }
     if (parent && inText && !element.parentElement?.matches('.children')) continue;

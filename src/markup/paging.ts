@@ -28,7 +28,11 @@ export function withPageNumber(address: string, page: number): string {
 export function postAddress(address: string): string {
   const url = new URL(address);
   const path = url.pathname.replace(PAGE_NUMBER, '').replace(/\/$/, '');
-  return url.origin + path + (/[?&](p|page_id|id|post)=[^&]+/.exec(url.search)?.[0].replace('&', '?') ?? '');
+  return (
+    url.origin +
+    path +
+    (/[?&](p|(\w+_)?id|post|slug|thread)=[^&]+/.exec(url.search)?.[0].replace('&', '?') ?? '')
+  );
 }
 
 /** Reads the links to a list's other pages. `nav` holds them where they are not WordPress's. */

@@ -1,14 +1,14 @@
 import { AUTHOR, visibleField } from '../markup/fields.js';
-import { read, write } from './storage.js';
+import { write } from './storage.js';
 
-const CONSENT = '[name=wp-comment-cookies-consent]';
+export const CONSENT = '[name=wp-comment-cookies-consent]';
 const FIELDS = {
   author: AUTHOR,
   email: '[name=email],[name=author_email]',
   url: '[name=url],[name=author_url]',
 };
 
-function fieldsOf(form: Element): [string, HTMLInputElement | undefined][] {
+export function fieldsOf(form: Element): [string, HTMLInputElement | undefined][] {
   return Object.entries(FIELDS).map(([key, selector]) => [
     key,
     visibleField(form, `input:is(${selector}):not([type=password])`),
@@ -25,15 +25,4 @@ export function rememberCommenter(form: Element): void {
       ? Object.fromEntries(fieldsOf(form).map(([key, field]) => [key, field?.value]))
       : undefined,
   );
-}
-
-export function recallCommenter(form: Element): void {
-  const consent = form.querySelector<HTMLInputElement>(CONSENT);
-  const commenter = read('commenter');
-  if (!consent || !commenter) return;
-  consent.checked = true;
-  for (const [key, field] of fieldsOf(form)) {
-    const value = commenter[key];
-    if (field && typeof value === 'string') field.value ||= value;
-  }
 }

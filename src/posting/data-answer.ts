@@ -8,7 +8,8 @@ import type { Answer } from '../sources/http.js';
 import { findJson, isObject, messageIn, type Json } from '../sources/json.js';
 import { readRow } from '../sources/rows.js';
 import type { ListContext } from '../sources/source.js';
-import { refusal, type Outcome } from './outcome.js';
+import type { Outcome } from './outcome.js';
+import { refusal } from './refusal.js';
 import type { Submission } from './send.js';
 
 let unnamed = 0;

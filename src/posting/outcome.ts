@@ -8,8 +8,3 @@ export type Outcome =
   | { kind: 'refused'; reason: Error; status: number; field?: string }
   /** It may or may not be stored. `batch` holds any comments that the answer showed. */
   | { kind: 'unknown'; reason: Error; batch?: Batch };
-
-/** A server that fails with a message may have stored the comment first; one that objects has not. */
-export function refusal(reason: Error, status: number, field?: string): Outcome {
-  return status >= 500 ? { kind: 'unknown', reason } : { kind: 'refused', reason, status, field };
-}

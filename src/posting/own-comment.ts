@@ -15,15 +15,22 @@ export interface Attempt {
   known?: Set<string>;
 }
 
+/** Spaces, punctuation, symbols and emoji. Unicode properties would say it better, but take a frame to compile. */
+const MARKS = /[\s!-/:-@[-`{-\xbf\u2000-\u2bff\ud800-\udfff]|\ufe0f/g;
+
 /** Only letters and digits survive a server's rewriting of quotes, dashes, smilies and spaces. */
 function letters(text: string): string {
   const plain = text
     .replace(/:[a-z]+:|(?<!\S)([:;]-?[DPxo]|8-?[)O])(?!\S)|\(tm\)|™/g, '')
     .replaceAll('×', 'x');
-  return plain
-    .toLowerCase()
-    .normalize('NFKC')
-    .replace(/[^\p{L}\p{N}]/gu, '');
+  return plain.toLowerCase().normalize('NFKC').replace(MARKS, '');
+}
+
+/** A server may escape tags, strip them, or take anything in angle brackets for one. */
+function readingsOf(typed: string): string[] {
+  return [typed, typed.replace(/<[^<>]*>/g, '')]
+    .flatMap((text) => [text, parse(`<body>${text}`).body.textContent])
+    .map(letters);
 }
 
 /** The letters of each text node that is the comment's own. */
@@ -47,7 +54,7 @@ function hasRun(texts: string[], wanted: string): boolean {
 
 /** The share of the three-letter runs of `part` that `whole` has too. */
 function overlap(part: string, whole: string): number {
-  const runs = part.slice(0, 3000).match(/.{1,3}/gu) ?? [];
+  const runs = part.slice(0, 3000).match(/.{1,3}/g) ?? [];
   return runs.filter((run) => whole.includes(run)).length / runs.length || 0;
 }
 
@@ -61,11 +68,8 @@ export function findOwn(
   sure: boolean,
   loosely: boolean,
 ): Entry | undefined {
-  // A server may escape tags, strip them, or take anything in angle brackets for one.
-  const readings = [attempt.text, attempt.text.replace(/<[^<>]*>/g, '')]
-    .flatMap((text) => [text, parse(`<body>${text}`).body.textContent])
-    .map(letters);
-  const authors = [attempt.author, parse(attempt.author).body.textContent].map(letters);
+  const readings = readingsOf(attempt.text);
+  const authors = readingsOf(attempt.author);
   const originals = new Set(entries.map(({ original }) => original));
   let best: Entry | undefined;
   let bestScore = 0;
@@ -86,7 +90,11 @@ export function findOwn(
     const name = letters(authorOf(item) ?? '');
     if (name && authors[0] && !authors.some((author) => name.startsWith(author))) continue;
 
-    const isExact = readings.some((typed) => (body && stored === typed) || (typed && hasRun(texts, typed)));
+    // A text without letters has only its emoji to go by.
+    const hasEmoji = [...attempt.text].every((mark) => mark < '\ud800' || body?.textContent.includes(mark));
+    const isExact = readings.some((typed) =>
+      typed ? hasRun(texts, typed) : body && !stored && (sure || hasEmoji),
+    );
     const likeness = Math.max(
       ...readings.map((typed) => Math.min(overlap(typed, stored), body ? overlap(stored, typed) + 0.2 : 1)),
     );

@@ -1,6 +1,6 @@
 // The state machine of one post:  (check an earlier attempt) → send → read → (look) → result.
 import type { Batch, Entry, Page } from '../markup/batch.js';
-import { Failure } from '../sources/failure.js';
+import { asFailure, Failure } from '../sources/failure.js';
 import type { Outcome } from './outcome.js';
 import { findOwn, type Attempt } from './own-comment.js';
 
@@ -29,6 +29,8 @@ export class Poster {
 
   async post(attempt: Attempt, server: Server): Promise<Result> {
     const earlier = this.unsettled;
+    // An attempt from before a reload has not kept its author's name.
+    if (earlier && !earlier.known) earlier.author = attempt.author;
     const result =
       (earlier && (await this.#recheck(earlier, server))) ?? (await this.#send(attempt, server, earlier));
     if (result.state !== 'failed') this.unsettled = undefined;
@@ -38,9 +40,9 @@ export class Poster {
 
   /** Sending blind could post twice, so a look that cannot reach the server stops the post. Only once: it may never work. */
   async #recheck(earlier: Attempt, server: Server): Promise<Result | undefined> {
-    let reason: Failure | undefined;
+    let reason: unknown;
     const found = await find(earlier, server, false, { onFailure: (failure) => (reason = failure) });
-    this.#wasStopped = !found && !this.#wasStopped && !!reason?.isPassing;
+    this.#wasStopped = !found && !this.#wasStopped && reason instanceof Failure && reason.isPassing;
     return this.#wasStopped ? { state: 'failed', reason } : found;
   }
 
@@ -72,7 +74,7 @@ export async function find(
     batch: answer,
     id,
     onFailure,
-  }: { batch?: Batch; id?: string; onFailure?: (failure: Failure) => void } = {},
+  }: { batch?: Batch; id?: string; onFailure?: (failure: unknown) => void } = {},
 ): Promise<(Result & { state: 'posted' }) | undefined> {
   const seek = (batch: Batch | undefined, loosely: boolean): (Result & { state: 'posted' }) | undefined => {
     const entry =
@@ -90,8 +92,7 @@ export async function find(
     }
   } catch (error) {
     // A look that fails has found nothing, and the post's own outcome is the one to tell.
-    if (error instanceof Failure) onFailure?.(error);
-    else console.warn(error);
+    onFailure?.(asFailure(error));
   }
   return sure ? seen.map((batch) => seek(batch, true)).find(Boolean) : undefined;
 }

@@ -1,30 +1,35 @@
-import type { Draft, Drafts } from './drafts.js';
+import { checksum, type Draft, type Drafts } from './drafts.js';
 import type { Attempt } from './own-comment.js';
 import { keys, read, write, type Stored } from './storage.js';
 
-function draftFrom({ text, parent, sent }: Stored = {}): Draft | undefined {
-  if (typeof text !== 'string' || typeof parent !== 'string' || !text) return undefined;
-  const attempt = sent as Partial<Attempt> | null | undefined;
-  const isAttempt =
-    typeof attempt?.after === 'number' &&
-    [attempt.text, attempt.author, attempt.parent].every((part) => typeof part === 'string');
-  return { text, parent, sent: isAttempt ? { ...(attempt as Attempt), known: undefined } : undefined };
+/** Stands in for an author who is not among those on the page, and matches nobody. */
+const NOBODY = 'nobody on this page';
+
+function attemptFrom(sent: unknown, authors: () => string[]): Attempt | undefined {
+  const { text, parent, after, author } = (sent ?? {}) as Stored;
+  if (typeof text !== 'string' || typeof parent !== 'string' || typeof after !== 'number') return undefined;
+  return {
+    text,
+    parent,
+    after,
+    author: ['', ...authors()].find((name) => checksum(name) === author) ?? NOBODY,
+  };
 }
 
 /**
  * Takes over this tab's draft, or else the newest. A tab that still shows it will save it again.
- * With `text` in the box already, only a draft of that very text will do.
+ * With `typed` in the box already, only a draft of that very text will do.
  */
-export function takeDraft(drafts: Drafts, text?: string): Draft | undefined {
-  const savedAt = (key: string): number => Number(read(key)?.savedAt);
+export function takeDraft(drafts: Drafts, typed: string, authors: () => string[]): Draft | undefined {
   const own = read(drafts.prefix, 'sessionStorage')?.key;
-  const candidates = keys(drafts.prefix).filter(
-    (key) => draftFrom(read(key)) && (!text || read(key)?.text === text),
-  );
-  const key =
-    candidates.find((candidate) => candidate === own) ??
-    candidates.sort((a, b) => savedAt(b) - savedAt(a))[0];
-  const draft = key ? draftFrom(read(key)) : undefined;
-  if (key && draft && drafts.save(draft)) write(key);
+  const candidates = keys(drafts.prefix).flatMap((key) => {
+    const { text, parent, sent, savedAt } = read(key) ?? {};
+    const fits = typeof text === 'string' && typeof parent === 'string' && text && (!typed || text === typed);
+    return fits ? { key, text, parent, sent, rank: key === own ? Infinity : Number(savedAt) } : [];
+  });
+  const [best] = candidates.sort((a, b) => b.rank - a.rank);
+  if (!best) return undefined;
+  const draft = { text: best.text, parent: best.parent, sent: attemptFrom(best.sent, authors) };
+  if (drafts.save(draft) && best.key !== drafts.key) write(best.key);
   return draft;
 }

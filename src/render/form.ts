@@ -2,7 +2,7 @@ import { html, nothing, render, type TemplateResult } from 'lit';
 import { dataWordsFor } from '../locales/en-data.js';
 import type { MessageKey } from '../locales/words.js';
 import { webAddress } from '../markup/sanitize-body.js';
-import { recallCommenter } from '../posting/commenter.js';
+import { recallCommenter } from '../posting/recall-commenter.js';
 import { adoptLook } from './look.js';
 
 const FIELDS = {

@@ -15,7 +15,13 @@ export class Failure extends Error {
   }
 }
 
-export function describe(error: unknown, words: Words): string {
+/** Code that does not arrive rejects with a TypeError, whose words are not for readers. */
+export function asFailure(error: unknown): unknown {
+  return error instanceof TypeError ? new Failure(navigator.onLine ? 'network' : 'offline') : error;
+}
+
+export function describe(thrown: unknown, words: Words): string {
+  const error = asFailure(thrown);
   if (error instanceof Failure) return words(error.code, error.values);
   return error instanceof Error ? error.message : String(error);
 }

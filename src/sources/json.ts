@@ -1,4 +1,4 @@
-import { plainText } from '../markup/parts.js';
+import { plainText } from '../markup/plain-text.js';
 import { parse } from '../markup/sanitize.js';
 import { Failure } from './failure.js';
 import { failureOf, request, type Answer } from './http.js';

@@ -91,7 +91,8 @@ async function posting() {
     const of = (name, figure) => median(results[name].map((result) => result[figure]));
     console.log(`\nPosting with ${count} comments, median of ${rounds}`);
     for (const name of Object.keys(sites)) {
-      const ratio = of(name, 'time') / of('floor', 'time');
+      // Each time is set against the floor of its own round, as a machine's speed drifts.
+      const ratio = median(results[name].map(({ time }, round) => time / results.floor[round].time));
       const detail = `${Math.round(of(name, 'time'))} ms, ${Math.round(of(name, 'bytes') / 1000)} kB`;
       if (targets[name]) check(name, ratio, targets[name], detail);
       else console.log(`       ${name}: ${ratio.toFixed(2)} ${detail}`);

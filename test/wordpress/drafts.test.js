@@ -68,6 +68,7 @@ it('settles a post that was in flight during a reload', async (t) => {
   once(site, isPost, (pass) => pass().then(arrived.open).then(gate));
   await reader.write('In flight');
   await Promise.all([arrived, reader.click('#submit')]);
+  assert.doesNotMatch(await stored(reader), /Sample reader/);
   await reader.visit();
   await reader.until(() => window.events.some(({ type }) => type === 'comment-posted'));
   assert.deepEqual([await reader.value(), (await post.stored()).length], ['', 4]);

@@ -1,0 +1,44 @@
+import { expect } from '@open-wc/testing';
+import { entriesOf } from '../../src/markup/batch.ts';
+import { readItems } from '../../src/markup/items.ts';
+import { parse } from '../../src/markup/sanitize.ts';
+import { findOwn } from '../../src/posting/own-comment.ts';
+import { renderItems } from '../fixtures/shapes.js';
+
+function find(text, comments, { sure = false, loosely = false } = {}) {
+  const entries = entriesOf(readItems(parse(renderItems(comments))));
+  return findOwn(
+    { entries },
+    { text, author: 'Sample reader', parent: '', after: 5, known: new Set(['5']) },
+    sure,
+    loosely,
+  )?.id;
+}
+
+describe('finding the reader’s own comment', () => {
+  it('takes no older, longer, quoted or nearly equal comment for a lost one', () => {
+    const others = [
+      { id: 4, text: 'Number 17' },
+      { id: 6, text: 'Number 18' },
+      { id: 7, text: 'Number 17 and more' },
+      { id: 8, text: '</p><blockquote>Number 17</blockquote><p>Not so', author: 'Someone else' },
+      { id: 9, text: 'Number 17', author: 'Sample reader two' },
+    ];
+    expect(find('Number 17', others)).to.equal(undefined);
+  });
+
+  it('takes no other emoji for a lost one', () => {
+    expect(find('🎉', [{ id: 6, text: '👍' }])).to.equal(undefined);
+  });
+
+  it('accepts a heavier rewriting once the server is known to have it', () => {
+    const comments = [{ id: 6, text: 'This is a **** good article about the matter' }];
+    expect(
+      find('This is a damn good article about the matter', comments, { sure: true, loosely: true }),
+    ).to.equal('6');
+  });
+
+  it('accepts a lower id from a server whose ids do not count up', () => {
+    expect(find('Mine', [{ id: 2, text: 'Mine' }], { sure: true })).to.equal('2');
+  });
+});

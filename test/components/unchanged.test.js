@@ -1,0 +1,39 @@
+import { expect } from '@open-wc/testing';
+import { readItems } from '../../src/markup/items.ts';
+import { parse } from '../../src/markup/sanitize.ts';
+import { withoutUnchanged } from '../../src/markup/unchanged.ts';
+import { renderDiscussion, samples, shapes } from '../fixtures/shapes.js';
+import { randomParents, seeded } from '../support/random.js';
+
+describe('cutting unchanged threads from an answer', () => {
+  for (const [name, shape] of Object.entries(shapes)) {
+    it(`keeps each new comment with its parent and the sibling before it: ${name}`, () => {
+      for (let seed = 0; seed < 20; seed++) {
+        const random = seeded(seed);
+        const all = samples(...randomParents(60, random).map((under) => (under === null ? 0 : under + 1)));
+        const isNew = (comment) =>
+          comment.id % 23 === seed || (!!comment.parent && isNew(all[comment.parent - 1]));
+        const known = readItems(
+          parse(
+            renderDiscussion(
+              all.filter((comment) => !isNew(comment)),
+              { shape },
+            ),
+          ),
+        );
+        const html = renderDiscussion(all, { shape });
+        const [whole, cut] = [html, withoutUnchanged(html, known, new Set())].map(parse);
+        const places = (page) => {
+          const items = [...readItems(page).values()];
+          const before = (item) =>
+            items.slice(0, items.indexOf(item)).findLast(({ parent }) => parent === item.parent)?.id;
+          return items
+            .filter(({ id }) => !known.has(id))
+            .map((item) => [item.id, item.parent, before(item), item.element.outerHTML]);
+        };
+        expect(places(cut), `seed ${seed}`).to.eql(places(whole));
+        expect([readItems(cut).size < 60, cut.forms.length], `seed ${seed}`).to.eql([true, 1]);
+      }
+    });
+  }
+});
