@@ -110,7 +110,7 @@ export function attachAutomatically(options: Options): void {
     const forms = [...document.querySelectorAll('comment-form')].map((element) => element.form);
     for (const discussion of found) {
       const { list, form } = discussion;
-      const isTaken = (form && forms.includes(form)) ?? lists.some((scope) => scope?.contains(list ?? null));
+      const isTaken = (form && forms.includes(form)) || lists.some((scope) => scope?.contains(list ?? null));
       if ((list ?? form) && !isTaken) attached.set(discussion, attach(discussion, options));
     }
   };

@@ -70,6 +70,7 @@ export class CommentForm extends ListCompanion {
   #signal?: AbortSignal;
   #loaded?: FormController;
   #controller?: Promise<FormController>;
+  #post?: string;
   #busy = false;
   #leftToBrowser = false;
 
@@ -104,6 +105,7 @@ export class CommentForm extends ListCompanion {
     const connect = (): void => {
       const { list, form } = this;
       if (list) list.form = form;
+      this.#post = postIdOf(form);
       if (form?.contains(document.activeElement) || keys(`draft:${this.draftOwner} `)[0]) this.#prepare();
     };
     // A server's own "closed" or "log in" message is left as it is.
@@ -166,7 +168,9 @@ export class CommentForm extends ListCompanion {
         url.origin === location.origin &&
         (this.action || /post/i.test(read('method'))) &&
         /^(_self)?$/.test(read('target'));
-      if (this.#leftToBrowser || !(isAllowed || isOurs)) return this.#loaded?.handOver();
+      // On a page with one form for several posts, comment-reply.js may have taken it to another list.
+      const hasStrayed = postIdOf(form) !== this.#post;
+      if (this.#leftToBrowser || hasStrayed || !(isAllowed || isOurs)) return this.#loaded?.handOver();
       event.preventDefault();
       this.#busy = true;
       const submission = { url: url.href, data: new FormData(form, submitter), enctype: read('enctype') };

@@ -88,7 +88,7 @@ export function findOwn(
     const texts = textsOf(body ?? element, originals);
     const stored = texts.join('');
     const name = letters(authorOf(item) ?? '');
-    if (name && authors[0] && !authors.some((author) => name.startsWith(author))) continue;
+    if (name && authors[0] && !authors.some((author) => name.includes(author))) continue;
 
     // A text without letters has only its emoji to go by.
     const hasEmoji = [...attempt.text].every((mark) => mark < '\ud800' || body?.textContent.includes(mark));
@@ -103,7 +103,7 @@ export function findOwn(
       ? authors.some((author) => name === author || hasRun(textsOf(element, originals), author))
       : element.matches('.byuser');
     // Others write "Thanks!" too.
-    if (!loosely && !isAuthor && (authors[0] || document.querySelector('.logged-in-as'))) continue;
+    if (!sure && !isAuthor && (authors[0] || document.querySelector('.logged-in-as'))) continue;
     const score =
       (isExact ? 4 : likeness) +
       2 * +isAuthor +

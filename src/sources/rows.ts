@@ -74,9 +74,17 @@ export function readRows(rows: unknown): CommentData[] {
     throw new Error('This src answers with HTML, so the list needs format="html".');
   if (!Array.isArray(rows)) throw new Failure('notComments');
   if (rows.length > MAX_COMMENTS) throw new Failure('tooMany', { n: MAX_COMMENTS });
-  return rows.map((row, index) => {
+  const comments = rows.map((row, index) => {
     const comment = readRow(row);
     if (!comment) throw new Failure('noId', { n: index + 1 });
     return comment;
   });
+  // "01/02/2024" could be either month, so it is left out rather than guessed.
+  const undated = comments.find(
+    ({ date, fields }) =>
+      !date && /[1-9]/.test(textOf(fields.date_gmt ?? fields.date ?? fields.comment_date)),
+  );
+  if (undated)
+    console.warn(`The date of comment ${undated.id} is not ISO 8601 or Unix time, so it is not shown.`);
+  return comments;
 }

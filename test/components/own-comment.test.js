@@ -38,6 +38,12 @@ describe('finding the reader’s own comment', () => {
     ).to.equal('6');
   });
 
+  it('finds it where the theme puts words around the name', () => {
+    expect(
+      find('Mine', [{ id: 6, text: 'Mine', author: 'By Sample reader, today' }], { sure: true }),
+    ).to.equal('6');
+  });
+
   it('accepts a lower id from a server whose ids do not count up', () => {
     expect(find('Mine', [{ id: 2, text: 'Mine' }], { sure: true })).to.equal('2');
   });

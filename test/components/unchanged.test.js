@@ -7,7 +7,7 @@ import { randomParents, seeded } from '../support/random.js';
 
 describe('cutting unchanged threads from an answer', () => {
   for (const [name, shape] of Object.entries(shapes)) {
-    it(`keeps each new comment with its parent and the sibling before it: ${name}`, () => {
+    it(`keeps each new comment with its parent and its siblings: ${name}`, () => {
       for (let seed = 0; seed < 20; seed++) {
         const random = seeded(seed);
         const all = samples(...randomParents(60, random).map((under) => (under === null ? 0 : under + 1)));
@@ -27,9 +27,11 @@ describe('cutting unchanged threads from an answer', () => {
           const items = [...readItems(page).values()];
           const before = (item) =>
             items.slice(0, items.indexOf(item)).findLast(({ parent }) => parent === item.parent)?.id;
+          const after = (item) =>
+            items.slice(items.indexOf(item) + 1).find(({ parent }) => parent === item.parent)?.id;
           return items
             .filter(({ id }) => !known.has(id))
-            .map((item) => [item.id, item.parent, before(item), item.element.outerHTML]);
+            .map((item) => [item.id, item.parent, before(item), after(item), item.element.outerHTML]);
         };
         expect(places(cut), `seed ${seed}`).to.eql(places(whole));
         expect([readItems(cut).size < 60, cut.forms.length], `seed ${seed}`).to.eql([true, 1]);

@@ -90,6 +90,14 @@ it('keeps two posts on one page apart, even while one has no comments', async (t
   assert.deepEqual(await reader.outline(), await reader.outline(page(comments)));
 });
 
+it('leaves the post to the browser when a script has pointed the form at another post', async (t) => {
+  const { reader, comments } = await openBlog(t);
+  await reader.write('For another post');
+  await reader.run(() => (document.querySelector('[name=comment_post_ID]').value = '2'));
+  await Promise.all([reader.page.waitForNavigation(), reader.click('[type=submit]')]);
+  assert.equal(comments.at(-1).post, 2);
+});
+
 it('keeps the text when a server redirects back with an error', async (t) => {
   const page = (_, { search }) =>
     html((search ? '<p class="error">Too rude.</p>' : '') + renderDiscussion(samples(0)));
