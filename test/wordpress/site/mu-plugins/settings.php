@@ -24,6 +24,12 @@ add_filter( 'admin_email_check_interval', '__return_zero' );
 if ( test_setting( 'attributes' ) ) {
 	add_filter( 'comment_elements_attributes', fn( $attributes ) => test_setting( 'attributes' ) + $attributes );
 }
+// Lists of recent and neighbouring posts would show what other tests are doing.
+add_filter( 'sidebars_widgets', fn( $sidebars ) => array_map( fn( $widgets ) => is_array( $widgets ) ? array() : $widgets, $sidebars ) );
+add_filter( 'get_previous_post_where', fn() => 'WHERE 0' );
+add_filter( 'get_next_post_where', fn() => 'WHERE 0' );
+add_filter( 'query_loop_block_query_vars', fn( $query ) => array( 'post__in' => array( 1 ) ) + $query );
+
 add_filter( 'pre_wp_mail', '__return_true' );
 add_filter( 'pre_http_request', fn() => new WP_Error( 'offline', 'Tests make no requests.' ) );
 add_filter( 'get_avatar_url', fn() => includes_url( 'images/blank.gif' ) );
