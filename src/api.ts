@@ -1,10 +1,20 @@
-export { CommentForm } from './elements/comment-form.js';
-export { CommentList } from './elements/comment-list.js';
+import { CommentForm } from './elements/comment-form.js';
+import { CommentList } from './elements/comment-list.js';
+import { LoadMore } from './elements/load-more.js';
+
+export { CommentForm, CommentList, LoadMore };
 export * from './elements/events.js';
-export { LoadMore } from './elements/load-more.js';
 export type { Item } from './markup/items.js';
 export { buildTree, type FlatComment, type TreeNode, type TreeOptions } from './thread/build-tree.js';
 export type { Order } from './thread/order.js';
 export type { RenderComment } from './render/comment.js';
 export type { CommentView } from './render/template.js';
 export type { CommentSource } from './sources/feed.js';
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'comment-list': CommentList;
+    'comment-form': CommentForm;
+    'load-more': LoadMore;
+  }
+}

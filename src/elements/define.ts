@@ -2,14 +2,6 @@ import { CommentForm } from './comment-form.js';
 import { CommentList } from './comment-list.js';
 import { LoadMore } from './load-more.js';
 
-declare global {
-  interface HTMLElementTagNameMap {
-    'comment-list': CommentList;
-    'comment-form': CommentForm;
-    'load-more': LoadMore;
-  }
-}
-
 /** Registers the elements, unless another copy of the script has. The list goes first: the others ask it. */
 export function defineElements(): void {
   const elements = { 'comment-list': CommentList, 'comment-form': CommentForm, 'load-more': LoadMore };

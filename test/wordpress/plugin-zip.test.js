@@ -26,6 +26,8 @@ const shortAnswer = (url, wanted) =>
 async function admin(t, path, user = 'admin') {
   const site = await openSite(t, { head: '' }, wordpress.url);
   const reader = await newReader(t);
+  // The admin's page transitions throw when a test leaves a page early.
+  await reader.page.emulateMediaFeatures([{ name: 'prefers-reduced-motion', value: 'reduce' }]);
   await site.logIn(reader, user);
   return { site, reader, response: await reader.page.goto(`${site.url}/wp-admin/${path}`) };
 }
