@@ -85,7 +85,7 @@ export class FormController {
       // The look after a reload has just found this very text.
       if (attempt.text && !commentBox(form)?.value) return;
       const result = await this.poster.post(attempt, {
-        look: (parent, page) => list.source.look(parent, page),
+        look: (...where) => list.source.look(...where),
         send: async () => {
           for (const [{ name, value }, old] of before) if (value !== old) submission.data.set(name, value);
           const veto = await this.#askListeners(submission.data);

@@ -69,7 +69,9 @@ export class News {
     }
     const [state, parents] = (await this.#checkRest()) ?? [await this.#checkPage(), ['']];
     if (state && state === this.#lastState) return;
-    for (const parent of parents) for await (const batch of this.list.source.look(parent)) this.#take(batch);
+    for (const parent of parents)
+      for await (const batch of this.list.source.look(parent, this.#baseline ?? this.#highest))
+        this.#take(batch);
     this.#lastState = state;
     this.#highestBefore = this.#highest;
   }

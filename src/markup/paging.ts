@@ -93,11 +93,14 @@ export function readPaging(list: Element, address: string, nav?: Element | null)
 
   const linked = [...numbers.values()];
   const highest = Math.max(...linked);
-  // The default page has no number in its address: the comments' own links, or else its neighbours, tell.
-  const page =
-    pageNumberOf(address) ||
-    pageNumberOf(hrefOf(threads[0]?.querySelector('a[href*="#comment-"]') ?? list)) ||
-    (linked.includes(2) && !linked.includes(1) ? 1 : highest + 1);
+  // The default page has no number in its address, and is the first or the last. A link to page 2 fits both.
+  // A comment's own link then tells, though in block themes it can name too low a page.
+  const isLast =
+    linked.includes(1) ||
+    !linked.includes(2) ||
+    pageNumberOf(hrefOf(threads[0]?.querySelector('a[href*="#comment-"]') ?? list)) > 1 ||
+    area.querySelector('[class*=pagination-previous]');
+  const page = pageNumberOf(address) || (isLast ? highest + 1 : 1);
   const unnumbered = page === 1 || linked.includes(page - 1) ? page + 1 : 1;
   const add = (way: Way, number: number): void => {
     offer(way, withPageNumber(numbered || address, number));

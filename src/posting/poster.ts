@@ -1,6 +1,7 @@
 // The state machine of one post:  (check an earlier attempt) → send → read → (look) → result.
-import type { Batch, Entry, Page } from '../markup/batch.js';
+import type { Batch, Entry } from '../markup/batch.js';
 import { asFailure, Failure } from '../sources/failure.js';
+import type { Source } from '../sources/source.js';
 import type { Outcome } from './outcome.js';
 import { findOwn, type Attempt } from './own-comment.js';
 
@@ -14,7 +15,7 @@ export type Result =
 
 export interface Server {
   send(): Promise<Outcome>;
-  look(parent: string, page?: Page): AsyncIterable<Batch> | Iterable<Batch>;
+  look: Source['look'];
 }
 
 const DUPLICATE = 409;
@@ -86,7 +87,7 @@ export async function find(
   if (found) return found;
   const seen = [answer];
   try {
-    for await (const batch of server.look(attempt.parent, sure ? answer?.page : undefined)) {
+    for await (const batch of server.look(attempt.parent, attempt.after, sure ? answer?.page : undefined)) {
       if ((found = seek(batch, false))) return found;
       seen.unshift(batch);
     }

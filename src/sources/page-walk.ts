@@ -3,7 +3,6 @@ import type { Batch, Page } from '../markup/batch.js';
 import { blocksAbove } from '../markup/counts.js';
 import { threadsOf } from '../markup/items.js';
 import { pageNumberOf, withPageNumber, type Way } from '../markup/paging.js';
-import { newestId } from '../thread/ids.js';
 import { pastCache } from './http.js';
 import { fetchPage } from './page.js';
 import type { PageSource } from './pages.js';
@@ -81,7 +80,12 @@ export async function findLastPage(source: PageSource, start: PageBatch): Promis
 }
 
 /** Looks at the page where a new comment should be, and then at the last page, where new threads go. */
-export async function* look(source: PageSource, parent: string, page?: Page): AsyncIterable<Batch> {
+export async function* look(
+  source: PageSource,
+  parent: string,
+  after: number,
+  page?: Page,
+): AsyncIterable<Batch> {
   const { context } = source;
   const permalink = context
     .items()
@@ -94,9 +98,8 @@ export async function* look(source: PageSource, parent: string, page?: Page): As
     const last = await findLastPage(source, batch);
     if (last !== batch) yield last;
     // Other people's comments may have opened further pages since.
-    const newest = newestId(context.items().keys());
     const isAllNew = ({ entries }: Batch): boolean =>
-      entries.every((entry) => entry.parent || +entry.id > newest);
+      entries.every((entry) => entry.parent || +entry.id > after);
     for (let back = 0, current = last; back < MAX_PAGES_BACK && isAllNew(current); back++) {
       const address = source.pagingOf(current.page)?.previous;
       if (!address) break;

@@ -53,8 +53,8 @@ export class PageSource implements Source {
     return (await import('./page-walk.js')).loadNeighbour(this, way, hurried);
   }
 
-  async *look(parent: string, page?: Page): AsyncIterable<Batch> {
-    yield* (await import('./page-walk.js')).look(this, parent, page);
+  async *look(parent: string, after: number, page?: Page): AsyncIterable<Batch> {
+    yield* (await import('./page-walk.js')).look(this, parent, after, page);
   }
 
   fit(batch: Batch, ownId?: string): Batch {

@@ -28,8 +28,8 @@ export interface Source {
   readonly more: Pick<Paging, Way>;
   /** `hurried` skips the check for comments that have moved to another page. */
   load(way: Way, hurried?: boolean): Promise<Batch>;
-  /** Fresh looks, past any cache, at the places where a new comment under `parent` would be. */
-  look(parent: string, page?: Page): AsyncIterable<Batch>;
+  /** Fresh looks, past any cache, at the places where a comment under `parent` with an id above `after` would be. */
+  look(parent: string, after: number, page?: Page): AsyncIterable<Batch>;
   /** Starts again from the other end, and gives the first page from there. */
   restart?(order: Order): Promise<Batch>;
   /** Narrows the answer to a post to what the list should show of it. */

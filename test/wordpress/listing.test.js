@@ -3,7 +3,7 @@ import { it } from 'node:test';
 import { BOX, useBrowser } from '../support/reader.js';
 import { DROP, gate } from '../support/server.js';
 import { isPage, once } from './site/faults.js';
-import { flat, minute, paged } from './site/index.js';
+import { BLOCKS, flat, minute, paged } from './site/index.js';
 import { scene } from './site/scene.js';
 
 useBrowser();
@@ -28,6 +28,15 @@ it('skips nothing when an old comment is approved while older pages load', async
   await reader.loadAll();
   await post.assertShownTo(reader);
 });
+
+for (const count of [8, 14]) {
+  it(`knows its page among ${count} comments of the same second, whose own links name the wrong one`, async (t) => {
+    const comments = flat(count).map((comment) => ({ ...comment, date: minute(0) }));
+    const { post, reader } = await scene(t, { theme: BLOCKS, comments, options: paged() });
+    await reader.loadAll();
+    assert.deepEqual(await reader.ids(), post.ids);
+  });
+}
 
 it('stays usable while loading is slow, and after it fails', async (t) => {
   const { site, post, reader } = await scene(t, { comments: flat(5), options: paged() });

@@ -200,6 +200,22 @@ it('finds a lost comment after others have opened a new page', async (t) => {
   await post.assertShownTo(reader);
 });
 
+it('finds a lost comment before a resend, though later ones have been loaded since', async (t) => {
+  const { site, post, reader } = await scene(t, {
+    comments: flat(5),
+    options: paged('oldest'),
+    plugins: ['mishaps'],
+    allowDuplicates: true,
+  });
+  once(site, isPost, lose(DROP));
+  once(site, isLook, () => DROP);
+  await reader.post('Fills page 2');
+  await post.add({ text: 'Opens page 3' });
+  await reader.loadAll();
+  assert.equal((await reader.submit()).type, 'comment-posted');
+  assert.equal(reader.posts.length, 1);
+});
+
 it('shows a comment that filled the page before the reader’s own', async (t) => {
   const { post, reader } = await scene(t, { comments: flat(5), options: paged() });
   const [other] = await post.add({ text: 'Fills page 2', date: minute(9) });
