@@ -1,5 +1,6 @@
 // Everything a <comment-list> needs once its comments come from `src` or from a script.
-import { dataWordsFor } from '../locales/en-data.js';
+import { enData } from '../locales/en-data.js';
+import { wordsFor } from '../locales/words.js';
 import type { Batch } from '../markup/batch.js';
 import { showTotal } from '../markup/total.js';
 import { createRenderer } from '../render/comment.js';
@@ -25,7 +26,7 @@ export class DataList {
   #total?: number;
 
   static async create(list: ListController): Promise<DataList> {
-    await dataWordsFor(list.host);
+    await wordsFor(list.host, enData);
     return new DataList(list);
   }
 

@@ -1,5 +1,6 @@
 import type { CommentList } from '../elements/comment-list.js';
-import { extraWordsFor } from '../locales/en-extras.js';
+import { enExtras } from '../locales/en-extras.js';
+import { wordsFor } from '../locales/words.js';
 import { adoptStyles } from '../render/styles.js';
 import { Extras } from './extras.js';
 import css from './extras.css?inline';
@@ -15,7 +16,10 @@ const EXTRAS: Record<string, () => Promise<{ start(extras: Extras): void }>> = {
 /** Loads and starts the extras that a list has attributes for. */
 export async function startExtras(list: CommentList, signal: AbortSignal): Promise<void> {
   const wanted = Object.entries(EXTRAS).filter(([attribute]) => list.hasAttribute(attribute));
-  const [words, ...modules] = await Promise.all([extraWordsFor(list), ...wanted.map(([, load]) => load())]);
+  const [words, ...modules] = await Promise.all([
+    wordsFor(list, enExtras),
+    ...wanted.map(([, load]) => load()),
+  ]);
   // A list that comes from data has its first comments before any extra looks at it.
   if (list.src ?? list.source ?? list.comments) await (await list.controller()).started;
   if (signal.aborted) return;

@@ -1,5 +1,5 @@
 import { postIdOf } from '../markup/discussions.js';
-import { ageOf, type Item } from '../markup/items.js';
+import { dateOf, type Item } from '../markup/items.js';
 import { postAddress } from '../markup/paging.js';
 import { expire, read, write } from '../posting/storage.js';
 import { focusComment } from '../render/viewport.js';
@@ -20,7 +20,7 @@ export function start(extras: Extras): void {
 
   // Ids count up, so they need no clock. Only where pages stayed unloaded can a higher one be old.
   const isNew = (item: Item): boolean => {
-    const { date } = ageOf(item);
+    const date = dateOf(item.element);
     if (!last || +item.id <= Number(last.newest)) return false;
     return (
       (!!+item.id && last.complete === true) ||

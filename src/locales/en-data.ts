@@ -1,5 +1,3 @@
-import { english, wordsFor, type Words } from './words.js';
-
 /** The words that only rendering from JSON needs. */
 export const enData = {
   count: { one: '{n} comment', other: '{n} comments' },
@@ -32,9 +30,3 @@ export const enData = {
   noId: 'Comment {n} in the answer has no id.',
   tooMany: 'There are too many comments to show (over {n}).',
 };
-
-/** Like `wordsFor`, with these words too. */
-export function dataWordsFor(host: Element): Promise<Words> {
-  Object.assign(english, enData);
-  return wordsFor(host);
-}

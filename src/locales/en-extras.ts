@@ -1,5 +1,3 @@
-import { english, wordsFor, type Words } from './words.js';
-
 /** The words that only the extras need. */
 export const enExtras = {
   newComments: { one: '{n} new comment', other: '{n} new comments' },
@@ -11,9 +9,3 @@ export const enExtras = {
   showReplies: { one: 'Show {n} reply', other: 'Show {n} replies' },
   hideReplies: { one: 'Hide {n} reply', other: 'Hide {n} replies' },
 };
-
-/** Like `wordsFor`, with these words too. */
-export function extraWordsFor(host: Element): Promise<Words> {
-  Object.assign(english, enExtras);
-  return wordsFor(host);
-}

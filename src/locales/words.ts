@@ -12,7 +12,7 @@ export type Values = Record<string, string | number>;
 /** Gives one message in the reader's language. The value `n` chooses the plural form. */
 export type Words = (key: MessageKey, values?: Values) => string;
 
-export const english: Partial<Messages> = { ...en };
+const english: Partial<Messages> = { ...en };
 
 /** The value of `text-<name>` on this element, or on another one of the same discussion. */
 function override(host: Element, name: string): string | undefined {
@@ -24,7 +24,9 @@ function override(host: Element, name: string): string | undefined {
   return host.getAttribute(attribute) ?? others.find(isRelated)?.getAttribute(attribute) ?? undefined;
 }
 
-export async function wordsFor(host: Element): Promise<Words> {
+/** `more` brings the English of a chunk that has words of its own. */
+export async function wordsFor(host: Element, more?: Partial<Messages>): Promise<Words> {
+  Object.assign(english, more);
   const language = languageOf(host);
   // A translation that does not load leaves English, and never blocks a post.
   const translation = /^en\b/.test(language)

@@ -1,5 +1,5 @@
 import type { Dated } from '../thread/order.js';
-import type { Item, Items } from './items.js';
+import { dateOf, type Item, type Items } from './items.js';
 import { sanitizeSite } from './sanitize.js';
 
 /** One comment on its way into the list, whatever it came from. */
@@ -36,6 +36,19 @@ export interface Batch {
   total?: number;
 }
 
+/** The entries of the thread that holds comment `id`. */
+export function threadOf(entries: Entry[], id?: string): Entry[] {
+  let thread: Entry[] = [];
+  for (const entry of entries) {
+    if (!entry.parent) {
+      if (thread.some((member) => member.id === id)) break;
+      thread = [];
+    }
+    thread.push(entry);
+  }
+  return thread;
+}
+
 /** The entries for comments read from a server's markup. */
 export function entriesOf(items: Items): Entry[] {
   return [...items.values()].map((item) => ({
@@ -43,7 +56,7 @@ export function entriesOf(items: Items): Entry[] {
     parent: item.parent,
     original: item.element,
     get date(): number {
-      return Date.parse(item.element.querySelector('time')?.dateTime ?? '');
+      return dateOf(item.element);
     },
     create: () => sanitizeSite(withoutReplies(item)).firstElementChild as HTMLElement,
   }));
@@ -55,7 +68,8 @@ function withoutReplies({ element, children }: Item): Node {
     const clone = node.cloneNode();
     for (const child of node.childNodes) {
       // The server may have put its reply form inside the item.
-      if (!replies.has(child) && (child as Element).id !== 'respond') clone.appendChild(copy(child));
+      if (!replies.has(child) && !(child instanceof Comment) && (child as Element).id !== 'respond')
+        clone.appendChild(copy(child));
     }
     return clone;
   };

@@ -2,7 +2,7 @@ import { areaOf } from './discussions.js';
 import { sanitizeSite } from './sanitize.js';
 import { twinOf } from './signature.js';
 
-const HEADING = 'h1,h2,h3,h4,h5,h6';
+export const HEADING = 'h1,h2,h3,h4,h5,h6';
 const NOT_A_COUNT = 'form,nav,script,style,load-more,comment-form,.comment-respond,.navigation';
 
 /** What stands above the list in its area, nearest first. */

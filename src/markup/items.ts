@@ -71,8 +71,13 @@ export function threadsOf(items: Items): Item[] {
   return [...items.values()].filter((item) => !item.parent);
 }
 
-export function ageOf({ id, element }: Pick<Item, 'id' | 'element'>): Dated {
-  return { id, date: Date.parse(element.querySelector('time')?.dateTime ?? '') };
+/** `NaN` where the markup has no date for programs. */
+export function dateOf(element: Element): number {
+  return Date.parse(element.querySelector('time')?.dateTime ?? '');
+}
+
+export function ageOf({ id, element }: Item): Dated {
+  return { id, date: dateOf(element) };
 }
 
 /** A few comments are enough to tell, however long the list is. */

@@ -1,6 +1,5 @@
-import { blocksAbove } from './counts.js';
+import { blocksAbove, HEADING } from './counts.js';
 
-const HEADING = 'h1,h2,h3,h4,h5,h6';
 const NUMBER = /\d+(?:[,.\s]\d{3})*/;
 
 /**

@@ -1,5 +1,6 @@
 // Answers that are not pages: JSON in the shapes that WordPress sites use, or a bare item.
-import { dataWordsFor } from '../locales/en-data.js';
+import { enData } from '../locales/en-data.js';
+import { wordsFor } from '../locales/words.js';
 import type { Batch } from '../markup/batch.js';
 import { parse } from '../markup/sanitize.js';
 import { Failure } from '../sources/failure.js';
@@ -67,7 +68,7 @@ export async function readDataAnswer(
   context: ListContext,
 ): Promise<Outcome | undefined> {
   const { ok, status, text } = answer;
-  await dataWordsFor(context.host);
+  await wordsFor(context.host, enData);
   // admin-ajax.php's own refusals.
   if (text.trim() === '-1') return refusal(new Failure('badNonce'), status);
   if (text.trim() === '0' && status === 400)

@@ -1,6 +1,6 @@
 import { html, nothing, render, type TemplateResult } from 'lit';
-import { dataWordsFor } from '../locales/en-data.js';
-import type { MessageKey } from '../locales/words.js';
+import { enData } from '../locales/en-data.js';
+import { wordsFor, type MessageKey } from '../locales/words.js';
 import { webAddress } from '../markup/sanitize-body.js';
 import { recallCommenter } from '../posting/recall-commenter.js';
 import { adoptLook } from './look.js';
@@ -44,7 +44,7 @@ function createFrame(host: HTMLElement): Frame {
 
 /** Renders WordPress's comment form from the attributes of a `<comment-form>`. */
 export async function renderForm(host: HTMLElement): Promise<void> {
-  const words = await dataWordsFor(host);
+  const words = await wordsFor(host, enData);
   adoptLook();
   const { box, suffix, slots } = frames.get(host) ?? createFrame(host);
   const attribute = (name: string): string | null => host.getAttribute(name);

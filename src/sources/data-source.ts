@@ -1,4 +1,4 @@
-import type { Batch, Entry } from '../markup/batch.js';
+import { threadOf, type Batch, type Entry } from '../markup/batch.js';
 import type { Renderer } from '../render/comment.js';
 import { buildTree, type TreeNode } from '../thread/build-tree.js';
 import type { CommentData } from '../thread/comment.js';
@@ -6,7 +6,6 @@ import { newestId } from '../thread/ids.js';
 import { compareAge, type Order } from '../thread/order.js';
 import type { Feed } from './feed.js';
 import { isWantedType, loadingOrder, maxDepthOf } from './list-options.js';
-import { threadOf } from './pages.js';
 import type { ListContext, Source } from './source.js';
 
 type Thread = TreeNode<CommentData>;

@@ -1,11 +1,10 @@
-import { entriesOf, type Batch, type Entry } from '../markup/batch.js';
+import { entriesOf, threadOf, type Batch, type Entry } from '../markup/batch.js';
 import { readItems } from '../markup/items.js';
 import { parse } from '../markup/sanitize.js';
 import { Failure } from './failure.js';
 import { cacheBuster } from './http.js';
 import { isObject, jsonOf, type Endpoint, type Query } from './json.js';
-import { threadOf } from './pages.js';
-import type { ListContext, Source } from './source.js';
+import { touchesList, type ListContext, type Source } from './source.js';
 
 const MAX_REQUESTS = 25;
 
@@ -49,12 +48,12 @@ export class FragmentSource implements Source {
 
   async load(): Promise<Batch> {
     const page = this.#page + 1;
-    const touches = ({ entries }: Batch): boolean => entries.some(({ id }) => this.#seen.has(id));
+    const hasSeen = ({ entries }: Batch): boolean => entries.some(({ id }) => this.#seen.has(id));
     // A deletion moves comments back onto the page before, so that is read again too.
     const [batch, before] = await Promise.all([this.#get(page), page > 1 && this.#get(page - 1)]);
     let first = before || batch;
     let entries = [...(before ? before.entries : []), ...batch.entries];
-    for (let earlier = page - 2; earlier > Math.max(0, page - MAX_REQUESTS) && !touches(first); earlier--) {
+    for (let earlier = page - 2; earlier > Math.max(0, page - MAX_REQUESTS) && !hasSeen(first); earlier--) {
       first = await this.#get(earlier);
       entries = [...first.entries, ...entries];
     }
@@ -81,8 +80,8 @@ export class FragmentSource implements Source {
   }
 
   fit(batch: Batch, ownId?: string): Batch {
-    const shown = this.context.items();
-    const touches = batch.entries.some(({ id }) => shown.has(id) && !this.context.strays.has(id));
-    return touches ? batch : { ...batch, entries: threadOf(batch.entries, ownId), partial: true };
+    return touchesList(batch, this.context)
+      ? batch
+      : { ...batch, entries: threadOf(batch.entries, ownId), partial: true };
   }
 }

@@ -6,6 +6,7 @@ import { pageNumberOf, withPageNumber, type Way } from '../markup/paging.js';
 import { pastCache } from './http.js';
 import { fetchPage } from './page.js';
 import type { PageSource } from './pages.js';
+import { touchesList } from './source.js';
 
 type PageBatch = Batch & { page: Page };
 
@@ -27,22 +28,19 @@ export function countText(list?: Element | null): string {
  */
 export async function loadNeighbour(source: PageSource, way: Way, hurried = false): Promise<Batch> {
   const { context, more, reached } = source;
-  const known = context.items();
   const back: Way = way === 'next' ? 'previous' : 'next';
   const url = more[way] ?? reached[way];
   const number = pageNumberOf(url);
   const step = way === 'next' ? 1 : -1;
   const behind = number ? withPageNumber(url, number - step) : reached[way];
   const get = (address: string): Promise<PageBatch> => fetchPage(address, context);
-  const touches = ({ entries }: Batch): boolean =>
-    entries.some(({ id }) => known.has(id) && !context.strays.has(id));
 
   const [batch, early] = await Promise.all([get(url), way === 'next' && !hurried ? get(behind) : undefined]);
   const pages = [batch];
-  const liveList = threadsOf(known)[0]?.element.parentElement;
+  const liveList = threadsOf(context.items())[0]?.element.parentElement;
   if (early || (!hurried && countText(batch.page.list) !== countText(liveList))) {
     let address: string | undefined = behind;
-    for (let last = batch; address && !touches(last) && pages.length < MAX_REQUESTS;) {
+    for (let last = batch; address && !touchesList(last, context) && pages.length < MAX_REQUESTS;) {
       last = (pages.length === 1 && early) || (await get(address));
       pages.push(last);
       const page: number = pageNumberOf(address) - step;

@@ -1,20 +1,7 @@
-import type { Batch, Entry, Page } from '../markup/batch.js';
+import { threadOf, type Batch, type Entry, type Page } from '../markup/batch.js';
 import { pageNumberOf, readPaging, withPageNumber, type Paging, type Way } from '../markup/paging.js';
 import { fetchPage } from './page.js';
-import type { ListContext, Source } from './source.js';
-
-/** The entries of the thread that holds comment `id`. */
-export function threadOf(entries: Entry[], id?: string): Entry[] {
-  let thread: Entry[] = [];
-  for (const entry of entries) {
-    if (!entry.parent) {
-      if (thread.some((member) => member.id === id)) break;
-      thread = [];
-    }
-    thread.push(entry);
-  }
-  return thread;
-}
+import { touchesList, type ListContext, type Source } from './source.js';
 
 /** Comments from the server's own pages. */
 export class PageSource implements Source {
@@ -58,13 +45,12 @@ export class PageSource implements Source {
   }
 
   fit(batch: Batch, ownId?: string): Batch {
-    const known = this.context.items();
     const { entries, page, partial } = batch;
     if (partial || !page) return batch;
     const isDescending = this.context.order(batch) === 'desc';
     const number = pageNumberOf(page.url);
     const reached = pageNumberOf(this.reached.next) || pageNumberOf(this.more.previous ?? '') + 1;
-    const touches = entries.some(({ id }) => known.has(id) && !this.context.strays.has(id));
+    const touches = touchesList(batch, this.context);
     const hasNewest = !this.more.next && (this.numbered || !this.more.previous);
     if (hasNewest && number > reached + 1) this.more.next = withPageNumber(page.url, reached + 1);
     // With nothing newer left to load, the page that follows carries straight on.

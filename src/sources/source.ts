@@ -35,3 +35,9 @@ export interface Source {
   /** Narrows the answer to a post to what the list should show of it. */
   fit(batch: Batch, ownId?: string): Batch;
 }
+
+/** Whether a batch holds a comment whose place in the list is known, so that the rest can be placed beside it. */
+export function touchesList({ entries }: Batch, { items, strays }: ListContext): boolean {
+  const shown = items();
+  return entries.some(({ id }) => shown.has(id) && !strays.has(id));
+}
