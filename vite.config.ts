@@ -21,9 +21,9 @@ const squeeze: Plugin = {
   async generateBundle(_, files) {
     for (const file of Object.values(files)) {
       if (file.type !== 'chunk' || !/^(start|post)$/.test(file.name)) continue;
-      file.code =
-        (await minify(file.code, { module: true, ecma: 2020, compress: { passes: 2, keep_fargs: false } }))
-          .code ?? file.code;
+      // Arrows are unsafe only for a plain function that is called with `new`, and the chunks have none.
+      const compress = { passes: 2, keep_fargs: false, unsafe_arrows: true };
+      file.code = (await minify(file.code, { module: true, ecma: 2020, compress })).code ?? file.code;
     }
   },
 };

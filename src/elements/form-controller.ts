@@ -6,6 +6,7 @@ import { rememberCommenter } from '../posting/commenter.js';
 import { Drafts } from '../posting/drafts.js';
 import type { Attempt } from '../posting/own-comment.js';
 import { Poster, type Result } from '../posting/poster.js';
+import { rehearse } from '../posting/rehearse.js';
 import { send, type Submission } from '../posting/send.js';
 import { keys } from '../posting/storage.js';
 import { flash } from '../render/flash.js';
@@ -100,6 +101,7 @@ export class FormController {
           if (host.matches('[action],[ajax-action],[wp-nonce]') || /wp(\/|%2F)v2/i.test(request.url)) {
             request = (await import('../posting/endpoint.js')).addressTo(host, request);
           }
+          setTimeout(rehearse, 0, attempt);
           return readAnswer(await send(request), request, list.context);
         },
       });

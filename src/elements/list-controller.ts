@@ -3,7 +3,6 @@ import type { Batch, Entry } from '../markup/batch.js';
 import { syncCounts } from '../markup/counts.js';
 import type { Item } from '../markup/items.js';
 import { merge, renumber } from '../markup/merge.js';
-import type { Way } from '../markup/paging.js';
 import { flash } from '../render/flash.js';
 import { holdView } from '../render/hold-view.js';
 import { PageSource } from '../sources/pages.js';
@@ -15,6 +14,8 @@ import { CommentRenderEvent, CommentsAddedEvent } from './events.js';
 
 /** How long merging may keep the page busy before it lets the browser paint and handle input. */
 const SLICE_MS = 30;
+/** The frame after a slice costs as much as the list is long, so without a limit the cost would be quadratic. */
+const MAX_SLICES = 32;
 const LONG_LIST = 500;
 
 /** Changes a `<comment-list>`: one merge and one flash, whatever the source. */
@@ -23,6 +24,7 @@ export class ListController {
   source: Source;
   /** Settles once the first comments from `src` or a script are shown, or have failed to load. */
   started?: Promise<void>;
+  /** Settles once what slipped in just before the reader's comment is shown too. */
   caughtUp?: Promise<unknown>;
   /** Comments that sorting has taken out of the page, to be used again. */
   readonly parked = new Map<string, HTMLElement>();
@@ -63,11 +65,6 @@ export class ListController {
     return (this.#data ??= import('./data-list.js').then(({ DataList }) => DataList.create(this)));
   }
 
-  /** Loads more in one way. Resolves with the new comments, and rejects with the cause of a failure. */
-  async load(way: Way, hurried?: boolean): Promise<Item[]> {
-    return (await import('./list-loading.js')).loadMore(this, way, hurried);
-  }
-
   /** Loads pages until a comment is there, and goes to it unless `scroll` is off. */
   async reveal(id: string, scroll = true): Promise<Item | undefined> {
     return (await import('./list-loading.js')).reveal(this, id, scroll);
@@ -102,6 +99,7 @@ export class ListController {
       );
       const order = this.context.order(batch);
       let deadline = performance.now() + SLICE_MS;
+      let quota = 0;
       for (const item of merge(batch, {
         root,
         items,
@@ -109,14 +107,12 @@ export class ListController {
         strays: this.context.strays,
         create: this.#create,
       })) {
-        added.push(item);
-        if (performance.now() < deadline) continue;
+        if (added.push(item) < quota || performance.now() < deadline) continue;
         if (batch.edge === 'start') restoreView();
-        const paused = performance.now();
         await new Promise((resume) => setTimeout(resume));
         if (signal.aborted) return added;
-        // Frames get dearer as the list grows, so slices grow with them.
-        deadline = performance.now() + Math.min(SLICE_MS + 3 * (performance.now() - paused), 4 * SLICE_MS);
+        deadline = performance.now() + SLICE_MS;
+        quota = added.length + entries.length / MAX_SLICES;
       }
       const elements = added.map(({ element }) => element);
       if (page && styles) styles.adoptNumberedStyles(page.document, elements);

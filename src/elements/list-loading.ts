@@ -21,12 +21,13 @@ export function inTurn<Result>(list: ListController, task: () => Promise<Result>
   return result;
 }
 
-export function loadMore(list: ListController, way: Way, hurried?: boolean): Promise<Item[]> {
+/** Loads more in one way. Resolves with the new comments, and rejects with the cause of a failure. */
+function loadMore(list: ListController, way: Way): Promise<Item[]> {
   return inTurn(list, async () => {
     let added: Item[] = [];
     // A page may hold nothing new once others have posted.
     for (let pages = 0; !added[0] && list.source.more[way] && pages < MAX_PAGES; pages++) {
-      added = await list.show(await list.source.load(way, hurried), () => !hurried);
+      added = await list.show(await list.source.load(way));
     }
     return added;
   });
@@ -68,7 +69,7 @@ export async function loadForReader(
 ): Promise<string> {
   const hadFocus = from.contains(document.activeElement);
   try {
-    const added = await list.load(way);
+    const added = await loadMore(list, way);
     list.host.announce(list.words('loaded', { n: added.length }));
     // The button is gone, so the keyboard carries on from the new comments, unless the reader has moved on.
     const next = added[0] ?? list.host.threads.at(-1);

@@ -5,7 +5,7 @@ import type { Item } from '../markup/items.js';
 import { focusComment } from '../render/viewport.js';
 import { failureOf, request, retryAfter } from '../sources/http.js';
 import { findJson } from '../sources/json.js';
-import { countText } from '../sources/page-walk.js';
+import { countText } from '../sources/next-page.js';
 import { fetchPage } from '../sources/page.js';
 import { PageSource } from '../sources/pages.js';
 import { readRows } from '../sources/rows.js';

@@ -6,7 +6,7 @@ import { endOf, renumber } from '../markup/merge.js';
 import { withPageNumber } from '../markup/paging.js';
 import { moveBefore } from '../render/viewport.js';
 import { Failure } from '../sources/failure.js';
-import { findLastPage } from '../sources/page-walk.js';
+import { findLastPage } from '../sources/page-search.js';
 import { fetchPage } from '../sources/page.js';
 import { PageSource } from '../sources/pages.js';
 import { orderOf, type Order } from '../thread/order.js';

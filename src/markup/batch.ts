@@ -36,6 +36,8 @@ export interface Batch {
   total?: number;
 }
 
+export type PageBatch = Batch & { page: Page };
+
 /** The entries of the thread that holds comment `id`. */
 export function threadOf(entries: Entry[], id?: string): Entry[] {
   let thread: Entry[] = [];

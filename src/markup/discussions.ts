@@ -6,7 +6,7 @@ export interface Discussion {
   form?: HTMLFormElement;
 }
 
-export const POST_FIELD = '[name=comment_post_ID]';
+const POST_FIELD = '[name=comment_post_ID]';
 
 export function postIdOf(form?: Element | null): string | undefined {
   return form?.querySelector<HTMLInputElement>(POST_FIELD)?.value;

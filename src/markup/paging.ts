@@ -38,12 +38,13 @@ export function postAddress(address: string): string {
 /** Reads the links to a list's other pages. `nav` holds them where they are not WordPress's. */
 export function readPaging(list: Element, address: string, nav?: Element | null): Paging {
   const area = areaOf(list);
-  const threads = threadsOf(readItems(list)).map((item) => item.element);
+  const selector = nav ? 'a[href]' : 'a[href*=comment-page-],a[href*=cpage],a[href$="#comments"]';
+  // Reading a long list takes a while, and without pages it has no such links.
+  const threads = threadsOf(readItems(list.querySelector(selector) && list)).map((item) => item.element);
   const inComments = new Set(threads.flatMap((thread) => [...thread.querySelectorAll('a')]));
   const here = new URL(address);
   const hrefOf = (link: Element): string => link.getAttribute('href') ?? '#';
   const urls = new Map<Element, URL>();
-  const selector = nav ? 'a[href]' : 'a[href*=comment-page-],a[href*=cpage],a[href$="#comments"]';
   for (const link of nav?.matches('a') ? [nav] : (nav ?? list.ownerDocument).querySelectorAll(selector)) {
     if (inComments.has(link as HTMLAnchorElement) || !/^[^#]/.test(hrefOf(link))) continue;
     try {

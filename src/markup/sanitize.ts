@@ -3,6 +3,12 @@ import createPurifier, { type Config, type DOMPurify } from 'dompurify';
 import type { TrustedTypePolicy, TrustedTypePolicyFactory } from 'trusted-types/lib/index.js';
 import { COMMENT_TEXT } from './items.js';
 
+/**
+ * A new inert document for each comment would be most of the work. But each call leaves a node iterator
+ * behind in it, and every removal has to tell them all.
+ */
+const CALLS_PER_DOCUMENT = 100;
+
 // Never exported: what it vouches for only reaches inert documents.
 const policy = (globalThis as { trustedTypes?: TrustedTypePolicyFactory }).trustedTypes?.createPolicy(
   'comment-elements',
@@ -26,9 +32,10 @@ export function purifier(
   const instance: DOMPurify = createPurifier(window);
   instance.setConfig({ ...config, IN_PLACE: true, TRUSTED_TYPES_POLICY: policy });
   instance.addHook('afterSanitizeAttributes', afterElement);
-  // One inert document serves every call. Making one for each comment would be most of the work.
-  const inert = document.implementation.createHTMLDocument();
+  let inert: Document;
+  let calls = 0;
   return (dirty) => {
+    if (calls++ % CALLS_PER_DOCUMENT === 0) inert = document.implementation.createHTMLDocument();
     const holder = inert.createElement('div');
     if (typeof dirty === 'string') holder.innerHTML = trusted(dirty);
     else holder.append(inert.importNode(dirty, true));

@@ -1,5 +1,5 @@
 /** Tells an element apart from its neighbours, and is the same on another page of the site. */
-export function signatureOf(element: Element): string {
+function signatureOf(element: Element): string {
   return element.localName + (element.getAttribute('id') || `.${element.classList[0]}`);
 }
 

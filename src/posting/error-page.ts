@@ -1,5 +1,5 @@
 // Finds a server's own words in a page that is not a plain acceptance.
-import type { Batch, Page } from '../markup/batch.js';
+import type { PageBatch } from '../markup/batch.js';
 import { plainText } from '../markup/plain-text.js';
 import { failureOf, type Answer } from '../sources/http.js';
 import { ERROR } from './answer.js';
@@ -17,7 +17,7 @@ export function newError(page: Document): Error | undefined {
   return text ? new Error(text) : undefined;
 }
 
-export function readErrorPage(answer: Answer, batch: Batch & { page: Page }): Outcome {
+export function readErrorPage(answer: Answer, batch: PageBatch): Outcome {
   const { ok, status, text } = answer;
   const { document: page, form } = batch.page;
   const died = plainText(page.querySelector('.wp-die-message') ?? page.querySelector('#error-page'));

@@ -1,6 +1,6 @@
 // Storage may be full, blocked or hold anything. None of that may get in the way of posting.
 const PREFIX = 'comment-elements:';
-export const VERSION = 1;
+const VERSION = 1;
 
 export type Stored = Record<string, unknown>;
 type Area = 'localStorage' | 'sessionStorage';

@@ -1,10 +1,14 @@
 import css from './flash.css?inline';
-import { adoptDefaults } from './styles.js';
+import { adoptStyles } from './styles.js';
+
+/** Nobody scrolls further into a run of new comments before the tint is gone, and thousands would stall the page. */
+const FROM_EACH_END = 50;
 
 /** Tints new comments for a moment. */
-export function flash(elements: Element[]): void {
+export function flash(added: Element[]): void {
+  const elements = added.toSpliced(FROM_EACH_END, added.length - 2 * FROM_EACH_END);
   if (!elements[0]) return;
-  adoptDefaults(css);
+  adoptStyles(css);
   // A card with a background of its own would cover the item's tint.
   const isOpaque = (child: Element): boolean => getComputedStyle(child).backgroundColor.startsWith('rgb(');
   const tinted = elements.flatMap((element) => [element, ...[...element.children].filter(isOpaque)]);

@@ -1,9 +1,9 @@
 import css from './look.css?inline';
-import { adoptDefaults } from './styles.js';
+import { adoptStyles } from './styles.js';
 
 let isAdopted = false;
 
-/** Adds the default look for rendered comments and forms. */
+/** Adds the default look for rendered comments and forms, in a cascade layer where the site's own rules beat it. */
 export function adoptLook(): void {
   if (isAdopted) return;
   isAdopted = true;
@@ -17,5 +17,5 @@ export function adoptLook(): void {
       // Another origin's sheet is closed to scripts.
     }
   }
-  adoptDefaults(css);
+  adoptStyles(`@layer comment-elements{${css}}`);
 }

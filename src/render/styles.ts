@@ -8,8 +8,3 @@ export function adoptStyles(css: string): void {
   sheet.replaceSync(css);
   document.adoptedStyleSheets = [...document.adoptedStyleSheets, sheet];
 }
-
-/** Adds styles in a cascade layer, where the site's own rules beat them. */
-export function adoptDefaults(css: string): void {
-  adoptStyles(`@layer comment-elements{${css}}`);
-}

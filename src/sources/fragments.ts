@@ -4,9 +4,7 @@ import { parse } from '../markup/sanitize.js';
 import { Failure } from './failure.js';
 import { cacheBuster } from './http.js';
 import { isObject, jsonOf, type Endpoint, type Query } from './json.js';
-import { touchesList, type ListContext, type Source } from './source.js';
-
-const MAX_REQUESTS = 25;
+import { MAX_REQUESTS, touchesList, type ListContext, type Source } from './source.js';
 
 /** The comments in a piece of a site's own markup. */
 export function readFragment({ body }: Document, host: Element): Entry[] {

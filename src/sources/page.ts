@@ -1,4 +1,4 @@
-import { entriesOf, type Batch, type Page } from '../markup/batch.js';
+import { entriesOf, type PageBatch } from '../markup/batch.js';
 import { findDiscussions, postIdOf } from '../markup/discussions.js';
 import { syncTokens } from '../markup/fields.js';
 import { readItems, threadsOf } from '../markup/items.js';
@@ -8,7 +8,7 @@ import { shortAnswerHeaders } from './short-answers.js';
 import type { ListContext } from './source.js';
 
 /** Finds this list's discussion in a server's page, and takes over the tokens of the form there. */
-export function readPage(answer: Answer, context: ListContext): Batch & { page: Page } {
+export function readPage(answer: Answer, context: ListContext): PageBatch {
   const { host } = context;
   const document = parse(answer.text);
   const itemSelector = host.getAttribute('item');
@@ -42,11 +42,7 @@ export function readPage(answer: Answer, context: ListContext): Batch & { page: 
   };
 }
 
-export async function fetchPage(
-  url: string,
-  context: ListContext,
-  wanted = 'page',
-): Promise<Batch & { page: Page }> {
+export async function fetchPage(url: string, context: ListContext, wanted = 'page'): Promise<PageBatch> {
   const headers = shortAnswerHeaders(context, wanted);
   // A different address, so that no cache can take a short answer for the page.
   const answer = await request(headers ? withParameter(url, 'comment-elements', wanted) : url, {

@@ -37,11 +37,11 @@ export class PageSource implements Source {
   }
 
   async load(way: Way, hurried?: boolean): Promise<Batch> {
-    return (await import('./page-walk.js')).loadNeighbour(this, way, hurried);
+    return (await import('./next-page.js')).loadNeighbour(this, way, hurried);
   }
 
   async *look(parent: string, after: number, page?: Page): AsyncIterable<Batch> {
-    yield* (await import('./page-walk.js')).look(this, parent, after, page);
+    yield* (await import('./page-search.js')).look(this, parent, after, page);
   }
 
   fit(batch: Batch, ownId?: string): Batch {

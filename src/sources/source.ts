@@ -4,6 +4,9 @@ import type { Paging, Way } from '../markup/paging.js';
 import type { CommentData } from '../thread/comment.js';
 import type { Order } from '../thread/order.js';
 
+/** The most requests that one walk through a server's pages may make. */
+export const MAX_REQUESTS = 25;
+
 /** What a source may know of the list that it feeds. */
 export interface ListContext {
   /** The `<comment-list>`, for its attributes. */

@@ -52,5 +52,10 @@ export async function loadMore() {
   await document.querySelector('load-more').load();
   await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
   if (document.querySelector('load-more button')) throw new Error('The second half did not load.');
-  return performance.now() - start;
+  const end = performance.now();
+  const answered = performance
+    .getEntriesByType('resource')
+    .filter(({ initiatorType }) => initiatorType === 'fetch')
+    .map(({ responseEnd }) => responseEnd);
+  return { more: end - start, browser: end - Math.min(...answered) };
 }

@@ -109,26 +109,30 @@ async function posting() {
 async function growth() {
   const figures = [];
   for (const count of [1000, 10_000]) {
-    const comments = commentsOf(count);
+    // The same 500 comments over and over, so that either half holds half of them.
+    const parents = randomParents(500, seeded(1), 200);
+    const copy = (_, index) => parents.map((parent) => (parent === null ? null : parent + 500 * index));
+    const comments = thread(Array.from({ length: count / 500 }, copy).flat());
     const threads = comments.filter(({ under }) => under === null).length;
     const [whole, halves] = [
       await open({ head: '' }),
-      await open({ options: paged('oldest', 'asc', Math.ceil(threads / 2)) }),
+      await open({ options: paged('oldest', 'asc', threads / 2) }),
     ];
     const { pathname } = new URL((await whole.createPost(comments)).url);
     const runs = [];
-    for (let round = 0; round < 3; round++) {
+    for (let round = 0; round < 5; round++) {
       const reader = await Reader.open(await browser.createBrowserContext());
       reader.page.setDefaultTimeout(170_000);
       const start = await (await reader.visit(whole.url + pathname)).run(inPage.startUp);
-      runs.push({ ...start, more: await (await reader.visit(halves.url + pathname)).run(inPage.loadMore) });
+      runs.push({ ...start, ...(await (await reader.visit(halves.url + pathname)).run(inPage.loadMore)) });
       await reader.page.browserContext().close();
     }
     figures.push((figure) => median(runs.map((run) => run[figure])));
   }
   const [small, large] = figures;
-  console.log('\n10,000 comments against 1,000, median of 3');
-  for (const [figure, name] of Object.entries({ start: 'start-up', more: 'loading the second half' })) {
+  console.log('\n10,000 comments against 1,000, median of 5');
+  const names = { start: 'start-up', more: 'loading the second half', browser: 'the browser’s part of that' };
+  for (const [figure, name] of Object.entries(names)) {
     check(
       name,
       large(figure) / small(figure),
