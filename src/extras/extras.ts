@@ -49,14 +49,9 @@ export class Extras {
 
   /** Shows a button over the lower edge of the discussion. It takes no room, so nothing moves when it appears. */
   float(button: Element): void {
-    if (!this.#floating?.isConnected) {
-      const holder = this.create('div', 'comments-floating');
-      this.#floating = holder.appendChild(document.createElement('div'));
-      const { root } = this.list;
-      if (root?.matches('ol,ul,[data-rendered]')) root.after(holder);
-      else if (root) root.append(holder);
-      else this.placeAbove(holder);
-    }
-    if (!button.isConnected) this.#floating.append(button);
+    const holder = (this.#floating ??= this.create('div', 'comments-floating'));
+    const row = holder.firstChild ?? holder.appendChild(document.createElement('div'));
+    if (!button.parentNode) row.appendChild(button);
+    import('./floating.js').then(({ placeFloating }) => placeFloating(this, holder), console.warn);
   }
 }

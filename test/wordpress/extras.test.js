@@ -205,3 +205,23 @@ it('speaks a right-to-left site’s language, in the server’s words where it h
   for (const ours of ['.comment-announcer', '.comment-toggle'])
     assert.match(await reader.text(ours), /^[^a-z]*\p{Script=Hebrew}[^a-z]*$/u);
 });
+
+for (const overflow of ['visible', 'hidden']) {
+  it(`keeps the button for new comments in view along the list, inside overflow: ${overflow}`, async (t) => {
+    const head = `${script('live=1')}<style>main{overflow:${overflow}} #comments{margin-top:200vh}</style>`;
+    const { post, reader } = await scene(t, { head, comments: flat(20) });
+    await post.add({ text: 'News' });
+    await reader.page.waitForSelector('.comments-live');
+    const expectInView = async (selector, expected) => {
+      await reader.page.$eval(selector, (node) => node.scrollIntoView({ behavior: 'instant' }));
+      await reader.until((wanted) => {
+        const { top, bottom } = document.querySelector('.comments-live').getBoundingClientRect();
+        return (top >= 0 && bottom <= innerHeight) === wanted;
+      }, expected);
+    };
+    await expectInView(`#comment-${post.ids[5]}`, true);
+    await expectInView('h1', false);
+    await expectInView(`#comment-${post.ids[0]}`, true);
+    await expectInView('#commentform', false);
+  });
+}
