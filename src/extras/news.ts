@@ -63,7 +63,7 @@ export class News {
   async poll(): Promise<void> {
     const { context, source } = this.list;
     if (source instanceof PageSource && shortAnswerHeaders(context)) {
-      const since = Math.max(this.#highest, Number(context.host.getAttribute('short-answers')));
+      const since = Math.max(this.#highest, parseInt(context.host.getAttribute('short-answers') ?? ''));
       this.#highestBefore = since;
       return this.#take(await fetchPage(source.address, context, `${since}`));
     }

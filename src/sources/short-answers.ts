@@ -5,7 +5,7 @@ export function shortAnswerHeaders(
   { host, items }: ListContext,
   wanted?: string,
 ): Record<string, string> | undefined {
-  const newest = host.getAttribute('short-answers');
+  const offer = host.getAttribute('short-answers');
   // The first comment needs the whole page, for the list's surroundings and styles.
-  return newest && items().size ? { 'X-Comment-Elements': wanted ?? newest } : undefined;
+  return offer && items().size ? { 'X-Comment-Elements': offer.replace(/\d+/, wanted ?? '$&') } : undefined;
 }

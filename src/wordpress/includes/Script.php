@@ -45,7 +45,7 @@ final class Script
         }
         $options = array_fill_keys(Settings::get('extras'), true);
         if (self::$isRepeatable && is_singular()) {
-            $options['short-answers'] = ShortAnswers::newestIds(get_queried_object_id(), 1)[0] ?? 0;
+            $options['short-answers'] = ShortAnswers::offer(get_queried_object_id());
         }
 
         /**

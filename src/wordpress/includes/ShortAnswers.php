@@ -10,16 +10,18 @@ namespace CommentElements;
  */
 final class ShortAnswers
 {
-    /** Sent as a header, and for a GET in the address too: `page`, or the id after which comments are new. */
+    /** What is wanted: `page`, or the id after which comments are new. The header adds the post's key to it. */
     private const NAME = 'comment-elements';
     private const MAX_NEW = 100;
 
+    private static string $givenKey = '';
+
     public static function register(): void
     {
-        $wanted = $_SERVER['HTTP_X_COMMENT_ELEMENTS'] ?? null;
-        if (!is_string($wanted) || !preg_match('/^(page|\d+)$/', $wanted)) {
+        if (!preg_match('/^(page|\d+)-(\w+)$/', (string) ($_SERVER['HTTP_X_COMMENT_ELEMENTS'] ?? ''), $parts)) {
             return;
         }
+        [, $wanted, self::$givenKey] = $parts;
         if ($wanted !== 'page') {
             $afterPost = static fn ($location, $comment) => self::afterPost($location, $comment, (int) $wanted);
             add_filter('comment_post_redirect', $afterPost, PHP_INT_MAX, 2);
@@ -31,8 +33,20 @@ final class ShortAnswers
         }
     }
 
+    /** The `short-answers` attribute, for a page that shows this post's comments. */
+    public static function offer(int $post): string
+    {
+        return (self::newestIds($post, 1)[0] ?? 0) . '-' . self::key($post);
+    }
+
+    /** Proves that the visitor was sent the comments once. A template may withhold them, as for members only. */
+    private static function key(int $post): string
+    {
+        return substr(wp_hash(self::NAME . ' ' . get_current_blog_id() . " $post"), 0, 16);
+    }
+
     /** @return int[] The highest ids of a post's public comments. */
-    public static function newestIds(int $post, int $number): array
+    private static function newestIds(int $post, int $number): array
     {
         $query = ['post_id' => $post, 'status' => 'approve', 'orderby' => 'comment_ID', 'fields' => 'ids'];
         return array_map('intval', get_comments($query + ['number' => $number]));
@@ -40,12 +54,26 @@ final class ShortAnswers
 
     private static function onPage($template, string $wanted)
     {
+        if (!self::mayAnswer($template)) {
+            return $template;
+        }
         if ($wanted === 'page') {
             self::answer($template);
-        } elseif (is_singular() && !post_password_required()) {
+        } else {
             self::answerWithNew($template, get_queried_object_id(), (int) $wanted);
         }
-        return $template;
+        // The page gets a request of its own, as a comments.php that declares functions can be included only once.
+        nocache_headers();
+        wp_safe_redirect($_SERVER['REQUEST_URI']);
+        exit;
+    }
+
+    private static function mayAnswer($template): bool
+    {
+        return is_string($template)
+            && is_singular()
+            && !post_password_required()
+            && hash_equals(self::key(get_queried_object_id()), self::$givenKey);
     }
 
     /** Runs once WordPress's handler has stored the comment, and saves the request for the page. */
@@ -57,7 +85,9 @@ final class ShortAnswers
         $_GET['moderation-hash'] = wp_hash($comment->comment_date_gmt);
         add_filter('wp_using_themes', '__return_true');
         add_filter('template_include', static function ($template) use ($post, $since, $comment): string {
-            self::answerWithNew($template, $post, $since, $comment);
+            if (self::mayAnswer($template)) {
+                self::answerWithNew($template, $post, $since, $comment);
+            }
             return '';
         }, PHP_INT_MAX);
         try {
@@ -73,7 +103,7 @@ final class ShortAnswers
         return $location;
     }
 
-    private static function answerWithNew($template, int $post, int $since, ?\WP_Comment $own = null): void
+    private static function answerWithNew(string $template, int $post, int $since, ?\WP_Comment $own = null): void
     {
         $new = array_filter(self::newestIds($post, self::MAX_NEW + 1), static fn (int $id): bool => $id > $since);
         if (count($new) > self::MAX_NEW) {
@@ -102,15 +132,11 @@ final class ShortAnswers
         remove_action('pre_get_comments', $narrow, PHP_INT_MAX);
     }
 
-    private static function answer($template, ?\WP_Comment $own = null): void
+    private static function answer(string $template, ?\WP_Comment $own = null): void
     {
-        if (!is_string($template) || !is_singular() || post_password_required()) {
-            return;
-        }
         $html = CommentsArea::render($template);
         // Without the comments in it, as for spam, the widget is better served by the page.
         if ($html === null || !preg_match('/comment-' . ($own->comment_ID ?? '\d+') . '["\']/', $html)) {
-            rewind_posts();
             return;
         }
         if ($own) {
