@@ -5,7 +5,7 @@ import type { Item } from '../markup/items.js';
 import { focusComment } from '../render/viewport.js';
 import { failureOf, request, retryAfter } from '../sources/http.js';
 import { findJson } from '../sources/json.js';
-import { countText } from '../sources/next-page.js';
+import { countDigits } from '../sources/next-page.js';
 import { fetchPage } from '../sources/page.js';
 import { PageSource } from '../sources/pages.js';
 import { readRows } from '../sources/rows.js';
@@ -121,8 +121,8 @@ export class News {
     // One page is the whole discussion. With more, only the count tells of the others.
     const paging = source.pagingOf(batch.page);
     if (!paging?.next && !paging?.previous) return (this.#lastState = 'whole');
-    const count = countText(batch.page.list);
-    this.#lastState ||= countText(host.root);
+    const count = countDigits(batch.page.list);
+    this.#lastState ||= countDigits(host.root);
     return count;
   }
 

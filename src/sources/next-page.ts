@@ -7,7 +7,7 @@ import type { PageSource } from './pages.js';
 import { MAX_REQUESTS, touchesList } from './source.js';
 
 /** The digits of the count above a list, for telling whether it has changed. */
-export function countText(list?: Element | null): string {
+export function countDigits(list?: Element | null): string {
   const blocks = list ? blocksAbove(list) : [];
   return blocks
     .map((block) => (block.querySelector('a,form,button') ? '' : block.textContent))
@@ -31,7 +31,7 @@ export async function loadNeighbour(source: PageSource, way: Way, hurried = fals
   const [batch, early] = await Promise.all([get(url), way === 'next' && !hurried ? get(behind) : undefined]);
   const pages = [batch];
   const liveList = threadsOf(context.items())[0]?.element.parentElement;
-  if (early || (!hurried && countText(batch.page.list) !== countText(liveList))) {
+  if (early || (!hurried && countDigits(batch.page.list) !== countDigits(liveList))) {
     let address: string | undefined = behind;
     for (let last = batch; address && !touchesList(last, context) && pages.length < MAX_REQUESTS;) {
       last = (pages.length === 1 && early) || (await get(address));
