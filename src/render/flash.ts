@@ -7,8 +7,8 @@ const FROM_EACH_END = 50;
 /** Tints new comments for a moment. */
 export function flash(added: Element[]): void {
   const elements = added.toSpliced(FROM_EACH_END, added.length - 2 * FROM_EACH_END);
-  if (!elements[0]) return;
   adoptStyles(css);
+  if (!elements[0]) return;
   // A card with a background of its own would cover the item's tint.
   const isOpaque = (child: Element): boolean => getComputedStyle(child).backgroundColor.startsWith('rgb(');
   const tinted = elements.flatMap((element) => [element, ...[...element.children].filter(isOpaque)]);

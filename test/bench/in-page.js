@@ -2,16 +2,21 @@
 
 /** Sets `window.elapsed` once a frame with the new comment has been painted, in this page or the next. */
 export function watchForComment() {
-  window.watch = () => {
-    const { text, start } = JSON.parse(sessionStorage.timed);
-    const frame = () => {
-      const last = [...document.querySelectorAll('.depth-1')].at(-1);
-      if (last?.textContent.includes(text)) setTimeout(() => (window.elapsed = Date.now() - start));
-      else requestAnimationFrame(frame);
-    };
-    requestAnimationFrame(frame);
-  };
-  if (window === top && sessionStorage.timed) window.watch();
+  const isShown = () =>
+    [...document.querySelectorAll('.depth-1')]
+      .at(-1)
+      ?.textContent.includes(JSON.parse(sessionStorage.timed).text);
+  const stopAfterPaint = () =>
+    setTimeout(() => (window.elapsed ??= Date.now() - JSON.parse(sessionStorage.timed).start));
+  // Looking in every frame would take processor time from the server, which the floor does not.
+  window.watch = () =>
+    new MutationObserver((_, observer) => {
+      if (!isShown()) return;
+      observer.disconnect();
+      requestAnimationFrame(stopAfterPaint);
+    }).observe(document, { childList: true, subtree: true });
+  const frame = () => (isShown() ? stopAfterPaint() : requestAnimationFrame(frame));
+  if (window === top && sessionStorage.timed) requestAnimationFrame(frame);
 }
 
 export function clickSubmit() {
@@ -29,6 +34,14 @@ export async function bareRequest() {
   const start = Date.now();
   await (await fetch(form.action, { method: 'POST', body: new URLSearchParams(new FormData(form)) })).text();
   Object.assign(window, { stayed: true, elapsed: Date.now() - start });
+}
+
+/** How long the post took on the network, with its redirect. */
+export function requestTime() {
+  const request = window.stayed
+    ? performance.getEntriesByType('resource').findLast(({ name }) => name.includes('wp-comments-post'))
+    : performance.getEntriesByType('navigation')[0];
+  return request.responseEnd - request.startTime;
 }
 
 export async function startUp() {

@@ -1,6 +1,8 @@
 import { cpus } from 'node:os';
 
-export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+export const quantile = (values, share) =>
+  values.toSorted((a, b) => a - b)[Math.floor(values.length * share)];
+export const median = (values) => quantile(values, 0.5);
 
 export function printMachine(browserVersion) {
   console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}, ${browserVersion}`);

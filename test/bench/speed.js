@@ -3,12 +3,12 @@ import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { unzipSync } from 'fflate';
 import { launch } from '../support/browser.js';
-import { randomParents, seeded } from '../support/random.js';
+import { randomParents, seeded, shuffled } from '../support/random.js';
 import { Reader } from '../support/reader.js';
 import { CLASSIC, openSite, paged, thread } from '../wordpress/site/index.js';
 import { startWordPress } from '../wordpress/site/start.js';
 import * as inPage from './in-page.js';
-import { check, median, printMachine } from './report.js';
+import { check, median, printMachine, quantile } from './report.js';
 
 const {
   AJAXIFY_DIR,
@@ -55,10 +55,11 @@ async function timePost(name, site, post) {
   const stayed = await reader.run(() => !!window.stayed);
   if (stayed === (name === 'plain reload'))
     throw new Error(`${name} did not post in the way that it should.`);
+  const own = time - (await reader.run(inPage.requestTime));
   site.intercept = undefined;
   await reader.page.browserContext().close();
   await post.remove((await post.stored()).at(-1).id);
-  return { time, bytes };
+  return { time, own, bytes };
 }
 
 async function posting() {
@@ -81,9 +82,10 @@ async function posting() {
   for (const [count, targets] of Object.entries(TARGETS)) {
     const post = await bare.createPost(commentsOf(Number(count)));
     const results = Object.fromEntries(Object.keys(sites).map((name) => [name, []]));
-    // Round 0 warms the server up.
+    const random = seeded(1);
+    // Round 0 warms the server up. The order changes, so that no method always follows a heavy one.
     for (let round = 0; round <= rounds; round++) {
-      for (const [name, site] of Object.entries(sites)) {
+      for (const [name, site] of shuffled(Object.entries(sites), random)) {
         const result = await timePost(name, site, post);
         if (round) results[name].push(result);
       }
@@ -92,8 +94,14 @@ async function posting() {
     console.log(`\nPosting with ${count} comments, median of ${rounds}`);
     for (const name of Object.keys(sites)) {
       // Each time is set against the floor of its own round, as a machine's speed drifts.
-      const ratio = median(results[name].map(({ time }, round) => time / results.floor[round].time));
-      const detail = `${Math.round(of(name, 'time'))} ms, ${Math.round(of(name, 'bytes') / 1000)} kB`;
+      const ratios = results[name].map(({ time }, round) => time / results.floor[round].time);
+      const ratio = median(ratios);
+      const detail = [
+        `middle half ${quantile(ratios, 0.25).toFixed(2)}–${quantile(ratios, 0.75).toFixed(2)}`,
+        `${Math.round(of(name, 'time'))} ms`,
+        `${Math.round(of(name, 'own'))} ms of it outside the request`,
+        `${Math.round(of(name, 'bytes') / 1000)} kB`,
+      ].join(', ');
       if (targets[name]) check(name, ratio, targets[name], detail);
       else console.log(`       ${name}: ${ratio.toFixed(2)} ${detail}`);
     }
