@@ -40,7 +40,7 @@ const EXTRAS = ['live', 'mark-new', 'sortable', 'collapsible', 'relative-time'];
  * @attr sortable - Lets the reader put the oldest or the newest first.
  * @attr collapsible - Lets the reader collapse replies. With the value `collapsed`, threads start closed.
  * @attr relative-time - Shows each `<time datetime>` as "3 hours ago", with the exact time as its title.
- * @attr short-answers - Set by the WordPress plugin: the id of the newest comment when the page was made, a dash and the post's key.
+ * @attr short-answers - Set by the WordPress plugin, with any value, to say that it can answer with the comments area alone.
  * @fires {CommentRenderEvent} comment-render - One sanitized comment is about to be inserted. Has `id` and `element`.
  * @fires {CommentsAddedEvent} comments-added - Comments were inserted. Has `elements`.
  * @fires {Event} comments-paging - The list, or what is left to load, may have changed.

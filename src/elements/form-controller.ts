@@ -96,7 +96,7 @@ export class FormController {
             ...submission,
             charset,
             parent: attempt.parent,
-            init: { headers: shortAnswerHeaders(list.context) },
+            init: { headers: shortAnswerHeaders(list.context, true) },
           };
           if (host.matches('[action],[ajax-action],[wp-nonce]') || /wp(\/|%2F)v2/i.test(request.url)) {
             request = (await import('../posting/endpoint.js')).addressTo(host, request);

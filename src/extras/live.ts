@@ -29,7 +29,7 @@ export function start(extras: Extras): void {
     isPolling = true;
     try {
       const [controller, { News }] = await Promise.all([list.controller(), import('./news.js')]);
-      news ??= new News(controller, started);
+      news ??= new News(controller, started, shortest);
       const before = news.count;
       await news.poll();
       const hasNews = !signal.aborted && offer() > before;

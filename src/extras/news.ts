@@ -1,19 +1,21 @@
 import type { ListController } from '../elements/list-controller.js';
 import type { Batch, Entry } from '../markup/batch.js';
 import { postIdOf } from '../markup/discussions.js';
-import type { Item } from '../markup/items.js';
+import { ageOf, type Item } from '../markup/items.js';
 import { focusComment } from '../render/viewport.js';
 import { failureOf, request, retryAfter } from '../sources/http.js';
 import { findJson } from '../sources/json.js';
 import { countDigits } from '../sources/next-page.js';
 import { fetchPage } from '../sources/page.js';
 import { PageSource } from '../sources/pages.js';
-import { readRows } from '../sources/rows.js';
-import { shortAnswerHeaders } from '../sources/short-answers.js';
+import { revisit } from '../sources/page-search.js';
+import { compareAge } from '../thread/order.js';
 import { newestId } from '../thread/ids.js';
 
 /** How many of the newest ids a cheap check asks WordPress for. */
 const CHECKED = 20;
+/** The API lists only ordinary comments to guests, so the page is asked now and then all the same. */
+const PAUSES_BETWEEN_PAGES = 4;
 const CLOCK_SLACK_MS = 60_000;
 
 /** Finds comments that have been posted since the list was loaded, and holds them until the reader wants them. */
@@ -25,11 +27,14 @@ export class News {
   #highest = 0;
   #highestBefore?: number;
   #rest?: URL;
-  #lastState = '';
+  #lastHint?: string;
+  #lastCount?: string;
+  #pageDue = 0;
 
   constructor(
     readonly list: ListController,
     started: number,
+    readonly pause: number,
   ) {
     const { host, source } = list;
     this.#since = started - CLOCK_SLACK_MS;
@@ -38,11 +43,11 @@ export class News {
     const post = host.post ?? postIdOf(host.form);
     const address =
       source instanceof PageSource
-        ? root && `${root}wp/v2/comments`
+        ? root && !host.hasAttribute('short-answers') && `${root}wp/v2/comments`
         : !host.hasAttribute('format') && host.src;
     if (!address || !post) return;
     this.#rest = new URL(address, document.baseURI);
-    for (const [name, value] of Object.entries({ post, per_page: CHECKED, _fields: 'id,parent' }))
+    for (const [name, value] of Object.entries({ post, per_page: CHECKED, _fields: 'id' }))
       this.#rest.searchParams.set(name, `${value}`);
   }
 
@@ -61,18 +66,14 @@ export class News {
   }
 
   async poll(): Promise<void> {
-    const { context, source } = this.list;
-    if (source instanceof PageSource && shortAnswerHeaders(context)) {
-      const since = Math.max(this.#highest, parseInt(context.host.getAttribute('short-answers') ?? ''));
-      this.#highestBefore = since;
-      return this.#take(await fetchPage(source.address, context, `${since}`));
-    }
-    const [state, parents] = (await this.#checkRest()) ?? [await this.#checkPage(), ['']];
-    if (state && state === this.#lastState) return;
-    for (const parent of parents)
-      for await (const batch of this.list.source.look(parent, this.#baseline ?? this.#highest))
-        this.#take(batch);
-    this.#lastState = state;
+    const { source } = this.list;
+    const hint = await this.#checkRest();
+    const hasChanged = hint === undefined || hint !== this.#lastHint;
+    if (source instanceof PageSource) {
+      if (hasChanged || Date.now() >= this.#pageDue) await this.#checkPages(source, hasChanged && !!hint);
+    } else if (hasChanged)
+      for await (const batch of source.look('', this.#baseline ?? this.#highest)) this.#take(batch);
+    this.#lastHint = hint;
     this.#highestBefore = this.#highest;
   }
 
@@ -89,41 +90,44 @@ export class News {
     if (first) focusComment(first.element);
   }
 
-  /** A few bytes from WordPress's API tell whether anything has changed, and under which comments. */
-  async #checkRest(): Promise<[state: string, parents: string[]] | undefined> {
-    const { source, host, signal } = this.list;
+  /** A few bytes from WordPress's API tell whether its ordinary comments have changed. */
+  async #checkRest(): Promise<string | undefined> {
     if (!this.#rest) return undefined;
-    const answer = await request(this.#rest.href, { signal, cache: 'no-cache' });
+    const answer = await request(this.#rest.href, { signal: this.list.signal, cache: 'no-cache' });
     if (answer.status === 429 || answer.status >= 500) throw failureOf(answer);
     const rows = answer.ok && findJson(answer.text);
     // Many sites close the API to guests.
     if (!Array.isArray(rows)) return (this.#rest = undefined);
-    const shown = host.items();
-    const recent = readRows(rows);
-    const unseen = recent.filter(
-      ({ id, parent }) =>
-        !shown.has(id) &&
-        !this.#found.has(id) &&
-        (parent ? shown.has(parent) || this.#found.has(parent) : +id > (this.#baseline ?? 0)),
-    );
-    const parents = unseen.map(({ parent }) =>
-      source instanceof PageSource && shown.has(parent) ? parent : '',
-    );
-    return [recent.map(({ id }) => id).join() || 'none', [...new Set(parents)].slice(0, 5)];
+    return `${answer.headers.get('x-wp-total')} ${JSON.stringify(rows)}`;
   }
 
-  /** Asks for the page that is shown, which costs nothing where the server can answer "not modified". */
-  async #checkPage(): Promise<string> {
-    const { source, context, host } = this.list;
-    if (!(source instanceof PageSource)) return '';
-    const batch = await fetchPage(source.address, context);
-    this.#take(batch);
-    // One page is the whole discussion. With more, only the count tells of the others.
-    const paging = source.pagingOf(batch.page);
-    if (!paging?.next && !paging?.previous) return (this.#lastState = 'whole');
-    const count = countDigits(batch.page.list);
-    this.#lastState ||= countDigits(host.root);
-    return count;
+  /** Asks for a page that is shown, and for the others only if something says that they have changed. */
+  async #checkPages(source: PageSource, isHinted: boolean): Promise<void> {
+    const { context, host } = this.list;
+    const shown = await fetchPage(source.reached.next, context, true);
+    this.#take(shown);
+    const count = countDigits(shown.page.list);
+    if (isHinted || !count || count !== (this.#lastCount ?? countDigits(host.root))) {
+      for await (const batch of revisit(source, shown)) this.#take(batch);
+    }
+    this.#lastCount = count;
+    this.#pageDue = Date.now() + this.pause * PAUSES_BETWEEN_PAGES;
+  }
+
+  /** A thread that was approved late lies between those that are loaded. */
+  #isAmongLoaded(entry: Entry): boolean {
+    const { host, context } = this.list;
+    const placed = host.threads.filter(({ id }) => !context.strays.has(id));
+    const [oldest, newest] = [placed[0], placed.at(-1)]
+      .flatMap((item) => (item ? ageOf(item) : []))
+      .sort(compareAge);
+    const hasOldest = !(['previous', 'next'] as const).some(
+      (way) => host.paging[way] && host.isAbove(way) !== (host.knownOrder === 'desc'),
+    );
+    return (
+      (hasOldest || (!!oldest && compareAge(entry, oldest) > 0)) &&
+      (host.hasNewest || (!!newest && compareAge(entry, newest) < 0))
+    );
   }
 
   #take(batch: Batch): void {
@@ -135,7 +139,12 @@ export class News {
     };
     for (const entry of batch.entries) {
       const { id, parent } = entry;
-      if (!shown.has(id) && (parent ? shown.has(parent) || this.#found.has(parent) : isNewThread(entry)))
+      if (
+        !shown.has(id) &&
+        (parent
+          ? shown.has(parent) || this.#found.has(parent)
+          : isNewThread(entry) || this.#isAmongLoaded(entry))
+      )
         this.#found.set(id, batch);
     }
     this.#highest = Math.max(this.#highest, newestId(batch.entries.map(({ id }) => id)));

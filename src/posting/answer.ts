@@ -3,6 +3,7 @@ import { postAddress } from '../markup/paging.js';
 import { withoutUnchanged } from '../markup/unchanged.js';
 import { failureOf, type Answer } from '../sources/http.js';
 import { readPage } from '../sources/page.js';
+import { receiptIn } from '../sources/short-answers.js';
 import type { ListContext } from '../sources/source.js';
 import type { Outcome } from './outcome.js';
 import type { Submission } from './send.js';
@@ -15,13 +16,12 @@ export async function readAnswer(
   submission: Submission,
   context: ListContext,
 ): Promise<Outcome> {
-  const { ok, redirected, url, text, headers } = answer;
+  const { ok, redirected, url, text } = answer;
   // Rarer answers have readers that load on demand. Without its reader, an answer says only what its status does.
   const unread = (): never => {
     throw failureOf(answer);
   };
-  const id = headers.get('x-comment-id');
-  if (!id && text.trim() && !/^\s*<(!doctype|html)/i.test(text) && (!redirected || /^\s*{/.test(text))) {
+  if (text.trim() && !/^\s*<(!doctype|html)/i.test(text) && (!redirected || /^\s*{/.test(text))) {
     const outcome = await (
       await import('./data-answer.js').catch(unread)
     ).readDataAnswer(answer, submission, context);
@@ -32,7 +32,8 @@ export async function readAnswer(
     { ...answer, text: withoutUnchanged(text, context.items(), context.strays) },
     context,
   );
-  if (id && ok) return { kind: 'accepted', id, batch: { ...batch, partial: true } };
+  const receipt = receiptIn(url);
+  if (receipt) return { kind: 'accepted', ...receipt, batch };
   const { document: page, form, list } = batch.page;
   const errors = (): Promise<typeof import('./error-page.js')> => import('./error-page.js').catch(unread);
   const asked = new URL(`${submission.data.get('redirect_to') ?? location.href}`, url).href;

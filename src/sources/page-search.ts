@@ -1,6 +1,6 @@
 // Finds the pages of a server's that a new comment may be on.
 import type { Batch, Page, PageBatch } from '../markup/batch.js';
-import { withPageNumber } from '../markup/paging.js';
+import { pageNumberOf, withPageNumber } from '../markup/paging.js';
 import { pastCache } from './http.js';
 import { fetchPage } from './page.js';
 import type { PageSource } from './pages.js';
@@ -62,4 +62,19 @@ export async function* look(
       yield (batch = await fetchPage(pastCache(address), context));
     }
   }
+}
+
+/** The loaded pages on both sides of `start`, and then the newest. */
+export async function* revisit(source: PageSource, start: PageBatch): AsyncIterable<Batch> {
+  const isSame = (a: string, b = ''): boolean =>
+    pageNumberOf(a) ? pageNumberOf(a) === pageNumberOf(b) : a === b;
+  for (const way of ['previous', 'next'] as const) {
+    let batch = start;
+    for (let requests = 0; requests < MAX_REQUESTS; requests++) {
+      const address = source.pagingOf(batch.page)?.[way];
+      if (!address || isSame(address, source.more[way])) break;
+      yield (batch = await fetchPage(pastCache(address), source.context, true));
+    }
+  }
+  if (source.more.next) yield* look(source, '', Infinity);
 }

@@ -4,7 +4,7 @@ import { syncTokens } from '../markup/fields.js';
 import { readItems, threadsOf } from '../markup/items.js';
 import { parse } from '../markup/sanitize.js';
 import { failureOf, request, withParameter, type Answer } from './http.js';
-import { shortAnswerHeaders } from './short-answers.js';
+import { PARAMETER, shortAnswerHeaders, unguessableToken } from './short-answers.js';
 import type { ListContext } from './source.js';
 
 /** Finds this list's discussion in a server's page, and takes over the tokens of the form there. */
@@ -42,10 +42,9 @@ export function readPage(answer: Answer, context: ListContext): PageBatch {
   };
 }
 
-export async function fetchPage(url: string, context: ListContext, wanted = 'page'): Promise<PageBatch> {
-  const headers = shortAnswerHeaders(context, wanted);
-  // A different address, so that no cache can take a short answer for the page.
-  const answer = await request(headers ? withParameter(url, 'comment-elements', wanted) : url, {
+export async function fetchPage(url: string, context: ListContext, onlyNew = false): Promise<PageBatch> {
+  const headers = shortAnswerHeaders(context, onlyNew);
+  const answer = await request(headers ? withParameter(url, PARAMETER, unguessableToken()) : url, {
     headers,
     signal: context.signal,
     mode: 'same-origin',
@@ -55,7 +54,6 @@ export async function fetchPage(url: string, context: ListContext, wanted = 'pag
   // A page past the end has no comments but is still the site's page; a firewall's page is not.
   if (
     batch?.page.list ||
-    (batch && answer.status === 204) ||
     batch?.page.document.querySelector('comment-list,#comments,#respond,.wp-block-comments')
   )
     return batch;

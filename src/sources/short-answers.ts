@@ -1,11 +1,48 @@
+// What the widget and the WordPress plugin tell each other. docs/wordpress.md describes the format.
 import type { ListContext } from './source.js';
 
-/** Asks the WordPress plugin, where it is installed, for the comments area alone: a `page`, or what is new since an id. */
+export const PARAMETER = 'comment-elements';
+/** Keeps the header within what servers accept, however long the list is. */
+const MAX_RANGES = 128;
+
+/** Ids as ranges, each with a sum that tells the plugin whether the page has the very same comments there. */
+function rangesOf(ids: number[]): string {
+  const size = Math.ceil(ids.length / MAX_RANGES);
+  const sorted = ids.toSorted((a, b) => a - b);
+  const ranges: string[] = [];
+  for (let start = 0; start < sorted.length; start += size) {
+    const range = sorted.slice(start, start + size);
+    const first = Math.min(...range);
+    const span = Math.max(...range) - first;
+    const sum = range.reduce((total, id) => total + id - first + 1, 0);
+    ranges.push([first, span, sum].map((number) => number.toString(36)).join('.'));
+  }
+  return ranges.join();
+}
+
+/** Asks the plugin, where it is installed, for the comments area. With `onlyNew` it skips what the list has. */
 export function shortAnswerHeaders(
-  { host, items }: ListContext,
-  wanted?: string,
+  { host, items, strays }: ListContext,
+  onlyNew: boolean,
 ): Record<string, string> | undefined {
-  const offer = host.getAttribute('short-answers');
-  // The first comment needs the whole page, for the list's surroundings and styles.
-  return offer && items().size ? { 'X-Comment-Elements': offer.replace(/\d+/, wanted ?? '$&') } : undefined;
+  if (!host.hasAttribute('short-answers')) return undefined;
+  const placed = [...items().keys()].filter((id) => /^\d+$/.test(id) && !strays.has(id));
+  // The first comment needs the list's surroundings and styles, and the site's selectors may reach anywhere.
+  const needsPage = items().size === 0 || host.matches('[count],[pagination],[list]');
+  const known = onlyNew ? rangesOf(placed.map(Number)) : '';
+  return { 'X-Comment-Elements': `${needsPage ? 'whole' : 'area'} ${known}`.trim() };
+}
+
+/** Nobody else asks for this address, so no cache can pass the answer on. */
+export function unguessableToken(): string {
+  return [...crypto.getRandomValues(new Uint32Array(4))]
+    .map((number) => number.toString(16).padStart(8, '0'))
+    .join('');
+}
+
+/** What the plugin has added to the redirect after a post. */
+export function receiptIn(address: string): { id: string; held: boolean } | undefined {
+  const [, id, state] =
+    /^(\d+)_(public|held)_/.exec(new URL(address).searchParams.get(PARAMETER) ?? '') ?? [];
+  return id ? { id, held: state === 'held' } : undefined;
 }

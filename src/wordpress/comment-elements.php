@@ -20,11 +20,14 @@ defined('ABSPATH') || exit;
 const FILE = __FILE__;
 const VERSION = 'BUILD_VERSION';
 
-require __DIR__ . '/includes/Settings.php';
-require __DIR__ . '/includes/Script.php';
-require __DIR__ . '/includes/CommentsArea.php';
-require __DIR__ . '/includes/ShortAnswers.php';
+spl_autoload_register(static function (string $class): void {
+    $file = __DIR__ . '/includes/' . substr($class, strlen(__NAMESPACE__) + 1) . '.php';
+    if (strpos($class, __NAMESPACE__ . '\\') === 0 && is_file($file)) {
+        require $file;
+    }
+});
 
 Settings::register();
 Script::register();
+StaticPages::register();
 ShortAnswers::register();

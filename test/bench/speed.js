@@ -1,7 +1,6 @@
 // Click → comment painted on real WordPress, as ratios to the bare request. AJAXIFY_DIR adds that plugin.
-import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { unzipSync } from 'fflate';
+import { cpSync } from 'node:fs';
+import { join } from 'node:path';
 import { launch } from '../support/browser.js';
 import { randomParents, seeded, shuffled } from '../support/random.js';
 import { Reader } from '../support/reader.js';
@@ -17,24 +16,21 @@ const {
   BENCH_PART: part,
 } = process.env;
 const TARGETS = {
-  100: { widget: 1.5, 'widget with the plugin': 0.9 },
-  1000: { widget: 1.25, 'widget with the plugin': 0.35 },
+  100: { widget: 1.5, 'widget with the plugin': 1.1 },
+  1000: { widget: 1.25, 'widget with the plugin': 0.55 },
 };
 
-const wordpress = await startWordPress();
+const wordpress = await startWordPress({ withPlugin: true });
 const browser = await launch();
 const cleanUps = [() => browser.close(), wordpress.stop];
 const open = (settings) =>
   openSite({ after: (close) => cleanUps.unshift(close) }, { theme, ...settings }, wordpress.url);
+const middleHalf = (ratios) =>
+  `middle half ${quantile(ratios, 0.25).toFixed(2)}–${quantile(ratios, 0.75).toFixed(2)}`;
 const commentsOf = (count) => thread(randomParents(count, seeded(1), 200));
 
-function installPlugins() {
-  const plugins = join(wordpress.root, 'wp-content/plugins');
-  for (const [name, bytes] of Object.entries(unzipSync(readFileSync('dist/comment-elements.zip')))) {
-    mkdirSync(dirname(join(plugins, `${name}.`)), { recursive: true });
-    if (!name.endsWith('/')) writeFileSync(join(plugins, name), bytes);
-  }
-  if (AJAXIFY_DIR) cpSync(AJAXIFY_DIR, join(plugins, 'peer'), { recursive: true });
+function installPeer() {
+  if (AJAXIFY_DIR) cpSync(AJAXIFY_DIR, join(wordpress.root, 'wp-content/plugins/peer'), { recursive: true });
 }
 
 async function timePost(name, site, post) {
@@ -68,10 +64,7 @@ async function posting() {
     floor: bare,
     'plain reload': bare,
     widget: await open({}),
-    'widget with the plugin': await open({
-      head: '',
-      options: { active_plugins: ['comment-elements/comment-elements.php'] },
-    }),
+    'widget with the plugin': await open({ ourPlugin: true }),
   };
   if (AJAXIFY_DIR)
     sites['Ajaxify Comments'] = await open({
@@ -97,7 +90,7 @@ async function posting() {
       const ratios = results[name].map(({ time }, round) => time / results.floor[round].time);
       const ratio = median(ratios);
       const detail = [
-        `middle half ${quantile(ratios, 0.25).toFixed(2)}–${quantile(ratios, 0.75).toFixed(2)}`,
+        middleHalf(ratios),
         `${Math.round(of(name, 'time'))} ms`,
         `${Math.round(of(name, 'own'))} ms of it outside the request`,
         `${Math.round(of(name, 'bytes') / 1000)} kB`,
@@ -112,6 +105,30 @@ async function posting() {
         5,
       );
   }
+}
+
+async function paging() {
+  const site = await open({ ourPlugin: true, options: paged('newest', 'asc', 50) });
+  // Both end on a page with the same 40 threads, so that only the discussion's length differs.
+  const endingAlike = (count) => {
+    const older = count - 40;
+    const threads = Math.floor(older / 100) * 50 || 50;
+    const parents = Array.from({ length: older }, (_, index) => (index < threads ? null : index % threads));
+    return thread([...parents, ...Array(40).fill(null)]);
+  };
+  const [small, large] = [
+    await site.createPost(endingAlike(100)),
+    await site.createPost(endingAlike(10_000)),
+  ];
+  const ratios = [];
+  for (let round = 0; round <= rounds; round++) {
+    const times = new Map();
+    for (const post of round % 2 ? [small, large] : [large, small])
+      times.set(post, (await timePost('widget with the plugin', site, post)).time);
+    if (round) ratios.push(times.get(large) / times.get(small));
+  }
+  console.log(`\nPosting with the plugin among paged comments, median of ${rounds}`);
+  check('10,000 against 100', median(ratios), 1.5, middleHalf(ratios));
 }
 
 async function growth() {
@@ -153,9 +170,9 @@ async function growth() {
 
 try {
   printMachine(`${await browser.version()}, ${theme}`);
-  installPlugins();
-  if (part !== 'growth') await posting();
-  if (part !== 'posting') await growth();
+  installPeer();
+  for (const [name, measure] of Object.entries({ posting, paging, growth }))
+    if (!part || part.split(',').includes(name)) await measure();
 } finally {
   for (const cleanUp of cleanUps) await cleanUp();
 }

@@ -4,63 +4,119 @@ declare(strict_types=1);
 
 namespace CommentElements;
 
-/** Renders the current post's comments and form as its theme does, without the rest of the page. */
+/** Marks where the theme prints its comments, and cuts that out of the finished page. */
 final class CommentsArea
 {
     private const BLOCKS = ['core/comments', 'core/post-comments', 'core/comments-query-loop'];
-    private const MAX_NESTING = 20;
+    /** The widget needs whatever these print, so an area that lacks one is not enough. */
+    private const PARTS = [
+        'wp_list_comments_args',
+        'comment_form_defaults',
+        'previous_comments_link_attributes',
+        'next_comments_link_attributes',
+        'paginate_links_output',
+    ];
+    private const NUMBERED_CLASS = 'wp-(container|elements)-';
 
-    /** The markup for a page that uses `$template`, or null where only the whole page can tell. */
-    public static function render(string $template): ?string
+    /** The theme's comments template and the area around it, for `template-wrapper.php`. */
+    public static string $template;
+    public static self $current;
+
+    private string $start;
+    private string $end;
+    private int $nesting = 0;
+    private bool $hasPartsOutside = false;
+
+    public function __construct()
     {
-        if (basename($template) === 'template-canvas.php') {
-            $block = self::find(parse_blocks((string) ($GLOBALS['_wp_current_template_content'] ?? '')));
-            if (!$block) {
-                return null;
-            }
-            the_post();
-            $html = wptexturize(convert_smilies(render_block($block)));
-            // The rules for classes that are generated anew for each page.
-            return '<style>' . wp_style_engine_get_stylesheet_from_context('block-supports') . '</style>' . $html;
+        $secret = ShortAnswers::randomToken();
+        $this->start = "<!--$secret-->";
+        $this->end = "<!--/$secret-->";
+        add_filter('comments_template', [$this, 'wrapTemplate'], PHP_INT_MAX);
+        add_filter('render_block_data', [$this, 'beforeBlock'], PHP_INT_MAX);
+        foreach (self::BLOCKS as $block) {
+            add_filter("render_block_$block", [$this, 'afterBlock'], PHP_INT_MAX);
         }
+        foreach (self::PARTS as $hook) {
+            add_filter($hook, [$this, 'notePart']);
+        }
+    }
 
-        // A template from outside the theme may be a paywall, which shows no comments.
-        $isIn = static fn (string $folder): bool => strpos($template, $folder . '/') === 0;
-        if (!$isIn(get_template_directory()) && !$isIn(get_stylesheet_directory())) {
+    public function isOpen(): bool
+    {
+        return $this->nesting > 0;
+    }
+
+    /** Returns the mark for the area's start, unless this lies within the area. */
+    public function open(): string
+    {
+        return $this->nesting++ === 0 ? $this->start : '';
+    }
+
+    public function close(): string
+    {
+        return --$this->nesting === 0 ? $this->end : '';
+    }
+
+    /** WordPress has no hook after the comments template, so a file of ours stands in and includes it. */
+    public function wrapTemplate($file)
+    {
+        $inParentTheme = str_replace(get_stylesheet_directory(), get_template_directory(), (string) $file);
+        $found = array_filter([(string) $file, $inParentTheme], 'is_file');
+        if (!$found) {
+            return $file;
+        }
+        self::$template = reset($found);
+        self::$current = $this;
+        return __DIR__ . '/template-wrapper.php';
+    }
+
+    public function beforeBlock($block)
+    {
+        if (in_array($block['blockName'] ?? null, self::BLOCKS, true)) {
+            $this->open();
+        }
+        return $block;
+    }
+
+    public function afterBlock($html)
+    {
+        $end = $this->isOpen() ? $this->close() : '';
+        return $end && $html ? $this->start . $html . $end : $html;
+    }
+
+    public function notePart($value)
+    {
+        $this->hasPartsOutside = $this->hasPartsOutside || !$this->isOpen();
+        return $value;
+    }
+
+    /** The area as a document of its own, or null where the page does not have exactly one that is complete. */
+    public function cutFrom(string $page): ?string
+    {
+        if ($this->hasPartsOutside || substr_count($page, $this->start) !== 1) {
             return null;
         }
-        the_post();
-        ob_start();
-        try {
-            comments_template('', true);
-            return (string) ob_get_contents();
-        } finally {
-            ob_end_clean();
+        $from = strpos($page, $this->start) + strlen($this->start);
+        $to = strpos($page, $this->end, $from);
+        if ($to === false) {
+            return null;
         }
+        $area = substr($page, $from, $to - $from);
+        // Without comments, only the page around it shows that this is still the discussion.
+        if (!preg_match('/id=["\']?(li-)?comment-\d/', $area)) {
+            return null;
+        }
+        return '<!doctype html><body>' . self::numberedStyles($page, $area) . $area;
     }
 
-    private static function find(array $blocks, int $nesting = 0): ?array
+    /** Block themes number some classes afresh on each page, so their rules have to come along. */
+    private static function numberedStyles(string $page, string $area): string
     {
-        foreach ($nesting < self::MAX_NESTING ? $blocks : [] as $block) {
-            $isComments = in_array($block['blockName'], self::BLOCKS, true);
-            $found = $isComments ? $block : self::find(self::inside($block), $nesting + 1);
-            if ($found) {
-                return $found;
-            }
+        if (!preg_match('/' . self::NUMBERED_CLASS . '/', $area)) {
+            return '';
         }
-        return null;
-    }
-
-    private static function inside(array $block): array
-    {
-        $slug = (string) ($block['attrs']['slug'] ?? '');
-        if ($block['blockName'] === 'core/pattern') {
-            return parse_blocks(\WP_Block_Patterns_Registry::get_instance()->get_registered($slug)['content'] ?? '');
-        }
-        // Looking a part up is slow, and these never hold the comments.
-        if ($block['blockName'] === 'core/template-part' && !preg_match('/header|footer/', $slug)) {
-            return parse_blocks(get_block_template(get_stylesheet() . "//$slug", 'wp_template_part')->content ?? '');
-        }
-        return $block['innerBlocks'];
+        preg_match_all('#<style\b[^>]*+>[^<]*+</style>#', $page, $sheets);
+        return implode('', preg_grep('/\.' . self::NUMBERED_CLASS . '/', $sheets[0]));
     }
 }

@@ -9,21 +9,16 @@ final class Script
 {
     private const HANDLE = 'comment-elements';
 
-    /** Whether the page prints its comments in a way that a short answer can repeat. */
-    private static bool $isRepeatable = false;
-
     public static function register(): void
     {
         add_action('comment_form', [self::class, 'enqueue']);
         add_filter('comments_template', static function ($file) {
-            self::$isRepeatable = is_string($file) && basename($file) === 'comments.php';
             if (have_comments() && !post_password_required()) {
                 self::enqueue();
             }
             return $file;
         }, 0);
         add_filter('render_block_core/comment-template', static function ($html) {
-            self::$isRepeatable = true;
             if ($html) {
                 self::enqueue();
             }
@@ -44,8 +39,8 @@ final class Script
             return $tag;
         }
         $options = array_fill_keys(Settings::get('extras'), true);
-        if (self::$isRepeatable && is_singular()) {
-            $options['short-answers'] = ShortAnswers::offer(get_queried_object_id());
+        if (is_singular()) {
+            $options['short-answers'] = ShortAnswers::VERSION;
         }
 
         /**

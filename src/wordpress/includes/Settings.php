@@ -13,11 +13,6 @@ final class Settings
     public static function register(): void
     {
         add_action('admin_init', [self::class, 'addFields']);
-        // Everything else about a guest's comment is left to WordPress's own checks.
-        add_filter(
-            'rest_allow_anonymous_comments',
-            static fn ($allowed): bool => $allowed || in_array(get_http_origin(), self::get('origins'), true)
-        );
     }
 
     /** @return string[] The stored `extras` or `origins`. */

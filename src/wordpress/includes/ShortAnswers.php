@@ -5,155 +5,119 @@ declare(strict_types=1);
 namespace CommentElements;
 
 /**
- * Answers the widget with the comments area alone. WordPress's own query still decides which comments
- * a visitor may see; this class only narrows it. Wherever it declines, the usual page is sent.
+ * A short answer is an ordinary GET of the post's page, so whatever gates, filters or translates the page acts
+ * on it too. The plugin only skips rendering the comments that the reader has, and cuts the finished page down.
  */
 final class ShortAnswers
 {
-    /** What is wanted: `page`, or the id after which comments are new. The header adds the post's key to it. */
-    private const NAME = 'comment-elements';
-    private const MAX_NEW = 100;
+    /** The value of the `short-answers` attribute. */
+    public const VERSION = '2';
+    /** The parameter that gives each answer an address of its own. */
+    public const PARAMETER = 'comment-elements';
 
-    private static string $givenKey = '';
+    /** What is wanted, and then the comments that the reader has. */
+    private const HEADER = '/^(area|whole)(?: ([0-9a-z.,]+))?$/';
+    /** The header of release 0.1, whose script may still run in an open tab. Its key is no longer needed. */
+    private const EARLIER_HEADER = '/^(page|\d+)(-\w+)?$/';
+    private const UNGUESSABLE = '/^\w{20,80}$/';
 
     public static function register(): void
     {
-        if (!preg_match('/^(page|\d+)-(\w+)$/', (string) ($_SERVER['HTTP_X_COMMENT_ELEMENTS'] ?? ''), $parts)) {
+        $header = (string) ($_SERVER['HTTP_X_COMMENT_ELEMENTS'] ?? '');
+        $isCurrent = preg_match(self::HEADER, $header, $asked);
+        if (!$isCurrent && !preg_match(self::EARLIER_HEADER, $header)) {
             return;
         }
-        [, $wanted, self::$givenKey] = $parts;
-        if ($wanted !== 'page') {
-            $afterPost = static fn ($location, $comment) => self::afterPost($location, $comment, (int) $wanted);
-            add_filter('comment_post_redirect', $afterPost, PHP_INT_MAX, 2);
+        add_filter('comment_post_redirect', [self::class, 'afterPost'], PHP_INT_MAX, 2);
+
+        $token = $_GET[self::PARAMETER] ?? null;
+        if (($_SERVER['REQUEST_METHOD'] ?? '') !== 'GET' || !is_string($token)) {
+            return;
         }
-        if (($_GET[self::NAME] ?? null) === $wanted) {
-            // Keeps the parameter out of the links that the theme prints.
-            $_SERVER['REQUEST_URI'] = remove_query_arg(self::NAME);
-            add_filter('template_include', static fn ($template) => self::onPage($template, $wanted), PHP_INT_MAX);
-        }
-    }
-
-    /** The `short-answers` attribute, for a page that shows this post's comments. */
-    public static function offer(int $post): string
-    {
-        return (self::newestIds($post, 1)[0] ?? 0) . '-' . self::key($post);
-    }
-
-    /** Proves that the visitor was sent the comments once. A template may withhold them, as for members only. */
-    private static function key(int $post): string
-    {
-        return substr(wp_hash(self::NAME . ' ' . get_current_blog_id() . " $post"), 0, 16);
-    }
-
-    /** @return int[] The highest ids of a post's public comments. */
-    private static function newestIds(int $post, int $number): array
-    {
-        $query = ['post_id' => $post, 'status' => 'approve', 'orderby' => 'comment_ID', 'fields' => 'ids'];
-        return array_map('intval', get_comments($query + ['number' => $number]));
-    }
-
-    private static function onPage($template, string $wanted)
-    {
-        if (!self::mayAnswer($template)) {
-            return $template;
-        }
-        if ($wanted === 'page') {
-            self::answer($template);
+        if (preg_match(self::UNGUESSABLE, $token)) {
+            self::answer(($asked[1] ?? 'area') === 'area', new KnownComments($asked[2] ?? ''));
         } else {
-            self::answerWithNew($template, get_queried_object_id(), (int) $wanted);
+            add_action('template_redirect', static fn () => self::redirectEarlierScript($token), PHP_INT_MIN);
         }
-        // The page gets a request of its own, as a comments.php that declares functions can be included only once.
-        nocache_headers();
-        wp_safe_redirect($_SERVER['REQUEST_URI']);
-        exit;
     }
 
-    private static function mayAnswer($template): bool
+    /**
+     * Tells the widget the new comment's id and whether it is public, as `fetch` hides a redirect's fragment.
+     * Spam counts as held, so that its sender learns nothing.
+     *
+     * @param mixed $location Whatever other plugins have made of the address.
+     * @return mixed
+     */
+    public static function afterPost($location, \WP_Comment $comment)
     {
-        return is_string($template)
-            && is_singular()
-            && !post_password_required()
-            && hash_equals(self::key(get_queried_object_id()), self::$givenKey);
+        $state = (string) $comment->comment_approved === '1' ? 'public' : 'held';
+        $token = "{$comment->comment_ID}_{$state}_" . self::randomToken();
+        return is_string($location) ? add_query_arg(self::PARAMETER, $token, $location) : $location;
     }
 
-    /** Runs once WordPress's handler has stored the comment, and saves the request for the page. */
-    private static function afterPost($location, \WP_Comment $comment, int $since)
+    public static function randomToken(): string
     {
-        $post = (int) $comment->comment_post_ID;
-        // These let the writer see their held comment, as they would after the redirect.
-        $_GET['unapproved'] = $comment->comment_ID;
-        $_GET['moderation-hash'] = wp_hash($comment->comment_date_gmt);
-        add_filter('wp_using_themes', '__return_true');
-        add_filter('template_include', static function ($template) use ($post, $since, $comment): string {
-            if (self::mayAnswer($template)) {
-                self::answerWithNew($template, $post, $since, $comment);
-            }
-            return '';
-        }, PHP_INT_MAX);
-        try {
-            $key = get_post_type($post) === 'page' ? 'page_id' : 'p';
-            $GLOBALS['wp_the_query']->query([$key => $post, 'post_type' => get_post_type($post)]);
-            $GLOBALS['wp']->register_globals();
-            do_action_ref_array('wp', [&$GLOBALS['wp']]);
-            set_query_var('cpage', get_option('page_comments') ? get_page_of_comment($comment->comment_ID) : '');
-            require ABSPATH . WPINC . '/template-loader.php';
-        } catch (\Throwable $error) {
-            error_log('Comment Elements could not give a short answer: ' . $error->getMessage());
-        }
-        return $location;
+        return bin2hex(random_bytes(12));
     }
 
-    private static function answerWithNew(string $template, int $post, int $since, ?\WP_Comment $own = null): void
-    {
-        $new = array_filter(self::newestIds($post, self::MAX_NEW + 1), static fn (int $id): bool => $id > $since);
-        if (count($new) > self::MAX_NEW) {
-            return;
-        }
-        if (!$new && !$own) {
-            self::send('', 204);
-        }
-        $ids = [];
-        foreach (array_merge($new, $own ? [(int) $own->comment_ID] : []) as $id) {
-            // A reply comes inside its ancestors, which gives it the theme's markup for its depth.
-            for (; $id && !isset($ids[$id]); $id = (int) (get_comment($id)->comment_parent ?? 0)) {
-                $ids[$id] = $id;
-            }
-        }
-        $narrow = static function (\WP_Comment_Query $query) use ($post, $ids): void {
-            $asked = &$query->query_vars;
-            if ((int) $asked['post_id'] === $post && !$asked['count'] && $asked['orderby'] === 'comment_date_gmt') {
-                $kept = $asked['comment__in'] ? array_intersect($ids, wp_parse_id_list($asked['comment__in'])) : $ids;
-                $asked['comment__in'] = $kept ?: [PHP_INT_MAX];
-                $asked = ['offset' => 0, 'paged' => 1, 'number' => $asked['number'] ? count($ids) : ''] + $asked;
-            }
-        };
-        add_action('pre_get_comments', $narrow, PHP_INT_MAX);
-        self::answer($template, $own);
-        remove_action('pre_get_comments', $narrow, PHP_INT_MAX);
-    }
-
-    private static function answer(string $template, ?\WP_Comment $own = null): void
-    {
-        $html = CommentsArea::render($template);
-        // Without the comments in it, as for spam, the widget is better served by the page.
-        if ($html === null || !preg_match('/comment-' . ($own->comment_ID ?? '\d+') . '["\']/', $html)) {
-            return;
-        }
-        if ($own) {
-            header('X-Comment-Id: ' . $own->comment_ID);
-        }
-        self::send("<!doctype html><body>$html", 200);
-    }
-
-    private static function send(string $body, int $status): void
+    private static function answer(bool $wantsArea, KnownComments $known): void
     {
         defined('DONOTCACHEPAGE') || define('DONOTCACHEPAGE', true);
-        status_header($status);
-        nocache_headers();
+        $area = new CommentsArea();
+        $skipping = new Skipping($area, $known);
+        // A buffer that began before ours could still withhold comments, going by markup that a cut would remove.
+        $seesFinalPage = !array_diff(ob_list_handlers(), ['default output handler', 'zlib output compression']);
+        $mayCut = $wantsArea && $seesFinalPage;
+
+        ob_start(static function (string $output, int $phase) use ($area, $skipping, $mayCut): string {
+            $isWholePage = ($phase & PHP_OUTPUT_HANDLER_START) && ($phase & PHP_OUTPUT_HANDLER_FINAL);
+            $cut = $mayCut && $isWholePage ? $area->cutFrom($output) : null;
+            $answer = OwnAddress::removeFrom($skipping->tidy($cut ?? $output));
+            self::sendHeaders();
+            return $answer;
+        });
+    }
+
+    private static function sendHeaders(): void
+    {
+        if (headers_sent()) {
+            return;
+        }
+        foreach (['Content-Length', 'ETag', 'Last-Modified', 'Expires'] as $outdated) {
+            header_remove($outdated);
+        }
         header('Cache-Control: no-store, private');
         header('Vary: X-Comment-Elements', false);
         header('X-Robots-Tag: noindex');
-        header('Content-Type: text/html; charset=' . get_option('blog_charset'));
-        exit($body);
+    }
+
+    /**
+     * The earlier script asks for `page`, or for what is new since an id. All readers share those addresses,
+     * so a cache could pass one reader's held comment on from there.
+     */
+    private static function redirectEarlierScript(string $wanted): void
+    {
+        $address = $_SERVER['REQUEST_URI'];
+        if (ctype_digit($wanted) && is_singular() && get_option('page_comments')) {
+            $address = self::pageAfter((int) $wanted) ?? $address;
+        }
+        nocache_headers();
+        wp_safe_redirect(add_query_arg(self::PARAMETER, self::randomToken(), $address));
+        exit;
+    }
+
+    /** The address of the page with the post's first public comment after `$id`. */
+    private static function pageAfter(int $id): ?string
+    {
+        $ids = get_comments([
+            'post_id' => get_queried_object_id(),
+            'status' => 'approve',
+            'orderby' => 'comment_ID',
+            'number' => 100,
+            'fields' => 'ids',
+        ]);
+        $newer = array_filter($ids, static fn ($other): bool => $other > $id);
+        // The fragment would name a comment that the page may withhold.
+        return $newer ? explode('#', get_comment_link(min($newer)))[0] : null;
     }
 }

@@ -46,6 +46,8 @@ export async function openSite(t, settings = {}, origin = process.env.WORDPRESS_
       add: (...more) => call({ do: 'addComments', post: post.id, comments: more }),
       update: (changes) => call({ do: 'updatePost', post: post.id, fields: changes }),
       remove: (id) => call({ do: 'deleteComment', id }),
+      approve: (id) => call({ do: 'approve', id }),
+      mails: () => call({ do: 'mails', post: post.id }),
       stored: () => call({ do: 'stored', post: post.id }),
       unpaged,
       /** The reader's list must be what the server prints for the whole discussion. */

@@ -1,11 +1,21 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { createServer } from 'node:net';
 import { tmpdir, userInfo } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
+import { unzipSync } from 'fflate';
 import { onPath } from '../../support/browser.js';
 
 const here = (name) => fileURLToPath(new URL(name, import.meta.url));
@@ -25,8 +35,18 @@ export async function freePort() {
   return port;
 }
 
+/** Unpacks the built plugin, which is active only for tests that list it in `active_plugins`. */
+function installPlugin(root) {
+  for (const [name, bytes] of Object.entries(unzipSync(readFileSync('dist/comment-elements.zip')))) {
+    const file = join(root, 'wp-content/plugins', name);
+    if (name.endsWith('/')) continue;
+    mkdirSync(dirname(file), { recursive: true });
+    writeFileSync(file, bytes);
+  }
+}
+
 /** Starts a throwaway WordPress on MariaDB, from Debian's package or from the folder in `WORDPRESS_DIR`. */
-export async function startWordPress() {
+export async function startWordPress({ withPlugin = false } = {}) {
   const source = process.env.WORDPRESS_DIR ?? '/usr/share/wordpress';
   const missing = ['php', 'mariadbd'].filter((name) => !onPath(name));
   if (!existsSync(join(source, 'wp-load.php'))) missing.push(`WordPress in ${source}`);
@@ -54,6 +74,8 @@ export async function startWordPress() {
     cpSync(here('wp-config.php'), join(root, 'wp-config.php'));
     mkdirSync(join(root, 'wp-content/mu-plugins'), { recursive: true });
     cpSync(here('mu-plugins'), join(root, 'wp-content/mu-plugins'), { recursive: true });
+
+    if (withPlugin) installPlugin(root);
 
     const socket = join(folder, 'db.sock');
     const database = [

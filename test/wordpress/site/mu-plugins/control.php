@@ -11,7 +11,7 @@ function test_add_comments( $post, $comments ) {
 			array(
 				'comment_post_ID'      => $post,
 				'comment_author'       => $comment['author'] ?? 'Other sample reader',
-				'comment_author_email' => 'other@example.com',
+				'comment_author_email' => $comment['email'] ?? 'other@example.com',
 				'comment_content'      => $comment['text'],
 				'comment_approved'     => $comment['approved'] ?? '1',
 				'comment_type'         => $comment['type'] ?? 'comment',
@@ -51,6 +51,10 @@ function test_control( $call ) {
 			return test_add_comments( $call['post'], $call['comments'] );
 		case 'deleteComment':
 			return wp_delete_comment( $call['id'], true );
+		case 'approve':
+			return wp_set_comment_status( $call['id'], 'approve' );
+		case 'mails':
+			return get_post_meta( $call['post'], 'test_mail' );
 		case 'stored':
 			$rows = $wpdb->get_results( $wpdb->prepare( "SELECT * FROM $wpdb->comments WHERE comment_post_ID = %d ORDER BY comment_ID", $call['post'] ) );
 			return array_map(

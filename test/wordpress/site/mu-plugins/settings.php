@@ -11,6 +11,9 @@ $test_options = test_setting( 'options' ) ?? array();
 if ( test_setting( 'theme' ) ) {
 	$test_options['template'] = $test_options['stylesheet'] = test_setting( 'theme' );
 }
+if ( test_setting( 'ourPlugin' ) ) {
+	$test_options['active_plugins'] = array( 'comment-elements/comment-elements.php' );
+}
 if ( '' === ( $test_options['permalink_structure'] ?? null ) ) {
 	$test_options['rewrite_rules'] = '';
 	add_filter( 'pre_update_option_rewrite_rules', fn( $new, $old ) => $old, 10, 2 );
@@ -30,7 +33,16 @@ add_filter( 'get_previous_post_where', fn() => 'WHERE 0' );
 add_filter( 'get_next_post_where', fn() => 'WHERE 0' );
 add_filter( 'query_loop_block_query_vars', fn( $query ) => array( 'post__in' => array( 1 ) ) + $query );
 
-add_filter( 'pre_wp_mail', '__return_true' );
+add_action( 'wp_insert_comment', fn( $id, $comment ) => $GLOBALS['test_mailing_post'] = $comment->comment_post_ID, 10, 2 );
+add_filter(
+	'pre_wp_mail',
+	function ( $sent, $mail ) {
+		add_post_meta( $GLOBALS['test_mailing_post'] ?? 0, 'test_mail', implode( ' ', (array) $mail['to'] ) . ' ' . $mail['subject'] );
+		return true;
+	},
+	10,
+	2
+);
 add_filter( 'pre_http_request', fn() => new WP_Error( 'offline', 'Tests make no requests.' ) );
 add_filter( 'get_avatar_url', fn() => includes_url( 'images/blank.gif' ) );
 add_filter( 'wp_resource_hints', '__return_empty_array' );
@@ -51,7 +63,7 @@ if ( test_setting( 'listArgs' ) ) {
 if ( false === test_setting( 'commentReply' ) ) {
 	add_filter( 'script_loader_tag', fn( $tag, $handle ) => 'comment-reply' === $handle ? '' : $tag, 10, 2 );
 }
-add_action( 'wp_head', fn() => print( test_setting( 'head' ) ?? '<script type="module" src="/js/auto.js"></script>' ) );
+add_action( 'wp_head', fn() => print( test_setting( 'head' ) ?? ( test_setting( 'ourPlugin' ) ? '' : '<script type="module" src="/js/auto.js"></script>' ) ) );
 add_action( 'wp_footer', fn() => print( test_setting( 'footer' ) ?? '' ), 999 );
 foreach ( test_setting( 'plugins' ) ?? array() as $test_plugin ) {
 	require __DIR__ . '/plugins/' . basename( $test_plugin ) . '.php';

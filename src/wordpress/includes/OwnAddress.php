@@ -1,0 +1,32 @@
+<?php
+
+declare(strict_types=1);
+
+namespace CommentElements;
+
+/**
+ * Keeps a short answer's address out of its links and fields. The request itself is never changed, as a cache
+ * may read it at any time, and would then store the answer as the page.
+ */
+final class OwnAddress
+{
+    private const PARAMETERS = [ShortAnswers::PARAMETER, 'fresh'];
+    /** `?` and `&` as they are written in an address, in HTML, in JSON and inside another address. */
+    private const SEPARATOR = '\?|&amp;|&#0*38;|&|\\\\u0026|%(?:25)*(?:3F|26)';
+    private const EQUALS = '=|%(?:25)*3D';
+
+    public static function removeFrom(string $html): string
+    {
+        foreach (self::PARAMETERS as $name) {
+            $value = $_GET[$name] ?? null;
+            if (!is_string($value) || !preg_match('/^\w+$/', $value)) {
+                continue;
+            }
+            $pattern = sprintf('/(%1$s)%2$s(?:%3$s)%4$s(%1$s)?/i', self::SEPARATOR, $name, self::EQUALS, $value);
+            // A parameter that follows takes this one's place.
+            $close = static fn (array $match): string => isset($match[2]) ? $match[1] : '';
+            $html = preg_replace_callback($pattern, $close, $html) ?? $html;
+        }
+        return $html;
+    }
+}

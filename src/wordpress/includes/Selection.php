@@ -1,0 +1,49 @@
+<?php
+
+declare(strict_types=1);
+
+namespace CommentElements;
+
+/**
+ * Which comments of one list are rendered: those that the reader lacks, and their ancestors. Their neighbours and
+ * the list's two ends are too, as they tell the widget where the new ones belong.
+ */
+final class Selection
+{
+    /** @var array<int, bool> Whether each comment may be skipped. */
+    private array $skips;
+    private CountingProbe $probe;
+
+    /**
+     * @param array<int, int> $parents Each comment's parent as printed, or 0, by id and in the list's order.
+     * @param mixed[] $renderers The objects and callbacks that print a comment.
+     */
+    public function __construct(array $parents, KnownComments $known, array $renderers)
+    {
+        $this->probe = new CountingProbe($renderers);
+        $has = $known->among(array_keys($parents));
+        $needed = [];
+        $siblings = [];
+        foreach ($parents as $id => $parent) {
+            $siblings[$parent][] = $id;
+            for ($up = isset($has[$id]) ? 0 : $id; $up && !isset($needed[$up]); $up = $parents[$up]) {
+                $needed[$up] = true;
+            }
+        }
+
+        $this->skips = [];
+        foreach ($siblings as $parent => $ids) {
+            foreach ($ids as $place => $id) {
+                $isEnd = $parent === 0 && ($place === 0 || $place === count($ids) - 1);
+                $isNeighbour = isset($needed[$ids[$place - 1] ?? 0]) || isset($needed[$ids[$place + 1] ?? 0]);
+                $this->skips[$id] = !isset($needed[$id]) && !$isNeighbour && !$isEnd;
+            }
+        }
+    }
+
+    /** To be asked once for each comment, just before it is printed. */
+    public function skips(int $id): bool
+    {
+        return $this->probe->allowsSkipping() && ($this->skips[$id] ?? false);
+    }
+}

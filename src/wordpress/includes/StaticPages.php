@@ -1,0 +1,30 @@
+<?php
+
+declare(strict_types=1);
+
+namespace CommentElements;
+
+/** Lets guests on the listed origins post over the REST API, with the same consequences as the form has. */
+final class StaticPages
+{
+    public static function register(): void
+    {
+        // Everything else about a guest's comment is left to WordPress's own checks.
+        add_filter(
+            'rest_allow_anonymous_comments',
+            static fn ($allowed): bool => $allowed || in_array(get_http_origin(), Settings::get('origins'), true)
+        );
+        add_action('rest_after_insert_comment', [self::class, 'announce'], PHP_INT_MAX, 3);
+    }
+
+    /** The mails about a new comment hang on `comment_post`, which the REST API does not fire. */
+    public static function announce(\WP_Comment $comment, \WP_REST_Request $request, bool $isNew): void
+    {
+        if (!$isNew || is_user_logged_in() || did_action('comment_post')) {
+            return;
+        }
+        $approved = $comment->comment_approved;
+        $approved = is_numeric($approved) ? (int) $approved : $approved;
+        do_action('comment_post', (int) $comment->comment_ID, $approved, $comment->to_array());
+    }
+}

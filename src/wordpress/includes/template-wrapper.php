@@ -1,0 +1,13 @@
+<?php
+
+// Runs in the scope of comments_template(), so the theme's file gets the variables that it expects.
+
+declare(strict_types=1);
+
+namespace CommentElements;
+
+defined('ABSPATH') || exit;
+
+echo CommentsArea::$current->open();
+require CommentsArea::$template;
+echo CommentsArea::$current->close();
