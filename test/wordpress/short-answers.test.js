@@ -184,20 +184,35 @@ it('renders nothing inside the post’s own request', async (t) => {
   assert.equal(await reader.value('[name=here]'), new URL(post.url).pathname);
 });
 
+it('posts where a plugin redirects by language', async (t) => {
+  const { site, reader } = await scene(t, { plugins: ['quirks'], language: 'de' });
+  await reader.post('Unter /de/');
+  assert.deepEqual(
+    reader.requests.filter((request) => request.startsWith(`GET ${site.url}/de/`)),
+    [],
+  );
+  assert.equal(await reader.count('.comment-flash'), 1);
+});
+
 describe('a theme’s own templates', () => {
-  const settings = { plugins: ['quirks'], ownTemplate: true, comments: flat(5) };
+  for (const ownTheme of ['plain', 'nested']) {
+    const settings = { plugins: ['quirks'], ownTheme, comments: flat(5) };
 
-  it('print the new comment and count it', async (t) => {
-    const { reader } = await scene(t, { ...settings, comments: flat(5) });
-    await reader.post('The sixth');
-    assert.deepEqual([await reader.text('h2.own'), await reader.count('.own-list > li')], ['6 Comments', 6]);
-  });
+    it(`print the new comment and count it (${ownTheme})`, async (t) => {
+      const { reader } = await scene(t, settings);
+      const { id } = await reader.post('The sixth');
+      assert.deepEqual(
+        [await reader.text('h2.own'), await reader.count(`#comment-${id} .like`)],
+        ['6 Comments', 1],
+      );
+    });
 
-  it('load more', async (t) => {
-    const { post, reader } = await scene(t, { ...settings, options: paged() });
-    await reader.loadMore();
-    assert.deepEqual(await reader.ids(), post.ids);
-  });
+    it(`load more (${ownTheme})`, async (t) => {
+      const { post, reader } = await scene(t, { ...settings, options: paged() });
+      await reader.loadMore();
+      assert.deepEqual([await reader.ids(), await reader.count('.own-list .own-item')], [post.ids, 5]);
+    });
+  }
 
   it('are included once, even for a page past the end', async (t) => {
     const { post } = await scene(t, { plugins: ['own-template'], options: paged(), comments: flat(4) });

@@ -44,6 +44,11 @@ final class Selection
     /** To be asked once for each comment, just before it is printed. */
     public function skips(int $id): bool
     {
-        return $this->probe->allowsSkipping() && ($this->skips[$id] ?? false);
+        $skips = $this->probe->allowsSkipping() && ($this->skips[$id] ?? false);
+        // WordPress loads only a page's first few images eagerly, and the skipped avatar would have been one.
+        if ($skips && get_option('show_avatars') && function_exists('wp_increase_content_media_count')) {
+            wp_increase_content_media_count();
+        }
+        return $skips;
     }
 }

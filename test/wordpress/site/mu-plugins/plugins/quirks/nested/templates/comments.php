@@ -1,0 +1,2 @@
+<?php
+require dirname( __DIR__, 2 ) . '/plain/comments.php';
