@@ -1,6 +1,5 @@
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { minify } from 'terser';
 import { defineConfig, type Plugin, type UserConfig } from 'vite';
 
 const { version: purifyVersion } = JSON.parse(
@@ -15,22 +14,41 @@ const shared = { target: 'es2022', minify: false, cssMinify: true, reportCompres
 // Lit's index imports its templates for their side effects, which the start-up code has no use for.
 const treeshake = { moduleSideEffects: (id: string): boolean => !id.includes('node_modules') };
 
-/** A second pass over the two chunks that the byte budget counts, which saves 1% after gzip. */
-const squeeze: Plugin = {
-  name: 'squeeze',
-  async generateBundle(_, files) {
-    for (const file of Object.values(files)) {
-      if (file.type !== 'chunk' || !/^(start|post)$/.test(file.name)) continue;
-      // Arrows are unsafe only for a plain function that is called with `new`, and the chunks have none.
-      const compress = { passes: 2, keep_fargs: false, unsafe_arrows: true };
-      file.code = (await minify(file.code, { module: true, ecma: 2020, compress })).code ?? file.code;
+/**
+ * One chunk for each moment, named by the files that begin it. A chunk takes all that those import, unless an
+ * earlier one has it. Each extra and each translation is a chunk by itself.
+ */
+const MOMENTS = {
+  start: /src\/(elements\/(define|auto-attach)|thread\/build-tree)\.ts/,
+  // With what both posting and the extras need.
+  words: /src\/(locales\/words|thread\/ids|render\/viewport|discussion\/storage)\.ts/,
+  posting: /src\/(discussion\/acting|elements\/form-observer)\.ts/,
+  watching: /src\/(discussion\/watching|backends\/page-watch)\.ts/,
+  data: /src\/(discussion\/data-list|backends\/data-answer)\.ts/,
+  extras: /src\/extras\/extras\.ts/,
+};
+
+/** The bundler keeps its one helper in a chunk of its own, which would cost every moment a further round trip. */
+const inlineRuntime: Plugin = {
+  name: 'inline-runtime',
+  generateBundle(_, files) {
+    const chunks = Object.values(files).filter((file) => file.type === 'chunk');
+    const runtime = chunks.find(({ name }) => name === 'rolldown-runtime');
+    if (!runtime) return;
+    const helpers = `(()=>{${runtime.code.replace('export{', 'return{')}})()`;
+    for (const chunk of chunks) {
+      chunk.code = chunk.code.replace(
+        /import\{([^}]*)\}from"[^"]*rolldown-runtime[^"]*"/,
+        (_, names: string) => `const{${names.replaceAll(' as ', ':')}}=${helpers}`,
+      );
     }
+    Reflect.deleteProperty(files, runtime.fileName);
   },
 };
 
 /** For a script tag: a small start, with the rest in chunks that load on the first sign of intent. */
 const browser: UserConfig = {
-  plugins: [squeeze],
+  plugins: [inlineRuntime],
   // DOMPurify's own source, without the helpers for old browsers that its build adds.
   resolve: { alias: { dompurify: resolve('node_modules/dompurify/src/purify.ts') } },
   define: { VERSION: JSON.stringify(purifyVersion) },
@@ -47,17 +65,13 @@ const browser: UserConfig = {
         // A stale translation only lacks new words, which then come in English.
         chunkFileNames: ({ facadeModuleId }) =>
           facadeModuleId?.includes('/translations/') ? 'chunks/[name].js' : 'chunks/[name]-[hash:6].js',
-        // Few large chunks compress better than many small ones. The entries hold no shared code,
-        // so that chunks never import them a second time, without the page's `?ver=`.
+        // The entries hold no shared code, so that chunks never import them a second time, without the page's `?ver=`.
         codeSplitting: {
-          groups: [
-            {
-              name: 'start',
-              test: /src\/(elements\/(define|auto-attach|events)|thread\/(build-tree|ids)|render\/viewport)\.ts/,
-              priority: 2,
-            },
-            { name: 'post', test: /elements\/controllers/, priority: 1 },
-          ],
+          groups: Object.entries(MOMENTS).map(([name, test], index, all) => ({
+            name,
+            test,
+            priority: all.length - index,
+          })),
         },
       },
     },

@@ -1,5 +1,5 @@
 import { buildTree, type TreeNode } from '../src/thread/build-tree.js';
-import { positionClasses } from '../src/thread/positions.js';
+import { positionClasses } from '../src/dialects/wordpress-classes.js';
 import type { StoredComment } from './store.js';
 
 type Thread = TreeNode<StoredComment>;

@@ -7,9 +7,8 @@ export * from './elements/events.js';
 export type { Item } from './markup/items.js';
 export { buildTree, type FlatComment, type TreeNode, type TreeOptions } from './thread/build-tree.js';
 export type { Order } from './thread/order.js';
-export type { RenderComment } from './render/comment.js';
-export type { CommentView } from './render/template.js';
-export type { CommentSource } from './sources/feed.js';
+export type { CommentView, RenderComment } from './render/template.js';
+export type { CommentSource } from './backends/settings.js';
 
 declare global {
   interface HTMLElementTagNameMap {

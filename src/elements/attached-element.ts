@@ -1,13 +1,33 @@
-import { ReactiveElement, type PropertyDeclarations, type PropertyValues } from 'lit';
+import {
+  ReactiveElement,
+  type PropertyDeclaration,
+  type PropertyDeclarations,
+  type PropertyValues,
+} from 'lit';
+import { anyServer } from '../dialects/index.js';
 import css from '../render/base.css?inline';
 import { adoptStyles } from '../render/styles.js';
+import { isOn } from '../thread/options.js';
+
+/** Reflects a switch that may also have a value, such as `live` and `live="60"`. */
+export const switchWithValue: PropertyDeclaration['converter'] = {
+  toAttribute(value: unknown): string | null {
+    if (!isOn(value)) return null;
+    return value === true ? '' : String(value);
+  },
+};
 
 /**
- * What the three elements share: light DOM, `target`, and one signal that ends all they have set up.
- * They build on Lit's `ReactiveElement`, so that its templates load only on pages that render from JSON.
+ * What the elements share: light DOM, `target`, and one signal that ends all they have set up.
+ * They build on Lit's `ReactiveElement`, so that its templates load only on pages that render from data.
  */
 export abstract class AttachedElement extends ReactiveElement {
-  static override properties: PropertyDeclarations = { target: { reflect: true } };
+  static override properties: PropertyDeclarations = { target: {} };
+
+  /** Every property that has an attribute keeps it in step. */
+  static override createProperty(name: PropertyKey, options?: PropertyDeclaration): void {
+    super.createProperty(name, { reflect: true, ...options });
+  }
 
   /** Selects the markup to enhance, where the element does not wrap it. */
   declare target?: string;
@@ -19,8 +39,11 @@ export abstract class AttachedElement extends ReactiveElement {
     return this.target ? document.querySelector(this.target) : this;
   }
 
-  /** Sets the element up for the page as it is now. Runs again when a public property changes. */
+  /** Sets the element up for the page as it is now. */
   protected abstract start(signal: AbortSignal): void;
+
+  /** The properties whose change needs no new start, as they are read whenever they are needed. */
+  protected readonly readWhenNeeded: readonly PropertyKey[] = [];
 
   /** Reads the page anew. Call it after replacing the markup that `target` selects. */
   reset(): void {
@@ -44,7 +67,9 @@ export abstract class AttachedElement extends ReactiveElement {
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     // A move is no reason to start again.
-    queueMicrotask(() => this.isConnected || this.reset());
+    queueMicrotask(() => {
+      if (!this.isConnected) this.reset();
+    });
   }
 
   protected override async scheduleUpdate(): Promise<void> {
@@ -55,13 +80,22 @@ export abstract class AttachedElement extends ReactiveElement {
   }
 
   protected override willUpdate(changed: PropertyValues): void {
-    if (changed.size) this.reset();
+    if ([...changed.keys()].some((name) => !this.readWhenNeeded.includes(name))) this.reset();
     if (!this.isConnected || this.#life) return;
-    const { signal } = (this.#life = new AbortController());
+    this.#life = new AbortController();
+    const { signal } = this.#life;
     this.start(signal);
-    // Client-side navigation may keep the element and replace the markup inside it.
-    const wrapped = this.querySelector(':scope>:not([data-rendered],[slot],[class*=depth-])');
-    const observer = new MutationObserver(() => wrapped?.isConnected === false && this.reset());
+    this.#watchWrappedMarkup(signal);
+  }
+
+  /** Client-side navigation may keep the element and replace the markup inside it. */
+  #watchWrappedMarkup(signal: AbortSignal): void {
+    // Comments themselves come and go with sorting.
+    const wrapped = this.querySelector(`:scope>:not([data-rendered],[slot],${anyServer.itemLike})`);
+    if (!wrapped) return;
+    const observer = new MutationObserver(() => {
+      if (!wrapped.isConnected) this.reset();
+    });
     observer.observe(this, { childList: true });
     signal.addEventListener('abort', () => observer.disconnect());
   }

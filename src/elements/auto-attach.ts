@@ -1,4 +1,7 @@
-import { findDiscussions, type Discussion } from '../markup/discussions.js';
+import { anyServer } from '../dialects/index.js';
+import { findDiscussions, type DiscussionMarkup } from '../markup/discussions.js';
+import { WAYS, type Way } from '../markup/paging.js';
+import { holds, isList } from '../render/dom.js';
 import type { CommentList } from './comment-list.js';
 
 type Options = Record<string, string | undefined>;
@@ -11,125 +14,131 @@ export function readOptions(script?: Element | null): Options {
   for (const tag of [script, document.querySelector('meta[name=comment-elements]')]) {
     for (const { name, value } of tag?.attributes ?? []) {
       // Optimizers that delay a script keep its address in data-src.
-      if (/^data-(?!src$|on)/.test(name)) options[name.slice(5)] = value;
+      if (/^data-(?!src$|on)/.test(name)) options[name.slice('data-'.length)] = value;
     }
   }
   return options;
 }
 
+/** Gives a selector for `element`, even while that is still missing. */
+function mark(element: Element | undefined, name: string): string {
+  element?.setAttribute(MARK, name);
+  return `[${MARK}=${name}]`;
+}
+
+function positionBeside(root: Element, isAbove: boolean): InsertPosition {
+  if (isList(root)) return isAbove ? 'beforebegin' : 'afterend';
+  return isAbove ? 'afterbegin' : 'beforeend';
+}
+
 let serial = 0;
 
-/** Creates the elements for one discussion. They go at the end of the page, where they change no layout. */
-function attach({ list: root, form }: Discussion, options: Options): Element[] {
-  const id = `comment-elements-${++serial}`;
-  const created: Element[] = [];
-  const create = <Tag extends keyof HTMLElementTagNameMap>(
+/** The elements for one discussion. They go at the end of the page, where they change no layout. */
+class Attachment {
+  readonly elements: Element[] = [];
+  readonly #id = `comment-elements-${++serial}`;
+  readonly #list: CommentList;
+  readonly #buttons = new Map<Way, HTMLElement>();
+
+  constructor(
+    readonly markup: DiscussionMarkup,
+    readonly options: Options,
+  ) {
+    const id = this.#id;
+    this.#list = this.#create('comment-list', { id, target: options.list ?? mark(markup.list, id) });
+    // Which end the older pages belong at may only show once one has loaded.
+    this.#list.addEventListener('comments-paging', () => WAYS.forEach((way) => this.#placeButton(way)));
+    document.body.append(this.#list);
+    if (markup.form) {
+      const target = options.form ?? mark(markup.form, `${id}-form`);
+      document.body.append(this.#create('comment-form', { for: id, target }));
+    }
+  }
+
+  get isInPage(): boolean {
+    return [this.markup.list, this.markup.form, this.#list].every((node) => !node || node.isConnected);
+  }
+
+  #create<Tag extends keyof HTMLElementTagNameMap>(
     tag: Tag,
     attributes: Options,
-  ): HTMLElementTagNameMap[Tag] => {
+  ): HTMLElementTagNameMap[Tag] {
     const element = document.createElement(tag);
-    for (const [name, value] of Object.entries({ ...options, ...attributes, 'data-auto': '' })) {
+    for (const [name, value] of Object.entries({ ...this.options, ...attributes, 'data-auto': '' })) {
       if (value !== undefined) element.setAttribute(name, value);
     }
-    created.push(element);
+    this.elements.push(element);
     return element;
-  };
-  const mark = (element: Element | undefined, name: string): string => {
-    element?.setAttribute(MARK, name);
-    return `[${MARK}=${name}]`;
-  };
+  }
 
-  const list: CommentList = create('comment-list', { id, target: options.list ?? mark(root, id) });
-  document.body.append(list);
-  if (form)
-    document.body.append(
-      create('comment-form', { for: id, target: options.form ?? mark(form, `${id}-form`) }),
-    );
-  list.navSelector = options.pagination;
+  #placeButton(way: Way): void {
+    const { discussion } = this.#list;
+    if (!this.#buttons.has(way) && !discussion.paging[way]) return;
+    const { root } = discussion;
+    if (!root) return;
+    const button = this.#buttons.get(way) ?? this.#create('load-more', { for: this.#id, way });
+    this.#buttons.set(way, button);
+    const position = positionBeside(root, discussion.isAbove(way));
+    if (button.dataset.auto === position) return;
+    const hadFocus = button.contains(document.activeElement);
+    button.dataset.auto = position;
+    root.insertAdjacentElement(position, button);
+    if (hadFocus) button.querySelector('button')?.focus({ preventScroll: true });
+  }
+}
 
-  // Which end the older pages belong at may only show once one has loaded.
-  const placeButtons = (): void => {
-    for (const way of ['previous', 'next'] as const) {
-      let button = created.find((element) => element.getAttribute('way') === way);
-      const holder = (button ?? list.paging[way]) && list.root;
-      if (!holder) continue;
-      const inside = !holder.matches('ol,ul');
-      const place = list.isAbove(way)
-        ? inside
-          ? 'afterbegin'
-          : 'beforebegin'
-        : inside
-          ? 'beforeend'
-          : 'afterend';
-      if (button?.getAttribute('data-auto') === place) continue;
-      const hadFocus = button?.contains(document.activeElement);
-      button ??= create('load-more', { for: id, way });
-      button.setAttribute('data-auto', place);
-      holder.insertAdjacentElement(place, button);
-      if (hadFocus) button.querySelector('button')?.focus({ preventScroll: true });
-    }
-  };
-  list.addEventListener('comments-paging', placeButtons);
-  return created;
+/** The page's discussions, or the one whose parts the site has named. */
+function findMarkup(options: Options): DiscussionMarkup[] {
+  const found = findDiscussions(document, { ...anyServer, item: options.item });
+  if (!options.list && !options.form) return found;
+  const box = options.form ? document.querySelector(options.form) : null;
+  const form = box ? (box.closest('form') ?? box.querySelector('form')) : found[0]?.form;
+  const list = options.list ? document.querySelector<HTMLElement>(options.list) : found[0]?.list;
+  return list || form ? [{ form: form ?? undefined, list: list ?? undefined }] : [];
+}
+
+function hasElements({ list, form }: DiscussionMarkup): boolean {
+  const forms = [...document.querySelectorAll('comment-form')].map((element) => element.form);
+  const scopes = [...document.querySelectorAll('comment-list')].map(
+    (element) => element.scope ?? element.discussion.root,
+  );
+  return (!!form && forms.includes(form)) || scopes.some((scope) => holds(scope, list));
+}
+
+/** Whether a change to the page may have brought or taken a discussion. */
+function matters({ target, addedNodes, removedNodes }: MutationRecord): boolean {
+  if (target instanceof Element && target.closest(`[${MARK}],comment-list`)) return false;
+  const parts = `form,${anyServer.candidate},[${MARK}]`;
+  return [...addedNodes, ...removedNodes].some(
+    (node) => node instanceof Element && (node.matches(parts) || !!node.querySelector(parts)),
+  );
 }
 
 /** Enhances the page's discussions, now and whenever client-side navigation brings new ones. */
 export function attachAutomatically(options: Options): void {
+  // The script may be included more than once.
   const flag = Symbol.for(MARK);
   if (flag in document) return;
   Object.assign(document, { [flag]: true });
-  const attached = new Map<Discussion, Element[]>();
+  let attachments: Attachment[] = [];
 
   const scan = (): void => {
-    for (const [discussion, elements] of attached) {
-      if ([discussion.list, discussion.form, elements[0]].some((node) => node?.isConnected === false))
-        attached.delete(discussion);
-    }
+    attachments = attachments.filter(({ isInPage }) => isInPage);
     // This also clears the elements that came back with a saved copy of an earlier page.
-    const current = [...attached.values()].flat();
+    const current = attachments.flatMap(({ elements }) => elements);
     for (const element of document.querySelectorAll(':is(comment-list,comment-form,load-more)[data-auto]')) {
       if (!current.includes(element)) element.remove();
     }
-
-    let found = findDiscussions(document, options.item);
-    if (options.list ?? options.form) {
-      const named = options.form && document.querySelector(options.form);
-      const form = named
-        ? (named.closest('form') ?? named.querySelector('form') ?? undefined)
-        : found[0]?.form;
-      found = [
-        {
-          form,
-          list: options.list
-            ? (document.querySelector<HTMLElement>(options.list) ?? undefined)
-            : found[0]?.list,
-        },
-      ];
-    }
-    const lists = [...document.querySelectorAll('comment-list')].map((list) => list.scope ?? list.created);
-    const forms = [...document.querySelectorAll('comment-form')].map((element) => element.form);
-    for (const discussion of found) {
-      const { list, form } = discussion;
-      const isTaken = (form && forms.includes(form)) || lists.some((scope) => scope?.contains(list ?? null));
-      if ((list ?? form) && !isTaken) attached.set(discussion, attach(discussion, options));
-    }
+    const unattached = findMarkup(options).filter((markup) => !hasElements(markup));
+    attachments.push(...unattached.map((markup) => new Attachment(markup, options)));
   };
 
   const start = (): void => {
     scan();
-    const parts = `form,[id*=comment-],[${MARK}]`;
-    const matters = (node: Node): boolean =>
-      node instanceof Element && (node.matches(parts) || !!node.querySelector(parts));
-    new MutationObserver((records) => {
-      const isOutsideLists = ({ target }: MutationRecord): boolean =>
-        !(target as Element).closest?.(`[${MARK}],comment-list`);
-      if (
-        records.some(
-          (record) => isOutsideLists(record) && [...record.addedNodes, ...record.removedNodes].some(matters),
-        )
-      )
-        scan();
-    }).observe(document, { childList: true, subtree: true });
+    const observer = new MutationObserver((records) => {
+      if (records.some(matters)) scan();
+    });
+    observer.observe(document, { childList: true, subtree: true });
   };
   if (document.readyState === 'loading') document.addEventListener('DOMContentLoaded', start);
   else start();

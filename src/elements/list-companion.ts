@@ -4,7 +4,7 @@ import type { CommentList } from './comment-list.js';
 
 /** An element that works with a `<comment-list>`. */
 export abstract class ListCompanion extends AttachedElement {
-  static override properties: PropertyDeclarations = { for: { reflect: true } };
+  static override properties: PropertyDeclarations = { for: {} };
 
   /** The id of the `<comment-list>`. May be left out where the page has one. */
   declare for?: string;
@@ -13,5 +13,14 @@ export abstract class ListCompanion extends AttachedElement {
   get list(): CommentList | undefined {
     const list = this.for ? document.getElementById(this.for) : document.querySelector('comment-list');
     return list?.localName === 'comment-list' ? (list as CommentList) : undefined;
+  }
+
+  /** Starts again if the list comes later, or is replaced. */
+  protected followList(signal: AbortSignal): void {
+    const { list } = this;
+    const check = (): void => {
+      if (this.list !== list) this.reset();
+    };
+    document.addEventListener('comments-paging', check, { signal });
   }
 }

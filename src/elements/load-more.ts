@@ -1,8 +1,17 @@
 import type { PropertyDeclarations } from 'lit';
-import { startUp } from '../locales/start-up.js';
-import { wordsFor, type MessageKey, type Words } from '../locales/words.js';
-import { hidePageLinks, type Way } from '../markup/paging.js';
+import { connectionFault } from '../backends/connection.js';
+import { styleAsThemeButton } from '../dialects/wordpress.js';
+import { loadWords, type Discussion } from '../discussion/discussion.js';
+import { firstWords } from '../locales/first-words.js';
+import { isEnglish, languageOf } from '../locales/language.js';
+import type { Words } from '../locales/messages.js';
+import { siteText } from '../locales/site-texts.js';
+import { hidePageLinks, UNADDRESSED, type Way } from '../markup/paging.js';
+import { create } from '../render/dom.js';
 import { createNotice } from '../render/notice.js';
+import { isOn } from '../thread/options.js';
+import { switchWithValue } from './attached-element.js';
+import { CommentErrorEvent } from './events.js';
 import { ListCompanion } from './list-companion.js';
 
 /**
@@ -12,92 +21,114 @@ import { ListCompanion } from './list-companion.js';
  * @fires {CommentErrorEvent} comment-error - Loading failed. Has `message` and `code`.
  */
 export class LoadMore extends ListCompanion {
-  static override properties: PropertyDeclarations = { way: { reflect: true }, endless: { reflect: true } };
+  static override properties: PropertyDeclarations = { way: {}, endless: { converter: switchWithValue } };
 
   /** `previous` or `next`: load only those pages. Without it, those below the list come first. */
   declare way?: string;
-
   /** Loads as the button comes near, for this many pages (3 if empty) before it waits for a press. */
-  declare endless?: string;
+  declare endless?: boolean | number | string;
 
-  #busy = false;
+  #isBusy = false;
   #alert?: HTMLElement;
-  readonly #button = Object.assign(document.createElement('button'), {
-    type: 'button',
-    onclick: () => this.load(),
-  });
   #words?: Words;
-
-  get #way(): Way | undefined {
-    const list = this.list;
-    const ways = (['next', 'previous'] as const).filter(
-      (way) => (this.way ?? way) === way && list?.paging[way],
-    );
-    return ways.find((way) => !list?.isAbove(way)) ?? ways[0];
-  }
-
-  protected start(signal: AbortSignal): void {
-    document.addEventListener('comments-paging', () => this.requestUpdate(), { signal });
-    const list = this.list;
-    if (!list) return;
-    if (!list.navSelector && (this.target || this.querySelector('a'))) {
-      list.navSelector =
-        this.target ?? `load-more${this.for ? `[for="${CSS.escape(this.for)}"]` : ''}:has(a)`;
-      list.paging = undefined;
-    }
-    if (typeof this.endless === 'string')
-      import('../extras/endless.js').then(({ startEndless }) => startEndless(this, signal), console.error);
-    signal.onabort = hidePageLinks(list.paging, list.root ?? list);
-  }
+  readonly #button = create('button', { type: 'button', onclick: () => this.load() });
 
   /** Loads the next page, as a press of the button does. */
   async load(): Promise<void> {
-    const list = this.list;
-    const way = this.#way;
-    if (!list || !way || this.#busy) return;
-    this.#show(true, '');
-    let error = '';
+    const discussion = this.list?.discussion;
+    const way = this.#openWay;
+    if (!discussion || !way || this.#isBusy) return;
+    const hadFocus = this.contains(document.activeElement);
+    this.#setState(true);
+    void this.#loadWords();
+    let error: string | undefined;
     try {
-      const [controller, loading] = await Promise.all([list.controller(), import('./list-loading.js')]);
-      this.#words = controller.words;
-      this.requestUpdate();
-      error = await loading.loadForReader(controller, way, this, () => !this.#way);
+      const trouble = await discussion.loadMore(way, () => hadFocus && this.#hasLostFocus);
+      if (trouble) this.dispatchEvent(new CommentErrorEvent(trouble.message, trouble.code));
+      error = trouble?.message;
     } catch {
-      // The code for loading did not arrive, so the link does what it would have done without us.
-      if (navigator.onLine && list.paging[way]?.includes('/')) location.assign(list.paging[way]);
-      else error = this.#say(navigator.onLine ? 'network' : 'offline');
+      error = this.#doWithoutCode(discussion.paging[way]);
     }
-    this.#show(false, error);
+    this.#setState(false, error);
   }
 
-  #show(busy: boolean, error: string): void {
-    this.#busy = busy;
-    this.#alert?.remove();
-    this.#alert = error ? this.insertBefore(createNotice('alert', error), this.firstChild) : undefined;
-    this.requestUpdate();
-  }
-
-  async #translate(): Promise<void> {
-    this.#words = await wordsFor(this);
-    this.requestUpdate();
-  }
-
-  #say(key: MessageKey & keyof typeof startUp): string {
-    return this.#words?.(key) ?? startUp[key];
+  protected start(signal: AbortSignal): void {
+    this.followList(signal);
+    const discussion = this.list?.discussion;
+    if (!discussion) return;
+    discussion.on('paging', () => this.requestUpdate(), signal);
+    if (this.target || this.querySelector('a')) {
+      const forList = this.for ? `[for="${CSS.escape(this.for)}"]` : '';
+      discussion.usePageLinks(this.target ?? `load-more${forList}:has(a)`);
+    }
+    const showPageLinks = hidePageLinks(discussion.paging, discussion.root ?? discussion.host);
+    signal.addEventListener('abort', showPageLinks);
+    if (isOn(this.endless)) this.#startEndless(discussion, signal).catch(console.error);
   }
 
   protected override updated(): void {
-    const way = this.#way;
+    const way = this.#openWay;
     const button = this.#button;
     if (!way) return button.remove();
-    const own = this.getAttribute('text-load-more') ?? this.list?.paging.labels[way];
-    if (!own && !this.#words) void this.#translate();
-    const state = this.#busy ? 'loading' : this.#alert && 'retry';
-    button.textContent = (state && this.#words?.(state)) || (own ?? this.#say('loadMore'));
-    button.ariaDisabled = `${this.#busy}`;
-    // Block themes style buttons by this class. In classic themes it would override their own style.
-    button.classList.toggle('wp-element-button', !!this.closest('.wp-site-blocks'));
+    const ownLabel = siteText(this, 'loadMore') ?? this.list?.discussion.paging.labels[way];
+    if (!ownLabel && !isEnglish(languageOf(this))) void this.#loadWords();
+    button.textContent = this.#stateLabel ?? ownLabel ?? this.#say('loadMore');
+    button.ariaDisabled = String(this.#isBusy);
     button.dataset.rendered = '';
+    styleAsThemeButton(button, this);
     if (button.parentNode !== this) this.append(button);
+  }
+
+  get #openWay(): Way | undefined {
+    const discussion = this.list?.discussion;
+    const ways = (['next', 'previous'] as const).filter(
+      (way) => (this.way ?? way) === way && discussion?.paging[way],
+    );
+    return ways.find((way) => !discussion?.isAbove(way)) ?? ways[0];
+  }
+
+  /** Whether the button is going, and the reader has not moved on. */
+  get #hasLostFocus(): boolean {
+    return (
+      !this.#openWay && (document.activeElement === document.body || this.contains(document.activeElement))
+    );
+  }
+
+  get #stateLabel(): string | undefined {
+    if (this.#isBusy) return this.#words?.('loading');
+    return this.#alert ? this.#words?.('retry') : undefined;
+  }
+
+  async #startEndless(discussion: Discussion, signal: AbortSignal): Promise<void> {
+    const { startEndless } = await import('../extras/extras.js');
+    const isReady = (): boolean => !!this.#openWay && !this.#isBusy && !this.#alert;
+    startEndless(discussion, { element: this, isReady, load: () => this.load() }, this.endless, signal);
+  }
+
+  /** The code for loading did not arrive, so the link does what it would have done without us. */
+  #doWithoutCode(address = UNADDRESSED): string | undefined {
+    const fault = connectionFault();
+    if (fault === 'offline' || address === UNADDRESSED) return this.#say(fault);
+    location.assign(address);
+    return undefined;
+  }
+
+  #setState(isBusy: boolean, error?: string): void {
+    this.#isBusy = isBusy;
+    this.#alert?.remove();
+    this.#alert = error ? createNotice('alert', error) : undefined;
+    if (this.#alert) this.prepend(this.#alert);
+    this.requestUpdate();
+  }
+
+  /** Without them, the button stays in the words that are there from the start. */
+  async #loadWords(): Promise<void> {
+    if (this.#words) return;
+    this.#words = await loadWords(this, languageOf(this)).catch(() => undefined);
+    if (this.#words) this.requestUpdate();
+  }
+
+  #say(key: keyof typeof firstWords): string {
+    return this.#words?.(key) ?? siteText(this, key) ?? firstWords[key];
   }
 }

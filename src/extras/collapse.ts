@@ -1,81 +1,91 @@
+import type { Dialect } from '../markup/dialect.js';
 import type { Item } from '../markup/items.js';
+import { isList } from '../render/dom.js';
 import { adoptStyles } from '../render/styles.js';
 import css from './collapse.css?inline';
 import type { Extras } from './extras.js';
 
 const COLLAPSED = 'comment-collapsed';
 
+interface Toggle {
+  button: HTMLElement;
+  isOpen: boolean;
+}
+
 function countReplies({ children }: Item): number {
   return children.reduce((sum, child) => sum + 1 + countReplies(child), 0);
 }
 
 /** The list that holds a comment's replies, or the replies themselves where they have none. */
-function replyBlocks({ element, children }: Item): Element[] {
+function replyBlocks({ element, children }: Item, dialect: Dialect): Element[] {
   const holder = children[0]?.element.parentElement;
-  return holder && holder !== element && holder.matches('ol,ul,.children')
-    ? [holder]
-    : children.map((child) => child.element);
+  const hasOwnList = !!holder && holder !== element && (isList(holder) || holder.matches(dialect.replies));
+  return hasOwnList ? [holder] : children.map((child) => child.element);
 }
 
 export function start(extras: Extras): void {
   adoptStyles(css);
-  const { list, words, signal } = extras;
-  const startsClosed = list.getAttribute('collapsible') === 'collapsed';
-  const threads = new Map<string, { button: HTMLElement; isOpen: boolean }>();
+  const { discussion, settings, words, signal } = extras;
+  const { dialect } = discussion;
+  const toggles = new Map<string, Toggle>();
+
+  const createToggle = ({ id, parent, element }: Item, replies: Element): Toggle => {
+    const toggle: Toggle = {
+      button: extras.button('comment-toggle', () => setOpen(discussion.items().get(id), !toggle.isOpen)),
+      isOpen: settings.collapsible !== 'collapsed' || !!parent,
+    };
+    if (element.contains(replies)) replies.before(toggle.button);
+    else element.append(toggle.button);
+    toggles.set(id, toggle);
+    return toggle;
+  };
 
   const show = (item: Item): void => {
-    const [first] = replyBlocks(item);
+    const blocks = replyBlocks(item, dialect);
+    const [first] = blocks;
     if (!first) return;
-    let thread = threads.get(item.id);
-    if (!thread) {
-      const button = extras.button('comment-toggle', () =>
-        setOpen(list.items().get(item.id), !threads.get(item.id)?.isOpen),
-      );
-      threads.set(item.id, (thread = { button, isOpen: !startsClosed || !!item.parent }));
-      if (item.element.contains(first)) first.before(button);
-      else item.element.append(button);
-    }
-    const { button, isOpen } = thread;
+    const { button, isOpen } = toggles.get(item.id) ?? createToggle(item, first);
     const label = words(isOpen ? 'hideReplies' : 'showReplies', { n: countReplies(item) });
     if (button.textContent !== label) button.textContent = label;
-    button.ariaExpanded = `${isOpen}`;
-    for (const block of replyBlocks(item)) block.classList.toggle(COLLAPSED, !isOpen);
+    button.ariaExpanded = String(isOpen);
+    for (const block of blocks) block.classList.toggle(COLLAPSED, !isOpen);
   };
 
   const setOpen = (item: Item | undefined, isOpen: boolean): void => {
-    const thread = item && threads.get(item.id);
-    if (!thread) return;
-    thread.isOpen = isOpen;
+    const toggle = item && toggles.get(item.id);
+    if (!toggle) return;
+    toggle.isOpen = isOpen;
     show(item);
   };
 
   /** Opens the threads that hide `node`, and tells whether there were any. */
-  const reveal = (node: Element | null): boolean => {
+  const reveal = (node?: Element | null): boolean => {
     if (!node?.closest(`.${COLLAPSED}`)) return false;
-    for (const item of list.items().values())
-      if (replyBlocks(item).some((block) => block.contains(node))) setOpen(item, true);
+    for (const item of discussion.items().values()) {
+      if (replyBlocks(item, dialect).some((block) => block.contains(node))) setOpen(item, true);
+    }
     return true;
   };
 
-  const follow = (hash: string): void => {
-    const target = document.getElementById(hash.slice(1));
+  const followHash = (): void => {
+    const target = document.getElementById(location.hash.slice(1));
     if (reveal(target)) target?.scrollIntoView();
   };
 
-  extras.onChange(() => list.items().forEach(show));
-  follow(location.hash);
-  reveal(list.form ?? null);
-  addEventListener('hashchange', () => follow(location.hash), { signal });
   // A link to the address that the page already has fires no hashchange.
-  addEventListener(
-    'click',
-    ({ target }) => (target as Element).closest('a')?.href === location.href && follow(location.hash),
-    { signal },
-  );
-  for (const type of ['comment-reveal', 'comment-reply']) {
-    addEventListener(type, ({ target }) => reveal(target as Element) || reveal(list.form ?? null), {
-      signal,
-    });
-  }
-  extras.onStop(() => list.items().forEach((item) => setOpen(item, true)));
+  const onClick = ({ target }: Event): void => {
+    if ((target as Element).closest('a')?.href === location.href) followHash();
+  };
+
+  extras.onChange(() => discussion.items().forEach(show));
+  followHash();
+  reveal(discussion.form);
+  addEventListener('hashchange', followHash, { signal });
+  addEventListener('click', onClick, { signal });
+  addEventListener('comment-reveal', ({ target }) => reveal(target as Element), { signal });
+  discussion.on('replyOpened', ({ form }) => reveal(form), signal);
+  extras.onStop(() => {
+    for (const block of discussion.root?.querySelectorAll(`.${COLLAPSED}`) ?? [])
+      block.classList.remove(COLLAPSED);
+  });
 }

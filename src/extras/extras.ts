@@ -1,5 +1,25 @@
-import type { CommentList } from '../elements/comment-list.js';
-import type { Words } from '../locales/words.js';
+import type { Discussion } from '../discussion/discussion.js';
+import type { Words } from '../locales/messages.js';
+import { create, isList } from '../render/dom.js';
+import { adoptStyles } from '../render/styles.js';
+import css from './extras.css?inline';
+import floatingCss from './floating.css?inline';
+
+export { startEndless } from './endless.js';
+
+/** Each extra's switch. The `<comment-list>` documents their values. */
+export interface ExtraSettings {
+  readonly live?: boolean | number | string;
+  readonly markNew?: boolean;
+  readonly sortable?: boolean;
+  readonly collapsible?: boolean | string;
+  readonly relativeTime?: boolean;
+}
+
+/** Whether a control has to stand beside the element with the comments, and not inside it. */
+function takesOnlyComments(root: Element): boolean {
+  return isList(root) || root.hasAttribute('data-rendered');
+}
 
 /** What every extra works with. Whatever it makes here is removed when the list stops. */
 export class Extras {
@@ -7,12 +27,15 @@ export class Extras {
   #floating?: HTMLElement;
 
   constructor(
-    readonly list: CommentList,
+    readonly discussion: Discussion,
+    readonly settings: ExtraSettings,
     readonly words: Words,
     readonly signal: AbortSignal,
   ) {
+    adoptStyles(css);
     // A page restored from a copy of its HTML still holds the earlier controls.
-    for (const stale of (list.root?.parentElement ?? list).querySelectorAll('[data-extra]')) stale.remove();
+    const area = discussion.root?.parentElement ?? discussion.host;
+    for (const stale of area.querySelectorAll('[data-extra]')) stale.remove();
     this.onStop(() => this.#made.forEach((element) => element.remove()));
   }
 
@@ -22,36 +45,66 @@ export class Extras {
 
   /** Runs now, and after every change to the list. */
   onChange(update: () => void): void {
-    this.list.addEventListener('comments-paging', update, { signal: this.signal });
+    this.discussion.on('paging', update, this.signal);
     update();
   }
 
-  create(tag: string, className: string): HTMLElement {
-    const element = Object.assign(document.createElement(tag), { className });
+  create<Tag extends keyof HTMLElementTagNameMap>(
+    tag: Tag,
+    properties: Partial<HTMLElementTagNameMap[Tag]>,
+  ): HTMLElementTagNameMap[Tag] {
+    const element = create(tag, properties);
     element.dataset.extra = '';
     this.#made.add(element);
     return element;
   }
 
-  button(className: string, onclick: () => unknown): HTMLElement {
-    return Object.assign(this.create('button', `comment-control ${className}`), { type: 'button', onclick });
+  button(className: string, onclick: () => unknown): HTMLButtonElement {
+    return this.create('button', { className: `comment-control ${className}`, type: 'button', onclick });
   }
 
   /** Puts a control above the comments, where the site's rules give it the list's width. */
   placeAbove(element: Element): void {
-    const { root } = this.list;
-    const previous = root?.previousElementSibling;
-    if (!root)
-      (this.list.form?.closest('#respond,comment-form') ?? this.list.form ?? this.list).before(element);
-    else if (!root.matches('ol,ul,[data-rendered]')) root.prepend(element);
-    else (previous?.matches('load-more') ? previous : root).before(element);
+    const { root, form, host, dialect } = this.discussion;
+    if (!root) {
+      const formBox = form?.closest('comment-form') ?? form?.closest(dialect.formBox) ?? form;
+      (formBox ?? host).before(element);
+    } else if (takesOnlyComments(root)) {
+      const previous = root.previousElementSibling;
+      (previous?.matches('load-more') ? previous : root).before(element);
+    } else {
+      root.prepend(element);
+    }
   }
 
   /** Shows a button over the lower edge of the discussion. It takes no room, so nothing moves when it appears. */
   float(button: Element): void {
-    const holder = (this.#floating ??= this.create('div', 'comments-floating'));
-    const row = holder.firstChild ?? holder.appendChild(document.createElement('div'));
-    if (!button.parentNode) row.appendChild(button);
-    import('./floating.js').then(({ placeFloating }) => placeFloating(this, holder), console.warn);
+    this.#floating ??= this.#createFloatingRow();
+    if (!button.parentNode) this.#floating.append(button);
+  }
+
+  /** The row lies at the list's lower edge, or the screen's while that is higher. */
+  #createFloatingRow(): HTMLElement {
+    adoptStyles(floatingCss);
+    const { root } = this.discussion;
+    const holder = this.create('div', { className: 'comments-floating' });
+    const row = holder.appendChild(create('div'));
+    if (!root) {
+      this.placeAbove(holder);
+      return row;
+    }
+    if (takesOnlyComments(root)) root.after(holder);
+    else root.append(holder);
+
+    // Sticky positioning does nothing inside `overflow: hidden`, which many themes put around the whole page.
+    const inView = new Map<Element, boolean>();
+    const observer = new IntersectionObserver((entries) => {
+      for (const { target, isIntersecting } of entries) inView.set(target, isIntersecting);
+      holder.toggleAttribute('data-fixed', !!inView.get(root) && !inView.get(holder));
+    });
+    observer.observe(holder);
+    observer.observe(root);
+    this.onStop(() => observer.disconnect());
+    return row;
   }
 }

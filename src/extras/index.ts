@@ -1,29 +1,33 @@
-import type { CommentList } from '../elements/comment-list.js';
-import { enExtras } from '../locales/en-extras.js';
-import { wordsFor } from '../locales/words.js';
-import { adoptStyles } from '../render/styles.js';
-import { Extras } from './extras.js';
-import css from './extras.css?inline';
+import { loadWords, type Discussion } from '../discussion/discussion.js';
+import { isOn } from '../thread/options.js';
+import type { Extras, ExtraSettings } from './extras.js';
 
-const EXTRAS: Record<string, () => Promise<{ start(extras: Extras): void }>> = {
+const EXTRAS: Record<keyof ExtraSettings, () => Promise<{ start(extras: Extras): void }>> = {
   live: () => import('./live.js'),
-  'mark-new': () => import('./mark-new.js'),
+  markNew: () => import('./mark-new.js'),
   sortable: () => import('./sort.js'),
   collapsible: () => import('./collapse.js'),
-  'relative-time': () => import('./relative-time.js'),
+  relativeTime: () => import('./relative-time.js'),
 };
 
-/** Loads and starts the extras that a list has attributes for. */
-export async function startExtras(list: CommentList, signal: AbortSignal): Promise<void> {
-  const wanted = Object.entries(EXTRAS).filter(([attribute]) => list.hasAttribute(attribute));
-  const [words, ...modules] = await Promise.all([
-    wordsFor(list, enExtras),
-    ...wanted.map(([, load]) => load()),
+export const EXTRA_NAMES = Object.keys(EXTRAS) as (keyof ExtraSettings)[];
+
+/** Loads and starts the extras that are switched on. */
+export async function startExtras(
+  discussion: Discussion,
+  settings: ExtraSettings,
+  signal: AbortSignal,
+): Promise<void> {
+  const wanted = EXTRA_NAMES.filter((name) => isOn(settings[name]));
+  if (wanted.length === 0) return;
+  const [{ Extras }, words, modules] = await Promise.all([
+    import('./extras.js'),
+    loadWords(discussion.host, discussion.language),
+    Promise.all(wanted.map((name) => EXTRAS[name]())),
+    // A list that comes from data has its first comments before any extra looks at it.
+    discussion.start(),
   ]);
-  // A list that comes from data has its first comments before any extra looks at it.
-  if (list.src ?? list.source ?? list.comments) await (await list.controller()).started;
   if (signal.aborted) return;
-  adoptStyles(css);
-  const extras = new Extras(list, words, signal);
-  for (const extra of modules) extra.start(extras);
+  const extras = new Extras(discussion, settings, words, signal);
+  for (const { start } of modules) start(extras);
 }

@@ -1,71 +1,80 @@
-import { postIdOf } from '../markup/discussions.js';
+import { postAddress } from '../dialects/wordpress-pages.js';
+import type { Discussion } from '../discussion/discussion.js';
+import { expire, read, write, type Stored } from '../discussion/storage.js';
 import { dateOf, type Item } from '../markup/items.js';
-import { postAddress } from '../markup/paging.js';
-import { expire, read, write } from '../posting/storage.js';
 import { focusComment } from '../render/viewport.js';
-import { newestId } from '../thread/ids.js';
+import { isCounted, newestId } from '../thread/ids.js';
 import type { Extras } from './extras.js';
 
 const CLOCK_SLACK_MS = 60_000;
 const LIFETIME_MS = 180 * 24 * 3600_000;
 
+function keyOf({ settings, postId }: Discussion): string {
+  const { post, src, target, id } = settings;
+  return `visit:${postAddress(location.href)} ${post ?? src ?? (target ? (postId ?? '') : id)}`;
+}
+
+/** Ids count up, so they need no clock. Only where pages stayed unloaded can a higher one be old. */
+function isNewSince(visit: Stored, { id, element }: Item): boolean {
+  if (Number(id) <= Number(visit.newest)) return false;
+  if (isCounted(id) && visit.complete === true) return true;
+  const date = dateOf(element);
+  return date ? date > Number(visit.savedAt) - CLOCK_SLACK_MS : isCounted(id);
+}
+
 export function start(extras: Extras): void {
-  const { list, words, signal } = extras;
-  const key = `visit:${postAddress(location.href)} ${list.post ?? list.src ?? (list.target ? (postIdOf(list.form) ?? '') : list.id)}`;
+  const { discussion, words, signal } = extras;
+  const key = keyOf(discussion);
   expire('visit:', LIFETIME_MS);
-  const last = read(key);
+  const lastVisit = read(key);
   const judged = new Set<string>();
-  const badges = new Map<string, Element>();
+  const marks = new Map<string, { element: Element; badge: Element }>();
   const unvisited = new Set<string>();
 
-  // Ids count up, so they need no clock. Only where pages stayed unloaded can a higher one be old.
-  const isNew = (item: Item): boolean => {
-    const date = dateOf(item.element);
-    if (!last || +item.id <= Number(last.newest)) return false;
-    return (
-      (!!+item.id && last.complete === true) ||
-      (date ? date > Number(last.savedAt) - CLOCK_SLACK_MS : !!+item.id)
-    );
+  const mark = ({ id, element }: Item): void => {
+    const badge = extras.create('span', { className: 'comment-new-badge', textContent: words('newBadge') });
+    element.classList.add('comment-new');
+    element.prepend(badge);
+    marks.set(id, { element, badge });
+    unvisited.add(id);
+  };
+
+  const unmark = (id: string): void => {
+    marks.get(id)?.element.classList.remove('comment-new');
+    marks.get(id)?.badge.remove();
+    unvisited.delete(id);
   };
 
   const button = extras.button('comments-next-new', () => {
-    const item = [...list.items().values()].find(({ id }) => unvisited.has(id));
-    if (item) focusComment(item.element);
-    unvisited.delete(item?.id ?? '');
+    const next = [...discussion.items().values()].find(({ id }) => unvisited.has(id));
+    if (!next) return;
+    focusComment(next.element);
+    unvisited.delete(next.id);
     update();
   });
 
   const update = (): void => {
-    const items = list.items();
+    const items = discussion.items();
     for (const item of items.values()) {
-      if (judged.has(item.id) || !judged.add(item.id) || !isNew(item)) continue;
-      const badge = Object.assign(extras.create('span', 'comment-new-badge'), {
-        textContent: words('newBadge'),
-      });
-      item.element.classList.add('comment-new');
-      item.element.prepend(badge);
-      badges.set(item.id, badge);
-      unvisited.add(item.id);
+      if (!judged.has(item.id) && lastVisit && isNewSince(lastVisit, item)) mark(item);
+      judged.add(item.id);
     }
     const waiting = [...unvisited].filter((id) => items.has(id)).length;
     button.textContent = words('nextNew', { n: waiting });
-    if (waiting) extras.float(button);
+    if (waiting > 0) extras.float(button);
     else button.remove();
-    const newest = Math.max(newestId(judged), Number(last?.newest) || 0);
-    if (items.size || !list.src) write(key, { newest, complete: list.hasNewest, savedAt: Date.now() });
+
+    const mayHaveFailed = items.size === 0 && !!discussion.settings.src;
+    const newest = Math.max(newestId(judged), Number(lastVisit?.newest) || 0);
+    if (!mayHaveFailed) write(key, { newest, complete: discussion.hasNewest, savedAt: Date.now() });
   };
 
-  const unmark = (id: string): void => {
-    badges.get(id)?.parentElement?.classList.remove('comment-new');
-    badges.get(id)?.remove();
-    unvisited.delete(id);
+  const onPosted = ({ id }: { id: string }): void => {
+    unmark(id);
+    update();
   };
 
   extras.onChange(update);
-  document.addEventListener('comment-posted', ({ id }) => (unmark(id), update()), { signal });
-  extras.onStop(() =>
-    [...document.querySelectorAll('.comment-new')].forEach(
-      (item) => list.root?.contains(item) && item.classList.remove('comment-new'),
-    ),
-  );
+  discussion.on('posted', onPosted, signal);
+  extras.onStop(() => [...marks.keys()].forEach(unmark));
 }

@@ -1,5 +1,4 @@
-import { languageOf } from '../locales/language.js';
-import { COMMENT_TEXT } from '../markup/items.js';
+import { readTime } from '../markup/items.js';
 import { adoptStyles } from '../render/styles.js';
 import css from './relative-time.css?inline';
 import type { Extras } from './extras.js';
@@ -15,8 +14,8 @@ const UNITS = [
 
 export function start(extras: Extras): void {
   adoptStyles(css);
-  const { list } = extras;
-  const language = languageOf(list);
+  const { discussion } = extras;
+  const { language, dialect } = discussion;
   // "Yesterday" and "last year" mean calendar days and years, which a count of seconds cannot tell.
   const counted = new Intl.RelativeTimeFormat(language);
   const now = new Intl.RelativeTimeFormat(language, { numeric: 'auto' }).format(0, 'second');
@@ -24,10 +23,11 @@ export function start(extras: Extras): void {
   const originals = new Map<HTMLTimeElement, ChildNode[]>();
 
   const update = (): void => {
-    for (const time of list.root?.querySelectorAll<HTMLTimeElement>(
-      `time[datetime]:not(:is(${COMMENT_TEXT}) *)`,
-    ) ?? []) {
-      const date = Date.parse(time.dateTime);
+    const times = discussion.root?.querySelectorAll<HTMLTimeElement>(
+      `time[datetime]:not(:is(${dialect.text}) *)`,
+    );
+    for (const time of times ?? []) {
+      const date = readTime(time);
       if (!date) continue;
       if (!originals.has(time)) {
         originals.set(time, [...time.childNodes]);
@@ -42,7 +42,9 @@ export function start(extras: Extras): void {
   };
 
   extras.onChange(update);
-  const timer = setInterval(() => document.hidden || update(), 30_000);
+  const timer = setInterval(() => {
+    if (!document.hidden) update();
+  }, 30_000);
   extras.onStop(() => {
     clearInterval(timer);
     for (const [time, nodes] of originals) {

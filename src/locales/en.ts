@@ -1,8 +1,10 @@
-import { startUp } from './start-up.js';
+import { firstWords } from './first-words.js';
 
-/** The words for posting and paging. `{name}` is filled in. */
+/** Every message. `{name}` is filled in, and `{n}` also chooses the plural form. */
 export const en = {
-  ...startUp,
+  ...firstWords,
+
+  // Posting and loading
   loading: 'Loading comments…',
   loaded: { one: '{n} more comment loaded.', other: '{n} more comments loaded.' },
   loadFailed: 'The comments could not be loaded. {cause}',
@@ -20,4 +22,45 @@ export const en = {
   unreadable: 'The server sent an unexpected answer.',
   charset: 'The server’s answer does not name its character set.',
   tooLarge: 'The answer is too large (over {n} MB).',
+
+  // Comments and forms from data
+  count: { one: '{n} comment', other: '{n} comments' },
+  countZero: 'No comments yet',
+  anonymous: 'Anonymous',
+  says: 'says:',
+  pingback: 'Pingback:',
+  awaitingModeration: 'Your comment is awaiting moderation.',
+  reply: 'Reply',
+  logInToReply: 'Log in to reply',
+  labelComment: 'Comment',
+  labelAuthor: 'Name',
+  labelEmail: 'Email',
+  labelUrl: 'Website',
+  labelCookies: 'Remember my name, email and website in this browser.',
+  labelSubmit: 'Post Comment',
+  emailNote: 'Your email address will not be published.',
+  requiredNote: 'Required fields are marked *',
+  loggedInAs: 'Logged in as {name}.',
+  logOut: 'Log out',
+  mustLogIn: 'You must be logged in to post a comment.',
+  closed: 'Comments are closed.',
+  guestsNotAllowed:
+    'This site does not let guests comment over its REST API. Its owner can allow that with the rest_allow_anonymous_comments filter.',
+  rejected: 'The server refused the comment.',
+  badNonce: 'The security token has expired. Reload the page.',
+  badAction: 'The server does not know the action “{name}”.',
+  notJson: 'The answer is not valid JSON.',
+  notComments: 'The answer is not a list of comments.',
+  noId: 'Comment {n} in the answer has no id.',
+  tooMany: 'There are too many comments to show (over {n}).',
+
+  // Extras
+  newComments: { one: '{n} new comment', other: '{n} new comments' },
+  newBadge: 'New',
+  nextNew: 'Next new comment ({n})',
+  sort: 'Sort comments',
+  oldest: 'Oldest first',
+  newest: 'Newest first',
+  showReplies: { one: 'Show {n} reply', other: 'Show {n} replies' },
+  hideReplies: { one: 'Hide {n} reply', other: 'Hide {n} replies' },
 };

@@ -1,9 +1,13 @@
 /** The nearest `lang`, as a tag that `Intl` accepts. */
-export function languageOf(host: Element & { scope?: Element | null; created?: Element }): string {
-  const stated = (host.scope ?? host.created ?? host).closest('[lang]') ?? document.documentElement;
+export function languageOf(element: Element): string {
+  const stated = (element.closest('[lang]') ?? document.documentElement).getAttribute('lang');
   try {
-    return Intl.getCanonicalLocales(stated.getAttribute('lang')?.replaceAll('_', '-'))[0] ?? 'en';
+    return Intl.getCanonicalLocales(stated?.replaceAll('_', '-'))[0] ?? 'en';
   } catch {
     return 'en';
   }
+}
+
+export function isEnglish(language: string): boolean {
+  return /^en\b/.test(language);
 }

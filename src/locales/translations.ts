@@ -1,4 +1,4 @@
-import type { Messages } from './words.js';
+import type { Messages } from './messages.js';
 
 const FILES: Record<string, () => Promise<{ default: Messages }>> = {
   ar: () => import('./translations/ar.js'),

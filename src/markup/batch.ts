@@ -1,6 +1,7 @@
 import type { Dated } from '../thread/order.js';
+import type { Dialect } from './dialect.js';
 import { dateOf, type Item, type Items } from './items.js';
-import { sanitizeSite } from './sanitize.js';
+import { sanitizeElement } from './sanitize.js';
 
 /** One comment on its way into the list, whatever it came from. */
 export interface Entry extends Dated {
@@ -52,7 +53,7 @@ export function threadOf(entries: Entry[], id?: string): Entry[] {
 }
 
 /** The entries for comments read from a server's markup. */
-export function entriesOf(items: Items): Entry[] {
+export function entriesOf(items: Items, dialect: Dialect): Entry[] {
   return [...items.values()].map((item) => ({
     id: item.id,
     parent: item.parent,
@@ -60,20 +61,24 @@ export function entriesOf(items: Items): Entry[] {
     get date(): number {
       return dateOf(item.element);
     },
-    create: () => sanitizeSite(withoutReplies(item)).firstElementChild as HTMLElement,
+    create: () => sanitizeElement(withoutReplies(item, dialect), dialect),
   }));
 }
 
-function withoutReplies({ element, children }: Item): Node {
-  const replies = new Set<Node>(children.map((child) => child.element));
-  const copy = (node: Node): Node => {
-    const clone = node.cloneNode();
-    for (const child of node.childNodes) {
-      // The server may have put its reply form inside the item.
-      if (!replies.has(child) && !(child instanceof Comment) && (child as Element).id !== 'respond')
-        clone.appendChild(copy(child));
-    }
-    return clone;
-  };
-  return copy(element);
+function withoutReplies({ element, children }: Item, dialect: Dialect): Element {
+  // The server may have put its reply form inside the item.
+  const leftOut = new Set([
+    ...children.map((child) => child.element),
+    ...element.querySelectorAll(dialect.formBox),
+  ]);
+  return copyWithout(element, (node) => node instanceof Comment || leftOut.has(node as Element));
+}
+
+/** A deep copy that lacks the nodes for which `isLeftOut` holds. */
+export function copyWithout<Copied extends Node>(node: Copied, isLeftOut: (node: Node) => boolean): Copied {
+  const copy = node.cloneNode() as Copied;
+  for (const child of node.childNodes) {
+    if (!isLeftOut(child)) copy.appendChild(copyWithout(child, isLeftOut));
+  }
+  return copy;
 }

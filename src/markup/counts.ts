@@ -1,14 +1,16 @@
+import type { Dialect } from './dialect.js';
 import { areaOf } from './discussions.js';
-import { sanitizeSite } from './sanitize.js';
+import { sanitizeElement } from './sanitize.js';
 import { twinOf } from './signature.js';
 
 export const HEADING = 'h1,h2,h3,h4,h5,h6';
-const NOT_A_COUNT = 'form,nav,script,style,load-more,comment-form,.comment-respond,.navigation';
+const NOT_A_COUNT = 'form,nav,script,style,load-more,comment-form,.navigation';
+const SHORT_TEXT_WITH_NUMBER = /^\D{0,40}\d[\d\s,.]*\D{0,40}$/;
 
 /** What stands above the list in its area, nearest first. */
-export function blocksAbove(list: Element): Element[] {
+export function blocksAbove(list: Element, dialect: Dialect): Element[] {
   const blocks: Element[] = [];
-  const area = areaOf(list.closest('comment-list') ?? list);
+  const area = areaOf(list.closest('comment-list') ?? list, dialect);
   for (let node: Element | null = list; node && node !== area; node = node.parentElement) {
     for (let block = node.previousElementSibling; block; block = block.previousElementSibling)
       blocks.push(block);
@@ -16,32 +18,40 @@ export function blocksAbove(list: Element): Element[] {
   return blocks;
 }
 
-function replaceContent(live: Element, fresh: Element): void {
-  if (live.textContent !== fresh.textContent) {
-    live.replaceChildren(...(sanitizeSite(fresh).firstElementChild?.childNodes ?? []));
-  }
+/** The digits of the count above a list, for telling whether it has changed. */
+export function countDigits(list: Element | undefined, dialect: Dialect): string {
+  const blocks = list ? blocksAbove(list, dialect) : [];
+  return blocks
+    .filter((block) => !block.querySelector('a,form,button'))
+    .map((block) => block.textContent.replace(/\D/g, ''))
+    .join('');
+}
+
+function replaceContent(live: Element, fresh: Element, dialect: Dialect): void {
+  if (live.textContent !== fresh.textContent)
+    live.replaceChildren(...sanitizeElement(fresh, dialect).childNodes);
 }
 
 /** Copies the server's wording of the count, in any language: headings, and short texts with a number. */
-function copyCount(fresh: Element, live?: Element): void {
-  if (!live || live.matches(NOT_A_COUNT) || live.textContent === fresh.textContent) return;
-  const isNumber = !live.firstElementChild && /^\D{0,40}\d[\d\s,.]*\D{0,40}$/.test(fresh.textContent.trim());
-  if (isNumber || live.matches(HEADING)) return replaceContent(live, fresh);
-  copyCounts(fresh.children, live.children);
-}
-
-function copyCounts(fresh: Iterable<Element>, live: Iterable<Element>): void {
-  const unmatched = new Set(live);
-  for (const element of fresh) {
-    const twin = twinOf(element, unmatched);
-    if (twin) unmatched.delete(twin);
-    copyCount(element, twin);
+function copyCounts(freshBlocks: Iterable<Element>, liveBlocks: Iterable<Element>, dialect: Dialect): void {
+  const unmatched = new Set(liveBlocks);
+  for (const fresh of freshBlocks) {
+    const live = twinOf(fresh, unmatched);
+    if (!live) continue;
+    unmatched.delete(live);
+    if (live.matches(`${NOT_A_COUNT},${dialect.formBox}`) || live.textContent === fresh.textContent) continue;
+    const isNumber = live.childElementCount === 0 && SHORT_TEXT_WITH_NUMBER.test(fresh.textContent.trim());
+    if (isNumber || live.matches(HEADING)) replaceContent(live, fresh, dialect);
+    else copyCounts(fresh.children, live.children, dialect);
   }
 }
 
-/** Brings the count heading up to date from a newer page. `selector` names it where it is not above the list. */
-export function syncCounts(freshList: Element, liveList: Element, selector?: string | null): void {
-  if (!selector) return copyCounts(blocksAbove(freshList), blocksAbove(liveList));
-  const fresh = freshList.ownerDocument.querySelectorAll(selector);
-  document.querySelectorAll(selector).forEach((live, index) => replaceContent(live, fresh[index] ?? live));
+/** Brings the count up to date from a newer page. */
+export function syncCounts(freshList: Element, liveList: Element, dialect: Dialect): void {
+  if (!dialect.count)
+    return copyCounts(blocksAbove(freshList, dialect), blocksAbove(liveList, dialect), dialect);
+  const fresh = freshList.ownerDocument.querySelectorAll(dialect.count);
+  document
+    .querySelectorAll(dialect.count)
+    .forEach((live, index) => replaceContent(live, fresh[index] ?? live, dialect));
 }

@@ -1,53 +1,60 @@
-import { COMMENT_TEXT, readItems, threadsOf } from './items.js';
+import { ancestorsOf, holds } from '../render/dom.js';
+import type { Dialect } from './dialect.js';
+import { readItems, threadsOf } from './items.js';
 
 /** A list of comments and the form that posts to it. Either may be missing. */
-export interface Discussion {
+export interface DiscussionMarkup {
   list?: HTMLElement;
   form?: HTMLFormElement;
 }
 
-const POST_FIELD = '[name=comment_post_ID]';
-
-export function postIdOf(form?: Element | null): string | undefined {
-  return form?.querySelector<HTMLInputElement>(POST_FIELD)?.value;
+export function postIdOf(form: Element | undefined, dialect: Dialect): string | undefined {
+  return form?.querySelector<HTMLInputElement>(dialect.postField)?.value;
 }
 
 /** The part of the page around a list that holds its heading and page links. */
-export function areaOf(list: Element): Element {
-  return list.closest('#comments,.comments-area,.wp-block-comments') ?? list.parentElement ?? list;
+export function areaOf(list: Element, dialect: Dialect): Element {
+  return list.closest(dialect.area) ?? list.parentElement ?? list;
 }
 
-function isCommentForm(form: HTMLFormElement): boolean {
-  return (
-    !!form.querySelector('textarea') &&
-    !form.closest('[id*=comment-] :is(' + COMMENT_TEXT + ')') &&
-    (!!postIdOf(form) ||
-      form.matches(
-        '[id*=comment i],[class*=comment i],[action*=wp-comments-post],[action$=comments],comment-form *',
-      ))
-  );
+function isCommentForm(form: HTMLFormElement, dialect: Dialect): boolean {
+  const isWrittenByCommenter = !!form.closest(`:is(${dialect.candidate}) :is(${dialect.text})`);
+  if (!form.querySelector('textarea') || isWrittenByCommenter) return false;
+  return !!postIdOf(form, dialect) || form.matches(dialect.form);
+}
+
+/** Lists of pings count only on a page that has no others. */
+function findLists(page: Document, dialect: Dialect): HTMLElement[] {
+  const lists = new Set<HTMLElement>();
+  const pingLists = new Set<HTMLElement>();
+  for (const { element } of threadsOf(readItems(page, dialect))) {
+    const kind = element.matches(dialect.ping) ? pingLists : lists;
+    if (element.parentElement) kind.add(element.parentElement);
+  }
+  return [...(lists.size > 0 ? lists : pingLists)];
+}
+
+/** A sidebar's list of recent comments is no discussion, unless the form is there too. */
+function isAside(list: Element, form?: Element): boolean {
+  const aside = list.closest('aside,.widget');
+  return !!aside && !holds(aside, form);
 }
 
 /** Finds every discussion of a page by structure: each form goes with the nearest list. */
-export function findDiscussions(page: Document, itemSelector?: string | null): Discussion[] {
-  const lists = new Set<HTMLElement>();
-  const pingLists = new Set<HTMLElement>();
-  for (const { element } of threadsOf(readItems(page, itemSelector))) {
-    const list = element.parentElement;
-    if (list) (element.matches('.pingback,.trackback') ? pingLists : lists).add(list);
-  }
-  const forms = [...page.forms].filter(isCommentForm);
-  const free = [...(lists.size ? lists : pingLists)];
-  const isAside = (list: Element, form?: Element): boolean =>
-    list.closest('aside,.widget')?.contains(form ?? null) === false;
+export function findDiscussions(page: Document, dialect: Dialect): DiscussionMarkup[] {
+  const unpaired = new Set(findLists(page, dialect));
+  const forms = [...page.forms].filter((form) => isCommentForm(form, dialect));
 
-  const paired = forms.map((form): Discussion => {
-    for (let node = form.parentElement; node; node = node.parentElement) {
-      if (forms.some((other) => node.contains(other) && postIdOf(other) !== postIdOf(form))) break;
-      const index = free.findIndex((list) => node.contains(list) && !isAside(list, form));
-      if (index >= 0) return { form, list: free.splice(index, 1)[0] };
+  const paired = forms.map((form): DiscussionMarkup => {
+    const ofOtherPosts = forms.filter((other) => postIdOf(other, dialect) !== postIdOf(form, dialect));
+    for (const around of ancestorsOf(form)) {
+      if (ofOtherPosts.some((other) => around.contains(other))) break;
+      const list = [...unpaired].find((candidate) => around.contains(candidate) && !isAside(candidate, form));
+      if (!list) continue;
+      unpaired.delete(list);
+      return { form, list };
     }
     return { form };
   });
-  return [...paired, ...free.filter((list) => !isAside(list)).map((list) => ({ list }))];
+  return [...paired, ...[...unpaired].filter((list) => !isAside(list)).map((list) => ({ list }))];
 }

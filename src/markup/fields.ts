@@ -1,18 +1,16 @@
+import type { DetailedDialect } from './dialect.js';
+
 export type Field = HTMLInputElement | HTMLTextAreaElement | HTMLSelectElement;
 
 /** Whether a field is hidden from people, as a trap for robots is. */
 export function isConcealed(field: HTMLElement): boolean {
   const { width, height, right, bottom } = field.getBoundingClientRect();
   const { opacity, visibility, clip, clipPath } = getComputedStyle(field);
-  return (
-    !!field.closest('[aria-hidden=true]') ||
-    field.tabIndex < 0 ||
-    Math.min(width, height) < 3 ||
-    Math.min(right + scrollX, bottom + scrollY) < -999 ||
-    opacity === '0' ||
-    visibility === 'hidden' ||
-    clip + clipPath !== 'autonone'
-  );
+  const isUnreachable = !!field.closest('[aria-hidden=true]') || field.tabIndex < 0;
+  const isTiny = Math.min(width, height) < 3;
+  const isOffPage = Math.min(right + scrollX, bottom + scrollY) < -999;
+  const isInvisible = opacity === '0' || visibility === 'hidden' || clip !== 'auto' || clipPath !== 'none';
+  return isUnreachable || isTiny || isOffPage || isInvisible;
 }
 
 /** The first field that people can see, of those that `selector` names. */
@@ -20,32 +18,46 @@ export function visibleField(form: Element, selector: string): HTMLInputElement 
   return [...form.querySelectorAll<HTMLInputElement>(selector)].find((field) => !isConcealed(field));
 }
 
-/** The box that the reader writes in. Its name proves nothing: spam plugins give it to their trap. */
-export function commentBox(form: Element): HTMLTextAreaElement | undefined {
-  const score = (box: HTMLTextAreaElement): number =>
-    (box.matches('[aria-hidden=true],[tabindex="-1"]') ? 0 : 8) +
-    (isConcealed(box) ? 0 : 4) +
-    (box.matches('#comment,[name=comment],[name=content]') ? 2 : 0) +
-    +box.required;
-  return [...form.querySelectorAll('textarea')].sort((a, b) => score(b) - score(a))[0];
+/** The box that the reader writes in. Its name proves little: spam plugins give it to their trap. */
+export function commentBox(form: Element, dialect: DetailedDialect): HTMLTextAreaElement | undefined {
+  const signs: ((box: HTMLTextAreaElement) => boolean)[] = [
+    (box) => !box.matches('[aria-hidden=true],[tabindex="-1"]'),
+    (box) => !isConcealed(box),
+    (box) => box.matches(dialect.textField),
+    (box) => box.required,
+  ];
+  let boxes = [...form.querySelectorAll('textarea')];
+  for (const sign of signs) {
+    if (boxes.length > 1 && boxes.some(sign)) boxes = boxes.filter(sign);
+  }
+  return boxes[0];
 }
 
-export const AUTHOR = '[name=author],[name=name],[name=author_name],[autocomplete=name]';
-export const PARENT = '[name=comment_parent],[name=parent],[name=parent_id]';
+/** The field that a refusal is about. Most servers do not `name` it, and want a dot in an email's domain. */
+export function fieldAtFault(form: Element, dialect: DetailedDialect, name?: string): Field | undefined {
+  const fields = [...form.querySelectorAll<Field>('input,textarea,select')].filter(
+    (field) => !isConcealed(field),
+  );
+  const isWrong = (field: Field): boolean =>
+    !field.validity.valid ||
+    (field.required && !field.value.trim()) ||
+    (field.matches(dialect.emailField) && /^[^@]+(@[^.]*)?$/.test(field.value));
+  return fields.find((field) => field.name === name) ?? fields.find(isWrong);
+}
+
+export function tokensOf(form: Element, { parentField, postField }: DetailedDialect): HTMLInputElement[] {
+  return [...form.querySelectorAll<HTMLInputElement>(`[type=hidden][name]:not(${parentField},${postField})`)];
+}
 
 /** Takes over the tokens of a newer copy of the form. */
-export function syncTokens(fresh: Element, live: Element): void {
+export function syncTokens(fresh: Element, live: Element, dialect: DetailedDialect): void {
   const scripts = [...fresh.querySelectorAll('script')].map((script) => script.text).join();
-  const liveTokens = tokensOf(live);
-  for (const { name, id, value } of tokensOf(fresh)) {
-    const [token] = liveTokens.splice(liveTokens.findIndex((field) => field.name === name) >>> 0, 1);
+  const unmatched = new Set(tokensOf(live, dialect));
+  for (const { name, id, value } of tokensOf(fresh, dialect)) {
+    const token = [...unmatched].find((field) => field.name === name);
+    if (!token) continue;
+    unmatched.delete(token);
     // A field that a script fills holds a better value than the server's.
-    if (token && value && !scripts.includes(id || name)) token.value = value;
+    if (value && !scripts.includes(id || name)) token.value = value;
   }
-}
-
-export function tokensOf(form: Element): HTMLInputElement[] {
-  return [
-    ...form.querySelectorAll<HTMLInputElement>(`[type=hidden][name]:not(${PARENT},[name=comment_post_ID])`),
-  ];
 }

@@ -1,104 +1,94 @@
-import { sanitizeSite } from './sanitize.js';
+// A post without comments has no list, and often no heading or wrapper either. The first comment brings them.
+import { ancestorsOf } from '../render/dom.js';
+import { copyWithout } from './batch.js';
+import type { Dialect } from './dialect.js';
+import { sanitizeElement } from './sanitize.js';
 import { twinOf } from './signature.js';
 
-/**
- * A post without comments has no list, and often no heading or wrapper either.
- * Copies them, empty, from the server's page to the same place in this one, and returns the new list.
- * `near` is a node of this discussion, which decides between look-alikes.
- */
-export function graftList(freshList: Element, near: Node): Element | undefined {
-  adoptMissingStyles(freshList.ownerDocument);
-  const liveAncestors: Element[] = [];
-  for (let up = near instanceof Element ? near : near.parentElement; up; up = up.parentElement)
-    liveAncestors.push(up);
-  // The theme may print the list, or a wrapper of it, even while it is empty.
-  const liveTwin = (fresh: Element): Element | undefined => {
-    if (fresh.localName === 'body' || !fresh.parentElement) return document.body;
-    const blocks = [...(liveTwin(fresh.parentElement)?.children ?? [])];
-    const nearFirst = blocks.sort((a, b) => +b.contains(near) - +a.contains(near));
-    return twinOf(
-      fresh,
-      fresh.matches('[id],[class],comment-list') ? [...nearFirst, ...liveAncestors] : nearFirst,
-    );
-  };
+const MARK = 'data-grafted';
 
-  let branch = freshList;
-  let parent = liveTwin(branch);
-  if (parent) return parent;
-  while (branch.parentElement && !(parent = liveTwin(branch.parentElement))) branch = branch.parentElement;
-  if (!parent) return undefined;
-
-  const liveBlocks = [...parent.children];
-  const holdsForm = (block: Element): boolean => block.matches('form,.comment-respond,:has(textarea)');
-  const twinIn = (block: Element): Element | undefined =>
-    holdsForm(block) ? liveBlocks.find((live) => live.contains(near)) : twinOf(block, liveBlocks);
-  const ifMissing = (block: Element | null): Element | null =>
-    block && !holdsForm(block) && !twinIn(block) ? block : null;
-  let first = branch;
-  let last = branch;
-  for (let block; (block = ifMissing(first.previousElementSibling));) first = block;
-  for (let block; (block = ifMissing(last.nextElementSibling));) last = block;
-
-  const copy = (node: Node): Node => {
-    const clone = node.cloneNode();
-    if (node === freshList) (clone as Element).setAttribute('data-grafted', '');
-    else
-      for (const child of node.childNodes)
-        if (!(child instanceof Element && child.matches('form,nav,.comment-respond')))
-          clone.appendChild(copy(child));
-    return clone;
-  };
-  const holder = freshList.ownerDocument.createElement('div');
-  for (
-    let block: Element | null = first;
-    block && block !== last.nextElementSibling;
-    block = block.nextElementSibling
-  ) {
-    holder.append(copy(block));
-  }
-  const blocks = [...(sanitizeSite(holder).firstElementChild?.children ?? [])];
-
-  // "No comments yet" is on the old page only.
-  const freshBlocks = [...(branch.parentElement?.children ?? [])];
-  for (const live of liveBlocks)
-    if (live.localName === 'p' && !twinOf(live, freshBlocks)) (live as HTMLElement).hidden = true;
-
-  const next = last.nextElementSibling && twinIn(last.nextElementSibling);
-  const previous = first.previousElementSibling && twinIn(first.previousElementSibling);
-  // The heading's block may gain a count.
-  const heading = first.previousElementSibling;
-  if (previous && heading && !holdsForm(heading)) {
-    previous.className = heading.className;
-    previous.append(
-      ...[...heading.children].flatMap((part) => (twinOf(part, previous.children) ? [] : sanitizeSite(part))),
-    );
-  }
-  if (next) next.before(...blocks);
-  else if (previous) previous.after(...blocks);
-  else parent.append(...blocks);
-  const list = parent.querySelector('[data-grafted]') ?? undefined;
-  list?.removeAttribute('data-grafted');
-  return list;
+/** The element of this page that `fresh` stands for in the server's. `near` decides between look-alikes. */
+function liveTwin(fresh: Element, near: Element): Element | undefined {
+  if (fresh.localName === 'body' || !fresh.parentElement) return document.body;
+  const blocks = [...(liveTwin(fresh.parentElement, near)?.children ?? [])];
+  const candidates = [...blocks.filter((block) => block.contains(near)), ...blocks];
+  // A wrapper with a name can be recognised at another depth too.
+  if (fresh.matches('[id],[class],comment-list')) candidates.push(near, ...ancestorsOf(near));
+  return twinOf(fresh, candidates);
 }
 
-/** Adds the styles that block themes only send once a post has comments, in the server's order. */
-function adoptMissingStyles(page: Document): void {
-  let previous: Element | undefined;
-  for (const sheet of page.querySelectorAll(':is(head,body)>:is(style,link[rel=stylesheet])[id]')) {
-    let live = document.getElementById(sheet.id);
-    if (!live) {
-      live = document.createElement(sheet.localName);
-      for (const name of ['id', 'rel', 'href', 'media']) {
-        if (sheet.hasAttribute(name)) live.setAttribute(name, sheet.getAttribute(name) ?? '');
-      }
-      live.nonce = document.querySelector<HTMLElement>('style[nonce]')?.nonce ?? '';
-      if (previous) previous.after(live);
-      else document.head.prepend(live);
-    }
-    // Rules for numbered classes belong to their own page.
-    const isLonger = sheet.textContent.length > live.textContent.length;
-    if (isLonger && live.localName === 'style' && !sheet.id.includes('block-supports'))
-      live.textContent = sheet.textContent;
-    previous = live;
+/** `block`, with the siblings on both sides for which `isMissing` holds. */
+function runAround(block: Element, isMissing: (block: Element) => boolean): Element[] {
+  const run = [block];
+  for (
+    let before = block.previousElementSibling;
+    before && isMissing(before);
+    before = before.previousElementSibling
+  ) {
+    run.unshift(before);
   }
+  for (let after = block.nextElementSibling; after && isMissing(after); after = after.nextElementSibling) {
+    run.push(after);
+  }
+  return run;
+}
+
+/** Safe copies of `blocks`, in which `list` is empty and marked, and which have no form or page links. */
+function emptyCopies(blocks: Element[], list: Element, dialect: Dialect): HTMLElement[] {
+  const isLeftOut = (node: Node): boolean =>
+    node.parentNode === list || (node instanceof Element && node.matches(`form,nav,${dialect.formBox}`));
+  list.setAttribute(MARK, '');
+  const holder = list.ownerDocument.createElement('div');
+  holder.append(...blocks.map((block) => copyWithout(block, isLeftOut)));
+  list.removeAttribute(MARK);
+  return [...sanitizeElement(holder, dialect).children] as HTMLElement[];
+}
+
+/** "No comments yet" is on the old page only. */
+function hideOutdatedNotes(liveParent: Element, freshParent: Element): void {
+  for (const note of liveParent.querySelectorAll<HTMLElement>(':scope>p')) {
+    if (!twinOf(note, freshParent.children)) note.hidden = true;
+  }
+}
+
+/** The heading's block may gain a count. */
+function completeHeading(live: Element, fresh: Element, dialect: Dialect): void {
+  live.className = fresh.className;
+  const gained = [...fresh.children].filter((part) => !twinOf(part, live.children));
+  live.append(...gained.map((part) => sanitizeElement(part, dialect)));
+}
+
+/**
+ * Copies the list and what comes with it, empty, from the server's page to the same place in this one.
+ * Returns the new list. `near` is an element of this discussion.
+ */
+export function graftList(freshList: Element, near: Element, dialect: Dialect): Element | undefined {
+  // The theme may print the list, or a wrapper of it, even while it is empty.
+  const existing = liveTwin(freshList, near);
+  if (existing) return existing;
+  const freshParent = ancestorsOf(freshList).find((ancestor) => liveTwin(ancestor, near));
+  const liveParent = freshParent && liveTwin(freshParent, near);
+  const branch = [...(freshParent?.children ?? [])].find((block) => block.contains(freshList));
+  if (!liveParent || !branch) return undefined;
+
+  const liveBlocks = [...liveParent.children];
+  const holdsForm = (block: Element): boolean => block.matches(`form,${dialect.formBox},:has(textarea)`);
+  const twinIn = (block: Element): Element | undefined =>
+    holdsForm(block) ? liveBlocks.find((live) => live.contains(near)) : twinOf(block, liveBlocks);
+  const missing = runAround(branch, (block) => !holdsForm(block) && !twinIn(block));
+  const copies = emptyCopies(missing, freshList, dialect);
+  hideOutdatedNotes(liveParent, freshParent);
+
+  const freshBefore = missing[0]?.previousElementSibling;
+  const freshAfter = missing.at(-1)?.nextElementSibling;
+  const before = freshBefore && twinIn(freshBefore);
+  const after = freshAfter && twinIn(freshAfter);
+  if (before && !holdsForm(freshBefore)) completeHeading(before, freshBefore, dialect);
+  if (after) after.before(...copies);
+  else if (before) before.after(...copies);
+  else liveParent.append(...copies);
+
+  const list = liveParent.querySelector(`[${MARK}]`);
+  list?.removeAttribute(MARK);
+  return list ?? undefined;
 }

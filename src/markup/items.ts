@@ -1,4 +1,6 @@
-import { orderOf, type Dated, type Order } from '../thread/order.js';
+import { isList } from '../render/dom.js';
+import { ORDER_SAMPLE, orderOf, type Dated, type Order } from '../thread/order.js';
+import type { Dialect } from './dialect.js';
 
 /** One comment as it stands in a page. */
 export interface Item {
@@ -13,46 +15,54 @@ export interface Item {
 /** Comments by id, in document order. */
 export type Items = Map<string, Item>;
 
-/** Where a commenter's own words go. Nothing in there counts as part of the page's structure. */
-export const COMMENT_TEXT = '.comment-content,.wp-block-comment-content,.comment-text,[itemprop=text]';
+type ByElement = Map<Element | null, Item>;
 
-const ITEM_LIKE = 'li,[class*=depth-]';
-
-function idOf(element: HTMLElement, named: boolean): string | undefined {
-  const id = element.getAttribute('id') ?? '';
-  if (named) return element.dataset.commentId ?? element.dataset.id ?? /\d+$/.exec(id)?.[0] ?? id;
-  const suffix = /^(?:li-|div-)?comment-(.+)/.exec(id)?.[1];
-  return suffix && (+suffix || element.matches(ITEM_LIKE)) ? suffix : undefined;
+function idOf(element: HTMLElement, dialect: Dialect): string | undefined {
+  const elementId = element.getAttribute('id') ?? '';
+  if (dialect.item) {
+    return element.dataset.commentId ?? element.dataset.id ?? /\d+$/.exec(elementId)?.[0] ?? elementId;
+  }
+  const id = dialect.itemId.exec(elementId)?.[1];
+  return Number(id) || element.matches(dialect.itemLike) ? id : undefined;
 }
 
-/**
- * Reads the comments under `scope` by their ids and nesting alone.
- * `selector` names the items of markup whose ids are not `comment-N`.
- */
-export function readItems(scope?: ParentNode | null, selector?: string | null): Items {
+/** The id may stand on an element just inside the comment's own. */
+function wholeItem(element: HTMLElement, scope: ParentNode, found: ByElement, dialect: Dialect): HTMLElement {
+  const holder = element.parentElement;
+  if (!holder || holder === scope || found.has(holder)) return element;
+  return !element.matches(dialect.itemLike) && holder.matches(dialect.itemLike) ? holder : element;
+}
+
+/** The comment that `element` lies under, and whether it lies in that comment's text. */
+function parentOf(
+  element: Element,
+  scope: ParentNode,
+  found: ByElement,
+  dialect: Dialect,
+): { parent?: Item; isInText: boolean } {
+  let isInText = false;
+  for (let node = element.parentElement; node && node !== scope; node = node.parentElement) {
+    const around = found.get(node);
+    if (around) return { parent: around, isInText };
+    // Some themes close an item before its replies, so that they follow it.
+    const before = found.get(node.previousElementSibling);
+    if (before && (isList(node) || node.matches(dialect.replies))) return { parent: before, isInText };
+    isInText ||= node.matches(dialect.text);
+  }
+  return { isInText: false };
+}
+
+/** Reads the comments under `scope` by their ids and nesting alone. */
+export function readItems(scope: ParentNode | null | undefined, dialect: Dialect): Items {
   const items: Items = new Map();
-  const byElement = new Map<Element | null, Item>();
-  for (let element of scope?.querySelectorAll<HTMLElement>(selector || '[id*=comment-]') ?? []) {
-    const id = idOf(element, !!selector);
+  if (!scope) return items;
+  const found: ByElement = new Map();
+  for (const candidate of scope.querySelectorAll<HTMLElement>(dialect.item || dialect.candidate)) {
+    const id = idOf(candidate, dialect);
     if (!id || items.has(id)) continue;
-    const holder = element.parentElement;
-    if (
-      holder !== scope &&
-      !element.matches(ITEM_LIKE) &&
-      holder?.matches(ITEM_LIKE) &&
-      !byElement.has(holder)
-    ) {
-      element = holder;
-    }
-    let parent: Item | undefined;
-    let inText = false;
-    for (let node = element.parentElement; node && node !== scope && !parent; node = node.parentElement) {
-      // Some themes close an item before its children, so that they follow it.
-      const before = byElement.get(node.previousElementSibling);
-      parent = byElement.get(node) ?? (before && node.matches('ol,ul,.children') ? before : undefined);
-      inText ||= !parent && node.matches(COMMENT_TEXT);
-    }
-    if (parent && inText && !element.parentElement?.matches('.children')) continue;
+    const element = wholeItem(candidate, scope, found, dialect);
+    const { parent, isInText } = parentOf(element, scope, found, dialect);
+    if (isInText && !element.parentElement?.matches(dialect.replies)) continue;
     const item: Item = {
       id,
       parent: parent?.id ?? '',
@@ -62,7 +72,7 @@ export function readItems(scope?: ParentNode | null, selector?: string | null): 
     };
     parent?.children.push(item);
     items.set(id, item);
-    byElement.set(element, item);
+    found.set(element, item);
   }
   return items;
 }
@@ -71,16 +81,25 @@ export function threadsOf(items: Items): Item[] {
   return [...items.values()].filter((item) => !item.parent);
 }
 
+/** The element that holds the top-level comments. */
+export function listOf(items: Items): HTMLElement | undefined {
+  const [first] = items.values();
+  return first?.element.parentElement ?? undefined;
+}
+
 /** `NaN` where the markup has no date for programs. */
-export function dateOf(element: Element): number {
-  return Date.parse(element.querySelector('time')?.dateTime ?? '');
+export function readTime(time: HTMLTimeElement | null): number {
+  return Date.parse(time?.dateTime ?? '');
+}
+
+export function dateOf(comment: Element): number {
+  return readTime(comment.querySelector('time'));
 }
 
 export function ageOf({ id, element }: Item): Dated {
   return { id, date: dateOf(element) };
 }
 
-/** A few comments are enough to tell, however long the list is. */
 export function orderOfItems(siblings: Item[]): Order | undefined {
-  return orderOf(siblings.slice(0, 20).map(ageOf));
+  return orderOf(siblings.slice(0, ORDER_SAMPLE).map(ageOf));
 }

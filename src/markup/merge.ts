@@ -1,13 +1,15 @@
+import { ancestorsOf, holds, isList } from '../render/dom.js';
 import { compareAge, type Order } from '../thread/order.js';
-import { positionClasses } from '../thread/positions.js';
 import type { Batch, Entry } from './batch.js';
+import type { DetailedDialect } from './dialect.js';
 import { ageOf, orderOfItems, threadsOf, type Item, type Items } from './items.js';
-import { sanitizeSite } from './sanitize.js';
+import { sanitizeElement } from './sanitize.js';
 import { twinOf } from './signature.js';
 
 /** The list that comments are merged into. */
 export interface Destination {
   root: Element;
+  dialect: DetailedDialect;
   /** The comments in the list. Merging adds to it. */
   items: Items;
   order: Order;
@@ -22,116 +24,147 @@ export interface Destination {
 /** The item, or its children's list in themes that print that after it. */
 export function endOf({ element, children }: Item): Element {
   const next = element.nextElementSibling;
-  return next && children[0] && next.contains(children[0].element) ? next : element;
+  return next && holds(next, children[0]?.element) ? next : element;
 }
 
-/** Finds or makes the element that holds a parent's replies, as the server's answer has it. */
-function containerFor(parent: Item, root: Element, original?: Element, originalParent?: Element): Element {
-  const marked = parent.element.querySelector('[data-replies]');
-  if (marked) return marked;
-  const wrappers: Element[] = [];
-  if (original && originalParent) {
-    for (let up = original.parentElement; up && !up.contains(originalParent); up = up.parentElement)
-      wrappers.unshift(up);
-  } else if (root.matches('ol,ul')) {
-    wrappers.push(Object.assign(document.createElement(root.localName), { className: 'children' }));
-  }
-  let container: Element = parent.element;
-  for (const wrapper of wrappers) {
-    const follows = wrapper.previousElementSibling === originalParent;
-    let next = follows ? undefined : twinOf(wrapper, container.children);
-    if (!next) {
-      next = sanitizeSite(wrapper.cloneNode()).firstElementChild ?? container;
-      const after = wrapper.nextElementSibling;
-      if (follows) container.after(next);
-      else if (next !== container)
-        container.insertBefore(next, (after && twinOf(after, container.children)) ?? null);
+/** Finds or makes the elements that the server's answer has between a comment and its reply, and gives the innermost. */
+function wrapAsOriginal(
+  parent: Element,
+  originalParent: Element,
+  originalReply: Element,
+  dialect: DetailedDialect,
+): Element {
+  const wrappers = ancestorsOf(originalReply).filter((wrapper) => !wrapper.contains(originalParent));
+  let container = parent;
+  for (const wrapper of wrappers.reverse()) {
+    const followsParent = wrapper.previousElementSibling === originalParent;
+    let inner = followsParent ? undefined : twinOf(wrapper, container.children);
+    if (!inner) {
+      inner = sanitizeElement(wrapper.cloneNode() as Element, dialect);
+      const next = wrapper.nextElementSibling && twinOf(wrapper.nextElementSibling, container.children);
+      if (followsParent) container.after(inner);
+      else container.insertBefore(inner, next ?? null);
     }
-    container = next;
+    container = inner;
   }
   return container;
 }
 
-/** Inserts the comments that the list lacks where the server would have them, and yields each one. */
-export function* merge(batch: Batch, list: Destination): Generator<Item> {
-  const { root, items, strays } = list;
-  const threads = threadsOf(items);
-  const offered = new Map(batch.entries.map((entry) => [entry.id, entry]));
-  /** For each parent, the place among its children after the entry handled last. */
-  const cursors = new Map<string, number>();
-  const isAnchor = (item: Item): boolean => !strays.has(item.id);
+/** Puts one batch into a list, each comment where the server would have it. */
+export class Merge {
+  readonly #threads: Item[];
+  readonly #offered: Map<string, Entry>;
+  /** For each parent, the place among its replies after the entry that was handled last. */
+  readonly #cursors = new Map<string, number>();
 
-  const firstPlace = (siblings: Item[]): number => {
-    let place = siblings.findIndex((item) => isAnchor(item) && offered.has(item.id));
-    if (place < 0) place = batch.edge === 'start' && siblings === threads ? 0 : siblings.length;
-    while (place && strays.has(siblings[place - 1]?.id ?? '')) place--;
-    return place;
-  };
+  constructor(
+    readonly batch: Batch,
+    readonly list: Destination,
+  ) {
+    this.#threads = threadsOf(list.items);
+    this.#offered = new Map(batch.entries.map((entry) => [entry.id, entry]));
+  }
 
-  for (const entry of batch.entries) {
-    const { id, original } = entry;
-    const parent = items.get(entry.parent);
-    const siblings = parent?.children ?? threads;
+  /** Inserts the comments that the list lacks, and yields each one. */
+  *run(): Generator<Item> {
+    const { items } = this.list;
+    for (const entry of this.batch.entries) {
+      const known = items.get(entry.id);
+      const parent = items.get(entry.parent);
+      if (!known) yield this.#insert(entry, parent);
+      else if (parent && isOrphanOf(parent, known, entry)) this.#adopt(known, entry, parent);
+      else this.#pass(known, entry, parent);
+    }
+  }
+
+  #siblingsUnder(parent?: Item): Item[] {
+    return parent?.children ?? this.#threads;
+  }
+
+  /** A comment that is there already shows where the entries after it belong. */
+  #pass(known: Item, { original }: Entry, parent?: Item): void {
+    const { parentClass } = this.list.dialect.names;
+    if (original) known.element.classList.toggle(parentClass, original.classList.contains(parentClass));
+    if (this.batch.partial) return;
     const key = parent?.id ?? '';
-    const known = items.get(id);
-    // An orphan moves under its parent once that has arrived.
-    if (known && parent && !known.parent && !original && !known.element.contains(parent.element))
-      threads.splice(threads.indexOf(known), 1);
-    else if (known) {
-      if (original) known.element.classList.toggle('parent', original.classList.contains('parent'));
-      const index = batch.partial ? -1 : siblings.indexOf(known, cursors.get(key));
-      if (index >= 0) cursors.set(key, index + 1);
-      if (!batch.partial) strays.delete(id);
-      continue;
-    }
+    const place = this.#siblingsUnder(parent).indexOf(known, this.#cursors.get(key));
+    if (place >= 0) this.#cursors.set(key, place + 1);
+    this.list.strays.delete(known.id);
+  }
 
-    let place = batch.partial ? 0 : (cursors.get(key) ?? firstPlace(siblings));
-    let sign = 0;
-    for (
-      let next;
-      (next = siblings[place]) && (batch.partial || (!isAnchor(next) && !offered.has(next.id)));
-      place++
-    ) {
-      sign ||= (parent ? orderOfItems(siblings) : list.order) === 'desc' ? -1 : 1;
-      if (sign * compareAge(ageOf(next), entry) > 0) break;
-    }
+  #adopt(orphan: Item, entry: Entry, parent: Item): void {
+    this.#threads.splice(this.#threads.indexOf(orphan), 1);
+    this.#insert(entry, parent, orphan);
+  }
 
+  #insert(entry: Entry, parent?: Item, moved?: Item): Item {
+    const siblings = this.#siblingsUnder(parent);
+    const place = this.#placeFor(entry, parent);
     const depth = (parent?.depth ?? 0) + 1;
+    const element = moved?.element ?? this.list.create(entry, depth);
     const item: Item = {
-      id,
-      parent: key,
+      id: entry.id,
+      parent: parent?.id ?? '',
       depth,
-      element: known?.element ?? list.create(entry, depth),
-      children: known?.children ?? [],
+      element,
+      children: moved?.children ?? [],
     };
+
     const before = siblings[place - 1];
     const after = siblings[place];
-    if (before) endOf(before).after(item.element);
-    else if (after) after.element.before(item.element);
-    else if (parent) {
-      const originalParent = offered.get(key)?.original;
-      containerFor(parent, root, original, originalParent).append(item.element);
-      if (!originalParent) parent.element.classList.add('parent');
-    } else root.append(item.element);
+    if (before) endOf(before).after(element);
+    else if (after) after.element.before(element);
+    else if (parent) this.#containerFor(entry, parent).append(element);
+    else this.list.root.append(element);
 
     siblings.splice(place, 0, item);
-    cursors.set(key, place + 1);
-    items.set(id, item);
-    if (batch.partial) strays.add(id);
-    if (!known) yield item;
+    this.#cursors.set(item.parent, place + 1);
+    this.list.items.set(item.id, item);
+    if (this.batch.partial) this.list.strays.add(item.id);
+    return item;
+  }
+
+  /** After its neighbour in the batch. Among comments that the batch says nothing about, age decides. */
+  #placeFor(entry: Entry, parent?: Item): number {
+    const { partial } = this.batch;
+    const siblings = this.#siblingsUnder(parent);
+    const isUnplaced = ({ id }: Item): boolean =>
+      !!partial || (this.list.strays.has(id) && !this.#offered.has(id));
+    let place = partial ? 0 : (this.#cursors.get(parent?.id ?? '') ?? this.#firstPlace(siblings));
+    let order = parent ? undefined : this.list.order;
+    for (let next = siblings[place]; next && isUnplaced(next); next = siblings[++place]) {
+      order ??= orderOfItems(siblings) ?? 'asc';
+      const age = compareAge(ageOf(next), entry);
+      if (order === 'asc' ? age > 0 : age < 0) break;
+    }
+    return place;
+  }
+
+  /** Before the first anchor that the batch has too, or else at the batch's edge. Strays just before stay open. */
+  #firstPlace(siblings: Item[]): number {
+    const { strays } = this.list;
+    let place = siblings.findIndex(({ id }) => this.#offered.has(id) && !strays.has(id));
+    if (place < 0) place = this.batch.edge === 'start' && siblings === this.#threads ? 0 : siblings.length;
+    while (strays.has(siblings[place - 1]?.id ?? '')) place--;
+    return place;
+  }
+
+  /** The element that takes a comment's first reply. */
+  #containerFor({ original }: Entry, parent: Item): Element {
+    const { root, dialect } = this.list;
+    const originalParent = this.#offered.get(parent.id)?.original;
+    if (!originalParent) parent.element.classList.add(dialect.names.parentClass);
+    const marked = parent.element.querySelector('[data-replies]');
+    if (marked) return marked;
+    if (original && originalParent) return wrapAsOriginal(parent.element, originalParent, original, dialect);
+    if (!isList(root)) return parent.element;
+    const replies = document.createElement(root.localName);
+    replies.className = dialect.names.repliesClass;
+    return twinOf(replies, parent.element.children) ?? parent.element.appendChild(replies);
   }
 }
 
-/** Sets the depth, odd, even and thread classes anew, in lists that use them. */
-export function renumber(items: Items): void {
-  let index = 0;
-  let threadIndex = 0;
-  for (const { element, parent, depth } of items.values()) {
-    const { classList } = element;
-    if (!classList.contains(`depth-${depth}`) && classList.value.includes('depth-'))
-      classList.value = classList.value.replace(/\bdepth-\d+/, `depth-${depth}`);
-    const classes = positionClasses(index++, parent ? undefined : threadIndex++);
-    if (!classList.contains('odd') && !classList.contains('even')) continue;
-    for (const name in classes) classList.toggle(name, classes[name]);
-  }
+/** A reply from data that came before its parent stands at the top level until then. */
+function isOrphanOf(parent: Item, known: Item, entry: Entry): boolean {
+  return !known.parent && !entry.original && !known.element.contains(parent.element);
 }

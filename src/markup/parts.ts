@@ -1,4 +1,4 @@
-import { COMMENT_TEXT } from './items.js';
+import type { DetailedDialect } from './dialect.js';
 
 interface Holder {
   element: Element;
@@ -6,17 +6,16 @@ interface Holder {
 }
 
 /** The first match that is the comment's own, and not part of a reply or of the reply form. */
-export function partOf({ element, children }: Holder, selector: string): Element | undefined {
-  return [...element.querySelectorAll(selector)].find(
+export function partOf({ element, children }: Holder, selector: string): HTMLElement | undefined {
+  return [...element.querySelectorAll<HTMLElement>(selector)].find(
     (part) => !part.closest('form') && !children.some((child) => child.element.contains(part)),
   );
 }
 
-export function authorOf(item: Holder): string | undefined {
-  const outsideText = `:not(:is(${COMMENT_TEXT}) p *)`;
-  const name = partOf(
-    item,
-    `:is(.fn,.wp-block-comment-author-name,.comment-author-name,[itemprop=name])${outsideText}`,
-  );
-  return (name ?? partOf(item, '.comment-author,.author'))?.textContent.trim();
+export function authorOf(
+  item: Holder,
+  { authorName, authorBlock, text }: DetailedDialect,
+): string | undefined {
+  const name = partOf(item, `:is(${authorName}):not(:is(${text}) p *)`) ?? partOf(item, authorBlock);
+  return name?.textContent.trim();
 }

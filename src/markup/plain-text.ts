@@ -1,6 +1,10 @@
+const LONGEST_MESSAGE = 1000;
+
 /** The words of a server's message, without its markup. */
 export function plainText(element?: Element | null): string {
-  for (const hidden of element?.querySelectorAll('script,style,[href^="javascript:"]') ?? []) hidden.remove();
-  for (const block of element?.querySelectorAll('p,br,li,h1,h2,div') ?? []) block.after(' ');
-  return element?.textContent.replace(/\s+/g, ' ').trim().slice(0, 1000) ?? '';
+  if (!element) return '';
+  const copy = element.cloneNode(true) as Element;
+  for (const unread of copy.querySelectorAll('script,style,[href^="javascript:"]')) unread.remove();
+  for (const block of copy.querySelectorAll('p,br,li,h1,h2,div')) block.after(' ');
+  return copy.textContent.replace(/\s+/g, ' ').trim().slice(0, LONGEST_MESSAGE);
 }

@@ -1,7 +1,7 @@
 // The one door: every string from the network becomes DOM here.
 import createPurifier, { type Config, type DOMPurify } from 'dompurify';
 import type { TrustedTypePolicy, TrustedTypePolicyFactory } from 'trusted-types/lib/index.js';
-import { COMMENT_TEXT } from './items.js';
+import type { Dialect } from './dialect.js';
 
 /**
  * A new inert document for each comment would be most of the work. But each call leaves a node iterator
@@ -35,7 +35,8 @@ export function purifier(
   let inert: Document;
   let calls = 0;
   return (dirty) => {
-    if (calls++ % CALLS_PER_DOCUMENT === 0) inert = document.implementation.createHTMLDocument();
+    if (calls % CALLS_PER_DOCUMENT === 0) inert = document.implementation.createHTMLDocument();
+    calls++;
     const holder = inert.createElement('div');
     if (typeof dirty === 'string') holder.innerHTML = trusted(dirty);
     else holder.append(inert.importNode(dirty, true));
@@ -64,13 +65,20 @@ const purifySite = purifier(
 );
 
 /** The policy for a site's own markup: it keeps its structure and loses whatever executes. */
-export function sanitizeSite(dirty: Node): DocumentFragment {
+export function sanitizeSite(dirty: Node, dialect: Dialect): DocumentFragment {
   const clean = purifySite(dirty);
   // A commenter's text has no business holding a form, a custom element or an id that passes for the page's.
-  for (const element of clean.querySelectorAll(`:is(${COMMENT_TEXT}) *`)) {
+  for (const element of clean.querySelectorAll(`:is(${dialect.text}) *`)) {
     if (element.localName === 'form') element.remove();
     else if (element.localName.includes('-')) element.replaceWith(...element.childNodes);
-    else if (/^((li-)?comment-\d+|respond)$/.test(element.id)) element.removeAttribute('id');
+    else if (dialect.reservedId.test(element.id)) element.removeAttribute('id');
   }
   return clean;
+}
+
+/** A safe copy of one element of the site's. One that may not enter the page at all leaves an empty `<div>`. */
+export function sanitizeElement(dirty: Element, dialect: Dialect): HTMLElement {
+  return (
+    (sanitizeSite(dirty, dialect).firstElementChild as HTMLElement | null) ?? document.createElement('div')
+  );
 }

@@ -1,6 +1,7 @@
 /** Tells an element apart from its neighbours, and is the same on another page of the site. */
 function signatureOf(element: Element): string {
-  return element.localName + (element.getAttribute('id') || `.${element.classList[0]}`);
+  const id = element.getAttribute('id');
+  return id ? `${element.localName}#${id}` : `${element.localName}.${element.classList[0]}`;
 }
 
 /** The element among `candidates` that plays the part which `element` plays in its own page. */

@@ -1,6 +1,23 @@
 import { blocksAbove, HEADING } from './counts.js';
+import type { Dialect } from './dialect.js';
 
 const NUMBER = /\d+(?:[,.\s]\d{3})*/;
+
+function findHeading(list: Element, dialect: Dialect): Element | null | undefined {
+  if (dialect.count) return document.querySelector(dialect.count);
+  return blocksAbove(list, dialect)
+    .map((block) => (block.matches(HEADING) ? block : block.querySelector(HEADING)))
+    .find((heading) => heading && !heading.closest(`nav,${dialect.formBox}`));
+}
+
+function textWithNumber(heading: Element): Text | undefined {
+  const texts = document.createTreeWalker(heading, NodeFilter.SHOW_TEXT);
+  while (texts.nextNode()) {
+    const text = texts.currentNode as Text;
+    if (NUMBER.test(text.data)) return text;
+  }
+  return undefined;
+}
 
 /**
  * Updates a server's count heading without the server's help. Only the number is changed while the
@@ -8,27 +25,18 @@ const NUMBER = /\d+(?:[,.\s]\d{3})*/;
  */
 export function showTotal(
   list: Element,
-  selector: string | null,
+  dialect: Dialect,
   update: (old: number) => number,
   wording: (total: number) => string,
 ): void {
-  const above = blocksAbove(list).map((block) =>
-    block.matches(HEADING) ? block : block.querySelector(HEADING),
-  );
-  const heading = selector
-    ? document.querySelector(selector)
-    : above.find((found) => found && !found.closest('.comment-respond,nav'));
+  const heading = findHeading(list, dialect);
   if (!heading) return;
-  const texts = document.createTreeWalker(heading, NodeFilter.SHOW_TEXT);
-  while (texts.nextNode() && !NUMBER.test(texts.currentNode.textContent ?? ''));
-  const node = texts.currentNode;
-  const number = NUMBER.exec(node.textContent ?? '')?.[0];
+  const text = textWithNumber(heading);
   // "Comments" has no count to keep, while "One comment" has.
-  if (!number && !/\s\S/.test(heading.textContent.trim())) return;
-  const old = number ? Number(number.replace(/\D/g, '')) : 1;
+  if (!text && !/\s/.test(heading.textContent.trim())) return;
+  const old = text ? Number(NUMBER.exec(text.data)?.[0].replace(/\D/g, '')) : 1;
   const total = update(old);
   if (total === old) return;
-  if (number && old > 1 && total > 1)
-    node.textContent = node.textContent?.replace(NUMBER, String(total)) ?? '';
-  else if (number || total <= 2) heading.textContent = wording(total);
+  if (text && old > 1 && total > 1) text.data = text.data.replace(NUMBER, String(total));
+  else if (text || total <= 2) heading.textContent = wording(total);
 }

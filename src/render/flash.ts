@@ -3,22 +3,32 @@ import { adoptStyles } from './styles.js';
 
 /** Nobody scrolls further into a run of new comments before the tint is gone, and thousands would stall the page. */
 const FROM_EACH_END = 50;
+const USUAL_SECONDS = 2;
+
+/** Adding styles takes a pass over the whole page, which is best done while the server works. */
+export function prepareFlash(): void {
+  adoptStyles(css);
+}
+
+function isOpaque(element: Element): boolean {
+  return getComputedStyle(element).backgroundColor.startsWith('rgb(');
+}
+
+function secondsOfFlash(element: Element): number {
+  const seconds = parseFloat(getComputedStyle(element).animationDuration);
+  // Themes cut every animation short under reduced motion; the still tint stays for the usual time.
+  return seconds > 0.05 ? seconds : USUAL_SECONDS;
+}
 
 /** Tints new comments for a moment. */
 export function flash(added: Element[]): void {
-  const elements = added.toSpliced(FROM_EACH_END, added.length - 2 * FROM_EACH_END);
-  adoptStyles(css);
-  if (!elements[0]) return;
+  const [first] = added;
+  if (!first) return;
+  prepareFlash();
+  const ends = added.filter((_, index) => index < FROM_EACH_END || index >= added.length - FROM_EACH_END);
   // A card with a background of its own would cover the item's tint.
-  const isOpaque = (child: Element): boolean => getComputedStyle(child).backgroundColor.startsWith('rgb(');
-  const tinted = elements.flatMap((element) => [element, ...[...element.children].filter(isOpaque)]);
+  const tinted = ends.flatMap((element) => [element, ...[...element.children].filter(isOpaque)]);
   for (const element of tinted) element.classList.add('comment-flash');
-  const seconds = parseFloat(getComputedStyle(elements[0]).animationDuration);
-  // Themes cut every animation short under reduced motion; the still tint stays for the usual time.
-  setTimeout(
-    () => {
-      for (const element of tinted) element.classList.remove('comment-flash');
-    },
-    (seconds > 0.05 ? seconds : 2) * 1000,
-  );
+  const fade = (): void => tinted.forEach((element) => element.classList.remove('comment-flash'));
+  setTimeout(fade, secondsOfFlash(first) * 1000);
 }

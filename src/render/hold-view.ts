@@ -1,20 +1,33 @@
+import { ancestorsOf } from './dom.js';
+
+function topOf(element: Element): number {
+  return element.getBoundingClientRect().top;
+}
+
+function isInView(element: Element): boolean {
+  const { top, bottom } = element.getBoundingClientRect();
+  return bottom > 0 && top < innerHeight;
+}
+
+/** What the reader is looking at: the field that they are using, or else the first comment on the screen. */
+function anchorAmong(comments: Element[]): Element | undefined {
+  const focused = document.activeElement;
+  if (focused?.matches('textarea,input,iframe,video') && isInView(focused)) return focused;
+  return comments.find((comment) => topOf(comment) >= 0 && isInView(comment)) ?? comments.findLast(isInView);
+}
+
 /** Notes where the reader is looking. Calling the result scrolls so that it is in the same place again. */
 export function holdView(list: Element, comments: Element[]): () => void {
-  const box = (element: Element): DOMRect => element.getBoundingClientRect();
-  const inView = (element: Element): boolean => box(element).bottom > 0 && box(element).top < innerHeight;
-  const focused = document.activeElement;
-  const anchor =
-    focused?.matches('textarea,input,iframe,video') && inView(focused)
-      ? focused
-      : (comments.find((comment) => box(comment).top >= 0 && inView(comment)) ?? comments.findLast(inView));
-  // A reader below the list sees what follows it; one above it is not affected.
-  const position = (): number => (anchor ? box(anchor).top : box(list).bottom);
+  const anchor = anchorAmong(comments);
+  // A reader below the list sees what follows it.
+  const position = (): number => (anchor ? topOf(anchor) : list.getBoundingClientRect().bottom);
   const start = position();
+  const isAboveList = !anchor && start > 0;
   return () => {
-    if (!anchor && start > 0) return;
-    for (let scroller = list.parentElement; scroller; scroller = scroller.parentElement) {
-      const top = position() - start;
-      if (Math.abs(top) >= 1) scroller.scrollBy({ top, behavior: 'instant' });
+    if (isAboveList) return;
+    for (const scroller of ancestorsOf(list)) {
+      const shift = position() - start;
+      if (Math.abs(shift) >= 1) scroller.scrollBy({ top: shift, behavior: 'instant' });
     }
   };
 }

@@ -1,4 +1,4 @@
-import { webAddress } from '../markup/sanitize-body.js';
+import { webAddress } from './web-address.js';
 
 /** One comment as templates and render callbacks see it. Every string is plain text. */
 export interface CommentView {
@@ -22,6 +22,9 @@ export interface CommentView {
   fields: Record<string, unknown>;
 }
 
+/** Gives what goes inside a comment's item: a node, a Lit template or text. */
+export type RenderComment = (comment: CommentView) => unknown;
+
 const SLOT = /{{\s*([\w.-]+)\s*}}/g;
 const HAS_SLOT = /{{.+}}/;
 const ADDRESS = /^(href|src|poster|cite|action)$/;
@@ -36,36 +39,49 @@ export function fieldOf(comment: CommentView, path: string): string {
   return typeof value === 'string' || typeof value === 'number' || value === true ? String(value) : '';
 }
 
-/** Fills the `{{slots}}` of a site's template, and drops each element whose `data-if` names an empty value. */
-export function fillTemplate(template: HTMLTemplateElement, comment: CommentView): DocumentFragment {
+function fill(text: string, comment: CommentView): string {
+  return text.replace(SLOT, (_, path: string) => fieldOf(comment, path));
+}
+
+function fillAttributes(element: Element, comment: CommentView): void {
+  for (const { name, value } of [...element.attributes]) {
+    if (!HAS_SLOT.test(value)) continue;
+    const filled = fill(value, comment);
+    const takesAddress = ADDRESS.test(name) && element.matches('a,img,video,audio,source,q,blockquote,form');
+    const isOwnId = name === 'id' && !HAS_SLOT.test(value.replace(/{{\s*id\s*}}/g, ''));
+    if ((takesAddress && webAddress(filled)) || isOwnId || PLAIN.test(name))
+      element.setAttribute(name, filled);
+    else element.removeAttribute(name);
+  }
+}
+
+function fillTexts(parent: ParentNode, comment: CommentView): void {
+  for (const node of [...parent.childNodes]) {
+    if (!(node instanceof Text) || !HAS_SLOT.test(node.data)) continue;
+    const [before = '', after] = node.data.split(/{{\s*content\s*}}/);
+    node.data = fill(before, comment);
+    if (after !== undefined) node.after(comment.content, fill(after, comment));
+  }
+}
+
+/**
+ * Fills the `{{slots}}` of a site's template, and drops each element whose `data-if` names an empty value.
+ * What `replyLink` selects is dropped where the comment takes no replies.
+ */
+export function fillTemplate(
+  template: HTMLTemplateElement,
+  comment: CommentView,
+  replyLink: string,
+): DocumentFragment {
   const copy = template.content.cloneNode(true) as DocumentFragment;
-  const fill = (text: string): string => text.replace(SLOT, (_, path: string) => fieldOf(comment, path));
   for (const element of copy.querySelectorAll('script,style')) element.remove();
 
   const elements = [...copy.querySelectorAll('*')];
   for (const element of elements) {
-    const condition =
-      element.getAttribute('data-if') ?? (element.matches('[data-reply],.comment-reply-link') && 'canReply');
+    const condition = element.getAttribute('data-if') ?? (element.matches(replyLink) ? 'canReply' : '');
     if (condition && !fieldOf(comment, condition)) element.remove();
-    for (const { name, value } of [...element.attributes]) {
-      if (!HAS_SLOT.test(value)) continue;
-      const filled = fill(value);
-      const isAddress =
-        ADDRESS.test(name) &&
-        element.matches('a,img,video,audio,source,q,blockquote,form') &&
-        webAddress(filled);
-      const isOwnId = name === 'id' && !HAS_SLOT.test(value.replace(/{{\s*id\s*}}/g, ''));
-      if (isAddress || isOwnId || PLAIN.test(name)) element.setAttribute(name, filled);
-      else element.removeAttribute(name);
-    }
+    fillAttributes(element, comment);
   }
-  for (const parent of [copy, ...elements]) {
-    for (const node of [...parent.childNodes]) {
-      if (!(node instanceof Text) || !HAS_SLOT.test(node.data)) continue;
-      const [before = '', after] = node.data.split(/{{\s*content\s*}}/);
-      node.data = fill(before);
-      if (after !== undefined) node.after(comment.content, fill(after));
-    }
-  }
+  for (const parent of [copy, ...elements]) fillTexts(parent, comment);
   return copy;
 }

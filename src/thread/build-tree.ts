@@ -25,6 +25,65 @@ export interface TreeOptions {
 const NONE = -1;
 
 /**
+ * Comments are handled by their index, in typed arrays, which spares the garbage collector.
+ * The index after the last comment stands for the top level.
+ */
+function column(size: number): Int32Array {
+  return new Int32Array(size).fill(NONE);
+}
+
+function at(values: Int32Array | Float64Array, index: number): number {
+  return values[index] ?? NONE;
+}
+
+type Compare = (a: number, b: number) => number;
+
+function ageComparer(comments: FlatComment[]): Compare {
+  const dates = new Float64Array(comments.length);
+  const ids = new Float64Array(comments.length);
+  comments.forEach(({ id, date }, index) => {
+    dates[index] = typeof date === 'string' ? Date.parse(date) : (date ?? NaN);
+    ids[index] = Number(id);
+  });
+  return (a, b) => at(dates, a) - at(dates, b) || at(ids, a) - at(ids, b) || a - b;
+}
+
+/** Moves the oldest comment of each cycle of parents to the top level. */
+function breakCycles(parents: Int32Array, byAge: Compare): void {
+  const top = parents.length;
+  const reachedFrom = column(top);
+  for (let start = 0; start < top; start++) {
+    let current = start;
+    while (current !== top && reachedFrom[current] === NONE) {
+      reachedFrom[current] = start;
+      current = at(parents, current);
+    }
+    if (reachedFrom[current] !== start) continue;
+    let oldest = current;
+    for (let member = at(parents, current); member !== current; member = at(parents, member)) {
+      if (byAge(member, oldest) < 0) oldest = member;
+    }
+    parents[oldest] = top;
+  }
+}
+
+/** Gives the replies to a comment, in no order. */
+function replyFinder(parents: Int32Array): (index: number) => number[] {
+  const firstReply = column(parents.length + 1);
+  const nextSibling = column(parents.length);
+  parents.forEach((parent, index) => {
+    nextSibling[index] = at(firstReply, parent);
+    firstReply[parent] = index;
+  });
+  return (index) => {
+    const replies: number[] = [];
+    for (let reply = at(firstReply, index); reply !== NONE; reply = at(nextSibling, reply))
+      replies.push(reply);
+    return replies;
+  };
+}
+
+/**
  * Turns comments in any order into threads, sorted by date and then id. The input is left as it is.
  * The first of a repeated id counts. A reply whose parent is missing, and the oldest of a cycle, start a thread.
  */
@@ -32,61 +91,47 @@ export function buildTree<Comment extends FlatComment>(
   comments: Iterable<Comment>,
   { maxDepth = Infinity, order, reverseChildren }: TreeOptions = {},
 ): TreeNode<Comment>[] {
-  // Comments are handled by their index, in typed arrays, which spares the garbage collector.
-  const kept: TreeNode<Comment>[] = [];
+  const nodes: TreeNode<Comment>[] = [];
   // As keys of an object, 5 and '5' are the same id.
   const indexOf = Object.create(null) as Record<string, number | undefined>;
   for (const comment of comments) {
-    if (comment.approved !== false || comment.own)
-      indexOf[comment.id] ??= kept.push({ ...comment, depth: 0, children: [] }) - 1;
+    const isShown = comment.approved !== false || comment.own;
+    if (!isShown || indexOf[comment.id] !== undefined) continue;
+    indexOf[comment.id] = nodes.length;
+    nodes.push({ ...comment, depth: 0, children: [] });
   }
-  const root = kept.length;
-  const column = (): Int32Array => new Int32Array(root + 1).fill(NONE);
-  const at = (values: Int32Array | Float64Array, index: number): number => values[index] ?? NONE;
-  const [parents, seenFrom, firstReply, nextSibling] = [column(), column(), column(), column()];
-  const [dates, ids] = [new Float64Array(root), new Float64Array(root)];
-  kept.forEach(({ id, parent, date }, index) => {
-    parents[index] = (parent && parent !== '0' ? indexOf[parent] : root) ?? root;
-    dates[index] = typeof date === 'string' ? Date.parse(date) : (date ?? NaN);
-    ids[index] = +id;
-  });
-  const byAge = (a: number, b: number): number =>
-    at(dates, a) - at(dates, b) || at(ids, a) - at(ids, b) || a - b;
 
-  for (let index = 0; index < root; index++) {
-    let up = index;
-    for (; up !== root && seenFrom[up] === NONE; up = at(parents, up)) seenFrom[up] = index;
-    if (seenFrom[up] === index) {
-      let oldest = up;
-      for (let next = at(parents, up); next !== up; next = at(parents, next))
-        if (byAge(next, oldest) < 0) oldest = next;
-      parents[oldest] = root;
-    }
-    nextSibling[index] = at(firstReply, at(parents, index));
-    firstReply[at(parents, index)] = index;
-  }
+  const top = nodes.length;
+  const parents = column(top);
+  nodes.forEach(({ parent }, index) => {
+    parents[index] = parent && parent !== '0' ? (indexOf[parent] ?? top) : top;
+  });
+  const byAge = ageComparer(nodes);
+  breakCycles(parents, byAge);
+  const repliesTo = replyFinder(parents);
 
   const threads: TreeNode<Comment>[] = [];
   /** The list that takes the next comment at each depth. */
   const open = [threads];
-  const depths = column().fill(0);
-  for (const stack = [root]; stack.length;) {
-    const index = stack.pop() ?? root;
-    const node = kept[index];
+  const depths = new Int32Array(top + 1);
+  const stack = [top];
+  while (stack.length > 0) {
+    const index = stack.pop() ?? top;
+    const node = nodes[index];
     const depth = at(depths, index);
     if (node) {
       node.depth = depth;
       open[depth - 1]?.push(node);
       open[depth] = node.children;
     }
-    const replies: number[] = [];
-    for (let reply = at(firstReply, index); reply !== NONE; reply = at(nextSibling, reply)) {
-      depths[reply] = depth && depth >= maxDepth ? depth : depth + 1;
-      replies.push(reply);
-    }
-    replies.sort(byAge);
-    for (const reply of (node ? reverseChildren : order === 'desc') ? replies : replies.reverse())
+    const replies = repliesTo(index).sort(byAge);
+    const isNewestFirst = node ? reverseChildren : order === 'desc';
+    // What goes on the stack last comes out first.
+    if (!isNewestFirst) replies.reverse();
+    for (const reply of replies) {
+      depths[reply] = node && depth >= maxDepth ? depth : depth + 1;
       stack.push(reply);
+    }
   }
   return threads;
 }

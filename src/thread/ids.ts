@@ -1,6 +1,17 @@
-/** The highest of a site's own ids. Those of other networks are not numbers, or far larger ones. */
+/** Ids of other networks are not numbers, or far larger ones. */
+const LARGEST_OWN_ID = 2 ** 40;
+
+/** Whether an id is a number, which servers count up. */
+export function isCounted(id: string): boolean {
+  return Number(id) > 0;
+}
+
+/** The highest of a site's own ids. */
 export function newestId(ids: Iterable<string>): number {
   let newest = 0;
-  for (const id of ids) if (+id > newest && +id < 2 ** 40) newest = +id;
+  for (const id of ids) {
+    const number = Number(id);
+    if (number > newest && number < LARGEST_OWN_ID) newest = number;
+  }
   return newest;
 }

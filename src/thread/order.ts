@@ -7,16 +7,24 @@ export interface Dated {
   date?: number;
 }
 
+/** This many comments are enough to tell a list's order, however long it is. */
+export const ORDER_SAMPLE = 20;
+
 /** Negative when `a` is older. Ids decide where a date is missing or the dates are equal. */
 export function compareAge(a: Dated, b: Dated): number {
-  return Number(a.date) - Number(b.date) || +a.id - +b.id || 0;
+  const byDate = Number(a.date) - Number(b.date);
+  const byId = Number(a.id) - Number(b.id);
+  return byDate || byId || 0;
 }
 
 /** The order most neighbours follow, so that one pinned comment does not turn it round. */
 export function orderOf(siblings: readonly Dated[]): Order | undefined {
   let balance = 0;
-  siblings.forEach((sibling, index) => {
-    balance += Math.sign(compareAge(sibling, siblings[index - 1] ?? sibling));
-  });
-  return balance ? (balance > 0 ? 'asc' : 'desc') : undefined;
+  let previous: Dated | undefined;
+  for (const sibling of siblings.slice(0, ORDER_SAMPLE)) {
+    if (previous) balance += Math.sign(compareAge(sibling, previous));
+    previous = sibling;
+  }
+  if (balance === 0) return undefined;
+  return balance > 0 ? 'asc' : 'desc';
 }

@@ -1,18 +1,15 @@
 import { expect } from '@open-wc/testing';
+import { anyServer } from '../../src/dialects/index.ts';
 import { entriesOf } from '../../src/markup/batch.ts';
 import { readItems } from '../../src/markup/items.ts';
 import { parse } from '../../src/markup/sanitize.ts';
-import { findOwn } from '../../src/posting/own-comment.ts';
+import { findOwn } from '../../src/discussion/own-comment.ts';
 import { renderItems } from '../fixtures/shapes.js';
 
-function find(text, comments, { sure = false, loosely = false } = {}) {
-  const entries = entriesOf(readItems(parse(renderItems(comments))));
-  return findOwn(
-    { entries },
-    { text, author: 'Sample reader', parent: '', after: 5, known: new Set(['5']) },
-    sure,
-    loosely,
-  )?.id;
+function find(text, comments, certainty = 'unsure') {
+  const entries = entriesOf(readItems(parse(renderItems(comments)), anyServer), anyServer);
+  const attempt = { text, author: 'Sample reader', parent: '', after: 5, known: new Set(['5']) };
+  return findOwn({ entries }, attempt, certainty)?.id;
 }
 
 describe('finding the reader’s own comment', () => {
@@ -33,18 +30,14 @@ describe('finding the reader’s own comment', () => {
 
   it('accepts a heavier rewriting once the server is known to have it', () => {
     const comments = [{ id: 6, text: 'This is a **** good article about the matter' }];
-    expect(
-      find('This is a damn good article about the matter', comments, { sure: true, loosely: true }),
-    ).to.equal('6');
+    expect(find('This is a damn good article about the matter', comments, 'lastResort')).to.equal('6');
   });
 
   it('finds it where the theme puts words around the name', () => {
-    expect(
-      find('Mine', [{ id: 6, text: 'Mine', author: 'By Sample reader, today' }], { sure: true }),
-    ).to.equal('6');
+    expect(find('Mine', [{ id: 6, text: 'Mine', author: 'By Sample reader, today' }], 'sure')).to.equal('6');
   });
 
   it('accepts a lower id from a server whose ids do not count up', () => {
-    expect(find('Mine', [{ id: 2, text: 'Mine' }], { sure: true })).to.equal('2');
+    expect(find('Mine', [{ id: 2, text: 'Mine' }], 'sure')).to.equal('2');
   });
 });

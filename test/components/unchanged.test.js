@@ -1,9 +1,12 @@
 import { expect } from '@open-wc/testing';
-import { readItems } from '../../src/markup/items.ts';
+import { anyServer } from '../../src/dialects/index.ts';
+import { readItems as readIn } from '../../src/markup/items.ts';
 import { parse } from '../../src/markup/sanitize.ts';
 import { withoutUnchanged } from '../../src/markup/unchanged.ts';
 import { renderDiscussion, samples, shapes } from '../fixtures/shapes.js';
 import { randomParents, seeded } from '../support/random.js';
+
+const readItems = (page) => readIn(page, anyServer);
 
 describe('cutting unchanged threads from an answer', () => {
   for (const [name, shape] of Object.entries(shapes)) {
@@ -22,7 +25,7 @@ describe('cutting unchanged threads from an answer', () => {
           ),
         );
         const html = renderDiscussion(all, { shape });
-        const [whole, cut] = [html, withoutUnchanged(html, known, new Set())].map(parse);
+        const [whole, cut] = [html, withoutUnchanged(html, known, new Set(), anyServer)].map(parse);
         const places = (page) => {
           const items = [...readItems(page).values()];
           const before = (item) =>

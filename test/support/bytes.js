@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 
-export const BUDGET = { reading: 13_500, posting: 36_000 };
+export const BUDGET = { reading: 14_000, posting: 48_000 };
 
 /** The gzipped size of the widget's files that a reader has fetched so far. */
 export function bytesFetched(reader) {

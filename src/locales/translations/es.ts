@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Messages } from '../words.js';
+import type { Messages } from '../messages.js';
 
 export default {
   loadMore: 'Cargar más comentarios',

@@ -1,0 +1,28 @@
+import type { MessageKey, Values, Words } from '../locales/messages.js';
+import { connectionFault } from './connection.js';
+
+/** Something went wrong, for a cause that can be told to the reader in their language. */
+export class Failure extends Error {
+  constructor(
+    readonly code: MessageKey,
+    readonly values?: Values,
+  ) {
+    super(code);
+  }
+
+  /** Whether trying again later may well work. */
+  get isPassing(): boolean {
+    return ['network', 'offline', 'timeout'].includes(this.code) || Number(this.values?.status) >= 500;
+  }
+}
+
+/** Code that does not arrive rejects with a TypeError, whose words are not for readers. */
+export function asFailure(error: unknown): unknown {
+  return error instanceof TypeError ? new Failure(connectionFault()) : error;
+}
+
+export function describe(thrown: unknown, words: Words): string {
+  const error = asFailure(thrown);
+  if (error instanceof Failure) return words(error.code, error.values);
+  return error instanceof Error ? error.message : String(error);
+}

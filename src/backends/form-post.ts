@@ -1,0 +1,41 @@
+// Posts a form to wherever it points, and reads whatever comes back.
+import { isRestRoute } from '../dialects/wordpress-form.js';
+import type { ListView, Outcome, Submission } from './backend.js';
+import { sendForm, type FormRequest } from './form-request.js';
+import { failureOf, type Answer } from './http.js';
+import { readPageAnswer } from './page-answer.js';
+import { PageReader } from './page-reader.js';
+import type { FormSettings } from './settings.js';
+import { shortAnswerHeaders } from './wordpress/short-answers.js';
+
+/** Whether a form posts to an API, going by its settings. Such posts need the code for data. */
+export function postsToApi({ action, ajaxAction, wpNonce }: FormSettings): boolean {
+  return [action, ajaxAction, wpNonce].some((setting) => typeof setting === 'string');
+}
+
+async function requestFor(submission: Submission, list: ListView): Promise<FormRequest> {
+  const isRest = isRestRoute(submission.url);
+  if (!isRest && !postsToApi(submission.settings)) {
+    return { ...submission, init: { headers: shortAnswerHeaders(list, true) } };
+  }
+  const { addressed } = await import('./data-answer.js');
+  return addressed(submission, isRest);
+}
+
+function isPage({ text, redirected }: Answer): boolean {
+  if (!text.trim() || /^\s*<(!doctype|html)/i.test(text)) return true;
+  return redirected && !/^\s*{/.test(text);
+}
+
+export async function postForm(
+  submission: Submission,
+  list: ListView,
+  pages = new PageReader(list),
+): Promise<Outcome> {
+  const answer = await sendForm(await requestFor(submission, list));
+  if (isPage(answer)) return readPageAnswer(answer, submission, pages);
+  // Without its reader, an answer says only what its status does.
+  const reader = await import('./data-answer.js').catch(() => undefined);
+  if (!reader) return { kind: 'unknown', reason: failureOf(answer) };
+  return reader.readDataAnswer(answer, submission, list.dialect) ?? readPageAnswer(answer, submission, pages);
+}

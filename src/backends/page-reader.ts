@@ -1,0 +1,84 @@
+import { readPaging } from '../dialects/wordpress-pages.js';
+import { entriesOf, type Page, type PageBatch } from '../markup/batch.js';
+import { findDiscussions, postIdOf, type DiscussionMarkup } from '../markup/discussions.js';
+import { listOf, readItems } from '../markup/items.js';
+import type { Paging } from '../markup/paging.js';
+import { parse } from '../markup/sanitize.js';
+import { holds } from '../render/dom.js';
+import type { ListView } from './backend.js';
+import { failureOf, pastCache, request, type Answer } from './http.js';
+import { shortAnswerAddress, shortAnswerHeaders } from './wordpress/short-answers.js';
+
+export interface FetchOptions {
+  /** Goes past any page cache. */
+  fresh?: boolean;
+  /** The server may leave out the comments that the list has. */
+  onlyNew?: boolean;
+}
+
+const OWN_PARAMETERS = /([?&](fresh|comment-elements)=\w+)+$/;
+
+/** Fetches a server's pages and finds one list's discussion in them. */
+export class PageReader {
+  #newestForm?: HTMLFormElement;
+
+  constructor(readonly list: ListView) {}
+
+  async fetch(address: string, { fresh = false, onlyNew = false }: FetchOptions = {}): Promise<PageBatch> {
+    const { signal, dialect } = this.list;
+    const url = fresh ? pastCache(address) : address;
+    const headers = shortAnswerHeaders(this.list, onlyNew);
+    const answer = await request(headers ? shortAnswerAddress(url) : url, {
+      headers,
+      signal,
+      mode: 'same-origin',
+      cache: 'no-cache',
+    });
+    if (!answer.ok) throw failureOf(answer);
+    const batch = this.read(answer);
+    // A page past the end has no comments but is still the site's page; a firewall's page is not.
+    const { list, document: page } = batch.page;
+    if (!list && !page.querySelector(`comment-list,${dialect.area},${dialect.formBox}`))
+      throw failureOf(answer);
+    return batch;
+  }
+
+  read({ text, url }: Answer): PageBatch {
+    const { settings, dialect } = this.list;
+    const page = parse(text);
+    const ownSelector = settings.id ? `comment-list#${CSS.escape(settings.id)}` : 'comment-list';
+    const scope = page.querySelector(settings.target ?? ownSelector);
+    const found = this.#findDiscussion(page, scope);
+    const items = readItems(scope ?? found?.list, dialect);
+    this.#newestForm = found?.form ?? this.#newestForm;
+    return {
+      entries: entriesOf(items, dialect),
+      page: { url: url.replace(OWN_PARAMETERS, ''), document: page, list: listOf(items), form: found?.form },
+    };
+  }
+
+  /** The links from one of the server's pages to the others. */
+  pagingOf({ list, url, document: page }: Page): Paging | undefined {
+    const { pageLinks, dialect } = this.list;
+    const nav = pageLinks ? (page.querySelector(pageLinks) ?? page.querySelector('a[rel~=next]')) : null;
+    return list && readPaging(list, url, dialect, nav);
+  }
+
+  takeForm(): HTMLFormElement | undefined {
+    const form = this.#newestForm;
+    this.#newestForm = undefined;
+    return form;
+  }
+
+  #findDiscussion(page: Document, scope: Element | null): DiscussionMarkup | undefined {
+    const { dialect, postId } = this.list;
+    const ofThisPost = findDiscussions(page, dialect).filter(
+      ({ form }) => !postId || (postIdOf(form, dialect) ?? postId) === postId,
+    );
+    if (ofThisPost.length < 2) return ofThisPost[0];
+    const shown = this.list.items();
+    const isThisList = ({ list }: DiscussionMarkup): boolean =>
+      scope ? holds(scope, list) : [...readItems(list, dialect).keys()].some((id) => shown.has(id));
+    return ofThisPost.find(isThisList) ?? ofThisPost[0];
+  }
+}

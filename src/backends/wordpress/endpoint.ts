@@ -1,0 +1,35 @@
+import { request, withQuery, type Answer, type Query } from '../http.js';
+import type { ListSettings } from '../settings.js';
+
+/** Sends a request with the cookies that its nonce belongs to. A redirect could take them to another origin. */
+export function withCookies(url: string): RequestInit {
+  const isOwnOrigin = new URL(url).origin === location.origin;
+  return isOwnOrigin ? { mode: 'same-origin' } : { credentials: 'include', redirect: 'error' };
+}
+
+export function withNonce(url: string, nonce: string): RequestInit {
+  return { ...withCookies(url), headers: { 'X-WP-Nonce': nonce } };
+}
+
+/** Reads from a list's `src`, as a logged-in user while there is a good nonce. */
+export class Endpoint {
+  #staleNonce?: string;
+
+  constructor(
+    readonly settings: ListSettings,
+    readonly signal: AbortSignal,
+  ) {}
+
+  async get(query: Query = {}): Promise<Answer> {
+    const url = withQuery(this.settings.src ?? '', query);
+    const init: RequestInit = { signal: this.signal, cache: 'no-cache' };
+    const nonce = this.settings.wpNonce;
+    if (!nonce || nonce === this.#staleNonce) return request(url, init);
+    const signed = await request(url, { ...init, ...withNonce(url, nonce) }).catch(() => undefined);
+    if (signed && signed.status !== 401 && signed.status !== 403) return signed;
+    // A stale nonce fails even a public read.
+    const answer = await request(url, init);
+    if (answer.ok) this.#staleNonce = nonce;
+    return answer;
+  }
+}

@@ -1,0 +1,53 @@
+// What the widget and the WordPress plugin tell each other. docs/wordpress.md describes the format.
+import type { ListView } from '../backend.js';
+import { withQuery } from '../http.js';
+
+const PARAMETER = 'comment-elements';
+/** Keeps the header within what servers accept, however long the list is. */
+const MAX_RANGES = 128;
+
+/** Ids as ranges, each with a sum that tells the plugin whether the page has the very same comments there. */
+function rangesOf(ids: number[]): string {
+  const size = Math.ceil(ids.length / MAX_RANGES);
+  const sorted = ids.toSorted((a, b) => a - b);
+  const ranges: string[] = [];
+  for (let start = 0; start < sorted.length; start += size) {
+    const range = sorted.slice(start, start + size);
+    const first = Math.min(...range);
+    const span = Math.max(...range) - first;
+    const sum = range.reduce((total, id) => total + id - first + 1, 0);
+    ranges.push([first, span, sum].map((number) => number.toString(36)).join('.'));
+  }
+  return ranges.join();
+}
+
+/** Asks the plugin, where it is installed, for the comments area. With `onlyNew` it skips what the list has. */
+export function shortAnswerHeaders(list: ListView, onlyNew: boolean): Record<string, string> | undefined {
+  if (!hasShortAnswers(list)) return undefined;
+  const placed = [...list.items().keys()].filter((id) => /^\d+$/.test(id) && !list.strays.has(id));
+  // The first comment needs the list's surroundings and styles, and the site's selectors may reach anywhere.
+  const needsPage = list.items().size === 0 || !!list.dialect.count || !!list.pageLinks;
+  const known = onlyNew ? rangesOf(placed.map(Number)) : '';
+  return { 'X-Comment-Elements': `${needsPage ? 'whole' : 'area'} ${known}`.trim() };
+}
+
+export function hasShortAnswers({ settings }: ListView): boolean {
+  return typeof settings.shortAnswers === 'string';
+}
+
+/** Nobody else asks for this address, so no cache can pass the answer on. */
+export function shortAnswerAddress(page: string): string {
+  const numbers = [...crypto.getRandomValues(new Uint32Array(4))];
+  return withQuery(page, {
+    [PARAMETER]: numbers.map((number) => number.toString(16).padStart(8, '0')).join(''),
+  });
+}
+
+/** What the plugin, or WordPress for a held comment, has added to the redirect after a post. */
+export function receiptIn(address: string): { id: string; held: boolean } | undefined {
+  const { searchParams } = new URL(address);
+  const [, id, state] = /^(\d+)_(public|held)_/.exec(searchParams.get(PARAMETER) ?? '') ?? [];
+  if (id) return { id, held: state === 'held' };
+  const heldId = searchParams.get('unapproved');
+  return heldId ? { id: heldId, held: true } : undefined;
+}

@@ -1,0 +1,47 @@
+/** A post is about to leave. Listeners may change `data`, hold the post or stop it. */
+export interface Submitting {
+  form: HTMLFormElement;
+  data: FormData;
+  /** The post waits for these, and is not sent if one rejects. */
+  holds: Promise<unknown>[];
+  veto(): void;
+}
+
+/** What the reader is told, and the cause for programs. */
+export interface Trouble {
+  message: string;
+  code: string;
+}
+
+/** What a discussion tells its elements and extras. */
+export interface ChangeMap {
+  /** The list, or what is left to load, may have changed. */
+  paging: undefined;
+  rendering: { id: string; element: HTMLElement };
+  added: HTMLElement[];
+  announcement: string;
+  loadFailed: Trouble;
+  /** This element, which holds the comments, is about to leave the page. */
+  leaving: Element;
+  replyOpened: { form: HTMLFormElement; parent: string };
+  replyCancelled: { form: HTMLFormElement; parent: string };
+  submitting: Submitting;
+  posted: { form: HTMLFormElement; id: string; element?: HTMLElement; held: boolean };
+  received: { form: HTMLFormElement };
+  postFailed: Trouble & { form: HTMLFormElement };
+}
+
+export type Listener<Type extends keyof ChangeMap> = (detail: ChangeMap[Type]) => void;
+
+export class Changes {
+  readonly #target = new EventTarget();
+
+  on<Type extends keyof ChangeMap>(type: Type, listener: Listener<Type>, signal: AbortSignal): void {
+    const unwrap = (event: Event): void => listener((event as CustomEvent<ChangeMap[Type]>).detail);
+    this.#target.addEventListener(type, unwrap, { signal });
+  }
+
+  emit<Type extends keyof ChangeMap>(type: Type, detail: ChangeMap[Type]): void {
+    this.#target.dispatchEvent(new CustomEvent(type, { detail }));
+  }
+}

@@ -1,0 +1,26 @@
+import type { FormSettings } from '../backends/settings.js';
+import { postAddress } from '../dialects/wordpress-pages.js';
+import { keys } from './storage-keys.js';
+
+/** A form that posts to a discussion, until `signal` ends that. */
+export interface FormBinding {
+  form: HTMLFormElement;
+  /** The `<comment-form>`, and the markup that it wraps or targets. */
+  host: HTMLElement;
+  scope: HTMLElement;
+  /** The post that the form was for when it was found. */
+  postId?: string;
+  settings: FormSettings;
+  signal: AbortSignal;
+}
+
+/** What the keys of the post's drafts start with. */
+export function draftPrefixOf({ form, postId, settings }: FormBinding): string {
+  const endpoint = new URL(settings.action ?? form.getAttribute('action') ?? '', document.baseURI);
+  const post = postId || (settings.post ?? postAddress(location.href));
+  return `draft:${postAddress(endpoint.href)} ${post} `;
+}
+
+export function hasDrafts(binding: FormBinding): boolean {
+  return keys(draftPrefixOf(binding)).length > 0;
+}

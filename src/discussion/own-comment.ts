@@ -1,0 +1,108 @@
+// Tells the reader's comment from others, where the server has not named it.
+import { detailed as dialect } from '../dialects/details.js';
+import type { Batch, Entry } from '../markup/batch.js';
+import { authorOf, partOf } from '../markup/parts.js';
+import { hasRun, letters, overlap, readingsOf, textsOf } from './likeness.js';
+
+/** One sending of one text. */
+export interface Attempt {
+  text: string;
+  author: string;
+  parent: string;
+  /** The highest comment id in the list at the time. The reader's own has a higher one. */
+  after: number;
+  /** The ids in the list at the time, for servers whose ids do not count up. Not kept across a reload. */
+  known?: Set<string>;
+}
+
+/**
+ * A wrong match would lose the reader's words, so the rules ease only as far as what is known allows:
+ * `unsure` whether the server has the comment, `sure` that it has, and `lastResort` once every look has failed.
+ */
+export type Certainty = 'unsure' | 'sure' | 'lastResort';
+
+/** How one comment compares with the attempt. */
+interface Comparison {
+  entry: Entry;
+  /** It has the typed text, perhaps among other words. */
+  hasText: boolean;
+  hasOnlyText: boolean;
+  /** From 0 to 1. */
+  likeness: number;
+  hasAuthor: boolean;
+  hasOtherAuthor: boolean;
+  hasParent: boolean;
+}
+
+const LEAST_LIKENESS = 0.6;
+/** Servers and plugins add words of their own to a text. */
+const ROOM_FOR_ADDITIONS = 0.2;
+
+function compare(entry: Entry, { entries }: Batch, attempt: Attempt, certainty: Certainty): Comparison {
+  const element = entry.original ?? entry.create(1);
+  const replies = entries.flatMap(({ parent, original }) =>
+    parent === entry.id && original ? original : [],
+  );
+  const item = { element, children: replies.map((reply) => ({ element: reply })) };
+  const isSkipped = (part: Element): boolean =>
+    replies.some((reply) => reply === part) || part.matches(`form,${dialect.heldNotice}`);
+  const body = partOf(item, dialect.text);
+  const texts = textsOf(body ?? element, isSkipped);
+  const stored = texts.join('');
+  const readings = readingsOf(attempt.text);
+
+  // A text without letters has only its emoji to go by.
+  const emoji = [...attempt.text].filter((character) => character >= '\ud800');
+  const hasSameEmoji =
+    certainty !== 'unsure' || emoji.every((character) => body?.textContent.includes(character));
+  const matches = (typed: string): boolean =>
+    typed ? hasRun(texts, typed) : !!body && !stored && hasSameEmoji;
+  const likenessTo = (typed: string): number =>
+    Math.min(overlap(typed, stored), body ? overlap(stored, typed) + ROOM_FOR_ADDITIONS : 1);
+
+  const names = readingsOf(attempt.author).filter(Boolean);
+  const name = letters(authorOf(item, dialect) ?? '');
+  const isNamed = (author: string): boolean => name === author || hasRun(textsOf(element, isSkipped), author);
+  return {
+    entry,
+    hasText: readings.some(matches),
+    hasOnlyText: readings.includes(stored),
+    likeness: Math.max(...readings.map(likenessTo)),
+    hasAuthor: names.length > 0 ? names.some(isNamed) : element.matches(dialect.byUser),
+    hasOtherAuthor: !!name && names.length > 0 && !names.some((author) => name.includes(author)),
+    hasParent: entry.parent === attempt.parent,
+  };
+}
+
+/** Tried in order, until one of them tells two comments apart. */
+const PREFERENCES: ((comparison: Comparison) => boolean | number)[] = [
+  ({ hasText }) => hasText,
+  ({ hasAuthor }) => hasAuthor,
+  ({ hasParent }) => hasParent,
+  ({ hasOnlyText }) => hasOnlyText,
+  ({ likeness }) => likeness,
+  ({ entry }) => Number(entry.id),
+];
+
+function bestFirst(a: Comparison, b: Comparison): number {
+  return PREFERENCES.map((measure) => Number(measure(b)) - Number(measure(a))).find(Boolean) ?? 0;
+}
+
+/** The reader's comment among those of a batch. */
+export function findOwn(batch: Batch, attempt: Attempt, certainty: Certainty): Entry | undefined {
+  const trustsLowIds = certainty === 'sure' && !!attempt.known;
+  const isNew = ({ id }: Entry): boolean =>
+    !attempt.known?.has(id) && (trustsLowIds || !(Number(id) <= attempt.after));
+  // A reply may end up at another depth, but a thread never becomes a reply.
+  const isInPlace = ({ parent }: Entry): boolean => !parent || !!attempt.parent;
+  // Others write "Thanks!" too.
+  const needsAuthor =
+    certainty === 'unsure' && (!!letters(attempt.author) || !!document.querySelector(dialect.loggedIn));
+
+  return batch.entries
+    .filter((entry) => isNew(entry) && isInPlace(entry))
+    .map((entry) => compare(entry, batch, attempt, certainty))
+    .filter(({ hasOtherAuthor, hasAuthor }) => !hasOtherAuthor && (hasAuthor || !needsAuthor))
+    .filter(({ hasText, likeness }) => hasText || (certainty === 'lastResort' && likeness > LEAST_LIKENESS))
+    .sort(bestFirst)[0]?.entry;
+}

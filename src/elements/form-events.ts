@@ -1,0 +1,30 @@
+import type { ChangeMap, Listener } from '../discussion/changes.js';
+import type { Discussion } from '../discussion/discussion.js';
+import type { FormBinding } from '../discussion/form-binding.js';
+import {
+  CommentErrorEvent,
+  CommentPostedEvent,
+  CommentReplyCancelEvent,
+  CommentReplyEvent,
+  CommentSubmitEvent,
+} from './events.js';
+
+type FormChange = {
+  [Type in keyof ChangeMap]: ChangeMap[Type] extends { form: Element } ? Type : never;
+}[keyof ChangeMap];
+
+/** Turns what a discussion says about one form into events of its `<comment-form>`. */
+export function forwardChanges({ form, host, signal }: FormBinding, discussion: Discussion): void {
+  const on = <Type extends FormChange>(type: Type, listener: Listener<Type>): void =>
+    discussion.on(type, (change) => change.form === form && listener(change), signal);
+  const fire = (event: Event): boolean => host.dispatchEvent(event);
+
+  on('submitting', ({ data, holds, veto }) => {
+    if (!fire(new CommentSubmitEvent(data, holds))) veto();
+  });
+  on('posted', ({ id, element, held }) => fire(new CommentPostedEvent(id, element, held)));
+  on('received', () => fire(new Event('comment-received', { bubbles: true, composed: true })));
+  on('postFailed', ({ message, code }) => fire(new CommentErrorEvent(message, code)));
+  on('replyOpened', ({ parent }) => fire(new CommentReplyEvent(parent)));
+  on('replyCancelled', ({ parent }) => fire(new CommentReplyCancelEvent(parent)));
+}

@@ -1,0 +1,98 @@
+// All that a form needs until the reader turns to it: the code for posting is fetched on the first sign of intent.
+import { connectionFault } from '../backends/connection.js';
+import type { Discussion } from '../discussion/discussion.js';
+import { hasDrafts, type FormBinding } from '../discussion/form-binding.js';
+import { firstWords } from '../locales/first-words.js';
+import { siteText } from '../locales/site-texts.js';
+import { holds } from '../render/dom.js';
+import { createNotice } from '../render/notice.js';
+
+/** The reply link of this discussion that `target` lies in. */
+export function replyLinkAt(
+  target: EventTarget | null,
+  { dialect, root }: Discussion,
+): HTMLElement | undefined {
+  const link = target instanceof Element ? target.closest<HTMLElement>(dialect.replyLink) : null;
+  if (!link || !holds(root, link)) return undefined;
+  // A commenter can write a link too.
+  const isGenuine = link.closest(dialect.text)
+    ? link.matches(dialect.genuineReplyLink)
+    : !link.matches('[rel~=ugc]');
+  return isGenuine ? link : undefined;
+}
+
+export function cancelLinkAt(
+  target: EventTarget | null,
+  { form }: FormBinding,
+  { dialect }: Discussion,
+): HTMLElement | undefined {
+  const link = target instanceof Element ? target.closest<HTMLElement>(dialect.cancelLink) : null;
+  return link && holds(link.closest(`${dialect.formBox},comment-form`), form) ? link : undefined;
+}
+
+export function opensElsewhere({ ctrlKey, metaKey, shiftKey }: MouseEvent): boolean {
+  return ctrlKey || metaKey || shiftKey;
+}
+
+function sayOffline(near: Element, { host, signal }: FormBinding): void {
+  const notice = createNotice('alert', siteText(host, 'offline') ?? firstWords.offline);
+  if (near.nextElementSibling?.matches('.comment-notice')) near.nextElementSibling.remove();
+  near.after(notice);
+  addEventListener('online', () => notice.remove(), { once: true, signal });
+}
+
+/**
+ * Calls `prepare` as soon as the reader may want to write. A press that comes before that has finished is held
+ * back and then repeated. If the code has not arrived, the browser handles the repeat as it would without us.
+ */
+export function awaitIntent(
+  binding: FormBinding,
+  discussion: Discussion,
+  prepare: () => Promise<void>,
+): void {
+  const { form, signal } = binding;
+  let state: 'waiting' | 'holding' | 'repeating' | 'ready' = 'waiting';
+  const getReady = async (): Promise<void> => {
+    await prepare();
+    if (state === 'waiting') state = 'ready';
+  };
+
+  const holdBack = async (event: Event, near: Element, repeat: () => void): Promise<void> => {
+    if (state === 'ready' || state === 'repeating') return;
+    event.preventDefault();
+    event.stopImmediatePropagation();
+    if (state === 'holding') return;
+    state = 'holding';
+    const isReady = await getReady().then(
+      () => true,
+      () => false,
+    );
+    // A form cannot be sent again while its submit event lasts.
+    await new Promise((resume) => setTimeout(resume));
+    state = 'repeating';
+    if (isReady || connectionFault() === 'network') repeat();
+    else sayOffline(near, binding);
+    state = isReady ? 'ready' : 'waiting';
+  };
+
+  const linkAt = (target: EventTarget | null): HTMLElement | undefined =>
+    replyLinkAt(target, discussion) ?? cancelLinkAt(target, binding, discussion);
+
+  const onIntent = ({ target }: Event): void => {
+    if (state === 'waiting' && (holds(form, target as Node) || linkAt(target)))
+      getReady().catch(console.warn);
+  };
+  const onClick = (event: MouseEvent): void => {
+    const link = linkAt(event.target);
+    if (link && !opensElsewhere(event)) void holdBack(event, link, () => link.click());
+  };
+  const onSubmit = (event: SubmitEvent): void => {
+    if (event.target === form) void holdBack(event, form, () => form.requestSubmit(event.submitter));
+  };
+
+  const options = { signal, capture: true };
+  for (const type of ['focusin', 'input', 'pointerdown']) addEventListener(type, onIntent, options);
+  addEventListener('click', onClick, options);
+  addEventListener('submit', onSubmit, options);
+  if (form.contains(document.activeElement) || hasDrafts(binding)) getReady().catch(console.warn);
+}

@@ -1,0 +1,11 @@
+import type { en } from './en.js';
+
+type English = typeof en;
+type Plural = Partial<Record<Intl.LDMLPluralRule, string>> & { other: string };
+
+export type Messages = { [Key in keyof English]: English[Key] extends string ? string : Plural };
+export type MessageKey = keyof Messages;
+export type Values = Record<string, string | number>;
+
+/** Gives one message in the reader's language. The value `n` chooses the plural form. */
+export type Words = (key: MessageKey, values?: Values) => string;

@@ -1,0 +1,15 @@
+/** The id of the list that an element is, or belongs to. */
+function listIdOf(element: Element): string {
+  return element.getAttribute('for') ?? element.id;
+}
+
+/** The site's own wording of a message: `text-<key>` on this element, or on another of the same discussion. */
+export function siteText(host: Element, key: string): string | undefined {
+  const attribute = `text-${key.replace(/[A-Z]/g, '-$&').toLowerCase()}`;
+  const list = listIdOf(host);
+  const isRelated = (other: Element): boolean => !list || !listIdOf(other) || listIdOf(other) === list;
+  const holder = host.hasAttribute(attribute)
+    ? host
+    : [...document.querySelectorAll(`[${attribute}]`)].find(isRelated);
+  return holder?.getAttribute(attribute) ?? undefined;
+}

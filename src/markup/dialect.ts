@@ -1,0 +1,67 @@
+/** A CSS selector for each part by which a discussion is found. */
+export interface Selectors {
+  /** What holds a list together with its heading and page links. */
+  area: string;
+  /** What may be a comment, going by its id. */
+  candidate: string;
+  /** What is a whole comment, and not only a part of one. */
+  itemLike: string;
+  /** A notice from another site, which may stand in a list of its own. */
+  ping: string;
+  /** Where a commenter's own words go. Nothing in there counts as part of the page's structure. */
+  text: string;
+  /** What holds a comment's replies, besides a list. */
+  replies: string;
+  replyLink: string;
+  /** A reply link with something that a commenter cannot write. */
+  genuineReplyLink: string;
+  cancelLink: string;
+  form: string;
+  /** The form with its title, which moves for a reply. */
+  formBox: string;
+  postField: string;
+}
+
+/** What servers call things. Markup is read and written only through this. */
+export interface Dialect extends Selectors {
+  /** Matches the id of a comment's element, and gives the comment's own id. */
+  itemId: RegExp;
+  /** Matches an id that nothing in a comment's text may have. */
+  reservedId: RegExp;
+  /** The site's own selector for each comment, where their ids do not tell. */
+  item?: string;
+  /** The site's own selector for the count, where it is not above the list. */
+  count?: string;
+}
+
+/** The parts that matter only once the reader acts, and so load later. */
+export interface DetailSelectors {
+  authorName: string;
+  /** What holds the name, perhaps among other words. */
+  authorBlock: string;
+  /** The note that a comment awaits moderation. */
+  heldNotice: string;
+  /** A comment by a user who was logged in. */
+  byUser: string;
+  formTitle: string;
+  /** Shows that the reader is logged in. */
+  loggedIn: string;
+  parentField: string;
+  textField: string;
+  authorField: string;
+  emailField: string;
+  urlField: string;
+  /** The box with which a reader asks to be remembered. */
+  consentField: string;
+  /** A message about something that went wrong, in an ordinary page. */
+  error: string;
+  /** The message of a page that says nothing else. */
+  errorPageMessage: string;
+}
+
+export interface DetailedDialect extends Dialect, DetailSelectors {
+  /** The names for what the widget adds where the site has none. */
+  names: Record<'listClass' | 'repliesClass' | 'parentClass' | 'titleClass' | 'parentField', string>;
+  /** The attributes of a reply link that name the element to move the form under, and the form's title. */
+  replyAttributes: Record<'below' | 'title', string>;
+}

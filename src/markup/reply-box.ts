@@ -1,0 +1,74 @@
+// What a reply changes about the form's box: its place and its title.
+import { ancestorsOf, create, holds } from '../render/dom.js';
+import type { DetailedDialect } from './dialect.js';
+import type { Item } from './items.js';
+
+export interface Place {
+  parent: Node;
+  before: Node | null;
+}
+
+/** Where the form goes: after the comment's own text and before its replies. */
+export function placeUnder(
+  { element, children }: Item,
+  link: Element | undefined,
+  dialect: DetailedDialect,
+): Place {
+  const firstReply = children[0]?.element;
+  const namedId = link?.getAttribute(dialect.replyAttributes.below);
+  const named = namedId && element.querySelector(`#${CSS.escape(namedId)}`);
+  if (named && !holds(named, firstReply))
+    return { parent: named.parentNode ?? element, before: named.nextSibling };
+  if (!firstReply || !element.contains(firstReply)) return { parent: element, before: null };
+
+  const holdsOnlyReplies = (block: Element): boolean => !block.contains(element) && !holds(block, link);
+  const replies = ancestorsOf(firstReply).findLast(holdsOnlyReplies) ?? firstReply;
+  return { parent: replies.parentNode ?? element, before: replies };
+}
+
+export interface CancelButton {
+  text: string;
+  onclick(): void;
+}
+
+/**
+ * Gives the box another title, and shows a way to `cancel`: the site's own link, or else a button.
+ * Returns what undoes it.
+ */
+export function retitle(
+  box: Element,
+  text: string,
+  dialect: DetailedDialect,
+  cancel?: CancelButton,
+): () => void {
+  const made: Element[] = [];
+  let title = box.querySelector(dialect.formTitle);
+  if (!title) {
+    title = create('p', { className: dialect.names.titleClass });
+    box.prepend(title);
+    made.push(title);
+  }
+  const link = box.querySelector<HTMLElement>(dialect.cancelLink);
+  if (cancel && !link) {
+    const { text: textContent, onclick } = cancel;
+    const button = create('button', {
+      className: 'comment-reply-cancel',
+      type: 'button',
+      textContent,
+      onclick,
+    });
+    title.after(button);
+    made.push(button);
+  }
+
+  const ownWords = [...title.childNodes].filter((node) => !node.contains(link));
+  const words = new Text(`${text} `);
+  for (const node of ownWords) node.remove();
+  title.prepend(words);
+  if (link) link.style.display = cancel ? '' : 'none';
+  return () => {
+    words.replaceWith(...ownWords);
+    if (link) link.style.display = 'none';
+    for (const element of made) element.remove();
+  };
+}

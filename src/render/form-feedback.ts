@@ -1,0 +1,62 @@
+import css from './form-feedback.css?inline';
+import { createNotice } from './notice.js';
+import { adoptStyles } from './styles.js';
+
+export const SUBMIT = '[type=submit],button:not([type])';
+
+let alerts = 0;
+
+/** Shows a form's busy state and its messages. */
+export class FormFeedback {
+  readonly #status = createNotice('status');
+  #clearError?: () => void;
+
+  constructor(readonly form: HTMLFormElement) {
+    adoptStyles(css);
+  }
+
+  /** Buttons stay enabled, as disabling one would drop the keyboard's focus. */
+  setBusy(isBusy: boolean): void {
+    const state = isBusy ? 'true' : null;
+    this.form.ariaBusy = state;
+    for (const button of this.form.querySelectorAll(SUBMIT)) button.ariaDisabled = state;
+    if (isBusy) {
+      this.clear();
+      // A live region must be in the page before its words are.
+      this.form.append(this.#status);
+    } else if (!this.#status.textContent) {
+      this.#status.remove();
+    }
+  }
+
+  clear(): void {
+    this.#clearError?.();
+    this.#clearError = undefined;
+    this.#status.textContent = '';
+    this.#status.remove();
+  }
+
+  showStatus(text: string): void {
+    this.#status.textContent = text;
+    if (!this.#status.isConnected) this.form.append(this.#status);
+    this.#status.scrollIntoView({ block: 'nearest' });
+  }
+
+  /** The message describes `field`, and marks it as invalid if it `isAtFault`. */
+  showError(text: string, field: HTMLElement | undefined, isAtFault: boolean): void {
+    const alert = createNotice('alert', text);
+    alert.id = `comment-error-${++alerts}`;
+    this.form.append(alert);
+    const describedBy = field?.getAttribute('aria-describedby');
+    field?.setAttribute('aria-describedby', `${alert.id} ${describedBy ?? ''}`.trim());
+    if (field && isAtFault) field.ariaInvalid = 'true';
+    alert.scrollIntoView({ block: 'nearest' });
+
+    this.#clearError = () => {
+      alert.remove();
+      if (field && isAtFault) field.ariaInvalid = null;
+      if (describedBy) field?.setAttribute('aria-describedby', describedBy);
+      else field?.removeAttribute('aria-describedby');
+    };
+  }
+}

@@ -1,0 +1,117 @@
+// WordPress's comment form, for a <comment-form> without one.
+import { html, nothing, render, type TemplateResult } from 'lit';
+import type { Words } from '../../locales/messages.js';
+import { isOn, wholeNumber, wordsIn } from '../../thread/options.js';
+import { create } from '../dom.js';
+import { webAddress } from '../web-address.js';
+import type { FormOptions } from '../options.js';
+import { adoptLook } from './look.js';
+
+const FIELDS = {
+  author: { label: 'labelAuthor', type: 'text', autocomplete: 'name', max: 245 },
+  email: { label: 'labelEmail', type: 'email', autocomplete: 'email', max: 100 },
+  url: { label: 'labelUrl', type: 'url', autocomplete: 'url', max: 200 },
+} as const;
+const MAX_LENGTH = 65_525;
+const REQUIRED_MARK = html` <span class="required" aria-hidden="true">*</span>`;
+
+interface Frame {
+  box: HTMLElement;
+  /** Keeps ids apart on a page with several forms. */
+  suffix: string;
+  slot(name: string): unknown;
+}
+
+const frames = new WeakMap<Element, Frame>();
+let forms = 0;
+
+/** Collects the site's own additions, which are children with a `slot` attribute. */
+function takeSlots(host: HTMLElement): Map<string, Node[]> {
+  const slots = new Map<string, Node[]>();
+  for (const child of host.querySelectorAll(':scope>[slot]')) {
+    const nodes =
+      child instanceof HTMLTemplateElement
+        ? document.importNode(child.content, true).childNodes
+        : [host.removeChild(child)];
+    slots.set(child.slot, [...(slots.get(child.slot) ?? []), ...nodes]);
+  }
+  return slots;
+}
+
+function createFrame(host: HTMLElement): Frame {
+  const slots = takeSlots(host);
+  const areIdsTaken = !!document.querySelector('#respond,#comment,#author,#email,#url,#submit');
+  const suffix = areIdsTaken ? `-${++forms}` : '';
+  const box = create('div', { id: `respond${suffix}`, className: 'comment-respond' });
+  box.dataset.rendered = '';
+  host.append(box);
+  return { box, suffix, slot: (name) => slots.get(name) ?? nothing };
+}
+
+function note(className: string, content: unknown): unknown {
+  return content ? html`<p class=${className}>${content}</p>` : nothing;
+}
+
+function link(address: string | undefined, label: string): TemplateResult | undefined {
+  const href = webAddress(address);
+  return href ? html`<a href=${href}>${label}</a>` : undefined;
+}
+
+function fieldTemplate(name: string, isRequired: boolean, suffix: string, words: Words): unknown {
+  if (name === 'cookies') {
+    return html`<p class="comment-form-cookies-consent">
+        <input id="wp-comment-cookies-consent${suffix}" name="wp-comment-cookies-consent" type="checkbox" value="yes">
+        <label for="wp-comment-cookies-consent${suffix}">${words('labelCookies')}</label></p>`;
+  }
+  if (!Object.hasOwn(FIELDS, name)) return nothing;
+  const { label, type, autocomplete, max } = FIELDS[name as keyof typeof FIELDS];
+  return html`<p class="comment-form-${name}"><label for=${name + suffix}>${words(label)}${isRequired ? REQUIRED_MARK : nothing}</label>
+      <input id=${name + suffix} name=${name} type=${type} autocomplete=${autocomplete} maxlength=${max} ?required=${isRequired}></p>`;
+}
+
+function formTemplate({ suffix, slot }: Frame, options: FormOptions, words: Words): TemplateResult {
+  const user = options.loggedInAs;
+  const shown = user ? [] : wordsIn(options.fields ?? 'author email url cookies');
+  const required = wordsIn(options.requiredFields ?? 'author email');
+  const fields = shown.map((name) => fieldTemplate(name, required.includes(name), suffix, words));
+  const usualNotes = `${shown.includes('email') ? words('emailNote') : ''} ${words('requiredNote')}`;
+  const introduction = user
+    ? note('logged-in-as', [
+        words('loggedInAs', { name: user }),
+        ' ',
+        link(options.logoutUrl, words('logOut')),
+      ])
+    : note('comment-notes', options.commentNotesBefore ?? usualNotes);
+
+  return html`<form id="commentform${suffix}" class="comment-form" method="post" action=${options.action ?? nothing} enctype=${options.enctype ?? nothing}>
+    ${slot('top')}
+    ${introduction}
+    <p class="comment-form-comment"><label for="comment${suffix}">${words('labelComment')}${REQUIRED_MARK}</label>
+      <textarea id="comment${suffix}" name="comment" rows="5" dir="auto" required maxlength=${wholeNumber(options.maxLength, MAX_LENGTH)} placeholder=${options.placeholder ?? nothing}></textarea></p>
+    ${slot('before-fields')}${fields}${slot('after-fields')}
+    ${note('comment-notes-after', options.commentNotesAfter)}
+    <p class="form-submit"><input id="submit${suffix}" class="submit" name="submit" type="submit" value=${options.labelSubmit ?? words('labelSubmit')}>
+      <input type="hidden" name="comment_post_ID" value=${options.post ?? ''}>
+      <input type="hidden" name=${options.parentField ?? 'comment_parent'} value="0"></p>
+    ${slot('end')}
+  </form>`;
+}
+
+function boxTemplate(frame: Frame, options: FormOptions, words: Words): unknown {
+  if (isOn(options.closed)) return note('no-comments', words('closed'));
+  const mustLogIn = options.mustLogIn && !options.loggedInAs;
+  const content = mustLogIn
+    ? note('must-log-in', link(options.loginUrl, words('mustLogIn')) ?? words('mustLogIn'))
+    : formTemplate(frame, options, words);
+  // A reply changes the title's nodes, so Lit must not keep its own among them.
+  return html`<h3 id="reply-title${frame.suffix}" class="comment-reply-title" .textContent=${options.titleReply ?? words('titleReply')}></h3>
+    ${content}`;
+}
+
+/** Renders the form inside `host`, or brings the one that is there up to date. */
+export function renderForm(host: HTMLElement, options: FormOptions, words: Words): void {
+  adoptLook();
+  const frame = frames.get(host) ?? createFrame(host);
+  frames.set(host, frame);
+  render(html`${frame.slot('before')}${boxTemplate(frame, options, words)}${frame.slot('after')}`, frame.box);
+}

@@ -1,0 +1,65 @@
+import { html, nothing, render } from 'lit';
+import type { Words } from '../../locales/messages.js';
+import { create } from '../dom.js';
+import { listStyleOf, type ListOptions } from '../options.js';
+import { adoptLook } from './look.js';
+
+/** Digits of any script, with the separators between them. */
+const NUMBER = /\p{N}[\p{N}\p{P}\s]*(?<=\p{N})/u;
+
+export function countText(
+  { countZero, countOne, countMany }: ListOptions,
+  words: Words,
+  total: number,
+): string {
+  const own = total > 1 ? countMany : total === 1 ? countOne : countZero;
+  if (typeof own !== 'string') return words(total > 0 ? 'count' : 'countZero', { n: total });
+  const localNumber = NUMBER.exec(words('count', { n: total }))?.[0] ?? String(total);
+  return own.replace(/{n}|%s?/, localNumber);
+}
+
+interface State {
+  total?: number;
+  loading?: boolean;
+  error?: string;
+  retry?: () => void;
+}
+
+/** The heading, the list and the loading, empty and failed states, for a page that has no markup of its own. */
+export class ListFrame {
+  readonly root: HTMLElement;
+  readonly #header = create('div', { className: 'comments-header' });
+  #state: State = {};
+
+  constructor(
+    host: HTMLElement,
+    readonly options: ListOptions,
+    readonly words: Words,
+  ) {
+    adoptLook();
+    this.root = create(listStyleOf(options), { className: 'comment-list' });
+    this.root.dataset.rendered = '';
+    this.#header.dataset.rendered = '';
+    host.dataset.look = '';
+    host.append(this.#header, this.root);
+  }
+
+  remove(): void {
+    this.#header.remove();
+    this.root.remove();
+  }
+
+  show(change: State): void {
+    const { options, words } = this;
+    Object.assign(this.#state, change);
+    const { total, loading, error, retry } = this.#state;
+    this.root.ariaBusy = loading ? 'true' : null;
+    render(
+      html`${total === undefined ? nothing : html`<h2 class="comments-title">${countText(options, words, total)}</h2>`}
+        ${loading ? html`<p class="comments-loading" role="status">${words('loading')}</p>` : nothing}
+        ${error ? html`<p class="comment-notice" role="alert">${error}</p>` : nothing}
+        ${retry ? html`<button type="button" aria-disabled=${!!loading} @click=${retry}>${words('retry')}</button>` : nothing}`,
+      this.#header,
+    );
+  }
+}
