@@ -61,6 +61,8 @@ const browser: UserConfig = {
       output: {
         minify: true,
         comments: false,
+        // Has Chromium compile this chunk while the reader writes, and not when they press the button.
+        postBanner: ({ name }) => (name === 'posting' ? '//# allFunctionsCalledOnLoad' : ''),
         generatedCode: { symbols: false },
         // A stale translation only lacks new words, which then come in English.
         chunkFileNames: ({ facadeModuleId }) =>

@@ -43,7 +43,7 @@ export class PageReader {
     return batch;
   }
 
-  read({ text, url }: Answer): PageBatch {
+  read({ text, url }: Pick<Answer, 'text' | 'url'>): PageBatch {
     const { settings, dialect } = this.list;
     const page = parse(text);
     const ownSelector = settings.id ? `comment-list#${CSS.escape(settings.id)}` : 'comment-list';

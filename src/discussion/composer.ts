@@ -122,7 +122,7 @@ export class Composer {
   async #send(submission: FormSubmission, attempt: Attempt, loader: Loader): Promise<Outcome> {
     const veto = await this.#askListeners(submission.data);
     if (veto) return { kind: 'refused', reason: veto, status: 0 };
-    setTimeout(rehearse, 0, attempt);
+    setTimeout(rehearse, 0, attempt, loader.list);
     const outcome = await loader.backend.send({
       ...submission,
       parent: attempt.parent,

@@ -11,6 +11,7 @@ import { check, median, printMachine, quantile } from './report.js';
 
 const {
   AJAXIFY_DIR,
+  BASELINE_DIST,
   BENCH_THEME: theme = CLASSIC,
   BENCH_ROUNDS: rounds = 15,
   BENCH_PART: part,
@@ -66,6 +67,7 @@ async function posting() {
     widget: await open({}),
     'widget with the plugin': await open({ ourPlugin: true }),
   };
+  if (BASELINE_DIST) sites['the baseline build'] = Object.assign(await open({}), { dist: BASELINE_DIST });
   if (AJAXIFY_DIR)
     sites['Ajaxify Comments'] = await open({
       head: '',

@@ -1,19 +1,21 @@
 import { once } from 'node:events';
 import { readFile } from 'node:fs/promises';
 import { createServer, request as httpRequest } from 'node:http';
+import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
+import { fileURLToPath } from 'node:url';
 
 /**
  * A server on loopback that has the build under `/js/`. `handle` gets each other request, with its body,
  * and returns `{ status, headers, body }`, a string of HTML, or `DROP` to cut the connection.
  */
 export async function serve(handle) {
-  const site = { intercept: undefined };
+  const site = { intercept: undefined, dist: fileURLToPath(new URL('../../dist', import.meta.url)) };
   const server = createServer(async (incoming, response) => {
     const url = new URL(incoming.url, `http://${incoming.headers.host}`);
     const body = await buffer(incoming).catch(() => Buffer.alloc(0));
     const request = { method: incoming.method, headers: incoming.headers, url, body };
-    const pass = () => (url.pathname.startsWith('/js/') ? script(url.pathname) : handle(request));
+    const pass = () => (url.pathname.startsWith('/js/') ? script(url.pathname, site.dist) : handle(request));
     const answer = (await site.intercept?.(request, pass)) ?? (await pass()) ?? { status: 404 };
     if (answer === DROP) return response.destroy();
     const reply = typeof answer === 'string' ? { body: answer } : answer;
@@ -29,8 +31,8 @@ export async function serve(handle) {
 
 export const DROP = Symbol('drop');
 
-async function script(path) {
-  const body = await readFile(new URL(`../../dist/${path.slice(4)}`, import.meta.url)).catch(() => undefined);
+async function script(path, dist) {
+  const body = await readFile(join(dist, path.slice('/js/'.length))).catch(() => undefined);
   return body && { body, headers: { 'content-type': 'text/javascript', 'access-control-allow-origin': '*' } };
 }
 

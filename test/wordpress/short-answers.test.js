@@ -1,5 +1,6 @@
 // The plugin's answers against the page that the same visitor gets.
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
 import { describe, it } from 'node:test';
 import { randomParents, seeded } from '../support/random.js';
 import { newReader, useBrowser } from '../support/reader.js';
@@ -278,6 +279,23 @@ for (const moderation of ['1', '']) {
 }
 
 describe('the earlier release', () => {
+  it('has stored settings that still apply', async (t) => {
+    const stored = JSON.parse(readFileSync('test/fixtures/release-0.1/settings.json'));
+    const { site, post, reader } = await scene(t, { options: { comment_elements: stored } });
+    await reader.page.waitForSelector('.comments-sort ~ * time[data-relative]');
+    const answer = await fetch(`${site.url}/wp-json/wp/v2/comments`, {
+      method: 'POST',
+      headers: { origin: stored.origins[0] },
+      body: new URLSearchParams({
+        post: post.id,
+        content: 'From afar',
+        author_name: 'A',
+        author_email: 'a@example.com',
+      }),
+    });
+    assert.equal(answer.status, 201);
+  });
+
   it('works from a cached page with its attribute', async (t) => {
     const { post, reader } = await scene(t, { attributes: { 'short-answers': '12-0123456789abcdef' } });
     assert.equal((await reader.post('From a cached page')).type, 'comment-posted');
