@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { minify } from 'terser';
 import { defineConfig, type Plugin, type UserConfig } from 'vite';
 
 const { version: purifyVersion } = JSON.parse(
@@ -23,7 +24,7 @@ const MOMENTS = {
   // With what both posting and the extras need.
   words: /src\/(locales\/words|thread\/ids|render\/viewport|discussion\/storage)\.ts/,
   posting: /src\/(discussion\/acting|elements\/form-observer)\.ts/,
-  watching: /src\/(discussion\/watching|backends\/page-watch)\.ts/,
+  browsing: /src\/(discussion\/browsing|backends\/page-loading)\.ts/,
   data: /src\/(discussion\/data-list|backends\/data-answer)\.ts/,
   extras: /src\/extras\/extras\.ts/,
 };
@@ -46,9 +47,24 @@ const inlineRuntime: Plugin = {
   },
 };
 
+/** A second minifier finds another 1% after gzip. */
+const squeeze: Plugin = {
+  name: 'squeeze',
+  async generateBundle(_, files) {
+    for (const file of Object.values(files)) {
+      if (file.type !== 'chunk' || !/^(start|posting)$/.test(file.name)) continue;
+      // Arrows are unsafe only for a plain function that is called with `new`, and the chunks have none.
+      const compress = { passes: 2, keep_fargs: false, unsafe_arrows: true };
+      const { code = file.code } = await minify(file.code, { module: true, ecma: 2020, compress });
+      // Has Chromium compile this chunk while the reader writes, and not when they press the button.
+      file.code = file.name === 'posting' ? `//# allFunctionsCalledOnLoad\n${code}` : code;
+    }
+  },
+};
+
 /** For a script tag: a small start, with the rest in chunks that load on the first sign of intent. */
 const browser: UserConfig = {
-  plugins: [inlineRuntime],
+  plugins: [inlineRuntime, squeeze],
   // DOMPurify's own source, without the helpers for old browsers that its build adds.
   resolve: { alias: { dompurify: resolve('node_modules/dompurify/src/purify.ts') } },
   define: { VERSION: JSON.stringify(purifyVersion) },
@@ -61,8 +77,6 @@ const browser: UserConfig = {
       output: {
         minify: true,
         comments: false,
-        // Has Chromium compile this chunk while the reader writes, and not when they press the button.
-        postBanner: ({ name }) => (name === 'posting' ? '//# allFunctionsCalledOnLoad' : ''),
         generatedCode: { symbols: false },
         // A stale translation only lacks new words, which then come in English.
         chunkFileNames: ({ facadeModuleId }) =>

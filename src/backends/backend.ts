@@ -37,6 +37,8 @@ export interface Whereabouts {
   after: number;
   /** The page that the server has answered with. */
   page?: Page;
+  /** The form is about to be sent, so its challenge must stay as it is. */
+  sparesForm?: boolean;
 }
 
 /** What the browser would have sent, and where. */
@@ -44,7 +46,10 @@ export interface Submission {
   url: string;
   data: FormData;
   enctype: string;
-  charset?: string;
+  /** Whether it goes in the page's own charset, and that is not UTF-8. */
+  isLegacy?: boolean;
+  /** The comment as it was typed. */
+  text: string;
   /** The id of the comment that it answers, or an empty string. */
   parent: string;
   settings: FormSettings;
@@ -52,12 +57,14 @@ export interface Submission {
 
 /** What an answer to a post says, whatever form it came in. */
 export type Outcome =
-  /** The server has the comment. It may have sent it as `comment` or within `batch`, and named its `id`. */
-  | { kind: 'accepted'; id?: string; held?: boolean; batch?: Batch; comment?: CommentData }
+  /** The server has the comment. It may have sent it as `comment` or within `batch`, named its `id`, and said some `words`. */
+  | { kind: 'accepted'; id?: string; held?: boolean; batch?: Batch; comment?: CommentData; words?: string }
   /** The server does not have it, and says why. */
   | { kind: 'refused'; reason: Error; status: number; field?: string }
-  /** It may or may not be stored. `batch` holds any comments that the answer showed. */
-  | { kind: 'unknown'; reason: Error; batch?: Batch };
+  /** Nothing is stored, and `element` shows how the comment would look. It is inert. */
+  | { kind: 'preview'; element: Element }
+  /** It may or may not be stored. `batch` holds any comments that the answer showed, and `reason` may be thanks. */
+  | { kind: 'unknown'; reason: Error; batch?: Batch; mayBeThanks?: boolean };
 
 /** A server, as a discussion sees it. No method changes anything in the page. */
 export interface Backend {

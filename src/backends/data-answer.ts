@@ -9,7 +9,7 @@ import { findJson, isObject, type Json } from './json.js';
 import { readRow, statusOf } from './rows.js';
 import { readAjaxRefusal, readJsonRefusal } from './wordpress/posting.js';
 
-export { addressed } from './wordpress/posting.js';
+export { sendToApi } from './wordpress/posting.js';
 
 let unnamed = 0;
 

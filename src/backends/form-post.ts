@@ -1,8 +1,8 @@
 // Posts a form to wherever it points, and reads whatever comes back.
 import { isRestRoute } from '../dialects/wordpress-form.js';
 import type { ListView, Outcome, Submission } from './backend.js';
-import { sendForm, type FormRequest } from './form-request.js';
-import { failureOf, type Answer } from './http.js';
+import { sendForm } from './form-request.js';
+import { ACCEPT_HTML, failureOf, type Answer } from './http.js';
 import { readPageAnswer } from './page-answer.js';
 import { PageReader } from './page-reader.js';
 import type { FormSettings } from './settings.js';
@@ -13,13 +13,16 @@ export function postsToApi({ action, ajaxAction, wpNonce }: FormSettings): boole
   return [action, ajaxAction, wpNonce].some((setting) => typeof setting === 'string');
 }
 
-async function requestFor(submission: Submission, list: ListView): Promise<FormRequest> {
+async function answerTo(submission: Submission, list: ListView): Promise<Answer> {
   const isRest = isRestRoute(submission.url);
   if (!isRest && !postsToApi(submission.settings)) {
-    return { ...submission, init: { headers: shortAnswerHeaders(list, true) } };
+    return sendForm({
+      ...submission,
+      init: { headers: { ...ACCEPT_HTML, ...shortAnswerHeaders(list, true) } },
+    });
   }
-  const { addressed } = await import('./data-answer.js');
-  return addressed(submission, isRest);
+  const { sendToApi } = await import('./data-answer.js');
+  return sendToApi(submission, isRest);
 }
 
 function isPage({ text, redirected }: Answer): boolean {
@@ -32,7 +35,7 @@ export async function postForm(
   list: ListView,
   pages = new PageReader(list),
 ): Promise<Outcome> {
-  const answer = await sendForm(await requestFor(submission, list));
+  const answer = await answerTo(submission, list);
   if (isPage(answer)) return readPageAnswer(answer, submission, pages);
   // Without its reader, an answer says only what its status does.
   const reader = await import('./data-answer.js').catch(() => undefined);

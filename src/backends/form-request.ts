@@ -1,11 +1,11 @@
 import { request, type Answer } from './http.js';
-import { encodeMultipart, encodeQuery, type TextPair } from './legacy-charset.js';
 
 export interface FormRequest {
   url: string;
   data: FormData;
   enctype: string;
-  charset?: string;
+  /** Whether it goes in the page's own charset, and that is not UTF-8. */
+  isLegacy?: boolean;
   init?: RequestInit;
 }
 
@@ -15,32 +15,27 @@ function withCrLf(text: string): string {
   return text.replace(/\r\n?|\n/g, '\r\n');
 }
 
-function bodyOf({ data, enctype, charset = 'utf-8' }: FormRequest): BodyInit {
-  const isUnicode = /^utf/i.test(charset);
-  if (/multipart/i.test(enctype)) {
-    if (isUnicode) return data;
-    return encodeMultipart(
-      [...data].map(([name, value]) => [name, value instanceof File ? value : withCrLf(value)]),
-      charset,
-    );
-  }
-  // Without multipart, a file goes by its name.
-  const pairs = [...data].map(([name, value]): TextPair => [
+async function bodyOf({ data, enctype, isLegacy }: FormRequest): Promise<BodyInit> {
+  const legacy = isLegacy ? await import('../dialects/rarities.js') : undefined;
+  const entries = [...data].map(([name, value]): [string, string | File] => [
     name,
-    withCrLf(value instanceof File ? value.name : value),
+    value instanceof File ? value : withCrLf(value),
   ]);
-  return isUnicode ? new URLSearchParams(pairs) : encodeQuery(pairs, charset);
+  if (/multipart/i.test(enctype)) return legacy?.legacyMultipart(entries) ?? data;
+  // Without multipart, a file goes by its name.
+  const pairs = entries.map(([name, value]) => [name, value instanceof File ? value.name : value]);
+  return legacy?.legacyQuery(pairs) ?? new URLSearchParams(pairs);
 }
 
 /** Sends a form as the browser would. */
-export function sendForm(form: FormRequest): Promise<Answer> {
+export async function sendForm(form: FormRequest): Promise<Answer> {
   const { url, data, init } = form;
   const hasUpload = [...data.values()].some((value) => value instanceof File && value.size > 0);
   // Same-origin mode keeps a redirect from carrying the form's tokens to another site.
   const mode = new URL(url).origin === location.origin ? 'same-origin' : 'cors';
   return request(
     url,
-    { method: 'POST', body: bodyOf(form), mode, ...init },
+    { method: 'POST', body: await bodyOf(form), mode, ...init },
     hasUpload ? UPLOAD_TIMEOUT_MS : undefined,
   );
 }

@@ -6,6 +6,9 @@ export interface Answer extends Pick<Response, 'ok' | 'status' | 'url' | 'redire
   text: string;
 }
 
+/** What a browser asks for when it goes to a page. */
+export const ACCEPT_HTML = { Accept: 'text/html,application/xhtml+xml,application/xml;q=0.9,*/*;q=0.8' };
+
 const TIMEOUT_MS = 30_000;
 const MAX_MEGABYTES = 64;
 const LONGEST_CHALLENGE = 50_000;
@@ -93,8 +96,10 @@ function decode(bytes: Uint8Array, headers: Headers): string {
 
 /** Names the cause of an answer that is not what was asked for. */
 export function failureOf({ ok, status, text, headers }: Answer): Failure {
+  // A site's own refusal may speak of its captcha, but not with a firewall's status.
+  const mayBeChallenge = text.length < LONGEST_CHALLENGE && [200, 202, 403, 429, 503].includes(status);
   const isChallenge =
-    text.length < LONGEST_CHALLENGE && /challenge|captcha|firewall|checking your browser/i.test(text);
+    mayBeChallenge && /challenge-|firewall|checking your browser|<title>[^<]*captcha/i.test(text);
   if (isChallenge || headers.has('cf-mitigated')) return new Failure('blocked', { status });
   if (!ok) return new Failure('status', { status });
   return new Failure(text.trim() ? 'unreadable' : 'empty', { status });
@@ -108,7 +113,13 @@ export type Query = Record<string, string | number>;
 
 export function withQuery(address: string, query: Query): string {
   const url = new URL(address, document.baseURI);
-  for (const [name, value] of Object.entries(query)) url.searchParams.set(name, String(value));
+  // What is there stays as it is written: encoded anew, `?/archives/3.html` would name another page.
+  const kept = url.search
+    .slice(1)
+    .split('&')
+    .filter((parameter) => parameter && !Object.hasOwn(query, parameter.split('=')[0] ?? ''));
+  const added = Object.entries(query).map(([name, value]) => `${name}=${encodeURIComponent(value)}`);
+  url.search = [...kept, ...added].join('&');
   return url.href;
 }
 

@@ -1,48 +1,95 @@
 // Reads a page that answers a post. Messages come in the site's language, so only structure and status count.
 import { detailed as dialect } from '../dialects/details.js';
+import { REDIRECT_FIELDS } from '../dialects/wordpress-form.js';
 import { postAddress } from '../dialects/wordpress-pages.js';
-import { REDIRECT_FIELD } from '../dialects/wordpress-form.js';
-import type { Page, PageBatch } from '../markup/batch.js';
-import { commentBox } from '../markup/fields.js';
+import type { PageBatch } from '../markup/batch.js';
+import { findText, letters } from '../markup/likeness.js';
 import { plainText } from '../markup/plain-text.js';
+import { markedWords, unmarkedWords } from '../markup/server-words.js';
 import { withoutUnchanged } from '../markup/unchanged.js';
+import { ancestorsOf } from '../render/dom.js';
 import { refusal, type Outcome, type Submission } from './backend.js';
+import { Failure } from './failure.js';
 import { failureOf, type Answer } from './http.js';
 import type { PageReader } from './page-reader.js';
 import { receiptIn } from './wordpress/short-answers.js';
 
-const LONGEST_PLAIN_REFUSAL = 2000;
+/** The parameters with which servers name a comment that they have just stored. */
+const ID_PARAMETER = /[?&](?:c|cid|comment_?id)=(\d+)(?:&|$)/i;
 
-/** An error that the answer shows and this page does not. */
-function newError(page: Document): Error | undefined {
-  const { error, candidate, itemLike } = dialect;
-  const errors = page.querySelectorAll(
-    `:is(${error}):not([hidden],noscript *,:is(${candidate}):is(${itemLike}) *)`,
+/** The form that a server sends back with the reader's text in it, as it has stored nothing. */
+function returnedForm(page: Document, typed: string): HTMLFormElement | undefined {
+  const start = letters(typed).slice(0, 20);
+  const box = [...page.querySelectorAll('textarea')].find(
+    ({ value }) => value.trim() && letters(value).startsWith(start),
   );
-  if (errors.length === 0) return undefined;
-  const shown = new Set([...document.querySelectorAll(`:is(${error}):not(.comment-notice)`)].map(plainText));
-  const text = [...errors].map(plainText).find((words) => words && !shown.has(words));
-  return text ? new Error(text) : undefined;
+  return (typed.trim() && box?.form) || undefined;
 }
 
-function readErrorPage(answer: Answer, batch: PageBatch): Outcome {
-  const { ok, status, text } = answer;
-  const { document: page, form } = batch.page;
-  const message = plainText(page.querySelector(dialect.errorPageMessage));
-  if (message) return refusal(new Error(message), status);
-  const error = newError(page);
-  if (error && !ok) return refusal(error, status);
+/** The reader's text as the server would show it, with the comment around it if there is one. */
+function previewIn(page: Document, typed: string): Element | undefined {
+  const text = findText(page, typed);
+  const around = text ? [text, ...ancestorsOf(text)].filter((block) => !block.querySelector('form')) : [];
+  return around.find((block) => block.matches('blockquote,.comment,[class*=preview],[id*=preview]')) ?? text;
+}
+
+function readReturnedForm(
+  { status }: Answer,
+  { text }: Submission,
+  page: Document,
+  form: HTMLFormElement,
+): Outcome {
+  const errors = markedWords(page, dialect.error, dialect);
+  const element = errors ? undefined : previewIn(page, text);
+  if (element) return { kind: 'preview', element };
+  const words = errors || unmarkedWords(page, dialect);
+  const field = form.querySelector(`[aria-invalid=true],:is(${dialect.error}) [name]`)?.getAttribute('name');
+  return {
+    kind: 'refused',
+    reason: words ? new Error(words) : new Failure('rejected'),
+    status,
+    field: field ?? undefined,
+  };
+}
+
+function leadsBackToDiscussion({ page: { url, list, form } }: PageBatch, { data }: Submission): boolean {
+  const asked = REDIRECT_FIELDS.map((name) => new URL(String(data.get(name) ?? location.href), url).href);
+  return !!list || !!form || [location.href, ...asked].map(postAddress).includes(postAddress(url));
+}
+
+function readRedirectBack({ ok, url }: Answer, batch: PageBatch): Outcome {
+  const page = batch.page.document;
+  const error = ok && markedWords(page, dialect.error, dialect);
+  if (error) return { kind: 'unknown', reason: new Error(error), batch };
+  return {
+    kind: 'accepted',
+    batch,
+    id: ID_PARAMETER.exec(url)?.[1],
+    words: markedWords(page, dialect.notice, dialect),
+  };
+}
+
+/** A page that only has something to say: an error, or thanks. */
+function readMessagePage(answer: Answer, batch: PageBatch): Outcome {
+  const { ok, status, redirected, url } = answer;
+  const page = batch.page.document;
+  const stated = plainText(page.querySelector(dialect.errorPageMessage));
+  if (stated) return refusal(new Error(stated), status);
+
+  const error = markedWords(page, dialect.error, dialect);
+  if (error)
+    return ok ? { kind: 'unknown', reason: new Error(error), batch } : refusal(new Error(error), status);
   const failure = failureOf(answer);
-  const isPlain = failure.code === 'status' && status < 500 && !form && text.length < LONGEST_PLAIN_REFUSAL;
-  const plain = isPlain ? plainText(page.body) : '';
-  return plain ? refusal(new Error(plain), status) : { kind: 'unknown', reason: error ?? failure, batch };
-}
-
-/** A redirect to a log-in or challenge page is no acceptance, and neither is one back to a filled-in form. */
-function leadsBackToDiscussion({ url, list, form }: Page, { data }: Submission): boolean {
-  if (form) return !commentBox(form, dialect)?.value.trim();
-  const asked = new URL(String(data.get(REDIRECT_FIELD) ?? location.href), url).href;
-  return !!list || [location.href, asked].map(postAddress).includes(postAddress(url));
+  // A gateway, a firewall and a log-in page have nothing to say about the comment.
+  const isInTheWay =
+    status > 500 || failure.code === 'blocked' || !!page.querySelector('#loginform,main [type=password]');
+  const words = isInTheWay ? '' : markedWords(page, dialect.notice, dialect) || unmarkedWords(page, dialect);
+  if (!words) return { kind: 'unknown', reason: failure, batch };
+  if (!ok) return refusal(new Error(words), status);
+  const id = redirected ? ID_PARAMETER.exec(url)?.[1] : undefined;
+  return id
+    ? { kind: 'accepted', id, words }
+    : { kind: 'unknown', reason: new Error(words), batch, mayBeThanks: true };
 }
 
 export function readPageAnswer(answer: Answer, submission: Submission, pages: PageReader): Outcome {
@@ -52,10 +99,16 @@ export function readPageAnswer(answer: Answer, submission: Submission, pages: Pa
     text: withoutUnchanged(answer.text, list.items(), list.strays, dialect),
   });
   const receipt = receiptIn(answer.url);
-  if (receipt) return { kind: 'accepted', ...receipt, batch };
-  if (!answer.redirected || !leadsBackToDiscussion(batch.page, submission)) {
-    return readErrorPage(answer, batch);
+  if (receipt) {
+    const isMessagePage = !leadsBackToDiscussion(batch, submission);
+    const words = isMessagePage && answer.ok ? unmarkedWords(batch.page.document, dialect) : undefined;
+    return { kind: 'accepted', ...receipt, words, batch: isMessagePage ? undefined : batch };
   }
-  const reason = answer.ok ? newError(batch.page.document) : undefined;
-  return reason ? { kind: 'unknown', reason, batch } : { kind: 'accepted', batch };
+  const returned = returnedForm(batch.page.document, submission.text);
+  if (returned) {
+    pages.noteForm(returned);
+    return readReturnedForm(answer, submission, batch.page.document, returned);
+  }
+  const isBack = answer.redirected && leadsBackToDiscussion(batch, submission);
+  return isBack ? readRedirectBack(answer, batch) : readMessagePage(answer, batch);
 }

@@ -1,12 +1,13 @@
 import { readPaging } from '../dialects/wordpress-pages.js';
 import { entriesOf, type Page, type PageBatch } from '../markup/batch.js';
+import type { ChallengeState } from '../markup/challenge.js';
 import { findDiscussions, postIdOf, type DiscussionMarkup } from '../markup/discussions.js';
 import { listOf, readItems } from '../markup/items.js';
 import type { Paging } from '../markup/paging.js';
 import { parse } from '../markup/sanitize.js';
 import { holds } from '../render/dom.js';
 import type { ListView } from './backend.js';
-import { failureOf, pastCache, request, type Answer } from './http.js';
+import { ACCEPT_HTML, failureOf, pastCache, request, type Answer } from './http.js';
 import { shortAnswerAddress, shortAnswerHeaders } from './wordpress/short-answers.js';
 
 export interface FetchOptions {
@@ -14,6 +15,8 @@ export interface FetchOptions {
   fresh?: boolean;
   /** The server may leave out the comments that the list has. */
   onlyNew?: boolean;
+  /** Goes with the reader's cookies, even if that replaces the form's question. */
+  asReader?: boolean;
 }
 
 const OWN_PARAMETERS = /([?&](fresh|comment-elements)=\w+)+$/;
@@ -22,25 +25,20 @@ const OWN_PARAMETERS = /([?&](fresh|comment-elements)=\w+)+$/;
 export class PageReader {
   #newestForm?: HTMLFormElement;
 
-  constructor(readonly list: ListView) {}
+  /** `challenge` tells of the form in this page, which printing it anew may spoil. */
+  constructor(
+    readonly list: ListView,
+    readonly challenge: () => ChallengeState = () => 'none',
+  ) {}
 
-  async fetch(address: string, { fresh = false, onlyNew = false }: FetchOptions = {}): Promise<PageBatch> {
-    const { signal, dialect } = this.list;
-    const url = fresh ? pastCache(address) : address;
-    const headers = shortAnswerHeaders(this.list, onlyNew);
-    const answer = await request(headers ? shortAnswerAddress(url) : url, {
-      headers,
-      signal,
-      mode: 'same-origin',
-      cache: 'no-cache',
-    });
-    if (!answer.ok) throw failureOf(answer);
-    const batch = this.read(answer);
-    // A page past the end has no comments but is still the site's page; a firewall's page is not.
-    const { list, document: page } = batch.page;
-    if (!list && !page.querySelector(`comment-list,${dialect.area},${dialect.formBox}`))
-      throw failureOf(answer);
-    return batch;
+  async fetch(address: string, options: FetchOptions = {}): Promise<PageBatch> {
+    if (this.challenge() === 'inUse' && !options.asReader) {
+      // Without cookies the server takes this for another visitor, and leaves the reader's question alone.
+      const stranger = new PageReader(this.list);
+      const batch = await stranger.#fetch(address, options, 'omit').catch(() => undefined);
+      if (batch?.page.list) return batch;
+    }
+    return this.#fetch(address, options, 'same-origin');
   }
 
   read({ text, url }: Pick<Answer, 'text' | 'url'>): PageBatch {
@@ -50,7 +48,7 @@ export class PageReader {
     const scope = page.querySelector(settings.target ?? ownSelector);
     const found = this.#findDiscussion(page, scope);
     const items = readItems(scope ?? found?.list, dialect);
-    this.#newestForm = found?.form ?? this.#newestForm;
+    this.noteForm(found?.form);
     return {
       entries: entriesOf(items, dialect),
       page: { url: url.replace(OWN_PARAMETERS, ''), document: page, list: listOf(items), form: found?.form },
@@ -68,6 +66,30 @@ export class PageReader {
     const form = this.#newestForm;
     this.#newestForm = undefined;
     return form;
+  }
+
+  noteForm(form: HTMLFormElement | undefined): void {
+    this.#newestForm = form ?? this.#newestForm;
+  }
+
+  async #fetch(
+    address: string,
+    { fresh, onlyNew = false }: FetchOptions,
+    credentials: RequestCredentials,
+  ): Promise<PageBatch> {
+    const { signal, dialect } = this.list;
+    const url = fresh ? pastCache(address) : address;
+    const asksShort = shortAnswerHeaders(this.list, onlyNew);
+    const headers = { ...ACCEPT_HTML, ...asksShort };
+    const init: RequestInit = { headers, signal, credentials, mode: 'same-origin', cache: 'no-cache' };
+    const answer = await request(asksShort ? shortAnswerAddress(url) : url, init);
+    if (!answer.ok) throw failureOf(answer);
+    const batch = this.read(answer);
+    // A page past the end has no comments but is still the site's page; a firewall's page is not.
+    const { list, form, document: page } = batch.page;
+    if (!list && !form && !page.querySelector(`comment-list,${dialect.area},${dialect.formBox}`))
+      throw failureOf(answer);
+    return batch;
   }
 
   #findDiscussion(page: Document, scope: Element | null): DiscussionMarkup | undefined {

@@ -9,7 +9,11 @@ const MAX_PAGES_BACK = 3;
 const FRESH = { fresh: true };
 
 /** The last page. Links often name only the next one, so where pages have numbers this doubles and then halves. */
-export async function findLastPage(pages: PageReader, start: PageBatch): Promise<PageBatch> {
+export async function findLastPage(
+  pages: PageReader,
+  start: PageBatch,
+  options: FetchOptions = FRESH,
+): Promise<PageBatch> {
   let last = start;
   let firstEmpty = Infinity;
   for (let requests = 0; requests < MAX_REQUESTS; requests++) {
@@ -17,7 +21,7 @@ export async function findLastPage(pages: PageReader, start: PageBatch): Promise
     if (!next || page + 1 >= firstEmpty) break;
     const guess =
       firstEmpty < Infinity ? Math.floor((page + firstEmpty) / 2) : Math.max(highest, page + 2 ** requests);
-    const batch = await pages.fetch(page ? withPageNumber(next, guess) : next, FRESH);
+    const batch = await pages.fetch(page ? withPageNumber(next, guess) : next, options);
     if (batch.entries.length > 0) last = batch;
     else firstEmpty = guess;
   }
@@ -42,20 +46,30 @@ export async function* walk(
 }
 
 /** New threads go on the last page, though other people's comments may have opened further ones since. */
-async function* lookForThread(pages: PageReader, start: PageBatch, after: number): AsyncIterable<Batch> {
-  const last = await findLastPage(pages, start);
+async function* lookForThread(
+  pages: PageReader,
+  start: PageBatch,
+  after: number,
+  options: FetchOptions,
+): AsyncIterable<Batch> {
+  const last = await findLastPage(pages, start, options);
   if (last !== start) yield last;
   const isAllNew = ({ entries }: Batch): boolean =>
     entries.every(({ id, parent }) => parent || Number(id) > after);
-  yield* walk(pages, last, 'previous', (from, _, steps) => steps < MAX_PAGES_BACK && isAllNew(from));
+  yield* walk(pages, last, 'previous', (from, _, steps) => steps < MAX_PAGES_BACK && isAllNew(from), options);
 }
 
 /** A reply is on its parent's page, wherever that has moved to. */
-async function* lookForReply(pages: PageReader, start: PageBatch, parent: string): AsyncIterable<Batch> {
+async function* lookForReply(
+  pages: PageReader,
+  start: PageBatch,
+  parent: string,
+  options: FetchOptions,
+): AsyncIterable<Batch> {
   const hasParent = ({ entries }: Batch): boolean => entries.some(({ id }) => id === parent);
   if (hasParent(start)) return;
   for (const way of WAYS) {
-    for await (const batch of walk(pages, start, way, () => true)) {
+    for await (const batch of walk(pages, start, way, () => true, options)) {
       yield batch;
       if (hasParent(batch)) return;
     }
@@ -71,8 +85,12 @@ function permalinkOf({ list }: PageReader, id: string): string | undefined {
 }
 
 /** Looks at the page where a new comment should be, and then at those that it may have gone to. */
-export async function* look(pages: PageReader, { parent, after, page }: Whereabouts): AsyncIterable<Batch> {
-  const start = await pages.fetch(page?.url ?? permalinkOf(pages, parent) ?? pages.list.address, FRESH);
+export async function* look(
+  pages: PageReader,
+  { parent, after, page }: Whereabouts,
+  options: FetchOptions = FRESH,
+): AsyncIterable<Batch> {
+  const start = await pages.fetch(page?.url ?? permalinkOf(pages, parent) ?? pages.list.address, options);
   yield start;
-  yield* parent ? lookForReply(pages, start, parent) : lookForThread(pages, start, after);
+  yield* parent ? lookForReply(pages, start, parent, options) : lookForThread(pages, start, after, options);
 }

@@ -12,5 +12,17 @@ const common: Partial<DetailSelectors> = {
   error: '[role=alert],.error,.errors,.errorlist,.alert-danger',
 };
 
+/** Parts for which WordPress has no name of its own. */
+const general = {
+  notice: '[role=status],.notice,.message,.messages,.success,.alert-success,.alert-info,.flash',
+  logOutLink: 'a[href*=logout i],a[href*=sign_out]',
+  choiceField: '[type=hidden]:is([name*=rating i],[name*=vote i],[name*=score i]):not([name*=nonce])',
+  knownCaptcha: '[name=cf-turnstile-response],[name=h-captcha-response],[name*=recaptcha i]',
+};
+
 /** Any server's names, with those that matter only once the reader acts. */
-export const detailed: DetailedDialect = { ...anyServer, ...withAlternatives(wordpressDetails, common) };
+export const detailed: DetailedDialect = {
+  ...anyServer,
+  ...general,
+  ...withAlternatives(wordpressDetails, common),
+};

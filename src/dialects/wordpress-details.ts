@@ -1,12 +1,15 @@
 import type { DetailedDialect, Dialect } from '../markup/dialect.js';
 
-export const wordpressDetails: Omit<DetailedDialect, keyof Dialect> = {
+export const wordpressDetails: Omit<
+  DetailedDialect,
+  keyof Dialect | 'notice' | 'logOutLink' | 'choiceField' | 'knownCaptcha'
+> = {
   authorName: '.fn,.wp-block-comment-author-name,.comment-author-name',
   authorBlock: '.comment-author',
-  heldNotice: '.comment-awaiting-moderation',
+  heldNotice: '[class*=awaiting-]',
   byUser: '.byuser',
   formTitle: '#reply-title,.comment-reply-title',
-  loggedIn: '.logged-in-as',
+  loggedIn: '.logged-in-as,#wp-admin-bar-my-account .display-name',
   parentField: '[name=comment_parent]',
   textField: '#comment,[name=comment]',
   authorField: '[name=author],[name=author_name]',

@@ -18,5 +18,5 @@ export function isRestRoute(address: string): boolean {
   return /\/wp\/v2\/comments\b/.test(address.replace(/%2F/gi, '/'));
 }
 
-/** The field with which a form asks for another page than the comment's afterwards. */
-export const REDIRECT_FIELD = 'redirect_to';
+/** The fields with which a form asks for another page than the comment's afterwards. */
+export const REDIRECT_FIELDS = ['redirect_to', 'next'];

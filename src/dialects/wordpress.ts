@@ -6,6 +6,7 @@ export const wordpress: Dialect = {
   candidate: '[id*=comment-]',
   itemLike: '[class*=depth-]',
   ping: '.pingback,.trackback',
+  reaction: '[class*=depth-]:not(.comment,.pingback,.trackback,:has(p,.comment-content))',
   text: '.comment-content,.wp-block-comment-content,.comment-text',
   replies: '.children',
   replyLink: '.comment-reply-link,[onclick*=moveForm],[href*=replytocom]',

@@ -28,6 +28,7 @@ export interface ChangeMap {
   submitting: Submitting;
   posted: { form: HTMLFormElement; id: string; element?: HTMLElement; held: boolean };
   received: { form: HTMLFormElement };
+  previewed: { form: HTMLFormElement };
   postFailed: Trouble & { form: HTMLFormElement };
 }
 

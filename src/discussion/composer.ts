@@ -1,29 +1,30 @@
-import { detailed as dialect } from '../dialects/details.js';
-import type { Outcome, Submission } from '../backends/backend.js';
-import { asFailure, describe, Failure } from '../backends/failure.js';
+import type { Submission } from '../backends/backend.js';
 import { postsToApi } from '../backends/form-post.js';
+import { detailed as dialect } from '../dialects/details.js';
 import { languageOf } from '../locales/language.js';
 import type { Words } from '../locales/messages.js';
 import { wordsFor } from '../locales/words.js';
-import { commentBox, fieldAtFault, tokensOf, visibleField } from '../markup/fields.js';
-import { authorOf, partOf } from '../markup/parts.js';
-import { flash } from '../render/flash.js';
-import { FormFeedback, SUBMIT } from '../render/form-feedback.js';
-import { focusComment } from '../render/viewport.js';
+import { entriesOf } from '../markup/batch.js';
+import { resetChoices, tokensOf, typedInput, visibleField } from '../markup/fields.js';
+import { authorOf } from '../markup/parts.js';
+import { TextBox } from '../markup/text-box.js';
+import { SUBMIT } from '../render/form-feedback.js';
 import { newestId } from '../thread/ids.js';
-import type { Changes } from './changes.js';
 import { recallCommenter, rememberCommenter } from './commenter.js';
+import { draftOwnerOf } from './draft-owner.js';
 import { Drafts } from './drafts.js';
+import { Feedback } from './feedback.js';
 import { draftPrefixOf, type FormBinding } from './form-binding.js';
 import type { Loader } from './loader.js';
 import type { Attempt } from './own-comment.js';
-import { Poster, type Failed, type Posted, type Result } from './poster.js';
+import { Poster, type Failed, type Posted, type Received, type Result } from './poster.js';
 import { rehearse } from './rehearsal.js';
 import { Reply } from './reply.js';
+import { Sender } from './sender.js';
 import type { ShownList } from './shown-list.js';
 
 /** What the browser would have sent, and where. */
-export type FormSubmission = Omit<Submission, 'parent' | 'settings'>;
+export type FormSubmission = Omit<Submission, 'text' | 'parent' | 'settings'>;
 
 /** The discussion's list as it is now, which may start again while a form stays. */
 export interface Current {
@@ -31,8 +32,8 @@ export interface Current {
   loader(): Promise<Loader>;
 }
 
-/** Long enough for a person to solve a captcha. */
-const HOLD_LIMIT_MS = 120_000;
+/** The key code of a key that an input method has taken. */
+const COMPOSING = 229;
 
 /** A reply stays open when a changed attribute makes the element start again. */
 const replies = new WeakMap<HTMLFormElement, Reply>();
@@ -42,183 +43,141 @@ export class Composer {
   readonly reply: Reply;
   /** Work that the next post must wait for: fresh tokens, or the fate of a post from before a reload. */
   settled?: Promise<unknown>;
-  readonly #feedback: FormFeedback;
+  readonly #box: TextBox;
+  readonly #feedback: Feedback;
+  readonly #sender: Sender;
   readonly #poster = new Poster(() => this.#saveDraft());
   readonly #drafts?: Drafts;
+  /** What was in the form when someone else may have sent it. */
+  #handedOver?: Attempt;
 
   static async create(binding: FormBinding, current: Current): Promise<Composer> {
     // Fetched now, while the network is known to work.
     if (postsToApi(binding.settings)) import('./data-list.js').catch(console.warn);
-    const words = await wordsFor(binding.host, languageOf(binding.scope));
-    return new Composer(binding, current.list().changes, current, words);
+    return new Composer(binding, current, await wordsFor(binding.host, languageOf(binding.scope)));
   }
 
   constructor(
     readonly binding: FormBinding,
-    readonly changes: Changes,
     readonly current: Current,
     readonly words: Words,
   ) {
     const { form, settings, signal } = binding;
+    const { changes } = current.list();
     this.reply = replies.get(form) ?? new Reply(binding, current.list, words);
     replies.set(form, this.reply);
-    this.#feedback = new FormFeedback(form);
+    this.#box = new TextBox(form, dialect);
+    this.#feedback = new Feedback(this.#box, changes, words);
+    this.#sender = new Sender(form, changes, words);
     signal.addEventListener('abort', () => this.#feedback.clear());
     this.reply.box.addEventListener('keydown', (event) => this.#onKey(event), { signal, capture: true });
     changes.on('leaving', (list) => list.contains(form) && this.reply.cancel(), signal);
     if (settings.noDrafts) return;
 
-    const drafts = new Drafts(draftPrefixOf(binding));
+    const drafts = new Drafts(draftPrefixOf(binding), draftOwnerOf(binding));
     const save = (): void => this.#saveDraft();
     this.#drafts = drafts;
     this.settled = this.#restore(drafts).catch(console.warn).then(save);
     form.addEventListener('change', () => rememberCommenter(form), { signal });
-    form.addEventListener('input', save, { signal });
+    this.#box.onInput(save, signal);
     changes.on('replyOpened', save, signal);
     changes.on('replyCancelled', save, signal);
     addEventListener('storage', (event) => drafts.wasTaken(event) && save(), { signal });
   }
 
   async submit(submission: FormSubmission): Promise<void> {
+    const { form, settings, host } = this.binding;
     const attempt = this.#attempt();
-    const tokens = new Map(tokensOf(this.binding.form, dialect).map((token) => [token, token.value]));
+    const tokens = new Map(tokensOf(form, dialect).map((token) => [token, token.value]));
+    this.#handedOver = undefined;
     this.#feedback.setBusy(true);
     try {
       const loader = await this.current.loader();
       await this.settled;
       // The look after a reload has just found this very text.
-      if (attempt.text && !this.#box?.value) return;
-      const result = await this.#poster.post(attempt, loader.backend, () => {
+      if (attempt.text && !this.#box.text) return;
+      const result = await this.#poster.post(attempt, typedInput(form), loader.backend, () => {
         loader.shareForm();
         for (const [{ name, value }, old] of tokens) {
           if (value !== old) submission.data.set(name, value);
         }
-        return this.#send(submission, attempt, loader);
+        setTimeout(rehearse, 0, attempt, loader.list);
+        return this.#sender.send(
+          { ...submission, text: attempt.text, parent: attempt.parent, settings },
+          loader,
+        );
       });
       await this.#conclude(result, loader);
     } catch (reason) {
-      this.#showFailure({ state: 'failed', reason });
+      this.#feedback.failed({ state: 'failed', fate: 'unknown', reason });
     } finally {
       this.#feedback.setBusy(false);
-      if (this.binding.host.isConnected) this.#saveDraft();
+      if (host.isConnected) this.#saveDraft();
     }
   }
 
   handOver(): void {
-    this.#poster.expect(this.#attempt());
+    this.#handedOver = this.#attempt();
     this.#saveDraft();
-  }
-
-  get #box(): HTMLTextAreaElement | undefined {
-    return commentBox(this.binding.form, dialect);
   }
 
   #attempt(): Attempt {
     const author = visibleField(this.binding.form, dialect.authorField)?.value ?? '';
     const known = new Set(this.current.list().items().keys());
-    return { text: this.#box?.value ?? '', author, parent: this.reply.parent, after: newestId(known), known };
-  }
-
-  async #send(submission: FormSubmission, attempt: Attempt, loader: Loader): Promise<Outcome> {
-    const veto = await this.#askListeners(submission.data);
-    if (veto) return { kind: 'refused', reason: veto, status: 0 };
-    setTimeout(rehearse, 0, attempt, loader.list);
-    const outcome = await loader.backend.send({
-      ...submission,
-      parent: attempt.parent,
-      settings: this.binding.settings,
-    });
-    if (outcome.kind !== 'accepted' || !outcome.comment) return outcome;
-    const data = await loader.data();
-    return { ...outcome, batch: data.batchOfPosted(outcome.comment) };
-  }
-
-  /** Resolves with the reason if a listener stops the post. A plain veto has no words. */
-  async #askListeners(data: FormData): Promise<Error | undefined> {
-    const holds: Promise<unknown>[] = [];
-    let isVetoed = false;
-    this.changes.emit('submitting', { form: this.binding.form, data, holds, veto: () => (isVetoed = true) });
-    if (isVetoed) return new Error();
-    let timer: ReturnType<typeof setTimeout> | undefined;
-    const limit = new Promise(
-      (_, reject) => (timer = setTimeout(reject, HOLD_LIMIT_MS, new Failure('timeout'))),
-    );
-    try {
-      await Promise.race([Promise.all(holds), limit]);
-      return undefined;
-    } catch (reason) {
-      return new Error(describe(reason, this.words));
-    } finally {
-      clearTimeout(timer);
-    }
+    return { text: this.#box.text, author, parent: this.reply.parent, after: newestId(known), known };
   }
 
   async #conclude(result: Result, loader: Loader): Promise<void> {
+    await this.#renewForm(loader);
+    if (result.state === 'failed') this.#fail(result, loader);
+    else if (result.state === 'previewed') this.#feedback.previewed(result.element);
+    else await this.#succeed(result, loader);
+  }
+
+  /** The attempt may have used up a token or a question. */
+  async #renewForm(loader: Loader): Promise<void> {
     const { form, settings } = this.binding;
-    loader.shareForm();
-    if (result.state === 'failed') {
-      // The attempt may have used up a token.
-      if (tokensOf(form, dialect).length > 0 && !settings.action) this.settled = loader.refreshForm();
-      return this.#showFailure(result);
-    }
-    const isUntouched = this.#box?.value === result.attempt.text;
+    if (loader.shareForm(true) || settings.action) return;
+    const hasChallenge = loader.keeper?.challenge !== 'none';
+    if (hasChallenge || tokensOf(form, dialect).length > 0) this.settled = loader.refreshForm();
+    // The reader must not start on the old question.
+    if (hasChallenge) await this.settled;
+  }
+
+  #fail(result: Failed, { keeper }: Loader): void {
+    const needsReload = result.fate === 'refused' && this.#sender.hasRepeated(keeper?.scriptedTokens ?? []);
+    this.#feedback.failed(result, needsReload ? this.words('tryReload') : '');
+  }
+
+  async #succeed(result: Posted | Received, loader: Loader): Promise<void> {
+    const { form, settings } = this.binding;
+    const isUntouched = this.#box.text === result.attempt.text;
     this.#drafts?.forget(result.attempt.text);
-    if (isUntouched) this.#empty();
+    if (isUntouched) {
+      this.#box.text = '';
+      this.#box.field?.dispatchEvent(new Event('input', { bubbles: true }));
+      resetChoices(form, dialect);
+      this.reply.close();
+    }
     if (settings.hideAfterPost) {
       for (const element of document.querySelectorAll<HTMLElement>(settings.hideAfterPost))
         element.style.display = 'none';
     }
-    if (result.state === 'posted') return this.#showPosted(result, loader, isUntouched);
-    this.#feedback.showStatus(this.words('received'));
-    if (isUntouched) this.#box?.focus();
-    this.changes.emit('received', { form });
-  }
-
-  #empty(): void {
-    const box = this.#box;
-    if (box) box.value = '';
-    for (const file of this.binding.form.querySelectorAll<HTMLInputElement>('[type=file]')) file.value = '';
-    box?.dispatchEvent(new Event('input', { bubbles: true }));
-    this.reply.close();
-  }
-
-  /** A reader who has typed on keeps their caret. */
-  async #showPosted(
-    { entry: { id }, batch, held: isSaidHeld }: Posted,
-    loader: Loader,
-    takesFocus: boolean,
-  ): Promise<void> {
-    const { list, backend } = loader;
-    if (list.host.isConnected) await loader.show(backend.fit(batch, id), false);
-    const item = list.items().get(id);
-    const held = !!isSaidHeld || (!!item && !!partOf(item, dialect.heldNotice));
-    const message = this.words(held ? 'received' : 'posted');
-    if (item) {
-      flash([item.element]);
-      if (takesFocus) focusComment(item.element);
-      this.changes.emit('announcement', message);
-    } else {
-      this.#feedback.showStatus(message);
+    if (result.state === 'received') {
+      this.#feedback.received(result, isUntouched);
+      if (result.shownAt && isUntouched) location.assign(result.shownAt);
+      return;
     }
-    this.changes.emit('posted', { form: this.binding.form, id, element: item?.element, held });
-  }
-
-  #showFailure({ reason: thrown, refused, field }: Failed): void {
-    const { form } = this.binding;
-    const reason = asFailure(thrown);
-    const cause = describe(reason, this.words);
-    if (!cause) return;
-    const isOurs = reason instanceof Failure;
-    const message = isOurs && !refused ? this.words('kept', { cause }) : cause;
-    const atFault = refused ? fieldAtFault(form, dialect, field) : undefined;
-    const described = atFault ?? this.#box;
-    this.#feedback.showError(message, described, !!atFault);
-    if (refused) described?.focus({ preventScroll: true });
-    this.changes.emit('postFailed', { form, message, code: isOurs ? reason.code : 'refused' });
+    const { list, backend } = loader;
+    const { id } = result.entry;
+    const isShown = !result.batch.page && list.items().has(id);
+    if (list.host.isConnected && !isShown)
+      await loader.show(backend.fit(result.batch, id), { flash: false, ownId: id });
+    this.#feedback.posted(result, list.items().get(id), isUntouched);
   }
 
   #onKey(event: KeyboardEvent): void {
-    if (event.isComposing) return;
+    if (event.isComposing || event.keyCode === COMPOSING) return;
     // Other scripts may use Escape to close something of their own first.
     if (event.key === 'Escape') setTimeout(() => event.defaultPrevented || this.reply.cancel());
     const isSendKey = event.key === 'Enter' && (event.ctrlKey || event.metaKey);
@@ -232,31 +191,30 @@ export class Composer {
   /** Puts back what the browser has stored for the form. */
   async #restore(drafts: Drafts): Promise<void> {
     const list = this.current.list();
-    const box = this.#box;
     recallCommenter(this.binding.form);
     const authors = (): string[] => [...list.items().values()].map((item) => authorOf(item, dialect) ?? '');
     // What is in the box already was typed just now, or put back by the browser.
-    const draft = box && drafts.take(box.value, authors);
+    const draft = this.#box.field && drafts.take(this.#box.text, authors);
     if (!draft) return;
     const { text, parent, sent } = draft;
     this.#poster.expect(sent);
-    box.value = text;
+    if (!this.#box.text) this.#box.text = text;
     if (parent) this.reply.open(parent, list.items().get(parent));
 
     const loader = await this.current.loader();
-    const found = await this.#poster.settle(loader.backend);
-    if (found) return this.#conclude(found, loader);
+    const found =
+      sent && (await this.#poster.settle(loader.backend, { entries: entriesOf(list.items(), dialect) }));
     loader.shareForm();
+    if (found) return this.#succeed(found, loader);
     if (!parent || list.items().has(parent)) return;
     const item = await loader.reveal(parent, false);
     if (item && this.reply.parent === parent) this.reply.open(parent, item);
   }
 
   #saveDraft(): void {
-    this.#drafts?.save({
-      text: this.#box?.value ?? '',
-      parent: this.reply.parent,
-      sent: this.#poster.unsettled,
-    });
+    if (!this.#drafts) return;
+    const { text } = this.#box;
+    const handedOver = this.#handedOver?.text === text ? this.#handedOver : undefined;
+    this.#drafts.save({ text, parent: this.reply.parent, sent: this.#poster.unsettled ?? handedOver });
   }
 }

@@ -8,12 +8,14 @@ import type { Words } from '../locales/messages.js';
 import type { Batch } from '../markup/batch.js';
 import { sanitizeBody } from '../markup/sanitize-body.js';
 import { showTotal } from '../markup/total.js';
+import { focusComment } from '../render/viewport.js';
 import { createRenderer } from '../render/wordpress/comment.js';
 import { renderForm } from '../render/wordpress/form.js';
 import { countText, ListFrame } from '../render/wordpress/list-frame.js';
 import type { CommentData } from '../thread/comment.js';
 import { recallCommenter } from './commenter.js';
 import type { ShownList } from './shown-list.js';
+import { loadTrouble, type Supply } from './supply.js';
 
 export function renderOwnForm(host: HTMLElement, settings: FormSettings, words: Words): void {
   renderForm(host, settings, words);
@@ -22,6 +24,7 @@ export function renderOwnForm(host: HTMLElement, settings: FormSettings, words: 
 
 /** What a list needs once comments come from `src`, from a script, or as the answer to a post. */
 export class DataList {
+  readonly list: ShownList;
   /** Missing where the list still comes from the server's pages. */
   readonly backend?: Backend;
   /** Missing where the page has a list of its own. */
@@ -29,11 +32,11 @@ export class DataList {
   /** Keeps and renders single comments. It is the backend too, where that deals in data. */
   readonly #store: DataBackend;
   #total?: number;
+  #isStarting = false;
 
-  constructor(
-    readonly list: ShownList,
-    readonly words: Words,
-  ) {
+  constructor(readonly supply: Supply) {
+    const { list, words } = supply;
+    this.list = list;
     const { host, settings, language, signal } = list;
     const template = host.querySelector<HTMLTemplateElement>(':scope>template');
     const form = list.formSettings;
@@ -64,11 +67,42 @@ export class DataList {
     this.frame = frame;
   }
 
-  get keepsGivenComments(): boolean {
+  /** Loads the first page where the server sent none, and merges in the comments that a script gave. */
+  async start(): Promise<void> {
+    const { list, supply, frame, backend } = this;
+    if (this.#isStarting) return;
+    this.#isStarting = true;
+    frame?.show({ loading: true, error: '' });
+    try {
+      const loadsFirstPage = !!backend && list.items().size === 0;
+      const given = list.settings.comments && this.#batchOfRows(list.settings.comments);
+      if (loadsFirstPage)
+        await supply.loads.run(async () => supply.show(await backend.load('next'), { flash: false }));
+      // The backend hands out the given comments with its own, page by page.
+      if (given && !(loadsFirstPage && this.#keepsGivenComments)) await supply.show(given, { flash: false });
+      const retryHadFocus = list.host.contains(document.activeElement);
+      frame?.show({ loading: false, retry: undefined });
+      const [first] = list.threads;
+      if (retryHadFocus && first) focusComment(first.element, false);
+    } catch (error) {
+      if (list.signal.aborted) return;
+      const trouble = loadTrouble(error, supply.words);
+      list.changes.emit('loadFailed', trouble);
+      frame?.show({ loading: false, error: trouble.message, retry: () => void this.start() });
+    } finally {
+      this.#isStarting = false;
+    }
+  }
+
+  async add(rows: unknown[]): Promise<void> {
+    await this.supply.show(this.#batchOfRows(rows));
+  }
+
+  get #keepsGivenComments(): boolean {
     return this.backend === this.#store;
   }
 
-  batchOfRows(rows: unknown[]): Batch {
+  #batchOfRows(rows: unknown[]): Batch {
     return this.#relatedToList(this.#store.add(readRows(rows), 'script'));
   }
 
@@ -78,8 +112,9 @@ export class DataList {
   }
 
   /** Keeps the heading right for answers that bring no page to copy it from. */
-  showTotal(total: number | undefined, added: number, isComplete: boolean): void {
-    const { list, words } = this;
+  showTotal(total: number | undefined, added: number): void {
+    const { list, words, backend } = this.supply;
+    const isComplete = !backend.more.next;
     if (total !== undefined) this.#total = total;
     else if (this.#total !== undefined) this.#total += added;
 
@@ -98,6 +133,6 @@ export class DataList {
       const parent = this.#store.parentOf(entry.id);
       if (!entry.parent && shown.has(parent)) entry.parent = parent;
     }
-    return this.keepsGivenComments ? batch : { ...batch, total: undefined };
+    return this.#keepsGivenComments ? batch : { ...batch, total: undefined };
   }
 }

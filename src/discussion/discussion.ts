@@ -137,13 +137,14 @@ export class Discussion {
 
   /** Resolves with the trouble, if there was any. The new comments get the focus if it `needsPlace` by then. */
   async loadMore(way: Way, needsPlace: () => boolean): Promise<Trouble | undefined> {
-    const loader = await this.loader();
-    return loader.loadMore(way, needsPlace);
+    const [{ Pager }, loader] = await Promise.all([import('./browsing.js'), this.loader()]);
+    return new Pager(loader).loadMore(way, needsPlace);
   }
 
   async add(rows: unknown[]): Promise<void> {
     const loader = await this.loader();
-    await loader.add(rows);
+    const data = await loader.data();
+    await data.add(rows);
   }
 
   /** Loads pages until a comment is there, and goes to it. */
@@ -154,14 +155,14 @@ export class Discussion {
 
   /** Resolves with a message if it failed, and the list is then as it was. */
   async sort(order: Order): Promise<string | undefined> {
-    const loader = await this.loader();
-    return loader.sort(order);
+    const [{ Pager }, loader] = await Promise.all([import('./browsing.js'), this.loader()]);
+    return new Pager(loader).sort(order);
   }
 
   /** What finds the comments that have been posted since the time `since`. */
   async watch(since: number): Promise<News> {
-    const loader = await this.loader();
-    return loader.watch(since);
+    const [{ News }, loader] = await Promise.all([import('./browsing.js'), this.loader()]);
+    return new News(loader, since);
   }
 
   loader(): Promise<Loader> {
@@ -205,7 +206,7 @@ export class Discussion {
     await this.composerOf(form)?.submit(submission);
   }
 
-  /** The browser posts this one itself, so the next page has to find out what became of it. */
+  /** Someone else may send the form now, so the next page has to find out what became of it. */
   handOver(form: HTMLFormElement): void {
     this.composerOf(form)?.handOver();
   }

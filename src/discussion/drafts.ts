@@ -1,3 +1,4 @@
+import { checksum, type DraftOwner } from './draft-owner.js';
 import type { Attempt } from './own-comment.js';
 import { keys } from './storage-keys.js';
 import { expire, read, write, type Stored } from './storage.js';
@@ -11,11 +12,6 @@ export interface Draft {
   parent: string;
   /** Set while a sending of it may or may not have arrived. */
   sent?: Attempt;
-}
-
-/** Lets a name be recognised again without storing it. */
-function checksum(name: string): number {
-  return [...name.trim()].reduce((sum, letter) => (sum * 31 + letter.charCodeAt(0)) % 65_521, 0);
 }
 
 function storedAttempt({ text, parent, after, author }: Attempt): Stored {
@@ -37,7 +33,10 @@ function attemptFrom(sent: unknown, authors: () => string[]): Attempt | undefine
 export class Drafts {
   readonly #key: string;
 
-  constructor(readonly prefix: string) {
+  constructor(
+    readonly prefix: string,
+    readonly owner: DraftOwner,
+  ) {
     this.#key = prefix + Math.random().toString(36).slice(2);
     expire('draft:', LIFETIME_MS);
   }
@@ -45,7 +44,13 @@ export class Drafts {
   save({ text, parent, sent }: Draft): boolean {
     write(this.prefix, { key: this.#key }, 'sessionStorage');
     if (!text.trim()) return write(this.#key);
-    return write(this.#key, { text, parent, sent: sent && storedAttempt(sent), savedAt: Date.now() });
+    return write(this.#key, {
+      ...this.owner,
+      text,
+      parent,
+      sent: sent && storedAttempt(sent),
+      savedAt: Date.now(),
+    });
   }
 
   /**
@@ -55,7 +60,15 @@ export class Drafts {
   take(typed: string, authors: () => string[]): Draft | undefined {
     const ownKey = read(this.prefix, 'sessionStorage')?.key;
     const candidates = keys(this.prefix).flatMap((key) => {
-      const { text, parent, sent, savedAt } = read(key) ?? {};
+      const {
+        text,
+        parent,
+        sent,
+        savedAt,
+        user = this.owner.user,
+        query = this.owner.query,
+      } = read(key) ?? {};
+      if (user !== this.owner.user || query !== this.owner.query) return [];
       if (typeof text !== 'string' || typeof parent !== 'string' || !text) return [];
       if (typed && text !== typed) return [];
       return { key, text, parent, sent, savedAt: Number(savedAt) };

@@ -1,8 +1,9 @@
 import { detailed } from '../dialects/details.js';
 import { renumber } from '../dialects/wordpress-classes.js';
+import { signalComingUpdate, signalUpdate } from '../dialects/wordpress-signals.js';
 import { adoptMissingStyles, adoptNumberedStyles } from '../dialects/wordpress-styles.js';
 import type { Batch, Entry, Page } from '../markup/batch.js';
-import { syncCounts } from '../markup/counts.js';
+import { syncCounts, syncFormTitle } from '../markup/counts.js';
 import { graftList } from '../markup/graft.js';
 import type { Item } from '../markup/items.js';
 import { endOf, Merge } from '../markup/merge.js';
@@ -25,7 +26,7 @@ export class Merger {
   constructor(readonly list: ShownList) {}
 
   /** Resolves with the new comments, which flash if they are `news`. */
-  async merge(batch: Batch, news: boolean): Promise<Item[]> {
+  async merge(batch: Batch, news: boolean, ownId?: string): Promise<Item[]> {
     const { list } = this;
     const { page, entries } = batch;
     if (!list.root && entries.length > 0) list.useRoot(this.#createRoot(page));
@@ -33,6 +34,7 @@ export class Merger {
     if (!root) return [];
     if (host.hasAttribute('data-look') && entries.length > LONG_LIST) host.dataset.look = 'long';
 
+    signalComingUpdate(ownId);
     const restoreView = holdView(
       root,
       [...list.items().values()].map(({ element }) => element),
@@ -42,11 +44,14 @@ export class Merger {
     const elements = added.map(({ element }) => element);
     if (page) adoptNumberedStyles(page.document, elements);
     if (page?.list) syncCounts(page.list, root, dialect);
+    if (page?.form && list.form) syncFormTitle(page.form, list.form, detailed);
     if (added.length > 0) renumber(list.items());
     restoreView();
 
     if (news) flash(outermostOf(added));
-    if (added.length > 0) list.changes.emit('added', elements);
+    if (added.length === 0) return added;
+    list.changes.emit('added', elements);
+    signalUpdate(ownId);
     return added;
   }
 

@@ -1,22 +1,17 @@
-import type { Backend } from '../backends/backend.js';
 import { retryTimeOf } from '../backends/http.js';
 import type { Batch, Entry } from '../markup/batch.js';
-import { ageOf, type Item } from '../markup/items.js';
+import { ageOf } from '../markup/items.js';
 import { focusComment } from '../render/viewport.js';
 import { isCounted, newestId } from '../thread/ids.js';
 import { compareAge } from '../thread/order.js';
 import type { ShownList } from './shown-list.js';
-
-interface Supply {
-  readonly backend: Backend;
-  show(batch: Batch): Promise<Item[]>;
-  shareForm(): void;
-}
+import type { Supply } from './supply.js';
 
 const CLOCK_SLACK_MS = 60_000;
 
 /** Finds comments that have appeared since the list was loaded, and holds them until the reader wants them. */
 export class News {
+  readonly list: ShownList;
   readonly #found = new Map<string, Batch>();
   /** A thread with a higher id is new. Unknown where the newest page is not loaded. */
   readonly #baseline?: number;
@@ -24,10 +19,11 @@ export class News {
   #highest?: number;
 
   constructor(
-    readonly list: ShownList,
     readonly supply: Supply,
     readonly since: number,
   ) {
+    const { list } = supply;
+    this.list = list;
     if (list.hasEnd('newest')) this.#baseline = newestId(list.items().keys());
   }
 

@@ -2,7 +2,7 @@
 import { detailed as dialect } from '../dialects/details.js';
 import type { Batch, Entry } from '../markup/batch.js';
 import { authorOf, partOf } from '../markup/parts.js';
-import { hasRun, letters, overlap, readingsOf, textsOf } from './likeness.js';
+import { hasRun, letters, overlap, readingsOf, textsOf } from '../markup/likeness.js';
 
 /** One sending of one text. */
 export interface Attempt {
@@ -88,6 +88,23 @@ function bestFirst(a: Comparison, b: Comparison): number {
   return PREFERENCES.map((measure) => Number(measure(b)) - Number(measure(a))).find(Boolean) ?? 0;
 }
 
+/** What is enough to take a comment for the reader's. `isOnly` says that no other comment is new. */
+function isEnough(comparison: Comparison, certainty: Certainty, attempt: Attempt, isOnly: boolean): boolean {
+  const { entry, hasText, hasAuthor, hasOtherAuthor, hasParent, likeness } = comparison;
+  if (certainty === 'unsure') {
+    // Others write "Thanks!" too.
+    const needsAuthor = !!letters(attempt.author) || !!document.querySelector(dialect.loggedIn);
+    return hasText && !hasOtherAuthor && (hasAuthor || !needsAuthor);
+  }
+  if (hasText && !hasOtherAuthor) return true;
+  if (Number(entry.id) <= attempt.after) return false;
+  // The server has a comment from this reader, so it may have rewritten the text, or know them by another name.
+  const isByUser = !!entry.original?.matches(dialect.byUser);
+  if (isOnly && hasParent && (hasAuthor || (hasText && isByUser))) return true;
+  if (certainty === 'sure') return false;
+  return hasAuthor || (likeness > LEAST_LIKENESS && (!hasOtherAuthor || isByUser)) || (isOnly && hasText);
+}
+
 /** The reader's comment among those of a batch. */
 export function findOwn(batch: Batch, attempt: Attempt, certainty: Certainty): Entry | undefined {
   const trustsLowIds = certainty === 'sure' && !!attempt.known;
@@ -95,14 +112,9 @@ export function findOwn(batch: Batch, attempt: Attempt, certainty: Certainty): E
     !attempt.known?.has(id) && (trustsLowIds || !(Number(id) <= attempt.after));
   // A reply may end up at another depth, but a thread never becomes a reply.
   const isInPlace = ({ parent }: Entry): boolean => !parent || !!attempt.parent;
-  // Others write "Thanks!" too.
-  const needsAuthor =
-    certainty === 'unsure' && (!!letters(attempt.author) || !!document.querySelector(dialect.loggedIn));
-
-  return batch.entries
-    .filter((entry) => isNew(entry) && isInPlace(entry))
+  const candidates = batch.entries.filter((entry) => isNew(entry) && isInPlace(entry));
+  return candidates
     .map((entry) => compare(entry, batch, attempt, certainty))
-    .filter(({ hasOtherAuthor, hasAuthor }) => !hasOtherAuthor && (hasAuthor || !needsAuthor))
-    .filter(({ hasText, likeness }) => hasText || (certainty === 'lastResort' && likeness > LEAST_LIKENESS))
+    .filter((comparison) => isEnough(comparison, certainty, attempt, candidates.length === 1))
     .sort(bestFirst)[0]?.entry;
 }

@@ -2,6 +2,7 @@
 import type { Backend, Outcome } from '../backends/backend.js';
 import { asFailure, Failure } from '../backends/failure.js';
 import type { Batch, Entry } from '../markup/batch.js';
+import { findText } from '../markup/likeness.js';
 import { findOwn, type Attempt, type Certainty } from './own-comment.js';
 
 /** Stored, and `entry` of `batch` shows it. */
@@ -13,21 +14,31 @@ export interface Posted {
   held?: boolean;
 }
 
-/** Stored, but the server does not show it. */
+/** Stored, but not found among the comments. */
 export interface Received {
   state: 'received';
   attempt: Attempt;
+  held?: boolean;
+  /** What the server has said. */
+  words?: string;
+  /** The address of a page that shows it, in markup that cannot be read. */
+  shownAt?: string;
+}
+
+export interface Previewed {
+  state: 'previewed';
+  element: Element;
 }
 
 /** Not known to be stored. The text stays with the reader. */
 export interface Failed {
   state: 'failed';
+  fate: 'refused' | 'unsent' | 'unknown';
   reason: unknown;
   field?: string;
-  refused?: boolean;
 }
 
-export type Result = Posted | Received | Failed;
+export type Result = Posted | Received | Previewed | Failed;
 
 type Server = Pick<Backend, 'look'>;
 
@@ -36,6 +47,7 @@ interface Clues {
   isStored: boolean;
   batch?: Batch;
   id?: string;
+  sparesForm?: boolean;
 }
 
 const DUPLICATE = 409;
@@ -46,7 +58,7 @@ async function search(
   server: Server,
   clues: Clues,
 ): Promise<{ found?: Posted; failure?: unknown }> {
-  const { isStored, batch: answer, id } = clues;
+  const { isStored, batch: answer, id, sparesForm } = clues;
   const seek = (batch: Batch, certainty: Certainty): Posted | undefined => {
     const entry = id ? batch.entries.find((each) => each.id === id) : findOwn(batch, attempt, certainty);
     return entry && { state: 'posted', attempt, batch, entry };
@@ -59,7 +71,12 @@ async function search(
   let failure: unknown;
   try {
     const { parent, after } = attempt;
-    for await (const batch of server.look({ parent, after, page: isStored ? answer?.page : undefined })) {
+    for await (const batch of server.look({
+      parent,
+      after,
+      sparesForm,
+      page: isStored ? answer?.page : undefined,
+    })) {
       const found = seek(batch, certainty);
       if (found) return { found };
       seen.unshift(batch);
@@ -73,10 +90,17 @@ async function search(
   };
 }
 
+function unreadablePageOf({ text }: Attempt, answer?: Batch): string | undefined {
+  const page = answer?.page;
+  return page && !page.list && findText(page.document, text) ? page.url : undefined;
+}
+
 /** Sends a form's posts, and remembers one whose fate is unknown so that it is never sent blindly again. */
 export class Poster {
   #unsettled?: Attempt;
   #wasStopped = false;
+  /** The input that the server has answered with words which may have been thanks. */
+  #answeredInput?: string;
 
   /** `onSend` runs just before a request leaves, so that `unsettled` can outlive a crash. */
   constructor(readonly onSend: () => void) {}
@@ -91,49 +115,77 @@ export class Poster {
     this.#unsettled = attempt;
   }
 
-  /** Looks for the unsettled attempt. */
-  async settle(server: Server): Promise<Posted | undefined> {
+  /** Looks for the unsettled attempt, in the comments that are `shown` and then at the server. */
+  async settle(server: Server, shown: Batch): Promise<Posted | undefined> {
     if (!this.#unsettled) return undefined;
-    const { found } = await search(this.#unsettled, server, { isStored: false });
+    const { found } = await search(this.#unsettled, server, { isStored: false, batch: shown });
     if (found) this.#unsettled = undefined;
     return found;
   }
 
-  async post(attempt: Attempt, server: Server, send: () => Promise<Outcome>): Promise<Result> {
+  /** `input` stands for all that the reader has entered. */
+  async post(attempt: Attempt, input: string, server: Server, send: () => Promise<Outcome>): Promise<Result> {
     const earlier = this.#unsettled;
     // An attempt from before a reload has not kept its author's name.
     if (earlier && !earlier.known) earlier.author = attempt.author;
-    const rechecked = earlier && (await this.#recheck(earlier, server));
-    const result = rechecked ?? (await this.#send(attempt, server, send));
-    if (result.state !== 'failed') this.#unsettled = undefined;
-    else if (result.refused) this.#unsettled = earlier;
+    const rechecked = earlier && (await this.#recheck(earlier, input, server));
+    const result = rechecked ?? (await this.#send(attempt, input, server, send));
+    const isStored = result.state === 'posted' || result.state === 'received';
+    const isOpen = result.state === 'failed' && result.fate === 'unknown';
+    if (!isOpen) this.#unsettled = isStored ? undefined : earlier;
     return result;
   }
 
-  /** Sending blind could post twice, so a look that cannot reach the server stops the post. Only once: it may never work. */
-  async #recheck(earlier: Attempt, server: Server): Promise<Result | undefined> {
-    const { found, failure } = await search(earlier, server, { isStored: false });
-    const mayWorkLater = failure instanceof Failure && failure.isPassing;
-    this.#wasStopped = mayWorkLater && !this.#wasStopped;
-    return this.#wasStopped ? { state: 'failed', reason: failure } : found;
+  /** Sending blind could post twice, so a doubt stops the post. Only once: it may never be cleared up. */
+  async #recheck(earlier: Attempt, input: string, server: Server): Promise<Result | undefined> {
+    const { found, failure } = await search(earlier, server, { isStored: false, sparesForm: true });
+    const cannotLook = failure instanceof Failure && failure.isPassing;
+    const wasAnswered = input === this.#answeredInput;
+    this.#wasStopped = !found && (cannotLook || wasAnswered) && !this.#wasStopped;
+    if (!this.#wasStopped) return found;
+    return wasAnswered
+      ? { state: 'failed', fate: 'refused', reason: new Failure('sentBefore') }
+      : { state: 'failed', fate: 'unknown', reason: failure };
   }
 
-  async #send(current: Attempt, server: Server, send: () => Promise<Outcome>): Promise<Result> {
+  async #send(
+    current: Attempt,
+    input: string,
+    server: Server,
+    send: () => Promise<Outcome>,
+  ): Promise<Result> {
     const earlier = this.#unsettled;
     const isResend = earlier?.text === current.text && earlier.parent === current.parent;
     const attempt = isResend ? earlier : current;
+    const wasOffline = !navigator.onLine;
     this.#unsettled = attempt;
     this.onSend();
     let outcome = await send().catch((reason: Error): Outcome => ({ kind: 'unknown', reason }));
 
+    if (outcome.kind === 'preview') return { state: 'previewed', element: outcome.element };
     if (outcome.kind === 'refused') {
       const hadArrived = isResend && outcome.status === DUPLICATE;
       if (!hadArrived)
-        return { state: 'failed', refused: true, reason: outcome.reason, field: outcome.field };
+        return { state: 'failed', fate: 'refused', reason: outcome.reason, field: outcome.field };
       outcome = { kind: 'accepted' };
     }
-    const { found } = await search(attempt, server, { ...outcome, isStored: outcome.kind === 'accepted' });
-    if (outcome.kind === 'unknown') return found ?? { state: 'failed', reason: outcome.reason };
-    return found ? { ...found, held: outcome.held } : { state: 'received', attempt };
+    const { found, failure } = await search(attempt, server, {
+      ...outcome,
+      isStored: outcome.kind === 'accepted',
+    });
+    if (outcome.kind === 'accepted') {
+      const { held, words, batch } = outcome;
+      return found
+        ? { ...found, held }
+        : { state: 'received', attempt, held, words, shownAt: unreadablePageOf(attempt, batch) };
+    }
+    if (found) return found;
+
+    const { reason, mayBeThanks } = outcome;
+    this.#answeredInput = mayBeThanks ? input : undefined;
+    // Many servers object with a status that says that they have failed.
+    const hasObjected = !mayBeThanks && !failure && !(asFailure(reason) instanceof Failure);
+    if (hasObjected) return { state: 'failed', fate: 'refused', reason };
+    return { state: 'failed', fate: wasOffline && failure ? 'unsent' : 'unknown', reason };
   }
 }

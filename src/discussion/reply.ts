@@ -1,11 +1,12 @@
 import { detailed as dialect } from '../dialects/details.js';
 import type { Words } from '../locales/messages.js';
-import { commentBox } from '../markup/fields.js';
 import type { Item } from '../markup/items.js';
 import { authorOf, partOf } from '../markup/parts.js';
 import { placeUnder, retitle } from '../markup/reply-box.js';
+import { TextBox } from '../markup/text-box.js';
 import { create, holds } from '../render/dom.js';
 import { moveBefore } from '../render/move.js';
+import { bringIntoView } from '../render/viewport.js';
 import type { FormBinding } from './form-binding.js';
 import type { ShownList } from './shown-list.js';
 
@@ -22,6 +23,7 @@ export class Reply {
   readonly #home = new Comment();
   /** A form that the server sent as a reply has no other title to go back to. */
   #cameAsReply: boolean;
+  readonly #textBox: TextBox;
   #link?: HTMLElement;
   #restoreTitle?: () => void;
 
@@ -31,6 +33,7 @@ export class Reply {
     readonly words: Words,
   ) {
     this.box = boxOf(binding, list());
+    this.#textBox = new TextBox(binding.form, dialect);
     this.#cameAsReply = !!this.parent;
   }
 
@@ -44,9 +47,10 @@ export class Reply {
     const item = [...this.list().items().values()].findLast(({ element }) => element.contains(link));
     if (!item) return;
     this.open(item.id, item, link);
-    this.#textBox?.focus({ preventScroll: true });
-    this.box.scrollIntoView({ block: 'nearest' });
-    this.#textBox?.scrollIntoView({ block: 'nearest' });
+    this.#textBox.focus();
+    this.box.scrollIntoView({ block: 'nearest', behavior: 'instant' });
+    const { field } = this.#textBox;
+    if (field?.offsetParent) bringIntoView(field);
   }
 
   /** Starts a reply to comment `id`. Without its `item`, the form stays where it is. */
@@ -71,7 +75,7 @@ export class Reply {
     if (item) {
       if (!this.#home.parentNode) this.box.before(this.#home);
       const { parent, before } = placeUnder(item, link, dialect);
-      if (before !== this.box) moveBefore(parent, this.box, before);
+      if (before !== this.box) this.#move(parent, before);
     }
     changes.emit('replyOpened', { form, parent: id });
   }
@@ -80,7 +84,7 @@ export class Reply {
     const { parent } = this;
     if (!parent) return;
     this.close();
-    (this.#link ?? this.#textBox)?.focus();
+    (this.#link ?? this.#textBox).focus();
     this.list().changes.emit('replyCancelled', { form: this.binding.form, parent });
   }
 
@@ -92,12 +96,12 @@ export class Reply {
     if (this.#cameAsReply) retitle(this.box, this.words('titleReply'), dialect);
     this.#cameAsReply = false;
     this.#setParent('0');
-    if (this.#home.parentNode) moveBefore(this.#home.parentNode, this.box, this.#home);
+    if (this.#home.parentNode) this.#move(this.#home.parentNode, this.#home);
     this.#home.remove();
   }
 
-  get #textBox(): HTMLTextAreaElement | undefined {
-    return commentBox(this.binding.form, dialect);
+  #move(parent: Node, before: Node | null): void {
+    this.#textBox.surviving(() => moveBefore(parent, this.box, before));
   }
 
   get #parentField(): HTMLInputElement | null {

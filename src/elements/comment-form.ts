@@ -22,7 +22,8 @@ import { ListCompanion } from './list-companion.js';
  * @fires {CommentSubmitEvent} comment-submit - Before each request. Cancel it, change its `formData`, or hold it for up to two minutes with `waitUntil(promise)`.
  * @fires {CommentPostedEvent} comment-posted - The comment is stored and shown. Has `id`, `element` and `held`.
  * @fires {Event} comment-received - The server accepted the comment and does not show it.
- * @fires {CommentErrorEvent} comment-error - The post failed and the text is kept. Has `message` and `code`, which is `refused` for a server's own message.
+ * @fires {Event} comment-preview - A preview is shown, and nothing is stored.
+ * @fires {CommentErrorEvent} comment-error - The post is not known to be stored, and the text is kept. Has `message` and `code`, which is `refused` for a server's objection and `unclear` for other words of its own.
  * @fires {CommentReplyEvent} comment-reply - The form has moved under the comment `parent`.
  * @fires {CommentReplyCancelEvent} comment-reply-cancel - The reader gave that reply up.
  * @cssprop --comment-error-color - The bar beside an error.

@@ -202,7 +202,8 @@ export class CommentList extends AttachedElement implements ListSettings, ExtraS
     const { discussion } = this;
     const announcer = createNotice('status');
     announcer.className = 'comment-announcer';
-    this.append(announcer);
+    // Nothing outside a modal dialog is read out.
+    (this.scope?.closest('dialog') ?? this).append(announcer);
     signal.addEventListener('abort', () => announcer.remove());
 
     const fire = (event: Event): boolean => this.dispatchEvent(event);

@@ -83,6 +83,7 @@ export interface CommentEventMap {
   'comment-submit': CommentSubmitEvent;
   'comment-posted': CommentPostedEvent;
   'comment-received': Event;
+  'comment-preview': Event;
   'comment-error': CommentErrorEvent;
   'comment-reply': CommentReplyEvent;
   'comment-reply-cancel': CommentReplyCancelEvent;

@@ -24,7 +24,9 @@ export function forwardChanges({ form, host, signal }: FormBinding, discussion: 
   });
   on('posted', ({ id, element, held }) => fire(new CommentPostedEvent(id, element, held)));
   on('received', () => fire(new Event('comment-received', { bubbles: true, composed: true })));
+  on('previewed', () => fire(new Event('comment-preview', { bubbles: true, composed: true })));
   on('postFailed', ({ message, code }) => fire(new CommentErrorEvent(message, code)));
-  on('replyOpened', ({ parent }) => fire(new CommentReplyEvent(parent)));
+  // A script may click a reply link first, and listen afterwards.
+  on('replyOpened', ({ parent }) => queueMicrotask(() => fire(new CommentReplyEvent(parent))));
   on('replyCancelled', ({ parent }) => fire(new CommentReplyCancelEvent(parent)));
 }

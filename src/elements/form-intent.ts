@@ -78,7 +78,7 @@ export function awaitIntent(
   const linkAt = (target: EventTarget | null): HTMLElement | undefined =>
     replyLinkAt(target, discussion) ?? cancelLinkAt(target, binding, discussion);
 
-  const onIntent = ({ target }: Event): void => {
+  const onIntent = ({ target }: Pick<Event, 'target'>): void => {
     if (state === 'waiting' && (holds(form, target as Node) || linkAt(target)))
       getReady().catch(console.warn);
   };
@@ -92,6 +92,10 @@ export function awaitIntent(
 
   const options = { signal, capture: true };
   for (const type of ['focusin', 'input', 'pointerdown']) addEventListener(type, onIntent, options);
+  // A frame, such as an editor's, takes the focus without an event of its own.
+  addEventListener('blur', () => onIntent({ target: document.activeElement }), { signal });
+  // A site's script may act on the touch, and so prevent the click.
+  addEventListener('touchstart', (event) => linkAt(event.target) && event.stopPropagation(), options);
   addEventListener('click', onClick, options);
   addEventListener('submit', onSubmit, options);
   if (form.contains(document.activeElement) || hasDrafts(binding)) getReady().catch(console.warn);

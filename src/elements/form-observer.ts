@@ -3,7 +3,10 @@ import { isClosedToOtherOrigins, muteReplyScript } from '../dialects/wordpress-f
 import type { FormSubmission } from '../discussion/composer.js';
 import type { Discussion } from '../discussion/discussion.js';
 import type { FormBinding } from '../discussion/form-binding.js';
+import { whyLeftToBrowser } from '../discussion/limits.js';
 import { postIdOf } from '../markup/discussions.js';
+import { SUBMIT } from '../render/form-feedback.js';
+import { wordsIn } from '../thread/options.js';
 import { forwardChanges } from './form-events.js';
 import { cancelLinkAt, opensElsewhere, replyLinkAt } from './form-intent.js';
 
@@ -41,6 +44,8 @@ export class FormObserver {
     const options = { signal: binding.signal, capture: true };
     addEventListener('click', (event) => this.#onClick(event), options);
     addEventListener('submit', (event) => this.#onSubmit(event), options);
+    // `form.submit()` fires nothing else.
+    this.#form.addEventListener('formdata', () => this.#isBusy || discussion.handOver(this.#form), options);
   }
 
   #onClick(event: MouseEvent): void {
@@ -49,7 +54,7 @@ export class FormObserver {
     if (link && !opensElsewhere(event)) {
       event.preventDefault();
       muteReplyScript();
-      queueMicrotask(() => discussion.reply(this.#form, link));
+      discussion.reply(this.#form, link);
     } else if (cancelLinkAt(event.target, binding, discussion)) {
       event.preventDefault();
       discussion.cancelReply(this.#form);
@@ -63,18 +68,25 @@ export class FormObserver {
       event.stopImmediatePropagation();
       return;
     }
+    // Another script, or the browser, may be the one that sends it.
+    this.discussion.handOver(this.#form);
+    const buttons = [...this.#form.querySelectorAll<HTMLButtonElement>(`:is(${SUBMIT}):enabled`)];
     afterOtherListeners(event, () => {
       const { submitter } = event;
-      if (!this.#willSubmit(submitter)) return this.discussion.handOver(this.#form);
+      if (!this.#willSubmit(submitter)) return;
       event.preventDefault();
-      void this.#submit(submitter);
+      void this.#submit(submitter, submitter ? [...buttons, submitter as HTMLButtonElement] : buttons);
     });
   }
 
-  async #submit(submitter: HTMLElement | null): Promise<void> {
+  async #submit(submitter: HTMLElement | null, buttons: HTMLButtonElement[]): Promise<void> {
     this.#isBusy = true;
     try {
-      await this.discussion.submit(this.#form, this.#submissionBy(submitter));
+      const submission = this.#submissionBy(submitter);
+      // A site's script disables them for a page that is about to go.
+      const enable = (): void => buttons.forEach((button) => (button.disabled = false));
+      setTimeout(enable);
+      await this.discussion.submit(this.#form, submission).finally(enable);
     } finally {
       this.#isBusy = false;
     }
@@ -90,16 +102,19 @@ export class FormObserver {
       submitter?.getAttribute('formaction') ??
       this.binding.settings.action ??
       this.#attribute('action', null);
-    return new URL(action, document.baseURI);
+    return new URL(action || location.href, document.baseURI);
   }
 
   /** Whether the answer can be read, and belongs in this page. */
   #willSubmit(submitter: HTMLElement | null): boolean {
     // On a page with one form for several posts, the site's script may have taken it to another list.
     const hasStrayed = postIdOf(this.#form, this.discussion.dialect) !== this.binding.postId;
-    if (hasStrayed) return false;
+    if (hasStrayed || whyLeftToBrowser(this.binding, this.discussion)) return false;
     const { action } = this.binding.settings;
     const url = this.#addressFor(submitter);
+    const charset = this.#charsetFor(url);
+    const canEncode = charset.startsWith('utf') || charset === document.characterSet.toLowerCase();
+    if (!canEncode || /plain/i.test(this.#attribute('enctype', submitter))) return false;
     const isNamed = !!action && url.origin === new URL(action, document.baseURI).origin;
     if (isNamed && !isClosedToOtherOrigins(url)) return true;
     const isPost = !!action || /post/i.test(this.#attribute('method', submitter));
@@ -107,15 +122,25 @@ export class FormObserver {
     return url.origin === location.origin && isPost && staysInPage;
   }
 
+  /** The first charset that the form asks for and the browser knows. Another site does not share this page's. */
+  #charsetFor(url: URL): string {
+    for (const label of wordsIn(this.#form.getAttribute('accept-charset'))) {
+      try {
+        return new TextDecoder(label).encoding;
+      } catch {
+        // The browser skips such a label too.
+      }
+    }
+    return url.origin === location.origin ? document.characterSet.toLowerCase() : 'utf-8';
+  }
+
   #submissionBy(submitter: HTMLElement | null): FormSubmission {
     const url = this.#addressFor(submitter);
-    // Another site does not share this page's charset.
-    const pageCharset = url.origin === location.origin ? document.characterSet : undefined;
     return {
       url: url.href,
       data: new FormData(this.#form, submitter),
       enctype: this.#attribute('enctype', submitter),
-      charset: this.#attribute('accept-charset', null).split(/[\s,]/)[0] || pageCharset,
+      isLegacy: !this.#charsetFor(url).startsWith('utf'),
     };
   }
 }

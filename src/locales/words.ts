@@ -4,6 +4,13 @@ import type { MessageKey, Values, Words } from './messages.js';
 import { siteText } from './site-texts.js';
 import { load } from './translations.js';
 
+/** A site's own text for the message on the right stands for the narrower one on the left too. */
+const BROADER: Partial<Record<MessageKey, MessageKey>> = {
+  notShown: 'received',
+  uncertain: 'kept',
+  noAnswer: 'network',
+};
+
 /** The messages in `language`, with the site's own texts on `host` and its companions going first. */
 export async function wordsFor(host: Element, language: string): Promise<Words> {
   // A translation that does not load leaves English, and never blocks a post.
@@ -13,7 +20,8 @@ export async function wordsFor(host: Element, language: string): Promise<Words> 
 
   const textOf = (key: MessageKey, count: number): string => {
     const message = translation?.[key] ?? en[key];
-    if (typeof message === 'string') return siteText(host, key) ?? message;
+    if (typeof message === 'string')
+      return siteText(host, key) ?? siteText(host, BROADER[key] ?? key) ?? message;
     const forms: Partial<Record<Intl.LDMLPluralRule, string>> = message;
     return (
       siteText(host, `${key}-${sitePlurals.select(count)}`) ??

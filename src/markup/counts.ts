@@ -1,4 +1,5 @@
-import type { Dialect } from './dialect.js';
+import { ancestorsOf } from '../render/dom.js';
+import type { DetailedDialect, Dialect } from './dialect.js';
 import { areaOf } from './discussions.js';
 import { sanitizeElement } from './sanitize.js';
 import { twinOf } from './signature.js';
@@ -46,12 +47,40 @@ function copyCounts(freshBlocks: Iterable<Element>, liveBlocks: Iterable<Element
   }
 }
 
-/** Brings the count up to date from a newer page. */
+/** Links to the discussion often carry its count: "8 Comments" in a post's header, or a tab's "Reviews (2)". */
+function copyLinkedCounts(freshPage: Document, liveList: Element, dialect: Dialect): void {
+  const ids = ancestorsOf(liveList)
+    .map(({ id }) => id)
+    .filter(Boolean);
+  if (ids.length === 0) return;
+  const selector = ids.map((id) => `a[href$="#${CSS.escape(id)}"]`).join();
+  const fresh = [...freshPage.querySelectorAll(selector)].filter((link) => /\d/.test(link.textContent));
+  for (const live of fresh.length > 0 ? document.querySelectorAll(selector) : []) {
+    const isSame = (link: Element): boolean =>
+      link.getAttribute('href') === live.getAttribute('href') && link.className === live.className;
+    const twin = fresh.find(isSame);
+    if (twin && !areaOf(liveList, dialect).contains(live)) replaceContent(live, twin, dialect);
+  }
+}
+
+/** Brings the counts up to date from a newer page. */
 export function syncCounts(freshList: Element, liveList: Element, dialect: Dialect): void {
-  if (!dialect.count)
-    return copyCounts(blocksAbove(freshList, dialect), blocksAbove(liveList, dialect), dialect);
-  const fresh = freshList.ownerDocument.querySelectorAll(dialect.count);
-  document
-    .querySelectorAll(dialect.count)
-    .forEach((live, index) => replaceContent(live, fresh[index] ?? live, dialect));
+  if (dialect.count) {
+    const fresh = freshList.ownerDocument.querySelectorAll(dialect.count);
+    document
+      .querySelectorAll(dialect.count)
+      .forEach((live, index) => replaceContent(live, fresh[index] ?? live, dialect));
+  } else {
+    copyCounts(blocksAbove(freshList, dialect), blocksAbove(liveList, dialect), dialect);
+    copyLinkedCounts(freshList.ownerDocument, liveList, dialect);
+  }
+}
+
+/** "Be the first to comment" gives way to the usual title. That of a reply stays. */
+export function syncFormTitle(freshForm: Element, liveForm: Element, dialect: DetailedDialect): void {
+  const [fresh, live] = [freshForm, liveForm].map((form) => {
+    const isReply = Number(form.querySelector<HTMLInputElement>(dialect.parentField)?.value) > 0;
+    return isReply ? undefined : form.closest(dialect.formBox)?.querySelector(dialect.formTitle)?.firstChild;
+  });
+  if (fresh instanceof Text && live instanceof Text && fresh.data !== live.data) live.data = fresh.data;
 }

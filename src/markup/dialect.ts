@@ -8,6 +8,8 @@ export interface Selectors {
   itemLike: string;
   /** A notice from another site, which may stand in a list of its own. */
   ping: string;
+  /** An item without words, such as a like, which belongs to no discussion. */
+  reaction: string;
   /** Where a commenter's own words go. Nothing in there counts as part of the page's structure. */
   text: string;
   /** What holds a comment's replies, besides a list. */
@@ -55,6 +57,13 @@ export interface DetailSelectors {
   consentField: string;
   /** A message about something that went wrong, in an ordinary page. */
   error: string;
+  /** A message about something else, such as a comment that was received. */
+  notice: string;
+  logOutLink: string;
+  /** A hidden field that a script fills with the reader's choice. */
+  choiceField: string;
+  /** The token's field of a captcha that can be renewed. */
+  knownCaptcha: string;
   /** The message of a page that says nothing else. */
   errorPageMessage: string;
 }

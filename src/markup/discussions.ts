@@ -29,7 +29,7 @@ function findLists(page: Document, dialect: Dialect): HTMLElement[] {
   const pingLists = new Set<HTMLElement>();
   for (const { element } of threadsOf(readItems(page, dialect))) {
     const kind = element.matches(dialect.ping) ? pingLists : lists;
-    if (element.parentElement) kind.add(element.parentElement);
+    if (element.parentElement && !element.matches(dialect.reaction)) kind.add(element.parentElement);
   }
   return [...(lists.size > 0 ? lists : pingLists)];
 }

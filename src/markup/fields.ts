@@ -49,15 +49,37 @@ export function tokensOf(form: Element, { parentField, postField }: DetailedDial
   return [...form.querySelectorAll<HTMLInputElement>(`[type=hidden][name]:not(${parentField},${postField})`)];
 }
 
-/** Takes over the tokens of a newer copy of the form. */
-export function syncTokens(fresh: Element, live: Element, dialect: DetailedDialect): void {
-  const scripts = [...fresh.querySelectorAll('script')].map((script) => script.text).join();
-  const unmatched = new Set(tokensOf(live, dialect));
-  for (const { name, id, value } of tokensOf(fresh, dialect)) {
-    const token = [...unmatched].find((field) => field.name === name);
-    if (!token) continue;
-    unmatched.delete(token);
-    // A field that a script fills holds a better value than the server's.
-    if (value && !scripts.includes(id || name)) token.value = value;
+/** Buttons that a script has drawn for a field, such as stars, show its value by these. */
+function unmarkDrawnChoice(field: Element): void {
+  for (const part of field.parentElement?.querySelectorAll('.active,.selected,[aria-checked=true]') ?? []) {
+    part.classList.remove('active', 'selected');
+    if (part.ariaChecked) part.ariaChecked = 'false';
   }
+}
+
+/** Puts back what belonged to one comment. What says who the reader is, or is asked for every time, stays. */
+export function resetChoices(form: Element, dialect: DetailedDialect): void {
+  const { authorField, emailField, urlField, consentField, parentField, choiceField } = dialect;
+  const lasting = `${authorField},${emailField},${urlField},${consentField},${parentField},[autocomplete]:not([autocomplete=off])`;
+  for (const field of form.querySelectorAll<HTMLInputElement>(`:is(input,select):not(${lasting})`)) {
+    const before = [field.value, field.checked].join();
+    if (field instanceof HTMLSelectElement) {
+      for (const option of (field as HTMLSelectElement).options) option.selected = option.defaultSelected;
+    } else if (field.matches('[type=checkbox],[type=radio]')) {
+      field.checked = field.defaultChecked;
+    } else if (field.matches(choiceField)) {
+      field.value = '';
+    } else if (field.type === 'file' || (!field.required && !isConcealed(field))) {
+      field.value = field.defaultValue;
+    }
+    if (before === [field.value, field.checked].join()) continue;
+    unmarkDrawnChoice(field);
+    field.dispatchEvent(new Event('change', { bubbles: true }));
+  }
+}
+
+/** All that the reader has entered, for telling whether any of it has changed. */
+export function typedInput(form: Element): string {
+  const fields = [...form.querySelectorAll<HTMLInputElement>('input:not([type=hidden]),textarea,select')];
+  return fields.map(({ value, checked }) => `${value} ${checked}`).join();
 }

@@ -45,9 +45,9 @@ function emptyCopies(blocks: Element[], list: Element, dialect: Dialect): HTMLEl
 }
 
 /** "No comments yet" is on the old page only. */
-function hideOutdatedNotes(liveParent: Element, freshParent: Element): void {
-  for (const note of liveParent.querySelectorAll<HTMLElement>(':scope>p')) {
-    if (!twinOf(note, freshParent.children)) note.hidden = true;
+function removeOutdatedNotes(liveParent: Element, freshParent: Element): void {
+  for (const note of liveParent.querySelectorAll(':scope>p')) {
+    if (!twinOf(note, freshParent.children)) note.remove();
   }
 }
 
@@ -77,7 +77,7 @@ export function graftList(freshList: Element, near: Element, dialect: Dialect): 
     holdsForm(block) ? liveBlocks.find((live) => live.contains(near)) : twinOf(block, liveBlocks);
   const missing = runAround(branch, (block) => !holdsForm(block) && !twinIn(block));
   const copies = emptyCopies(missing, freshList, dialect);
-  hideOutdatedNotes(liveParent, freshParent);
+  removeOutdatedNotes(liveParent, freshParent);
 
   const freshBefore = missing[0]?.previousElementSibling;
   const freshAfter = missing.at(-1)?.nextElementSibling;

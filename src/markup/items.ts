@@ -23,7 +23,12 @@ function idOf(element: HTMLElement, dialect: Dialect): string | undefined {
     return element.dataset.commentId ?? element.dataset.id ?? /\d+$/.exec(elementId)?.[0] ?? elementId;
   }
   const id = dialect.itemId.exec(elementId)?.[1];
-  return Number(id) || element.matches(dialect.itemLike) ? id : undefined;
+  if (!id || Number(id)) return id;
+  // `comment-item-7` around `comment-7` is one comment.
+  const number = /\d+$/.exec(id)?.[0];
+  const inner = dialect.itemId.exec(element.querySelector(dialect.candidate)?.id ?? '')?.[1];
+  if (number && inner === number) return number;
+  return element.matches(dialect.itemLike) ? id : undefined;
 }
 
 /** The id may stand on an element just inside the comment's own. */

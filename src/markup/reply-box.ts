@@ -61,13 +61,12 @@ export function retitle(
     made.push(button);
   }
 
-  const ownWords = [...title.childNodes].filter((node) => !node.contains(link));
-  const words = new Text(`${text} `);
-  for (const node of ownWords) node.remove();
-  title.prepend(words);
+  const ownNodes = [...title.childNodes];
+  title.replaceChildren(`${text} `, ...ownNodes.filter((node) => node.contains(link)));
   if (link) link.style.display = cancel ? '' : 'none';
   return () => {
-    words.replaceWith(...ownWords);
+    // A browser's translation may have replaced our words with nodes of its own.
+    title.replaceChildren(...ownNodes);
     if (link) link.style.display = 'none';
     for (const element of made) element.remove();
   };

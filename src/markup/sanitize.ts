@@ -1,6 +1,7 @@
 // The one door: every string from the network becomes DOM here.
 import createPurifier, { type Config, type DOMPurify } from 'dompurify';
 import type { TrustedTypePolicy, TrustedTypePolicyFactory } from 'trusted-types/lib/index.js';
+import { webAddress } from '../render/web-address.js';
 import type { Dialect } from './dialect.js';
 
 /**
@@ -47,26 +48,63 @@ export function purifier(
   };
 }
 
+const FRAME_RIGHTS = [
+  'allow-scripts',
+  'allow-same-origin',
+  'allow-popups',
+  'allow-popups-to-escape-sandbox',
+  'allow-presentation',
+];
+
+/** Icons come from a sprite in the page or on the site. */
+function restrictIcon(use: Element): void {
+  for (const name of ['href', 'xlink:href']) {
+    const href = use.getAttribute(name) ?? '';
+    if (!/^(#|\/\w)/.test(href) && !href.startsWith(location.origin + '/')) use.removeAttribute(name);
+  }
+}
+
+/** An embed may play and open links. It cannot reach this page, lead it elsewhere, or ask for a camera. */
+function restrictFrame(frame: Element): void {
+  const address = webAddress(frame.getAttribute('src'));
+  if (!address) return frame.removeAttribute('src');
+  const isOwnOrigin = new URL(address).origin === location.origin;
+  const granted = frame.getAttribute('sandbox')?.split(/\s+/) ?? FRAME_RIGHTS;
+  const rights = FRAME_RIGHTS.filter(
+    (right) => granted.includes(right) && !(isOwnOrigin && right === 'allow-same-origin'),
+  );
+  frame.setAttribute('sandbox', rights.join(' '));
+  frame.setAttribute('allow', 'encrypted-media; fullscreen; picture-in-picture');
+}
+
 const purifySite = purifier(
   {
-    ADD_TAGS: ['use'],
-    ADD_ATTR: ['target', 'itemprop', 'itemscope', 'itemtype', 'itemid', 'itemref', 'focusable'],
+    ADD_TAGS: ['use', 'iframe'],
+    ADD_ATTR: [
+      'target',
+      'itemprop',
+      'itemscope',
+      'itemtype',
+      'itemid',
+      'itemref',
+      'focusable',
+      'sandbox',
+      'frameborder',
+      'referrerpolicy',
+    ],
     FORBID_TAGS: ['style'],
-    CUSTOM_ELEMENT_HANDLING: { tagNameCheck: /^(?!comment-(list|form)$|load-more$)/ },
+    CUSTOM_ELEMENT_HANDLING: { tagNameCheck: /^(?!comment-(list|form|count)$|load-more$)/ },
   },
   (element) => {
-    if (element.localName !== 'use') return;
-    // Icons come from a sprite in the page or on the site.
-    for (const name of ['href', 'xlink:href']) {
-      const href = element.getAttribute(name) ?? '';
-      if (!/^(#|\/\w)/.test(href) && !href.startsWith(location.origin + '/')) element.removeAttribute(name);
-    }
+    if (element.localName === 'use') restrictIcon(element);
+    if (element.localName === 'iframe') restrictFrame(element);
   },
 );
 
 /** The policy for a site's own markup: it keeps its structure and loses whatever executes. */
 export function sanitizeSite(dirty: Node, dialect: Dialect): DocumentFragment {
   const clean = purifySite(dirty);
+  for (const frame of clean.querySelectorAll('iframe:not([src])')) frame.remove();
   // A commenter's text has no business holding a form, a custom element or an id that passes for the page's.
   for (const element of clean.querySelectorAll(`:is(${dialect.text}) *`)) {
     if (element.localName === 'form') element.remove();

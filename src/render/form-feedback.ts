@@ -1,6 +1,8 @@
 import css from './form-feedback.css?inline';
+import { create } from './dom.js';
 import { createNotice } from './notice.js';
 import { adoptStyles } from './styles.js';
+import { bringIntoView } from './viewport.js';
 
 export const SUBMIT = '[type=submit],button:not([type])';
 
@@ -9,6 +11,7 @@ let alerts = 0;
 /** Shows a form's busy state and its messages. */
 export class FormFeedback {
   readonly #status = createNotice('status');
+  readonly #preview = create('div', { className: 'comment-preview' });
   #clearError?: () => void;
 
   constructor(readonly form: HTMLFormElement) {
@@ -34,12 +37,21 @@ export class FormFeedback {
     this.#clearError = undefined;
     this.#status.textContent = '';
     this.#status.remove();
+    this.#preview.remove();
+  }
+
+  showPreview(content: Node, note: string): void {
+    this.#preview.dataset.rendered = '';
+    this.#preview.replaceChildren(content);
+    this.showStatus(note);
+    this.#status.before(this.#preview);
+    bringIntoView(this.#preview);
   }
 
   showStatus(text: string): void {
     this.#status.textContent = text;
     if (!this.#status.isConnected) this.form.append(this.#status);
-    this.#status.scrollIntoView({ block: 'nearest' });
+    bringIntoView(this.#status);
   }
 
   /** The message describes `field`, and marks it as invalid if it `isAtFault`. */
@@ -50,7 +62,7 @@ export class FormFeedback {
     const describedBy = field?.getAttribute('aria-describedby');
     field?.setAttribute('aria-describedby', `${alert.id} ${describedBy ?? ''}`.trim());
     if (field && isAtFault) field.ariaInvalid = 'true';
-    alert.scrollIntoView({ block: 'nearest' });
+    bringIntoView(alert);
 
     this.#clearError = () => {
       alert.remove();

@@ -13,6 +13,7 @@ const EVENTS = [
   'comment-submit',
   'comment-posted',
   'comment-received',
+  'comment-preview',
   'comment-error',
   'comment-reply',
   'comment-reply-cancel',
@@ -101,7 +102,7 @@ export class Reader {
     const ended = await this.until(
       (from) =>
         !document.querySelector('form[aria-busy]') &&
-        window.events.slice(from).find(({ type }) => /posted|received|error/.test(type)),
+        window.events.slice(from).find(({ type }) => /posted|received|preview|error/.test(type)),
       seen,
     );
     return ended.jsonValue();

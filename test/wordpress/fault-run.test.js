@@ -6,6 +6,7 @@ import { useBrowser } from '../support/reader.js';
 import { DROP, gate } from '../support/server.js';
 import { BAD_GATEWAY, brokenAnswers, isLook, isPage, isPost, once } from './site/faults.js';
 import { BLOCKS, CLASSIC, paged, thread } from './site/index.js';
+import { answerQuestion } from './site/challenges.js';
 import { scene } from './site/scene.js';
 
 useBrowser();
@@ -14,6 +15,12 @@ const POSTS_PER_RUN = 10;
 const runs = Math.ceil(Number(process.env.FAULTED_POSTS ?? 40) / POSTS_PER_RUN);
 const firstSeed = Number(process.env.FAULT_SEED ?? 0);
 const broken = Object.values(brokenAnswers).map(([answer]) => answer);
+
+const UNKNOWN = [
+  '<!doctype html><h1>Noted</h1><p>Something has happened.</p>',
+  { status: 500, body: '<!doctype html><div>Something is amiss.</div>' },
+  { headers: { 'content-type': 'application/json' }, body: '{"what":"ever"}' },
+];
 
 /** Each sets a fault up and presses Submit. Those marked `racing` leave the widget nothing to see, so they need WordPress's duplicate check. */
 function faultsFor({ site, post, reader }, pick, writes) {
@@ -35,6 +42,8 @@ function faultsFor({ site, post, reader }, pick, writes) {
     'racing: cut during': () => submitWith((pass) => (writes.push(pass()), DROP)),
     after: () => submitWith((pass) => pass().then(() => pick(broken))),
     'reload after': () => reloadWith((pass) => pass()),
+    'unknown words before': () => submitWith(() => pick(UNKNOWN)),
+    'unknown words after': () => submitWith((pass) => pass().then(() => pick(UNKNOWN))),
     'page fails after': () => (once(site, isPage, () => pick([BAD_GATEWAY, DROP])), reader.submit()),
     'stale page after': () =>
       post.unpaged().then(
@@ -59,11 +68,12 @@ for (let seed = firstSeed; seed < firstSeed + runs; seed++) {
     const random = seeded(seed);
     const pick = (values) => values[random(values.length)];
     const allowDuplicates = seed % 2 === 0;
+    const hasQuestion = seed % 3 === 1;
     const stage = await scene(t, {
       theme: pick([CLASSIC, BLOCKS]),
       options: paged(pick(['newest', 'oldest']), pick(['asc', 'desc']), 4),
       comments: thread([null, 0, null, null, null, 4, null, null]),
-      plugins: ['mishaps'],
+      plugins: ['mishaps', 'video', ...(hasQuestion ? ['question'] : [])],
       allowDuplicates,
     });
     const { site, post, reader } = stage;
@@ -99,6 +109,15 @@ for (let seed = firstSeed; seed < firstSeed + runs; seed++) {
 
     const check = async () => {
       const [stored, box] = [await post.stored(), await reader.value()];
+      const events = await reader.run(() => window.events);
+      for (const { id } of events.filter(({ type }) => type === 'comment-posted')) {
+        const reported = stored.find((comment) => String(comment.id) === id);
+        assert.ok(written.includes(reported?.text), `${id} is not the reader’s, after: ${log.join(', ')}`);
+      }
+      assert.ok(
+        !events.some(({ type, held }) => held || type === 'comment-received'),
+        `nothing is held: ${log.join(', ')}`,
+      );
       for (const text of written) {
         const copies = stored.filter((comment) => comment.text === text).length;
         assert.ok(
@@ -109,7 +128,8 @@ for (let seed = firstSeed; seed < firstSeed + runs; seed++) {
     };
 
     for (let posts = 0; posts < POSTS_PER_RUN; posts++) {
-      if (!(await reader.value())) written.push(`"Text" number ${posts} -- of seed ${seed}...`);
+      const video = random(3) ? '' : `\n\nhttps://video.example/${posts}`;
+      if (!(await reader.value())) written.push(`"Text" number ${posts} -- of seed ${seed}...${video}`);
       await reader.write(written.at(-1));
       await settle();
       for (let count = random(3); count--;) {
@@ -122,17 +142,27 @@ for (let seed = firstSeed; seed < firstSeed + runs; seed++) {
       await reader.write(written.at(-1));
       const [name, fault] = pick(faults);
       log.push(name);
+      if (hasQuestion) await answerQuestion(reader);
       await fault();
       await Promise.all([settle(), ...writes]);
       site.intercept = undefined;
       await check();
     }
 
-    if (await reader.value())
-      assert.equal((await reader.post(written.at(-1))).type, 'comment-posted', log.join(', '));
+    const postText = async (text) => {
+      if (hasQuestion) await answerQuestion(reader);
+      return reader.post(text);
+    };
+    if (await reader.value()) {
+      let { type, code } = await postText(written.at(-1));
+      // After words that may have been thanks, the reader is asked first. A lost copy of the form takes its question along.
+      if (code === 'sentBefore' || (hasQuestion && code === 'refused'))
+        ({ type } = await postText(written.at(-1)));
+      assert.equal(type, 'comment-posted', log.join(', '));
+    }
     await check();
     // Other people's comments come with the next page that holds them.
-    await reader.post('The last word').then(settle);
+    await postText('The last word').then(settle);
     await reader.loadAll();
     const shown = await reader.ids();
     const server = (await reader.outline(await post.unpaged())).map((line) => Number(/\d+/.exec(line)[0]));

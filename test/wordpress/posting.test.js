@@ -254,7 +254,7 @@ it('looks past a stale cache, once', async (t) => {
 it('says "received" for a comment that the server accepts and does not show', async (t) => {
   const { reader } = await scene(t, { plugins: ['mishaps'] });
   assert.equal((await reader.post('Please spam me')).type, 'comment-received');
-  assert.equal(await reader.text('form [role=status]'), 'Your comment was received and is awaiting review.');
+  assert.equal(await reader.text('form [role=status]'), 'Your comment was received, but is not shown yet.');
   assert.deepEqual([await reader.count('[role=alert]'), await reader.value()], [0, '']);
 });
 

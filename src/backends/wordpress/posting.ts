@@ -1,7 +1,7 @@
 // Posting to WordPress's REST API and to admin-ajax handlers, and their own ways to refuse.
 import { refusal, type Outcome, type Submission } from '../backend.js';
 import { Failure } from '../failure.js';
-import type { FormRequest } from '../form-request.js';
+import { sendForm, type FormRequest } from '../form-request.js';
 import type { Answer } from '../http.js';
 import { isObject, messageIn, type Json } from '../json.js';
 import { withCookies, withNonce } from './endpoint.js';
@@ -27,7 +27,7 @@ function renamedForRest(fields: FormData): FormData {
 }
 
 /** Rewrites a post for the REST API, an admin-ajax handler or a site's own route, as its settings say. */
-export function addressed(submission: Submission, isRest: boolean): FormRequest {
+function addressed(submission: Submission, isRest: boolean): FormRequest {
   const { url, settings } = submission;
   const { post, ajaxAction, wpNonce } = settings;
   const data = isRest ? renamedForRest(submission.data) : submission.data;
@@ -39,6 +39,14 @@ export function addressed(submission: Submission, isRest: boolean): FormRequest 
   const nonceField = settings.nonceField ?? (ajaxAction && '_ajax_nonce');
   if (nonceField) data.set(nonceField, wpNonce);
   return { ...submission, data, init: nonceField ? withCookies(url) : withNonce(url, wpNonce) };
+}
+
+export async function sendToApi(submission: Submission, isRest: boolean): Promise<Answer> {
+  const request = addressed(submission, isRest);
+  const answer = await sendForm(request);
+  // A cached page's nonce goes stale. Nothing was stored, and a guest needs none.
+  const isStale = answer.status === 403 && answer.text.includes('rest_cookie_invalid_nonce');
+  return isStale && !submission.settings.loggedInAs ? sendForm({ ...request, init: undefined }) : answer;
 }
 
 /** What admin-ajax.php itself answers when it runs no handler. */

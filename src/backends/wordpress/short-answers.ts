@@ -1,4 +1,5 @@
 // What the widget and the WordPress plugin tell each other. docs/wordpress.md describes the format.
+import { listOf } from '../../markup/items.js';
 import type { ListView } from '../backend.js';
 import { withQuery } from '../http.js';
 
@@ -26,7 +27,9 @@ export function shortAnswerHeaders(list: ListView, onlyNew: boolean): Record<str
   if (!hasShortAnswers(list)) return undefined;
   const placed = [...list.items().keys()].filter((id) => /^\d+$/.test(id) && !list.strays.has(id));
   // The first comment needs the list's surroundings and styles, and the site's selectors may reach anywhere.
-  const needsPage = list.items().size === 0 || !!list.dialect.count || !!list.pageLinks;
+  // A tab's label has a count of its own.
+  const isInTab = !!listOf(list.items())?.closest('[role=tabpanel]');
+  const needsPage = list.items().size === 0 || !!list.dialect.count || !!list.pageLinks || isInTab;
   const known = onlyNew ? rangesOf(placed.map(Number)) : '';
   return { 'X-Comment-Elements': `${needsPage ? 'whole' : 'area'} ${known}`.trim() };
 }

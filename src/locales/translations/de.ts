@@ -15,6 +15,13 @@ export default {
   posted: 'Ihr Kommentar wurde veröffentlicht.',
   received: 'Ihr Kommentar ist eingegangen und wird geprüft.',
   kept: '{cause} Ihr Text bleibt erhalten, Sie können ihn erneut senden.',
+  notShown: 'Ihr Kommentar ist angekommen, wird aber noch nicht angezeigt.',
+  uncertain: '{cause} Ihr Kommentar ist vielleicht trotzdem angekommen. Ihr Text bleibt erhalten.',
+  noAnswer: 'Die Verbindung endete ohne Antwort.',
+  sentBefore:
+    'Dieser Kommentar wurde schon gesendet. Drücken Sie die Schaltfläche erneut, um ihn ein zweites Mal zu senden.',
+  tryReload: 'Wenn das wieder passiert, laden Sie die Seite neu.',
+  previewed: 'Dies ist eine Vorschau. Ihr Kommentar ist noch nicht veröffentlicht.',
   timeout: 'Der Server hat nicht rechtzeitig geantwortet.',
   empty: 'Die Antwort des Servers war leer.',
   status: 'Der Server meldet Fehler {status}.',

@@ -15,6 +15,13 @@ export default {
   posted: 'Votre commentaire a été publié.',
   received: 'Votre commentaire a été reçu et attend d’être validé.',
   kept: '{cause} Votre texte est conservé, vous pouvez le renvoyer.',
+  notShown: 'Votre commentaire a été reçu, mais n’est pas encore affiché.',
+  uncertain: '{cause} Votre commentaire est peut-être arrivé malgré tout. Votre texte est conservé.',
+  noAnswer: 'La connexion s’est terminée sans réponse.',
+  sentBefore:
+    'Ce commentaire a déjà été envoyé. Appuyez de nouveau sur le bouton pour l’envoyer une seconde fois.',
+  tryReload: 'Si cela se reproduit, rechargez la page.',
+  previewed: 'Ceci est un aperçu. Votre commentaire n’est pas encore publié.',
   timeout: 'Le serveur n’a pas répondu à temps.',
   empty: 'Le serveur a envoyé une réponse vide.',
   status: 'Le serveur a renvoyé l’erreur {status}.',

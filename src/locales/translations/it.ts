@@ -15,6 +15,13 @@ export default {
   posted: 'Il tuo commento è stato pubblicato.',
   received: 'Il tuo commento è stato ricevuto ed è in attesa di revisione.',
   kept: '{cause} Il testo è stato conservato: puoi inviarlo di nuovo.',
+  notShown: 'Il tuo commento è stato ricevuto, ma non è ancora visibile.',
+  uncertain: '{cause} Il tuo commento potrebbe essere arrivato comunque. Il testo è conservato.',
+  noAnswer: 'La connessione è terminata senza risposta.',
+  sentBefore:
+    'Questo commento è già stato inviato. Premi di nuovo il pulsante per inviarlo una seconda volta.',
+  tryReload: 'Se succede ancora, ricarica la pagina.',
+  previewed: 'Questa è un’anteprima. Il tuo commento non è ancora pubblicato.',
   timeout: 'Il server non ha risposto in tempo.',
   empty: 'Il server ha inviato una risposta vuota.',
   status: 'Il server ha risposto con l’errore {status}.',

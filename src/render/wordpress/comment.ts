@@ -91,6 +91,8 @@ function viewMaker(context: RenderContext): (comment: CommentData, depth: number
   const { options, form, words, language, sanitize } = context;
   const dates = new Intl.DateTimeFormat(language, { dateStyle: 'medium', timeStyle: 'short' });
   const anonymous = words('anonymous');
+  // Under <base>, a bare fragment would lead to another page.
+  const here = document.querySelector('base[href]') ? location.href.replace(/#.*/, '') : '';
   const takesReplies = !!form && !isOn(form.closed);
   return (comment, depth) => {
     const { id, date, approved } = comment;
@@ -105,7 +107,7 @@ function viewMaker(context: RenderContext): (comment: CommentData, depth: number
       avatar: avatarFor(comment, avatarSizeOf(options)),
       date: date ? dates.format(date) : '',
       datetime: date ? new Date(date).toISOString() : '',
-      link: (isFromElsewhere && comment.link) || `#comment-${id}`,
+      link: (isFromElsewhere && comment.link) || `${here}#comment-${id}`,
       content: sanitize(comment.html),
       held: !approved,
       canReply: takesReplies && comment.canReply && approved && depth < maxDepthOf(options),

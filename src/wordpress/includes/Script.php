@@ -24,6 +24,8 @@ final class Script
             }
             return $html;
         });
+        // A plugin for editing loads its script only after a guest's first comment, unless it is told to expect one.
+        add_filter('sce_load_scripts', '__return_true');
         add_filter('script_loader_tag', [self::class, 'tag'], 10, 3);
     }
 

@@ -61,7 +61,7 @@ function test_control( $call ) {
 				fn( $row ) => array(
 					'id'       => (int) $row->comment_ID,
 					'parent'   => (int) $row->comment_parent,
-					'text'     => $row->comment_content,
+					'text'     => str_replace( "\r", '', $row->comment_content ),
 					'approved' => $row->comment_approved,
 					'user'     => (int) $row->user_id,
 					'meta'     => get_comment_meta( $row->comment_ID, 'test', true ),

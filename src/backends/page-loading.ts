@@ -1,0 +1,96 @@
+// Extends the range of a server's pages that are loaded.
+import { pageNumberOf, withPageNumber } from '../dialects/wordpress-pages.js';
+import type { Batch, PageBatch } from '../markup/batch.js';
+import { countDigits } from '../markup/counts.js';
+import { listOf } from '../markup/items.js';
+import type { Way } from '../markup/paging.js';
+import { MAX_REQUESTS, touchesList } from './backend.js';
+import { arranged, type PageRange } from './page-range.js';
+import type { PageReader } from './page-reader.js';
+import { findLastPage } from './page-search.js';
+
+export { PageWatch } from './page-watch.js';
+
+/** The numbered page that comes before `address` for someone who goes in `way`. */
+function addressBehind(address: string, way: Way): string | undefined {
+  const number = pageNumberOf(address);
+  const behind = way === 'next' ? number - 1 : number + 1;
+  return number > 0 && behind > 0 ? withPageNumber(address, behind) : undefined;
+}
+
+/** `start`, and the pages behind it up to one that shares a comment with the list. */
+async function backToList(
+  pages: PageReader,
+  start: PageBatch,
+  behind: string,
+  way: Way,
+  fetched?: PageBatch,
+): Promise<PageBatch[]> {
+  const batches = [start];
+  let last = start;
+  let address: string | undefined = behind;
+  while (address && !touchesList(last, pages.list) && batches.length < MAX_REQUESTS) {
+    last = batches.length === 1 && fetched ? fetched : await pages.fetch(address);
+    batches.push(last);
+    const isPastTheEnd = way === 'previous' && last.entries.length === 0;
+    if (isPastTheEnd) break;
+    address = pageNumberOf(address)
+      ? addressBehind(address, way)
+      : pages.pagingOf(last.page)?.[way === 'next' ? 'previous' : 'next'];
+  }
+  return batches;
+}
+
+/**
+ * A deleted or newly approved comment moves others across the page break, onto a page that is loaded already.
+ * So that page is read again where this may have happened, unless the load is `hurried`.
+ */
+export async function loadNeighbour(
+  pages: PageReader,
+  range: PageRange,
+  way: Way,
+  hurried: boolean,
+): Promise<Batch> {
+  const { list } = pages;
+  const url = range.more[way] ?? range.reached[way];
+  const behind = addressBehind(url, way) ?? range.reached[way];
+  // Of two copies of a challenge that are printed at once, nobody knows which one counts.
+  const checksAtOnce = way === 'next' && !hurried && pages.challenge() === 'none';
+  const [batch, reread] = await Promise.all([
+    pages.fetch(url),
+    checksAtOnce ? pages.fetch(behind) : undefined,
+  ]);
+  const hasShifted = (): boolean =>
+    countDigits(batch.page.list, list.dialect) !== countDigits(listOf(list.items()), list.dialect);
+  const batches =
+    checksAtOnce || (!hurried && hasShifted())
+      ? await backToList(pages, batch, behind, way, reread)
+      : [batch];
+
+  const further = pages.pagingOf(batch.page)?.[way];
+  range.visited.add(range.reached[way]).add(url);
+  range.reached[way] = url;
+  range.more[way] = further && !range.visited.has(further) ? further : undefined;
+
+  const nextIsBelow = !range.isNumbered || list.order(batch) === 'asc';
+  const goesBelow = (way === 'next') === nextIsBelow;
+  if (goesBelow) batches.reverse();
+  const entries = batches.flatMap((each) => arranged(each.entries, list));
+  return { entries, edge: goesBelow ? 'end' : 'start', page: batch.page };
+}
+
+/** Starts again from the page that the list's order puts on top, unless that is loaded. */
+export async function restartRange(pages: PageReader, range: PageRange): Promise<Batch | undefined> {
+  const order = pages.list.order();
+  const onward = range.more[order === 'asc' ? 'previous' : 'next'];
+  if (!onward) return undefined;
+  const top =
+    order === 'asc'
+      ? await pages.fetch(withPageNumber(onward, 1))
+      : await findLastPage(pages, await pages.fetch(onward));
+  const { previous, next } = pages.pagingOf(top.page) ?? {};
+  range.more = { previous, next };
+  range.reached = { previous: top.page.url, next: top.page.url };
+  range.visited.clear();
+  return { ...top, entries: arranged(top.entries, pages.list) };
+}
