@@ -1,4 +1,6 @@
 // Answers to a post that are not pages: JSON in the usual shapes, or a bare item.
+import { dataWords } from '../locales/english/data.js';
+import { addEnglish } from '../locales/words.js';
 import { entriesOf, type Batch } from '../markup/batch.js';
 import type { Dialect } from '../markup/dialect.js';
 import { readItems } from '../markup/items.js';
@@ -50,6 +52,7 @@ export function readDataAnswer(
   submission: Submission,
   dialect: Dialect,
 ): Outcome | undefined {
+  addEnglish(dataWords);
   const { ok, status, text } = answer;
   const { parent } = submission;
   const body = findJson(text);

@@ -4,7 +4,9 @@ import { DataBackend } from '../backends/data.js';
 import { backendFor, emptyBackend } from '../backends/index.js';
 import { readRows } from '../backends/rows.js';
 import type { FormSettings } from '../backends/settings.js';
+import { dataWords } from '../locales/english/data.js';
 import type { Words } from '../locales/messages.js';
+import { addEnglish } from '../locales/words.js';
 import type { Batch } from '../markup/batch.js';
 import { sanitizeBody } from '../markup/sanitize-body.js';
 import { showTotal } from '../markup/total.js';
@@ -18,6 +20,7 @@ import type { ShownList } from './shown-list.js';
 import { loadTrouble, type Supply } from './supply.js';
 
 export function renderOwnForm(host: HTMLElement, settings: FormSettings, words: Words): void {
+  addEnglish(dataWords);
   renderForm(host, settings, words);
   if (!settings.noDrafts) recallCommenter(host);
 }
@@ -35,6 +38,7 @@ export class DataList {
   #isStarting = false;
 
   constructor(readonly supply: Supply) {
+    addEnglish(dataWords);
     const { list, words } = supply;
     this.list = list;
     const { host, settings, language, signal } = list;

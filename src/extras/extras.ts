@@ -1,5 +1,7 @@
 import type { Discussion } from '../discussion/discussion.js';
+import { readingWords } from '../locales/english/reading.js';
 import type { Words } from '../locales/messages.js';
+import { addEnglish } from '../locales/words.js';
 import { create, isList } from '../render/dom.js';
 import { adoptStyles } from '../render/styles.js';
 import css from './extras.css?inline';
@@ -32,6 +34,7 @@ export class Extras {
     readonly words: Words,
     readonly signal: AbortSignal,
   ) {
+    addEnglish(readingWords);
     adoptStyles(css);
     // A page restored from a copy of its HTML still holds the earlier controls.
     const area = discussion.root?.parentElement ?? discussion.host;

@@ -1,6 +1,6 @@
-import { en } from './en.js';
+import { actingWords } from './english/acting.js';
 import { isEnglish } from './language.js';
-import type { MessageKey, Values, Words } from './messages.js';
+import type { MessageKey, Messages, Values, Words } from './messages.js';
 import { siteText } from './site-texts.js';
 import { load } from './translations.js';
 
@@ -11,6 +11,13 @@ const BROADER: Partial<Record<MessageKey, MessageKey>> = {
   noAnswer: 'network',
 };
 
+const english: Partial<Messages> = { ...actingWords };
+
+/** A feature that loads later brings its own English. */
+export function addEnglish(messages: Partial<Messages>): void {
+  Object.assign(english, messages);
+}
+
 /** The messages in `language`, with the site's own texts on `host` and its companions going first. */
 export async function wordsFor(host: Element, language: string): Promise<Words> {
   // A translation that does not load leaves English, and never blocks a post.
@@ -19,7 +26,7 @@ export async function wordsFor(host: Element, language: string): Promise<Words> 
   const sitePlurals = new Intl.PluralRules(language);
 
   const textOf = (key: MessageKey, count: number): string => {
-    const message = translation?.[key] ?? en[key];
+    const message = translation?.[key] ?? english[key] ?? key;
     if (typeof message === 'string')
       return siteText(host, key) ?? siteText(host, BROADER[key] ?? key) ?? message;
     const forms: Partial<Record<Intl.LDMLPluralRule, string>> = message;

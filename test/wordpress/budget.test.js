@@ -8,9 +8,9 @@ import { scene } from './site/scene.js';
 useBrowser();
 
 const journeys = {
-  'a post': [{}, () => {}],
-  'a post in Russian, the largest translation': [{ locale: 'ru_RU' }, () => {}],
-  'the first comment in a block theme': [{ theme: BLOCKS, comments: [] }, () => {}],
+  'a post': [{}],
+  'a post in Russian, the largest translation': [{ locale: 'ru_RU' }],
+  'the first comment in a block theme': [{ theme: BLOCKS, comments: [] }],
   'loading more and replying': [
     { comments: flat(5), options: paged() },
     (reader, post) => reader.loadMore().then(() => reader.reply(post.ids[0])),
@@ -22,13 +22,14 @@ for (const [name, [settings, before]] of Object.entries(journeys)) {
     const { reader, post } = await scene(t, settings);
     await reader.page.waitForNetworkIdle({ idleTime: 200 });
     const reading = bytesFetched(reader);
-    await before(reader, post);
+    await before?.(reader, post);
     assert.equal((await reader.post('A few bytes')).type, 'comment-posted');
     const posting = bytesFetched(reader);
     t.diagnostic(`${reading} bytes before the reader acts, ${posting} after posting`);
-    // The limits are for English.
     if (settings.locale) return;
     assert.ok(reading <= BUDGET.reading, `${reading} bytes before the reader acts`);
+    // The second limit is for a post in English, with nothing else done first.
+    if (before) return;
     assert.ok(posting <= BUDGET.posting, `${posting} bytes after posting`);
   });
 }

@@ -1,0 +1,31 @@
+import { firstWords } from '../first-words.js';
+
+/** For posting and loading. */
+export const actingWords = {
+  ...firstWords,
+  loading: 'Loading comments…',
+  loaded: { one: '{n} more comment loaded.', other: '{n} more comments loaded.' },
+  loadFailed: 'The comments could not be loaded. {cause}',
+  retry: 'Try again',
+  replyTo: 'Reply to {name}',
+  titleReply: 'Leave a Reply',
+  cancelReply: 'Cancel reply',
+  posted: 'Your comment was posted.',
+  received: 'Your comment was received and is awaiting review.',
+  kept: '{cause} Your text is kept, so you can send it again.',
+  notShown: 'Your comment was received, but is not shown yet.',
+  uncertain: '{cause} Your comment may have arrived all the same. Your text is kept.',
+  noAnswer: 'The connection ended without an answer.',
+  sentBefore: 'This comment has been sent already. Press the button once more to send it a second time.',
+  tryReload: 'If this keeps happening, reload the page.',
+  previewed: 'This is a preview. Your comment has not been posted yet.',
+  timeout: 'The server did not answer in time.',
+  empty: 'The server sent an empty answer.',
+  status: 'The server answered with error {status}.',
+  blocked: 'A firewall or security check blocked the request ({status}).',
+  unreadable: 'The server sent an unexpected answer.',
+  charset: 'The server’s answer does not name its character set.',
+  tooLarge: 'The answer is too large (over {n} MB).',
+  rejected: 'The server refused the comment.',
+  tooMany: 'There are too many comments to show (over {n}).',
+};
