@@ -20,7 +20,7 @@ const treeshake = { moduleSideEffects: (id: string): boolean => !id.includes('no
  * earlier one has it. Each extra and each translation is a chunk by itself.
  */
 const MOMENTS = {
-  start: /src\/(elements\/(define|auto-attach)|thread\/build-tree)\.ts/,
+  start: /src\/(elements\/(define|auto-attach|script-options)|thread\/build-tree)\.ts/,
   // With what both posting and the extras need.
   words: /src\/(locales\/words|thread\/ids|render\/viewport|discussion\/storage)\.ts/,
   posting: /src\/(discussion\/acting|elements\/form-observer)\.ts/,
@@ -47,6 +47,15 @@ const inlineRuntime: Plugin = {
   },
 };
 
+/** The widget needs constructed style sheets, so Lit's way round them for older browsers can be left out. */
+const modernLit: Plugin = {
+  name: 'modern-lit',
+  transform(code, id) {
+    if (!id.endsWith('reactive-element/css-tag.js')) return undefined;
+    return code.replace(/\w+\.ShadowRoot&&.*?"replace"in CSSStyleSheet\.prototype/, 'true');
+  },
+};
+
 /** A second minifier finds another 1% after gzip. */
 const squeeze: Plugin = {
   name: 'squeeze',
@@ -64,7 +73,7 @@ const squeeze: Plugin = {
 
 /** For a script tag: a small start, with the rest in chunks that load on the first sign of intent. */
 const browser: UserConfig = {
-  plugins: [inlineRuntime, squeeze],
+  plugins: [modernLit, inlineRuntime, squeeze],
   // DOMPurify's own source, without the helpers for old browsers that its build adds.
   resolve: { alias: { dompurify: resolve('node_modules/dompurify/src/purify.ts') } },
   define: { VERSION: JSON.stringify(purifyVersion) },

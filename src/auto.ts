@@ -1,11 +1,13 @@
-import { attachAutomatically, readOptions } from './elements/auto-attach.js';
+import { attachAutomatically } from './elements/auto-attach.js';
 import { defineElements } from './elements/define.js';
+import { debugIfAsked, readOptions } from './elements/script-options.js';
 
 export * from './api.js';
 
 defineElements();
 
 if (typeof window !== 'undefined') {
-  const script = document.currentScript ?? [...document.scripts].find(({ src }) => src === import.meta.url);
-  attachAutomatically(readOptions(script));
+  const options = readOptions(import.meta.url);
+  attachAutomatically(options);
+  debugIfAsked(options);
 }

@@ -1,5 +1,8 @@
 import { defineElements } from './elements/define.js';
+import { debugIfAsked, readOptions } from './elements/script-options.js';
 
 export * from './api.js';
 
 defineElements();
+
+if (typeof window !== 'undefined') debugIfAsked(readOptions(import.meta.url));

@@ -57,8 +57,19 @@ export interface Submission {
 
 /** What an answer to a post says, whatever form it came in. */
 export type Outcome =
-  /** The server has the comment. It may have sent it as `comment` or within `batch`, named its `id`, and said some `words`. */
-  | { kind: 'accepted'; id?: string; held?: boolean; batch?: Batch; comment?: CommentData; words?: string }
+  /**
+   * The server has the comment. It may have sent it as `comment` or within `batch`, named its `id`, and said some `words`.
+   * With a `doubt` that is only likely, and the doubt is what the reader is told if the comment is not found.
+   */
+  | {
+      kind: 'accepted';
+      id?: string;
+      held?: boolean;
+      batch?: Batch;
+      comment?: CommentData;
+      words?: string;
+      doubt?: Error;
+    }
   /** The server does not have it, and says why. */
   | { kind: 'refused'; reason: Error; status: number; field?: string }
   /** Nothing is stored, and `element` shows how the comment would look. It is inert. */

@@ -1,6 +1,6 @@
 // Reads a page that answers a post. Messages come in the site's language, so only structure and status count.
 import { detailed as dialect } from '../dialects/details.js';
-import { REDIRECT_FIELDS } from '../dialects/wordpress-form.js';
+import { REDIRECT_FIELDS, redirectsOnlyIfStored } from '../dialects/wordpress-form.js';
 import { postAddress } from '../dialects/wordpress-pages.js';
 import type { PageBatch } from '../markup/batch.js';
 import { findText, letters } from '../markup/likeness.js';
@@ -16,6 +16,8 @@ import { receiptIn } from './wordpress/short-answers.js';
 
 /** The parameters with which servers name a comment that they have just stored. */
 const ID_PARAMETER = /[?&](?:c|cid|comment_?id)=(\d+)(?:&|$)/i;
+
+const BAD_REQUEST = 400;
 
 /** The form that a server sends back with the reader's text in it, as it has stored nothing. */
 function returnedForm(page: Document, typed: string): HTMLFormElement | undefined {
@@ -57,16 +59,16 @@ function leadsBackToDiscussion({ page: { url, list, form } }: PageBatch, { data 
   return !!list || !!form || [location.href, ...asked].map(postAddress).includes(postAddress(url));
 }
 
-function readRedirectBack({ ok, url }: Answer, batch: PageBatch): Outcome {
+function readRedirectBack({ ok, url }: Answer, { data }: Submission, batch: PageBatch): Outcome {
   const page = batch.page.document;
   const error = ok && markedWords(page, dialect.error, dialect);
   if (error) return { kind: 'unknown', reason: new Error(error), batch };
-  return {
-    kind: 'accepted',
-    batch,
-    id: ID_PARAMETER.exec(url)?.[1],
-    words: markedWords(page, dialect.notice, dialect),
-  };
+  const id = ID_PARAMETER.exec(url)?.[1];
+  const words = markedWords(page, dialect.notice, dialect);
+  if (id || words || redirectsOnlyIfStored(data)) return { kind: 'accepted', batch, id, words };
+  // Other servers also lead back after a refusal, some of them without a word.
+  const said = unmarkedWords(page, dialect);
+  return { kind: 'accepted', batch, doubt: said ? new Error(said) : new Failure('unreadable') };
 }
 
 /** A page that only has something to say: an error, or thanks. */
@@ -84,7 +86,8 @@ function readMessagePage(answer: Answer, batch: PageBatch): Outcome {
   const isInTheWay =
     status > 500 || failure.code === 'blocked' || !!page.querySelector('#loginform,main [type=password]');
   const words = isInTheWay ? '' : markedWords(page, dialect.notice, dialect) || unmarkedWords(page, dialect);
-  if (!words) return { kind: 'unknown', reason: failure, batch };
+  if (!words)
+    return status === BAD_REQUEST ? refusal(failure, status) : { kind: 'unknown', reason: failure, batch };
   if (!ok) return refusal(new Error(words), status);
   const id = redirected ? ID_PARAMETER.exec(url)?.[1] : undefined;
   return id
@@ -110,5 +113,5 @@ export function readPageAnswer(answer: Answer, submission: Submission, pages: Pa
     return readReturnedForm(answer, submission, batch.page.document, returned);
   }
   const isBack = answer.redirected && leadsBackToDiscussion(batch, submission);
-  return isBack ? readRedirectBack(answer, batch) : readMessagePage(answer, batch);
+  return isBack ? readRedirectBack(answer, submission, batch) : readMessagePage(answer, batch);
 }

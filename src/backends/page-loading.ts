@@ -2,9 +2,10 @@
 import { pageNumberOf, withPageNumber } from '../dialects/wordpress-pages.js';
 import type { Batch, PageBatch } from '../markup/batch.js';
 import { countDigits } from '../markup/counts.js';
-import { listOf } from '../markup/items.js';
+import { ageOf, listOf, threadsOf } from '../markup/items.js';
 import type { Way } from '../markup/paging.js';
-import { MAX_REQUESTS, touchesList } from './backend.js';
+import { compareAge } from '../thread/order.js';
+import { MAX_REQUESTS, touchesList, type ListView } from './backend.js';
 import { arranged, type PageRange } from './page-range.js';
 import type { PageReader } from './page-reader.js';
 import { findLastPage } from './page-search.js';
@@ -41,6 +42,19 @@ async function backToList(
   return batches;
 }
 
+/** Whether a page's threads are older than the list's. Gives nothing unless dates and ids agree on that. */
+function leadsToOlder({ entries }: Batch, list: ListView): boolean | undefined {
+  const shown = list.items();
+  const threads = threadsOf(shown).filter(({ id }) => !list.strays.has(id));
+  const fresh = entries.filter(({ id, parent }) => !parent && !shown.has(id));
+  // The middle ones, as a pinned comment stands at an end.
+  const [known, loaded] = [threads[Math.floor(threads.length / 2)], fresh[Math.floor(fresh.length / 2)]];
+  if (!known || !loaded) return undefined;
+  const byAge = Math.sign(compareAge(loaded, ageOf(known)));
+  const byId = Math.sign(compareAge({ id: loaded.id }, { id: known.id }));
+  return byAge !== 0 && byAge === (byId || byAge) && !!loaded.date ? byAge < 0 : undefined;
+}
+
 /**
  * A deleted or newly approved comment moves others across the page break, onto a page that is loaded already.
  * So that page is read again where this may have happened, unless the load is `hurried`.
@@ -60,6 +74,17 @@ export async function loadNeighbour(
     pages.fetch(url),
     checksAtOnce ? pages.fetch(behind) : undefined,
   ]);
+  const { unplacedAfter } = range;
+  if (unplacedAfter) {
+    const first = reread ?? (await pages.fetch(behind));
+    range.unplacedAfter = undefined;
+    if (!touchesList(first, list)) {
+      // Page 1 has other comments, so the one that was shown is the last.
+      range.more = { ...range.more, previous: withPageNumber(url, unplacedAfter), next: undefined };
+      range.reached.next = withPageNumber(url, unplacedAfter + 1);
+      return loadNeighbour(pages, range, 'previous', hurried);
+    }
+  }
   const hasShifted = (): boolean =>
     countDigits(batch.page.list, list.dialect) !== countDigits(listOf(list.items()), list.dialect);
   const batches =
@@ -72,7 +97,8 @@ export async function loadNeighbour(
   range.reached[way] = url;
   range.more[way] = further && !range.visited.has(further) ? further : undefined;
 
-  const nextIsBelow = !range.isNumbered || list.order(batch) === 'asc';
+  if (range.isNumbered && leadsToOlder(batch, list) === (way === 'next')) range.more.countsFromTop = true;
+  const nextIsBelow = !!range.more.countsFromTop || !range.isNumbered || list.order(batch) === 'asc';
   const goesBelow = (way === 'next') === nextIsBelow;
   if (goesBelow) batches.reverse();
   const entries = batches.flatMap((each) => arranged(each.entries, list));

@@ -5,17 +5,29 @@ import type { ListView, More } from './backend.js';
 
 /** Which of a server's pages are loaded. */
 export class PageRange {
-  more: More;
+  more: More & Pick<Paging, 'countsFromTop'>;
   /** The page that was loaded last in each way. */
   reached: Record<Way, string>;
   readonly visited = new Set<string>();
-  /** Numbered pages count from the oldest comment; other servers' links just lead on. */
-  readonly isNumbered: boolean;
+  /** Set while the first page that was shown may also be the last: the highest page that it links to. */
+  unplacedAfter?: number;
+  readonly #hasNumbers: boolean;
 
-  constructor(address: string, { previous, next, page }: Paging) {
-    this.more = { previous, next };
-    this.reached = { previous: address, next: address };
-    this.isNumbered = !!page;
+  constructor(
+    readonly list: ListView,
+    { previous, next, page, countsFromTop, isUnplaced, highest }: Paging,
+  ) {
+    this.more = { previous, next, countsFromTop };
+    this.reached = { previous: list.address, next: list.address };
+    this.unplacedAfter = isUnplaced ? highest : undefined;
+    this.#hasNumbers = !!page;
+  }
+
+  /** Whether pages have numbers that count from the oldest comment. Other pages just lead down the list. */
+  get isNumbered(): boolean {
+    return (
+      this.#hasNumbers && !(this.more.countsFromTop && (this.list.isSorted || this.list.order() === 'desc'))
+    );
   }
 }
 

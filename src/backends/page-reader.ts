@@ -44,6 +44,8 @@ export class PageReader {
   read({ text, url }: Pick<Answer, 'text' | 'url'>): PageBatch {
     const { settings, dialect } = this.list;
     const page = parse(text);
+    for (const shadow of page.querySelectorAll<HTMLTemplateElement>('template[shadowrootmode]'))
+      shadow.replaceWith(shadow.content);
     const ownSelector = settings.id ? `comment-list#${CSS.escape(settings.id)}` : 'comment-list';
     const scope = page.querySelector(settings.target ?? ownSelector);
     const found = this.#findDiscussion(page, scope);

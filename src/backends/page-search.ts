@@ -87,10 +87,12 @@ function permalinkOf({ list }: PageReader, id: string): string | undefined {
 /** Looks at the page where a new comment should be, and then at those that it may have gone to. */
 export async function* look(
   pages: PageReader,
-  { parent, after, page }: Whereabouts,
+  { parent, after, page, newestIsFirst }: Whereabouts & { newestIsFirst?: boolean },
   options: FetchOptions = FRESH,
 ): AsyncIterable<Batch> {
   const start = await pages.fetch(page?.url ?? permalinkOf(pages, parent) ?? pages.list.address, options);
   yield start;
-  yield* parent ? lookForReply(pages, start, parent, options) : lookForThread(pages, start, after, options);
+  if (parent) yield* lookForReply(pages, start, parent, options);
+  else if (newestIsFirst) yield* walk(pages, start, 'previous', () => true, options);
+  else yield* lookForThread(pages, start, after, options);
 }

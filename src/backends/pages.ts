@@ -22,7 +22,7 @@ export class PageBackend implements Backend {
     challenge: () => ChallengeState,
   ) {
     this.#pages = new PageReader(list, challenge);
-    this.#range = new PageRange(list.address, paging);
+    this.#range = new PageRange(list, paging);
   }
 
   get more(): More {
@@ -30,7 +30,8 @@ export class PageBackend implements Backend {
   }
 
   get canRestart(): boolean {
-    return this.#range.isNumbered;
+    const { isNumbered, unplacedAfter, more } = this.#range;
+    return isNumbered && !unplacedAfter && !more.countsFromTop;
   }
 
   async load(way: Way, hurried = false): Promise<Batch> {
@@ -51,7 +52,8 @@ export class PageBackend implements Backend {
 
   look(where: Whereabouts): AsyncIterable<Batch> {
     // Only with the reader's cookies does a page show their held comment, and bring their next question.
-    return look(this.#pages, where, { fresh: true, asReader: !where.sparesForm });
+    const newestIsFirst = !this.#range.isNumbered && this.list.order() === 'desc' && !this.list.isSorted;
+    return look(this.#pages, { ...where, newestIsFirst }, { fresh: true, asReader: !where.sparesForm });
   }
 
   send(submission: Submission): Promise<Outcome> {
@@ -68,7 +70,7 @@ export class PageBackend implements Backend {
     const range = this.#range;
     const onlyOwn = { ...batch, entries: threadOf(entries, ownId), partial: true };
     const edge = this.list.order(batch) === 'desc' ? 'start' : 'end';
-    const number = pageNumberOf(page.url);
+    const number = range.isNumbered ? pageNumberOf(page.url) : 0;
     const newestLoaded = pageNumberOf(range.reached.next) || pageNumberOf(range.more.previous ?? '') + 1;
     const hasNewest = !range.more.next && (range.isNumbered || !range.more.previous);
     if (hasNewest && number > newestLoaded + 1) {

@@ -6,15 +6,18 @@ const common: Partial<DetailSelectors> = {
   authorName: '[itemprop=name]',
   authorBlock: '.author',
   formTitle: 'h2,h3,h4',
-  parentField: '[name=parent],[name=parent_id]',
+  parentField: `[name=parent],[name=parent_id],[name=reply_to],[name$="[parent]"],[name$="[parent_id]"],select[name*=reply i]`,
   textField: '[name=content]',
-  authorField: '[name=name],[autocomplete=name]',
+  authorField: '[name=name],[name$="[name]"],[autocomplete=name]',
+  emailField: '[name=mail],[type=email]',
+  urlField: '[type=url]',
   error: '[role=alert],.error,.errors,.errorlist,.alert-danger',
 };
 
 /** Parts for which WordPress has no name of its own. */
 const general = {
-  notice: '[role=status],.notice,.message,.messages,.success,.alert-success,.alert-info,.flash',
+  notice:
+    '[role=status],.notice,.message,.messages,.success,.alert-success,.alert-info,.flash,[class*=_notice]',
   logOutLink: 'a[href*=logout i],a[href*=sign_out]',
   choiceField: '[type=hidden]:is([name*=rating i],[name*=vote i],[name*=score i]):not([name*=nonce])',
   knownCaptcha: '[name=cf-turnstile-response],[name=h-captcha-response],[name*=recaptcha i]',

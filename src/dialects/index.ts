@@ -1,4 +1,5 @@
 import type { Dialect, Selectors } from '../markup/dialect.js';
+import { typecho } from './typecho.js';
 import { wordpress } from './wordpress.js';
 
 /** The names that HTML itself suggests, that many servers share, and that the manual asks for. */
@@ -6,7 +7,12 @@ const common: Partial<Selectors> = {
   itemLike: 'li',
   text: '[itemprop=text]',
   replyLink: '[data-reply]',
-  form: '[id*=comment i],[class*=comment i],[action$=comments],comment-form *',
+  form: '[id*=comment i],[class*=comment i],[action*=comment i],comment-form *',
+};
+
+/** Parts for which WordPress has no name of its own. */
+const general = {
+  scriptedReplyLink: '[onclick*=reply i],a[class*=reply i][href^="#"],[data-was-scripted]',
 };
 
 /** A page does not say which server made it, so each part is known by any server's name for it. */
@@ -18,4 +24,7 @@ export function withAlternatives<Names extends object>(names: Names, others: NoI
   return { ...names, ...Object.fromEntries(joined) } as Names;
 }
 
-export const anyServer: Dialect = withAlternatives(wordpress, common);
+export const anyServer: Dialect = withAlternatives(
+  { ...withAlternatives(wordpress, typecho), ...general },
+  common,
+);

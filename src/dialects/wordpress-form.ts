@@ -20,3 +20,8 @@ export function isRestRoute(address: string): boolean {
 
 /** The fields with which a form asks for another page than the comment's afterwards. */
 export const REDIRECT_FIELDS = ['redirect_to', 'next'];
+
+/** WordPress answers every refusal with an error page. */
+export function redirectsOnlyIfStored(data: FormData): boolean {
+  return data.has('comment_post_ID');
+}

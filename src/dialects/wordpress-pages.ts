@@ -1,7 +1,15 @@
-// WordPress's addresses for pages of comments, and its links to them.
+// WordPress's addresses for pages of comments, which Typecho shares, and the links to them.
 import type { Dialect } from '../markup/dialect.js';
 import { areaOf } from '../markup/discussions.js';
-import { labelOf, linksToPages, readLinkedPages, type Paging, type Way } from '../markup/paging.js';
+import {
+  currentPageIn,
+  labelOf,
+  linksToPages,
+  readLinkedPages,
+  type Paging,
+  type Way,
+} from '../markup/paging.js';
+import { TYPECHO_PAGE_LINKS } from './typecho.js';
 
 const PAGE_NUMBER = /(\/comment-page-|[?&]cpage=)(\d+)/;
 const PAGE_LINK = 'a[href*=comment-page-],a[href*=cpage],a[href$="#comments"]';
@@ -39,16 +47,30 @@ function numberLinks(urls: Map<Element, URL>, area: Element, address: string): M
   return numbers;
 }
 
-/** The default page has no number in its address, and is the first or the last. */
-function defaultPageNumber(linked: number[], list: Element, area: Element): number {
-  // A link to page 2 fits both. A comment's own link then tells, though in block themes it can name too low a page.
-  const permalink = list.querySelector('a[href*="#comment-"]')?.getAttribute('href') ?? '';
-  const isLast =
-    linked.includes(1) ||
-    !linked.includes(2) ||
-    pageNumberOf(permalink) > 1 ||
-    !!area.querySelector('[class*=pagination-previous]');
-  return isLast ? Math.max(...linked) + 1 : 1;
+/** The default page has no number in its address, and is the first or the last. Gives nothing if no more is known. */
+function defaultPageNumber(numbers: Map<Element, number>, list: Element): number | undefined {
+  const linked = [...numbers.values()];
+  const around = [...numbers.keys()].flatMap((link) => link.closest('nav,ol,ul,div') ?? []);
+  const mark = around.map(currentPageIn).find(Boolean);
+  if (mark) return Number(mark.textContent.replace(/\D/g, ''));
+  // In block themes a comment's own link can name too low a page.
+  const permalink = list.querySelector('a[href*="#comment-"]')?.getAttribute('href');
+  const leadsBack = around.some((block) => block.querySelector('[class*=pagination-previous]'));
+  if (!linked.includes(2) || leadsBack || pageNumberOf(permalink ?? '') > 1) return Math.max(...linked) + 1;
+  return permalink ? 1 : undefined;
+}
+
+/** The pages of another server: links to this post around the number of the current page. */
+function readOtherPages(list: Element, address: string, dialect: Dialect): Paging {
+  const nav = [...areaOf(list, dialect).querySelectorAll('nav,[class*=pagina],[class*=pager]')].find(
+    currentPageIn,
+  );
+  const urls = linksToPages(nav?.querySelectorAll('a') ?? [], list, address, dialect);
+  const post = postAddress(address).replace(/\/page\/\d+$/, '');
+  const isOfPost = [...urls.values()].every(({ href }) => postAddress(href).startsWith(post));
+  return nav && isOfPost && list.closest(dialect.area)
+    ? readLinkedPages(urls, nav)
+    : { labels: {}, links: [] };
 }
 
 /** Reads the links to a list's other pages. `nav` holds them where the site has said so. */
@@ -59,16 +81,18 @@ export function readPaging(list: Element, address: string, dialect: Dialect, nav
   const urls = linksToPages(links, list, address, dialect);
   const area = areaOf(list, dialect);
   const numbers = numberLinks(urls, nav ?? area, address);
-  if (numbers.size === 0) return nav ? readLinkedPages(urls, nav) : { labels: {}, links: [] };
+  if (numbers.size === 0) return nav ? readLinkedPages(urls, nav) : readOtherPages(list, address, dialect);
 
   const linked = [...numbers.values()];
   const highest = Math.max(...linked);
-  const page = pageNumberOf(address) || defaultPageNumber(linked, list, area);
+  const knownPage = pageNumberOf(address) || defaultPageNumber(numbers, list);
+  const page = knownPage ?? 1;
   const defaultPage = page === 1 || linked.includes(page - 1) ? page + 1 : 1;
   const pattern =
     [...numbers.keys()].map((link) => urls.get(link)?.href ?? '').findLast(pageNumberOf) ?? address;
 
-  const paging: Paging = { labels: {}, links: [...numbers.keys()], page, highest };
+  const paging: Paging = { labels: {}, links: [...numbers.keys()], page, highest, isUnplaced: !knownPage };
+  paging.countsFromTop = paging.links.some((link) => link.closest(TYPECHO_PAGE_LINKS));
   const offer = (way: Way, number: number): void => {
     paging[way] = withPageNumber(pattern, number);
     for (const [link, target] of numbers) {

@@ -1,7 +1,7 @@
 import type { Dialect } from '../markup/dialect.js';
 
 /** What WordPress and its themes call things. Markup from data uses these names too. */
-export const wordpress: Dialect = {
+export const wordpress: Omit<Dialect, 'scriptedReplyLink'> = {
   area: '#comments,.comments-area,.wp-block-comments',
   candidate: '[id*=comment-]',
   itemLike: '[class*=depth-]',

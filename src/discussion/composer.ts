@@ -1,6 +1,7 @@
 import type { Submission } from '../backends/backend.js';
 import { postsToApi } from '../backends/form-post.js';
 import { detailed as dialect } from '../dialects/details.js';
+import { postAddress } from '../dialects/wordpress-pages.js';
 import { languageOf } from '../locales/language.js';
 import type { Words } from '../locales/messages.js';
 import { wordsFor } from '../locales/words.js';
@@ -37,6 +38,12 @@ const COMPOSING = 229;
 
 /** A reply stays open when a changed attribute makes the element start again. */
 const replies = new WeakMap<HTMLFormElement, Reply>();
+
+/** A form on a page of its own leads to the post, where the comments belong. */
+function isOtherPage(address: string): boolean {
+  const [here = '', there = ''] = [location.href, address].map(postAddress);
+  return !here.startsWith(there) && !there.startsWith(here);
+}
 
 /** Everything about one form of a discussion: its reply, its draft and the post under way. */
 export class Composer {
@@ -169,6 +176,9 @@ export class Composer {
       return;
     }
     const { list, backend } = loader;
+    const { page } = result.batch;
+    if (page && isUntouched && !this.binding.postId && isOtherPage(page.url))
+      return location.assign(page.url);
     const { id } = result.entry;
     const isShown = !result.batch.page && list.items().has(id);
     if (list.host.isConnected && !isShown)

@@ -211,12 +211,14 @@ export class Discussion {
     this.composerOf(form)?.handOver();
   }
 
-  reply(form: HTMLFormElement, link: HTMLElement): void {
-    this.composerOf(form)?.reply.openFrom(link);
+  /** Tells whether the form can take this reply. If not, the link is the site's to handle. */
+  reply(form: HTMLFormElement, link: HTMLElement): boolean {
+    return !!this.composerOf(form)?.reply.openFrom(link);
   }
 
-  cancelReply(form: HTMLFormElement): void {
-    this.composerOf(form)?.reply.cancel();
+  /** Tells whether there was one. */
+  cancelReply(form: HTMLFormElement): boolean {
+    return !!this.composerOf(form)?.reply.cancel();
   }
 
   composerOf(form: HTMLFormElement): Composer | undefined {

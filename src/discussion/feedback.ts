@@ -30,7 +30,7 @@ export class Feedback extends FormFeedback {
     const { id } = result.entry;
     const held = !!result.held || (!!item && !!partOf(item, dialect.heldNotice));
     const message = this.words(held ? 'received' : 'posted');
-    if (item) flash([item.element]);
+    if (item) flash(item.nodes);
     // Behind a modal dialog, the list can be neither seen nor heard.
     const dialog = form.closest('dialog:modal');
     if (item && (!dialog || holds(dialog, item.element))) {

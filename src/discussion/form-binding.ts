@@ -1,6 +1,13 @@
 import type { FormSettings } from '../backends/settings.js';
 import { postAddress } from '../dialects/wordpress-pages.js';
+import { ancestorsOf } from '../render/dom.js';
 import { keys } from './storage-keys.js';
+
+type Place = [node: Element, parent: Node | null, next: Node | null];
+
+export function placesOf(form: Element): Place[] {
+  return [form, ...ancestorsOf(form)].map((node) => [node, node.parentNode, node.nextSibling]);
+}
 
 /** A form that posts to a discussion, until `signal` ends that. */
 export interface FormBinding {
@@ -10,6 +17,8 @@ export interface FormBinding {
   scope: HTMLElement;
   /** The post that the form was for when it was found. */
   postId?: string;
+  /** The form and its ancestors, each with its place when it was found. */
+  places: Place[];
   settings: FormSettings;
   signal: AbortSignal;
 }

@@ -60,7 +60,7 @@ export class Merger {
     const end = endOf(item);
     for (const child of item.children) this.park(child);
     end.remove();
-    item.element.remove();
+    new DocumentFragment().append(...item.nodes);
     this.#parked.set(item.id, item.element);
   }
 
@@ -114,8 +114,8 @@ export class Merger {
   }
 }
 
-/** The elements of those items whose parents are not among them. */
+/** The nodes of those items whose parents are not among them. */
 function outermostOf(items: Item[]): HTMLElement[] {
   const ids = new Set(items.map(({ id }) => id));
-  return items.filter(({ parent }) => !ids.has(parent)).map(({ element }) => element);
+  return items.filter(({ parent }) => !ids.has(parent)).flatMap(({ nodes }) => nodes);
 }

@@ -62,7 +62,10 @@ function compare(entry: Entry, { entries }: Batch, attempt: Attempt, certainty: 
 
   const names = readingsOf(attempt.author).filter(Boolean);
   const name = letters(authorOf(item, dialect) ?? '');
-  const isNamed = (author: string): boolean => name === author || hasRun(textsOf(element, isSkipped), author);
+  const allTexts = textsOf(element, isSkipped);
+  // Without an element of its own, the name stands among other words, as in "Today - Sample reader".
+  const isNamed = (author: string): boolean =>
+    name ? name === author || hasRun(allTexts, author) : allTexts.some((text) => text.includes(author));
   return {
     entry,
     hasText: readings.some(matches),
@@ -110,8 +113,8 @@ export function findOwn(batch: Batch, attempt: Attempt, certainty: Certainty): E
   const trustsLowIds = certainty === 'sure' && !!attempt.known;
   const isNew = ({ id }: Entry): boolean =>
     !attempt.known?.has(id) && (trustsLowIds || !(Number(id) <= attempt.after));
-  // A reply may end up at another depth, but a thread never becomes a reply.
-  const isInPlace = ({ parent }: Entry): boolean => !parent || !!attempt.parent;
+  // A reply may end up at another depth. A thread is a reply only if the form named the parent in an unknown way.
+  const isInPlace = ({ parent }: Entry): boolean => !parent || !!attempt.parent || certainty === 'lastResort';
   const candidates = batch.entries.filter((entry) => isNew(entry) && isInPlace(entry));
   return candidates
     .map((entry) => compare(entry, batch, attempt, certainty))

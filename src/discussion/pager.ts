@@ -43,7 +43,7 @@ export class Pager {
     const item = list.items().get(id);
     if (item && scroll) {
       focusComment(item.element);
-      flash([item.element]);
+      flash(item.nodes);
     }
     return item;
   }

@@ -174,10 +174,11 @@ export class Poster {
       isStored: outcome.kind === 'accepted',
     });
     if (outcome.kind === 'accepted') {
-      const { held, words, batch } = outcome;
-      return found
-        ? { ...found, held }
-        : { state: 'received', attempt, held, words, shownAt: unreadablePageOf(attempt, batch) };
+      const { held, words, batch, doubt } = outcome;
+      if (found) return { ...found, held };
+      const shownAt = unreadablePageOf(attempt, batch);
+      if (!doubt || shownAt) return { state: 'received', attempt, held, words, shownAt };
+      outcome = { kind: 'unknown', reason: doubt, mayBeThanks: true };
     }
     if (found) return found;
 

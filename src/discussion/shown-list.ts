@@ -8,6 +8,7 @@ import type { Dialect } from '../markup/dialect.js';
 import { postIdOf } from '../markup/discussions.js';
 import { listOf, orderOfItems, readItems, threadsOf, type Item, type Items } from '../markup/items.js';
 import { UNADDRESSED, WAYS, type Paging, type Way } from '../markup/paging.js';
+import { rootOf } from '../render/dom.js';
 import { oneOf, wholeNumber } from '../thread/options.js';
 import { orderOf, type Order } from '../thread/order.js';
 import type { Changes } from './changes.js';
@@ -57,7 +58,7 @@ export class ShownList implements ListView {
 
   /** The markup that the element wraps or targets. A target may appear only with the first comment. */
   get scope(): HTMLElement | null {
-    return this.settings.target ? document.querySelector(this.settings.target) : this.host;
+    return this.settings.target ? rootOf(this.host).querySelector(this.settings.target) : this.host;
   }
 
   /** The element that holds the top-level comments. */
@@ -141,13 +142,13 @@ export class ShownList implements ListView {
 
   /** Notes what is left to load. Without `more`, the page's own links are read again. */
   updatePaging(more?: More): void {
-    this.#paging = more && { ...this.paging, previous: more.previous, next: more.next };
+    this.#paging = more && { ...this.paging, previous: undefined, next: undefined, ...more };
     this.changes.emit('paging', undefined);
   }
 
   /** Whether the pages in one way belong above the loaded ones. */
   isAbove(way: Way): boolean {
-    const nextIsBelow = !this.paging.page || this.knownOrder !== 'desc';
+    const nextIsBelow = !this.paging.page || !!this.paging.countsFromTop || this.knownOrder !== 'desc';
     return (way === 'previous') === nextIsBelow;
   }
 
@@ -158,7 +159,7 @@ export class ShownList implements ListView {
   }
 
   #readPaging(): Paging {
-    const nav = this.pageLinks ? document.querySelector(this.pageLinks) : null;
+    const nav = this.pageLinks ? rootOf(this.host).querySelector(this.pageLinks) : null;
     const paging = readPaging(this.root ?? this.host, this.address, this.dialect, nav);
     if (!this.hasSource) return paging;
     // Nothing is fetched for a page that the server has rendered until the reader asks for more.

@@ -8,7 +8,7 @@ import type { Merger } from './merger.js';
 import type { ShownList } from './shown-list.js';
 
 function nodesOf(thread: Item): Element[] {
-  return [...new Set([thread.element, endOf(thread)])];
+  return [...new Set([...thread.nodes, endOf(thread)])];
 }
 
 function reverse(threads: Item[]): void {

@@ -6,7 +6,8 @@ import {
 } from 'lit';
 import { anyServer } from '../dialects/index.js';
 import css from '../render/base.css?inline';
-import { adoptStyles } from '../render/styles.js';
+import { rootOf } from '../render/dom.js';
+import { adoptStyles, shareStylesWith } from '../render/styles.js';
 import { isOn } from '../thread/options.js';
 
 /** Reflects a switch that may also have a value, such as `live` and `live="60"`. */
@@ -36,7 +37,7 @@ export abstract class AttachedElement extends ReactiveElement {
 
   /** @internal The wrapped or targeted markup. */
   get scope(): HTMLElement | null {
-    return this.target ? document.querySelector(this.target) : this;
+    return this.target ? rootOf(this).querySelector(this.target) : this;
   }
 
   /** Sets the element up for the page as it is now. */
@@ -60,6 +61,7 @@ export abstract class AttachedElement extends ReactiveElement {
 
   override connectedCallback(): void {
     super.connectedCallback();
+    shareStylesWith(rootOf(this));
     adoptStyles(css);
     this.requestUpdate();
   }

@@ -1,24 +1,11 @@
 import { anyServer } from '../dialects/index.js';
 import { findDiscussions, type DiscussionMarkup } from '../markup/discussions.js';
 import { WAYS, type Way } from '../markup/paging.js';
-import { holds, isList } from '../render/dom.js';
+import { hasFocus, holds, isList } from '../render/dom.js';
 import type { CommentList } from './comment-list.js';
-
-type Options = Record<string, string | undefined>;
+import type { Options } from './script-options.js';
 
 const MARK = 'data-comment-elements';
-
-/** The `data-` attributes of the script tag, and of a meta tag for pages whose optimizer drops that. */
-export function readOptions(script?: Element | null): Options {
-  const options: Options = {};
-  for (const tag of [script, document.querySelector('meta[name=comment-elements]')]) {
-    for (const { name, value } of tag?.attributes ?? []) {
-      // Optimizers that delay a script keep its address in data-src.
-      if (/^data-(?!src$|on)/.test(name)) options[name.slice('data-'.length)] = value;
-    }
-  }
-  return options;
-}
 
 /** Gives a selector for `element`, even while that is still missing. */
 function mark(element: Element | undefined, name: string): string {
@@ -80,7 +67,7 @@ class Attachment {
     this.#buttons.set(way, button);
     const position = positionBeside(root, discussion.isAbove(way));
     if (button.dataset.auto === position) return;
-    const hadFocus = button.contains(document.activeElement);
+    const hadFocus = hasFocus(button);
     button.dataset.auto = position;
     root.insertAdjacentElement(position, button);
     if (hadFocus) button.querySelector('button')?.focus({ preventScroll: true });

@@ -2,9 +2,10 @@ import type { PropertyDeclarations } from 'lit';
 import type { FormSettings } from '../backends/settings.js';
 import type { Composer } from '../discussion/composer.js';
 import { Discussion, once } from '../discussion/discussion.js';
+import { placesOf } from '../discussion/form-binding.js';
 import { languageOf } from '../locales/language.js';
 import { postIdOf } from '../markup/discussions.js';
-import { holds } from '../render/dom.js';
+import { holds, outermostTarget } from '../render/dom.js';
 import { awaitIntent } from './form-intent.js';
 import { ListCompanion } from './list-companion.js';
 
@@ -158,13 +159,14 @@ export class CommentForm extends ListCompanion implements FormSettings {
       this.reset();
       this.performUpdate();
     };
-    addEventListener('focusin', onIntent, { signal, capture: true });
+    outermostTarget(this).addEventListener('focusin', onIntent, { signal, capture: true });
     if (!form || !scope) return;
     const binding = {
       form,
       scope,
       host: this,
       postId: postIdOf(form, discussion.dialect),
+      places: placesOf(form),
       settings: this,
       signal,
     };

@@ -4,7 +4,7 @@ import type { Discussion } from '../discussion/discussion.js';
 import { hasDrafts, type FormBinding } from '../discussion/form-binding.js';
 import { firstWords } from '../locales/first-words.js';
 import { siteText } from '../locales/site-texts.js';
-import { holds } from '../render/dom.js';
+import { hasFocus, holds, outermostTarget } from '../render/dom.js';
 import { createNotice } from '../render/notice.js';
 
 /** The reply link of this discussion that `target` lies in. */
@@ -12,8 +12,9 @@ export function replyLinkAt(
   target: EventTarget | null,
   { dialect, root }: Discussion,
 ): HTMLElement | undefined {
-  const link = target instanceof Element ? target.closest<HTMLElement>(dialect.replyLink) : null;
-  if (!link || !holds(root, link)) return undefined;
+  const selector = `${dialect.replyLink},${dialect.scriptedReplyLink}`;
+  const link = target instanceof Element ? target.closest<HTMLElement>(selector) : null;
+  if (!link || !holds(root, link) || link.closest(`form,${dialect.formBox}`)) return undefined;
   // A commenter can write a link too.
   const isGenuine = link.closest(dialect.text)
     ? link.matches(dialect.genuineReplyLink)
@@ -91,12 +92,13 @@ export function awaitIntent(
   };
 
   const options = { signal, capture: true };
-  for (const type of ['focusin', 'input', 'pointerdown']) addEventListener(type, onIntent, options);
+  const page = outermostTarget(form);
+  for (const type of ['focusin', 'input', 'pointerdown']) page.addEventListener(type, onIntent, options);
   // A frame, such as an editor's, takes the focus without an event of its own.
   addEventListener('blur', () => onIntent({ target: document.activeElement }), { signal });
   // A site's script may act on the touch, and so prevent the click.
-  addEventListener('touchstart', (event) => linkAt(event.target) && event.stopPropagation(), options);
-  addEventListener('click', onClick, options);
-  addEventListener('submit', onSubmit, options);
-  if (form.contains(document.activeElement) || hasDrafts(binding)) getReady().catch(console.warn);
+  page.addEventListener('touchstart', (event) => linkAt(event.target) && event.stopPropagation(), options);
+  page.addEventListener('click', onClick, options);
+  page.addEventListener('submit', onSubmit, options);
+  if (hasFocus(form) || hasDrafts(binding)) getReady().catch(console.warn);
 }

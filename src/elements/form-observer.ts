@@ -1,10 +1,12 @@
 // Watches what the reader does with a form and with reply links, and decides what is ours to handle.
 import { isClosedToOtherOrigins, muteReplyScript } from '../dialects/wordpress-form.js';
+import { wordpress } from '../dialects/wordpress.js';
 import type { FormSubmission } from '../discussion/composer.js';
 import type { Discussion } from '../discussion/discussion.js';
 import type { FormBinding } from '../discussion/form-binding.js';
 import { whyLeftToBrowser } from '../discussion/limits.js';
 import { postIdOf } from '../markup/discussions.js';
+import { outermostTarget } from '../render/dom.js';
 import { SUBMIT } from '../render/form-feedback.js';
 import { wordsIn } from '../thread/options.js';
 import { forwardChanges } from './form-events.js';
@@ -17,7 +19,7 @@ import { cancelLinkAt, opensElsewhere, replyLinkAt } from './form-intent.js';
 function afterOtherListeners(event: Event, handle: () => void): void {
   const done = new AbortController();
   const last = (current: Event): void => {
-    const isAtEnd = event.cancelBubble || event.currentTarget === window;
+    const isAtEnd = event.cancelBubble || event.currentTarget === event.composedPath().at(-1);
     if (current !== event || !isAtEnd) return;
     done.abort();
     if (!event.defaultPrevented) handle();
@@ -25,6 +27,9 @@ function afterOtherListeners(event: Event, handle: () => void): void {
   for (const node of event.composedPath()) node.addEventListener(event.type, last, { signal: done.signal });
   setTimeout(() => done.abort());
 }
+
+/** Why a post is left to the browser. */
+export type Obstacle = 'otherPost' | 'list' | 'captcha' | 'encoding' | 'origin' | 'method' | 'target';
 
 export class FormObserver {
   readonly #form: HTMLFormElement;
@@ -42,8 +47,9 @@ export class FormObserver {
     forwardChanges(binding, discussion);
     await discussion.prepare(binding.form);
     const options = { signal: binding.signal, capture: true };
-    addEventListener('click', (event) => this.#onClick(event), options);
-    addEventListener('submit', (event) => this.#onSubmit(event), options);
+    const page = outermostTarget(this.#form);
+    page.addEventListener('click', (event) => this.#onClick(event), options);
+    page.addEventListener('submit', (event) => this.#onSubmit(event), options);
     // `form.submit()` fires nothing else.
     this.#form.addEventListener('formdata', () => this.#isBusy || discussion.handOver(this.#form), options);
   }
@@ -51,14 +57,15 @@ export class FormObserver {
   #onClick(event: MouseEvent): void {
     const { binding, discussion } = this;
     const link = replyLinkAt(event.target, discussion);
-    if (link && !opensElsewhere(event)) {
-      event.preventDefault();
-      muteReplyScript();
-      discussion.reply(this.#form, link);
-    } else if (cancelLinkAt(event.target, binding, discussion)) {
-      event.preventDefault();
-      discussion.cancelReply(this.#form);
-    }
+    const pressed = link ?? cancelLinkAt(event.target, binding, discussion);
+    if (!pressed || opensElsewhere(event)) return;
+    const isOurs = link ? discussion.reply(this.#form, link) : discussion.cancelReply(this.#form);
+    if (!isOurs) return;
+    event.preventDefault();
+    // The site's own script would move the form a second time.
+    const hasOwnScript = !pressed.matches(`${wordpress.replyLink},[data-reply]`);
+    if (hasOwnScript && pressed.matches(discussion.dialect.scriptedReplyLink)) event.stopPropagation();
+    if (link) muteReplyScript();
   }
 
   #onSubmit(event: SubmitEvent): void {
@@ -73,7 +80,7 @@ export class FormObserver {
     const buttons = [...this.#form.querySelectorAll<HTMLButtonElement>(`:is(${SUBMIT}):enabled`)];
     afterOtherListeners(event, () => {
       const { submitter } = event;
-      if (!this.#willSubmit(submitter)) return;
+      if (this.obstacleTo(submitter)) return;
       event.preventDefault();
       void this.#submit(submitter, submitter ? [...buttons, submitter as HTMLButtonElement] : buttons);
     });
@@ -105,21 +112,22 @@ export class FormObserver {
     return new URL(action || location.href, document.baseURI);
   }
 
-  /** Whether the answer can be read, and belongs in this page. */
-  #willSubmit(submitter: HTMLElement | null): boolean {
+  /** Gives nothing if the answer can be read, and belongs in this page. */
+  obstacleTo(submitter: HTMLElement | null): Obstacle | undefined {
     // On a page with one form for several posts, the site's script may have taken it to another list.
-    const hasStrayed = postIdOf(this.#form, this.discussion.dialect) !== this.binding.postId;
-    if (hasStrayed || whyLeftToBrowser(this.binding, this.discussion)) return false;
+    if (postIdOf(this.#form, this.discussion.dialect) !== this.binding.postId) return 'otherPost';
+    const limit = whyLeftToBrowser(this.binding, this.discussion);
+    if (limit) return limit;
     const { action } = this.binding.settings;
     const url = this.#addressFor(submitter);
     const charset = this.#charsetFor(url);
     const canEncode = charset.startsWith('utf') || charset === document.characterSet.toLowerCase();
-    if (!canEncode || /plain/i.test(this.#attribute('enctype', submitter))) return false;
+    if (!canEncode || /plain/i.test(this.#attribute('enctype', submitter))) return 'encoding';
     const isNamed = !!action && url.origin === new URL(action, document.baseURI).origin;
-    if (isNamed && !isClosedToOtherOrigins(url)) return true;
-    const isPost = !!action || /post/i.test(this.#attribute('method', submitter));
-    const staysInPage = ['', '_self'].includes(this.#attribute('target', submitter));
-    return url.origin === location.origin && isPost && staysInPage;
+    if (isNamed && !isClosedToOtherOrigins(url)) return undefined;
+    if (url.origin !== location.origin) return 'origin';
+    if (!action && !/post/i.test(this.#attribute('method', submitter))) return 'method';
+    return ['', '_self'].includes(this.#attribute('target', submitter)) ? undefined : 'target';
   }
 
   /** The first charset that the form asks for and the browser knows. Another site does not share this page's. */

@@ -1,4 +1,5 @@
 import type { PropertyDeclarations } from 'lit';
+import { rootOf } from '../render/dom.js';
 import { AttachedElement } from './attached-element.js';
 import type { CommentList } from './comment-list.js';
 
@@ -11,7 +12,8 @@ export abstract class ListCompanion extends AttachedElement {
 
   /** @internal */
   get list(): CommentList | undefined {
-    const list = this.for ? document.getElementById(this.for) : document.querySelector('comment-list');
+    const root = rootOf(this);
+    const list = this.for ? root.getElementById(this.for) : root.querySelector('comment-list');
     return list?.localName === 'comment-list' ? (list as CommentList) : undefined;
   }
 
@@ -21,6 +23,6 @@ export abstract class ListCompanion extends AttachedElement {
     const check = (): void => {
       if (this.list !== list) this.reset();
     };
-    document.addEventListener('comments-paging', check, { signal });
+    rootOf(this).addEventListener('comments-paging', check, { signal });
   }
 }

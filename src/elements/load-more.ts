@@ -7,7 +7,7 @@ import { isEnglish, languageOf } from '../locales/language.js';
 import type { Words } from '../locales/messages.js';
 import { siteText } from '../locales/site-texts.js';
 import { hidePageLinks, UNADDRESSED, type Way } from '../markup/paging.js';
-import { create } from '../render/dom.js';
+import { create, hasFocus } from '../render/dom.js';
 import { createNotice } from '../render/notice.js';
 import { isOn } from '../thread/options.js';
 import { switchWithValue } from './attached-element.js';
@@ -38,7 +38,7 @@ export class LoadMore extends ListCompanion {
     const discussion = this.list?.discussion;
     const way = this.#openWay;
     if (!discussion || !way || this.#isBusy) return;
-    const hadFocus = this.contains(document.activeElement);
+    const hadFocus = hasFocus(this);
     this.#setState(true);
     void this.#loadWords();
     let error: string | undefined;
@@ -89,9 +89,7 @@ export class LoadMore extends ListCompanion {
 
   /** Whether the button is going, and the reader has not moved on. */
   get #hasLostFocus(): boolean {
-    return (
-      !this.#openWay && (document.activeElement === document.body || this.contains(document.activeElement))
-    );
+    return !this.#openWay && (document.activeElement === document.body || hasFocus(this));
   }
 
   get #stateLabel(): string | undefined {

@@ -1,6 +1,6 @@
 import type { Dialect } from '../markup/dialect.js';
 import type { Item } from '../markup/items.js';
-import { isList } from '../render/dom.js';
+import { isList, outermostTarget } from '../render/dom.js';
 import { adoptStyles } from '../render/styles.js';
 import css from './collapse.css?inline';
 import type { Extras } from './extras.js';
@@ -20,7 +20,7 @@ function countReplies({ children }: Item): number {
 function replyBlocks({ element, children }: Item, dialect: Dialect): Element[] {
   const holder = children[0]?.element.parentElement;
   const hasOwnList = !!holder && holder !== element && (isList(holder) || holder.matches(dialect.replies));
-  return hasOwnList ? [holder] : children.map((child) => child.element);
+  return hasOwnList ? [holder] : children.flatMap((child) => child.nodes);
 }
 
 export function start(extras: Extras): void {
@@ -81,8 +81,9 @@ export function start(extras: Extras): void {
   followHash();
   reveal(discussion.form);
   addEventListener('hashchange', followHash, { signal });
-  addEventListener('click', onClick, { signal });
-  addEventListener('comment-reveal', ({ target }) => reveal(target as Element), { signal });
+  const page = outermostTarget(discussion.host);
+  page.addEventListener('click', onClick, { signal });
+  page.addEventListener('comment-reveal', ({ target }) => reveal(target as Element), { signal });
   discussion.on('replyOpened', ({ form }) => reveal(form), signal);
   extras.onStop(() => {
     for (const block of discussion.root?.querySelectorAll(`.${COLLAPSED}`) ?? [])

@@ -10,6 +10,6 @@ export function siteText(host: Element, key: string): string | undefined {
   const isRelated = (other: Element): boolean => !list || !listIdOf(other) || listIdOf(other) === list;
   const holder = host.hasAttribute(attribute)
     ? host
-    : [...document.querySelectorAll(`[${attribute}]`)].find(isRelated);
+    : [...(host.getRootNode() as ParentNode).querySelectorAll(`[${attribute}]`)].find(isRelated);
   return holder?.getAttribute(attribute) ?? undefined;
 }

@@ -1,17 +1,19 @@
 import type { Dated } from '../thread/order.js';
 import type { Dialect } from './dialect.js';
-import { dateOf, type Item, type Items } from './items.js';
-import { sanitizeElement } from './sanitize.js';
+import { dateOf, mainOf, type Item, type Items } from './items.js';
+import { sanitizeSite } from './sanitize.js';
 
 /** One comment on its way into the list, whatever it came from. */
 export interface Entry extends Dated {
   id: string;
   /** Empty at the top level. */
   parent: string;
-  /** Makes the item, safe to insert and without its replies. */
+  /** Makes the item, safe to insert and without its replies. One of several nodes comes in a fragment with the others. */
   create(depth: number): HTMLElement;
-  /** The item in a server's answer, where there is one. Inert. */
+  /** The item in a server's answer, where there is one. Inert. Several nodes come as copies in a wrapper. */
   original?: HTMLElement;
+  /** That item's nodes, where they stand. */
+  nodes?: HTMLElement[];
 }
 
 /** A server's page, parsed but inert. */
@@ -57,21 +59,36 @@ export function entriesOf(items: Items, dialect: Dialect): Entry[] {
   return [...items.values()].map((item) => ({
     id: item.id,
     parent: item.parent,
-    original: item.element,
+    original: item.nodes.length > 1 ? wrapped(item.nodes) : item.element,
+    nodes: item.nodes,
     get date(): number {
       return dateOf(item.element);
     },
-    create: () => sanitizeElement(withoutReplies(item, dialect), dialect),
+    create: () => safeCopyOf(item, dialect),
   }));
 }
 
-function withoutReplies({ element, children }: Item, dialect: Dialect): Element {
+function wrapped(nodes: HTMLElement[]): HTMLElement {
+  const wrapper = (nodes[0]?.ownerDocument ?? document).createElement('div');
+  wrapper.append(...nodes.map((node) => node.cloneNode(true)));
+  return wrapper;
+}
+
+function safeCopyOf({ element, nodes, children }: Item, dialect: Dialect): HTMLElement {
   // The server may have put its reply form inside the item.
-  const leftOut = new Set([
-    ...children.map((child) => child.element),
+  const leftOut = new Set<Node>([
+    ...children.flatMap((child) => child.nodes),
     ...element.querySelectorAll(dialect.formBox),
   ]);
-  return copyWithout(element, (node) => node instanceof Comment || leftOut.has(node as Element));
+  const copy = element.ownerDocument.createDocumentFragment();
+  copy.append(
+    ...nodes.map((node) => copyWithout(node, (part) => part instanceof Comment || leftOut.has(part))),
+  );
+  // The sanitizer removes the handler by which such a link is known.
+  for (const link of copy.querySelectorAll(dialect.scriptedReplyLink))
+    link.setAttribute('data-was-scripted', '');
+  const safe = [...sanitizeSite(copy, dialect).children] as HTMLElement[];
+  return mainOf(safe) ?? safe[0] ?? document.createElement('div');
 }
 
 /** A deep copy that lacks the nodes for which `isLeftOut` holds. */

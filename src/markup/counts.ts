@@ -1,16 +1,17 @@
 import { ancestorsOf } from '../render/dom.js';
 import type { DetailedDialect, Dialect } from './dialect.js';
 import { areaOf } from './discussions.js';
+import { HEADING } from './markers.js';
 import { sanitizeElement } from './sanitize.js';
 import { twinOf } from './signature.js';
 
-export const HEADING = 'h1,h2,h3,h4,h5,h6';
 const NOT_A_COUNT = 'form,nav,script,style,load-more,comment-form,.navigation';
 const SHORT_TEXT_WITH_NUMBER = /^\D{0,40}\d[\d\s,.]*\D{0,40}$/;
 
 /** What stands above the list in its area, nearest first. */
 export function blocksAbove(list: Element, dialect: Dialect): Element[] {
-  const blocks: Element[] = [];
+  // The heading may stand in one element with the comments.
+  const blocks = [...list.querySelectorAll(`:scope>:is(${HEADING}):first-child:not([id])`)];
   const area = areaOf(list.closest('comment-list') ?? list, dialect);
   for (let node: Element | null = list; node && node !== area; node = node.parentElement) {
     for (let block = node.previousElementSibling; block; block = block.previousElementSibling)

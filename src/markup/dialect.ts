@@ -15,6 +15,8 @@ export interface Selectors {
   /** What holds a comment's replies, besides a list. */
   replies: string;
   replyLink: string;
+  /** A link with which the site's own script seems to start a reply. */
+  scriptedReplyLink: string;
   /** A reply link with something that a commenter cannot write. */
   genuineReplyLink: string;
   cancelLink: string;

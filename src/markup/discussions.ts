@@ -1,6 +1,6 @@
 import { ancestorsOf, holds } from '../render/dom.js';
 import type { Dialect } from './dialect.js';
-import { readItems, threadsOf } from './items.js';
+import { readItems, threadsOf, type Item } from './items.js';
 
 /** A list of comments and the form that posts to it. Either may be missing. */
 export interface DiscussionMarkup {
@@ -14,20 +14,22 @@ export function postIdOf(form: Element | undefined, dialect: Dialect): string | 
 
 /** The part of the page around a list that holds its heading and page links. */
 export function areaOf(list: Element, dialect: Dialect): Element {
-  return list.closest(dialect.area) ?? list.parentElement ?? list;
+  return list.parentElement?.closest(dialect.area) ?? list.parentElement ?? list;
 }
 
-function isCommentForm(form: HTMLFormElement, dialect: Dialect): boolean {
+function isCommentForm(form: HTMLFormElement, threads: Item[], dialect: Dialect): boolean {
   const isWrittenByCommenter = !!form.closest(`:is(${dialect.candidate}) :is(${dialect.text})`);
   if (!form.querySelector('textarea') || isWrittenByCommenter) return false;
-  return !!postIdOf(form, dialect) || form.matches(dialect.form);
+  if (postIdOf(form, dialect) || form.closest(dialect.formBox)) return true;
+  // A comment's own form may edit or report it.
+  return form.matches(dialect.form) && !threads.some(({ element }) => element.contains(form));
 }
 
 /** Lists of pings count only on a page that has no others. */
-function findLists(page: Document, dialect: Dialect): HTMLElement[] {
+function findLists(threads: Item[], dialect: Dialect): HTMLElement[] {
   const lists = new Set<HTMLElement>();
   const pingLists = new Set<HTMLElement>();
-  for (const { element } of threadsOf(readItems(page, dialect))) {
+  for (const { element } of threads) {
     const kind = element.matches(dialect.ping) ? pingLists : lists;
     if (element.parentElement && !element.matches(dialect.reaction)) kind.add(element.parentElement);
   }
@@ -42,8 +44,9 @@ function isAside(list: Element, form?: Element): boolean {
 
 /** Finds every discussion of a page by structure: each form goes with the nearest list. */
 export function findDiscussions(page: Document, dialect: Dialect): DiscussionMarkup[] {
-  const unpaired = new Set(findLists(page, dialect));
-  const forms = [...page.forms].filter((form) => isCommentForm(form, dialect));
+  const threads = threadsOf(readItems(page, dialect));
+  const unpaired = new Set(findLists(threads, dialect));
+  const forms = [...page.forms].filter((form) => isCommentForm(form, threads, dialect));
 
   const paired = forms.map((form): DiscussionMarkup => {
     const ofOtherPosts = forms.filter((other) => postIdOf(other, dialect) !== postIdOf(form, dialect));

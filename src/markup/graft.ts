@@ -65,7 +65,10 @@ function completeHeading(live: Element, fresh: Element, dialect: Dialect): void 
 export function graftList(freshList: Element, near: Element, dialect: Dialect): Element | undefined {
   // The theme may print the list, or a wrapper of it, even while it is empty.
   const existing = liveTwin(freshList, near);
-  if (existing) return existing;
+  if (existing) {
+    removeOutdatedNotes(existing, freshList);
+    return existing;
+  }
   const freshParent = ancestorsOf(freshList).find((ancestor) => liveTwin(ancestor, near));
   const liveParent = freshParent && liveTwin(freshParent, near);
   const branch = [...(freshParent?.children ?? [])].find((block) => block.contains(freshList));

@@ -1,6 +1,6 @@
-import { isList } from '../render/dom.js';
 import { ORDER_SAMPLE, orderOf, type Dated, type Order } from '../thread/order.js';
 import type { Dialect } from './dialect.js';
+import { findMarkers, HEADING, runFrom } from './markers.js';
 
 /** One comment as it stands in a page. */
 export interface Item {
@@ -9,6 +9,8 @@ export interface Item {
   parent: string;
   depth: number;
   element: HTMLElement;
+  /** The element, with the siblings that belong to the same comment, such as a `<dt>`'s `<dd>`. */
+  nodes: HTMLElement[];
   children: Item[];
 }
 
@@ -17,25 +19,20 @@ export type Items = Map<string, Item>;
 
 type ByElement = Map<Element | null, Item>;
 
-function idOf(element: HTMLElement, dialect: Dialect): string | undefined {
-  const elementId = element.getAttribute('id') ?? '';
-  if (dialect.item) {
-    return element.dataset.commentId ?? element.dataset.id ?? /\d+$/.exec(elementId)?.[0] ?? elementId;
+/** The id may stand on an element just inside the comment's own, or on an anchor anywhere in it. */
+function wholeItem(marker: HTMLElement, scope: ParentNode, found: ByElement, dialect: Dialect): HTMLElement {
+  const isFree = (holder: Element | null): holder is HTMLElement =>
+    !!holder && !holder.contains(scope) && !found.has(holder);
+  let element = marker;
+  if (marker.matches(`a,span,${HEADING}`)) {
+    const holder = marker.parentElement?.closest(`${dialect.itemLike},article,dt,.comment`) ?? null;
+    // The post is an article too, and a reply may stand anywhere in its parent.
+    if (isFree(holder) && !holder.querySelector(`h1,form,${dialect.area}`)) element = holder;
   }
-  const id = dialect.itemId.exec(elementId)?.[1];
-  if (!id || Number(id)) return id;
-  // `comment-item-7` around `comment-7` is one comment.
-  const number = /\d+$/.exec(id)?.[0];
-  const inner = dialect.itemId.exec(element.querySelector(dialect.candidate)?.id ?? '')?.[1];
-  if (number && inner === number) return number;
-  return element.matches(dialect.itemLike) ? id : undefined;
-}
-
-/** The id may stand on an element just inside the comment's own. */
-function wholeItem(element: HTMLElement, scope: ParentNode, found: ByElement, dialect: Dialect): HTMLElement {
   const holder = element.parentElement;
-  if (!holder || holder === scope || found.has(holder)) return element;
-  return !element.matches(dialect.itemLike) && holder.matches(dialect.itemLike) ? holder : element;
+  return isFree(holder) && !element.matches(dialect.itemLike) && holder.matches(dialect.itemLike)
+    ? holder
+    : element;
 }
 
 /** The comment that `element` lies under, and whether it lies in that comment's text. */
@@ -51,10 +48,15 @@ function parentOf(
     if (around) return { parent: around, isInText };
     // Some themes close an item before its replies, so that they follow it.
     const before = found.get(node.previousElementSibling);
-    if (before && (isList(node) || node.matches(dialect.replies))) return { parent: before, isInText };
+    if (before) return { parent: before, isInText };
     isInText ||= node.matches(dialect.text);
   }
   return { isInText: false };
+}
+
+/** The node that stands for a comment: the first with any content. */
+export function mainOf(nodes: HTMLElement[]): HTMLElement | undefined {
+  return nodes.find((node) => node.hasChildNodes());
 }
 
 /** Reads the comments under `scope` by their ids and nesting alone. */
@@ -62,10 +64,10 @@ export function readItems(scope: ParentNode | null | undefined, dialect: Dialect
   const items: Items = new Map();
   if (!scope) return items;
   const found: ByElement = new Map();
-  for (const candidate of scope.querySelectorAll<HTMLElement>(dialect.item || dialect.candidate)) {
-    const id = idOf(candidate, dialect);
-    if (!id || items.has(id)) continue;
-    const element = wholeItem(candidate, scope, found, dialect);
+  for (const [marker, id] of findMarkers(scope, dialect)) {
+    if (items.has(id)) continue;
+    const nodes = runFrom(wholeItem(marker, scope, found, dialect));
+    const element = mainOf(nodes) ?? marker;
     const { parent, isInText } = parentOf(element, scope, found, dialect);
     if (isInText && !element.parentElement?.matches(dialect.replies)) continue;
     const item: Item = {
@@ -73,11 +75,12 @@ export function readItems(scope: ParentNode | null | undefined, dialect: Dialect
       parent: parent?.id ?? '',
       depth: (parent?.depth ?? 0) + 1,
       element,
+      nodes,
       children: [],
     };
     parent?.children.push(item);
     items.set(id, item);
-    found.set(element, item);
+    for (const node of nodes) found.set(node, item);
   }
   return items;
 }

@@ -22,9 +22,17 @@ export interface Destination {
 }
 
 /** The item, or its children's list in themes that print that after it. */
-export function endOf({ element, children }: Item): Element {
-  const next = element.nextElementSibling;
-  return next && holds(next, children[0]?.element) ? next : element;
+export function endOf({ element, nodes, children }: Item): Element {
+  const last = nodes.at(-1) ?? element;
+  const next = last.nextElementSibling;
+  return next && holds(next, children[0]?.element) ? next : last;
+}
+
+/** The nodes of a comment that is not in the page yet. */
+function nodesWith(element: HTMLElement): HTMLElement[] {
+  return element.parentNode instanceof DocumentFragment
+    ? ([...element.parentNode.children] as HTMLElement[])
+    : [element];
 }
 
 /** Finds or makes the elements that the server's answer has between a comment and its reply, and gives the innermost. */
@@ -102,26 +110,42 @@ export class Merge {
     const place = this.#placeFor(entry, parent);
     const depth = (parent?.depth ?? 0) + 1;
     const element = moved?.element ?? this.list.create(entry, depth);
+    const nodes = moved?.nodes ?? nodesWith(element);
     const item: Item = {
       id: entry.id,
       parent: parent?.id ?? '',
       depth,
       element,
+      nodes,
       children: moved?.children ?? [],
     };
 
     const before = siblings[place - 1];
     const after = siblings[place];
-    if (before) endOf(before).after(element);
-    else if (after) after.element.before(element);
-    else if (parent) this.#containerFor(entry, parent).append(element);
-    else this.list.root.append(element);
+    if (before) endOf(before).after(...nodes);
+    else if (after) after.nodes[0]?.before(...nodes);
+    else if (parent) this.#containerFor(entry, parent).append(...nodes);
+    else this.#insertFirst(entry, nodes);
 
     siblings.splice(place, 0, item);
     this.#cursors.set(item.parent, place + 1);
     this.list.items.set(item.id, item);
     if (this.batch.partial) this.list.strays.add(item.id);
     return item;
+  }
+
+  /** The list's element may hold more than comments, such as the form. */
+  #insertFirst(entry: Entry, nodes: HTMLElement[]): void {
+    const { root } = this.list;
+    let next: Element | undefined;
+    for (
+      let block = entry.nodes?.at(-1)?.nextElementSibling;
+      block && !next;
+      block = block.nextElementSibling
+    )
+      next = twinOf(block, root.children);
+    if (next) next.before(...nodes);
+    else root.append(...nodes);
   }
 
   /** After its neighbour in the batch. Among comments that the batch says nothing about, age decides. */
@@ -150,13 +174,14 @@ export class Merge {
   }
 
   /** The element that takes a comment's first reply. */
-  #containerFor({ original }: Entry, parent: Item): Element {
+  #containerFor(entry: Entry, parent: Item): Element {
+    const original = entry.nodes?.[0];
     const { root, dialect } = this.list;
-    const originalParent = this.#offered.get(parent.id)?.original;
-    if (!originalParent) parent.element.classList.add(dialect.names.parentClass);
+    const originalEnd = this.#offered.get(parent.id)?.nodes?.at(-1);
+    if (!originalEnd) parent.element.classList.add(dialect.names.parentClass);
     const marked = parent.element.querySelector('[data-replies]');
     if (marked) return marked;
-    if (original && originalParent) return wrapAsOriginal(parent.element, originalParent, original, dialect);
+    if (original && originalEnd) return wrapAsOriginal(endOf(parent), originalEnd, original, dialect);
     if (!isList(root)) return parent.element;
     const replies = document.createElement(root.localName);
     replies.className = dialect.names.repliesClass;

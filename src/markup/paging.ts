@@ -2,7 +2,7 @@ import { ancestorsOf, follows } from '../render/dom.js';
 import type { Dialect } from './dialect.js';
 import { readItems, threadsOf } from './items.js';
 
-/** A direction through a server's pages. Numbered pages count from the oldest comment. */
+/** A direction through a server's pages. Numbered pages count from the oldest comment, or from the top. */
 export type Way = 'previous' | 'next';
 export const WAYS = ['previous', 'next'] as const;
 /** Stands for a next page that has no address of its own. */
@@ -14,12 +14,18 @@ export interface Paging extends Partial<Record<Way, string>> {
   links: Element[];
   /** Set where pages are numbered. */
   page?: number;
+  /** Nothing in the page tells whether it is the first or the last, so it counts as the first until a load does. */
+  isUnplaced?: boolean;
+  /** Page 1 is the top of the list, even where that has the newest comments. */
+  countsFromTop?: boolean;
   /** The highest page number that a link names. */
   highest?: number;
 }
 
 /** The text around page links is a heading and a few words at most. */
 const LONGEST_NAVIGATION = 400;
+const CURRENT = '[aria-current],.current,.active';
+const FOR_SCREEN_READERS = '[class*=screen-reader],.sr-only,[class*=visually],svg';
 
 /** Those of `links` that lead to another page of the site and are no part of a comment, with their addresses. */
 export function linksToPages(
@@ -31,7 +37,9 @@ export function linksToPages(
   const candidates = [...links];
   // Reading a long list takes a while, and without pages it has no such links.
   const threads = candidates.some((link) => list.contains(link)) ? threadsOf(readItems(list, dialect)) : [];
-  const inComments = new Set<Element>(threads.flatMap(({ element }) => [...element.querySelectorAll('a')]));
+  const inComments = new Set<Element>(
+    threads.flatMap(({ nodes }) => nodes.flatMap((node) => [...node.querySelectorAll('a')])),
+  );
   const base = list.ownerDocument.querySelector('base')?.href ?? address;
   const urls = new Map<Element, URL>();
   for (const link of candidates) {
@@ -49,15 +57,26 @@ export function linksToPages(
 
 /** A link's words without its arrows. A number makes no label for a button. */
 export function labelOf(link: Element): string | undefined {
-  const text = link.textContent;
-  return /\p{L}/u.test(text) && !/\d/.test(text) ? text.replace(/[\s←→«»‹›]+/g, ' ').trim() : undefined;
+  const seen = link.cloneNode(true) as Element;
+  for (const unseen of seen.querySelectorAll(FOR_SCREEN_READERS)) unseen.remove();
+  const text = [seen.textContent, link.textContent].find((words) => /\p{L}/u.test(words));
+  return text && !/\d/.test(text) ? text.replace(/[\s←→«»‹›]+/g, ' ').trim() : undefined;
+}
+
+/** The server's mark on the number of the page that is shown. */
+export function currentPageIn(block: Element): Element | undefined {
+  return [...block.querySelectorAll(CURRENT)].find((mark) =>
+    /^\D{0,20}\d+\s*$/.test(mark.textContent.trim()),
+  );
 }
 
 /** Reads page links that only lead on or back. `nav` holds them. */
 export function readLinkedPages(urls: Map<Element, URL>, nav: Element): Paging {
   const links = [...urls.keys()];
-  const current = nav.querySelector('[aria-current],.current');
-  const previous = links.find((link) => link.matches('[rel~=prev],.prev,.previous'));
+  const current = nav.querySelector(CURRENT);
+  const previous =
+    links.find((link) => link.matches('[rel~=prev],.prev,.previous')) ??
+    links.findLast((link) => !!current && follows(current, link));
   const next =
     links.find((link) => link.matches('[rel~=next],.next')) ??
     (current ? links.find((link) => follows(link, current)) : links.at(-1));

@@ -2,14 +2,18 @@ import type { DetailedDialect } from './dialect.js';
 
 interface Holder {
   element: Element;
+  nodes?: Element[];
   children: { element: Element }[];
 }
 
 /** The first match that is the comment's own, and not part of a reply or of the reply form. */
-export function partOf({ element, children }: Holder, selector: string): HTMLElement | undefined {
-  return [...element.querySelectorAll<HTMLElement>(selector)].find(
-    (part) => !part.closest('form') && !children.some((child) => child.element.contains(part)),
-  );
+export function partOf(
+  { element, nodes = [element], children }: Holder,
+  selector: string,
+): HTMLElement | undefined {
+  return nodes
+    .flatMap((node) => [...node.querySelectorAll<HTMLElement>(selector)])
+    .find((part) => !part.closest('form') && !children.some((child) => child.element.contains(part)));
 }
 
 export function authorOf(

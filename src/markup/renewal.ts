@@ -108,6 +108,7 @@ export class Renewal {
 
   #update(copy: Element, element: Element): void {
     const { parentField, postField, formTitle, cancelLink } = this.dialect;
+    if (element instanceof HTMLSelectElement) this.#updateOptions(copy as HTMLSelectElement, element);
     // A reply sets these.
     if (element.matches(`${parentField},${postField},${formTitle},${cancelLink}`)) return;
     for (const { name, value } of copy.attributes) {
@@ -128,6 +129,14 @@ export class Renewal {
     const isScripted = this.#scripts.includes(copy.id || copy.name);
     const isServers = field.type === 'hidden' ? !isScripted : field.type === 'submit';
     if (isServers && copy.value) field.value = copy.value;
+  }
+
+  /** A list of the comments that can be answered grows with them. */
+  #updateOptions(copy: HTMLSelectElement, select: HTMLSelectElement): void {
+    const known = new Set([...select.options].map(({ value }) => value));
+    for (const { text, value, index } of copy.options) {
+      if (!known.has(value)) select.add(new Option(text, value), index);
+    }
   }
 
   /** The words between fields, where a question may stand around its answer. */

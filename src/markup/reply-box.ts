@@ -9,11 +9,9 @@ export interface Place {
 }
 
 /** Where the form goes: after the comment's own text and before its replies. */
-export function placeUnder(
-  { element, children }: Item,
-  link: Element | undefined,
-  dialect: DetailedDialect,
-): Place {
+export function placeUnder(item: Item, link: Element | undefined, dialect: DetailedDialect): Place {
+  const { nodes, children } = item;
+  const element = nodes.at(-1) ?? item.element;
   const firstReply = children[0]?.element;
   const namedId = link?.getAttribute(dialect.replyAttributes.below);
   const named = namedId && element.querySelector(`#${CSS.escape(namedId)}`);

@@ -1,5 +1,7 @@
 // Finds what a server has to say in a page whose markup is not known: whatever this page does not say too.
+import { ancestorsOf } from '../render/dom.js';
 import type { DetailedDialect } from './dialect.js';
+import { readItems, threadsOf } from './items.js';
 import { plainText } from './plain-text.js';
 
 const BLOCK = 'h1,h2,h3,h4,p,li,dd,td,div,blockquote,pre,body';
@@ -18,13 +20,11 @@ function newsTest(): (words: string) => boolean {
   return (words) => !!words && !shown.includes(squeezed(words));
 }
 
-function outsideComments(
-  page: Document,
-  selector: string,
-  { candidate, itemLike }: DetailedDialect,
-): Element[] {
-  const unwanted = `${NOT_A_MESSAGE},:is(${candidate}):is(${itemLike})`;
-  return [...page.querySelectorAll(selector)].filter((element) => !element.closest(unwanted));
+function outsideComments(page: Document, selector: string, dialect: DetailedDialect): Element[] {
+  const found = [...page.querySelectorAll(selector)].filter((element) => !element.closest(NOT_A_MESSAGE));
+  const threads = found.length > 0 ? threadsOf(readItems(page, dialect)) : [];
+  const comments = new Set<Element>(threads.flatMap(({ nodes }) => nodes));
+  return found.filter((element) => ![element, ...ancestorsOf(element)].some((node) => comments.has(node)));
 }
 
 /** The words of the elements that `selector` marks as messages, where this page does not show the same. */

@@ -1,5 +1,6 @@
-import { blocksAbove, HEADING } from './counts.js';
+import { blocksAbove } from './counts.js';
 import type { Dialect } from './dialect.js';
+import { HEADING } from './markers.js';
 
 const NUMBER = /\d+(?:[,.\s]\d{3})*/;
 

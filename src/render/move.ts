@@ -1,6 +1,7 @@
 /** Moves a node without resetting its iframes, videos and focus, where the browser can. */
 export function moveBefore(parent: Node, node: Node, before: Node | null): void {
   const keepsState = parent as Node & { moveBefore?: Node['insertBefore'] };
-  if (keepsState.moveBefore && node.isConnected) keepsState.moveBefore(node, before);
+  // In a shadow root, Chromium crashes on moving the focused element in this way.
+  if (keepsState.moveBefore && document.contains(node)) keepsState.moveBefore(node, before);
   else parent.insertBefore(node, before);
 }

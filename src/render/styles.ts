@@ -1,10 +1,25 @@
-const adopted = new Set<string>();
+const sheets = new Map<string, CSSStyleSheet>();
+/** The shadow roots that hold one of the elements. */
+const roots = new Set<WeakRef<DocumentOrShadowRoot>>();
+
+function addMissingSheets(root?: DocumentOrShadowRoot): void {
+  if (!root) return;
+  const missing = [...sheets.values()].filter((sheet) => !root.adoptedStyleSheets.includes(sheet));
+  if (missing.length > 0) root.adoptedStyleSheets = [...root.adoptedStyleSheets, ...missing];
+}
 
 /** Adds a constructed style sheet once. Unlike a `<style>`, it needs no permission from a content policy. */
 export function adoptStyles(css: string): void {
-  if (adopted.has(css)) return;
-  adopted.add(css);
+  if (sheets.has(css)) return;
   const sheet = new CSSStyleSheet();
   sheet.replaceSync(css);
-  document.adoptedStyleSheets = [...document.adoptedStyleSheets, sheet];
+  sheets.set(css, sheet);
+  addMissingSheets(document);
+  for (const root of roots) addMissingSheets(root.deref());
+}
+
+/** The document's styles do not reach into a shadow root. */
+export function shareStylesWith(root: DocumentOrShadowRoot): void {
+  if (root !== document) roots.add(new WeakRef(root));
+  addMissingSheets(root);
 }

@@ -1,3 +1,5 @@
+import { rootOf } from './dom.js';
+
 /** Puts the keyboard on a comment, and by default the eye too. */
 export function focusComment(element: HTMLElement, scroll = true): void {
   // A collapsed thread opens for this.
@@ -11,7 +13,8 @@ export function focusComment(element: HTMLElement, scroll = true): void {
 export function bringIntoView(element: Element): void {
   element.scrollIntoView({ block: 'nearest', behavior: 'instant' });
   const { left, width, top, bottom } = element.getBoundingClientRect();
-  const isSeenAt = (y: number): boolean => element.contains(document.elementFromPoint(left + width / 2, y));
+  const isSeenAt = (y: number): boolean =>
+    element.contains(rootOf(element).elementFromPoint(left + width / 2, y));
   if (!isSeenAt(top + 2) || !isSeenAt(bottom - 2))
     element.scrollIntoView({ block: 'center', behavior: 'instant' });
 }

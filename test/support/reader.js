@@ -40,7 +40,7 @@ export class Reader {
   static async open(context) {
     const reader = new Reader();
     const page = (reader.page = await context.newPage());
-    page.setDefaultTimeout(20_000);
+    page.setDefaultTimeout(Number(process.env.PAGE_TIMEOUT_MS ?? 20_000));
     page.on('pageerror', (error) => reader.errors.push(error.message));
     page.on('request', (request) => reader.requests.push(`${request.method()} ${request.url()}`));
     await page.evaluateOnNewDocument((types) => {

@@ -1,0 +1,21 @@
+export type Options = Record<string, string | undefined>;
+
+/**
+ * The `data-` attributes of the script tag, and of a meta tag for pages whose optimizer drops that.
+ * `address` is the entry's own, by which a module finds its tag.
+ */
+export function readOptions(address: string | undefined): Options {
+  const script = document.currentScript ?? [...document.scripts].find(({ src }) => src === address);
+  const options: Options = {};
+  for (const tag of [script, document.querySelector('meta[name=comment-elements]')]) {
+    for (const { name, value } of tag?.attributes ?? []) {
+      // Optimizers that delay a script keep its address in data-src.
+      if (/^data-(?!src$|on)/.test(name)) options[name.slice('data-'.length)] = value;
+    }
+  }
+  return options;
+}
+
+export function debugIfAsked(options: Options): void {
+  if ('debug' in options) import('./debug.js').then(({ startDebugging }) => startDebugging(), console.error);
+}
