@@ -68,8 +68,10 @@ export async function loadNeighbour(
   const { list } = pages;
   const url = range.more[way] ?? range.reached[way];
   const behind = addressBehind(url, way) ?? range.reached[way];
+  // Where page 1 has the newest comments, each post shifts all pages, and the list's count has followed it.
+  const mayHideShift = way === 'next' || !range.isNumbered;
   // Of two copies of a challenge that are printed at once, nobody knows which one counts.
-  const checksAtOnce = way === 'next' && !hurried && pages.challenge() === 'none';
+  const checksAtOnce = mayHideShift && !hurried && pages.challenge() === 'none';
   const [batch, reread] = await Promise.all([
     pages.fetch(url),
     checksAtOnce ? pages.fetch(behind) : undefined,
@@ -88,7 +90,7 @@ export async function loadNeighbour(
   const hasShifted = (): boolean =>
     countDigits(batch.page.list, list.dialect) !== countDigits(listOf(list.items()), list.dialect);
   const batches =
-    checksAtOnce || (!hurried && hasShifted())
+    checksAtOnce || (!hurried && (!range.isNumbered || hasShifted()))
       ? await backToList(pages, batch, behind, way, reread)
       : [batch];
 
