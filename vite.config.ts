@@ -23,6 +23,8 @@ const MOMENTS = {
   start: /src\/(elements\/(define|auto-attach|script-options)|thread\/build-tree)\.ts/,
   // With what both posting and the extras need.
   words: /src\/(locales\/words|thread\/ids|render\/viewport|discussion\/storage)\.ts/,
+  // What reaches an API needs no more than this.
+  api: /src\/backends\/(named|values)\.ts/,
   posting: /src\/(discussion\/acting|elements\/form-observer)\.ts/,
   browsing: /src\/(discussion\/browsing|backends\/page-loading)\.ts/,
   data: /src\/(discussion\/data-list|backends\/data-answer)\.ts/,

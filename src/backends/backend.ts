@@ -12,6 +12,7 @@ export interface ListView {
   readonly dialect: Dialect;
   /** The address of the page that the list came with. */
   readonly address: string;
+  readonly language: string;
   readonly signal: AbortSignal;
   /** Ids of the comments that are shown ahead of their page. */
   readonly strays: ReadonlySet<string>;
@@ -89,6 +90,8 @@ export interface Backend {
   /** Narrows the answer to a post to what the list should show of it. */
   fit(batch: Batch, ownId?: string): Batch;
 
+  /** Whether a comment that is sent twice is stored twice, even where the first is held out of sight. */
+  readonly storesDuplicates?: boolean;
   /** A cheaper way to look for news. It is called at least `pause` milliseconds apart. */
   poll?(pause: number): AsyncIterable<Batch>;
   /** Whether `restart` can be used now. Otherwise sorting loads everything first. */

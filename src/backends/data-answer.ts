@@ -7,7 +7,8 @@ import { readItems } from '../markup/items.js';
 import { parse } from '../markup/sanitize.js';
 import type { Outcome, Submission } from './backend.js';
 import type { Answer } from './http.js';
-import { findJson, isObject, type Json } from './json.js';
+import { findJson } from './json.js';
+import { isObject, type Json } from './values.js';
 import { readRow, statusOf } from './rows.js';
 import { readAjaxRefusal, readJsonRefusal } from './wordpress/posting.js';
 
@@ -36,7 +37,7 @@ function fromRow(row: Json): Outcome | undefined {
   const comment = readRow(row);
   if (!comment) return undefined;
   const { id, approved, html } = comment;
-  if (!html || /spam|trash/.test(statusOf(row))) return { kind: 'accepted', id };
+  if (!html || statusOf(row) === 'discarded') return { kind: 'accepted', id };
   return { kind: 'accepted', id, held: !approved, comment: { ...comment, own: true } };
 }
 

@@ -187,7 +187,9 @@ export class DataBackend implements Backend {
   }
 
   #total(threads: Thread[]): number | undefined {
-    const publicOnes = threads.flatMap(membersOf).filter(({ approved }) => approved);
+    const publicOnes = threads
+      .flatMap(membersOf)
+      .filter(({ approved, fields }) => approved && !fields.tombstone);
     const { more, total } = this.#feed;
     if (!more) return publicOnes.length;
     if (total === undefined) return undefined;

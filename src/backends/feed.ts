@@ -1,9 +1,9 @@
 import type { CommentData } from '../thread/comment.js';
 import type { Order } from '../thread/order.js';
+import type { CommentSource } from './comment-backend.js';
 import { Failure } from './failure.js';
-import { isObject } from './json.js';
+import { isObject } from './values.js';
 import { readRows } from './rows.js';
-import type { CommentSource } from './settings.js';
 
 /** Delivers comments from one end of a discussion, in whole threads. */
 export interface Feed {

@@ -9,7 +9,8 @@ import { PER_PAGE } from './data.js';
 import { Failure } from './failure.js';
 import { postForm } from './form-post.js';
 import { cacheBuster, type Query } from './http.js';
-import { isObject, jsonOf } from './json.js';
+import { jsonOf } from './json.js';
+import { isObject } from './values.js';
 import { Endpoint } from './wordpress/endpoint.js';
 
 /** The `{html, count}` of an answer, which may be wrapped in `data`. */

@@ -1,11 +1,14 @@
 // Chooses the backend for a list whose comments come as data.
 import { oneOf, wholeNumber } from '../thread/options.js';
+import { once } from '../thread/once.js';
+import { ApiBackend } from './api.js';
 import type { Backend, ListView } from './backend.js';
 import { DataBackend, PER_PAGE, type Renderer } from './data.js';
 import { SourceFeed, wholeFeed } from './feed.js';
 import { FragmentBackend } from './fragments.js';
 import { cacheBuster } from './http.js';
 import { jsonOf } from './json.js';
+import { openBackend } from './named.js';
 import { Endpoint } from './wordpress/endpoint.js';
 import { RestBackend } from './wordpress/rest.js';
 
@@ -30,6 +33,13 @@ function jsonBackend(list: ListView, render: Renderer): DataBackend {
 export function backendFor(list: ListView, render: Renderer): Backend | undefined {
   const { settings, signal } = list;
   const { src, source, post } = settings;
+  if (settings.backend) {
+    return new ApiBackend(
+      list,
+      render,
+      once(() => openBackend(settings, list.language)),
+    );
+  }
   if (source) {
     const perPage = wholeNumber(settings.perPage, PER_PAGE);
     return new DataBackend(

@@ -2,12 +2,7 @@ import { plainText } from '../markup/plain-text.js';
 import { parse } from '../markup/sanitize.js';
 import { Failure } from './failure.js';
 import { failureOf, type Answer } from './http.js';
-
-export type Json = Record<string, unknown>;
-
-export function isObject(value: unknown): value is Json {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
+import { isObject } from './values.js';
 
 /** Only a line's or a tag's end can precede it, so that no piece of broken JSON passes for the whole. */
 const JSON_START = /(?<=^|[>\n])[[{]/g;

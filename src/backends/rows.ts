@@ -1,100 +1,152 @@
-// Reads REST-shaped objects and raw database rows into one checked shape.
-import { wordpressKeys as keys } from '../dialects/wordpress-rows.js';
+// Reads comments as APIs, databases and exports have them into one checked shape.
+import { DISCARDED_STATUS, HELD_STATUS, PUBLIC_STATUS, rowKeys as keys } from '../dialects/rows.js';
+import { wordpressKeys } from '../dialects/wordpress-rows.js';
 import { decodeEntities } from '../markup/sanitize-body.js';
 import { webAddress } from '../render/web-address.js';
 import type { CommentData } from '../thread/comment.js';
+import { readDate } from './dates.js';
 import { Failure } from './failure.js';
-import { isObject, type Json } from './json.js';
+import { RowFields, textOf, type Field } from './row-fields.js';
+import { isObject, type Json } from './values.js';
 
 const MAX_COMMENTS = 200_000;
+const LONGEST_QUOTED = 60;
 
-function textOf(value: unknown): string {
-  return typeof value === 'string' || typeof value === 'number' ? String(value).trim() : '';
-}
-
-/** The value of the first of `names` that the row has. */
-function pick(row: Json, names: string[]): unknown {
-  return names.map((name) => row[name]).find((value) => value !== undefined && value !== null);
-}
+export type Status = 'public' | 'held' | 'discarded' | 'unknown';
 
 function idOf(value: unknown): string {
-  return textOf(value)
-    .replace(/^0+(?=\d*$)/, '')
-    .replace(/\s+/g, '-');
-}
-
-/** A date without a zone is taken as UTC, and a number as Unix time. */
-function dateOf(value: unknown): number | undefined {
-  if (value instanceof Date) return +value || undefined;
-  const text = textOf(value);
-  if (/^\d{9,}$/.test(text)) return text.length > 11 ? +text : +text * 1000;
-  const iso = /^(\d{4}-\d\d-\d\d)(?:[T ]([\d:.]+) ?(Z|UTC|[+-]\d\d)?:?(\d\d)?)?$/i.exec(text);
-  if (!iso) return /GMT|[+-]\d{4}$/.test(text) ? Date.parse(text) || undefined : undefined;
-  const [, day, time = '00:00', zone = '', minutes = '00'] = iso;
-  const date = Date.parse(`${day}T${time}${/\d/.test(zone) ? `${zone}:${minutes}` : 'Z'}`);
-  return date > 0 ? date : undefined;
+  const text = textOf(isObject(value) ? value.id : value);
+  if (/^(null|none|nil|false)$/i.test(text)) return '';
+  // A spreadsheet writes 12 as 12.0.
+  const digits = /^(\d+)(\.0+)?$/.exec(text)?.[1];
+  return digits?.replace(/^0+/, '') ?? text.replace(/\s+/g, '-');
 }
 
 /** A raw row's text has line breaks where rendered text has paragraphs. */
 function htmlOf(content: unknown): string {
-  const text = textOf(isObject(content) ? (content.rendered ?? content.raw) : content);
+  const text = textOf(
+    isObject(content) ? (content.rendered ?? content.html ?? content.raw ?? content.text) : content,
+  );
   if (/<(p|div|pre)[\s>]/i.test(text)) return text;
   return text
-    .split(/\s*\n\s*\n\s*/)
-    .map((part) => part && `<p>${part.replace(/\r?\n/g, '<br>\n')}</p>`)
+    .split(/\n[^\S\n]*\n/)
+    .map((part) => part.trim())
+    .filter(Boolean)
+    .map((part) => `<p>${part.replace(/\r?\n/g, '<br>\n')}</p>`)
     .join('\n');
 }
 
-function avatarsOf(row: Json): Record<string, string> {
-  const bySize = pick(row, keys.avatars);
+function avatarsOf(fields: RowFields, person: RowFields): Record<string, string> {
+  const bySize = fields.value(wordpressKeys.avatars);
+  const only = fields.value(keys.avatar) ?? person.value(keys.avatar);
   const avatars: Record<string, string> = {};
-  for (const [size, value] of Object.entries(isObject(bySize) ? bySize : { 96: row.avatar })) {
+  for (const [size, value] of Object.entries(isObject(bySize) ? bySize : { 96: only })) {
     const address = webAddress(value);
     if (address) avatars[size] = address;
   }
   return avatars;
 }
 
-export function statusOf(row: Json): string {
-  return String(pick(row, keys.status) ?? '').trim();
+/** `author` may also be a user's id, or an object with the name in it. */
+function nameIn(fields: RowFields): string | undefined {
+  const isName = ({ name, value }: Field): boolean =>
+    !isObject(value) && (!/^(author|user)$/i.test(name) || Number.isNaN(Number(value)));
+  const field = fields.all(keys.author).find(isName);
+  return field && textOf(field.value);
 }
 
-export function readRow(row: unknown): CommentData | undefined {
-  if (!isObject(row)) return undefined;
-  const id = idOf(pick(row, keys.id));
-  if (!id) return undefined;
-  const nameAsAuthor = Number.isNaN(Number(row.author)) ? row.author : '';
+function statusIn(fields: RowFields): Status {
+  const isSet = ({ value }: Field): boolean => !/^(0|false|no|null|)$/i.test(textOf(value));
+  if (fields.all(keys.withdrawn).some(isSet)) return 'discarded';
+  const text = textOf(fields.value(keys.status)).normalize('NFKC');
+  if (PUBLIC_STATUS.test(text)) return 'public';
+  if (HELD_STATUS.test(text)) return 'held';
+  return DISCARDED_STATUS.test(text) ? 'discarded' : 'unknown';
+}
+
+export function statusOf(row: Json): Status {
+  return statusIn(new RowFields(row));
+}
+
+function commentFrom(row: Json, fields: RowFields): CommentData {
+  const person = new RowFields(fields.all(keys.author).find(({ value }) => isObject(value))?.value);
+  const website = fields.value(keys.authorUrl) ?? person.value([...keys.authorUrl, 'url']);
+  const status = statusIn(fields);
   return {
-    id,
-    parent: idOf(pick(row, keys.parent)),
-    author: decodeEntities(textOf(pick(row, keys.author) ?? nameAsAuthor)),
-    authorUrl: webAddress(decodeEntities(textOf(pick(row, keys.authorUrl)))),
-    userId: Number(pick(row, keys.userId)) || 0,
-    avatars: avatarsOf(row),
-    date: keys.date.map((name) => dateOf(row[name])).find(Boolean),
-    html: htmlOf(pick(row, keys.text)),
+    id: idOf(fields.value(keys.id)),
+    parent: idOf(fields.value(keys.parent)),
+    author: decodeEntities(nameIn(fields) ?? nameIn(person) ?? ''),
+    authorUrl: webAddress(decodeEntities(textOf(website))),
+    userId: Number(fields.value(wordpressKeys.userId)) || 0,
+    avatars: avatarsOf(fields, person),
+    date: fields
+      .all(keys.date)
+      .map(({ value }) => readDate(value))
+      .find(Boolean),
+    html: htmlOf(fields.value(keys.text)),
     link: webAddress(row.link),
-    type: textOf(pick(row, keys.type)).replace(/[^\w-]/g, '') || 'comment',
-    approved: /^(approved?|publish(ed)?|1|true|)$/i.test(statusOf(row)),
+    type: textOf(fields.value(keys.type)).replace(/[^\w-]/g, '') || 'comment',
+    approved: status === 'public' || status === 'unknown',
     own: row.own === true,
-    canReply: row.can_reply !== false,
+    canReply: fields.value(['canReply']) !== false,
     fields: row,
   };
 }
 
-export function readRows(rows: unknown): CommentData[] {
-  if (isObject(rows) && 'html' in rows)
+/** Gives nothing for what has no id. */
+export function readRow(row: unknown): CommentData | undefined {
+  const comment = isObject(row) ? commentFrom(row, new RowFields(row)) : undefined;
+  return comment?.id ? comment : undefined;
+}
+
+function quoted({ name, value }: Field): string {
+  return `${name} ${JSON.stringify(value).slice(0, LONGEST_QUOTED)}`;
+}
+
+/** What is wrong with a comment that can be shown all the same. */
+function flawOf(comment: CommentData, fields: RowFields, earlier?: CommentData): string | undefined {
+  const { id, date, approved, html } = comment;
+  const dateField = fields.all(keys.date).find(({ value }) => /[1-9]/.test(textOf(value)));
+  if (earlier && earlier.html !== html) return `Two comments have the id ${id}, and only the first is shown.`;
+  if (approved && !fields.first(keys.text))
+    return `Comment ${id} has no content, body or text among its fields: ${Object.keys(comment.fields).join(', ')}.`;
+  if (!date && dateField)
+    return `Comment ${id} has the ${quoted(dateField)}, which is ambiguous or no date, so it is not shown. Write it as 2026-03-04.`;
+  return undefined;
+}
+
+function rowsIn(value: unknown): unknown[] {
+  if (isObject(value) && 'html' in value)
     throw new Error('This src answers with HTML, so the list needs format="html".');
-  if (!Array.isArray(rows)) throw new Failure('notComments');
-  if (rows.length > MAX_COMMENTS) throw new Failure('tooMany', { n: MAX_COMMENTS });
-  const comments = rows.map((row, index) => {
-    const comment = readRow(row);
-    if (!comment) throw new Failure('noId', { n: index + 1 });
-    return comment;
-  });
-  // "01/02/2024" could be either month, so it is left out rather than guessed.
-  const undated = comments.find(({ date, fields }) => !date && /[1-9]/.test(textOf(pick(fields, keys.date))));
-  if (undated)
-    console.warn(`The date of comment ${undated.id} is not ISO 8601 or Unix time, so it is not shown.`);
+  const rows = Array.isArray(value) ? (value as unknown[]) : new RowFields(value).list(keys.list);
+  if (!rows) throw new Failure('notComments');
+  return rows;
+}
+
+/** Takes a flat list, or one with replies nested in their parents. */
+export function readRows(value: unknown): CommentData[] {
+  const queue = rowsIn(value).map((row) => ({ row, nestedIn: '' }));
+  const comments: CommentData[] = [];
+  const byId = new Map<string, CommentData>();
+  let flaw: string | undefined;
+  for (const { row, nestedIn } of queue) {
+    if (queue.length > MAX_COMMENTS) throw new Failure('tooMany', { n: MAX_COMMENTS });
+    const fields = new RowFields(row);
+    const comment = isObject(row) ? commentFrom(row, fields) : undefined;
+    if (!comment?.id) throw new Failure('noId', { n: comments.length + 1 });
+    // To guess would either hide comments or publish what is held.
+    const status = statusIn(fields) === 'unknown' && fields.first(keys.status);
+    if (status)
+      throw new Error(`Comment ${comment.id} has the unknown ${quoted(status)}. Write "approved" or "hold".`);
+
+    comment.parent ||= nestedIn;
+    flaw ??= flawOf(comment, fields, byId.get(comment.id));
+    byId.set(comment.id, comment);
+    comments.push(comment);
+    for (const reply of fields.list(keys.replies) ?? []) {
+      if (isObject(reply)) queue.push({ row: reply, nestedIn: comment.id });
+    }
+  }
+  if (flaw) console.warn(flaw);
   return comments;
 }

@@ -1,17 +1,6 @@
 // What the site has said about a list and a form. The elements document each setting.
 import type { FormOptions, ListOptions } from '../render/options.js';
-import type { Order } from '../thread/order.js';
-
-/** A site's own source of comments, set as the `source` of a `<comment-list>`. */
-export interface CommentSource {
-  load(request: { page: number; perPage: number; order: Order; signal: AbortSignal }): Promise<{
-    /** Whole threads, as REST-shaped objects or raw rows. */
-    comments: unknown[];
-    /** Whether another page follows. */
-    more?: boolean;
-    total?: number;
-  }>;
-}
+import type { CommentBackend, CommentSource } from './comment-backend.js';
 
 export interface ListSettings extends ListOptions {
   readonly id: string;
@@ -23,6 +12,7 @@ export interface ListSettings extends ListOptions {
   readonly shortAnswers?: string;
 
   readonly src?: string;
+  readonly backend?: string | CommentBackend;
   readonly source?: CommentSource;
   readonly comments?: unknown[];
   readonly post?: string;

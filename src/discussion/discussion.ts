@@ -3,6 +3,7 @@ import type { Words } from '../locales/messages.js';
 import type { Dialect } from '../markup/dialect.js';
 import type { Item, Items } from '../markup/items.js';
 import type { Paging, Way } from '../markup/paging.js';
+import { once } from '../thread/once.js';
 import type { Order } from '../thread/order.js';
 import { Changes, type ChangeMap, type Listener, type Trouble } from './changes.js';
 import type { Composer, FormSubmission } from './composer.js';
@@ -10,18 +11,6 @@ import type { FormBinding } from './form-binding.js';
 import type { Loader } from './loader.js';
 import type { News } from './news.js';
 import { ShownList } from './shown-list.js';
-
-/** Keeps what `make` resolves with. After a rejection, the next call tries again. */
-export function once<Value>(make: () => Promise<Value>): () => Promise<Value> {
-  let made: Promise<Value> | undefined;
-  return () => {
-    made ??= make().catch((error: unknown) => {
-      made = undefined;
-      throw error;
-    });
-    return made;
-  };
-}
 
 /** The messages for `host`, one of a discussion's elements. */
 export async function loadWords(host: Element, language: string): Promise<Words> {

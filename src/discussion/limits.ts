@@ -1,4 +1,5 @@
 // A form is taken over only where its outcome can be shown, and the next attempt can succeed too.
+import type { ListSettings } from '../backends/settings.js';
 import { detailed as dialect } from '../dialects/details.js';
 import { questionFields } from '../markup/challenge.js';
 import { areaOf } from '../markup/discussions.js';
@@ -26,10 +27,10 @@ function hasUnknownCaptcha(form: HTMLFormElement): boolean {
 
 export function whyLeftToBrowser(
   { form, settings }: FormBinding,
-  list: { items(): Items },
+  list: { items(): Items; settings: ListSettings },
 ): 'list' | 'captcha' | undefined {
   // A form that the site has pointed at an API has no page to leave the post to.
-  if (settings.action) return undefined;
+  if (settings.action || list.settings.backend) return undefined;
   if (list.items().size === 0 && hasUnreadableComments(form)) return 'list';
   return hasUnknownCaptcha(form) ? 'captcha' : undefined;
 }

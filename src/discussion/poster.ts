@@ -40,7 +40,7 @@ export interface Failed {
 
 export type Result = Posted | Received | Previewed | Failed;
 
-type Server = Pick<Backend, 'look'>;
+type Server = Pick<Backend, 'look' | 'storesDuplicates'>;
 
 /** What an answer has told of a comment. */
 interface Clues {
@@ -128,7 +128,7 @@ export class Poster {
     const earlier = this.#unsettled;
     // An attempt from before a reload has not kept its author's name.
     if (earlier && !earlier.known) earlier.author = attempt.author;
-    const rechecked = earlier && (await this.#recheck(earlier, input, server));
+    const rechecked = earlier && (await this.#recheck(earlier, attempt, input, server));
     const result = rechecked ?? (await this.#send(attempt, input, server, send));
     const isStored = result.state === 'posted' || result.state === 'received';
     const isOpen = result.state === 'failed' && result.fate === 'unknown';
@@ -137,10 +137,15 @@ export class Poster {
   }
 
   /** Sending blind could post twice, so a doubt stops the post. Only once: it may never be cleared up. */
-  async #recheck(earlier: Attempt, input: string, server: Server): Promise<Result | undefined> {
+  async #recheck(
+    earlier: Attempt,
+    { text }: Attempt,
+    input: string,
+    server: Server,
+  ): Promise<Result | undefined> {
     const { found, failure } = await search(earlier, server, { isStored: false, sparesForm: true });
     const cannotLook = failure instanceof Failure && failure.isPassing;
-    const wasAnswered = input === this.#answeredInput;
+    const wasAnswered = input === this.#answeredInput || (!!server.storesDuplicates && text === earlier.text);
     this.#wasStopped = !found && (cannotLook || wasAnswered) && !this.#wasStopped;
     if (!this.#wasStopped) return found;
     return wasAnswered

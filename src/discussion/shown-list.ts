@@ -86,9 +86,10 @@ export class ShownList implements ListView {
     return this.settings.pagination ?? this.#around.pageLinks();
   }
 
-  /** Whether comments come from `src` or `source`, in place of the server's pages. */
+  /** Whether comments come from `src`, `source` or `backend`, in place of the server's pages. */
   get hasSource(): boolean {
-    return !!this.settings.src || !!this.settings.source;
+    const { src, source, backend } = this.settings;
+    return !!(src || source || backend);
   }
 
   items(): Items {

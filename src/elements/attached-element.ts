@@ -18,6 +18,11 @@ export const switchWithValue: PropertyDeclaration['converter'] = {
   },
 };
 
+/** Reflects a name, and leaves a site's own object to the property. */
+export const nameOrObject: PropertyDeclaration['converter'] = {
+  toAttribute: (value: unknown): string | null => (typeof value === 'string' ? value : null),
+};
+
 /**
  * What the elements share: light DOM, `target`, and one signal that ends all they have set up.
  * They build on Lit's `ReactiveElement`, so that its templates load only on pages that render from data.

@@ -1,11 +1,12 @@
 import type { PropertyDeclarations } from 'lit';
 import type { FormSettings } from '../backends/settings.js';
 import type { Composer } from '../discussion/composer.js';
-import { Discussion, once } from '../discussion/discussion.js';
+import { Discussion } from '../discussion/discussion.js';
 import { placesOf } from '../discussion/form-binding.js';
 import { languageOf } from '../locales/language.js';
 import { postIdOf } from '../markup/discussions.js';
 import { holds, outermostTarget } from '../render/dom.js';
+import { once } from '../thread/once.js';
 import { awaitIntent } from './form-intent.js';
 import { ListCompanion } from './list-companion.js';
 

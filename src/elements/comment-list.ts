@@ -1,5 +1,6 @@
 import type { PropertyDeclarations, PropertyValues } from 'lit';
-import type { CommentSource, ListSettings } from '../backends/settings.js';
+import type { CommentBackend, CommentSource } from '../backends/comment-backend.js';
+import type { ListSettings } from '../backends/settings.js';
 import { Discussion } from '../discussion/discussion.js';
 import type { Loader } from '../discussion/loader.js';
 import type { ExtraSettings } from '../extras/extras.js';
@@ -9,7 +10,7 @@ import type { Paging } from '../markup/paging.js';
 import { createNotice } from '../render/notice.js';
 import type { RenderComment } from '../render/template.js';
 import { whenNear } from '../render/when-near.js';
-import { AttachedElement, switchWithValue } from './attached-element.js';
+import { AttachedElement, nameOrObject, switchWithValue } from './attached-element.js';
 import { CommentErrorEvent, CommentRenderEvent, CommentsAddedEvent } from './events.js';
 
 /**
@@ -28,6 +29,7 @@ import { CommentErrorEvent, CommentRenderEvent, CommentsAddedEvent } from './eve
 export class CommentList extends AttachedElement implements ListSettings, ExtraSettings {
   static override properties: PropertyDeclarations = {
     order: {},
+    backend: { converter: nameOrObject },
     src: {},
     post: {},
     comments: { attribute: false },
@@ -65,9 +67,11 @@ export class CommentList extends AttachedElement implements ListSettings, ExtraS
 
   /** Which end is on top: `asc` for the oldest, `desc` for the newest. Read from the markup if left out. */
   declare order?: string;
-  /** A JSON array of comments. With `post`, a WordPress comments endpoint. */
+  /** `waline` or `isso`, with the server's address as `src`. As a property, also a site's own `CommentBackend`. */
+  declare backend?: string | CommentBackend;
+  /** A JSON array of comments. With `post`, a WordPress comments endpoint. With `backend`, that server. */
   declare src?: string;
-  /** The id of the post whose comments `src` is asked for. */
+  /** The id of the post whose comments `src` is asked for. With `backend`, a path: the page's by default. */
   declare post?: string;
   /** Comments given by script, as REST-shaped objects or raw rows. They merge with any others by date. */
   declare comments?: unknown[];

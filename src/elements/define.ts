@@ -1,10 +1,16 @@
+import { CommentCount } from './comment-count.js';
 import { CommentForm } from './comment-form.js';
 import { CommentList } from './comment-list.js';
 import { LoadMore } from './load-more.js';
 
 /** Registers the elements, unless another copy of the script has. The list goes first: the others ask it. */
 export function defineElements(): void {
-  const elements = { 'comment-list': CommentList, 'comment-form': CommentForm, 'load-more': LoadMore };
+  const elements = {
+    'comment-list': CommentList,
+    'comment-form': CommentForm,
+    'load-more': LoadMore,
+    'comment-count': CommentCount,
+  };
   for (const [name, element] of Object.entries(elements)) {
     if (globalThis.customElements && !customElements.get(name)) customElements.define(name, element);
   }

@@ -1,11 +1,15 @@
 /** The nearest `lang`, as a tag that `Intl` accepts. */
 export function languageOf(element: Element): string {
   const stated = (element.closest('[lang]') ?? document.documentElement).getAttribute('lang');
-  try {
-    return Intl.getCanonicalLocales(stated?.replaceAll('_', '-'))[0] ?? 'en';
-  } catch {
-    return 'en';
+  // WordPress prints tags such as `pt-PT-ao90`, which are valid only without their end.
+  for (const parts = stated?.split(/[-_]/) ?? []; parts.length > 0; parts.pop()) {
+    try {
+      return String(new Intl.Locale(parts.join('-')));
+    } catch {
+      // The shorter tag is next.
+    }
   }
+  return 'en';
 }
 
 export function isEnglish(language: string): boolean {

@@ -1,4 +1,5 @@
 import { ORDER_SAMPLE, orderOf, type Dated, type Order } from '../thread/order.js';
+import { parseTime } from '../thread/time.js';
 import type { Dialect } from './dialect.js';
 import { findMarkers, HEADING, runFrom } from './markers.js';
 
@@ -97,7 +98,7 @@ export function listOf(items: Items): HTMLElement | undefined {
 
 /** `NaN` where the markup has no date for programs. */
 export function readTime(time: HTMLTimeElement | null): number {
-  return Date.parse(time?.dateTime ?? '');
+  return parseTime(time?.dateTime ?? '');
 }
 
 export function dateOf(comment: Element): number {

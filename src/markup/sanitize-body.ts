@@ -1,3 +1,4 @@
+import { webAddress } from '../render/web-address.js';
 import { parse, purifier } from './sanitize.js';
 
 const TAGS = `a abbr acronym b blockquote br cite code dd del div dl dt em hr i img ins kbd li mark ol p pre q s small span
@@ -11,6 +12,11 @@ const purifyBody = purifier(
     ALLOW_DATA_ATTR: false,
   },
   (element) => {
+    for (const name of ['href', 'src', 'cite']) {
+      const address = element.getAttribute(name) ?? '';
+      const isMail = name === 'href' && /^mailto:/i.test(address);
+      if (!isMail && !webAddress(address)) element.removeAttribute(name);
+    }
     if (element.localName === 'a') element.setAttribute('rel', 'nofollow ugc');
     if (element.localName !== 'img') return;
     element.setAttribute('loading', 'lazy');

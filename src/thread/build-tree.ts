@@ -1,4 +1,5 @@
 import type { Order } from './order.js';
+import { parseTime } from './time.js';
 
 export interface FlatComment {
   id: string | number;
@@ -42,7 +43,7 @@ function ageComparer(comments: FlatComment[]): Compare {
   const dates = new Float64Array(comments.length);
   const ids = new Float64Array(comments.length);
   comments.forEach(({ id, date }, index) => {
-    dates[index] = typeof date === 'string' ? Date.parse(date) : (date ?? NaN);
+    dates[index] = typeof date === 'string' ? parseTime(date) : (date ?? NaN);
     ids[index] = Number(id);
   });
   return (a, b) => at(dates, a) - at(dates, b) || at(ids, a) - at(ids, b) || a - b;

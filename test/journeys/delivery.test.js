@@ -53,8 +53,11 @@ for (const extra of ['live', 'mark-new', 'sortable', 'collapsible', 'relative-ti
   });
 }
 
-it('has at most 14 chunks besides translations', () => {
-  const chunks = readdirSync('dist/chunks').filter((name) => /-[\w-]{6}\.js$/.test(name));
+it('has at most 14 chunks besides translations and those that one attribute switches on', () => {
+  const OPT_IN = /^(waline|isso|counting|debug|editable|likes|moderate|quote|preview|notify|instant)-/;
+  const chunks = readdirSync('dist/chunks').filter(
+    (name) => /-[\w-]{6}\.js$/.test(name) && !OPT_IN.test(name),
+  );
   assert.ok(chunks.length > 0 && chunks.length <= 14, chunks.join());
 });
 
@@ -80,6 +83,24 @@ it('runs the README’s wrapped markup', async (t) => {
     'comment-2',
     'comment-3',
   ]);
+});
+
+it('runs the manual’s own backend', async (t) => {
+  const head = `<script type="module" src="/js/comment-elements.js"></script><script type="module">${example('docs/backends.md', 'js', '.backend')}</script>`;
+  const markup = '<comment-list></comment-list><comment-form></comment-form>';
+  const { site, reader } = await openBlog(t, {
+    page: (_, { pathname }) =>
+      pathname === '/' ? html(markup, head) : json({ items: rows(0), pages: 1, count: 1 }),
+  });
+  site.intercept = ({ method, body }) => {
+    if (method !== 'POST') return undefined;
+    const { text } = JSON.parse(body);
+    return text === 'No' ? json({ message: 'Too short.' }, 422) : json({ id: 2, text });
+  };
+  await reader.post('No');
+  assert.equal(await reader.alert(), 'Too short.');
+  await reader.post('Long enough');
+  assert.deepEqual(await reader.ids(), [1, 2]);
 });
 
 it('runs the manual’s own source and template', async (t) => {

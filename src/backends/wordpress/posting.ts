@@ -3,7 +3,8 @@ import { refusal, type Outcome, type Submission } from '../backend.js';
 import { Failure } from '../failure.js';
 import { sendForm, type FormRequest } from '../form-request.js';
 import type { Answer } from '../http.js';
-import { isObject, messageIn, type Json } from '../json.js';
+import { messageIn } from '../json.js';
+import { isObject, type Json } from '../values.js';
 import { withCookies, withNonce } from './endpoint.js';
 
 const REST_NAMES = new Map([

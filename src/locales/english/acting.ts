@@ -3,6 +3,8 @@ import { firstWords } from '../first-words.js';
 /** For posting and loading. */
 export const actingWords = {
   ...firstWords,
+  count: { one: '{n} comment', other: '{n} comments' },
+  countZero: 'No comments yet',
   loading: 'Loading comments…',
   loaded: { one: '{n} more comment loaded.', other: '{n} more comments loaded.' },
   loadFailed: 'The comments could not be loaded. {cause}',

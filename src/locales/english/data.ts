@@ -1,9 +1,9 @@
 /** For comments and forms that are rendered from data. */
 export const dataWords = {
-  count: { one: '{n} comment', other: '{n} comments' },
-  countZero: 'No comments yet',
   anonymous: 'Anonymous',
   says: 'says:',
+  deleted: 'This comment was deleted.',
+  edited: 'Edited',
   pingback: 'Pingback:',
   awaitingModeration: 'Your comment is awaiting moderation.',
   reply: 'Reply',

@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Messages } from '../messages.js';
+import type { Translation } from '../messages.js';
 
 export default {
   loadMore: 'تحميل تعليقات أخرى',
@@ -100,4 +100,4 @@ export default {
     many: 'إخفاء {n} ردًا',
     other: 'إخفاء {n} رد',
   },
-} satisfies Messages;
+} satisfies Translation;

@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Messages } from '../messages.js';
+import type { Translation } from '../messages.js';
 
 export default {
   loadMore: 'Weitere Kommentare laden',
@@ -66,4 +66,4 @@ export default {
   newest: 'Neueste zuerst',
   showReplies: { one: '{n} Antwort anzeigen', other: '{n} Antworten anzeigen' },
   hideReplies: { one: '{n} Antwort ausblenden', other: '{n} Antworten ausblenden' },
-} satisfies Messages;
+} satisfies Translation;

@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Messages } from '../messages.js';
+import type { Translation } from '../messages.js';
 
 export default {
   loadMore: 'Cargar más comentarios',
@@ -65,4 +65,4 @@ export default {
   newest: 'Más recientes primero',
   showReplies: { one: 'Mostrar {n} respuesta', other: 'Mostrar {n} respuestas' },
   hideReplies: { one: 'Ocultar {n} respuesta', other: 'Ocultar {n} respuestas' },
-} satisfies Messages;
+} satisfies Translation;

@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Messages } from '../messages.js';
+import type { Translation } from '../messages.js';
 
 export default {
   loadMore: 'بارگیری نظرهای بیشتر',
@@ -65,4 +65,4 @@ export default {
   newest: 'ابتدا جدیدترین',
   showReplies: { one: 'نمایش {n} پاسخ', other: 'نمایش {n} پاسخ' },
   hideReplies: { one: 'پنهان کردن {n} پاسخ', other: 'پنهان کردن {n} پاسخ' },
-} satisfies Messages;
+} satisfies Translation;

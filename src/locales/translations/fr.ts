@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Messages } from '../messages.js';
+import type { Translation } from '../messages.js';
 
 export default {
   loadMore: 'Charger plus de commentaires',
@@ -66,4 +66,4 @@ export default {
   newest: 'Plus récents d’abord',
   showReplies: { one: 'Afficher {n} réponse', other: 'Afficher {n} réponses' },
   hideReplies: { one: 'Masquer {n} réponse', other: 'Masquer {n} réponses' },
-} satisfies Messages;
+} satisfies Translation;

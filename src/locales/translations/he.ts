@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Messages } from '../messages.js';
+import type { Translation } from '../messages.js';
 
 export default {
   loadMore: 'טעינת תגובות נוספות',
@@ -65,4 +65,4 @@ export default {
   newest: 'החדשות תחילה',
   showReplies: { one: 'הצגת תשובה אחת', two: 'הצגת שתי תשובות', other: 'הצגת {n} תשובות' },
   hideReplies: { one: 'הסתרת תשובה אחת', two: 'הסתרת שתי תשובות', other: 'הסתרת {n} תשובות' },
-} satisfies Messages;
+} satisfies Translation;

@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Messages } from '../messages.js';
+import type { Translation } from '../messages.js';
 
 export default {
   loadMore: 'और टिप्पणियाँ लोड करें',
@@ -65,4 +65,4 @@ export default {
   newest: 'नई पहले',
   showReplies: { one: '{n} जवाब दिखाएँ', other: '{n} जवाब दिखाएँ' },
   hideReplies: { one: '{n} जवाब छिपाएँ', other: '{n} जवाब छिपाएँ' },
-} satisfies Messages;
+} satisfies Translation;

@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Messages } from '../messages.js';
+import type { Translation } from '../messages.js';
 
 export default {
   loadMore: 'Muat komentar lainnya',
@@ -65,4 +65,4 @@ export default {
   newest: 'Terbaru dulu',
   showReplies: { other: 'Tampilkan {n} balasan' },
   hideReplies: { other: 'Sembunyikan {n} balasan' },
-} satisfies Messages;
+} satisfies Translation;

@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Messages } from '../messages.js';
+import type { Translation } from '../messages.js';
 
 export default {
   loadMore: 'Carica altri commenti',
@@ -66,4 +66,4 @@ export default {
   newest: 'Prima i più recenti',
   showReplies: { one: 'Mostra {n} risposta', other: 'Mostra {n} risposte' },
   hideReplies: { one: 'Nascondi {n} risposta', other: 'Nascondi {n} risposte' },
-} satisfies Messages;
+} satisfies Translation;

@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Messages } from '../messages.js';
+import type { Translation } from '../messages.js';
 
 export default {
   loadMore: 'コメントをさらに読み込む',
@@ -65,4 +65,4 @@ export default {
   newest: '新しい順',
   showReplies: { other: '返信{n}件を表示' },
   hideReplies: { other: '返信{n}件を隠す' },
-} satisfies Messages;
+} satisfies Translation;

@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Messages } from '../messages.js';
+import type { Translation } from '../messages.js';
 
 export default {
   loadMore: '댓글 더 보기',
@@ -65,4 +65,4 @@ export default {
   newest: '최신순',
   showReplies: { other: '답글 {n}개 보기' },
   hideReplies: { other: '답글 {n}개 숨기기' },
-} satisfies Messages;
+} satisfies Translation;

@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Messages } from '../messages.js';
+import type { Translation } from '../messages.js';
 
 export default {
   loadMore: 'Meer reacties laden',
@@ -65,4 +65,4 @@ export default {
   newest: 'Nieuwste eerst',
   showReplies: { one: 'Toon {n} antwoord', other: 'Toon {n} antwoorden' },
   hideReplies: { one: 'Verberg {n} antwoord', other: 'Verberg {n} antwoorden' },
-} satisfies Messages;
+} satisfies Translation;

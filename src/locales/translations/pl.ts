@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Messages } from '../messages.js';
+import type { Translation } from '../messages.js';
 
 export default {
   loadMore: 'Wczytaj więcej komentarzy',
@@ -85,4 +85,4 @@ export default {
     many: 'Ukryj {n} odpowiedzi',
     other: 'Ukryj {n} odpowiedzi',
   },
-} satisfies Messages;
+} satisfies Translation;

@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Messages } from '../messages.js';
+import type { Translation } from '../messages.js';
 
 export default {
   loadMore: 'Carregar mais comentários',
@@ -65,4 +65,4 @@ export default {
   newest: 'Mais recentes primeiro',
   showReplies: { one: 'Mostrar {n} resposta', other: 'Mostrar {n} respostas' },
   hideReplies: { one: 'Ocultar {n} resposta', other: 'Ocultar {n} respostas' },
-} satisfies Messages;
+} satisfies Translation;

@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Messages } from '../messages.js';
+import type { Translation } from '../messages.js';
 
 export default {
   loadMore: 'Загрузить ещё комментарии',
@@ -90,4 +90,4 @@ export default {
     many: 'Скрыть {n} ответов',
     other: 'Скрыть {n} ответа',
   },
-} satisfies Messages;
+} satisfies Translation;

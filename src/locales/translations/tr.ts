@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Messages } from '../messages.js';
+import type { Translation } from '../messages.js';
 
 export default {
   loadMore: 'Daha fazla yorum yükle',
@@ -65,4 +65,4 @@ export default {
   newest: 'Önce en yeni',
   showReplies: { one: '{n} yanıtı göster', other: '{n} yanıtı göster' },
   hideReplies: { one: '{n} yanıtı gizle', other: '{n} yanıtı gizle' },
-} satisfies Messages;
+} satisfies Translation;

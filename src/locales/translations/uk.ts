@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Messages } from '../messages.js';
+import type { Translation } from '../messages.js';
 
 export default {
   loadMore: 'Завантажити ще коментарі',
@@ -85,4 +85,4 @@ export default {
     many: 'Сховати {n} відповідей',
     other: 'Сховати {n} відповіді',
   },
-} satisfies Messages;
+} satisfies Translation;

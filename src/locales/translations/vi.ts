@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Messages } from '../messages.js';
+import type { Translation } from '../messages.js';
 
 export default {
   loadMore: 'Tải thêm bình luận',
@@ -65,4 +65,4 @@ export default {
   newest: 'Mới nhất trước',
   showReplies: { other: 'Hiện {n} câu trả lời' },
   hideReplies: { other: 'Ẩn {n} câu trả lời' },
-} satisfies Messages;
+} satisfies Translation;

@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Messages } from '../messages.js';
+import type { Translation } from '../messages.js';
 
 export default {
   loadMore: '載入更多留言',
@@ -64,4 +64,4 @@ export default {
   newest: '由新到舊',
   showReplies: { other: '顯示 {n} 則回覆' },
   hideReplies: { other: '隱藏 {n} 則回覆' },
-} satisfies Messages;
+} satisfies Translation;

@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Messages } from '../messages.js';
+import type { Translation } from '../messages.js';
 
 export default {
   loadMore: '加载更多评论',
@@ -64,4 +64,4 @@ export default {
   newest: '最新优先',
   showReplies: { other: '显示 {n} 条回复' },
   hideReplies: { other: '隐藏 {n} 条回复' },
-} satisfies Messages;
+} satisfies Translation;

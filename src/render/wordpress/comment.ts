@@ -3,6 +3,7 @@ import { html, nothing, render, type TemplateResult } from 'lit';
 import type { Words } from '../../locales/messages.js';
 import type { CommentData } from '../../thread/comment.js';
 import { isOn, wholeNumber, wordsIn } from '../../thread/options.js';
+import { create } from '../dom.js';
 import { webAddress } from '../web-address.js';
 import { listStyleOf, maxDepthOf, type FormOptions, type ListOptions } from '../options.js';
 import { fieldOf, fillTemplate, type CommentView } from '../template.js';
@@ -94,6 +95,14 @@ function viewMaker(context: RenderContext): (comment: CommentData, depth: number
   // Under <base>, a bare fragment would lead to another page.
   const here = document.querySelector('base[href]') ? location.href.replace(/#.*/, '') : '';
   const takesReplies = !!form && !isOn(form.closed);
+  const contentOf = ({ html: text, fields }: CommentData): DocumentFragment => {
+    const content = sanitize(text);
+    if (fields.tombstone === true)
+      content.append(create('p', { className: 'comment-deleted', textContent: words('deleted') }));
+    if (fields.edited === true)
+      content.append(create('p', { className: 'comment-edited', textContent: words('edited') }));
+    return content;
+  };
   return (comment, depth) => {
     const { id, date, approved } = comment;
     const isFromElsewhere = !Number(id);
@@ -108,9 +117,14 @@ function viewMaker(context: RenderContext): (comment: CommentData, depth: number
       date: date ? dates.format(date) : '',
       datetime: date ? new Date(date).toISOString() : '',
       link: (isFromElsewhere && comment.link) || `${here}#comment-${id}`,
-      content: sanitize(comment.html),
+      content: contentOf(comment),
       held: !approved,
-      canReply: takesReplies && comment.canReply && approved && depth < maxDepthOf(options),
+      canReply:
+        takesReplies &&
+        comment.canReply &&
+        !comment.fields.tombstone &&
+        approved &&
+        depth < maxDepthOf(options),
       fields: comment.fields,
     };
   };

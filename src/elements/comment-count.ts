@@ -1,0 +1,27 @@
+import type { PropertyDeclarations } from 'lit';
+import type { CommentBackend } from '../backends/comment-backend.js';
+import { AttachedElement, nameOrObject } from './attached-element.js';
+
+/**
+ * A post's number of comments. It keeps its content until it knows better, and follows that post's list.
+ *
+ * @tag comment-count
+ */
+export class CommentCount extends AttachedElement {
+  static override properties: PropertyDeclarations = {
+    backend: { converter: nameOrObject },
+    src: {},
+    post: {},
+  };
+
+  /** `waline` or `isso`, or as a property a site's own `CommentBackend`. Without it, `src` is WordPress's. */
+  declare backend?: string | CommentBackend;
+  /** The server's address, or a WordPress comments endpoint. On a WordPress page it can be left out. */
+  declare src?: string;
+  /** The post's id. With `backend`, a path: the page's by default. */
+  declare post?: string;
+
+  protected start(signal: AbortSignal): void {
+    import('./counting.js').then(({ startCounting }) => startCounting(this, signal)).catch(console.warn);
+  }
+}

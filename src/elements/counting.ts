@@ -1,0 +1,87 @@
+// What a <comment-count> does once it is in a page.
+import { countOf } from '../backends/counts.js';
+import type { Naming } from '../backends/named.js';
+import { loadWords, type Discussion } from '../discussion/discussion.js';
+import { languageOf } from '../locales/language.js';
+import { rootOf } from '../render/dom.js';
+import { newestId } from '../thread/ids.js';
+import type { CommentList } from './comment-list.js';
+
+type Count = HTMLElement & Naming & { scope: HTMLElement | null };
+
+function isListOf({ post, backend, src }: Naming, list: CommentList): boolean {
+  const usual = (named: Naming): string | undefined => (named.backend ? location.pathname : undefined);
+  const listed = list.post ?? usual(list) ?? list.discussion.postId;
+  const counted = post ?? usual({ backend });
+  return counted === undefined ? !src || src === list.src : counted === listed;
+}
+
+/** The element that has the words, so that a link around them stays. */
+function innermostOf(element: Element): Element {
+  const only = element.firstElementChild;
+  return only?.textContent.trim() === element.textContent.trim() && only.textContent
+    ? innermostOf(only)
+    : element;
+}
+
+function shownCount(discussion: Discussion): number | undefined {
+  const { paging, root } = discussion;
+  if (paging.next ?? paging.previous) return undefined;
+  return root && discussion.items().size - root.querySelectorAll('[class*=awaiting-]').length;
+}
+
+export async function startCounting(count: Count, signal: AbortSignal): Promise<void> {
+  const language = languageOf(count);
+  const loadingWords = loadWords(count, language);
+  let known: number | undefined;
+
+  const show = async (total: number | undefined): Promise<void> => {
+    const words = await loadingWords;
+    if (total === undefined || signal.aborted) return;
+    known = total;
+    innermostOf(count.scope ?? count).textContent = words(total > 0 ? 'count' : 'countZero', { n: total });
+  };
+
+  /** The server knows best. Without one, a whole list can be counted, and a part of one counted on. */
+  const update = async (discussion?: Discussion, added = 0): Promise<void> => {
+    const asked = await countOf(count, language).catch(console.warn);
+    const before = known ?? Number(/\d+/.exec(count.textContent)?.[0]);
+    const countedOn = added > 0 && before >= 0 ? before + added : undefined;
+    await show(asked ?? (discussion && shownCount(discussion)) ?? countedOn);
+  };
+
+  const followed = new Set<CommentList>();
+  const follow = (list: CommentList): void => {
+    if (followed.has(list) || !isListOf(count, list)) return;
+    followed.add(list);
+    const { discussion } = list;
+    let newest = newestId(discussion.items().keys());
+    let ownChange = 0;
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    const updateSoon = (): void => {
+      clearTimeout(timer);
+      timer = setTimeout(() => {
+        void update(discussion, ownChange);
+        ownChange = 0;
+      });
+    };
+    const onAdded = (): void => {
+      const before = newest;
+      newest = newestId(discussion.items().keys());
+      // The first page and older ones bring no news.
+      if (known === undefined || (before > 0 && newest > before)) updateSoon();
+    };
+    const onPosted = ({ held }: { held: boolean }): void => {
+      if (!held) ownChange++;
+      updateSoon();
+    };
+    discussion.on('added', onAdded, signal);
+    discussion.on('posted', onPosted, signal);
+  };
+
+  const root = rootOf(count);
+  const followAll = (): void => root.querySelectorAll('comment-list').forEach(follow);
+  root.addEventListener('comments-paging', followAll, { signal });
+  followAll();
+  await update([...followed][0]?.discussion);
+}

@@ -1,0 +1,150 @@
+import assert from 'node:assert/strict';
+import { describe, it } from 'node:test';
+import { newReader, useBrowser } from '../support/reader.js';
+import { DROP } from '../support/server.js';
+import { openIsso, openWaline, scene } from './apis.js';
+
+useBrowser();
+const [waline, isso] = [await openWaline(), await openIsso()];
+const isPost = ({ method, url }) => method === 'POST' && !url.pathname.endsWith('count');
+const loseAnswers = (api) =>
+  (api.intercept = async (request, pass) => (isPost(request) ? (await pass(), DROP) : undefined));
+
+for (const server of [waline, isso]) {
+  describe(server.name, () => {
+    it('shows the thread page by page, and sorts it', async (t) => {
+      const comments = [{}, {}, {}, { parent: 2 }, { parent: 0 }, {}, {}];
+      const { post, reader } = await scene(t, server, comments, { list: 'per-page="2" sortable' });
+      const ids = (...indexes) => indexes.map((index) => post.ids[index]);
+      assert.deepEqual([await reader.ids(), await reader.text('h2')], [ids(0, 4, 1), '7 comments']);
+      await reader.loadAll();
+      assert.deepEqual(await reader.ids(), ids(0, 4, 1, 2, 3, 5, 6));
+      await (await reader.visit()).click('.comments-sort-desc');
+      await reader.page.waitForSelector('.comments-sort-desc[aria-pressed=true]');
+      assert.deepEqual(await reader.ids(), ids(6, 5));
+      const other = server === waline ? 'isso' : 'waline';
+      assert.ok(!reader.requests.some((request) => request.includes(`chunks/${other}`)));
+    });
+
+    it('posts and replies, keeps names as text, and shows the same after a reload', async (t) => {
+      const { post, reader, open } = await scene(t, server, []);
+      const { id } = await reader.post('A **first** one', { author: 'A &amp; <b>' });
+      await reader.reply(id);
+      const reply = await reader.post('A reply');
+      await reader.reply(reply.id);
+      await reader.post('A reply to that');
+      const seen = async () => [
+        await reader.outline(),
+        await reader.text('.fn'),
+        await reader.text('strong'),
+        await reader.text('h2'),
+      ];
+      const shown = await seen();
+      assert.deepEqual(shown.slice(1), ['A &amp; <b>', 'first', '3 comments']);
+      assert.equal((await server.stored(post))[1].parent, Number(id));
+      await open(reader);
+      assert.deepEqual(await seen(), shown);
+    });
+
+    it('shows a held comment to its writer', async (t) => {
+      const { reader } = await scene(t, server, [{}], { under: server.holding });
+      assert.equal((await reader.post(server.heldText)).held, true);
+      assert.deepEqual(
+        [await reader.count('.comment-awaiting-moderation'), await reader.text('h2')],
+        [1, '1 comment'],
+      );
+    });
+
+    it('gives the server’s own error', async (t) => {
+      const { reader } = await scene(t, server);
+      if (server === waline) await reader.post('x');
+      await reader.post('x');
+      assert.match(await reader.alert(), /^(Duplicate Content|text is too short)/);
+      assert.equal(await reader.value(), 'x');
+    });
+
+    it('finds a reply whose answer was lost', async (t) => {
+      const { post, api, reader } = await scene(t, server);
+      loseAnswers(api);
+      await reader.reply(post.ids[0]);
+      assert.equal((await reader.post('Lost on **the** way')).type, 'comment-posted');
+      assert.equal((await server.stored(post)).length, 3);
+    });
+
+    it('offers new comments, a reply to an old thread too', async (t) => {
+      const { post, reader, open } = await scene(t, server, [{}, {}, {}], { list: 'live="1" per-page="1"' });
+      const other = await open(await newReader(t));
+      await other.reply(post.ids[0]);
+      const { id } = await other.post('Meanwhile');
+      await reader.page.bringToFront();
+      await reader.click('.comments-live');
+      await reader.page.waitForSelector(`#comment-${post.ids[0]} #comment-${id}`);
+    });
+
+    it('counts for several posts in one request, with no code for posting', async (t) => {
+      const [one, none] = [
+        await server.createPost([{}], { path: `/a,b/${Math.random()}` }),
+        await server.createPost([]),
+      ];
+      const count = ({ path }) =>
+        `<comment-count backend="${server.name}" src="https://a.example.com" post="${path}"><a href="#">Comments</a></comment-count>`;
+      const { reader, api } = await scene(t, server, [{}, { parent: 0 }], {
+        body: (post) => [post, one, none].map(count).join(''),
+      });
+      await reader.until(() => !document.body.textContent.includes('Comments'));
+      assert.deepEqual(await reader.page.$$eval('a', (all) => all.map(({ text }) => text)), [
+        '2 comments',
+        '1 comment',
+        'No comments yet',
+      ]);
+      assert.equal(
+        reader.requests.filter((request) => request.includes(api.url) && !request.startsWith('OPTIONS'))
+          .length,
+        1,
+      );
+      assert.ok(!reader.requests.some((request) => /chunks\/(posting|data)/.test(request)));
+    });
+
+    it('has a count that follows the list', async (t) => {
+      const { reader } = await scene(t, server);
+      await reader.post('One more');
+      await reader.until(() => document.querySelector('comment-count').textContent === '3 comments');
+    });
+  });
+}
+
+describe('a held comment whose answer was lost', () => {
+  it('is of unknown fate on Isso, and is not sent again without a warning, even after a reload', async (t) => {
+    const { api, reader, open } = await scene(t, isso, [{}], { under: isso.holding });
+    loseAnswers(api);
+    await reader.post('Held and lost');
+    assert.match(await reader.alert(), /may have arrived/);
+    await (await open(reader)).until(() => document.querySelector('textarea')?.value);
+    assert.deepEqual(
+      [
+        (await reader.post('Held and lost')).code,
+        reader.posts.filter((post) => post.includes('/new')).length,
+      ],
+      ['sentBefore', 1],
+    );
+  });
+
+  it('counts as received once Waline calls the resend a duplicate', async (t) => {
+    const { post, api, reader } = await scene(t, waline, [{}]);
+    loseAnswers(api);
+    await reader.post('HOLDME and lost');
+    api.intercept = undefined;
+    assert.deepEqual(
+      [(await reader.submit()).type, (await waline.stored(post)).length],
+      ['comment-received', 2],
+    );
+  });
+});
+
+it('names a backend that does not exist', async (t) => {
+  const { reader } = await scene(t, isso, [], {
+    body: () => '<comment-list backend="other" src="/"></comment-list>',
+  });
+  await reader.page.waitForSelector('[role=alert]');
+  assert.match(await reader.alert(), /no backend “other”. Write waline or isso/);
+});
