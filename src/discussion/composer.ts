@@ -225,6 +225,6 @@ export class Composer {
     if (!this.#drafts) return;
     const { text } = this.#box;
     const handedOver = this.#handedOver?.text === text ? this.#handedOver : undefined;
-    this.#drafts.save({ text, parent: this.reply.parent, sent: this.#poster.unsettled ?? handedOver });
+    this.#drafts.save({ text, parent: this.reply.parent, sent: handedOver ?? this.#poster.unsettled });
   }
 }

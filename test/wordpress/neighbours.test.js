@@ -224,6 +224,21 @@ describe('other scripts', () => {
       location.reload();
     },
   };
+  it('leave no draft behind after a refusal on a page of its own, and a correction', async (t) => {
+    const footer = `<script>commentform.addEventListener('submit', ${senders['stops the event at once']})</script>`;
+    const { post, reader } = await scene(t, { footer });
+    const send = async (text, email) => {
+      await reader.write(text, { email });
+      await reader.until((typed) => JSON.stringify(localStorage).includes(typed), text);
+      await Promise.all([reader.page.waitForNavigation(), reader.click('#submit')]);
+    };
+    await send('Refused', 'reader@nowhere');
+    await (await reader.visit(post.url)).until(() => document.querySelector('#comment').value);
+    await send('Corrected');
+    await reader.until(() => !JSON.stringify(localStorage).includes('Corrected'));
+    assert.equal(await reader.value(), '');
+  });
+
   for (const [name, listener] of Object.entries(senders)) {
     it(`leave no draft behind where one ${name}`, async (t) => {
       const { reader } = await scene(t, {
