@@ -4,8 +4,14 @@
   <arg name="extensions" value="php"/>
   <rule ref="PSR12"/>
   <rule ref="Generic.PHP.RequireStrictTypes"/>
-  <!-- A plugin's main file has to start it. -->
+  <!-- Every file refuses direct access, as the plugin directory requires. -->
   <rule ref="PSR1.Files.SideEffects">
-    <exclude-pattern>comment-elements.php</exclude-pattern>
+    <severity>0</severity>
+  </rule>
+  <!-- Each translatable text carries the plugin's name too. -->
+  <rule ref="Generic.Files.LineLength">
+    <properties>
+      <property name="lineLimit" value="140"/>
+    </properties>
   </rule>
 </ruleset>

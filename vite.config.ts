@@ -22,13 +22,15 @@ const treeshake = { moduleSideEffects: (id: string): boolean => !id.includes('no
 const MOMENTS = {
   start: /src\/(elements\/(define|auto-attach|script-options)|thread\/build-tree)\.ts/,
   // With what both posting and the extras need.
-  words: /src\/(locales\/words|thread\/ids|render\/viewport|discussion\/storage)\.ts/,
+  words:
+    /src\/(locales\/words|thread\/ids|thread\/random|render\/viewport|markup\/parts|discussion\/storage)\.ts/,
   // What reaches an API needs no more than this.
   api: /src\/backends\/(named|values)\.ts/,
   posting: /src\/(discussion\/acting|elements\/form-observer)\.ts/,
   browsing: /src\/(discussion\/browsing|backends\/page-loading)\.ts/,
   data: /src\/(discussion\/data-list|backends\/data-answer)\.ts/,
-  extras: /src\/extras\/extras\.ts/,
+  extras: /src\/extras\/catalogue\.ts/,
+  controls: /src\/extras\/controls\.ts/,
 };
 
 /** The bundler keeps its one helper in a chunk of its own, which would cost every moment a further round trip. */

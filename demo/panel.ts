@@ -5,6 +5,11 @@ function find<Found extends Element = HTMLElement>(selector: string): Found {
   return found;
 }
 
+const HOSTS: Record<string, string> = {
+  endless: 'load-more',
+  preview: 'comment-form',
+  instant: 'comment-form',
+};
 const panel = find<HTMLDetailsElement>('.panel');
 const inputs = [...panel.querySelectorAll('input')];
 const chosen = (name: string): string => find<HTMLInputElement>(`.panel [name=${name}]:checked`).value;
@@ -21,7 +26,7 @@ function markupOf(tag: string, served: string): string {
 
 function apply(): void {
   for (const { type, name, value, checked } of inputs) {
-    const element = find(name === 'endless' ? 'load-more' : 'comment-list');
+    const element = find(HOSTS[name] ?? 'comment-list');
     if (type !== 'checkbox') continue;
     if (checked) element.setAttribute(name, value);
     else element.removeAttribute(name);

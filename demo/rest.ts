@@ -5,18 +5,18 @@ import type { Store, StoredComment } from './store.js';
 import { accept, readForm, Refusal } from './submission.js';
 import { avatarAddress, escape, paragraphs } from './views.js';
 
-function json(value: unknown, status = 200, headers = {}): Reply {
+export function json(value: unknown, status = 200, headers = {}): Reply {
   return { status, headers: { 'content-type': 'application/json', ...headers }, body: JSON.stringify(value) };
 }
 
-function present({ id, parent, author, text, date, approved }: StoredComment): object {
+function present({ id, parent, author, text, date, approved, edited }: StoredComment): object {
   return {
     id,
     parent,
     author_name: escape(author),
     author_avatar_urls: { 96: avatarAddress(author) },
     date_gmt: date.slice(0, 19),
-    content: { rendered: paragraphs(text) },
+    content: { rendered: paragraphs(text, edited) },
     status: approved ? 'approved' : 'hold',
     meta: { city: id % 3 === 1 ? 'Sampletown' : '' },
   };
@@ -43,7 +43,9 @@ export async function createComment(store: Store, request: IncomingMessage): Pro
       present(
         accept(
           store,
-          ['author_name', 'author_email', 'content', 'parent'].map((name) => form.get(name)),
+          ['author_name', 'author_email', 'content', 'parent', 'comment_elements_secret'].map((name) =>
+            form.get(name),
+          ),
         ),
       ),
       201,

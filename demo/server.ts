@@ -5,6 +5,7 @@ import { extname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { transform } from 'esbuild';
+import { act } from './actions.js';
 import { createComment, listComments } from './rest.js';
 import { Store } from './store.js';
 import { accept, readForm, Refusal } from './submission.js';
@@ -54,7 +55,7 @@ async function post(request: IncomingMessage): Promise<Reply> {
   const form = await readForm(request);
   const { id, key } = accept(
     store,
-    ['author', 'email', 'comment', 'comment_parent'].map((name) => form.get(name)),
+    ['author', 'email', 'comment', 'comment_parent', 'comment_elements_secret'].map((name) => form.get(name)),
   );
   const held = key ? `&unapproved=${id}&moderation-hash=${key}` : '';
   return {
@@ -67,6 +68,8 @@ async function route(request: IncomingMessage): Promise<Reply> {
   if (!URL.canParse(request.url ?? '', 'http://localhost'))
     throw new Refusal(400, 'The address is malformed.');
   const { pathname: path, searchParams: query } = new URL(request.url ?? '', 'http://localhost');
+  const action = query.get('comment-elements-action');
+  if (action) return act(store, action, request);
   if (path === '/wp-json/wp/v2/comments')
     return request.method === 'POST' ? createComment(store, request) : listComments(store, query);
   if (request.method === 'POST' && path === '/wp-comments-post.php') return post(request);

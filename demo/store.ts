@@ -11,6 +11,13 @@ export interface StoredComment {
   approved: boolean;
   /** Lets the writer see their comment while it is held. */
   key?: string;
+  /** A hash of the secret that lets the writer change it. */
+  proof?: string;
+  edited?: boolean;
+  /** A hash for each reader who likes it. */
+  likes?: string[];
+  /** It stays in the file, so that its id is not used again. */
+  trashed?: boolean;
 }
 
 const VERSION = 1;
@@ -40,20 +47,37 @@ function load(file: string): StoredComment[] {
 
 /** The demo's comments, in one JSON file. */
 export class Store {
-  comments: readonly StoredComment[];
+  #all: readonly StoredComment[];
 
   constructor(readonly file: string) {
-    this.comments = existsSync(file) ? load(file) : sampleComments(Date.now());
+    this.#all = existsSync(file) ? load(file) : sampleComments(Date.now());
+  }
+
+  get comments(): StoredComment[] {
+    return this.#all.filter(({ trashed }) => !trashed);
   }
 
   add(fields: Omit<StoredComment, 'id' | 'date'>): StoredComment {
-    const comment = { id: (this.comments.at(-1)?.id ?? 0) + 1, date: new Date().toISOString(), ...fields };
-    const comments = [...this.comments, comment];
+    const comment = { id: (this.#all.at(-1)?.id ?? 0) + 1, date: new Date().toISOString(), ...fields };
+    this.#save([...this.#all, comment]);
+    return comment;
+  }
+
+  change(id: number, changes: Partial<StoredComment>): void {
+    this.#save(this.#all.map((comment) => (comment.id === id ? { ...comment, ...changes } : comment)));
+  }
+
+  /** Its replies move up a level. */
+  trash({ id, parent }: StoredComment): void {
+    const lifted = this.#all.map((comment) => (comment.parent === id ? { ...comment, parent } : comment));
+    this.#save(lifted.map((comment) => (comment.id === id ? { ...comment, trashed: true } : comment)));
+  }
+
+  #save(comments: StoredComment[]): void {
     // Renaming is atomic, so a crash leaves either the old file or the new one.
     mkdirSync(dirname(this.file), { recursive: true });
     writeFileSync(`${this.file}.new`, JSON.stringify({ version: VERSION, comments }), { flush: true });
     renameSync(`${this.file}.new`, this.file);
-    this.comments = comments;
-    return comment;
+    this.#all = comments;
   }
 }

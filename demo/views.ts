@@ -12,11 +12,17 @@ export function escape(text: string): string {
   return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
-export function paragraphs(text: string): string {
-  return text
-    .split(/\n\s*\n/)
-    .map((part) => `<p dir="auto">${escape(part).replaceAll('\n', '<br>')}</p>`)
-    .join('');
+/** All is text, except a quote at a paragraph's start, which is written as in WordPress. */
+export function paragraphs(text: string, isEdited = false): string {
+  const paragraph = (words: string): string => `<p dir="auto">${words.replaceAll('\n', '<br>')}</p>`;
+  const quote = (words: string): string =>
+    `<blockquote>${paragraph(escape(words).replace(/&#38;(amp|lt|gt);/g, '&$1;'))}</blockquote>`;
+  const blocks = text.split(/^<blockquote>([^<]*)<\/blockquote>/m).map((part, index) => {
+    if (index % 2 === 1) return quote(part);
+    const parts = part.split(/\n\s*\n/).filter((words) => words.trim());
+    return parts.map((words) => paragraph(escape(words))).join('');
+  });
+  return blocks.join('') + (isEdited ? '<p class="comment-edited"><small>Edited</small></p>' : '');
 }
 
 export function avatarAddress(author: string): string {
@@ -64,7 +70,7 @@ export function commentList(threads: Thread[], page: number, total: number): str
       <div class="comment-metadata"><a href="/?cpage=${page}#comment-${id}"><time datetime="${date}">${dateFormat.format(new Date(date))}</time></a></div>
     </footer>
     ${approved ? '' : '<em class="comment-awaiting-moderation">Your comment is awaiting moderation.</em>'}
-    <div class="comment-content">${paragraphs(comment.text)}</div>
+    <div class="comment-content">${paragraphs(comment.text, comment.edited)}</div>
     ${approved && depth < MAX_DEPTH ? reply : ''}
   </article>${children.length ? `<ol class="children">${children.map(item).join('')}</ol>` : ''}
 </li>`;

@@ -9,7 +9,13 @@ export type { Item } from './markup/items.js';
 export { buildTree, type FlatComment, type TreeNode, type TreeOptions } from './thread/build-tree.js';
 export type { Order } from './thread/order.js';
 export type { CommentView, RenderComment } from './render/template.js';
-export type { CommentBackend, CommentSource, NewComment } from './backends/comment-backend.js';
+export type {
+  CommentActions,
+  CommentBackend,
+  CommentSource,
+  CommentState,
+  NewComment,
+} from './backends/comment-backend.js';
 
 declare global {
   interface HTMLElementTagNameMap {

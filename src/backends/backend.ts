@@ -98,6 +98,8 @@ export interface Backend {
   readonly canRestart?: boolean;
   /** Starts again from the end that the list's order puts on top. Gives that page, unless it is loaded. */
   restart?(): Promise<Batch | undefined>;
+  /** Drops its own copy of a comment that has been deleted. */
+  forget?(id: string, hasReplies: boolean): void;
   /** The last copy of the form that the server has printed, if one has come since the last call. */
   takeForm?(): HTMLFormElement | undefined;
 }

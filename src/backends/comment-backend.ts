@@ -25,11 +25,41 @@ export interface NewComment {
   fields: FormData;
 }
 
+/** What a server knows of one comment for one reader. A control appears only where its part is given. */
+export interface CommentState {
+  likes?: number;
+  liked?: boolean;
+  /** Only for a reader who may moderate it. */
+  status?: 'public' | 'held';
+}
+
+export type ModerationStep = 'approve' | 'spam' | 'trash';
+
+/** What a backend may offer besides loading and sending. `reader` and `secret` are random, and made in the browser. */
+export interface CommentActions {
+  /** What a comment is written in, for quotes. HTML by default. */
+  readonly format?: 'html' | 'markdown';
+  /** Resolves with the HTML that the text would become. */
+  preview?(text: string): Promise<string>;
+  /** `secret` came with the comment, as the field `comment_elements_secret`. */
+  edit?(id: string, text: string, secret: string): Promise<{ html: string; held?: boolean }>;
+  remove?(id: string, secret: string): Promise<unknown>;
+  /** Without this, a comment's `likes` are those of its row, and the browser remembers which are the reader's. */
+  states?(ids: string[], reader: string): Promise<Record<string, CommentState | undefined>>;
+  /** Resolves with the new count, if that is known. */
+  like?(id: string, liked: boolean, reader: string): Promise<number | undefined>;
+  readonly canUnlike?: boolean;
+  /** Resolves with what undoes the step, if anything does. */
+  moderate?(id: string, step: ModerationStep): Promise<(() => Promise<unknown>) | undefined>;
+  /** Whether the server mails a writer whose comment has the field `comment_elements_notify`. */
+  canNotify?(): Promise<boolean>;
+}
+
 /**
  * Set as the `backend` of a `<comment-list>`. To refuse, reject with an error whose `message` is for the reader
  * and whose `status` is below 500, or 409 for a duplicate. After any other rejection, the outcome counts as unknown.
  */
-export interface CommentBackend extends CommentSource {
+export interface CommentBackend extends CommentSource, CommentActions {
   /** Resolves with the stored comment. Without this, the form posts to its own action. */
   send?(comment: NewComment): Promise<unknown>;
   /** Says that sending a comment twice does no harm. Otherwise a reader is warned before they do. */

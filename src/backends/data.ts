@@ -129,6 +129,13 @@ export class DataBackend implements Backend {
     return this.#threadsWith(comments);
   }
 
+  forget(id: string, hasReplies: boolean): void {
+    const comment = this.#comments.get(id);
+    if (comment && hasReplies)
+      this.#comments.set(id, { ...comment, author: '', html: '', fields: { tombstone: true } });
+    else this.#comments.delete(id);
+  }
+
   parentOf(id: string): string {
     return this.#comments.get(id)?.parent ?? '';
   }

@@ -1,6 +1,6 @@
 // Isso's API, as of version 0.14.
 import type { CommentBackend, Connection } from './comment-backend.js';
-import { isObject, objectsIn, type Json } from './values.js';
+import { isObject, NOTIFY_FIELD, objectsIn, type Json } from './values.js';
 
 const HELD = 2;
 /** Deleted, but listed for the sake of its replies. */
@@ -24,10 +24,20 @@ function rowOf(comment: Json): Json {
   };
 }
 
+function textIn(answer: unknown): string {
+  if (!isObject(answer) || typeof answer.text !== 'string')
+    throw new Error('This src is not an Isso server.');
+  return answer.text;
+}
+
 export function open({ call, post }: Connection): CommentBackend {
   const uri = encodeURIComponent(post);
 
+  const pathOf = (id: string): string => `/id/${encodeURIComponent(id)}`;
+
   return {
+    format: 'markdown',
+
     async load({ page, perPage, order }) {
       const query = new URLSearchParams({
         limit: String(perPage),
@@ -45,18 +55,43 @@ export function open({ call, post }: Connection): CommentBackend {
       };
     },
 
-    async send({ text, author, email, url, parent }) {
+    async send({ text, author, email, url, parent, fields }) {
       const body = {
         text,
         author: author || null,
         email: email || null,
         website: url || null,
         parent: parent ? Number(parent) : null,
+        notification: fields.has(NOTIFY_FIELD) ? 1 : 0,
         // Without one, Isso would fetch the page for it.
         title: document.title || post,
       };
       const comment = await call(`/new?uri=${uri}`, { method: 'POST', body, credentials: 'include' });
       return isObject(comment) ? rowOf(comment) : undefined;
+    },
+
+    async preview(text) {
+      return textIn(await call('/preview', { method: 'POST', body: { text } }));
+    },
+
+    // Isso's proof of authorship is the cookie that it has set for the comment.
+    async edit(id, text) {
+      const comment = await call(pathOf(id), { method: 'PUT', body: { text }, credentials: 'include' });
+      return { html: textIn(comment), held: isObject(comment) && comment.mode === HELD };
+    },
+
+    remove: (id) => call(pathOf(id), { method: 'DELETE', body: {}, credentials: 'include' }),
+
+    async like(id) {
+      const votes = await call(`${pathOf(id)}/like`, { method: 'POST', body: {} });
+      if (!isObject(votes)) return undefined;
+      if (typeof votes.message === 'string') throw Object.assign(new Error(votes.message), { status: 403 });
+      return Number(votes.likes);
+    },
+
+    async canNotify() {
+      const answer = await call('/config');
+      return isObject(answer) && isObject(answer.config) && answer.config['reply-notifications'] === true;
     },
 
     async count(posts) {

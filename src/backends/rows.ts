@@ -10,6 +10,7 @@ import { RowFields, textOf, type Field } from './row-fields.js';
 import { isObject, type Json } from './values.js';
 
 const MAX_COMMENTS = 200_000;
+const MAX_WARNINGS = 20;
 const LONGEST_QUOTED = 60;
 
 export type Status = 'public' | 'held' | 'discarded' | 'unknown';
@@ -58,10 +59,12 @@ function nameIn(fields: RowFields): string | undefined {
 function statusIn(fields: RowFields): Status {
   const isSet = ({ value }: Field): boolean => !/^(0|false|no|null|)$/i.test(textOf(value));
   if (fields.all(keys.withdrawn).some(isSet)) return 'discarded';
-  const text = textOf(fields.value(keys.status)).normalize('NFKC');
-  if (PUBLIC_STATUS.test(text)) return 'public';
-  if (HELD_STATUS.test(text)) return 'held';
-  return DISCARDED_STATUS.test(text) ? 'discarded' : 'unknown';
+  // With any other value, it is the date.
+  if (fields.value(['published']) === false) return 'held';
+  const texts = fields.all(keys.status).map(({ value }) => textOf(value).normalize('NFKC'));
+  if (texts.some((text) => DISCARDED_STATUS.test(text))) return 'discarded';
+  if (texts.some((text) => HELD_STATUS.test(text))) return 'held';
+  return PUBLIC_STATUS.test(texts[0] ?? '') ? 'public' : 'unknown';
 }
 
 export function statusOf(row: Json): Status {
@@ -104,15 +107,14 @@ function quoted({ name, value }: Field): string {
 }
 
 /** What is wrong with a comment that can be shown all the same. */
-function flawOf(comment: CommentData, fields: RowFields, earlier?: CommentData): string | undefined {
+function* flawsOf(comment: CommentData, fields: RowFields, earlier?: CommentData): Generator<string> {
   const { id, date, approved, html } = comment;
   const dateField = fields.all(keys.date).find(({ value }) => /[1-9]/.test(textOf(value)));
-  if (earlier && earlier.html !== html) return `Two comments have the id ${id}, and only the first is shown.`;
+  if (earlier && earlier.html !== html) yield `Two comments have the id ${id}, and only the first is shown.`;
   if (approved && !fields.first(keys.text))
-    return `Comment ${id} has no content, body or text among its fields: ${Object.keys(comment.fields).join(', ')}.`;
+    yield `Comment ${id} has no content, body or text among its fields: ${Object.keys(comment.fields).join(', ')}.`;
   if (!date && dateField)
-    return `Comment ${id} has the ${quoted(dateField)}, which is ambiguous or no date, so it is not shown. Write it as 2026-03-04.`;
-  return undefined;
+    yield `Comment ${id} has the ${quoted(dateField)}, which is ambiguous or no date, so it is not shown. Write it as 2026-03-04.`;
 }
 
 function rowsIn(value: unknown): unknown[] {
@@ -128,7 +130,7 @@ export function readRows(value: unknown): CommentData[] {
   const queue = rowsIn(value).map((row) => ({ row, nestedIn: '' }));
   const comments: CommentData[] = [];
   const byId = new Map<string, CommentData>();
-  let flaw: string | undefined;
+  const flaws: string[] = [];
   for (const { row, nestedIn } of queue) {
     if (queue.length > MAX_COMMENTS) throw new Failure('tooMany', { n: MAX_COMMENTS });
     const fields = new RowFields(row);
@@ -140,13 +142,18 @@ export function readRows(value: unknown): CommentData[] {
       throw new Error(`Comment ${comment.id} has the unknown ${quoted(status)}. Write "approved" or "hold".`);
 
     comment.parent ||= nestedIn;
-    flaw ??= flawOf(comment, fields, byId.get(comment.id));
+    flaws.push(...flawsOf(comment, fields, byId.get(comment.id)));
     byId.set(comment.id, comment);
     comments.push(comment);
-    for (const reply of fields.list(keys.replies) ?? []) {
+    for (const reply of fields.list(keys.replies) ??
+      new RowFields(fields.value(keys.replies)).list(keys.list) ??
+      []) {
+      // A mere id names a reply that has a row of its own.
       if (isObject(reply)) queue.push({ row: reply, nestedIn: comment.id });
     }
   }
-  if (flaw) console.warn(flaw);
+  for (const flaw of flaws.slice(0, MAX_WARNINGS)) console.warn(flaw);
+  if (flaws.length > MAX_WARNINGS)
+    console.warn(`The comments have ${flaws.length - MAX_WARNINGS} more such flaws.`);
   return comments;
 }

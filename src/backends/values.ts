@@ -8,3 +8,7 @@ export function isObject(value: unknown): value is Json {
 export function objectsIn(value: unknown): Json[] {
   return Array.isArray(value) ? value.filter(isObject) : [];
 }
+
+/** The fields that extras add to a comment's form. */
+export const NOTIFY_FIELD = 'comment_elements_notify';
+export const SECRET_FIELD = 'comment_elements_secret';

@@ -28,6 +28,7 @@ function rowOf(comment: Json, parent: unknown = comment.pid): Json {
       '&amp;',
     ),
     link: undefined,
+    likes: Number(comment.like) || 0,
     avatar,
     date: time,
     content: comment.comment,
@@ -54,6 +55,8 @@ export function open({ call, post, language }: Connection): CommentBackend {
 
   return {
     refusesDuplicates: true,
+    format: 'markdown',
+    canUnlike: true,
 
     async load({ page, perPage, order }) {
       const query = new URLSearchParams({
@@ -88,6 +91,13 @@ export function open({ call, post, language }: Connection): CommentBackend {
       awaitsAnswer = false;
       const comment = dataOf(answer);
       return isObject(comment) ? rowOf(comment, parent) : undefined;
+    },
+
+    async like(id, liked) {
+      const comment = dataOf(
+        await call(`/api/comment/${encodeURIComponent(id)}`, { method: 'PUT', body: { like: liked } }),
+      );
+      return isObject(comment) && typeof comment.like === 'number' ? comment.like : undefined;
     },
 
     async count(posts) {

@@ -35,6 +35,7 @@ export const rowKeys = {
     'dateCreated',
     'insertedAt',
     'publishedAt',
+    'published',
     'postedAt',
     'submitDate',
     'timestamp',
@@ -53,7 +54,7 @@ export const rowKeys = {
     'commentText',
   ],
   type: wordpress.type,
-  status: [...wordpress.status, 'state', 'isApproved', 'isPublic', 'isPublished', 'published'],
+  status: [...wordpress.status, 'state', 'isApproved', 'isPublic', 'isPublished'],
   /** Any of these that is true keeps a comment from being shown. */
   withdrawn: ['deleted', 'isDeleted', 'deletedAt', 'isRemoved', 'spam', 'isSpam', 'hidden', 'isHidden'],
   replies: ['replies', 'children', 'comments'],

@@ -26,7 +26,7 @@ export interface ChangeMap {
   replyOpened: { form: HTMLFormElement; parent: string };
   replyCancelled: { form: HTMLFormElement; parent: string };
   submitting: Submitting;
-  posted: { form: HTMLFormElement; id: string; element?: HTMLElement; held: boolean };
+  posted: { form: HTMLFormElement; id: string; text: string; element?: HTMLElement; held: boolean };
   received: { form: HTMLFormElement };
   previewed: { form: HTMLFormElement };
   postFailed: Trouble & { form: HTMLFormElement };

@@ -48,10 +48,10 @@ function isOtherPage(address: string): boolean {
 /** Everything about one form of a discussion: its reply, its draft and the post under way. */
 export class Composer {
   readonly reply: Reply;
+  readonly feedback: Feedback;
   /** Work that the next post must wait for: fresh tokens, or the fate of a post from before a reload. */
   settled?: Promise<unknown>;
   readonly #box: TextBox;
-  readonly #feedback: Feedback;
   readonly #sender: Sender;
   readonly #poster = new Poster(() => this.#saveDraft());
   readonly #drafts?: Drafts;
@@ -74,9 +74,9 @@ export class Composer {
     this.reply = replies.get(form) ?? new Reply(binding, current.list, words);
     replies.set(form, this.reply);
     this.#box = new TextBox(form, dialect);
-    this.#feedback = new Feedback(this.#box, changes, words);
+    this.feedback = new Feedback(this.#box, changes, words);
     this.#sender = new Sender(form, changes, words);
-    signal.addEventListener('abort', () => this.#feedback.clear());
+    signal.addEventListener('abort', () => this.feedback.clear());
     this.reply.box.addEventListener('keydown', (event) => this.#onKey(event), { signal, capture: true });
     changes.on('leaving', (list) => list.contains(form) && this.reply.cancel(), signal);
     if (settings.noDrafts) return;
@@ -97,7 +97,7 @@ export class Composer {
     const attempt = this.#attempt();
     const tokens = new Map(tokensOf(form, dialect).map((token) => [token, token.value]));
     this.#handedOver = undefined;
-    this.#feedback.setBusy(true);
+    this.feedback.setBusy(true);
     try {
       const loader = await this.current.loader();
       await this.settled;
@@ -116,9 +116,9 @@ export class Composer {
       });
       await this.#conclude(result, loader);
     } catch (reason) {
-      this.#feedback.failed({ state: 'failed', fate: 'unknown', reason });
+      this.feedback.failed({ state: 'failed', fate: 'unknown', reason });
     } finally {
-      this.#feedback.setBusy(false);
+      this.feedback.setBusy(false);
       if (host.isConnected) this.#saveDraft();
     }
   }
@@ -137,7 +137,7 @@ export class Composer {
   async #conclude(result: Result, loader: Loader): Promise<void> {
     await this.#renewForm(loader);
     if (result.state === 'failed') this.#fail(result, loader);
-    else if (result.state === 'previewed') this.#feedback.previewed(result.element);
+    else if (result.state === 'previewed') this.feedback.previewed(result.element);
     else await this.#succeed(result, loader);
   }
 
@@ -153,7 +153,7 @@ export class Composer {
 
   #fail(result: Failed, { keeper }: Loader): void {
     const needsReload = result.fate === 'refused' && this.#sender.hasRepeated(keeper?.scriptedTokens ?? []);
-    this.#feedback.failed(result, needsReload ? this.words('tryReload') : '');
+    this.feedback.failed(result, needsReload ? this.words('tryReload') : '');
   }
 
   async #succeed(result: Posted | Received, loader: Loader): Promise<void> {
@@ -171,7 +171,7 @@ export class Composer {
         element.style.display = 'none';
     }
     if (result.state === 'received') {
-      this.#feedback.received(result, isUntouched);
+      this.feedback.received(result, isUntouched);
       if (result.shownAt && isUntouched) location.assign(result.shownAt);
       return;
     }
@@ -183,7 +183,7 @@ export class Composer {
     const isShown = !result.batch.page && list.items().has(id);
     if (list.host.isConnected && !isShown)
       await loader.show(backend.fit(result.batch, id), { flash: false, ownId: id });
-    this.#feedback.posted(result, list.items().get(id), isUntouched);
+    this.feedback.posted(result, list.items().get(id), isUntouched);
   }
 
   #onKey(event: KeyboardEvent): void {

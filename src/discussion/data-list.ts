@@ -10,6 +10,7 @@ import { addEnglish } from '../locales/words.js';
 import type { Batch } from '../markup/batch.js';
 import { sanitizeBody } from '../markup/sanitize-body.js';
 import { showTotal } from '../markup/total.js';
+import { create, hasFocus } from '../render/dom.js';
 import { focusComment } from '../render/viewport.js';
 import { createRenderer } from '../render/wordpress/comment.js';
 import { renderForm } from '../render/wordpress/form.js';
@@ -23,6 +24,13 @@ export function renderOwnForm(host: HTMLElement, settings: FormSettings, words: 
   addEnglish(dataWords);
   renderForm(host, settings, words);
   if (!settings.noDrafts) recallCommenter(host);
+}
+
+/** The safe nodes for a comment's new text, marked as edited. */
+export function editedWords(html: string, words: Words): Node[] {
+  addEnglish(dataWords);
+  const mark = create('p', { className: 'comment-edited', textContent: words('edited') });
+  return [...sanitizeBody(html).childNodes, ...(html.includes(mark.className) ? [] : [mark])];
 }
 
 /** What a list needs once comments come from `src`, from a script, or as the answer to a post. */
@@ -84,7 +92,7 @@ export class DataList {
         await supply.loads.run(async () => supply.show(await backend.load('next'), { flash: false }));
       // The backend hands out the given comments with its own, page by page.
       if (given && !(loadsFirstPage && this.#keepsGivenComments)) await supply.show(given, { flash: false });
-      const retryHadFocus = list.host.contains(document.activeElement);
+      const retryHadFocus = hasFocus(list.host);
       frame?.show({ loading: false, retry: undefined });
       const [first] = list.threads;
       if (retryHadFocus && first) focusComment(first.element, false);

@@ -40,7 +40,7 @@ export class Feedback extends FormFeedback {
       this.showStatus(message);
     }
     signalPosted(id, held);
-    this.changes.emit('posted', { form, id, element: item?.element, held });
+    this.changes.emit('posted', { form, id, text: result.attempt.text, element: item?.element, held });
   }
 
   received({ held, words }: Received, takesFocus: boolean): void {

@@ -3,6 +3,7 @@ import type { FormSettings } from '../backends/settings.js';
 import type { Composer } from '../discussion/composer.js';
 import { Discussion } from '../discussion/discussion.js';
 import { placesOf } from '../discussion/form-binding.js';
+import { startExtras } from '../extras/index.js';
 import { languageOf } from '../locales/language.js';
 import { postIdOf } from '../markup/discussions.js';
 import { holds, outermostTarget } from '../render/dom.js';
@@ -43,6 +44,9 @@ export class CommentForm extends ListCompanion implements FormSettings {
     parentField: { attribute: 'parent-field' },
     hideAfterPost: { attribute: 'hide-after-post' },
     noDrafts: { type: Boolean, attribute: 'no-drafts' },
+    preview: { type: Boolean },
+    notify: { type: Boolean },
+    instant: { type: Boolean },
     fields: {},
     requiredFields: { attribute: 'required-fields' },
     maxLength: { type: Number, attribute: 'max-length' },
@@ -80,6 +84,12 @@ export class CommentForm extends ListCompanion implements FormSettings {
   declare hideAfterPost?: string;
   /** Stores nothing in the browser: no draft, name or email. */
   declare noDrafts?: boolean;
+  /** Adds a button that shows the comment as the server would format it. */
+  declare preview?: boolean;
+  /** Adds a box with which a writer asks for mails about replies. */
+  declare notify?: boolean;
+  /** Shows the reader's comment in its place at once, marked as on its way. */
+  declare instant?: boolean;
   /** The rendered fields after the comment, in order: `author email url cookies` by default. */
   declare fields?: string;
   /** Those that must be filled in: `author email` by default. */
@@ -177,5 +187,6 @@ export class CommentForm extends ListCompanion implements FormSettings {
       await new FormObserver(binding, discussion).start();
     });
     awaitIntent(binding, discussion, this.#prepare);
+    startExtras(discussion, this, signal, { form, prepare: this.#prepare }).catch(console.error);
   }
 }

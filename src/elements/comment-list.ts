@@ -4,7 +4,7 @@ import type { ListSettings } from '../backends/settings.js';
 import { Discussion } from '../discussion/discussion.js';
 import type { Loader } from '../discussion/loader.js';
 import type { ExtraSettings } from '../extras/extras.js';
-import { EXTRA_NAMES, startExtras } from '../extras/index.js';
+import { LIST_EXTRAS, startExtras } from '../extras/index.js';
 import type { Item, Items } from '../markup/items.js';
 import type { Paging } from '../markup/paging.js';
 import { createNotice } from '../render/notice.js';
@@ -62,6 +62,10 @@ export class CommentList extends AttachedElement implements ListSettings, ExtraS
     sortable: { type: Boolean },
     collapsible: { converter: switchWithValue },
     relativeTime: { type: Boolean, attribute: 'relative-time' },
+    editable: { converter: switchWithValue },
+    likes: { type: Boolean },
+    moderate: { type: Boolean },
+    quote: { type: Boolean },
     shortAnswers: { attribute: 'short-answers' },
   };
 
@@ -133,6 +137,14 @@ export class CommentList extends AttachedElement implements ListSettings, ExtraS
   declare collapsible?: boolean | string;
   /** Shows each `<time datetime>` as "3 hours ago", with the exact time as its title. */
   declare relativeTime?: boolean;
+  /** Lets writers edit or delete their own comments. The value is for how many minutes (15). */
+  declare editable?: boolean | number | string;
+  /** Lets readers like comments. */
+  declare likes?: boolean;
+  /** Gives moderators buttons to approve, mark as spam and trash. */
+  declare moderate?: boolean;
+  /** Starts a reply with the words of that comment which the reader has selected. */
+  declare quote?: boolean;
   /** Set by the WordPress plugin, with any value, to say that it can answer with the comments area alone. */
   declare shortAnswers?: string;
 
@@ -140,7 +152,7 @@ export class CommentList extends AttachedElement implements ListSettings, ExtraS
   readonly discussion: Discussion = new Discussion(this, this);
 
   protected override readonly readWhenNeeded = [
-    ...EXTRA_NAMES,
+    ...LIST_EXTRAS,
     'wpNonce',
     'count',
     'shortAnswers',
@@ -181,7 +193,7 @@ export class CommentList extends AttachedElement implements ListSettings, ExtraS
     const running = this.#extras;
     super.willUpdate(changed);
     // Switching an extra leaves what is loaded as it is.
-    const isSwitch = EXTRA_NAMES.some((name) => changed.has(name));
+    const isSwitch = LIST_EXTRAS.some((name) => changed.has(name));
     if (isSwitch && running && running === this.#extras) this.#startExtras();
   }
 

@@ -98,7 +98,7 @@ export class LoadMore extends ListCompanion {
   }
 
   async #startEndless(discussion: Discussion, signal: AbortSignal): Promise<void> {
-    const { startEndless } = await import('../extras/extras.js');
+    const { startEndless } = await import('../extras/catalogue.js');
     const isReady = (): boolean => !!this.#openWay && !this.#isBusy && !this.#alert;
     startEndless(discussion, { element: this, isReady, load: () => this.load() }, this.endless, signal);
   }

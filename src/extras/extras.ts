@@ -7,16 +7,32 @@ import { adoptStyles } from '../render/styles.js';
 import css from './extras.css?inline';
 import floatingCss from './floating.css?inline';
 
-export { startEndless } from './endless.js';
-
-/** Each extra's switch. The `<comment-list>` documents their values. */
+/** Each extra's switch. The elements document their values. */
 export interface ExtraSettings {
   readonly live?: boolean | number | string;
   readonly markNew?: boolean;
   readonly sortable?: boolean;
   readonly collapsible?: boolean | string;
   readonly relativeTime?: boolean;
+  readonly editable?: boolean | number | string;
+  readonly likes?: boolean;
+  readonly moderate?: boolean;
+  readonly quote?: boolean;
+  readonly preview?: boolean;
+  readonly notify?: boolean;
+  readonly instant?: boolean;
 }
+
+export type ExtraName = keyof ExtraSettings;
+
+export interface FormAccess {
+  form: HTMLFormElement;
+  /** Fetches the code for posting, as a sign of intent would. */
+  prepare(): Promise<void>;
+}
+
+/** Made by extras that are running, and not left over in a saved copy of the page. */
+const alive = new WeakSet<Element>();
 
 /** Whether a control has to stand beside the element with the comments, and not inside it. */
 function takesOnlyComments(root: Element): boolean {
@@ -33,12 +49,13 @@ export class Extras {
     readonly settings: ExtraSettings,
     readonly words: Words,
     readonly signal: AbortSignal,
+    readonly formAccess?: FormAccess,
   ) {
     addEnglish(readingWords);
     adoptStyles(css);
     // A page restored from a copy of its HTML still holds the earlier controls.
-    const area = discussion.root?.parentElement ?? discussion.host;
-    for (const stale of area.querySelectorAll('[data-extra]')) stale.remove();
+    const area = formAccess?.form ?? discussion.root?.parentElement ?? discussion.host;
+    for (const stale of area.querySelectorAll('[data-extra]')) if (!alive.has(stale)) stale.remove();
     this.onStop(() => this.#made.forEach((element) => element.remove()));
   }
 
@@ -58,6 +75,7 @@ export class Extras {
   ): HTMLElementTagNameMap[Tag] {
     const element = create(tag, properties);
     element.dataset.extra = '';
+    alive.add(element);
     this.#made.add(element);
     return element;
   }

@@ -1,33 +1,30 @@
 import { loadWords, type Discussion } from '../discussion/discussion.js';
 import { isOn } from '../thread/options.js';
-import type { Extras, ExtraSettings } from './extras.js';
+import type { ExtraName, ExtraSettings, FormAccess } from './extras.js';
 
-const EXTRAS: Record<keyof ExtraSettings, () => Promise<{ start(extras: Extras): void }>> = {
-  live: () => import('./live.js'),
-  markNew: () => import('./mark-new.js'),
-  sortable: () => import('./sort.js'),
-  collapsible: () => import('./collapse.js'),
-  relativeTime: () => import('./relative-time.js'),
-};
+export const LIST_EXTRAS: ExtraName[] = [
+  'live',
+  'markNew',
+  'sortable',
+  'collapsible',
+  'relativeTime',
+  'editable',
+  'likes',
+  'moderate',
+  'quote',
+];
+export const FORM_EXTRAS: ExtraName[] = ['preview', 'notify', 'instant'];
 
-export const EXTRA_NAMES = Object.keys(EXTRAS) as (keyof ExtraSettings)[];
-
-/** Loads and starts the extras that are switched on. */
+/** Loads and starts those of an element's extras that are switched on. A `<comment-form>` gives its `form`. */
 export async function startExtras(
   discussion: Discussion,
   settings: ExtraSettings,
   signal: AbortSignal,
+  form?: FormAccess,
 ): Promise<void> {
-  const wanted = EXTRA_NAMES.filter((name) => isOn(settings[name]));
-  if (wanted.length === 0) return;
-  const [{ Extras }, words, modules] = await Promise.all([
-    import('./extras.js'),
-    loadWords(discussion.host, discussion.language),
-    Promise.all(wanted.map((name) => EXTRAS[name]())),
-    // A list that comes from data has its first comments before any extra looks at it.
-    discussion.start(),
-  ]);
-  if (signal.aborted) return;
-  const extras = new Extras(discussion, settings, words, signal);
-  for (const { start } of modules) start(extras);
+  const names = (form ? FORM_EXTRAS : LIST_EXTRAS).filter((name) => isOn(settings[name]));
+  if (names.length === 0) return;
+  const words = loadWords(discussion.host, discussion.language);
+  const { startWanted } = await import('./catalogue.js');
+  await startWanted({ names, discussion, settings, words, signal, form });
 }

@@ -2,9 +2,38 @@
 
 declare(strict_types=1);
 
+namespace CommentElements;
+
 defined('WP_UNINSTALL_PLUGIN') || exit;
 
-delete_option('comment_elements');
-foreach (is_multisite() ? get_sites(['fields' => 'ids', 'number' => 0]) : [] as $site) {
-    delete_blog_option($site, 'comment_elements');
+/** Removes all that the plugin has stored for the current site. */
+function forget_site(): void
+{
+    global $wpdb;
+    // phpcs:disable WordPress.DB.DirectDatabaseQuery -- WordPress has no way to find names by their start.
+    $options = $wpdb->get_col($wpdb->prepare(
+        "SELECT option_name FROM $wpdb->options WHERE option_name REGEXP %s",
+        '^(_transient_(timeout_)?)?comment_elements(_|$)'
+    ));
+    $metaKeys = $wpdb->get_col($wpdb->prepare(
+        "SELECT DISTINCT meta_key FROM $wpdb->commentmeta WHERE meta_key LIKE %s",
+        $wpdb->esc_like('_comment_elements_') . '%'
+    ));
+    // phpcs:enable
+    array_map('delete_option', $options);
+    foreach ($metaKeys as $key) {
+        delete_metadata('comment', 0, $key, '', true);
+    }
+    wp_unschedule_hook('comment_elements_confirm');
+    wp_unschedule_hook('comment_elements_reply');
+}
+
+if (is_multisite()) {
+    array_map(static function (int $site): void {
+        switch_to_blog($site);
+        forget_site();
+        restore_current_blog();
+    }, get_sites(['fields' => 'ids', 'number' => 0]));
+} else {
+    forget_site();
 }

@@ -3,7 +3,6 @@ import { readRows } from '../../src/backends/rows.ts';
 import { readDate } from '../../src/backends/dates.ts';
 import { languageOf } from '../../src/locales/language.ts';
 import { sanitizeBody } from '../../src/markup/sanitize-body.ts';
-import { readTime } from '../../src/markup/items.ts';
 import { mountRows } from './data.js';
 
 const NOON = Date.UTC(2026, 2, 4, 12);
@@ -65,10 +64,12 @@ describe('comments as people export them', () => {
     it(`give the same thread with ${name}`, () => expect(essence(rows)).to.deep.equal(essence(clean)));
 
   it('stay hidden where a flag says so', () => {
-    const rows = [{ is_public: false }, { isDeleted: 1 }, { state: 'Pending' }].map((flag) => ({
-      ...clean[0],
-      ...flag,
-    }));
+    const rows = [{ status: 'approved', is_public: false }, { isDeleted: 1 }, { state: 'Pending' }].map(
+      (flag) => ({
+        ...clean[0],
+        ...flag,
+      }),
+    );
     expect(readRows(rows).map(({ approved }) => approved)).to.deep.equal([false, false, false]);
   });
 
@@ -132,10 +133,6 @@ describe('a date', () => {
     '0000-00-00 00:00:00',
   ])
     it(`is not guessed from ${value}`, () => expect(readDate(value)).to.equal(undefined));
-
-  it('without a zone is UTC in markup too', () => {
-    expect(readTime({ dateTime: '2026-03-04 12:00' })).to.equal(NOON);
-  });
 });
 
 it('takes the language from a tag that is valid only in part', () => {

@@ -294,3 +294,12 @@ describe('data-debug', () => {
     assert.deepEqual([lines, reader.requests.filter((request) => request.includes('debug'))], ['', []]);
   });
 });
+
+it('reads a <time> without a zone as UTC, wherever the reader is', async (t) => {
+  const item = '<ol><li id="comment-1"><time datetime="2026-03-04 12:00">Noon</time></li></ol>';
+  const head = '<script type="module" src="/js/auto.js" data-relative-time></script>';
+  const { reader } = await openBlog(t, { page: () => html(item, head) });
+  await reader.page.emulateTimezone('Asia/Tokyo');
+  await (await reader.visit()).page.waitForSelector('time[title]');
+  assert.match(await reader.page.$eval('time', ({ title }) => title), /9:00\sPM/);
+});

@@ -1,5 +1,6 @@
 // What the widget and the WordPress plugin tell each other. docs/wordpress.md describes the format.
 import { listOf } from '../../markup/items.js';
+import { randomToken } from '../../thread/random.js';
 import type { ListView } from '../backend.js';
 import { withQuery } from '../http.js';
 
@@ -40,10 +41,7 @@ export function hasShortAnswers({ settings }: ListView): boolean {
 
 /** Nobody else asks for this address, so no cache can pass the answer on. */
 export function shortAnswerAddress(page: string): string {
-  const numbers = [...crypto.getRandomValues(new Uint32Array(4))];
-  return withQuery(page, {
-    [PARAMETER]: numbers.map((number) => number.toString(16).padStart(8, '0')).join(''),
-  });
+  return withQuery(page, { [PARAMETER]: randomToken() });
 }
 
 /** What the plugin, or WordPress for a held comment, has added to the redirect after a post. */

@@ -4,6 +4,8 @@ declare(strict_types=1);
 
 namespace CommentElements;
 
+defined('ABSPATH') || exit;
+
 /** Marks where the theme prints its comments, and cuts that out of the finished page. */
 final class CommentsArea
 {

@@ -4,6 +4,8 @@ declare(strict_types=1);
 
 namespace CommentElements;
 
+defined('ABSPATH') || exit;
+
 /**
  * Finds out whether printing a comment counts something, as when a theme numbers its comments or a paywall shows
  * the first few. Skipping would then change the ones that follow. The first comment tells which hooks run; the

@@ -4,6 +4,8 @@ declare(strict_types=1);
 
 namespace CommentElements;
 
+defined('ABSPATH') || exit;
+
 /**
  * The comments that the reader says they have. A long list of ids would not fit a header, so they come as ranges,
  * `first.span.sum` in base 36, where `sum` adds up `id - first + 1`. A range counts only if the page's comments

@@ -4,6 +4,8 @@ declare(strict_types=1);
 
 namespace CommentElements;
 
+defined('ABSPATH') || exit;
+
 /**
  * Keeps a short answer's address out of its links and fields. The request itself is never changed, as a cache
  * may read it at any time, and would then store the answer as the page.
@@ -18,8 +20,8 @@ final class OwnAddress
     public static function removeFrom(string $html): string
     {
         foreach (self::PARAMETERS as $name) {
-            $value = $_GET[$name] ?? null;
-            if (!is_string($value) || !preg_match('/^\w+$/', $value)) {
+            $value = Input::query($name);
+            if (!preg_match('/^\w+$/', $value)) {
                 continue;
             }
             $pattern = sprintf('/(%1$s)%2$s(?:%3$s)%4$s(%1$s)?/i', self::SEPARATOR, $name, self::EQUALS, $value);

@@ -4,7 +4,9 @@ declare(strict_types=1);
 
 namespace CommentElements;
 
-/** Adds the widget to pages that print comments or a comment form. Nothing in its tag depends on the visitor. */
+defined('ABSPATH') || exit;
+
+/** Adds the widget to pages that print comments or a comment form. Its tag is the same for all but moderators. */
 final class Script
 {
     private const HANDLE = 'comment-elements';
@@ -40,17 +42,10 @@ final class Script
         if ($handle !== self::HANDLE) {
             return $tag;
         }
-        $options = array_fill_keys(Settings::get('extras'), true);
-        if (is_singular()) {
-            $options['short-answers'] = ShortAnswers::VERSION;
+        $options = Features::attributes(is_singular() ? ['short-answers' => ShortAnswers::VERSION] : []);
+        if (!Moderation::isModerator()) {
+            unset($options['moderate']);
         }
-
-        /**
-         * Filters the widget's attributes: `true` switches one on, and `false` leaves it out.
-         *
-         * @param array<string, string|int|bool> $options Values by attribute name, without `data-`.
-         */
-        $options = (array) apply_filters('comment_elements_attributes', $options);
 
         $attributes = ['type' => 'module', 'id' => self::HANDLE . '-js', 'src' => $src];
         foreach ($options as $name => $value) {

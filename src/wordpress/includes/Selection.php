@@ -4,6 +4,8 @@ declare(strict_types=1);
 
 namespace CommentElements;
 
+defined('ABSPATH') || exit;
+
 /**
  * Which comments of one list are rendered: those that the reader lacks, and their ancestors. Their neighbours and
  * the list's two ends are too, as they tell the widget where the new ones belong.

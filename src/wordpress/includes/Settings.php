@@ -4,11 +4,14 @@ declare(strict_types=1);
 
 namespace CommentElements;
 
+defined('ABSPATH') || exit;
+
 /** The plugin's part of the Discussion screen, where WordPress checks the capability and the nonce. */
 final class Settings
 {
     private const OPTION = 'comment_elements';
     private const FORMAT = 1;
+    private const EDIT_MINUTES = 15;
 
     public static function register(): void
     {
@@ -22,12 +25,22 @@ final class Settings
         return is_array($stored) ? array_filter((array) ($stored[$key] ?? []), 'is_string') : [];
     }
 
+    public static function editMinutes(): int
+    {
+        $stored = get_option(self::OPTION);
+        return is_array($stored) ? (int) ($stored['edit_minutes'] ?? self::EDIT_MINUTES) : self::EDIT_MINUTES;
+    }
+
     public static function addFields(): void
     {
         register_setting('discussion', self::OPTION, ['sanitize_callback' => [self::class, 'sanitize']]);
         add_settings_section(self::OPTION, 'Comment Elements', '__return_null', 'discussion');
         $extras = __('Extras', 'comment-elements');
         add_settings_field('extras', $extras, [self::class, 'printExtras'], 'discussion', self::OPTION);
+        $minutes = __('Minutes for editing', 'comment-elements');
+        add_settings_field('minutes', $minutes, [self::class, 'printMinutes'], 'discussion', self::OPTION, [
+            'label_for' => 'comment-elements-minutes',
+        ]);
         $origins = __('Static pages', 'comment-elements');
         add_settings_field('origins', $origins, [self::class, 'printOrigins'], 'discussion', self::OPTION, [
             'label_for' => 'comment-elements-origins',
@@ -49,11 +62,12 @@ final class Settings
                 add_settings_error(self::OPTION, 'origin', esc_html(sprintf($message, $address)));
             }
         }
+        $minutes = is_numeric($input['edit_minutes'] ?? null) ? max(1, (int) $input['edit_minutes']) : self::EDIT_MINUTES;
         return [
             'version' => self::FORMAT,
             'extras' => array_values(array_intersect(array_keys(self::extras()), $texts('extras'))),
             'origins' => array_values(array_unique($origins)),
-        ];
+        ] + ($minutes === self::EDIT_MINUTES ? [] : ['edit_minutes' => $minutes]);
     }
 
     public static function printExtras(): void
@@ -68,6 +82,15 @@ final class Settings
             );
         }
         echo '</fieldset>';
+    }
+
+    public static function printMinutes(): void
+    {
+        printf(
+            '<input type="number" min="1" id="comment-elements-minutes" name="comment_elements[edit_minutes]"'
+            . ' class="small-text" value="%d">',
+            (int) self::editMinutes()
+        );
     }
 
     public static function printOrigins(): void
@@ -90,6 +113,13 @@ final class Settings
             'collapsible' => __('Let readers collapse threads', 'comment-elements'),
             'endless' => __('Load more comments while scrolling', 'comment-elements'),
             'relative-time' => __('Show relative times, such as “3 hours ago”', 'comment-elements'),
+            'instant' => __('Show a comment at once, while it is on its way', 'comment-elements'),
+            'preview' => __('Let writers preview their comment', 'comment-elements'),
+            'editable' => __('Let writers edit or delete their comment for a while', 'comment-elements'),
+            'notify' => __('Let writers ask for mails about replies', 'comment-elements'),
+            'quote' => __('Start a reply with the text that the reader has selected', 'comment-elements'),
+            'likes' => __('Let readers like comments', 'comment-elements'),
+            'moderate' => __('Let moderators approve, mark as spam and trash on the page', 'comment-elements'),
         ];
     }
 }

@@ -4,6 +4,8 @@ declare(strict_types=1);
 
 namespace CommentElements;
 
+defined('ABSPATH') || exit;
+
 /**
  * A short answer is an ordinary GET of the post's page, so whatever gates, filters or translates the page acts
  * on it too. The plugin only skips rendering the comments that the reader has, and cuts the finished page down.
@@ -19,19 +21,19 @@ final class ShortAnswers
     private const HEADER = '/^(area|whole)(?: ([0-9a-z.,]+))?$/';
     /** The header of release 0.1, whose script may still run in an open tab. Its key is no longer needed. */
     private const EARLIER_HEADER = '/^(page|\d+)(-\w+)?$/';
-    private const UNGUESSABLE = '/^\w{20,80}$/';
+    public const UNGUESSABLE = '/^\w{20,80}$/';
 
     public static function register(): void
     {
-        $header = (string) ($_SERVER['HTTP_X_COMMENT_ELEMENTS'] ?? '');
+        $header = Input::server('HTTP_X_COMMENT_ELEMENTS');
         $isCurrent = preg_match(self::HEADER, $header, $asked);
         if (!$isCurrent && !preg_match(self::EARLIER_HEADER, $header)) {
             return;
         }
         add_filter('comment_post_redirect', [self::class, 'afterPost'], PHP_INT_MAX, 2);
 
-        $token = $_GET[self::PARAMETER] ?? null;
-        if (($_SERVER['REQUEST_METHOD'] ?? '') !== 'GET' || !is_string($token)) {
+        $token = Input::query(self::PARAMETER);
+        if (Input::server('REQUEST_METHOD') !== 'GET' || $token === '') {
             return;
         }
         if (preg_match(self::UNGUESSABLE, $token)) {
@@ -60,9 +62,15 @@ final class ShortAnswers
         return bin2hex(random_bytes(12));
     }
 
+    public static function keepFromCaches(): void
+    {
+        // phpcs:ignore WordPress.NamingConventions.PrefixAllGlobals -- Page caches know this name.
+        defined('DONOTCACHEPAGE') || define('DONOTCACHEPAGE', true);
+    }
+
     private static function answer(bool $wantsArea, KnownComments $known): void
     {
-        defined('DONOTCACHEPAGE') || define('DONOTCACHEPAGE', true);
+        self::keepFromCaches();
         $area = new CommentsArea();
         $skipping = new Skipping($area, $known);
         // A buffer that began before ours could still withhold comments, going by markup that a cut would remove.
@@ -78,7 +86,7 @@ final class ShortAnswers
         });
     }
 
-    private static function sendHeaders(): void
+    public static function sendHeaders(): void
     {
         if (headers_sent()) {
             return;
@@ -97,7 +105,7 @@ final class ShortAnswers
      */
     private static function redirectEarlierScript(string $wanted): void
     {
-        $address = $_SERVER['REQUEST_URI'];
+        $address = remove_query_arg(self::PARAMETER);
         if (ctype_digit($wanted) && is_singular() && get_option('page_comments')) {
             $address = self::pageAfter((int) $wanted) ?? $address;
         }

@@ -4,6 +4,8 @@ declare(strict_types=1);
 
 namespace CommentElements;
 
+defined('ABSPATH') || exit;
+
 /** Spares the theme from rendering the comments that the reader has. The query and its result stay as they are. */
 final class Skipping
 {

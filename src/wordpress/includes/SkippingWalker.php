@@ -4,6 +4,8 @@ declare(strict_types=1);
 
 namespace CommentElements;
 
+defined('ABSPATH') || exit;
+
 // phpcs:disable PSR1.Methods.CamelCapsMethodName -- The names are WordPress's.
 
 /** Walks a classic theme's list twice: to see it ahead, and to let the theme's walker print what is selected. */

@@ -4,6 +4,8 @@ declare(strict_types=1);
 
 namespace CommentElements;
 
+defined('ABSPATH') || exit;
+
 /** Lets guests on the listed origins post over the REST API, with the same consequences as the form has. */
 final class StaticPages
 {

@@ -37,13 +37,23 @@ add_action( 'wp_insert_comment', fn( $id, $comment ) => $GLOBALS['test_mailing_p
 add_filter(
 	'pre_wp_mail',
 	function ( $sent, $mail ) {
+		add_post_meta( $GLOBALS['test_mailing_post'] ?? 0, 'test_whole_mail', wp_slash( $mail ) );
 		add_post_meta( $GLOBALS['test_mailing_post'] ?? 0, 'test_mail', implode( ' ', (array) $mail['to'] ) . ' ' . $mail['subject'] );
 		return true;
 	},
 	10,
 	2
 );
-add_filter( 'pre_http_request', fn() => new WP_Error( 'offline', 'Tests make no requests.' ) );
+add_filter(
+	'pre_http_request',
+	fn( $answer, $args, $url ) => test_setting( 'reachesItself' ) && str_starts_with( $url, home_url( '/' ) ) ? $answer : new WP_Error( 'offline', 'Tests make no requests.' ),
+	10,
+	3
+);
+// Tests share one address, so there is no limit unless one asks for it.
+if ( ! test_setting( 'rateLimit' ) ) {
+	add_filter( 'comment_elements_rate_limit', '__return_zero' );
+}
 add_filter( 'get_avatar_url', fn() => includes_url( 'images/blank.gif' ) );
 add_filter( 'wp_resource_hints', '__return_empty_array' );
 add_filter( 'style_loader_src', fn( $src ) => str_contains( $src, 'fonts.g' ) ? false : $src );

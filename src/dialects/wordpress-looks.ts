@@ -1,0 +1,6 @@
+/** Themes style the row of a checkbox in the comment form by this class. */
+export const CONSENT_ROW_CLASS = 'comment-form-cookies-consent';
+
+export function isLoggedIn(): boolean {
+  return !!document.querySelector('body.logged-in,#wpadminbar');
+}

@@ -1,0 +1,206 @@
+import type { CommentActions } from '../backends/comment-backend.js';
+import { SECRET_FIELD } from '../backends/values.js';
+import { editWords } from '../locales/english/editing.js';
+import { addEnglish } from '../locales/words.js';
+import type { Item } from '../markup/items.js';
+import { partOf } from '../markup/parts.js';
+import { create, hasFocus, holds } from '../render/dom.js';
+import { createNotice } from '../render/notice.js';
+import { focusComment } from '../render/viewport.js';
+import { wholeNumber } from '../thread/options.js';
+import { actionButton, actionsOf, attempt, onNewItems, rowOf, textOf } from './controls.js';
+import type { Extras } from './extras.js';
+import { OwnComments, type OwnComment } from './own-comments.js';
+
+const DEFAULT_MINUTES = 15;
+const LONGEST_TIMER_MS = 2 ** 30;
+const OTHERS_CONTROL = '[class*=sce-edit],[class*=edit-comment]';
+
+/** The controls of one of the reader's comments: two buttons, the editor, or the question before deleting. */
+class Controls {
+  readonly #row: HTMLElement;
+  #shown: HTMLElement[] = [];
+  #isAtRest = true;
+
+  constructor(
+    readonly extras: Extras,
+    readonly actions: CommentActions,
+    readonly item: Item,
+    readonly store: OwnComments,
+    private own: OwnComment,
+  ) {
+    this.#row = rowOf(extras, item);
+    this.#showButtons();
+    // Whoever is typing when the time is over keeps their words.
+    const timer = setTimeout(
+      () => this.#isAtRest && this.#showButtons(),
+      Math.min(this.#timeLeft + 1, LONGEST_TIMER_MS),
+    );
+    extras.onStop(() => clearTimeout(timer));
+    extras.onStop(() => this.#text?.classList.remove('comment-concealed'));
+    if (own.unsaved) this.#showEditor(false);
+  }
+
+  get #timeLeft(): number {
+    return (
+      this.own.savedAt + wholeNumber(this.extras.settings.editable, DEFAULT_MINUTES) * 60_000 - Date.now()
+    );
+  }
+
+  get #text(): HTMLElement | undefined {
+    return textOf(this.#current, this.extras.discussion.dialect);
+  }
+
+  /** With the replies that it has by now. */
+  get #current(): Item {
+    return this.extras.discussion.items().get(this.item.id) ?? this.item;
+  }
+
+  #button(action: 'edit' | 'delete' | 'save' | 'cancel' | 'confirm', onclick: () => unknown): HTMLElement {
+    return actionButton(
+      this.extras,
+      action,
+      this.extras.words(action === 'confirm' ? 'delete' : action),
+      onclick,
+    );
+  }
+
+  #show(controls: HTMLElement[], takesFocus = this.#shown.some(hasFocus)): void {
+    this.#row.querySelector('.comment-notice')?.remove();
+    for (const control of this.#shown) control.remove();
+    this.#shown = controls;
+    this.#row.append(...controls);
+    const first = controls.find((control) => control.matches('button,textarea'));
+    if (takesFocus && first) first.focus();
+    else if (takesFocus) focusComment(this.item.element, false);
+  }
+
+  #showButtons(): void {
+    const { edit, remove } = this.actions;
+    const buttons = [
+      ...(edit ? [this.#button('edit', () => this.#showEditor(true))] : []),
+      ...(remove ? [this.#button('delete', () => this.#showQuestion())] : []),
+    ];
+    this.#isAtRest = true;
+    this.#text?.classList.remove('comment-concealed');
+    this.#show(this.#timeLeft > 0 ? buttons : []);
+  }
+
+  #remember(changes: Partial<OwnComment>): void {
+    this.own = { ...this.own, ...changes };
+    this.store.set(this.item.id, this.own);
+  }
+
+  #showEditor(takesFocus: boolean): void {
+    const { extras, own } = this;
+    const box = extras.create('textarea', {
+      value: own.unsaved ?? own.text,
+      rows: 5,
+      dir: 'auto',
+      ariaLabel: extras.words('editLabel'),
+    });
+    const save = (): Promise<void> => attempt(extras, this.#row, () => this.#save(box.value));
+    const cancel = (): void => {
+      this.#remember({ unsaved: undefined });
+      this.#showButtons();
+    };
+    box.oninput = () => this.#remember({ unsaved: box.value });
+    box.onkeydown = ({ key, ctrlKey, metaKey, isComposing }) => {
+      // Escape must not throw words away.
+      if (key === 'Escape' && !isComposing && box.value === this.own.text) cancel();
+      if (key === 'Enter' && (ctrlKey || metaKey)) void save();
+    };
+    this.#isAtRest = false;
+    this.#text?.classList.add('comment-concealed');
+    this.#show([box, this.#button('save', save), this.#button('cancel', cancel)], takesFocus);
+  }
+
+  async #save(text: string): Promise<void> {
+    const { discussion, words } = this.extras;
+    const { id } = this.item;
+    const [{ Reviser }, loader] = await Promise.all([
+      import('../discussion/browsing.js'),
+      discussion.loader(),
+    ]);
+    const edited = await this.actions.edit?.(id, text, this.own.secret);
+    if (!edited) return;
+    const isTypedOn = (this.own.unsaved ?? text) !== text;
+    this.#remember({ text, unsaved: isTypedOn ? this.own.unsaved : undefined });
+
+    const findText = (element: Element): Element | undefined =>
+      textOf({ element, children: [] }, discussion.dialect);
+    const nodes = await new Reviser(loader).wordsOf(id, edited.html, findText);
+    this.#text?.replaceChildren(...nodes);
+    if (!isTypedOn) this.#showButtons();
+    if (edited.held) this.#row.append(createNotice('status', words('received')));
+    discussion.announce(words(edited.held ? 'received' : 'saved'));
+  }
+
+  #showQuestion(): void {
+    const { extras } = this;
+    const question = extras.create('span', {
+      id: `comment-question-${this.item.id}`,
+      textContent: extras.words('confirmDelete'),
+    });
+    const cancel = this.#button('cancel', () => this.#showButtons());
+    const confirm = this.#button('confirm', () => attempt(extras, this.#row, () => this.#remove()));
+    for (const button of [cancel, confirm]) button.setAttribute('aria-describedby', question.id);
+    this.#isAtRest = false;
+    // A double click on Delete must not land on the confirmation.
+    this.#show([question, cancel, confirm], true);
+  }
+
+  async #remove(): Promise<void> {
+    const { discussion, words } = this.extras;
+    const { id } = this.item;
+    await this.actions.remove?.(id, this.own.secret);
+    this.store.set(id);
+    const { element, children } = this.#current;
+    if (discussion.form && holds(element, discussion.form)) discussion.cancelReply(discussion.form);
+    const neighbour = element.nextElementSibling ?? element.previousElementSibling ?? element.parentElement;
+    if (children.length > 0) {
+      for (const part of [...element.children])
+        if (!children.some((reply) => part.contains(reply.element))) part.remove();
+      element.prepend(create('p', { className: 'comment-deleted', textContent: words('deleted') }));
+    } else {
+      element.remove();
+    }
+    const next = element.isConnected ? element : neighbour;
+    if (next instanceof HTMLElement) focusComment(next, false);
+    discussion.announce(words('deleted'));
+    const [{ Reviser }, loader] = await Promise.all([
+      import('../discussion/browsing.js'),
+      discussion.loader(),
+    ]);
+    await new Reviser(loader).forget(id, children.length > 0);
+  }
+}
+
+export async function start(extras: Extras): Promise<void> {
+  const { discussion, signal } = extras;
+  const actions = await actionsOf(discussion);
+  if (!(actions.edit ?? actions.remove) || signal.aborted) return;
+  addEnglish(editWords);
+  const { src, post } = discussion.settings;
+  const store = new OwnComments(
+    `${src ?? ''} ${post ?? discussion.postId ?? ''}`,
+    !discussion.form?.closest('comment-form[no-drafts]') && !discussion.host.hasAttribute('no-drafts'),
+  );
+
+  const addControls = (item?: Item): void => {
+    const own = item && store.get(item.id);
+    if (own && !partOf(item, OTHERS_CONTROL)) new Controls(extras, actions, item, store, own);
+  };
+  let sentSecret: string | undefined;
+  discussion.on('submitting', ({ data }) => data.set(SECRET_FIELD, (sentSecret = store.nextSecret)), signal);
+  discussion.on(
+    'posted',
+    ({ id, text }) => {
+      if (store.get(id)) return;
+      store.add(id, text, sentSecret);
+      addControls(discussion.items().get(id));
+    },
+    signal,
+  );
+  onNewItems(extras, (items) => items.forEach(addControls));
+}

@@ -1,0 +1,33 @@
+import { NOTIFY_FIELD } from '../backends/values.js';
+import { CONSENT_ROW_CLASS } from '../dialects/wordpress-looks.js';
+import { notifyWords } from '../locales/english/notify.js';
+import { addEnglish } from '../locales/words.js';
+import { ancestorsOf, create } from '../render/dom.js';
+import { actionsOf } from './controls.js';
+import type { Extras } from './extras.js';
+
+const OTHERS_FIELD = `:is(input,select):is([name*=notif i],[name*=subscribe i]):not([name*=blog],[name*=newsletter i],[type=hidden])`;
+
+let boxes = 0;
+
+export async function start(extras: Extras): Promise<void> {
+  const { discussion, words, signal } = extras;
+  const form = extras.formAccess?.form;
+  const submit = form?.querySelector('[type=submit],button:not([type])');
+  if (!form || !submit || form.querySelector(OTHERS_FIELD)) return;
+  const actions = await actionsOf(discussion);
+  if (!(await actions.canNotify?.()) || signal.aborted) return;
+  addEnglish(notifyWords);
+
+  const id = `comment-notify-${++boxes}`;
+  const row = extras.create('p', { className: `comment-notify ${CONSENT_ROW_CLASS}` });
+  row.append(
+    create('input', { type: 'checkbox', name: NOTIFY_FIELD, value: '1', id }),
+    ' ',
+    create('label', { htmlFor: id, textContent: words('notify') }),
+  );
+  const buttonRow = [submit, ...ancestorsOf(submit)].findLast(
+    (block) => form.contains(block) && !block.querySelector('textarea'),
+  );
+  buttonRow?.before(row);
+}

@@ -1,0 +1,1 @@
+export const likeWords = { like: 'Like: {n}' };

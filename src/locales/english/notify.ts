@@ -1,0 +1,1 @@
+export const notifyWords = { notify: 'Email me about replies to my comment.' };

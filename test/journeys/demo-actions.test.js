@@ -1,0 +1,33 @@
+import assert from 'node:assert/strict';
+import { it } from 'node:test';
+import { act, button, edit, like, quote, showsLikes } from '../support/actions.js';
+import { startDemo } from '../support/demo.js';
+import { newReader, useBrowser } from '../support/reader.js';
+
+useBrowser();
+
+for (const path of ['/', '/rest.html']) {
+  it(`the demo at ${path} previews, quotes, edits, likes and deletes`, async (t) => {
+    const { url } = await startDemo(t);
+    const reader = await (await newReader(t)).visit(url + path);
+    await reader.click('.panel summary');
+    for (const name of ['preview', 'editable', 'quote', 'likes']) await reader.click(`.panel [name=${name}]`);
+    await like(await reader.visit(), 1);
+    await showsLikes(await reader.visit(), 1, 1, true);
+
+    await quote(reader, 1);
+    await reader.write(`${await reader.value()}<b>Agreed</b>`);
+    await reader.outcome(() => reader.click(button('preview')));
+    assert.deepEqual(
+      [await reader.count('.comment-preview blockquote'), await reader.count('.comment-preview b')],
+      [1, 0],
+    );
+    const { id } = await reader.submit();
+    await edit(reader, id, 'Changed my mind');
+    await (await reader.visit()).page.waitForSelector(button('delete', id));
+    assert.match(await reader.text(`#comment-${id} .comment-content`), /^Changed my mind\s*Edited$/);
+    await act(reader, 'delete', id);
+    await act(reader, 'confirm', id);
+    assert.equal(await (await reader.visit()).count(`#comment-${id}`), 0);
+  });
+}
