@@ -1,6 +1,6 @@
-import type { Translation } from './messages.js';
+import type { Messages } from './messages.js';
 
-const FILES: Record<string, () => Promise<{ default: Translation }>> = {
+const FILES: Record<string, () => Promise<{ default: Messages }>> = {
   ar: () => import('./translations/ar.js'),
   de: () => import('./translations/de.js'),
   es: () => import('./translations/es.js'),
@@ -24,7 +24,7 @@ const FILES: Record<string, () => Promise<{ default: Translation }>> = {
 };
 
 /** The translation for a language tag, if there is one. */
-export async function load(tag: string): Promise<Translation | undefined> {
+export async function load(tag: string): Promise<Messages | undefined> {
   const { language, script } = new Intl.Locale(tag).maximize();
   return (await (FILES[`${language}-${script}`] ?? FILES[language])?.())?.default;
 }

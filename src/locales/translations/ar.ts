@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Translation } from '../messages.js';
+import type { Messages } from '../messages.js';
 
 export default {
   loadMore: 'تحميل تعليقات أخرى',
@@ -100,4 +100,25 @@ export default {
     many: 'إخفاء {n} ردًا',
     other: 'إخفاء {n} رد',
   },
-} satisfies Translation;
+  deleted: 'حُذف هذا التعليق.',
+  edited: 'معدَّل',
+  preview: 'معاينة',
+  notify: 'أرسل لي بريدًا عند الرد على تعليقي.',
+  sending: 'جارٍ الإرسال…',
+  edit: 'تعديل',
+  editLabel: 'تعليقك',
+  save: 'حفظ',
+  cancel: 'إلغاء',
+  delete: 'حذف',
+  confirmDelete: 'هل تريد حذف هذا التعليق؟',
+  saved: 'حُفظ تعليقك.',
+  like: 'إعجاب: {n}',
+  approve: 'موافقة',
+  spam: 'مزعج',
+  trash: 'سلة المهملات',
+  undo: 'تراجع',
+  approved: 'تمت الموافقة.',
+  markedSpam: 'وُسم بأنه مزعج.',
+  trashed: 'نُقل إلى سلة المهملات.',
+  undone: 'تم التراجع.',
+} satisfies Messages;

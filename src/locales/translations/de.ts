@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Translation } from '../messages.js';
+import type { Messages } from '../messages.js';
 
 export default {
   loadMore: 'Weitere Kommentare laden',
@@ -66,4 +66,25 @@ export default {
   newest: 'Neueste zuerst',
   showReplies: { one: '{n} Antwort anzeigen', other: '{n} Antworten anzeigen' },
   hideReplies: { one: '{n} Antwort ausblenden', other: '{n} Antworten ausblenden' },
-} satisfies Translation;
+  deleted: 'Dieser Kommentar wurde gelöscht.',
+  edited: 'Bearbeitet',
+  preview: 'Vorschau',
+  notify: 'Bei Antworten auf meinen Kommentar eine E-Mail senden.',
+  sending: 'Wird gesendet…',
+  edit: 'Bearbeiten',
+  editLabel: 'Ihr Kommentar',
+  save: 'Speichern',
+  cancel: 'Abbrechen',
+  delete: 'Löschen',
+  confirmDelete: 'Diesen Kommentar löschen?',
+  saved: 'Ihr Kommentar wurde gespeichert.',
+  like: 'Gefällt mir: {n}',
+  approve: 'Freigeben',
+  spam: 'Spam',
+  trash: 'Papierkorb',
+  undo: 'Rückgängig',
+  approved: 'Freigegeben.',
+  markedSpam: 'Als Spam markiert.',
+  trashed: 'In den Papierkorb verschoben.',
+  undone: 'Rückgängig gemacht.',
+} satisfies Messages;

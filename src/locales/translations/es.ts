@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Translation } from '../messages.js';
+import type { Messages } from '../messages.js';
 
 export default {
   loadMore: 'Cargar más comentarios',
@@ -65,4 +65,25 @@ export default {
   newest: 'Más recientes primero',
   showReplies: { one: 'Mostrar {n} respuesta', other: 'Mostrar {n} respuestas' },
   hideReplies: { one: 'Ocultar {n} respuesta', other: 'Ocultar {n} respuestas' },
-} satisfies Translation;
+  deleted: 'Este comentario se ha eliminado.',
+  edited: 'Editado',
+  preview: 'Vista previa',
+  notify: 'Avisarme por correo de las respuestas a mi comentario.',
+  sending: 'Enviando…',
+  edit: 'Editar',
+  editLabel: 'Tu comentario',
+  save: 'Guardar',
+  cancel: 'Cancelar',
+  delete: 'Eliminar',
+  confirmDelete: '¿Eliminar este comentario?',
+  saved: 'Tu comentario se ha guardado.',
+  like: 'Me gusta: {n}',
+  approve: 'Aprobar',
+  spam: 'Spam',
+  trash: 'Papelera',
+  undo: 'Deshacer',
+  approved: 'Aprobado.',
+  markedSpam: 'Marcado como spam.',
+  trashed: 'Movido a la papelera.',
+  undone: 'Deshecho.',
+} satisfies Messages;

@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Translation } from '../messages.js';
+import type { Messages } from '../messages.js';
 
 export default {
   loadMore: 'بارگیری نظرهای بیشتر',
@@ -65,4 +65,25 @@ export default {
   newest: 'ابتدا جدیدترین',
   showReplies: { one: 'نمایش {n} پاسخ', other: 'نمایش {n} پاسخ' },
   hideReplies: { one: 'پنهان کردن {n} پاسخ', other: 'پنهان کردن {n} پاسخ' },
-} satisfies Translation;
+  deleted: 'این دیدگاه حذف شده است.',
+  edited: 'ویرایش‌شده',
+  preview: 'پیش‌نمایش',
+  notify: 'پاسخ‌های دیدگاهم را با ایمیل به من خبر بده.',
+  sending: 'در حال ارسال…',
+  edit: 'ویرایش',
+  editLabel: 'دیدگاه شما',
+  save: 'ذخیره',
+  cancel: 'انصراف',
+  delete: 'حذف',
+  confirmDelete: 'این دیدگاه حذف شود؟',
+  saved: 'دیدگاه شما ذخیره شد.',
+  like: 'پسند: {n}',
+  approve: 'تأیید',
+  spam: 'هرزنامه',
+  trash: 'زباله‌دان',
+  undo: 'بازگردانی',
+  approved: 'تأیید شد.',
+  markedSpam: 'به‌عنوان هرزنامه علامت خورد.',
+  trashed: 'به زباله‌دان منتقل شد.',
+  undone: 'بازگردانده شد.',
+} satisfies Messages;

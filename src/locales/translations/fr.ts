@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Translation } from '../messages.js';
+import type { Messages } from '../messages.js';
 
 export default {
   loadMore: 'Charger plus de commentaires',
@@ -66,4 +66,25 @@ export default {
   newest: 'Plus récents d’abord',
   showReplies: { one: 'Afficher {n} réponse', other: 'Afficher {n} réponses' },
   hideReplies: { one: 'Masquer {n} réponse', other: 'Masquer {n} réponses' },
-} satisfies Translation;
+  deleted: 'Ce commentaire a été supprimé.',
+  edited: 'Modifié',
+  preview: 'Aperçu',
+  notify: 'Me prévenir par e-mail des réponses à mon commentaire.',
+  sending: 'Envoi…',
+  edit: 'Modifier',
+  editLabel: 'Votre commentaire',
+  save: 'Enregistrer',
+  cancel: 'Annuler',
+  delete: 'Supprimer',
+  confirmDelete: 'Supprimer ce commentaire ?',
+  saved: 'Votre commentaire a été enregistré.',
+  like: 'J’aime : {n}',
+  approve: 'Approuver',
+  spam: 'Indésirable',
+  trash: 'Corbeille',
+  undo: 'Annuler',
+  approved: 'Approuvé.',
+  markedSpam: 'Marqué comme indésirable.',
+  trashed: 'Mis à la corbeille.',
+  undone: 'Action annulée.',
+} satisfies Messages;

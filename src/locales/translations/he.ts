@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Translation } from '../messages.js';
+import type { Messages } from '../messages.js';
 
 export default {
   loadMore: 'טעינת תגובות נוספות',
@@ -65,4 +65,25 @@ export default {
   newest: 'החדשות תחילה',
   showReplies: { one: 'הצגת תשובה אחת', two: 'הצגת שתי תשובות', other: 'הצגת {n} תשובות' },
   hideReplies: { one: 'הסתרת תשובה אחת', two: 'הסתרת שתי תשובות', other: 'הסתרת {n} תשובות' },
-} satisfies Translation;
+  deleted: 'התגובה הזו נמחקה.',
+  edited: 'נערך',
+  preview: 'תצוגה מקדימה',
+  notify: 'שלחו לי אימייל על תשובות לתגובה שלי.',
+  sending: 'בשליחה…',
+  edit: 'עריכה',
+  editLabel: 'התגובה שלך',
+  save: 'שמירה',
+  cancel: 'ביטול',
+  delete: 'מחיקה',
+  confirmDelete: 'למחוק את התגובה הזו?',
+  saved: 'התגובה שלך נשמרה.',
+  like: 'אהבתי: {n}',
+  approve: 'אישור',
+  spam: 'ספאם',
+  trash: 'פח',
+  undo: 'ביטול הפעולה',
+  approved: 'אושרה.',
+  markedSpam: 'סומנה כספאם.',
+  trashed: 'הועברה לפח.',
+  undone: 'הפעולה בוטלה.',
+} satisfies Messages;

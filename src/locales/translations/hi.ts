@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Translation } from '../messages.js';
+import type { Messages } from '../messages.js';
 
 export default {
   loadMore: 'और टिप्पणियाँ लोड करें',
@@ -65,4 +65,25 @@ export default {
   newest: 'नई पहले',
   showReplies: { one: '{n} जवाब दिखाएँ', other: '{n} जवाब दिखाएँ' },
   hideReplies: { one: '{n} जवाब छिपाएँ', other: '{n} जवाब छिपाएँ' },
-} satisfies Translation;
+  deleted: 'यह टिप्पणी हटा दी गई है।',
+  edited: 'संपादित',
+  preview: 'पूर्वावलोकन',
+  notify: 'मेरी टिप्पणी के जवाबों की सूचना ईमेल से दें।',
+  sending: 'भेजी जा रही है…',
+  edit: 'संपादित करें',
+  editLabel: 'आपकी टिप्पणी',
+  save: 'सहेजें',
+  cancel: 'रद्द करें',
+  delete: 'हटाएँ',
+  confirmDelete: 'यह टिप्पणी हटाएँ?',
+  saved: 'आपकी टिप्पणी सहेज ली गई।',
+  like: 'पसंद: {n}',
+  approve: 'स्वीकृत करें',
+  spam: 'स्पैम',
+  trash: 'ट्रैश',
+  undo: 'पहले जैसा करें',
+  approved: 'स्वीकृत की गई।',
+  markedSpam: 'स्पैम के रूप में चिह्नित की गई।',
+  trashed: 'ट्रैश में भेजी गई।',
+  undone: 'पहले जैसा कर दिया गया।',
+} satisfies Messages;

@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Translation } from '../messages.js';
+import type { Messages } from '../messages.js';
 
 export default {
   loadMore: 'Muat komentar lainnya',
@@ -65,4 +65,25 @@ export default {
   newest: 'Terbaru dulu',
   showReplies: { other: 'Tampilkan {n} balasan' },
   hideReplies: { other: 'Sembunyikan {n} balasan' },
-} satisfies Translation;
+  deleted: 'Komentar ini telah dihapus.',
+  edited: 'Disunting',
+  preview: 'Pratinjau',
+  notify: 'Kirimi saya email jika komentar saya dibalas.',
+  sending: 'Mengirim…',
+  edit: 'Sunting',
+  editLabel: 'Komentar Anda',
+  save: 'Simpan',
+  cancel: 'Batal',
+  delete: 'Hapus',
+  confirmDelete: 'Hapus komentar ini?',
+  saved: 'Komentar Anda telah disimpan.',
+  like: 'Suka: {n}',
+  approve: 'Setujui',
+  spam: 'Spam',
+  trash: 'Buang',
+  undo: 'Urungkan',
+  approved: 'Disetujui.',
+  markedSpam: 'Ditandai sebagai spam.',
+  trashed: 'Dipindahkan ke tong sampah.',
+  undone: 'Diurungkan.',
+} satisfies Messages;

@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Translation } from '../messages.js';
+import type { Messages } from '../messages.js';
 
 export default {
   loadMore: 'Carica altri commenti',
@@ -66,4 +66,25 @@ export default {
   newest: 'Prima i più recenti',
   showReplies: { one: 'Mostra {n} risposta', other: 'Mostra {n} risposte' },
   hideReplies: { one: 'Nascondi {n} risposta', other: 'Nascondi {n} risposte' },
-} satisfies Translation;
+  deleted: 'Questo commento è stato eliminato.',
+  edited: 'Modificato',
+  preview: 'Anteprima',
+  notify: 'Avvisami via email delle risposte al mio commento.',
+  sending: 'Invio…',
+  edit: 'Modifica',
+  editLabel: 'Il tuo commento',
+  save: 'Salva',
+  cancel: 'Annulla',
+  delete: 'Elimina',
+  confirmDelete: 'Eliminare questo commento?',
+  saved: 'Il tuo commento è stato salvato.',
+  like: 'Mi piace: {n}',
+  approve: 'Approva',
+  spam: 'Spam',
+  trash: 'Cestina',
+  undo: 'Annulla',
+  approved: 'Approvato.',
+  markedSpam: 'Segnato come spam.',
+  trashed: 'Spostato nel cestino.',
+  undone: 'Azione annullata.',
+} satisfies Messages;

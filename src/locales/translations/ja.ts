@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Translation } from '../messages.js';
+import type { Messages } from '../messages.js';
 
 export default {
   loadMore: 'コメントをさらに読み込む',
@@ -65,4 +65,25 @@ export default {
   newest: '新しい順',
   showReplies: { other: '返信{n}件を表示' },
   hideReplies: { other: '返信{n}件を隠す' },
-} satisfies Translation;
+  deleted: 'このコメントは削除されました。',
+  edited: '編集済み',
+  preview: 'プレビュー',
+  notify: 'コメントへの返信をメールで受け取る。',
+  sending: '送信中…',
+  edit: '編集',
+  editLabel: 'あなたのコメント',
+  save: '保存',
+  cancel: 'キャンセル',
+  delete: '削除',
+  confirmDelete: 'このコメントを削除しますか？',
+  saved: 'コメントを保存しました。',
+  like: 'いいね: {n}',
+  approve: '承認',
+  spam: 'スパム',
+  trash: 'ゴミ箱へ',
+  undo: '元に戻す',
+  approved: '承認しました。',
+  markedSpam: 'スパムにしました。',
+  trashed: 'ゴミ箱に移動しました。',
+  undone: '元に戻しました。',
+} satisfies Messages;

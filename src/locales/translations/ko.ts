@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Translation } from '../messages.js';
+import type { Messages } from '../messages.js';
 
 export default {
   loadMore: '댓글 더 보기',
@@ -65,4 +65,25 @@ export default {
   newest: '최신순',
   showReplies: { other: '답글 {n}개 보기' },
   hideReplies: { other: '답글 {n}개 숨기기' },
-} satisfies Translation;
+  deleted: '삭제된 댓글입니다.',
+  edited: '수정됨',
+  preview: '미리 보기',
+  notify: '내 댓글에 답글이 달리면 이메일로 알림 받기.',
+  sending: '보내는 중…',
+  edit: '수정',
+  editLabel: '내 댓글',
+  save: '저장',
+  cancel: '취소',
+  delete: '삭제',
+  confirmDelete: '이 댓글을 삭제할까요?',
+  saved: '댓글을 저장했습니다.',
+  like: '좋아요: {n}',
+  approve: '승인',
+  spam: '스팸',
+  trash: '휴지통',
+  undo: '실행 취소',
+  approved: '승인했습니다.',
+  markedSpam: '스팸으로 표시했습니다.',
+  trashed: '휴지통으로 옮겼습니다.',
+  undone: '실행을 취소했습니다.',
+} satisfies Messages;

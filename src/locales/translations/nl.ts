@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Translation } from '../messages.js';
+import type { Messages } from '../messages.js';
 
 export default {
   loadMore: 'Meer reacties laden',
@@ -65,4 +65,25 @@ export default {
   newest: 'Nieuwste eerst',
   showReplies: { one: 'Toon {n} antwoord', other: 'Toon {n} antwoorden' },
   hideReplies: { one: 'Verberg {n} antwoord', other: 'Verberg {n} antwoorden' },
-} satisfies Translation;
+  deleted: 'Deze reactie is verwijderd.',
+  edited: 'Bewerkt',
+  preview: 'Voorbeeld',
+  notify: 'Stuur mij een e-mail bij antwoorden op mijn reactie.',
+  sending: 'Verzenden…',
+  edit: 'Bewerken',
+  editLabel: 'Je reactie',
+  save: 'Opslaan',
+  cancel: 'Annuleren',
+  delete: 'Verwijderen',
+  confirmDelete: 'Deze reactie verwijderen?',
+  saved: 'Je reactie is opgeslagen.',
+  like: 'Vind ik leuk: {n}',
+  approve: 'Goedkeuren',
+  spam: 'Spam',
+  trash: 'Prullenbak',
+  undo: 'Ongedaan maken',
+  approved: 'Goedgekeurd.',
+  markedSpam: 'Als spam gemarkeerd.',
+  trashed: 'Naar de prullenbak verplaatst.',
+  undone: 'Ongedaan gemaakt.',
+} satisfies Messages;

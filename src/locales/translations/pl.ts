@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Translation } from '../messages.js';
+import type { Messages } from '../messages.js';
 
 export default {
   loadMore: 'Wczytaj więcej komentarzy',
@@ -85,4 +85,25 @@ export default {
     many: 'Ukryj {n} odpowiedzi',
     other: 'Ukryj {n} odpowiedzi',
   },
-} satisfies Translation;
+  deleted: 'Ten komentarz został usunięty.',
+  edited: 'Edytowano',
+  preview: 'Podgląd',
+  notify: 'Powiadom mnie e-mailem o odpowiedziach na mój komentarz.',
+  sending: 'Wysyłanie…',
+  edit: 'Edytuj',
+  editLabel: 'Twój komentarz',
+  save: 'Zapisz',
+  cancel: 'Anuluj',
+  delete: 'Usuń',
+  confirmDelete: 'Usunąć ten komentarz?',
+  saved: 'Twój komentarz został zapisany.',
+  like: 'Lubię to: {n}',
+  approve: 'Zatwierdź',
+  spam: 'Spam',
+  trash: 'Do kosza',
+  undo: 'Cofnij',
+  approved: 'Zatwierdzono.',
+  markedSpam: 'Oznaczono jako spam.',
+  trashed: 'Przeniesiono do kosza.',
+  undone: 'Cofnięto.',
+} satisfies Messages;

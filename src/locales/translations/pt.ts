@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Translation } from '../messages.js';
+import type { Messages } from '../messages.js';
 
 export default {
   loadMore: 'Carregar mais comentários',
@@ -65,4 +65,25 @@ export default {
   newest: 'Mais recentes primeiro',
   showReplies: { one: 'Mostrar {n} resposta', other: 'Mostrar {n} respostas' },
   hideReplies: { one: 'Ocultar {n} resposta', other: 'Ocultar {n} respostas' },
-} satisfies Translation;
+  deleted: 'Este comentário foi excluído.',
+  edited: 'Editado',
+  preview: 'Pré-visualizar',
+  notify: 'Avisar-me por e-mail das respostas ao meu comentário.',
+  sending: 'Enviando…',
+  edit: 'Editar',
+  editLabel: 'Seu comentário',
+  save: 'Salvar',
+  cancel: 'Cancelar',
+  delete: 'Excluir',
+  confirmDelete: 'Excluir este comentário?',
+  saved: 'Seu comentário foi salvo.',
+  like: 'Curtir: {n}',
+  approve: 'Aprovar',
+  spam: 'Spam',
+  trash: 'Lixeira',
+  undo: 'Desfazer',
+  approved: 'Aprovado.',
+  markedSpam: 'Marcado como spam.',
+  trashed: 'Movido para a lixeira.',
+  undone: 'Desfeito.',
+} satisfies Messages;

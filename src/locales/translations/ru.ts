@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Translation } from '../messages.js';
+import type { Messages } from '../messages.js';
 
 export default {
   loadMore: 'Загрузить ещё комментарии',
@@ -90,4 +90,25 @@ export default {
     many: 'Скрыть {n} ответов',
     other: 'Скрыть {n} ответа',
   },
-} satisfies Translation;
+  deleted: 'Этот комментарий удалён.',
+  edited: 'Изменено',
+  preview: 'Предпросмотр',
+  notify: 'Сообщать мне по почте об ответах на мой комментарий.',
+  sending: 'Отправка…',
+  edit: 'Изменить',
+  editLabel: 'Ваш комментарий',
+  save: 'Сохранить',
+  cancel: 'Отмена',
+  delete: 'Удалить',
+  confirmDelete: 'Удалить этот комментарий?',
+  saved: 'Ваш комментарий сохранён.',
+  like: 'Нравится: {n}',
+  approve: 'Одобрить',
+  spam: 'Спам',
+  trash: 'В корзину',
+  undo: 'Отменить',
+  approved: 'Одобрено.',
+  markedSpam: 'Отмечено как спам.',
+  trashed: 'Перемещено в корзину.',
+  undone: 'Отменено.',
+} satisfies Messages;

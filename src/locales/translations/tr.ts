@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Translation } from '../messages.js';
+import type { Messages } from '../messages.js';
 
 export default {
   loadMore: 'Daha fazla yorum yükle',
@@ -65,4 +65,25 @@ export default {
   newest: 'Önce en yeni',
   showReplies: { one: '{n} yanıtı göster', other: '{n} yanıtı göster' },
   hideReplies: { one: '{n} yanıtı gizle', other: '{n} yanıtı gizle' },
-} satisfies Translation;
+  deleted: 'Bu yorum silindi.',
+  edited: 'Düzenlendi',
+  preview: 'Önizleme',
+  notify: 'Yorumuma gelen yanıtları e-postayla bildir.',
+  sending: 'Gönderiliyor…',
+  edit: 'Düzenle',
+  editLabel: 'Yorumunuz',
+  save: 'Kaydet',
+  cancel: 'Vazgeç',
+  delete: 'Sil',
+  confirmDelete: 'Bu yorum silinsin mi?',
+  saved: 'Yorumunuz kaydedildi.',
+  like: 'Beğen: {n}',
+  approve: 'Onayla',
+  spam: 'İstenmeyen',
+  trash: 'Çöpe at',
+  undo: 'Geri al',
+  approved: 'Onaylandı.',
+  markedSpam: 'İstenmeyen olarak işaretlendi.',
+  trashed: 'Çöpe taşındı.',
+  undone: 'Geri alındı.',
+} satisfies Messages;

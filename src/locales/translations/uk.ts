@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Translation } from '../messages.js';
+import type { Messages } from '../messages.js';
 
 export default {
   loadMore: 'Завантажити ще коментарі',
@@ -85,4 +85,25 @@ export default {
     many: 'Сховати {n} відповідей',
     other: 'Сховати {n} відповіді',
   },
-} satisfies Translation;
+  deleted: 'Цей коментар видалено.',
+  edited: 'Змінено',
+  preview: 'Попередній перегляд',
+  notify: 'Повідомляти мене поштою про відповіді на мій коментар.',
+  sending: 'Надсилання…',
+  edit: 'Редагувати',
+  editLabel: 'Ваш коментар',
+  save: 'Зберегти',
+  cancel: 'Скасувати',
+  delete: 'Видалити',
+  confirmDelete: 'Видалити цей коментар?',
+  saved: 'Ваш коментар збережено.',
+  like: 'Подобається: {n}',
+  approve: 'Схвалити',
+  spam: 'Спам',
+  trash: 'До кошика',
+  undo: 'Повернути',
+  approved: 'Схвалено.',
+  markedSpam: 'Позначено як спам.',
+  trashed: 'Переміщено до кошика.',
+  undone: 'Дію скасовано.',
+} satisfies Messages;

@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Translation } from '../messages.js';
+import type { Messages } from '../messages.js';
 
 export default {
   loadMore: 'Tải thêm bình luận',
@@ -65,4 +65,25 @@ export default {
   newest: 'Mới nhất trước',
   showReplies: { other: 'Hiện {n} câu trả lời' },
   hideReplies: { other: 'Ẩn {n} câu trả lời' },
-} satisfies Translation;
+  deleted: 'Bình luận này đã bị xóa.',
+  edited: 'Đã sửa',
+  preview: 'Xem trước',
+  notify: 'Gửi email cho tôi khi có người trả lời bình luận của tôi.',
+  sending: 'Đang gửi…',
+  edit: 'Sửa',
+  editLabel: 'Bình luận của bạn',
+  save: 'Lưu',
+  cancel: 'Hủy',
+  delete: 'Xóa',
+  confirmDelete: 'Xóa bình luận này?',
+  saved: 'Bình luận của bạn đã được lưu.',
+  like: 'Thích: {n}',
+  approve: 'Duyệt',
+  spam: 'Spam',
+  trash: 'Thùng rác',
+  undo: 'Hoàn tác',
+  approved: 'Đã duyệt.',
+  markedSpam: 'Đã đánh dấu là spam.',
+  trashed: 'Đã chuyển vào thùng rác.',
+  undone: 'Đã hoàn tác.',
+} satisfies Messages;

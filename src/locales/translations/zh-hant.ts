@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Translation } from '../messages.js';
+import type { Messages } from '../messages.js';
 
 export default {
   loadMore: '載入更多留言',
@@ -64,4 +64,25 @@ export default {
   newest: '由新到舊',
   showReplies: { other: '顯示 {n} 則回覆' },
   hideReplies: { other: '隱藏 {n} 則回覆' },
-} satisfies Translation;
+  deleted: '這則留言已刪除。',
+  edited: '已編輯',
+  preview: '預覽',
+  notify: '有人回覆我的留言時，以電子郵件通知我。',
+  sending: '正在傳送…',
+  edit: '編輯',
+  editLabel: '您的留言',
+  save: '儲存',
+  cancel: '取消',
+  delete: '刪除',
+  confirmDelete: '要刪除這則留言嗎？',
+  saved: '您的留言已儲存。',
+  like: '讚：{n}',
+  approve: '核准',
+  spam: '垃圾留言',
+  trash: '移至回收桶',
+  undo: '復原',
+  approved: '已核准。',
+  markedSpam: '已標示為垃圾留言。',
+  trashed: '已移至回收桶。',
+  undone: '已復原。',
+} satisfies Messages;

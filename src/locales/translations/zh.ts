@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Translation } from '../messages.js';
+import type { Messages } from '../messages.js';
 
 export default {
   loadMore: '加载更多评论',
@@ -64,4 +64,25 @@ export default {
   newest: '最新优先',
   showReplies: { other: '显示 {n} 条回复' },
   hideReplies: { other: '隐藏 {n} 条回复' },
-} satisfies Translation;
+  deleted: '此评论已删除。',
+  edited: '已编辑',
+  preview: '预览',
+  notify: '有人回复我的评论时通过邮件通知我。',
+  sending: '正在发送…',
+  edit: '编辑',
+  editLabel: '您的评论',
+  save: '保存',
+  cancel: '取消',
+  delete: '删除',
+  confirmDelete: '要删除此评论吗？',
+  saved: '您的评论已保存。',
+  like: '赞：{n}',
+  approve: '批准',
+  spam: '垃圾评论',
+  trash: '移至回收站',
+  undo: '撤销',
+  approved: '已批准。',
+  markedSpam: '已标记为垃圾评论。',
+  trashed: '已移至回收站。',
+  undone: '已撤销。',
+} satisfies Messages;
