@@ -23,7 +23,7 @@ import { CommentErrorEvent, CommentRenderEvent, CommentsAddedEvent } from './eve
  * @fires {CommentErrorEvent} comment-error - The first load or a sort failed. Has `message` and `code`.
  * @cssprop --comment-flash-color - The tint of a new comment: see-through yellow by default.
  * @cssprop --comment-flash-duration - How long it takes to fade: `2s`.
- * @cssprop --comment-accent-color - The background of the "new" badge and buttons.
+ * @cssprop --comment-accent-color - The background of the "new" badge and buttons: that of the form's own button by default.
  * @cssprop --comment-accent-text-color - Their text.
  */
 export class CommentList extends AttachedElement implements ListSettings, ExtraSettings {

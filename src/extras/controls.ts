@@ -15,11 +15,13 @@ import { adoptStyles } from '../render/styles.js';
 import { randomToken } from '../thread/random.js';
 import css from './controls.css?inline';
 import type { Extras } from './extras.js';
+import { insetsTo } from './page-look.js';
 
 type States = Record<string, CommentState | undefined>;
 
 const opened = new WeakMap<Discussion, { key: unknown[]; actions: Promise<CommentActions> }>();
 const asking = new WeakMap<CommentActions, { ids: Set<string>; states: Promise<States> }>();
+const alignedRows = new WeakMap<Extras, Map<number, HTMLElement[]>>();
 let token: string | undefined;
 
 /** What a discussion's backend offers. All its extras share one answer. */
@@ -74,6 +76,23 @@ export function textOf(item: Parameters<typeof partOf>[0], dialect: Dialect): HT
   return marked ?? partOf(item, 'p');
 }
 
+/** Lines a row up with the words above it. Measuring is slow, so one row stands for all at its depth. */
+function alignRow(extras: Extras, row: HTMLElement, text: Element, depth: number): void {
+  const byDepth = alignedRows.get(extras) ?? new Map<number, HTMLElement[]>();
+  alignedRows.set(extras, byDepth);
+  const rows = byDepth.get(depth) ?? [];
+  rows.push(row);
+  row.style.padding = rows[0]?.style.padding ?? '';
+  if (byDepth.has(depth)) return;
+  byDepth.set(depth, rows);
+  const align = (): void => {
+    const insets = insetsTo(text, row);
+    for (const each of rows) each.style.padding = insets;
+  };
+  // An empty row is hidden, so this waits for its buttons.
+  queueMicrotask(() => extras.onResize(align));
+}
+
 /** The row for a comment's buttons, under its words. */
 export function rowOf(extras: Extras, item: Item): HTMLElement {
   adoptStyles(css);
@@ -83,6 +102,7 @@ export function rowOf(extras: Extras, item: Item): HTMLElement {
   const text = textOf(item, extras.discussion.dialect);
   if (text) text.after(row);
   else item.element.append(row);
+  if (text) alignRow(extras, row, text, item.depth);
   return row;
 }
 

@@ -5,7 +5,8 @@ import { addEnglish } from '../locales/words.js';
 import { create, isList } from '../render/dom.js';
 import { adoptStyles } from '../render/styles.js';
 import css from './extras.css?inline';
-import floatingCss from './floating.css?inline';
+import { Floating } from './floating.js';
+import { adoptPageLook, insetsTo } from './page-look.js';
 
 /** Each extra's switch. The elements document their values. */
 export interface ExtraSettings {
@@ -42,7 +43,7 @@ function takesOnlyComments(root: Element): boolean {
 /** What every extra works with. Whatever it makes here is removed when the list stops. */
 export class Extras {
   readonly #made = new Set<Element>();
-  #floating?: HTMLElement;
+  #floating?: Floating;
 
   constructor(
     readonly discussion: Discussion,
@@ -53,6 +54,8 @@ export class Extras {
   ) {
     addEnglish(readingWords);
     adoptStyles(css);
+    const form = formAccess?.form ?? discussion.form;
+    adoptPageLook(form?.querySelector('[type=submit]'), discussion.root ?? form ?? discussion.host);
     // A page restored from a copy of its HTML still holds the earlier controls.
     const area = formAccess?.form ?? discussion.root?.parentElement ?? discussion.host;
     for (const stale of area.querySelectorAll('[data-extra]')) if (!alive.has(stale)) stale.remove();
@@ -85,47 +88,50 @@ export class Extras {
   }
 
   /** Puts a control above the comments, where the site's rules give it the list's width. */
-  placeAbove(element: Element): void {
+  placeAbove(element: HTMLElement): void {
     const { root, form, host, dialect } = this.discussion;
     if (!root) {
       const formBox = form?.closest('comment-form') ?? form?.closest(dialect.formBox) ?? form;
       (formBox ?? host).before(element);
     } else if (takesOnlyComments(root)) {
       const previous = root.previousElementSibling;
-      (previous?.matches('load-more') ? previous : root).before(element);
+      const button = previous instanceof HTMLElement && previous.matches('load-more') ? previous : undefined;
+      (button ?? root).before(element);
+      for (const control of button ? [element, button] : [element]) this.#alignWithList(control, root);
     } else {
       root.prepend(element);
     }
   }
 
-  /** Shows a button over the lower edge of the discussion. It takes no room, so nothing moves when it appears. */
-  float(button: Element): void {
-    this.#floating ??= this.#createFloatingRow();
-    if (!button.parentNode) this.#floating.append(button);
+  /** Shows a button over the discussion, unless a more urgent one is shown. An urgency of 0 withdraws it. */
+  float(button: HTMLElement, urgency: number): void {
+    if (urgency > 0) this.#floating ??= this.#createFloating();
+    this.#floating?.offer(button, urgency);
   }
 
-  /** The row lies at the list's lower edge, or the screen's while that is higher. */
-  #createFloatingRow(): HTMLElement {
-    adoptStyles(floatingCss);
+  /** Runs now, and whenever the page's width changes. */
+  onResize(update: () => void): void {
+    let width = innerWidth;
+    const check = (): void => {
+      if (innerWidth !== width) update();
+      width = innerWidth;
+    };
+    addEventListener('resize', check, { signal: this.signal });
+    update();
+  }
+
+  #createFloating(): Floating {
     const { root } = this.discussion;
     const holder = this.create('div', { className: 'comments-floating' });
-    const row = holder.appendChild(create('div'));
-    if (!root) {
-      this.placeAbove(holder);
-      return row;
-    }
-    if (takesOnlyComments(root)) root.after(holder);
+    if (!root) this.placeAbove(holder);
+    else if (takesOnlyComments(root)) root.after(holder);
     else root.append(holder);
+    if (root) this.#alignWithList(holder, root);
+    return new Floating(holder, root, this.signal);
+  }
 
-    // Sticky positioning does nothing inside `overflow: hidden`, which many themes put around the whole page.
-    const inView = new Map<Element, boolean>();
-    const observer = new IntersectionObserver((entries) => {
-      for (const { target, isIntersecting } of entries) inView.set(target, isIntersecting);
-      holder.toggleAttribute('data-fixed', !!inView.get(root) && !inView.get(holder));
-    });
-    observer.observe(holder);
-    observer.observe(root);
-    this.onStop(() => observer.disconnect());
-    return row;
+  /** A theme may narrow its list by a rule that reaches nothing beside it. */
+  #alignWithList(element: HTMLElement, root: Element): void {
+    if (!root.contains(element)) this.onResize(() => (element.style.padding = insetsTo(root, element)));
   }
 }

@@ -1,6 +1,8 @@
 import type { News } from '../discussion/news.js';
 import type { Extras } from './extras.js';
 
+/** It goes before the button for what was new on arrival. */
+const URGENCY = 2;
 const DEFAULT_SECONDS = 30;
 /** The longest wait, as a multiple of the shortest. */
 const SLOWEST = 10;
@@ -21,8 +23,7 @@ export function start(extras: Extras): void {
   const offer = (): void => {
     const count = news?.count ?? 0;
     button.textContent = words('newComments', { n: count });
-    if (count > 0 && !signal.aborted) extras.float(button);
-    else button.remove();
+    extras.float(button, count > 0 && !signal.aborted ? URGENCY : 0);
   };
 
   const poll = async (): Promise<void> => {

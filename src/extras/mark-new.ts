@@ -61,8 +61,7 @@ export function start(extras: Extras): void {
     }
     const waiting = [...unvisited].filter((id) => items.has(id)).length;
     button.textContent = words('nextNew', { n: waiting });
-    if (waiting > 0) extras.float(button);
-    else button.remove();
+    extras.float(button, waiting > 0 ? 1 : 0);
 
     const mayHaveFailed = items.size === 0 && !!discussion.settings.src;
     const newest = Math.max(newestId(judged), Number(lastVisit?.newest) || 0);

@@ -21,13 +21,14 @@ export async function start(extras: Extras): Promise<void> {
 
   const id = `comment-notify-${++boxes}`;
   const row = extras.create('p', { className: `comment-notify ${CONSENT_ROW_CLASS}` });
-  row.append(
-    create('input', { type: 'checkbox', name: NOTIFY_FIELD, value: '1', id }),
-    ' ',
-    create('label', { htmlFor: id, textContent: words('notify') }),
-  );
+  const box = create('input', { type: 'checkbox', name: NOTIFY_FIELD, value: '1', id });
+  const model = form.querySelector('[type=checkbox]');
+  row.append(box, ' ', create('label', { htmlFor: id, textContent: words('notify') }));
   const buttonRow = [submit, ...ancestorsOf(submit)].findLast(
     (block) => form.contains(block) && !block.querySelector('textarea'),
   );
   buttonRow?.before(row);
+  // Themes often style their own box by its id, and every other input as a line of text.
+  if (model) box.style.margin = getComputedStyle(model).margin;
+  if (box.offsetWidth > 2 * box.offsetHeight) box.style.width = 'auto';
 }

@@ -40,5 +40,5 @@ export async function start(extras: Extras): Promise<void> {
     button.ariaDisabled = null;
   });
   button.classList.add('comment-preview-button');
-  submit.after(button);
+  submit.before(button);
 }

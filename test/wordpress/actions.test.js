@@ -293,6 +293,36 @@ it('works from a static page on a listed origin', async (t) => {
   assert.match(await reader.text(`#comment-${id} .comment-content`), /^Edited from afar\s*Edited$/);
 });
 
+it('floats one button at most, in the theme’s colour and clear of the page’s controls', async (t) => {
+  const footer = '<style>#submit { background: rgb(0, 90, 0) !important } .reply { text-align: end }</style>';
+  const { post, reader } = await scene(t, {
+    attributes: { live: 1, 'mark-new': true },
+    comments: flat(12),
+    footer,
+  });
+  await reader.until(() => JSON.stringify(localStorage).includes('visit'));
+  await post.add({ text: 'Since the last visit' });
+  await (await reader.visit()).page.waitForSelector('.comments-next-new');
+  await post.add({ text: 'Just now' });
+  const live = await reader.page.waitForSelector('.comments-live');
+  assert.equal(await reader.count('.comments-floating button'), 1);
+  assert.equal(await live.evaluate((node) => getComputedStyle(node).backgroundColor), 'rgb(0, 90, 0)');
+
+  await reader.page.setViewport({ width: 320, height: 600 });
+  await reader.page.$eval(`#comment-${post.ids[5]} .reply a`, (link) =>
+    scrollBy({ top: link.getBoundingClientRect().bottom - innerHeight + 18, behavior: 'instant' }),
+  );
+  await reader.until(() => {
+    const box = document.querySelector('.comments-live').getBoundingClientRect();
+    const overlaps = (other) =>
+      other.left < box.right && other.right > box.left && other.top < box.bottom && other.bottom > box.top;
+    return (
+      box.bottom <= innerHeight &&
+      ![...document.querySelectorAll('li a')].some((link) => overlaps(link.getBoundingClientRect()))
+    );
+  });
+});
+
 it('adds nothing that axe objects to, and works by keyboard', async (t) => {
   const { site, post, reader } = await scene(t, { user: 'admin', attributes: {} });
   const before = await violations(reader);
