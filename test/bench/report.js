@@ -4,6 +4,9 @@ export const quantile = (values, share) =>
   values.toSorted((a, b) => a - b)[Math.floor(values.length * share)];
 export const median = (values) => quantile(values, 0.5);
 
+export const middleHalf = (ratios) =>
+  `middle half ${quantile(ratios, 0.25).toFixed(2)}–${quantile(ratios, 0.75).toFixed(2)}`;
+
 export function printMachine(browserVersion) {
   console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}, ${browserVersion}`);
 }

@@ -6,8 +6,10 @@ import { randomParents, seeded, shuffled } from '../support/random.js';
 import { Reader } from '../support/reader.js';
 import { CLASSIC, openSite, paged, thread } from '../wordpress/site/index.js';
 import { startWordPress } from '../wordpress/site/start.js';
+import { browsing, tasks } from './browsing.js';
 import * as inPage from './in-page.js';
-import { check, median, printMachine, quantile } from './report.js';
+import { link } from './link.js';
+import { check, median, middleHalf, printMachine } from './report.js';
 
 const {
   AJAXIFY_DIR,
@@ -17,8 +19,8 @@ const {
   BENCH_PART: part,
 } = process.env;
 const TARGETS = {
-  100: { widget: 1.5, 'widget with the plugin': 1.1 },
-  1000: { widget: 1.25, 'widget with the plugin': 0.55 },
+  100: { widget: 1.2, 'widget with the plugin': 1.1 },
+  1000: { widget: 1.1, 'widget with the plugin': 0.55 },
 };
 
 const wordpress = await startWordPress({ withPlugin: true });
@@ -26,8 +28,6 @@ const browser = await launch();
 const cleanUps = [() => browser.close(), wordpress.stop];
 const open = (settings) =>
   openSite({ after: (close) => cleanUps.unshift(close) }, { theme, ...settings }, wordpress.url);
-const middleHalf = (ratios) =>
-  `middle half ${quantile(ratios, 0.25).toFixed(2)}–${quantile(ratios, 0.75).toFixed(2)}`;
 const commentsOf = (count) => thread(randomParents(count, seeded(1), 200));
 
 function installPeer() {
@@ -173,8 +173,9 @@ async function growth() {
 try {
   printMachine(`${await browser.version()}, ${theme}`);
   installPeer();
-  for (const [name, measure] of Object.entries({ posting, paging, growth }))
-    if (!part || part.split(',').includes(name)) await measure();
+  for (const [name, measure] of Object.entries({ link, posting, paging, browsing, tasks, growth }))
+    if (!part || part.split(',').includes(name))
+      await measure({ browser, open, baseline: BASELINE_DIST, rounds });
 } finally {
   for (const cleanUp of cleanUps) await cleanUp();
 }
