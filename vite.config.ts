@@ -1,7 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { transform } from 'esbuild';
 import { minify } from 'terser';
 import { defineConfig, type Plugin, type UserConfig } from 'vite';
+import { shortenPrivateNames } from './scripts/private-names.js';
 
 const { version: purifyVersion } = JSON.parse(
   readFileSync('node_modules/dompurify/package.json', 'utf8'),
@@ -26,6 +28,7 @@ const MOMENTS = {
     /src\/(locales\/words|thread\/ids|thread\/random|render\/viewport|markup\/parts|discussion\/storage)\.ts/,
   // What reaches an API needs no more than this.
   api: /src\/backends\/(named|values)\.ts/,
+  languages: /src\/locales\/translations\.ts/,
   posting: /src\/(discussion\/acting|elements\/form-observer)\.ts/,
   browsing: /src\/(discussion\/browsing|backends\/page-loading)\.ts/,
   data: /src\/(discussion\/data-list|backends\/data-answer)\.ts/,
@@ -33,18 +36,22 @@ const MOMENTS = {
   controls: /src\/extras\/controls\.ts/,
 };
 
-/** The bundler keeps its one helper in a chunk of its own, which would cost every moment a further round trip. */
+/** Does what the bundler's one helper does: it makes a module's exports of their getters. */
+const EXPORTS_HELPER = 'e=>new Proxy(e,{get:(e,t)=>e[t]?.()})';
+
+/** The bundler keeps that helper in a chunk of its own, which would cost every moment a further round trip. */
 const inlineRuntime: Plugin = {
   name: 'inline-runtime',
   generateBundle(_, files) {
     const chunks = Object.values(files).filter((file) => file.type === 'chunk');
     const runtime = chunks.find(({ name }) => name === 'rolldown-runtime');
     if (!runtime) return;
-    const helpers = `(()=>{${runtime.code.replace('export{', 'return{')}})()`;
+    if (runtime.exports.length !== 1 || !runtime.code.includes('toStringTag'))
+      throw new Error('The bundler’s runtime is no longer the one helper that this replaces.');
     for (const chunk of chunks) {
       chunk.code = chunk.code.replace(
-        /import\{([^}]*)\}from"[^"]*rolldown-runtime[^"]*"/,
-        (_, names: string) => `const{${names.replaceAll(' as ', ':')}}=${helpers}`,
+        /import\{\w+ as ([\w$]+)\}from"[^"]*rolldown-runtime[^"]*"/,
+        (_, name: string) => `const ${name}=${EXPORTS_HELPER}`,
       );
     }
     Reflect.deleteProperty(files, runtime.fileName);
@@ -59,6 +66,44 @@ const modernLit: Plugin = {
     return code.replace(/\w+\.ShadowRoot&&.*?"replace"in CSSStyleSheet\.prototype/, 'true');
   },
 };
+
+/**
+ * Firefox remembers that a module has failed, and so has whatever imports it. A second slash in the address gives
+ * the chunk and all its imports new ones.
+ */
+const RETRYING_IMPORT = `
+  const failedChunks = new Set();
+  let slashes = './/';
+  const importChunk = (path) =>
+    import(path).catch((error) => {
+      if (failedChunks.has(path)) return import(slashes + path.slice(2)).catch((again) => { slashes += '/'; throw again; });
+      failedChunks.add(path);
+      throw error;
+    });`;
+
+const retryImports: Plugin = {
+  name: 'retry-imports',
+  renderChunk(code, { name }) {
+    if (!['start', 'posting'].includes(name)) return null;
+    return code.replace(/(?<![\w.])import\((?=["`])/g, 'importChunk(') + RETRYING_IMPORT;
+  },
+};
+
+/** A minifier cannot tell by itself which properties are private. */
+function shortenProperties(): Plugin {
+  let mangleCache: Record<string, string> | undefined;
+  return {
+    name: 'shorten-properties',
+    enforce: 'post',
+    async transform(source, id) {
+      if (!id.endsWith('.ts') || id.includes('node_modules')) return undefined;
+      mangleCache ??= shortenPrivateNames();
+      const mangleProps = new RegExp(`^(${Object.keys(mangleCache).join('|')})$`);
+      const { code } = await transform(source, { mangleProps, mangleCache });
+      return code;
+    },
+  };
+}
 
 /** A second minifier finds another 1% after gzip. */
 const squeeze: Plugin = {
@@ -77,7 +122,7 @@ const squeeze: Plugin = {
 
 /** For a script tag: a small start, with the rest in chunks that load on the first sign of intent. */
 const browser: UserConfig = {
-  plugins: [modernLit, inlineRuntime, squeeze],
+  plugins: [modernLit, shortenProperties(), retryImports, inlineRuntime, squeeze],
   // DOMPurify's own source, without the helpers for old browsers that its build adds.
   resolve: { alias: { dompurify: resolve('node_modules/dompurify/src/purify.ts') } },
   define: { VERSION: JSON.stringify(purifyVersion) },

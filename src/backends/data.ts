@@ -6,6 +6,7 @@ import type { CommentData } from '../thread/comment.js';
 import { newestId } from '../thread/ids.js';
 import { oneOf } from '../thread/options.js';
 import { compareAge, type Order } from '../thread/order.js';
+import { nextTask } from '../thread/slices.js';
 import type { Backend, ListView, More, Outcome, Submission } from './backend.js';
 import type { Feed } from './feed.js';
 import { postForm } from './form-post.js';
@@ -20,6 +21,8 @@ type Thread = TreeNode<CommentData>;
 export const PER_PAGE = 20;
 /** A look at the newest comments weighs no more than this many. */
 const RECENT = 100;
+/** Building threads of so many is a task of its own. */
+const MANY = 2000;
 
 function membersOf(thread: Thread): Thread[] {
   return [thread, ...thread.children.flatMap(membersOf)];
@@ -96,6 +99,7 @@ export class DataBackend implements Backend {
       const comments = await this.#feed.next(perPage);
       for (const { id } of comments) this.#fed.add(id);
       this.#keep(comments);
+      if (this.#comments.size > MANY) await nextTask();
       threads = this.#threads();
     }
     const atEnd = this.#order === list.order();

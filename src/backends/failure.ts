@@ -10,6 +10,11 @@ export class Failure extends Error {
     super(code);
   }
 
+  /** A chunk that is tried again comes with a second copy of this class. */
+  static override [Symbol.hasInstance](value: unknown): value is Failure {
+    return value instanceof Error && 'isPassing' in value;
+  }
+
   /** Whether trying again later may well work. */
   get isPassing(): boolean {
     return ['network', 'offline', 'timeout'].includes(this.code) || Number(this.values?.status) >= 500;

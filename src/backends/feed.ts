@@ -3,7 +3,7 @@ import type { Order } from '../thread/order.js';
 import type { CommentSource } from './comment-backend.js';
 import { Failure } from './failure.js';
 import { isObject } from './values.js';
-import { readRows } from './rows.js';
+import { readManyRows, readRows } from './rows.js';
 
 /** Delivers comments from one end of a discussion, in whole threads. */
 export interface Feed {
@@ -21,11 +21,11 @@ export function wholeFeed(read: (fresh: boolean) => Promise<unknown>): Feed {
   const feed = {
     more: true,
     async next(): Promise<CommentData[]> {
-      const comments = readRows(await read(false));
+      const comments = await readManyRows(await read(false));
       feed.more = false;
       return comments;
     },
-    recent: async (): Promise<CommentData[]> => readRows(await read(true)),
+    recent: async (): Promise<CommentData[]> => readManyRows(await read(true)),
   };
   return feed;
 }

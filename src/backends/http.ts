@@ -27,14 +27,18 @@ function noteRetryTime(url: string, headers: Headers): void {
 }
 
 /** Rejects with a `Failure` unless a whole answer arrives in time, whatever its status. */
-export async function request(url: string, init: RequestInit = {}, timeout = TIMEOUT_MS): Promise<Answer> {
+export async function request(
+  url: string,
+  init: RequestInit & { underWay?: Promise<Response> } = {},
+  timeout = TIMEOUT_MS,
+): Promise<Answer> {
   const controller = new AbortController();
   const abort = (): void => controller.abort();
   const timer = setTimeout(abort, timeout);
   init.signal?.addEventListener('abort', abort);
   try {
     init.signal?.throwIfAborted();
-    const response = await fetch(url, { ...init, signal: controller.signal });
+    const response = await (init.underWay ?? fetch(url, { ...init, signal: controller.signal }));
     const { ok, status, redirected, headers } = response;
     if (!ok) noteRetryTime(url, headers);
     const bytes = await readLimited(response);

@@ -6,7 +6,6 @@ import type { PageBatch } from '../markup/batch.js';
 import { findText, letters } from '../markup/likeness.js';
 import { plainText } from '../markup/plain-text.js';
 import { markedWords, unmarkedWords } from '../markup/server-words.js';
-import { withoutUnchanged } from '../markup/unchanged.js';
 import { ancestorsOf } from '../render/dom.js';
 import { refusal, type Outcome, type Submission } from './backend.js';
 import { Failure } from './failure.js';
@@ -95,12 +94,12 @@ function readMessagePage(answer: Answer, batch: PageBatch): Outcome {
     : { kind: 'unknown', reason: new Error(words), batch, mayBeThanks: true };
 }
 
-export function readPageAnswer(answer: Answer, submission: Submission, pages: PageReader): Outcome {
-  const { list } = pages;
-  const batch = pages.read({
-    ...answer,
-    text: withoutUnchanged(answer.text, list.items(), list.strays, dialect),
-  });
+export async function readPageAnswer(
+  answer: Answer,
+  submission: Submission,
+  pages: PageReader,
+): Promise<Outcome> {
+  const batch = await pages.read(answer, true);
   const receipt = receiptIn(answer.url);
   if (receipt) {
     const isMessagePage = !leadsBackToDiscussion(batch, submission);

@@ -12,6 +12,8 @@ import { findLastPage } from './page-search.js';
 
 export { PageWatch } from './page-watch.js';
 
+const ONLY_NEW = { onlyNew: true };
+
 /** The numbered page that comes before `address` for someone who goes in `way`. */
 function addressBehind(address: string, way: Way): string | undefined {
   const number = pageNumberOf(address);
@@ -19,19 +21,20 @@ function addressBehind(address: string, way: Way): string | undefined {
   return number > 0 && behind > 0 ? withPageNumber(address, behind) : undefined;
 }
 
-/** `start`, and the pages behind it up to one that shares a comment with the list. */
+/** `start`, and the pages behind it up to one that shares a comment with those that were `shown`. */
 async function backToList(
   pages: PageReader,
   start: PageBatch,
   behind: string,
   way: Way,
-  fetched?: PageBatch,
+  shown: Set<string>,
+  fetched?: Promise<PageBatch>,
 ): Promise<PageBatch[]> {
   const batches = [start];
   let last = start;
   let address: string | undefined = behind;
-  while (address && !touchesList(last, pages.list) && batches.length < MAX_REQUESTS) {
-    last = batches.length === 1 && fetched ? fetched : await pages.fetch(address);
+  while (address && !last.entries.some(({ id }) => shown.has(id)) && batches.length < MAX_REQUESTS) {
+    last = await (batches.length === 1 && fetched ? fetched : pages.fetch(address));
     batches.push(last);
     const isPastTheEnd = way === 'previous' && last.entries.length === 0;
     if (isPastTheEnd) break;
@@ -57,7 +60,7 @@ function leadsToOlder({ entries }: Batch, list: ListView): boolean | undefined {
 
 /**
  * A deleted or newly approved comment moves others across the page break, onto a page that is loaded already.
- * So that page is read again where this may have happened, unless the load is `hurried`.
+ * So that page is read again, while the reader has the new one already, where this may have happened, unless the load is `hurried`.
  */
 export async function loadNeighbour(
   pages: PageReader,
@@ -72,13 +75,14 @@ export async function loadNeighbour(
   const mayHideShift = way === 'next' || !range.isNumbered;
   // Of two copies of a challenge that are printed at once, nobody knows which one counts.
   const checksAtOnce = mayHideShift && !hurried && pages.challenge() === 'none';
-  const [batch, reread] = await Promise.all([
-    pages.fetch(url),
-    checksAtOnce ? pages.fetch(behind) : undefined,
-  ]);
+  const loading = pages.fetch(url);
+  const rereading = checksAtOnce ? pages.fetch(behind, ONLY_NEW) : undefined;
+  // Its failure is dealt with when it is needed.
+  rereading?.catch(() => undefined);
+  const batch = await loading;
   const { unplacedAfter } = range;
   if (unplacedAfter) {
-    const first = reread ?? (await pages.fetch(behind));
+    const first = await (rereading ?? pages.fetch(behind));
     range.unplacedAfter = undefined;
     if (!touchesList(first, list)) {
       // Page 1 has other comments, so the one that was shown is the last.
@@ -87,12 +91,13 @@ export async function loadNeighbour(
       return loadNeighbour(pages, range, 'previous', hurried);
     }
   }
-  const hasShifted = (): boolean =>
+  const hasShifted =
     countDigits(batch.page.list, list.dialect) !== countDigits(listOf(list.items()), list.dialect);
-  const batches =
-    checksAtOnce || (!hurried && (!range.isNumbered || hasShifted()))
-      ? await backToList(pages, batch, behind, way, reread)
-      : [batch];
+  const mustCheck = checksAtOnce || (!hurried && (hasShifted || !range.isNumbered));
+  const before = {
+    shown: new Set([...list.items().keys()].filter((id) => !list.strays.has(id))),
+    reached: range.reached[way],
+  };
 
   const further = pages.pagingOf(batch.page)?.[way];
   range.visited.add(range.reached[way]).add(url);
@@ -102,9 +107,27 @@ export async function loadNeighbour(
   if (range.isNumbered && leadsToOlder(batch, list) === (way === 'next')) range.more.countsFromTop = true;
   const nextIsBelow = !!range.more.countsFromTop || !range.isNumbered || list.order(batch) === 'asc';
   const goesBelow = (way === 'next') === nextIsBelow;
-  if (goesBelow) batches.reverse();
-  const entries = batches.flatMap((each) => arranged(each.entries, list));
-  return { entries, edge: goesBelow ? 'end' : 'start', page: batch.page };
+  const edge = goesBelow ? 'end' : 'start';
+
+  const checkBehind = async (): Promise<Batch> => {
+    try {
+      const batches = await backToList(pages, batch, behind, way, before.shown, rereading);
+      if (goesBelow) batches.reverse();
+      return { entries: batches.flatMap((each) => arranged(each.entries, list)), edge, page: batch.page };
+    } catch (error) {
+      // The next press starts from the same place, or a comment could stay missing.
+      range.more[way] = url;
+      range.reached[way] = before.reached;
+      range.visited.delete(url);
+      throw error;
+    }
+  };
+  return {
+    entries: arranged(batch.entries, list),
+    edge,
+    page: batch.page,
+    check: mustCheck ? checkBehind : undefined,
+  };
 }
 
 /** Starts again from the page that the list's order puts on top, unless that is loaded. */

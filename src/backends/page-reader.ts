@@ -4,8 +4,10 @@ import type { ChallengeState } from '../markup/challenge.js';
 import { findDiscussions, postIdOf, type DiscussionMarkup } from '../markup/discussions.js';
 import { listOf, readItems } from '../markup/items.js';
 import type { Paging } from '../markup/paging.js';
-import { parse } from '../markup/sanitize.js';
+import { parseGradually } from '../markup/sanitize.js';
+import { withoutUnchanged } from '../markup/unchanged.js';
 import { holds } from '../render/dom.js';
+import { nextTask } from '../thread/slices.js';
 import type { ListView } from './backend.js';
 import { ACCEPT_HTML, failureOf, pastCache, request, type Answer } from './http.js';
 import { shortAnswerAddress, shortAnswerHeaders } from './wordpress/short-answers.js';
@@ -19,6 +21,8 @@ export interface FetchOptions {
   asReader?: boolean;
 }
 
+/** Each step of reading such a page takes a good part of what a task may. */
+const LONG_PAGE = 2_000_000;
 const OWN_PARAMETERS = /([?&](fresh|comment-elements)=\w+)+$/;
 
 /** Fetches a server's pages and finds one list's discussion in them. */
@@ -41,16 +45,23 @@ export class PageReader {
     return this.#fetch(address, options, 'same-origin');
   }
 
-  read({ text, url }: Pick<Answer, 'text' | 'url'>): PageBatch {
-    const { settings, dialect } = this.list;
-    const page = parse(text);
+  /** With `onlyNew`, most of the comments that the list has are left out. */
+  async read({ text, url }: Pick<Answer, 'text' | 'url'>, onlyNew: boolean): Promise<PageBatch> {
+    const { list } = this;
+    const { settings, dialect } = list;
+    const html = onlyNew ? withoutUnchanged(text, list.items(), list.strays, dialect) : text;
+    const page = await parseGradually(html);
+    const isLong = html.length > LONG_PAGE;
+    if (isLong) await nextTask();
     for (const shadow of page.querySelectorAll<HTMLTemplateElement>('template[shadowrootmode]'))
       shadow.replaceWith(shadow.content);
     const ownSelector = settings.id ? `comment-list#${CSS.escape(settings.id)}` : 'comment-list';
     const scope = page.querySelector(settings.target ?? ownSelector);
     const found = this.#findDiscussion(page, scope);
+    if (isLong) await nextTask();
     const items = readItems(scope ?? found?.list, dialect);
     this.noteForm(found?.form);
+    if (isLong) await nextTask();
     return {
       entries: entriesOf(items, dialect),
       page: { url: url.replace(OWN_PARAMETERS, ''), document: page, list: listOf(items), form: found?.form },
@@ -86,7 +97,7 @@ export class PageReader {
     const init: RequestInit = { headers, signal, credentials, mode: 'same-origin', cache: 'no-cache' };
     const answer = await request(asksShort ? shortAnswerAddress(url) : url, init);
     if (!answer.ok) throw failureOf(answer);
-    const batch = this.read(answer);
+    const batch = await this.read(answer, onlyNew);
     // A page past the end has no comments but is still the site's page; a firewall's page is not.
     const { list, form, document: page } = batch.page;
     if (!list && !form && !page.querySelector(`comment-list,${dialect.area},${dialect.formBox}`))

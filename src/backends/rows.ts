@@ -4,6 +4,7 @@ import { wordpressKeys } from '../dialects/wordpress-rows.js';
 import { decodeEntities } from '../markup/sanitize-body.js';
 import { webAddress } from '../render/web-address.js';
 import type { CommentData } from '../thread/comment.js';
+import { inSlices } from '../thread/slices.js';
 import { readDate } from './dates.js';
 import { Failure } from './failure.js';
 import { RowFields, textOf, type Field } from './row-fields.js';
@@ -125,17 +126,16 @@ function rowsIn(value: unknown): unknown[] {
   return rows;
 }
 
-/** Takes a flat list, or one with replies nested in their parents. */
-export function readRows(value: unknown): CommentData[] {
+function* commentsIn(value: unknown): Generator<CommentData> {
   const queue = rowsIn(value).map((row) => ({ row, nestedIn: '' }));
-  const comments: CommentData[] = [];
+  let count = 0;
   const byId = new Map<string, CommentData>();
   const flaws: string[] = [];
   for (const { row, nestedIn } of queue) {
     if (queue.length > MAX_COMMENTS) throw new Failure('tooMany', { n: MAX_COMMENTS });
     const fields = new RowFields(row);
     const comment = isObject(row) ? commentFrom(row, fields) : undefined;
-    if (!comment?.id) throw new Failure('noId', { n: comments.length + 1 });
+    if (!comment?.id) throw new Failure('noId', { n: count + 1 });
     // To guess would either hide comments or publish what is held.
     const status = statusIn(fields) === 'unknown' && fields.first(keys.status);
     if (status)
@@ -144,7 +144,8 @@ export function readRows(value: unknown): CommentData[] {
     comment.parent ||= nestedIn;
     flaws.push(...flawsOf(comment, fields, byId.get(comment.id)));
     byId.set(comment.id, comment);
-    comments.push(comment);
+    count++;
+    yield comment;
     for (const reply of fields.list(keys.replies) ??
       new RowFields(fields.value(keys.replies)).list(keys.list) ??
       []) {
@@ -155,5 +156,14 @@ export function readRows(value: unknown): CommentData[] {
   for (const flaw of flaws.slice(0, MAX_WARNINGS)) console.warn(flaw);
   if (flaws.length > MAX_WARNINGS)
     console.warn(`The comments have ${flaws.length - MAX_WARNINGS} more such flaws.`);
-  return comments;
+}
+
+/** Takes a flat list, or one with replies nested in their parents. */
+export function readRows(value: unknown): CommentData[] {
+  return [...commentsIn(value)];
+}
+
+/** The same, for what may be a whole long discussion. */
+export function readManyRows(value: unknown): Promise<CommentData[]> {
+  return inSlices(commentsIn(value));
 }

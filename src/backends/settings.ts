@@ -2,6 +2,12 @@
 import type { FormOptions, ListOptions } from '../render/options.js';
 import type { CommentBackend, CommentSource } from './comment-backend.js';
 
+/** A request that has left before the code which reads it has arrived. It serves once. */
+export interface EarlyAnswer {
+  url: string;
+  response?: Promise<Response>;
+}
+
 export interface ListSettings extends ListOptions {
   readonly id: string;
   readonly target?: string;
@@ -13,6 +19,7 @@ export interface ListSettings extends ListOptions {
 
   readonly src?: string;
   readonly backend?: string | CommentBackend;
+  readonly earlyAnswer?: EarlyAnswer;
   readonly source?: CommentSource;
   readonly comments?: unknown[];
   readonly post?: string;

@@ -15,7 +15,7 @@ const common: Partial<DetailSelectors> = {
 };
 
 /** Parts for which WordPress has no name of its own. */
-const general = {
+const general: Pick<DetailSelectors, 'notice' | 'logOutLink' | 'choiceField' | 'knownCaptcha'> = {
   notice:
     '[role=status],.notice,.message,.messages,.success,.alert-success,.alert-info,.flash,[class*=_notice]',
   logOutLink: 'a[href*=logout i],a[href*=sign_out]',

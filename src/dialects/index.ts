@@ -11,7 +11,7 @@ const common: Partial<Selectors> = {
 };
 
 /** Parts for which WordPress has no name of its own. */
-const general = {
+const general: Pick<Selectors, 'scriptedReplyLink'> = {
   scriptedReplyLink: '[onclick*=reply i],a[class*=reply i][href^="#"],[data-was-scripted]',
 };
 

@@ -1,9 +1,9 @@
 import type { Selectors } from '../markup/dialect.js';
 
-export const typecho = {
+export const typecho: Pick<Selectors, 'replyLink' | 'formBox'> = {
   replyLink: '[href*="replyTo="][href*="#respond"]',
   formBox: '.respond[id^=respond-]',
-} satisfies Partial<Selectors>;
+};
 
 /** Typecho's form has no field for the parent until a script adds this one. */
 export const TYPECHO_PARENT_FIELD = 'parent';

@@ -12,7 +12,8 @@ import {
 import { TYPECHO_PAGE_LINKS } from './typecho.js';
 
 const PAGE_NUMBER = /(\/comment-page-|[?&]cpage=)(\d+)/;
-const PAGE_LINK = 'a[href*=comment-page-],a[href*=cpage],a[href$="#comments"]';
+const PAGE_LINK =
+  'a:is([href*=comment-page-],[href*=cpage],[href$="#comments"]):not([href*="#comment-"],[href*="#respond"])';
 const POST_PARAMETER = /[?&]((?:p|(?:\w+_)?id|post|slug|thread)=[^&]+)/;
 
 /** 0 where the address has no number, as that of the site's default page. */

@@ -1,4 +1,4 @@
-// Block themes print styles only for what a page shows, and number some class names afresh on each page.
+// Block themes number some class names afresh on each page.
 import { adoptStyles } from '../render/styles.js';
 
 const NUMBERED_CLASS = /\bwp-(container|elements)-[\w-]+/g;
@@ -25,31 +25,4 @@ export function adoptNumberedStyles(page: Document, comments: Element[]): void {
   const rules = [...source.cssRules].map((rule) => rule.cssText);
   const needed = rules.filter((rule) => rule.match(NUMBERED_CLASS)?.some((name) => used.has(name)));
   if (needed.length > 0) adoptStyles(needed.join('').replace(NUMBERED_CLASS, `$&${suffix}`));
-}
-
-function emptyCopyOf(sheet: Element): HTMLElement {
-  const copy = document.createElement(sheet.localName);
-  for (const name of ['id', 'rel', 'href', 'media']) {
-    const value = sheet.getAttribute(name);
-    if (value !== null) copy.setAttribute(name, value);
-  }
-  copy.nonce = document.querySelector<HTMLElement>('style[nonce]')?.nonce ?? '';
-  return copy;
-}
-
-/** Adds the styles that a page only gets once the post has comments, in the server's order. */
-export function adoptMissingStyles(page: Document): void {
-  let previous: Element | undefined;
-  for (const sheet of page.querySelectorAll(':is(head,body)>:is(style,link[rel=stylesheet])[id]')) {
-    let live = document.getElementById(sheet.id);
-    if (!live) {
-      live = emptyCopyOf(sheet);
-      if (previous) previous.after(live);
-      else document.head.prepend(live);
-    }
-    const hasGrown = live.localName === 'style' && sheet.textContent.length > live.textContent.length;
-    // Rules for numbered classes belong to their own page.
-    if (hasGrown && !sheet.id.includes('block-supports')) live.textContent = sheet.textContent;
-    previous = live;
-  }
 }

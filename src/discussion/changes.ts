@@ -25,6 +25,10 @@ export interface ChangeMap {
   leaving: Element;
   replyOpened: { form: HTMLFormElement; parent: string };
   replyCancelled: { form: HTMLFormElement; parent: string };
+  /** The reader has pressed the button. */
+  sending: { form: HTMLFormElement; text: string; author: string; parent: string };
+  /** The reader's comment is about to be inserted, or the attempt is over. */
+  settling: undefined;
   submitting: Submitting;
   posted: { form: HTMLFormElement; id: string; text: string; element?: HTMLElement; held: boolean };
   received: { form: HTMLFormElement };

@@ -2,9 +2,7 @@ import type { Submission } from '../backends/backend.js';
 import { postsToApi } from '../backends/form-post.js';
 import { detailed as dialect } from '../dialects/details.js';
 import { postAddress } from '../dialects/wordpress-pages.js';
-import { languageOf } from '../locales/language.js';
 import type { Words } from '../locales/messages.js';
-import { wordsFor } from '../locales/words.js';
 import { entriesOf } from '../markup/batch.js';
 import { resetChoices, tokensOf, typedInput, visibleField } from '../markup/fields.js';
 import { authorOf } from '../markup/parts.js';
@@ -49,7 +47,7 @@ function isOtherPage(address: string): boolean {
 export class Composer {
   readonly reply: Reply;
   readonly feedback: Feedback;
-  /** Work that the next post must wait for: fresh tokens, or the fate of a post from before a reload. */
+  /** Work that the next post must wait for: fresh tokens, or the fate of a post from before a reload. @external */
   settled?: Promise<unknown>;
   readonly #box: TextBox;
   readonly #sender: Sender;
@@ -58,12 +56,6 @@ export class Composer {
   /** What was in the form when someone else may have sent it. */
   #handedOver?: Attempt;
 
-  static async create(binding: FormBinding, current: Current): Promise<Composer> {
-    // Fetched now, while the network is known to work.
-    if (postsToApi(binding.settings)) import('./data-list.js').catch(console.warn);
-    return new Composer(binding, current, await wordsFor(binding.host, languageOf(binding.scope)));
-  }
-
   constructor(
     readonly binding: FormBinding,
     readonly current: Current,
@@ -71,6 +63,9 @@ export class Composer {
   ) {
     const { form, settings, signal } = binding;
     const { changes } = current.list();
+    // Fetched now, while the network is known to work.
+    if (postsToApi(settings)) import('./data-list.js').catch(console.warn);
+    current.loader().then((loader) => loader.prepareForm(), console.warn);
     this.reply = replies.get(form) ?? new Reply(binding, current.list, words);
     replies.set(form, this.reply);
     this.#box = new TextBox(form, dialect);
@@ -98,17 +93,19 @@ export class Composer {
     const tokens = new Map(tokensOf(form, dialect).map((token) => [token, token.value]));
     this.#handedOver = undefined;
     this.feedback.setBusy(true);
+    const { changes } = this.current.list();
+    changes.emit('sending', { form, ...attempt });
     try {
       const loader = await this.current.loader();
       await this.settled;
       // The look after a reload has just found this very text.
       if (attempt.text && !this.#box.text) return;
-      const result = await this.#poster.post(attempt, typedInput(form), loader.backend, () => {
-        loader.shareForm();
+      const result = await this.#poster.post(attempt, typedInput(form), loader.backend, async () => {
+        await loader.shareForm();
         for (const [{ name, value }, old] of tokens) {
           if (value !== old) submission.data.set(name, value);
         }
-        setTimeout(rehearse, 0, attempt, loader.list);
+        setTimeout(rehearse, 0, loader.list);
         return this.#sender.send(
           { ...submission, text: attempt.text, parent: attempt.parent, settings },
           loader,
@@ -118,6 +115,7 @@ export class Composer {
     } catch (reason) {
       this.feedback.failed({ state: 'failed', fate: 'unknown', reason });
     } finally {
+      changes.emit('settling', undefined);
       this.feedback.setBusy(false);
       if (host.isConnected) this.#saveDraft();
     }
@@ -136,6 +134,7 @@ export class Composer {
 
   async #conclude(result: Result, loader: Loader): Promise<void> {
     await this.#renewForm(loader);
+    if (result.state !== 'posted') loader.list.changes.emit('settling', undefined);
     if (result.state === 'failed') this.#fail(result, loader);
     else if (result.state === 'previewed') this.feedback.previewed(result.element);
     else await this.#succeed(result, loader);
@@ -144,7 +143,7 @@ export class Composer {
   /** The attempt may have used up a token or a question. */
   async #renewForm(loader: Loader): Promise<void> {
     const { form, settings } = this.binding;
-    if (loader.shareForm(true) || settings.action) return;
+    if ((await loader.shareForm(true)) || settings.action) return;
     const hasChallenge = loader.keeper?.challenge !== 'none';
     if (hasChallenge || tokensOf(form, dialect).length > 0) this.settled = loader.refreshForm();
     // The reader must not start on the old question.
@@ -214,7 +213,7 @@ export class Composer {
     const loader = await this.current.loader();
     const found =
       sent && (await this.#poster.settle(loader.backend, { entries: entriesOf(list.items(), dialect) }));
-    loader.shareForm();
+    await loader.shareForm();
     if (found) return this.#succeed(found, loader);
     if (!parent || list.items().has(parent)) return;
     const item = await loader.reveal(parent, false);

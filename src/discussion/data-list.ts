@@ -2,7 +2,7 @@
 import type { Backend } from '../backends/backend.js';
 import { DataBackend } from '../backends/data.js';
 import { backendFor, emptyBackend } from '../backends/index.js';
-import { readRows } from '../backends/rows.js';
+import { readManyRows } from '../backends/rows.js';
 import type { FormSettings } from '../backends/settings.js';
 import { dataWords } from '../locales/english/data.js';
 import type { Words } from '../locales/messages.js';
@@ -87,7 +87,7 @@ export class DataList {
     frame?.show({ loading: true, error: '' });
     try {
       const loadsFirstPage = !!backend && list.items().size === 0;
-      const given = list.settings.comments && this.#batchOfRows(list.settings.comments);
+      const given = list.settings.comments && (await this.#batchOfRows(list.settings.comments));
       if (loadsFirstPage)
         await supply.loads.run(async () => supply.show(await backend.load('next'), { flash: false }));
       // The backend hands out the given comments with its own, page by page.
@@ -107,15 +107,15 @@ export class DataList {
   }
 
   async add(rows: unknown[]): Promise<void> {
-    await this.supply.show(this.#batchOfRows(rows));
+    await this.supply.show(await this.#batchOfRows(rows));
   }
 
   get #keepsGivenComments(): boolean {
     return this.backend === this.#store;
   }
 
-  #batchOfRows(rows: unknown[]): Batch {
-    return this.#relatedToList(this.#store.add(readRows(rows), 'script'));
+  async #batchOfRows(rows: unknown[]): Promise<Batch> {
+    return this.#relatedToList(this.#store.add(await readManyRows(rows), 'script'));
   }
 
   /** For the comment in an answer to a post. */

@@ -1,4 +1,5 @@
 import type { FormSettings, ListSettings } from '../backends/settings.js';
+import { isEnglish, languageOf } from '../locales/language.js';
 import type { Words } from '../locales/messages.js';
 import type { Dialect } from '../markup/dialect.js';
 import type { Item, Items } from '../markup/items.js';
@@ -10,12 +11,17 @@ import type { Composer, FormSubmission } from './composer.js';
 import type { FormBinding } from './form-binding.js';
 import type { Loader } from './loader.js';
 import type { News } from './news.js';
+import type { Pager } from './pager.js';
 import { ShownList } from './shown-list.js';
 
 /** The messages for `host`, one of a discussion's elements. */
 export async function loadWords(host: Element, language: string): Promise<Words> {
+  // A translation that does not load leaves English, and never blocks a post.
+  const translation = isEnglish(language)
+    ? undefined
+    : import('../locales/translations.js').then(({ load }) => load(language)).catch(() => undefined);
   const { wordsFor } = await import('../locales/words.js');
-  return wordsFor(host, language);
+  return wordsFor(host, language, await translation);
 }
 
 interface OpenList {
@@ -62,7 +68,7 @@ export class Discussion {
     return this.#list.threads;
   }
 
-  /** The element that holds the top-level comments. */
+  /** The element that holds the top-level comments. Another copy of the script may ask. @external */
   get root(): Element | undefined {
     return this.#list.root;
   }
@@ -97,7 +103,7 @@ export class Discussion {
     return this.#list.postId;
   }
 
-  /** Whether the pages in one way belong above the loaded ones. */
+  /** Whether the pages in one way belong above the loaded ones. @external */
   isAbove(way: Way): boolean {
     return this.#list.isAbove(way);
   }
@@ -126,8 +132,14 @@ export class Discussion {
 
   /** Resolves with the trouble, if there was any. The new comments get the focus if it `needsPlace` by then. */
   async loadMore(way: Way, needsPlace: () => boolean): Promise<Trouble | undefined> {
-    const [{ Pager }, loader] = await Promise.all([import('./browsing.js'), this.loader()]);
-    return new Pager(loader).loadMore(way, needsPlace);
+    const pager = await this.#pager();
+    return pager.loadMore(way, needsPlace);
+  }
+
+  /** Fetches the code for that, unless the reader wants to save data. */
+  expectLoading(): void {
+    const { connection } = navigator as { connection?: { saveData?: boolean } };
+    if (!connection?.saveData) this.#pager().catch(console.warn);
   }
 
   async add(rows: unknown[]): Promise<void> {
@@ -144,8 +156,8 @@ export class Discussion {
 
   /** Resolves with a message if it failed, and the list is then as it was. */
   async sort(order: Order): Promise<string | undefined> {
-    const [{ Pager }, loader] = await Promise.all([import('./browsing.js'), this.loader()]);
-    return new Pager(loader).sort(order);
+    const pager = await this.#pager();
+    return pager.sort(order);
   }
 
   /** What finds the comments that have been posted since the time `since`. */
@@ -184,11 +196,19 @@ export class Discussion {
   async prepare(form: HTMLFormElement): Promise<void> {
     const bound = this.#forms.get(form);
     if (!bound) return;
-    const { Composer } = await import('./acting.js');
-    bound.composer = await Composer.create(bound.binding, {
-      list: () => this.#list,
-      loader: () => this.loader(),
-    });
+    const { host, scope } = bound.binding;
+    const [{ Composer }, words] = await Promise.all([
+      import('./acting.js'),
+      loadWords(host, languageOf(scope)),
+    ]);
+    bound.composer = new Composer(
+      bound.binding,
+      {
+        list: () => this.#list,
+        loader: () => this.loader(),
+      },
+      words,
+    );
   }
 
   async submit(form: HTMLFormElement, submission: FormSubmission): Promise<void> {
@@ -212,6 +232,11 @@ export class Discussion {
 
   composerOf(form: HTMLFormElement): Composer | undefined {
     return this.#forms.get(form)?.composer;
+  }
+
+  async #pager(): Promise<Pager> {
+    const [{ Pager }, loader] = await Promise.all([import('./browsing.js'), this.loader()]);
+    return new Pager(loader);
   }
 
   get #current(): OpenList {

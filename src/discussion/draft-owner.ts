@@ -2,6 +2,7 @@
 import { detailed as dialect } from '../dialects/details.js';
 import type { FormBinding } from './form-binding.js';
 
+/** It is stored as it is. @external */
 export interface DraftOwner {
   /** A checksum of the logged-in user's name. A guest's draft has none, as any guest could open it. */
   user?: number;

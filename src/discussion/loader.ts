@@ -15,9 +15,9 @@ import type { ShowOptions, Supply } from './supply.js';
 export class Loader implements Supply {
   readonly merger: Merger;
   readonly loads = new Queue();
-  /** Settles once the first comments from data are shown, or have failed to load. */
+  /** Settles once the first comments from data are shown, or have failed to load. @external */
   started?: Promise<void>;
-  /** Settles once what slipped in just before the reader's comment is shown too. */
+  /** Settles once what slipped in just before the reader's comment is shown too. @external */
   caughtUp?: Promise<unknown>;
   #backend: Backend;
   #data?: DataList;
@@ -53,6 +53,12 @@ export class Loader implements Supply {
     return this.#keeper;
   }
 
+  /** Fetches what a post will need besides the usual code. */
+  prepareForm(): void {
+    this.keeper?.prepare();
+    this.merger.prepare();
+  }
+
   /** What the list needs for comments that arrive as data. */
   async data(): Promise<DataList> {
     const { DataList } = await import('./data-list.js');
@@ -71,15 +77,15 @@ export class Loader implements Supply {
     return shown;
   }
 
-  /** Loads pages until a comment is there, and goes to it unless `scroll` is off. */
+  /** Loads pages until a comment is there, and goes to it unless `scroll` is off. @external */
   async reveal(id: string, scroll = true): Promise<Item | undefined> {
     const [{ Pager }] = await Promise.all([import('./browsing.js'), this.started]);
     return new Pager(this).reveal(id, scroll);
   }
 
-  shareForm(afterAttempt = false): boolean {
+  async shareForm(afterAttempt = false): Promise<boolean> {
     const copy = this.#backend.takeForm?.();
-    if (copy) this.keeper?.renew(copy, afterAttempt);
+    if (copy) await this.keeper?.renew(copy, afterAttempt);
     return !!copy;
   }
 
@@ -87,7 +93,7 @@ export class Loader implements Supply {
   async refreshForm(): Promise<void> {
     const options = { fresh: true, onlyNew: true };
     const batch = await new PageReader(this.list).fetch(location.href, options).catch(() => undefined);
-    if (batch?.page.form) this.keeper?.renew(batch.page.form, true);
+    if (batch?.page.form) await this.keeper?.renew(batch.page.form, true);
   }
 
   async #merge(batch: Batch, options: ShowOptions): Promise<Item[]> {
@@ -98,8 +104,9 @@ export class Loader implements Supply {
       const data = await this.data();
       data.showTotal(batch.total, batch.partial ? added.length : 0);
     }
-    this.shareForm();
-    this.list.updatePaging(this.#backend.more);
+    await this.shareForm();
+    // The button stays until the load is complete.
+    if (!batch.check) this.list.updatePaging(this.#backend.more);
     return added;
   }
 }

@@ -1,26 +1,25 @@
 import { detailed } from '../dialects/details.js';
-import { renumber } from '../dialects/wordpress-classes.js';
+import { renumbering } from '../dialects/wordpress-classes.js';
 import { signalComingUpdate, signalUpdate } from '../dialects/wordpress-signals.js';
-import { adoptMissingStyles, adoptNumberedStyles } from '../dialects/wordpress-styles.js';
+import { adoptNumberedStyles } from '../dialects/wordpress-styles.js';
 import type { Batch, Entry, Page } from '../markup/batch.js';
 import { syncCounts, syncFormTitle } from '../markup/counts.js';
-import { graftList } from '../markup/graft.js';
 import type { Item } from '../markup/items.js';
 import { endOf, Merge } from '../markup/merge.js';
-import { create, holds, isList } from '../render/dom.js';
+import { create, isList } from '../render/dom.js';
+import { deferLayout } from '../render/deferred-layout.js';
 import { flash } from '../render/flash.js';
 import { holdView } from '../render/hold-view.js';
+import { inSlices, nextTask } from '../thread/slices.js';
 import type { ShownList } from './shown-list.js';
 
-/** How long merging may keep the page busy before it lets the browser paint and handle input. */
-const SLICE_MS = 30;
-/** The frame after a slice costs as much as the list is long, so without a limit the cost would be quadratic. */
-const MAX_SLICES = 32;
 const LONG_LIST = 500;
+/** About a screenful or two. */
+const FIRST_COMMENTS = 20;
 
 /** Puts batches into the page: one merge and one flash, whatever the backend. */
 export class Merger {
-  /** Comments that sorting has taken out of the page, to be used again. */
+  /** Comments that wait to be inserted: made ahead, or taken out of the page by sorting. */
   readonly #parked = new Map<string, HTMLElement>();
 
   constructor(readonly list: ShownList) {}
@@ -29,23 +28,47 @@ export class Merger {
   async merge(batch: Batch, news: boolean, ownId?: string): Promise<Item[]> {
     const { list } = this;
     const { page, entries } = batch;
-    if (!list.root && entries.length > 0) list.useRoot(this.#createRoot(page));
+    if (!list.root && entries.length > 0) list.useRoot(await this.#createRoot(page));
+    if (ownId) list.changes.emit('settling', undefined);
     const { root, host, dialect } = list;
     if (!root) return [];
     if (host.hasAttribute('data-look') && entries.length > LONG_LIST) host.dataset.look = 'long';
 
+    if (entries.length > LONG_LIST) await nextTask();
     signalComingUpdate(ownId);
     const restoreView = holdView(
       root,
       [...list.items().values()].map(({ element }) => element),
     );
-    const added = await this.#insertInSlices(batch, root, restoreView);
+    const merge = new Merge(batch, {
+      root,
+      dialect: detailed,
+      strays: list.strays,
+      items: new Map(list.items()),
+      order: list.order(batch),
+      create: (entry, depth) => this.#takeElement(entry, depth),
+    });
+    const goesOn = (): boolean => {
+      if (batch.edge === 'start') restoreView();
+      return !list.signal.aborted;
+    };
+    const added: Item[] = [];
+    await inSlices(this.#steps(merge, added), goesOn);
     if (list.signal.aborted) return added;
+    // After a long batch, each of the remaining steps is a task's worth of work.
+    const isLong = added.length > LONG_LIST;
+    if (isLong && goesOn()) await nextTask();
     const elements = added.map(({ element }) => element);
     if (page) adoptNumberedStyles(page.document, elements);
     if (page?.list) syncCounts(page.list, root, dialect);
     if (page?.form && list.form) syncFormTitle(page.form, list.form, detailed);
-    if (added.length > 0) renumber(list.items());
+    if (added.length > 0) {
+      const items = merge.items();
+      list.useItems(items);
+      const isNew = new Set(added);
+      await inSlices(renumbering(items, (item) => isNew.has(item)));
+    }
+    if (isLong && goesOn()) await nextTask();
     restoreView();
 
     if (news) flash(outermostOf(added));
@@ -64,47 +87,49 @@ export class Merger {
     this.#parked.set(item.id, item.element);
   }
 
-  async #insertInSlices(batch: Batch, root: Element, restoreView: () => void): Promise<Item[]> {
-    const { list } = this;
-    const { strays, signal } = list;
-    const merge = new Merge(batch, {
-      root,
-      dialect: detailed,
-      strays,
-      items: new Map(list.items()),
-      order: list.order(batch),
-      create: (entry, depth) => this.#create(entry, depth),
-    });
-    const added: Item[] = [];
-    let deadline = performance.now() + SLICE_MS;
-    let quota = 0;
+  /** Each change to a long list costs a frame, so after the first comments the rest are made ahead and go in together. */
+  *#steps(merge: Merge, added: Item[]): Generator<void> {
     for (const item of merge.run()) {
       added.push(item);
-      if (added.length < quota || performance.now() < deadline) continue;
-      if (batch.edge === 'start') restoreView();
-      await new Promise((resume) => setTimeout(resume));
-      if (signal.aborted) break;
-      deadline = performance.now() + SLICE_MS;
-      quota = added.length + batch.entries.length / MAX_SLICES;
+      yield;
+      if (added.length === FIRST_COMMENTS) yield* this.#makeAhead(merge);
     }
-    return added;
   }
 
-  #create(entry: Entry, depth: number): HTMLElement {
+  *#makeAhead({ batch, list: { items } }: Merge): Generator<void> {
+    const depths = new Map<string, number>();
+    for (const entry of batch.entries) {
+      const known = items.get(entry.id);
+      const depth = known?.depth ?? (depths.get(entry.parent) ?? items.get(entry.parent)?.depth ?? 0) + 1;
+      depths.set(entry.id, depth);
+      if (known) continue;
+      const element = this.#takeElement(entry, depth);
+      if (depth === 1 && !this.list.host.hasAttribute('data-look'))
+        deferLayout(element, batch.edge === 'start');
+      this.#parked.set(entry.id, element);
+      yield;
+    }
+  }
+
+  #takeElement(entry: Entry, depth: number): HTMLElement {
     const parked = this.#parked.get(entry.id);
+    this.#parked.delete(entry.id);
     if (parked) return parked;
     const element = entry.create(depth);
     this.list.changes.emit('rendering', { id: entry.id, element });
     return element;
   }
 
-  #createRoot(page?: Page): Element {
-    const { host, scope, form, dialect } = this.list;
-    if (page?.list) {
-      adoptMissingStyles(page.document);
-      const grafted = graftList(page.list, scope ?? form ?? host, dialect);
-      if (grafted && (!scope || holds(scope, grafted))) return grafted;
-    }
+  /** Fetches what the first comment will need, if the list has none. */
+  prepare(): void {
+    if (!this.list.root && !this.list.hasSource) import('./first-list.js').catch(console.warn);
+  }
+
+  async #createRoot(page?: Page): Promise<Element> {
+    const { host, scope } = this.list;
+    const first = page && (await import('./first-list.js').catch(console.warn));
+    const grafted = page && first?.listFromPage(this.list, page);
+    if (grafted) return grafted;
     const holder = scope ?? host;
     if (isList(holder)) return holder;
     return (

@@ -43,7 +43,7 @@ export class News {
     const batches = backend.poll?.(pause) ?? backend.look({ parent: '', after: this.#baseline ?? highest });
     for await (const batch of batches) {
       this.#take(batch);
-      this.supply.shareForm();
+      await this.supply.shareForm();
       highest = Math.max(highest, newestId(batch.entries.map(({ id }) => id)));
     }
     this.#highest = highest;

@@ -6,6 +6,7 @@ import { flash } from '../render/flash.js';
 import { focusComment } from '../render/viewport.js';
 import type { Order } from '../thread/order.js';
 import type { Trouble } from './changes.js';
+import { rehearse } from './rehearsal.js';
 import { turnRound } from './sorting.js';
 import { loadTrouble, type Supply } from './supply.js';
 
@@ -13,6 +14,9 @@ import { loadTrouble, type Supply } from './supply.js';
 const MAX_PAGES = 25;
 /** A backend that can only be read from one end is loaded whole before it is turned round. */
 const MAX_PAGES_TO_SORT = 200;
+
+/** By then the request has left, and the time is the server's. */
+const REQUEST_LEFT_MS = 15;
 
 /** Goes through a backend's pages for the reader. */
 export class Pager {
@@ -70,10 +74,26 @@ export class Pager {
   async #loadUntilNew(way: Way): Promise<Item[]> {
     const { backend } = this.supply;
     for (let pages = 0; pages < MAX_PAGES && backend.more[way]; pages++) {
-      const added = await this.supply.show(await backend.load(way));
+      const added = await this.#loadChecked(way);
       if (added.length > 0) return added;
     }
     return [];
+  }
+
+  async #loadChecked(way: Way): Promise<Item[]> {
+    const { supply } = this;
+    const { list, backend } = supply;
+    setTimeout(rehearse, REQUEST_LEFT_MS, list);
+    const batch = await backend.load(way);
+    const added = await supply.show(batch);
+    try {
+      const checked = await batch.check?.();
+      const hasMissing = checked?.entries.some(({ id }) => !list.items().has(id));
+      return checked && hasMissing ? [...(await supply.show(checked)), ...added] : added;
+    } finally {
+      await supply.shareForm();
+      list.updatePaging(backend.more);
+    }
   }
 
   async #loadQuietly(way: Way): Promise<void> {

@@ -1,4 +1,6 @@
+import { renumbering } from '../dialects/wordpress-classes.js';
 import type { Batch } from '../markup/batch.js';
+import { inSlices } from '../thread/slices.js';
 import type { Supply } from './supply.js';
 
 /** Brings the list in line after the reader has changed a comment at the server. */
@@ -21,7 +23,9 @@ export class Reviser {
 
   /** After a comment has been deleted. */
   async forget(id: string, hasReplies: boolean): Promise<void> {
-    this.supply.backend.forget?.(id, hasReplies);
+    const { list, backend } = this.supply;
+    backend.forget?.(id, hasReplies);
+    await inSlices(renumbering(list.items()));
     await this.recount();
   }
 

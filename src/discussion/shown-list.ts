@@ -101,6 +101,12 @@ export class ShownList implements ListView {
     return this.#items;
   }
 
+  /** After a change whose result is known. */
+  useItems(items: Items): void {
+    this.#mutations.takeRecords();
+    this.#items = items;
+  }
+
   get threads(): Item[] {
     return threadsOf(this.items());
   }

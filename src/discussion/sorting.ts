@@ -1,4 +1,4 @@
-import { renumber } from '../dialects/wordpress-classes.js';
+import { renumbering } from '../dialects/wordpress-classes.js';
 import type { Batch } from '../markup/batch.js';
 import type { Item } from '../markup/items.js';
 import { endOf } from '../markup/merge.js';
@@ -33,5 +33,5 @@ export function turnRound(list: ShownList, merger: Merger, top?: Batch): void {
       else if (!staying.has(thread.id)) merger.park(thread);
     }
   }
-  renumber(list.items());
+  Array.from(renumbering(list.items()));
 }

@@ -26,7 +26,7 @@ export interface Supply {
   /** Merges a batch in and resolves with the new comments. */
   show(batch: Batch, options?: ShowOptions): Promise<Item[]>;
   /** Brings the form up to date from the newest copy that has come with a page, and tells whether there was one. */
-  shareForm(afterAttempt?: boolean): boolean;
+  shareForm(afterAttempt?: boolean): Promise<boolean>;
 }
 
 export function loadTrouble(error: unknown, words: Words): Trouble {

@@ -7,6 +7,7 @@ import {
 import { anyServer } from '../dialects/index.js';
 import css from '../render/base.css?inline';
 import { rootOf } from '../render/dom.js';
+import { kebabCase } from '../locales/site-texts.js';
 import { adoptStyles, shareStylesWith } from '../render/styles.js';
 import { isOn } from '../thread/options.js';
 
@@ -30,9 +31,9 @@ export const nameOrObject: PropertyDeclaration['converter'] = {
 export abstract class AttachedElement extends ReactiveElement {
   static override properties: PropertyDeclarations = { target: {} };
 
-  /** Every property that has an attribute keeps it in step. */
+  /** `perPage` has the attribute `per-page`, and keeps it in step. */
   static override createProperty(name: PropertyKey, options?: PropertyDeclaration): void {
-    super.createProperty(name, { reflect: true, ...options });
+    super.createProperty(name, { attribute: kebabCase(String(name)), reflect: true, ...options });
   }
 
   /** Selects the markup to enhance, where the element does not wrap it. */

@@ -2,7 +2,7 @@ import type { PropertyDeclarations } from 'lit';
 import type { FormSettings } from '../backends/settings.js';
 import type { Composer } from '../discussion/composer.js';
 import { Discussion } from '../discussion/discussion.js';
-import { placesOf } from '../discussion/form-binding.js';
+import { placesOf, type FormBinding } from '../discussion/form-binding.js';
 import { startExtras } from '../extras/index.js';
 import { languageOf } from '../locales/language.js';
 import { postIdOf } from '../markup/discussions.js';
@@ -36,30 +36,30 @@ export class CommentForm extends ListCompanion implements FormSettings {
     action: {},
     post: {},
     closed: { type: Boolean },
-    mustLogIn: { type: Boolean, attribute: 'must-log-in' },
-    loggedInAs: { attribute: 'logged-in-as' },
-    ajaxAction: { attribute: 'ajax-action' },
-    wpNonce: { attribute: 'wp-nonce' },
-    nonceField: { attribute: 'nonce-field' },
-    parentField: { attribute: 'parent-field' },
-    hideAfterPost: { attribute: 'hide-after-post' },
-    noDrafts: { type: Boolean, attribute: 'no-drafts' },
+    mustLogIn: { type: Boolean },
+    loggedInAs: {},
+    ajaxAction: {},
+    wpNonce: {},
+    nonceField: {},
+    parentField: {},
+    hideAfterPost: {},
+    noDrafts: { type: Boolean },
     preview: { type: Boolean },
     notify: { type: Boolean },
     instant: { type: Boolean },
     fields: {},
-    requiredFields: { attribute: 'required-fields' },
-    maxLength: { type: Number, attribute: 'max-length' },
+    requiredFields: {},
+    maxLength: { type: Number },
     placeholder: {},
     enctype: {},
-    titleReply: { attribute: 'title-reply' },
-    titleReplyTo: { attribute: 'title-reply-to' },
-    cancelReplyLink: { attribute: 'cancel-reply-link' },
-    labelSubmit: { attribute: 'label-submit' },
-    commentNotesBefore: { attribute: 'comment-notes-before' },
-    commentNotesAfter: { attribute: 'comment-notes-after' },
-    loginUrl: { attribute: 'login-url' },
-    logoutUrl: { attribute: 'logout-url' },
+    titleReply: {},
+    titleReplyTo: {},
+    cancelReplyLink: {},
+    labelSubmit: {},
+    commentNotesBefore: {},
+    commentNotesAfter: {},
+    loginUrl: {},
+    logoutUrl: {},
   };
 
   /** Where to post, in place of the form's own action. May be another origin that allows it. */
@@ -172,7 +172,7 @@ export class CommentForm extends ListCompanion implements FormSettings {
     };
     outermostTarget(this).addEventListener('focusin', onIntent, { signal, capture: true });
     if (!form || !scope) return;
-    const binding = {
+    const binding: FormBinding = {
       form,
       scope,
       host: this,

@@ -1,6 +1,6 @@
 import type { PropertyDeclarations, PropertyValues } from 'lit';
 import type { CommentBackend, CommentSource } from '../backends/comment-backend.js';
-import type { ListSettings } from '../backends/settings.js';
+import type { EarlyAnswer, ListSettings } from '../backends/settings.js';
 import { Discussion } from '../discussion/discussion.js';
 import type { Loader } from '../discussion/loader.js';
 import type { ExtraSettings } from '../extras/extras.js';
@@ -36,37 +36,37 @@ export class CommentList extends AttachedElement implements ListSettings, ExtraS
     source: { attribute: false },
     renderComment: { attribute: false },
     pagination: {},
-    perPage: { type: Number, attribute: 'per-page' },
-    firstPage: { attribute: 'first-page' },
+    perPage: { type: Number },
+    firstPage: {},
     format: {},
     total: { type: Number },
-    wpNonce: { attribute: 'wp-nonce' },
-    maxDepth: { type: Number, attribute: 'max-depth' },
-    reverseChildren: { type: Boolean, attribute: 'reverse-children' },
-    listStyle: { attribute: 'list-style' },
+    wpNonce: {},
+    maxDepth: { type: Number },
+    reverseChildren: { type: Boolean },
+    listStyle: {},
     type: {},
-    shortPing: { type: Boolean, attribute: 'short-ping' },
-    avatarSize: { type: Number, attribute: 'avatar-size' },
-    authorFields: { attribute: 'author-fields' },
-    postAuthor: { type: Number, attribute: 'post-author' },
-    replyText: { attribute: 'reply-text' },
-    loginText: { attribute: 'login-text' },
-    countZero: { attribute: 'count-zero' },
-    countOne: { attribute: 'count-one' },
-    countMany: { attribute: 'count-many' },
+    shortPing: { type: Boolean },
+    avatarSize: { type: Number },
+    authorFields: {},
+    postAuthor: { type: Number },
+    replyText: {},
+    loginText: {},
+    countZero: {},
+    countOne: {},
+    countMany: {},
     item: {},
     count: {},
     loading: {},
     live: { converter: switchWithValue },
-    markNew: { type: Boolean, attribute: 'mark-new' },
+    markNew: { type: Boolean },
     sortable: { type: Boolean },
     collapsible: { converter: switchWithValue },
-    relativeTime: { type: Boolean, attribute: 'relative-time' },
+    relativeTime: { type: Boolean },
     editable: { converter: switchWithValue },
     likes: { type: Boolean },
     moderate: { type: Boolean },
     quote: { type: Boolean },
-    shortAnswers: { attribute: 'short-answers' },
+    shortAnswers: {},
   };
 
   /** Which end is on top: `asc` for the oldest, `desc` for the newest. Read from the markup if left out. */
@@ -147,6 +147,9 @@ export class CommentList extends AttachedElement implements ListSettings, ExtraS
   declare quote?: boolean;
   /** Set by the WordPress plugin, with any value, to say that it can answer with the comments area alone. */
   declare shortAnswers?: string;
+
+  /** @internal */
+  declare earlyAnswer?: EarlyAnswer;
 
   /** @internal */
   readonly discussion: Discussion = new Discussion(this, this);

@@ -1,6 +1,7 @@
 // What `data-debug` prints: what was found, what is left to the browser and why, and what would settle it.
 import { detailed as dialect } from '../dialects/details.js';
 import type { Discussion } from '../discussion/discussion.js';
+import type { FormBinding } from '../discussion/form-binding.js';
 import { blocksAbove } from '../markup/counts.js';
 import { areaOf, postIdOf } from '../markup/discussions.js';
 import { partOf } from '../markup/parts.js';
@@ -75,7 +76,15 @@ function formFinding(host: CommentForm, discussion?: Discussion): Finding {
   const { form, scope } = host;
   if (!form || !scope) return ['form: none yet. If there is one, name it with data-form="selector"'];
   const { signal } = new AbortController();
-  const binding = { form, scope, host, places: [], postId: postIdOf(form, dialect), settings: host, signal };
+  const binding: FormBinding = {
+    form,
+    scope,
+    host,
+    places: [],
+    postId: postIdOf(form, dialect),
+    settings: host,
+    signal,
+  };
   const obstacle = discussion && new FormObserver(binding, discussion).obstacleTo(null);
   if (obstacle) return [`form: ${nameOf(form)} is left to the browser, as ${OBSTACLES[obstacle]}`, form];
   return [

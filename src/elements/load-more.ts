@@ -9,10 +9,14 @@ import { siteText } from '../locales/site-texts.js';
 import { hidePageLinks, UNADDRESSED, type Way } from '../markup/paging.js';
 import { create, hasFocus } from '../render/dom.js';
 import { createNotice } from '../render/notice.js';
+import { whenNear } from '../render/when-near.js';
 import { isOn } from '../thread/options.js';
 import { switchWithValue } from './attached-element.js';
 import { CommentErrorEvent } from './events.js';
 import { ListCompanion } from './list-companion.js';
+
+/** The page's own files go first. */
+const PREFETCH_DELAY_MS = 600;
 
 /**
  * A button that loads more comments in place of the server's page links.
@@ -63,6 +67,12 @@ export class LoadMore extends ListCompanion {
     }
     const showPageLinks = hidePageLinks(discussion.paging, discussion.root ?? discussion.host);
     signal.addEventListener('abort', showPageLinks);
+    whenNear(
+      this.#button,
+      signal,
+      () => setTimeout(() => discussion.expectLoading(), PREFETCH_DELAY_MS),
+      '0px',
+    );
     if (isOn(this.endless)) this.#startEndless(discussion, signal).catch(console.error);
   }
 

@@ -2,6 +2,7 @@
 import { expire, read, write, type Stored } from '../discussion/storage.js';
 import { randomToken } from '../thread/random.js';
 
+/** It is stored as it is. @external */
 export interface OwnComment {
   secret: string;
   /** As it was typed. */

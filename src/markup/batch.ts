@@ -35,6 +35,8 @@ export interface Batch {
   page?: Page;
   /** Fetches comments that may have slipped in just before these. Nothing waits for it. */
   catchUp?: () => Promise<Batch>;
+  /** Gives these with any that a shift of pages has hidden. A load is complete only once those are shown. */
+  check?: () => Promise<Batch>;
   /** The number of comments in the whole discussion, if the answer tells. */
   total?: number;
 }

@@ -85,6 +85,19 @@ export class Merge {
     }
   }
 
+  /** All the list's comments by now, in their order. That is far quicker than to read a long list again. */
+  items(): Items {
+    const items: Items = new Map();
+    const collect = (siblings: Item[], depth: number): void => {
+      for (const item of siblings) {
+        items.set(item.id, Object.assign(item, { depth }));
+        collect(item.children, depth + 1);
+      }
+    };
+    collect(this.#threads, 1);
+    return items;
+  }
+
   #siblingsUnder(parent?: Item): Item[] {
     return parent?.children ?? this.#threads;
   }

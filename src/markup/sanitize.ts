@@ -2,6 +2,7 @@
 import createPurifier, { type Config, type DOMPurify } from 'dompurify';
 import type { TrustedTypePolicy, TrustedTypePolicyFactory } from 'trusted-types/lib/index.js';
 import { webAddress } from '../render/web-address.js';
+import { inSlices, nextTask } from '../thread/slices.js';
 import type { Dialect } from './dialect.js';
 
 /**
@@ -9,6 +10,7 @@ import type { Dialect } from './dialect.js';
  * behind in it, and every removal has to tell them all.
  */
 const CALLS_PER_DOCUMENT = 100;
+const PIECE_LENGTH = 200_000;
 
 // Never exported: what it vouches for only reaches inert documents.
 const policy = (globalThis as { trustedTypes?: TrustedTypePolicyFactory }).trustedTypes?.createPolicy(
@@ -23,6 +25,20 @@ function trusted(html: string): string {
 /** An inert document, in which nothing runs or loads. Its nodes enter the page only as sanitized copies. */
 export function parse(html: string): Document {
   return new DOMParser().parseFromString(trusted(html), 'text/html');
+}
+
+/** The same, a piece at a time, so that a long page does not block this one. */
+export async function parseGradually(html: string): Promise<Document> {
+  if (html.length < PIECE_LENGTH * 4) return parse(html);
+  const page = document.implementation.createHTMLDocument();
+  function* pieces(): Generator<void> {
+    for (let start = 0; start < html.length; start += PIECE_LENGTH)
+      yield page.write(trusted(html.slice(start, start + PIECE_LENGTH)));
+  }
+  await nextTask();
+  await inSlices(pieces());
+  page.close();
+  return page;
 }
 
 /** A private instance, so that a DOMPurify that the site uses keeps its own settings and hooks. */

@@ -2,7 +2,7 @@ import type { DetailedDialect } from './dialect.js';
 import { commentBox, isConcealed } from './fields.js';
 import { parse, sanitizeSite } from './sanitize.js';
 
-/** As much of TinyMCE as is used here. */
+/** As much of TinyMCE as is used here. @external */
 interface Editor {
   settings: object;
   isHidden(): boolean;
@@ -13,6 +13,7 @@ interface Editor {
   on(types: string, listener: () => void): void;
 }
 
+/** @external */
 interface EditorManager {
   get(id: string): Editor | null;
   init(settings: object): void;

@@ -27,7 +27,10 @@ export function flash(added: Element[]): void {
   prepareFlash();
   const ends = added.filter((_, index) => index < FROM_EACH_END || index >= added.length - FROM_EACH_END);
   // A card with a background of its own would cover the item's tint.
-  const tinted = ends.flatMap((element) => [element, ...[...element.children].filter(isOpaque)]);
+  const tinted = ends.flatMap((element) => [
+    element,
+    ...[...element.querySelectorAll(':scope:not([data-deferred])>*')].filter(isOpaque),
+  ]);
   for (const element of tinted) element.classList.add('comment-flash');
   const fade = (): void => tinted.forEach((element) => element.classList.remove('comment-flash'));
   setTimeout(fade, secondsOfFlash(first) * 1000);

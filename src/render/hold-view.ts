@@ -12,7 +12,18 @@ function isInView(element: Element): boolean {
 /** What the reader is looking at: the field that they are using, or else the first comment on the screen. */
 function anchorAmong(comments: Element[], focused: Element | null): Element | undefined {
   if (focused?.matches('textarea,input,iframe,video') && isInView(focused)) return focused;
-  return comments.find((comment) => topOf(comment) >= 0 && isInView(comment)) ?? comments.findLast(isInView);
+  // They stand one below the other, and measuring them all would take long.
+  let [above, below] = [-1, comments.length];
+  while (below - above > 1) {
+    const middle = Math.floor((above + below) / 2);
+    const comment = comments[middle];
+    // One that is collapsed has no place of its own.
+    const placed =
+      comment && [comment, ...ancestorsOf(comment)].find((block) => block.getClientRects().length > 0);
+    if (placed && topOf(placed) < 0) above = middle;
+    else below = middle;
+  }
+  return [comments[below], comments[above]].find((comment) => comment && isInView(comment));
 }
 
 /** Notes where the reader is looking. Calling the result scrolls so that it is in the same place again. */

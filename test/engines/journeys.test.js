@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { startDemo } from '../support/demo.js';
 import { DROP } from '../support/server.js';
 import { isPost, once } from '../wordpress/site/faults.js';
-import { BLOCKS, CLASSIC, openSite, paged, thread } from '../wordpress/site/index.js';
+import { BLOCKS, CLASSIC, flat, openSite, paged, thread } from '../wordpress/site/index.js';
 import { engines } from './drivers.js';
 
 for (const [name, open] of Object.entries(engines)) {
@@ -103,6 +103,51 @@ for (const [name, open] of Object.entries(engines)) {
           [6, 3, 4, 5, 2, 1, 0].map((index) => stored[index]),
         );
         assert.equal(stored.length, 7);
+      });
+    }
+
+    it('fetches its code again after that has failed', async (t) => {
+      const site = await openSite(t);
+      const page = await site.createPost(thread([null]));
+      await browser.goto(page.url);
+      let failures = 0;
+      site.intercept = ({ url }) =>
+        /posting|words/.test(url.pathname) ? (failures++, { status: 503 }) : undefined;
+      await click('textarea');
+      while (failures < 2) await sleep(50);
+      site.intercept = undefined;
+      await browser.run(() => void (window.stayed = true));
+      await post('On the second try');
+      assert.equal(await browser.run(() => window.stayed), true);
+    });
+
+    for (const theme of [CLASSIC, BLOCKS]) {
+      it(`replies, edits, likes and loads a long page through the plugin with ${theme}`, async (t) => {
+        const attributes = { editable: true, likes: true, instant: true };
+        const site = await openSite(t, {
+          theme,
+          ourPlugin: true,
+          attributes,
+          options: paged('newest', 'asc', 30),
+        });
+        const page = await site.createPost(flat(31));
+        await browser.goto(page.url);
+        await click(`[data-commentid="${page.ids[30]}"]`);
+        await has('li textarea:focus');
+        await post('A reply');
+        await click('[data-comment-action=like]');
+        await has('[aria-pressed=true]');
+        await click('[data-comment-action=edit]');
+        await browser.type('.comment-actions textarea', ' and more');
+        await click('[data-comment-action=save]');
+        await has('.comment-edited');
+        await loadAll();
+        const stored = await page.stored();
+        assert.deepEqual(
+          await ids(),
+          stored.map(({ id }) => id),
+        );
+        assert.match(stored.at(-1).text, /and more/);
       });
     }
 

@@ -54,7 +54,8 @@ for (const extra of ['live', 'mark-new', 'sortable', 'collapsible', 'relative-ti
 }
 
 it('has at most 14 chunks besides translations and those that one attribute switches on', () => {
-  const OPT_IN = /^(waline|isso|counting|debug|editable|likes|moderate|quote|preview|notify|instant)-/;
+  const OPT_IN =
+    /^(waline|isso|counting|debug|editable|likes|moderate|quote|preview|notify|instant|live|mark-new|sort|collapse|relative-time)-/;
   const chunks = readdirSync('dist/chunks').filter(
     (name) => /-[\w-]{6}\.js$/.test(name) && !OPT_IN.test(name),
   );

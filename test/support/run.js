@@ -12,7 +12,7 @@ const files = readdirSync(`test/${folder}`)
 if (!files.length) throw new Error(`No test file in test/${folder} matches.`);
 
 const wordpress = ['wordpress', 'engines'].includes(folder)
-  ? await (await import('../wordpress/site/start.js')).startWordPress({ withPlugin: folder === 'wordpress' })
+  ? await (await import('../wordpress/site/start.js')).startWordPress({ withPlugin: true })
   : undefined;
 const runner = spawn(
   process.execPath,

@@ -24,12 +24,21 @@ export class Endpoint {
     const url = withQuery(this.settings.src ?? '', query);
     const init: RequestInit = { signal: this.signal, cache: 'no-cache' };
     const nonce = this.settings.wpNonce;
-    if (!nonce || nonce === this.#staleNonce) return request(url, init);
+    if (!nonce || nonce === this.#staleNonce)
+      return request(url, { ...init, underWay: this.#takeEarly(url) });
     const signed = await request(url, { ...init, ...withNonce(url, nonce) }).catch(() => undefined);
     if (signed && signed.status !== 401 && signed.status !== 403) return signed;
     // A stale nonce fails even a public read.
     const answer = await request(url, init);
     if (answer.ok) this.#staleNonce = nonce;
     return answer;
+  }
+
+  #takeEarly(url: string): Promise<Response> | undefined {
+    const early = this.settings.earlyAnswer;
+    if (early?.url !== url) return undefined;
+    const { response } = early;
+    early.response = undefined;
+    return response;
   }
 }
