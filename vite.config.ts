@@ -73,10 +73,10 @@ const modernLit: Plugin = {
  */
 const RETRYING_IMPORT = `
   const failedChunks = new Set();
-  let slashes = './/';
+  let slashes = '//';
   const importChunk = (path) =>
     import(path).catch((error) => {
-      if (failedChunks.has(path)) return import(slashes + path.slice(2)).catch((again) => { slashes += '/'; throw again; });
+      if (failedChunks.has(path)) return import('..' + slashes + 'chunks/' + path.slice(2)).catch((again) => { slashes += '/'; throw again; });
       failedChunks.add(path);
       throw error;
     });`;

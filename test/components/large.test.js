@@ -7,15 +7,14 @@ const many = (count) => Array.from({ length: count }, (_, index) => row(index + 
 describe('a large batch', () => {
   afterEach(() => delete performance.now);
 
-  it('yields, and only so often however slow the machine is', async () => {
+  it('pauses whenever its time is up, so that no task grows with a slow machine', async () => {
     const { list, $ } = await mountRows([row(1, 0)]);
     let clock = 0;
     performance.now = () => (clock += 1000);
     let slices = 0;
     new MutationObserver(() => slices++).observe($('ol'), { childList: true });
-    await list.add(many(320));
-    expect(list.threads.length).to.equal(321);
-    expect(slices).to.be.within(16, 33);
+    await list.add(many(60));
+    expect([list.threads.length, slices]).to.eql([61, 60]);
   });
 
   it('flashes at both ends and not all the way through', async () => {
