@@ -29,7 +29,7 @@ const MOMENTS = {
   // What reaches an API needs no more than this.
   api: /src\/backends\/(named|values)\.ts/,
   languages: /src\/locales\/translations\.ts/,
-  posting: /src\/(discussion\/acting|elements\/form-observer)\.ts/,
+  posting: /src\/(discussion\/(acting|supply)|elements\/form-observer)\.ts/,
   browsing: /src\/(discussion\/browsing|backends\/page-loading)\.ts/,
   data: /src\/(discussion\/data-list|backends\/data-answer)\.ts/,
   extras: /src\/extras\/catalogue\.ts/,

@@ -2,6 +2,7 @@
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { strToU8, zipSync } from 'fflate';
+import { potFor } from './pot.js';
 
 const filesIn = (folder: string, ending: string): string[] =>
   readdirSync(folder, { recursive: true, encoding: 'utf8' })
@@ -16,15 +17,38 @@ const files: Record<string, Uint8Array> = {
 };
 for (const name of filesIn('dist/chunks', '.js'))
   files[`js/chunks/${name}`] = readFileSync(`dist/chunks/${name}`);
-for (const name of filesIn('src/wordpress', '.php')) files[name] = readFileSync(`src/wordpress/${name}`);
+const php = Object.fromEntries(
+  filesIn('src/wordpress', '.php').map((name) => [name, readFileSync(`src/wordpress/${name}`, 'utf8')]),
+);
 
+const { version } = JSON.parse(readFileSync('package.json', 'utf8')) as { version: string };
 const hash = createHash('sha256')
   .update(Buffer.concat(Object.values(files)))
   .digest('hex');
-const version = `${process.env.npm_package_version}-${hash.slice(0, 8)}`;
-files['comment-elements.php'] = strToU8(
-  String(files['comment-elements.php']).replaceAll('BUILD_VERSION', version),
+const texts = {
+  ...php,
+  'readme.txt': readFileSync('src/wordpress/readme.txt', 'utf8'),
+  'languages/comment-elements.pot': potFor(php, version),
+};
+for (const [name, text] of Object.entries(texts)) {
+  files[name] = strToU8(
+    text.replace('PACKAGE_VERSION', version).replace('BUILD_VERSION', `${version}-${hash.slice(0, 8)}`),
+  );
+}
+
+// The directory wants the readable source of minified scripts.
+const sources = ['src', 'scripts'].flatMap((folder) =>
+  [...filesIn(folder, '.ts'), ...filesIn(folder, '.css')].map((name) => `${folder}/${name}`),
 );
+const buildFiles = [
+  'LICENSE',
+  'package.json',
+  'package-lock.json',
+  'tsconfig.json',
+  'tsconfig.types.json',
+  'vite.config.ts',
+];
+for (const name of [...sources, ...buildFiles]) files[`source/${name}`] = readFileSync(name);
 
 writeFileSync('dist/comment-elements.zip', zipSync({ 'comment-elements': files }));
 console.log(`Wrote dist/comment-elements.zip, version ${version}.`);

@@ -81,11 +81,6 @@ export class Discussion {
     return this.#list.paging;
   }
 
-  /** Whether the end with the newest threads is loaded. */
-  get hasNewest(): boolean {
-    return this.#list.hasEnd('newest');
-  }
-
   get dialect(): Dialect {
     return this.#list.dialect;
   }

@@ -1,6 +1,7 @@
 import { retryTimeOf } from '../backends/http.js';
 import type { Batch, Entry } from '../markup/batch.js';
 import { ageOf } from '../markup/items.js';
+import { WAYS } from '../markup/paging.js';
 import { focusComment } from '../render/viewport.js';
 import { isCounted, newestId } from '../thread/ids.js';
 import { compareAge } from '../thread/order.js';
@@ -8,6 +9,12 @@ import type { ShownList } from './shown-list.js';
 import type { Supply } from './supply.js';
 
 const CLOCK_SLACK_MS = 60_000;
+
+/** Whether there is nothing more to load at the end with the newest or the oldest threads. */
+function hasEnd(list: ShownList, end: 'newest' | 'oldest'): boolean {
+  const isOnTop = (end === 'newest') === (list.order() === 'desc');
+  return !WAYS.some((way) => list.paging[way] && list.isAbove(way) === isOnTop);
+}
 
 /** Finds comments that have appeared since the list was loaded, and holds them until the reader wants them. */
 export class News {
@@ -24,7 +31,7 @@ export class News {
   ) {
     const { list } = supply;
     this.list = list;
-    if (list.hasEnd('newest')) this.#baseline = newestId(list.items().keys());
+    if (hasEnd(list, 'newest')) this.#baseline = newestId(list.items().keys());
   }
 
   get count(): number {
@@ -86,8 +93,8 @@ export class News {
     const placed = list.threads.filter(({ id }) => !list.strays.has(id));
     const ends = [...placed.slice(0, 1), ...placed.slice(-1)];
     const [oldest, newest] = ends.map(ageOf).sort(compareAge);
-    const isNewEnough = list.hasEnd('oldest') || (!!oldest && compareAge(entry, oldest) > 0);
-    const isOldEnough = list.hasEnd('newest') || (!!newest && compareAge(entry, newest) < 0);
+    const isNewEnough = hasEnd(list, 'oldest') || (!!oldest && compareAge(entry, oldest) > 0);
+    const isOldEnough = hasEnd(list, 'newest') || (!!newest && compareAge(entry, newest) < 0);
     return isNewEnough && isOldEnough;
   }
 }

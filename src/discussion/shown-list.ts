@@ -7,7 +7,7 @@ import type { Batch } from '../markup/batch.js';
 import type { Dialect } from '../markup/dialect.js';
 import { postIdOf } from '../markup/discussions.js';
 import { listOf, orderOfItems, readItems, threadsOf, type Item, type Items } from '../markup/items.js';
-import { UNADDRESSED, WAYS, type Paging, type Way } from '../markup/paging.js';
+import { UNADDRESSED, type Paging, type Way } from '../markup/paging.js';
 import { rootOf } from '../render/dom.js';
 import { oneOf, wholeNumber } from '../thread/options.js';
 import { orderOf, type Order } from '../thread/order.js';
@@ -157,12 +157,6 @@ export class ShownList implements ListView {
   isAbove(way: Way): boolean {
     const nextIsBelow = !this.paging.page || !!this.paging.countsFromTop || this.knownOrder !== 'desc';
     return (way === 'previous') === nextIsBelow;
-  }
-
-  /** Whether there is nothing more to load at the end with the newest or the oldest threads. */
-  hasEnd(end: 'newest' | 'oldest'): boolean {
-    const isOnTop = (end === 'newest') === (this.knownOrder === 'desc');
-    return !WAYS.some((way) => this.paging[way] && this.isAbove(way) === isOnTop);
   }
 
   #readPaging(): Paging {

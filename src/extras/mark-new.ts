@@ -2,6 +2,7 @@ import { postAddress } from '../dialects/wordpress-pages.js';
 import type { Discussion } from '../discussion/discussion.js';
 import { expire, read, write, type Stored } from '../discussion/storage.js';
 import { dateOf, type Item } from '../markup/items.js';
+import { WAYS } from '../markup/paging.js';
 import { focusComment } from '../render/viewport.js';
 import { isCounted, newestId } from '../thread/ids.js';
 import type { Extras } from './extras.js';
@@ -12,6 +13,12 @@ const LIFETIME_MS = 180 * 24 * 3600_000;
 function keyOf({ settings, postId }: Discussion): string {
   const { post, src, target, id } = settings;
   return `visit:${postAddress(location.href)} ${post ?? src ?? (target ? (postId ?? '') : id)}`;
+}
+
+function hasNewest(discussion: Discussion): boolean {
+  return !WAYS.some(
+    (way) => discussion.paging[way] && discussion.isAbove(way) === (discussion.order === 'desc'),
+  );
 }
 
 /** Ids count up, so they need no clock. Only where pages stayed unloaded can a higher one be old. */
@@ -65,7 +72,7 @@ export function start(extras: Extras): void {
 
     const mayHaveFailed = items.size === 0 && !!discussion.settings.src;
     const newest = Math.max(newestId(judged), Number(lastVisit?.newest) || 0);
-    if (!mayHaveFailed) write(key, { newest, complete: discussion.hasNewest, savedAt: Date.now() });
+    if (!mayHaveFailed) write(key, { newest, complete: hasNewest(discussion), savedAt: Date.now() });
   };
 
   const onPosted = ({ id }: { id: string }): void => {

@@ -62,6 +62,7 @@ export function resetChoices(form: Element, dialect: DetailedDialect): void {
   const { authorField, emailField, urlField, consentField, parentField, choiceField } = dialect;
   const lasting = `${authorField},${emailField},${urlField},${consentField},${parentField},[autocomplete]:not([autocomplete=off])`;
   for (const field of form.querySelectorAll<HTMLInputElement>(`:is(input,select):not(${lasting})`)) {
+    if (field.type === 'submit' || (field.type === 'hidden' && !field.matches(choiceField))) continue;
     const before = [field.value, field.checked].join();
     if (field instanceof HTMLSelectElement) {
       for (const option of (field as HTMLSelectElement).options) option.selected = option.defaultSelected;

@@ -3,12 +3,13 @@
 /**
  * Plugin Name: Comment Elements
  * Description: Post, reply and load more comments without a reload, in your theme's own markup.
- * Version: BUILD_VERSION
+ * Version: PACKAGE_VERSION
  * Requires at least: 6.1
  * Requires PHP: 7.4
  * License: MIT
+ * License URI: https://opensource.org/license/mit
  * Text Domain: comment-elements
- * Update URI: false
+ * Domain Path: /languages
  */
 
 declare(strict_types=1);
@@ -18,6 +19,7 @@ namespace CommentElements;
 defined('ABSPATH') || exit;
 
 const FILE = __FILE__;
+/** With a hash of the files, so that browsers never keep an old script. */
 const VERSION = 'BUILD_VERSION';
 
 spl_autoload_register(static function (string $class): void {

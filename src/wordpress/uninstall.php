@@ -4,6 +4,7 @@ declare(strict_types=1);
 
 namespace CommentElements;
 
+defined('ABSPATH') || exit;
 defined('WP_UNINSTALL_PLUGIN') || exit;
 
 /** Removes all that the plugin has stored for the current site. */

@@ -1,37 +1,33 @@
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { it } from 'node:test';
 import { build } from 'esbuild';
 import { openBlog } from '../fixtures/blog.js';
 import { html, renderDiscussion } from '../fixtures/shapes.js';
 import { useBrowser } from '../support/reader.js';
+import { pack, project, run } from './consumer.js';
 
 useBrowser();
 
-// What npm tells this run about the checkout must not reach the installs.
-const env = Object.fromEntries(
-  Object.entries(process.env).filter(
-    ([name]) => !/^(npm_(package|lifecycle|config_(local_)?prefix)|NODE_TEST)/.test(name),
-  ),
-);
-const run = (cwd, command, ...args) =>
-  execFileSync(command, args, { cwd, env, encoding: 'utf8', stdio: 'pipe' });
-
-const sources = {
-  'npm pack': (folder) =>
-    join(folder, run('.', 'npm', 'pack', '--silent', '--pack-destination', folder).trim().split('\n').at(-1)),
-  'a git URL': () => `git+file://${resolve('.')}`,
-};
+const sources = { 'npm pack': pack, 'a git URL': () => `git+file://${resolve('.')}` };
 
 for (const [name, source] of Object.entries(sources)) {
   it(`installs from ${name}, and posts from a bundle and from a script tag`, async (t) => {
-    const folder = mkdtempSync(join(tmpdir(), 'consumer-'));
-    t.after(() => rmSync(folder, { recursive: true }));
-    writeFileSync(join(folder, 'package.json'), '{"type":"module","private":true}');
+    const folder = project((remove) => t.after(remove));
     run(folder, 'npm', 'install', '--no-audit', source(folder));
+    if (name === 'npm pack') {
+      const [tarball] = readdirSync(folder).filter((file) => file.endsWith('.tgz'));
+      run(folder, resolve('node_modules/.bin/publint'), tarball, '--strict');
+      run(
+        folder,
+        resolve('node_modules/.bin/attw'),
+        tarball,
+        '--profile',
+        'esm-only',
+        '--no-definitely-typed',
+      );
+    }
     const installed = (path) => readFileSync(join(folder, 'node_modules/comment-elements', path), 'utf8');
 
     const onServer =
@@ -48,8 +44,10 @@ for (const [name, source] of Object.entries(sources)) {
     const { modules } = JSON.parse(installed(JSON.parse(installed('package.json')).customElements));
     assert.deepEqual(
       modules.flatMap(({ declarations }) => declarations.flatMap(({ tagName }) => tagName ?? [])).sort(),
-      ['comment-form', 'comment-list', 'load-more'],
+      ['comment-count', 'comment-form', 'comment-list', 'load-more'],
     );
+    for (const [, path] of JSON.stringify(modules).matchAll(/"(?:path|module)":"([^"]+)"/g))
+      assert.ok(installed(path));
     assert.match(installed('dist/NOTICES.txt'), /Google LLC[^]*Cure53[^]*Apache License/);
 
     const contents =

@@ -2,18 +2,68 @@ import assert from 'node:assert/strict';
 import { readdirSync } from 'node:fs';
 import { it } from 'node:test';
 import { en } from '../../src/locales/en.ts';
+import { languageOf } from '../../src/locales/language.ts';
 import { load } from '../../src/locales/translations.ts';
 
 const slots = (text) => (text.match(/{\w+}/g) ?? []).sort();
+const files = readdirSync('src/locales/translations').map((file) => file.replace('.ts', ''));
+const COUNTS = [...Array(1200).keys()];
 
-for (const language of readdirSync('src/locales/translations').map((file) => file.replace('.ts', ''))) {
+it('has 40 translations', () => assert.equal(files.length, 40));
+
+for (const language of files) {
   it(`${language} has every message, slot and plural form`, async () => {
     const messages = await load(language);
     const rules = new Intl.PluralRules(language);
+    const forms = rules
+      .resolvedOptions()
+      .pluralCategories.map((form) => [form, COUNTS.filter((n) => rules.select(n) === form)])
+      .filter(([, counts]) => counts.length > 0);
+    assert.deepEqual(Object.keys(messages).sort(), Object.keys(en).sort());
     for (const [key, source] of Object.entries(en)) {
-      if (typeof source === 'string') assert.deepEqual(slots(messages[key]), slots(source), key);
-      else
-        for (let n = 3; n < 125; n++) assert.match(messages[key][rules.select(n)], /{n}/, `${key} for ${n}`);
+      if (typeof source === 'string') {
+        assert.deepEqual(slots(messages[key]), slots(source), key);
+        continue;
+      }
+      for (const [form, counts] of forms) {
+        const text = messages[key][form];
+        // A form for one number alone may say it in a word.
+        const mayLackNumber = counts.filter(Boolean).length <= 1;
+        assert.ok(text && (mayLackNumber || slots(text).join() === '{n}'), `${key} for ${form}`);
+        assert.deepEqual(
+          slots(text).filter((slot) => slot !== '{n}'),
+          [],
+          key,
+        );
+      }
     }
   });
 }
+
+/** WordPress's locales, and the file for each. Those without one get English. */
+const LOCALES = {
+  ...Object.fromEntries(
+    `ar bg_BG bn_BD bn_IN ca ca_valencia cs_CZ da_DK de_AT de_CH de_CH_informal de_DE de_DE_formal el es_AR es_CL es_CO
+    es_ES es_MX es_PE es_VE et fa_AF fa_IR fi fr_BE fr_CA fr_FR he_IL hi_IN hr hu_HU id_ID it_IT ja ko_KR lt_LT lv ms_MY
+    nb_NO nl_BE nl_NL nl_NL_formal pl_PL pt_AO pt_BR pt_PT pt_PT_ao90 ro_RO ru_RU sk_SK sl_SI sr_RS sv_SE th tr_TR uk vi
+    zh_CN zh_SG`
+      .split(/\s+/)
+      .map((locale) => [locale, locale.split('_')[0]]),
+  ),
+  zh_HK: 'zh-hant',
+  zh_TW: 'zh-hant',
+  no: 'nb',
+  ...Object.fromEntries(
+    'af ary azb bs_BA ckb cy dsb en_GB eo eu gl_ES hsb mk_MK nn_NO pa_IN rhg skr sq sr-Latn ug_CN ur art_xemoji'
+      .split(' ')
+      .map((locale) => [locale, undefined]),
+  ),
+};
+
+it('gives each of WordPress’s locales its own language, or none', async () => {
+  for (const [locale, file] of Object.entries(LOCALES)) {
+    const element = { closest: () => ({ getAttribute: () => locale }) };
+    const expected = file && (await import(`../../src/locales/translations/${file}.ts`)).default;
+    assert.equal(await load(languageOf(element)), expected, locale);
+  }
+});

@@ -20,6 +20,8 @@ interface Frame {
   /** Keeps ids apart on a page with several forms. */
   suffix: string;
   slot(name: string): unknown;
+  /** The post that the form was last rendered for. */
+  post?: string;
 }
 
 const frames = new WeakMap<Element, Frame>();
@@ -113,5 +115,9 @@ export function renderForm(host: HTMLElement, options: FormOptions, words: Words
   adoptLook();
   const frame = frames.get(host) ?? createFrame(host);
   frames.set(host, frame);
+  // What was typed for one post stays behind as its draft.
+  const box = frame.box.querySelector('textarea');
+  if (box && frame.post !== options.post) box.value = '';
+  frame.post = options.post;
   render(html`${frame.slot('before')}${boxTemplate(frame, options, words)}${frame.slot('after')}`, frame.box);
 }

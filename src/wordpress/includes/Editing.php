@@ -37,7 +37,10 @@ final class Editing
 
     public static function markEdited($html, $comment = null)
     {
-        if (!$comment instanceof \WP_Comment || !get_comment_meta((int) $comment->comment_ID, self::EDITED_META, true)) {
+        // Reading comments' meta costs each page a query, which only sites with this feature should pay.
+        static $isOn;
+        $isOn ??= Features::isOn('editable');
+        if (!$isOn || !$comment instanceof \WP_Comment || !get_comment_meta((int) $comment->comment_ID, self::EDITED_META, true)) {
             return $html;
         }
         return sprintf('%s<p class="comment-edited"><small>%s</small></p>', $html, esc_html__('Edited', 'comment-elements'));

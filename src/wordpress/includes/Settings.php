@@ -16,6 +16,15 @@ final class Settings
     public static function register(): void
     {
         add_action('admin_init', [self::class, 'addFields']);
+        add_filter('plugin_action_links_' . plugin_basename(FILE), [self::class, 'addLink']);
+    }
+
+    /** @param mixed $links Those in the plugin's row on the Plugins screen. */
+    public static function addLink($links): array
+    {
+        $address = admin_url('options-discussion.php#comment-elements');
+        $link = sprintf('<a href="%s">%s</a>', esc_url($address), esc_html__('Settings', 'comment-elements'));
+        return ['settings' => $link] + (array) $links;
     }
 
     /** @return string[] The stored `extras` or `origins`. */
@@ -34,7 +43,8 @@ final class Settings
     public static function addFields(): void
     {
         register_setting('discussion', self::OPTION, ['sanitize_callback' => [self::class, 'sanitize']]);
-        add_settings_section(self::OPTION, 'Comment Elements', '__return_null', 'discussion');
+        $title = '<span id="comment-elements">Comment Elements</span>';
+        add_settings_section(self::OPTION, $title, '__return_null', 'discussion');
         $extras = __('Extras', 'comment-elements');
         add_settings_field('extras', $extras, [self::class, 'printExtras'], 'discussion', self::OPTION);
         $minutes = __('Minutes for editing', 'comment-elements');

@@ -8,6 +8,7 @@ namespace CommentElements;
 
 defined('ABSPATH') || exit;
 
+// phpcs:disable WordPress.Security.EscapeOutput -- The marks are HTML comments with a random token.
 echo CommentsArea::$current->open();
 require CommentsArea::$template;
 echo CommentsArea::$current->close();

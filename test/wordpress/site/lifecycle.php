@@ -1,0 +1,67 @@
+<?php
+/** Takes one step in the plugin's life with WordPress's own functions. Usage: lifecycle.php ROOT STEP [ZIP] */
+
+list( , $test_root, $test_step, $test_zip ) = $argv + array( 3 => null );
+$_SERVER['HTTP_HOST']   = '127.0.0.1';
+$_SERVER['REQUEST_URI'] = '/';
+require "$test_root/wp-load.php";
+require_once ABSPATH . 'wp-admin/includes/admin.php';
+require_once ABSPATH . 'wp-admin/includes/class-wp-upgrader.php';
+const TEST_PLUGIN = 'comment-elements/comment-elements.php';
+
+function test_on_each_site( $task ) {
+	if ( ! is_multisite() ) {
+		return array( $task() );
+	}
+	$results = array();
+	foreach ( get_sites( array( 'fields' => 'ids' ) ) as $site ) {
+		switch_to_blog( $site );
+		$results[] = $task();
+		restore_current_blog();
+	}
+	return $results;
+}
+
+function test_take_step( $step, $zip ) {
+	global $wpdb;
+	switch ( $step ) {
+		case 'makeNetwork':
+			require_once ABSPATH . 'wp-admin/includes/upgrade.php';
+			foreach ( $wpdb->tables( 'ms_global' ) as $table => $name ) {
+				$wpdb->$table = $name;
+			}
+			install_network();
+			populate_network( 1, '127.0.0.1', 'admin@example.com', 'Sample network' );
+			return touch( ABSPATH . 'is-network' );
+		case 'addSite':
+			return wp_insert_site( array( 'domain' => '127.0.0.1', 'path' => '/second/' ) );
+		case 'install':
+			return ( new Plugin_Upgrader( new Automatic_Upgrader_Skin() ) )->install( $zip, array( 'overwrite_package' => true ) );
+		case 'activate':
+			return activate_plugin( TEST_PLUGIN, '', is_multisite() ) ?? true;
+		case 'configure':
+			return test_on_each_site( fn() => update_option( 'comment_elements', json_decode( file_get_contents( $zip ), true ) ) );
+		case 'use':
+			return test_on_each_site(
+				function () {
+					add_filter( 'comment_elements_attributes', fn( $attributes ) => $attributes + array( 'editable' => true, 'notify' => true ) );
+					$_POST = array( 'comment_elements_secret' => str_repeat( 'a', 32 ), 'comment_elements_notify' => '1' );
+					$id    = wp_insert_comment( array( 'comment_post_ID' => 1, 'comment_author_email' => 'reader@example.com' ) );
+					do_action( 'comment_elements_confirm', $id );
+					return CommentElements\Settings::get( 'extras' );
+				}
+			);
+		case 'version':
+			return get_plugins()[ TEST_PLUGIN ]['Version'] ?? null;
+		case 'delete':
+			deactivate_plugins( TEST_PLUGIN );
+			return delete_plugins( array( TEST_PLUGIN ) );
+		case 'leftovers':
+			return test_on_each_site( fn() => count( test_control( array( 'do' => 'leftovers' ) ) ) );
+	}
+}
+
+ob_start();
+$test_result = test_take_step( $test_step, $test_zip );
+ob_end_clean();
+echo wp_json_encode( $test_result );
