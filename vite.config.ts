@@ -175,7 +175,11 @@ const module: UserConfig = {
     ...shared,
     outDir: 'dist/module',
     lib: { entry: { index: 'src/index.ts', auto: 'src/auto.ts' }, formats: ['es'] },
-    rolldownOptions: { external: ['lit', 'dompurify'] },
+    // A shared chunk is imported as `import(…).then(pick)`, which Vite 6 rewrites wrongly in a site's own build.
+    rolldownOptions: {
+      external: ['lit', 'dompurify'],
+      output: { preserveModules: true, preserveModulesRoot: 'src', entryFileNames: '[name].js' },
+    },
   },
 };
 

@@ -32,8 +32,10 @@ export abstract class AttachedElement extends ReactiveElement {
   static override properties: PropertyDeclarations = { target: {} };
 
   /** `perPage` has the attribute `per-page`, and keeps it in step. */
-  static override createProperty(name: PropertyKey, options?: PropertyDeclaration): void {
-    super.createProperty(name, { attribute: kebabCase(String(name)), reflect: true, ...options });
+  protected static override finalize(): void {
+    for (const [name, options] of Object.entries(this.properties))
+      Object.assign(options, { attribute: kebabCase(name), reflect: true, ...options });
+    super.finalize();
   }
 
   /** Selects the markup to enhance, where the element does not wrap it. */

@@ -61,7 +61,9 @@ it('Orca speaks each result once, and never reads the list', async (t) => {
   await reader.page.evaluateOnNewDocument(() =>
     sessionStorage.setItem('demo-options', 'live=5 editable= likes= network=good language=en'),
   );
-  await hear(() => reader.visit(url));
+  await reader.visit(url);
+  // Orca first describes the page, after a pause of its own.
+  await hear(() => sleep(10_000));
 
   async function step(name, selector, expected, action = () => reader.page.keyboard.press('Enter')) {
     if (selector) await hear(() => reader.page.waitForSelector(selector).then((element) => element.focus()));
@@ -95,6 +97,6 @@ it('Orca speaks each result once, and never reads the list', async (t) => {
       parent: 4,
     });
     await fetch(`${url}/wp-json/wp/v2/comments`, { method: 'POST', body });
-    await reader.page.waitForSelector('.comments-live', { timeout: 60_000 });
+    await reader.page.waitForSelector('.comments-live', { visible: true, timeout: 60_000 });
   });
 });
