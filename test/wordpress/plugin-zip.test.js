@@ -36,7 +36,7 @@ it('is uploaded and activated as a site owner would', async (t) => {
   await reader.page.waitForSelector('#install-plugin-submit:enabled');
   await follow(reader, '#install-plugin-submit');
   await follow(reader, 'a[href*="action=activate"]');
-  assert.match(await reader.text('tr.active[data-plugin^=comment-elements]'), /Version \d+\.\d+\.\d+ /);
+  assert.match(await reader.text('tr.active[data-plugin^=comment-elements]'), /Version \d+\.\d+\.\d+$/);
   await follow(reader, '[data-plugin^=comment-elements] .settings a');
   assert.equal(await reader.text(':target'), 'Comment Elements');
 });
