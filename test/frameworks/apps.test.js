@@ -47,6 +47,8 @@ for (const [name, { files, packages, build }] of Object.entries(apps)) {
     await reader.click('#next');
     await shows(2);
     await reader.until(() => document.querySelector('textarea')?.value === '');
+    // A page takes no clicks while a router's transition runs.
+    await reader.until(() => !document.querySelector(':active-view-transition'));
     await reader.post('For the second');
 
     assert.deepEqual(

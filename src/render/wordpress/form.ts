@@ -85,7 +85,8 @@ function formTemplate({ suffix, slot }: Frame, options: FormOptions, words: Word
       ])
     : note('comment-notes', options.commentNotesBefore ?? usualNotes);
 
-  return html`<form id="commentform${suffix}" class="comment-form" method="post" action=${options.action ?? nothing} enctype=${options.enctype ?? nothing}>
+  // Astro's router takes every form that does not opt out, and would show the API's JSON as the next page.
+  return html`<form id="commentform${suffix}" class="comment-form" data-astro-reload method="post" action=${options.action ?? nothing} enctype=${options.enctype ?? nothing}>
     ${slot('top')}
     ${introduction}
     <p class="comment-form-comment"><label for="comment${suffix}">${words('labelComment')}${REQUIRED_MARK}</label>
