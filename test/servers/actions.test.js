@@ -48,10 +48,8 @@ it('previews, edits and deletes on Isso', async (t) => {
 
   await act(reader, 'delete', id);
   await act(reader, 'confirm', id);
-  assert.deepEqual(
-    [await reader.ids(), await reader.text('h2'), (await isso.stored(post)).length],
-    [post.ids, '1 comment', 1],
-  );
+  await reader.until(() => document.querySelector('h2').textContent.trim() === '1 comment');
+  assert.deepEqual([await reader.ids(), (await isso.stored(post)).length], [post.ids, 1]);
 });
 
 for (const server of [waline, isso]) {

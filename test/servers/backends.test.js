@@ -77,6 +77,11 @@ for (const server of [waline, isso]) {
       await other.reply(post.ids[0]);
       const { id } = await other.post('Meanwhile');
       await reader.page.bringToFront();
+      // Isso dates the samples now, so the two threads that are not loaded are news as well.
+      await reader.until(
+        (count) => document.querySelector('.comments-live')?.textContent.startsWith(count),
+        server === isso ? 3 : 1,
+      );
       await reader.click('.comments-live');
       await reader.page.waitForSelector(`#comment-${post.ids[0]} #comment-${id}`);
     });

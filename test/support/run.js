@@ -11,6 +11,7 @@ const files = readdirSync(`test/${folder}`)
   .map((file) => `test/${folder}/${file}`);
 if (!files.length) throw new Error(`No test file in test/${folder} matches.`);
 
+if (folder === 'servers') (await import('../servers/real/waline.js')).install();
 const wordpress = ['wordpress', 'engines'].includes(folder)
   ? await (await import('../wordpress/site/start.js')).startWordPress({ withPlugin: true })
   : undefined;

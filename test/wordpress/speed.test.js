@@ -110,4 +110,5 @@ it('keeps the far end of a long page findable and linkable, and then lays it out
     const item = document.querySelector(`#comment-${id}:not([data-deferred])`);
     return item && Math.abs(item.getBoundingClientRect().top) < innerHeight;
   }, post.ids[500]);
+  await reader.until(() => !document.querySelector('[data-deferred]'));
 });

@@ -17,7 +17,7 @@ const OFFLINE = {
 };
 
 /** Waline is large, so it is kept out of the project's own dependencies. */
-function install() {
+export function install() {
   if (existsSync(here('waline/node_modules/.package-lock.json'))) return;
   execFileSync('npm', ['ci', '--ignore-scripts'], { cwd: here('waline'), stdio: 'pipe' });
 }
@@ -28,11 +28,12 @@ function install() {
  */
 export const start = ({ audit = false, ipqps = 0 } = {}) =>
   throwaway('waline', async ({ folder, run }) => {
-    install();
     const socket = join(folder, 'db.sock');
     const database = [
       '--no-defaults',
       `--datadir=${folder}/db`,
+      // A server that starts deletes the temporary tables of any other in the same folder.
+      `--tmpdir=${folder}`,
       `--user=${userInfo().username}`,
       '--innodb-flush-log-at-trx-commit=0',
     ];

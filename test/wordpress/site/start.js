@@ -81,6 +81,8 @@ export async function startWordPress({ withPlugin = false } = {}) {
     const database = [
       '--no-defaults',
       `--datadir=${folder}/db`,
+      // A server that starts deletes the temporary tables of any other in the same folder.
+      `--tmpdir=${folder}`,
       `--user=${userInfo().username}`,
       '--innodb-flush-log-at-trx-commit=0',
     ];
