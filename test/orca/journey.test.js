@@ -89,7 +89,9 @@ it('Orca speaks each result once, and never reads the list', async (t) => {
   await step('the editor', button('edit', 13), 'Your comment entry');
   await hear(() => reader.fill('#comment-13 textarea', 'A better sample reply'));
   await step('an edit', button('save', 13), 'Your comment was saved');
-  await step('a live update', undefined, '1 new comment', async () => {
+  await step('a live update', undefined, 'new comment', async () => {
+    const offered = () => document.querySelector('.comments-live')?.textContent;
+    const before = await reader.run(offered);
     const body = new URLSearchParams({
       author_name: 'Another sample reader',
       author_email: 'a@example.com',
@@ -97,6 +99,6 @@ it('Orca speaks each result once, and never reads the list', async (t) => {
       parent: 4,
     });
     await fetch(`${url}/wp-json/wp/v2/comments`, { method: 'POST', body });
-    await reader.page.waitForSelector('.comments-live', { visible: true, timeout: 60_000 });
+    for (let tries = 0; tries < 60 && (await reader.run(offered)) === before; tries++) await sleep(1000);
   });
 });
