@@ -1,6 +1,6 @@
 // The zip as the plugin directory wants it, and its life from the first release's to its deletion.
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { it } from 'node:test';
@@ -56,6 +56,8 @@ it('has what the plugin directory asks for', () => {
 
 for (const sites of [1, 2]) {
   it(`is activated, updated from the first release and deleted on ${sites > 1 ? 'a network' : 'a single site'}`, async (t) => {
+    if (!process.env.RELEASED_ZIP && spawnSync('git', ['cat-file', '-e', RELEASE]).status)
+      return t.skip('This clone’s history does not reach the first release.');
     const { root, stop } = await startWordPress();
     t.after(stop);
     const step = (...args) =>
