@@ -1,9 +1,8 @@
 import { execFileSync } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
-import { userInfo } from 'node:os';
-import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { installDatabase } from '../../support/mariadb.js';
 import { answers, freePort, throwaway } from './process.js';
 
 const here = (name) => fileURLToPath(new URL(name, import.meta.url));
@@ -28,17 +27,8 @@ export function install() {
  */
 export const start = ({ audit = false, ipqps = 0 } = {}) =>
   throwaway('waline', async ({ folder, run }) => {
-    const socket = join(folder, 'db.sock');
-    const database = [
-      '--no-defaults',
-      `--datadir=${folder}/db`,
-      // A server that starts deletes the temporary tables of any other in the same folder.
-      `--tmpdir=${folder}`,
-      `--user=${userInfo().username}`,
-      '--innodb-flush-log-at-trx-commit=0',
-    ];
-    execFileSync('mariadb-install-db', [...database, '--skip-test-db'], { stdio: 'pipe' });
-    await run('mariadbd', [...database, `--socket=${socket}`, '--skip-networking', '--skip-grant-tables'], {
+    const { socket, args } = installDatabase(folder);
+    await run('mariadbd', args, {
       env: { PATH: `${process.env.PATH}:/usr/sbin`, TZ: 'UTC' },
       isUp: () => existsSync(socket),
     });

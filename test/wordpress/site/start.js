@@ -11,12 +11,13 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { createServer } from 'node:net';
-import { tmpdir, userInfo } from 'node:os';
+import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { unzipSync } from 'fflate';
 import { onPath } from '../../support/browser.js';
+import { installDatabase } from '../../support/mariadb.js';
 
 const here = (name) => fileURLToPath(new URL(name, import.meta.url));
 
@@ -77,22 +78,8 @@ export async function startWordPress({ withPlugin = false } = {}) {
 
     if (withPlugin) installPlugin(root);
 
-    const socket = join(folder, 'db.sock');
-    const database = [
-      '--no-defaults',
-      `--datadir=${folder}/db`,
-      // A server that starts deletes the temporary tables of any other in the same folder.
-      `--tmpdir=${folder}`,
-      `--user=${userInfo().username}`,
-      '--innodb-flush-log-at-trx-commit=0',
-    ];
-    execFileSync('mariadb-install-db', [...database, '--skip-test-db'], { stdio: 'pipe' });
-    start(onPath('mariadbd'), [
-      ...database,
-      `--socket=${socket}`,
-      '--skip-networking',
-      '--skip-grant-tables',
-    ]);
+    const { socket, args } = installDatabase(folder);
+    start(onPath('mariadbd'), args);
     await waitFor('MariaDB', () => existsSync(socket));
     execFileSync('mariadb', ['--no-defaults', `--socket=${socket}`, '-e', 'create database wordpress']);
     const version = execFileSync('php', [here('install.php'), root], { encoding: 'utf8' }).trim();
