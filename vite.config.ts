@@ -110,9 +110,9 @@ const squeeze: Plugin = {
   name: 'squeeze',
   async generateBundle(_, files) {
     for (const file of Object.values(files)) {
-      if (file.type !== 'chunk' || !/^(start|posting)$/.test(file.name)) continue;
+      if (file.type !== 'chunk' || !/^(start|words|posting)$/.test(file.name)) continue;
       // Arrows are unsafe only for a plain function that is called with `new`, and the chunks have none.
-      const compress = { passes: 2, keep_fargs: false, unsafe_arrows: true };
+      const compress = { passes: 3, keep_fargs: false, unsafe_arrows: true };
       const { code = file.code } = await minify(file.code, { module: true, ecma: 2020, compress });
       // Has Chromium compile this chunk while the reader writes, and not when they press the button.
       file.code = file.name === 'posting' ? `//# allFunctionsCalledOnLoad\n${code}` : code;

@@ -3,7 +3,6 @@ import type { Batch } from '../markup/batch.js';
 import type { Item } from '../markup/items.js';
 import type { Way } from '../markup/paging.js';
 import { flash } from '../render/flash.js';
-import { landOnTarget } from '../render/landing.js';
 import { focusComment } from '../render/viewport.js';
 import type { Order } from '../thread/order.js';
 import type { Trouble } from './changes.js';
@@ -21,9 +20,7 @@ const REQUEST_LEFT_MS = 15;
 
 /** Goes through a backend's pages for the reader. */
 export class Pager {
-  constructor(readonly supply: Supply) {
-    addEventListener('hashchange', landOnTarget, { signal: supply.list.signal });
-  }
+  constructor(readonly supply: Supply) {}
 
   async loadMore(way: Way, needsPlace: () => boolean): Promise<Trouble | undefined> {
     const { list, loads, words } = this.supply;
