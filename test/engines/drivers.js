@@ -47,9 +47,13 @@ async function webkit() {
   const session = (path, body = {}) => call(`/session/${sessionId}${path}`, body);
   const element = async (value) =>
     `/element/${Object.values(await session('/element', { using: 'css selector', value }))[0]}`;
+  const whenLoaded = `const [done] = arguments;
+    if (document.readyState === 'complete') done();
+    else addEventListener('load', () => done());`;
   return {
     version: `WebKitGTK ${capabilities.browserVersion}`,
-    goto: (url) => session('/url', { url }),
+    // This driver may answer before the page's scripts have run.
+    goto: (url) => session('/url', { url }).then(() => session('/execute/async', { script: whenLoaded, args: [] })),
     run: (script, ...args) => session('/execute/sync', { script: `return (${script})(...arguments)`, args }),
     click: async (selector) => session(`${await element(selector)}/click`),
     type: async (selector, text) => session(`${await element(selector)}/value`, { text }),

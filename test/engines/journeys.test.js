@@ -132,6 +132,8 @@ for (const [name, open] of Object.entries(engines)) {
         });
         const page = await site.createPost(flat(31));
         await browser.goto(page.url);
+        // The row of buttons moves the link when it comes.
+        await has('[data-comment-action=like]');
         await click(`[data-commentid="${page.ids[30]}"]`);
         await has('li textarea:focus');
         await post('A reply');
