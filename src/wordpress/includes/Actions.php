@@ -6,6 +6,8 @@ namespace CommentElements;
 
 defined('ABSPATH') || exit;
 
+// phpcs:disable WordPress.Security.EscapeOutput.ExceptionNotEscaped -- A refusal goes out as JSON, and is shown as text.
+
 /**
  * Previews, edits, likes and moderation. Each is a request for the post's own page, which is rendered for the
  * visitor and then thrown away: only what that page shows can be asked about or changed, whatever gates the site has.

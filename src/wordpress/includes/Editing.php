@@ -6,6 +6,8 @@ namespace CommentElements;
 
 defined('ABSPATH') || exit;
 
+// phpcs:disable WordPress.Security.EscapeOutput.ExceptionNotEscaped -- A refusal goes out as JSON, and is shown as text.
+
 /** Lets a writer change their comment for a while. The proof is a secret that came with it. */
 final class Editing
 {

@@ -6,6 +6,8 @@ namespace CommentElements;
 
 defined('ABSPATH') || exit;
 
+// phpcs:disable WordPress.Security.EscapeOutput.ExceptionNotEscaped -- A refusal goes out as JSON, and is shown as text.
+
 /** The checked values of an action's request. They come as JSON, so that none passes for a query variable. */
 final class Input
 {

@@ -6,6 +6,8 @@ namespace CommentElements;
 
 defined('ABSPATH') || exit;
 
+// phpcs:disable WordPress.Security.EscapeOutput.ExceptionNotEscaped -- A refusal goes out as JSON, and is shown as text.
+
 /** Lets moderators see held comments on the post's page, and act on any there. */
 final class Moderation
 {

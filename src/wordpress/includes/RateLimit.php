@@ -6,6 +6,8 @@ namespace CommentElements;
 
 defined('ABSPATH') || exit;
 
+// phpcs:disable WordPress.Security.EscapeOutput.ExceptionNotEscaped -- A refusal goes out as JSON, and is shown as text.
+
 /** Counts each address's requests for a minute, under a keyed hash that changes with the minute. */
 final class RateLimit
 {
