@@ -58,7 +58,7 @@ async function webkit() {
     click: async (selector) => session(`${await element(selector)}/click`),
     type: async (selector, text) => session(`${await element(selector)}/value`, { text }),
     escape: async () => session(`${await element(':focus')}/value`, { text: '\uE00C' }),
-    close: () => call(`/session/${sessionId}`, undefined, 'DELETE').finally(stop),
+    close: stop,
   };
 }
 
