@@ -1,7 +1,7 @@
 // Extends the range of a server's pages that are loaded.
 import { pageNumberOf, withPageNumber } from '../dialects/wordpress-pages.js';
 import type { Batch, PageBatch } from '../markup/batch.js';
-import { countDigits } from '../markup/counts.js';
+import { countDigits } from '../markup/count-digits.js';
 import { ageOf, listOf, threadsOf } from '../markup/items.js';
 import type { Way } from '../markup/paging.js';
 import { compareAge } from '../thread/order.js';

@@ -1,6 +1,6 @@
 import { pageNumberOf } from '../dialects/wordpress-pages.js';
 import type { Batch, PageBatch } from '../markup/batch.js';
-import { countDigits } from '../markup/counts.js';
+import { countDigits } from '../markup/count-digits.js';
 import { listOf } from '../markup/items.js';
 import { WAYS } from '../markup/paging.js';
 import type { More } from './backend.js';

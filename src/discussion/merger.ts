@@ -5,7 +5,7 @@ import { adoptNumberedStyles } from '../dialects/wordpress-styles.js';
 import type { Batch, Entry, Page } from '../markup/batch.js';
 import { syncCounts, syncFormTitle } from '../markup/counts.js';
 import type { Item } from '../markup/items.js';
-import { endOf, Merge } from '../markup/merge.js';
+import { Merge } from '../markup/merge.js';
 import { create, isList } from '../render/dom.js';
 import { deferLayout } from '../render/deferred-layout.js';
 import { flash } from '../render/flash.js';
@@ -20,7 +20,7 @@ const FIRST_COMMENTS = 20;
 /** Puts batches into the page: one merge and one flash, whatever the backend. */
 export class Merger {
   /** Comments that wait to be inserted: made ahead, or taken out of the page by sorting. */
-  readonly #parked = new Map<string, HTMLElement>();
+  readonly parked = new Map<string, HTMLElement>();
 
   constructor(readonly list: ShownList) {}
 
@@ -62,6 +62,7 @@ export class Merger {
     if (page) adoptNumberedStyles(page.document, elements);
     if (page?.list) syncCounts(page.list, root, dialect);
     if (page?.form && list.form) syncFormTitle(page.form, list.form, detailed);
+    if (isLong && goesOn()) await nextTask();
     if (added.length > 0) {
       const items = merge.items();
       list.useItems(items);
@@ -76,15 +77,6 @@ export class Merger {
     list.changes.emit('added', elements);
     signalUpdate(ownId);
     return added;
-  }
-
-  /** Takes a thread out of the page. Its nodes come back when its page is loaded again. */
-  park(item: Item): void {
-    const end = endOf(item);
-    for (const child of item.children) this.park(child);
-    end.remove();
-    new DocumentFragment().append(...item.nodes);
-    this.#parked.set(item.id, item.element);
   }
 
   /** Each change to a long list costs a frame, so after the first comments the rest are made ahead and go in together. */
@@ -106,14 +98,14 @@ export class Merger {
       const element = this.#takeElement(entry, depth);
       if (depth === 1 && !this.list.host.hasAttribute('data-look'))
         deferLayout(element, batch.edge === 'start');
-      this.#parked.set(entry.id, element);
+      this.parked.set(entry.id, element);
       yield;
     }
   }
 
   #takeElement(entry: Entry, depth: number): HTMLElement {
-    const parked = this.#parked.get(entry.id);
-    this.#parked.delete(entry.id);
+    const parked = this.parked.get(entry.id);
+    this.parked.delete(entry.id);
     if (parked) return parked;
     const element = entry.create(depth);
     this.list.changes.emit('rendering', { id: entry.id, element });

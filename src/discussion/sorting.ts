@@ -20,6 +20,15 @@ function reverse(threads: Item[]): void {
   }
 }
 
+/** Takes a thread out of the page. Its nodes come back when its page is loaded again. */
+function park(item: Item, merger: Merger): void {
+  const end = endOf(item);
+  for (const child of item.children) park(child, merger);
+  end.remove();
+  new DocumentFragment().append(...item.nodes);
+  merger.parked.set(item.id, item.element);
+}
+
 /** Reverses the threads. Where the list starts again with the page `top`, those that are not on it leave. */
 export function turnRound(list: ShownList, merger: Merger, top?: Batch): void {
   // No thread may be left to tell the list's element by.
@@ -30,7 +39,7 @@ export function turnRound(list: ShownList, merger: Merger, top?: Batch): void {
     for (const thread of list.threads) {
       const isBeingAnswered = nodesOf(thread).some((node) => holds(node, list.form));
       if (isBeingAnswered) list.strays.add(thread.id);
-      else if (!staying.has(thread.id)) merger.park(thread);
+      else if (!staying.has(thread.id)) park(thread, merger);
     }
   }
   Array.from(renumbering(list.items()));

@@ -11,22 +11,14 @@ const SHORT_TEXT_WITH_NUMBER = /^\D{0,40}\d[\d\s,.]*\D{0,40}$/;
 /** What stands above the list in its area, nearest first. */
 export function blocksAbove(list: Element, dialect: Dialect): Element[] {
   // The heading may stand in one element with the comments.
-  const blocks = [...list.querySelectorAll(`:scope>:is(${HEADING}):first-child:not([id])`)];
+  const first = list.firstElementChild;
+  const blocks = first?.matches(HEADING) && !first.id ? [first] : [];
   const area = areaOf(list.closest('comment-list') ?? list, dialect);
   for (let node: Element | null = list; node && node !== area; node = node.parentElement) {
     for (let block = node.previousElementSibling; block; block = block.previousElementSibling)
       blocks.push(block);
   }
   return blocks;
-}
-
-/** The digits of the count above a list, for telling whether it has changed. */
-export function countDigits(list: Element | undefined, dialect: Dialect): string {
-  const blocks = list ? blocksAbove(list, dialect) : [];
-  return blocks
-    .filter((block) => !block.querySelector('a,form,button'))
-    .map((block) => block.textContent.replace(/\D/g, ''))
-    .join('');
 }
 
 function replaceContent(live: Element, fresh: Element, dialect: Dialect): void {

@@ -41,7 +41,10 @@ export async function parseGradually(html: string): Promise<Document> {
   return page;
 }
 
-/** A private instance, so that a DOMPurify that the site uses keeps its own settings and hooks. */
+/**
+ * A private instance, so that a DOMPurify that the site uses keeps its own settings and hooks.
+ * It uses up a fragment that it is given, which saves a copy, and leaves any other node as it is.
+ */
 export function purifier(
   config: Config,
   afterElement: (element: Element) => void,
@@ -56,7 +59,7 @@ export function purifier(
     calls++;
     const holder = inert.createElement('div');
     if (typeof dirty === 'string') holder.innerHTML = trusted(dirty);
-    else holder.append(inert.importNode(dirty, true));
+    else holder.append(dirty instanceof DocumentFragment ? dirty : inert.importNode(dirty, true));
     instance.sanitize(holder);
     const clean = new DocumentFragment();
     for (const node of holder.childNodes) clean.append(document.importNode(node, true));
