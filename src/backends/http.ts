@@ -14,11 +14,7 @@ const MAX_MEGABYTES = 64;
 const LONGEST_CHALLENGE = 50_000;
 
 /** For each origin, the time before which it has asked not to be asked again. */
-const retryTimes = new Map<string, number>();
-
-export function retryTimeOf(address: string): number {
-  return retryTimes.get(new URL(address, document.baseURI).origin) ?? 0;
-}
+export const retryTimes = new Map<string, number>();
 
 function noteRetryTime(url: string, headers: Headers): void {
   const header = headers.get('retry-after') ?? '';

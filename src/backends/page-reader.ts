@@ -49,9 +49,11 @@ export class PageReader {
   async read({ text, url }: Pick<Answer, 'text' | 'url'>, onlyNew: boolean): Promise<PageBatch> {
     const { list } = this;
     const { settings, dialect } = list;
-    const html = onlyNew ? withoutUnchanged(text, list.items(), list.strays, dialect) : text;
-    const page = await parseGradually(html);
-    const isLong = html.length > LONG_PAGE;
+    const isLong = text.length > LONG_PAGE;
+    if (isLong) await nextTask();
+    const page = await parseGradually(
+      onlyNew ? withoutUnchanged(text, list.items(), list.strays, dialect) : text,
+    );
     if (isLong) await nextTask();
     for (const shadow of page.querySelectorAll<HTMLTemplateElement>('template[shadowrootmode]'))
       shadow.replaceWith(shadow.content);

@@ -1,4 +1,4 @@
-import { retryTimeOf } from '../backends/http.js';
+import { retryTimes } from '../backends/http.js';
 import type { Batch, Entry } from '../markup/batch.js';
 import { ageOf } from '../markup/items.js';
 import { WAYS } from '../markup/paging.js';
@@ -9,6 +9,10 @@ import type { ShownList } from './shown-list.js';
 import type { Supply } from './supply.js';
 
 const CLOCK_SLACK_MS = 60_000;
+
+function retryTimeOf(address: string): number {
+  return retryTimes.get(new URL(address, document.baseURI).origin) ?? 0;
+}
 
 /** Whether there is nothing more to load at the end with the newest or the oldest threads. */
 function hasEnd(list: ShownList, end: 'newest' | 'oldest'): boolean {
