@@ -70,9 +70,11 @@ export class Feedback extends FormFeedback {
     const explained = !code || isRefused ? cause : words(fate === 'unsent' ? 'kept' : 'uncertain', { cause });
     const message = `${explained} ${advice}`.trim();
     const atFault = isRefused ? fieldAtFault(form, dialect, field) : undefined;
+    // Focus in the text box does not tell that a key has sent the form.
+    const sentFrom = form.querySelector(':focus-visible:not(textarea)');
     if (atFault && atFault !== this.box.field) atFault.focus({ preventScroll: true });
     else if (isRefused) this.box.focus();
-    this.showError(message, atFault ?? this.box.field, !!atFault);
+    this.showError(message, atFault ?? this.box.field, !!atFault, sentFrom?.matches(':not(:focus)'));
     this.changes.emit('postFailed', { form, message, code: code ?? (isRefused ? 'refused' : 'unclear') });
   }
 }

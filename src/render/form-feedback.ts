@@ -54,18 +54,25 @@ export class FormFeedback {
     bringIntoView(this.#status);
   }
 
-  /** The message describes `field`, and marks it as invalid if it `isAtFault`. */
-  showError(text: string, field: HTMLElement | undefined, isAtFault: boolean): void {
+  /**
+   * The message describes `field`, and marks it as invalid if it `isAtFault`. A field that a keyboard's user
+   * has been `ledTo` is described only once they leave it, or a screen reader would repeat the alert.
+   */
+  showError(text: string, field: HTMLElement | undefined, isAtFault: boolean, ledTo?: boolean): void {
     const alert = createNotice('alert', text);
     alert.id = `comment-error-${++alerts}`;
     this.form.append(alert);
     const describedBy = field?.getAttribute('aria-describedby');
-    field?.setAttribute('aria-describedby', `${alert.id} ${describedBy ?? ''}`.trim());
+    const describe = (): void =>
+      field?.setAttribute('aria-describedby', `${alert.id} ${describedBy ?? ''}`.trim());
+    if (ledTo) field?.addEventListener('blur', describe);
+    else describe();
     if (field && isAtFault) field.ariaInvalid = 'true';
     bringIntoView(alert);
 
     this.#clearError = () => {
       alert.remove();
+      field?.removeEventListener('blur', describe);
       if (field && isAtFault) field.ariaInvalid = null;
       if (describedBy) field?.setAttribute('aria-describedby', describedBy);
       else field?.removeAttribute('aria-describedby');

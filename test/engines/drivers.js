@@ -53,7 +53,8 @@ async function webkit() {
   return {
     version: `WebKitGTK ${capabilities.browserVersion}`,
     // This driver may answer before the page's scripts have run.
-    goto: (url) => session('/url', { url }).then(() => session('/execute/async', { script: whenLoaded, args: [] })),
+    goto: (url) =>
+      session('/url', { url }).then(() => session('/execute/async', { script: whenLoaded, args: [] })),
     run: (script, ...args) => session('/execute/sync', { script: `return (${script})(...arguments)`, args }),
     click: async (selector) => session(`${await element(selector)}/click`),
     type: async (selector, text) => session(`${await element(selector)}/value`, { text }),

@@ -63,6 +63,18 @@ it('works by keyboard alone, with one short announcement for each result', async
   ]);
 });
 
+it('gives a refusal one voice where it moves the keyboard’s focus, and describes the field for a return', async (t) => {
+  const reader = await openDemo(t);
+  const { keyboard } = reader.page;
+  await reader.write('By keyboard', { email: 'no@dot' });
+  await reader.page.focus('#submit');
+  await reader.outcome(() => keyboard.press('Enter'));
+  assert.equal(await reader.count('#email:focus[aria-invalid=true]:not([aria-describedby*=error])'), 1);
+  await keyboard.press('Tab');
+  const description = (field) => field.ariaDescribedByElements[0].textContent;
+  assert.equal(await reader.page.$eval('#email', description), 'Please enter a valid email address.');
+});
+
 for (const path of ['/', '/rest.html', '/template.html']) {
   it(`${path} passes axe in light and dark, and reflows at 400% zoom`, async (t) => {
     const reader = await openDemo(t, path);
