@@ -8,12 +8,19 @@ useBrowser();
 const [waline, isso] = [await openWaline(), await openIsso()];
 const ALL = { list: 'likes editable quote moderate', form: 'preview notify' };
 
+/** These servers do not tell who has liked, so the page must have noted the answer before it is left. */
+async function likeForGood(reader, id) {
+  const before = await reader.run(() => JSON.stringify(localStorage));
+  await like(reader, id);
+  await reader.until((old) => JSON.stringify(localStorage) !== old, before);
+}
+
 it('likes and takes that back on Waline, which offers nothing else', async (t) => {
   const { post, reader, open } = await scene(t, waline, [{ likes: 2 }], ALL);
   const [id] = post.ids;
-  await like(reader, id);
+  await likeForGood(reader, id);
   await showsLikes(await open(reader), id, 3, true);
-  await like(reader, id);
+  await likeForGood(reader, id);
   await showsLikes(await open(reader), id, 2, false);
   await showsLikes(reader, (await reader.post('Mine')).id, 0, false);
   assert.equal(await reader.count('[data-comment-action]:not([aria-pressed]), .comment-notify'), 0);
@@ -21,7 +28,7 @@ it('likes and takes that back on Waline, which offers nothing else', async (t) =
 
 it('likes once on Isso, and rolls back where it refuses', async (t) => {
   const { post, reader, open } = await scene(t, isso, [{}], ALL);
-  await like(reader, post.ids[0]);
+  await likeForGood(reader, post.ids[0]);
   await showsLikes(await open(reader), post.ids[0], 1, true);
   await reader.click(button('like', post.ids[0]));
   await showsLikes(reader, post.ids[0], 1, true);
