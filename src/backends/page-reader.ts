@@ -40,7 +40,8 @@ export class PageReader {
       // Without cookies the server takes this for another visitor, and leaves the reader's question alone.
       const stranger = new PageReader(this.list);
       const batch = await stranger.#fetch(address, options, 'omit').catch(() => undefined);
-      if (batch?.page.list) return batch;
+      // A look for news also meets pages that have no comments for anyone, such as one past the end.
+      if (batch?.page.list || (options.fresh && batch?.page.form)) return batch;
     }
     return this.#fetch(address, options, 'same-origin');
   }

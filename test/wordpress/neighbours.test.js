@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { describe, it } from 'node:test';
 import { BOX, Reader, useBrowser } from '../support/reader.js';
+import { DROP } from '../support/server.js';
 import { answerPicture, answerQuestion } from './site/challenges.js';
 import { isPost, once } from './site/faults.js';
 import { flat, paged } from './site/index.js';
@@ -94,6 +95,31 @@ for (const ourPlugin of [false, true]) {
         assertPosted(await reader.post('Answered early'));
       });
     }
+
+    async function loseThenAnswer({ site, reader }) {
+      once(site, isPost, () => DROP);
+      await answerQuestion(reader);
+      assert.equal((await reader.post('Lost on its way')).type, 'comment-error');
+      await reader.run(async () => (await document.querySelector('comment-form').controller()).settled);
+      await answerQuestion(reader);
+      return reader.submit();
+    }
+
+    it('leaves a question alone while it looks for a lost comment on a page without any', async (t) => {
+      assertPosted(await loseThenAnswer(await scene(t, { plugins: ['question'], comments: [] })));
+    });
+
+    it('gets a lost comment through where looking for it replaces the question', async (t) => {
+      const stage = await scene(t, { plugins: ['question'], fields: { post_password: 'secret' } });
+      const { reader, post } = stage;
+      await reader.fill('[name=post_password]', 'secret');
+      await Promise.all([reader.page.waitForNavigation(), reader.page.keyboard.press('Enter')]);
+      await reader.visit(post.url);
+      assert.equal((await loseThenAnswer(stage)).code, 'refused');
+      await answerQuestion(reader);
+      assertPosted(await reader.submit());
+      assert.equal((await post.stored()).length, 4);
+    });
 
     it('resets a rating, keeps the name, and follows the counts and notes around the list', async (t) => {
       const { post, reader } = await scene(t, { plugins: ['reviews'], comments: [] });

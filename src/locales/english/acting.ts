@@ -29,5 +29,4 @@ export const actingWords = {
   charset: 'The server’s answer does not name its character set.',
   tooLarge: 'The answer is too large (over {n} MB).',
   rejected: 'The server refused the comment.',
-  tooMany: 'There are too many comments to show (over {n}).',
 };

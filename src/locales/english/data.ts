@@ -27,4 +27,5 @@ export const dataWords = {
   notJson: 'The answer is not valid JSON.',
   notComments: 'The answer is not a list of comments.',
   noId: 'Comment {n} in the answer has no id.',
+  tooMany: 'There are too many comments to show (over {n}).',
 };

@@ -6,6 +6,8 @@ export const readingWords = {
   sort: 'Sort comments',
   oldest: 'Oldest first',
   newest: 'Newest first',
+  // Rendering from data has this too, as either may be loaded without the other.
+  tooMany: 'There are too many comments to show (over {n}).',
   showReplies: { one: 'Show {n} reply', other: 'Show {n} replies' },
   hideReplies: { one: 'Hide {n} reply', other: 'Hide {n} replies' },
 };
