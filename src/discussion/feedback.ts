@@ -74,7 +74,8 @@ export class Feedback extends FormFeedback {
     const sentFrom = form.querySelector(':focus-visible:not(textarea)');
     if (atFault && atFault !== this.box.field) atFault.focus({ preventScroll: true });
     else if (isRefused) this.box.focus();
-    this.showError(message, atFault ?? this.box.field, !!atFault, sentFrom?.matches(':not(:focus)'));
+    const hasMovedKeyboardFocus = sentFrom?.matches(':not(:focus)');
+    this.showError(message, atFault ?? this.box.field, !!atFault, hasMovedKeyboardFocus);
     this.changes.emit('postFailed', { form, message, code: code ?? (isRefused ? 'refused' : 'unclear') });
   }
 }

@@ -99,8 +99,8 @@ function unreadablePageOf({ text }: Attempt, answer?: Batch): string | undefined
 export class Poster {
   #unsettled?: Attempt;
   #wasStopped = false;
-  /** A look has not found the unsettled attempt. Another before each try could spoil the form's question for ever. */
-  #wasMissed = false;
+  /** Set once a look has cleared a resend: one before every try could spoil the form's question each time. */
+  #skipsRecheck = false;
   /** The input that the server has answered with words which may have been thanks. */
   #answeredInput?: string;
 
@@ -115,7 +115,7 @@ export class Poster {
   /** Notes an attempt that was made elsewhere: by the browser, or before a reload. */
   expect(attempt: Attempt | undefined): void {
     this.#unsettled = attempt;
-    this.#wasMissed = false;
+    this.#skipsRecheck = false;
   }
 
   /** Looks for the unsettled attempt, in the comments that are `shown` and then at the server. */
@@ -132,11 +132,11 @@ export class Poster {
     // An attempt from before a reload has not kept its author's name.
     if (earlier && !earlier.known) earlier.author = attempt.author;
     const rechecked =
-      earlier && !this.#wasMissed ? await this.#recheck(earlier, attempt, input, server) : undefined;
+      earlier && !this.#skipsRecheck ? await this.#recheck(earlier, attempt, input, server) : undefined;
     const result = rechecked ?? (await this.#send(attempt, input, server, send));
     const isStored = result.state === 'posted' || result.state === 'received';
     const isOpen = result.state === 'failed' && result.fate === 'unknown';
-    if (isOpen) this.#wasMissed = false;
+    if (isOpen) this.#skipsRecheck = false;
     else this.#unsettled = isStored ? undefined : earlier;
     return result;
   }
@@ -152,7 +152,7 @@ export class Poster {
     const cannotLook = failure instanceof Failure && failure.isPassing;
     const wasAnswered = input === this.#answeredInput || (!!server.storesDuplicates && text === earlier.text);
     this.#wasStopped = !found && (cannotLook || wasAnswered) && !this.#wasStopped;
-    this.#wasMissed = !found && !failure && !this.#wasStopped;
+    this.#skipsRecheck = !found && !failure && !this.#wasStopped;
     if (!this.#wasStopped) return found;
     return wasAnswered
       ? { state: 'failed', fate: 'refused', reason: new Failure('sentBefore') }

@@ -96,6 +96,7 @@ function safeCopyOf({ element, nodes, children }: Item, dialect: Dialect): HTMLE
 /** A deep copy that lacks the nodes for which `isLeftOut` holds. */
 export function copyWithout<Copied extends Node>(node: Copied, isLeftOut: (node: Node) => boolean): Copied {
   const copy = node.cloneNode() as Copied;
+  // `childNodes` would make a list for each node of each comment.
   for (let child = node.firstChild; child; child = child.nextSibling) {
     if (!isLeftOut(child)) copy.appendChild(copyWithout(child, isLeftOut));
   }
