@@ -113,7 +113,10 @@ const squeeze: Plugin = {
       if (file.type !== 'chunk' || !/^(start|words|posting)$/.test(file.name)) continue;
       // Arrows are unsafe only for a plain function that is called with `new`, and the chunks have none.
       const compress = { passes: 3, keep_fargs: false, unsafe_arrows: true };
-      const { code = file.code } = await minify(file.code, { module: true, ecma: 2020, compress });
+      const shrink = async (source: string): Promise<string> =>
+        (await minify(source, { module: true, ecma: 2020, compress })).code ?? source;
+      // It chooses names by the letters in its input, so a second run finds ones that compress better.
+      const code = await shrink(await shrink(file.code));
       // Has Chromium compile this chunk while the reader writes, and not when they press the button.
       file.code = file.name === 'posting' ? `//# allFunctionsCalledOnLoad\n${code}` : code;
     }

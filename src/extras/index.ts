@@ -25,6 +25,9 @@ export async function startExtras(
   const names = (form ? FORM_EXTRAS : LIST_EXTRAS).filter((name) => isOn(settings[name]));
   if (names.length === 0) return;
   const words = loadWords(discussion.host, discussion.language);
-  const { startWanted } = await import('./catalogue.js');
-  await startWanted({ names, discussion, settings, words, signal, form });
+  const started = import('./catalogue.js').then(({ startWanted }) =>
+    startWanted({ names, discussion, settings, words, signal, form }),
+  );
+  // The words are awaited here too, or their failure would go uncaught where the code fails first.
+  await Promise.all([words, started]);
 }

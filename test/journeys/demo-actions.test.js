@@ -31,3 +31,22 @@ for (const path of ['/', '/rest.html']) {
     assert.equal(await (await reader.visit()).count(`#comment-${id}`), 0);
   });
 }
+
+it('reports extras whose code does not arrive, with no uncaught error', async (t) => {
+  const { url } = await startDemo(t);
+  const reader = await newReader(t);
+  const { page } = reader;
+  await page.evaluateOnNewDocument(() =>
+    sessionStorage.setItem('demo-options', 'likes= network=good language=en'),
+  );
+  await page.setRequestInterception(true);
+  page.on('request', (request) =>
+    /chunks.(words|extras)/.test(request.url()) ? request.abort() : request.continue(),
+  );
+  const reported = [];
+  page.on('console', (message) => reported.push(message.text()));
+  await reader.visit(url);
+  await page.waitForNetworkIdle();
+  assert.match(reported.join(), /dynamically imported module/);
+  assert.deepEqual(reader.errors, []);
+});
