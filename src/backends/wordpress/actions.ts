@@ -1,7 +1,7 @@
 // The WordPress plugin's previews, edits, likes and moderation. docs/wordpress.md describes the requests.
 import { randomToken } from '../../thread/random.js';
 import type { CommentActions, CommentState } from '../comment-backend.js';
-import { fetchJson } from '../named.js';
+import { BadAnswer, fetchJson } from '../named.js';
 import type { ListSettings } from '../settings.js';
 import { isObject, type Json } from '../values.js';
 
@@ -30,11 +30,16 @@ function stateFrom(value: unknown): CommentState {
 
 function actionsAt(page: string): Required<CommentActions> {
   let nonce: unknown;
+  // As plain text, it needs no preflight.
+  const send = (action: string, values: Json): Promise<unknown> =>
+    fetchJson(addressOf(page, action), { method: 'POST', body: JSON.stringify({ ...values, nonce }) });
+
   const call = async (action: string, values: Json): Promise<Json> => {
-    // As plain text, it needs no preflight.
-    const answer = await fetchJson(addressOf(page, action), {
-      method: 'POST',
-      body: JSON.stringify({ ...values, nonce }),
+    const answer = await send(action, values).catch((error: unknown) => {
+      // A logged-in user's request is refused with the nonce that it lacked.
+      nonce = error instanceof BadAnswer ? /"nonce":"(\w+)"/.exec(error.text)?.[1] : undefined;
+      if (!nonce) throw error;
+      return send(action, values);
     });
     if (!isObject(answer)) throw new SyntaxError();
     // A page that has sent its headers early cannot change its status.

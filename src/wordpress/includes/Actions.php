@@ -76,6 +76,9 @@ final class Actions
                 throw new Refusal(__('This site has switched that off.', 'comment-elements'), 403);
             }
             $this->input->check();
+            if ($this->name !== 'states' && is_user_logged_in() && !self::isFromUser($this->input)) {
+                throw new Refusal(__('This page is out of date. Reload it and try again.', 'comment-elements'), 403);
+            }
             RateLimit::count($this->name, $perMinute);
             Editing::showHeldComment($this->input);
         } catch (Refusal $refusal) {
@@ -111,6 +114,8 @@ final class Actions
             [$body, $status] = [$this->run(), 200];
         } catch (Refusal $refusal) {
             [$body, $status] = [['message' => $refusal->getMessage()], $refusal->getCode()];
+            // Only a page of the site's own can read this, as no answer allows cookies from another origin.
+            $body += is_user_logged_in() && !self::isFromUser($this->input) ? ['nonce' => wp_create_nonce(self::PARAMETER)] : [];
         }
         ob_end_clean();
         self::send($body, $status);
@@ -158,6 +163,7 @@ final class Actions
                 header('Access-Control-Allow-Origin: ' . get_http_origin());
             }
         }
-        echo wp_json_encode($body);
+        // Where the headers have gone already, it must still not pass for HTML.
+        echo wp_json_encode($body, JSON_HEX_TAG);
     }
 }
