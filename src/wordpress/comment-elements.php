@@ -23,19 +23,22 @@ const FILE = __FILE__;
 const VERSION = 'BUILD_VERSION';
 
 spl_autoload_register(static function (string $class): void {
-    $file = __DIR__ . '/includes/' . substr($class, strlen(__NAMESPACE__) + 1) . '.php';
+    $file = __DIR__ . '/includes/' . strtr(substr($class, strlen(__NAMESPACE__) + 1), '\\', '/') . '.php';
     if (strpos($class, __NAMESPACE__ . '\\') === 0 && is_file($file)) {
         require $file;
     }
 });
 
-Settings::register();
 Script::register();
 StaticPages::register();
-ShortAnswers::register();
-Actions::register();
-Editing::register();
-Moderation::register();
-ReplyMails::register();
-MailPages::register();
-Privacy::register();
+PostedComment::register();
+Answers\ShortAnswers::register();
+Actions\Actions::register();
+Actions\Editing::register();
+Actions\Moderation::register();
+
+Mail\ReplyMails::register();
+Mail\MailPages::register();
+
+Dashboard\SettingsScreen::register();
+Dashboard\Privacy::register();

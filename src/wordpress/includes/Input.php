@@ -4,6 +4,8 @@ declare(strict_types=1);
 
 namespace CommentElements;
 
+use CommentElements\Actions\Refusal;
+
 defined('ABSPATH') || exit;
 
 // phpcs:disable WordPress.Security.EscapeOutput.ExceptionNotEscaped -- A refusal goes out as JSON, and is shown as text.

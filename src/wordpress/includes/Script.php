@@ -4,6 +4,9 @@ declare(strict_types=1);
 
 namespace CommentElements;
 
+use CommentElements\Actions\Moderation;
+use CommentElements\Answers\ShortAnswers;
+
 defined('ABSPATH') || exit;
 
 /** Adds the widget to pages that print comments or a comment form. Its tag is the same for all but moderators. */

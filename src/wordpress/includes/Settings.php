@@ -6,26 +6,12 @@ namespace CommentElements;
 
 defined('ABSPATH') || exit;
 
-/** The plugin's part of the Discussion screen, where WordPress checks the capability and the nonce. */
+/** What the owner has chosen on the Discussion screen. */
 final class Settings
 {
-    private const OPTION = 'comment_elements';
-    private const FORMAT = 1;
-    private const EDIT_MINUTES = 15;
-
-    public static function register(): void
-    {
-        add_action('admin_init', [self::class, 'addFields']);
-        add_filter('plugin_action_links_' . plugin_basename(FILE), [self::class, 'addLink']);
-    }
-
-    /** @param mixed $links Those in the plugin's row on the Plugins screen. */
-    public static function addLink($links): array
-    {
-        $address = admin_url('options-discussion.php#comment-elements');
-        $link = sprintf('<a href="%s">%s</a>', esc_url($address), esc_html__('Settings', 'comment-elements'));
-        return ['settings' => $link] + (array) $links;
-    }
+    public const OPTION = 'comment_elements';
+    public const FORMAT = 1;
+    public const EDIT_MINUTES = 15;
 
     /** @return string[] The stored `extras` or `origins`. */
     public static function get(string $key): array
@@ -38,98 +24,5 @@ final class Settings
     {
         $stored = get_option(self::OPTION);
         return is_array($stored) ? (int) ($stored['edit_minutes'] ?? self::EDIT_MINUTES) : self::EDIT_MINUTES;
-    }
-
-    public static function addFields(): void
-    {
-        register_setting('discussion', self::OPTION, ['sanitize_callback' => [self::class, 'sanitize']]);
-        $title = '<span id="comment-elements">Comment Elements</span>';
-        add_settings_section(self::OPTION, $title, '__return_null', 'discussion');
-        $extras = __('Extras', 'comment-elements');
-        add_settings_field('extras', $extras, [self::class, 'printExtras'], 'discussion', self::OPTION);
-        $minutes = __('Minutes for editing', 'comment-elements');
-        add_settings_field('minutes', $minutes, [self::class, 'printMinutes'], 'discussion', self::OPTION, [
-            'label_for' => 'comment-elements-minutes',
-        ]);
-        $origins = __('Static pages', 'comment-elements');
-        add_settings_field('origins', $origins, [self::class, 'printOrigins'], 'discussion', self::OPTION, [
-            'label_for' => 'comment-elements-origins',
-        ]);
-    }
-
-    /** @param mixed $input The form's values, or what this function has already returned. */
-    public static function sanitize($input): array
-    {
-        $input = is_array($input) ? $input : [];
-        $texts = static fn (string $key): array => array_filter((array) ($input[$key] ?? []), 'is_string');
-        $origins = [];
-        foreach (preg_split('/[\s,]+/', implode(' ', $texts('origins')), -1, PREG_SPLIT_NO_EMPTY) as $address) {
-            if (preg_match('#^(https?://[a-z0-9.-]+(:\d+)?)(/|$)#', strtolower($address), $match)) {
-                $origins[] = preg_replace('#^(http://.*):80$|^(https://.*):443$#', '$1$2', $match[1]);
-            } elseif (function_exists('add_settings_error')) {
-                /* translators: %s: What was entered. */
-                $message = __('“%s” was left out: write an origin as https://example.com.', 'comment-elements');
-                add_settings_error(self::OPTION, 'origin', esc_html(sprintf($message, $address)));
-            }
-        }
-        $minutes = is_numeric($input['edit_minutes'] ?? null) ? max(1, (int) $input['edit_minutes']) : self::EDIT_MINUTES;
-        return [
-            'version' => self::FORMAT,
-            'extras' => array_values(array_intersect(array_keys(self::extras()), $texts('extras'))),
-            'origins' => array_values(array_unique($origins)),
-        ] + ($minutes === self::EDIT_MINUTES ? [] : ['edit_minutes' => $minutes]);
-    }
-
-    public static function printExtras(): void
-    {
-        printf('<fieldset><legend class="screen-reader-text">%s</legend>', esc_html__('Extras', 'comment-elements'));
-        foreach (self::extras() as $attribute => $label) {
-            printf(
-                '<label><input type="checkbox" name="comment_elements[extras][]" value="%s"%s> %s</label><br>',
-                esc_attr($attribute),
-                checked(in_array($attribute, self::get('extras'), true), true, false),
-                esc_html($label)
-            );
-        }
-        echo '</fieldset>';
-    }
-
-    public static function printMinutes(): void
-    {
-        printf(
-            '<input type="number" min="1" id="comment-elements-minutes" name="comment_elements[edit_minutes]"'
-            . ' class="small-text" value="%d">',
-            (int) self::editMinutes()
-        );
-    }
-
-    public static function printOrigins(): void
-    {
-        printf(
-            '<textarea id="comment-elements-origins" name="comment_elements[origins]" class="large-text code" rows="3"'
-            . ' placeholder="https://example.com">%s</textarea><p class="description">%s</p>',
-            esc_textarea(implode("\n", self::get('origins'))),
-            esc_html__('Pages on these origins, one to a line, may post comments as guests.', 'comment-elements')
-        );
-    }
-
-    /** @return array<string, string> Labels by attribute. */
-    private static function extras(): array
-    {
-        return [
-            'live' => __('Offer new comments as they arrive', 'comment-elements'),
-            'mark-new' => __('Mark what is new since the last visit', 'comment-elements'),
-            'sortable' => __('Let readers sort by oldest or newest', 'comment-elements'),
-            'collapsible' => __('Let readers collapse threads', 'comment-elements'),
-            'endless' => __('Load more comments while scrolling', 'comment-elements'),
-            'relative-time' => __('Show relative times, such as “3 hours ago”', 'comment-elements'),
-            'instant' => __('Show a comment at once, while it is on its way', 'comment-elements'),
-            'preview' => __('Let writers preview their comment', 'comment-elements'),
-            'editable' => __('Let writers edit or delete their comment for a while', 'comment-elements'),
-            'notify' => __('Let writers ask for mails about replies', 'comment-elements'),
-            'quote' => __('Start a reply with the text that the reader has selected', 'comment-elements'),
-            'likes' => __('Let readers like comments', 'comment-elements'),
-            'moderate' => __('Let moderators approve, mark as spam and trash on the page', 'comment-elements'),
-        ];
     }
 }

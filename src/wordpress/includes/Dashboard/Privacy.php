@@ -2,7 +2,12 @@
 
 declare(strict_types=1);
 
-namespace CommentElements;
+namespace CommentElements\Dashboard;
+
+use CommentElements\Actions\Editing;
+use CommentElements\Actions\Likes;
+use CommentElements\Mail\ReplyMails;
+use CommentElements\Mail\Subscriber;
 
 defined('ABSPATH') || exit;
 

@@ -2,7 +2,14 @@
 
 declare(strict_types=1);
 
-namespace CommentElements;
+namespace CommentElements\Actions;
+
+use CommentElements\Answers\ShortAnswers;
+use CommentElements\Caches;
+use CommentElements\Features;
+use CommentElements\Input;
+use CommentElements\Secrets;
+use CommentElements\Settings;
 
 defined('ABSPATH') || exit;
 
@@ -39,7 +46,7 @@ final class Actions
             add_action('wp_loaded', [self::class, 'sendFeatures']);
         }
         // Like a short answer, each request has an address of its own, which no cache can pass on.
-        $isOwnAddress = preg_match(ShortAnswers::UNGUESSABLE, Input::query(ShortAnswers::PARAMETER));
+        $isOwnAddress = Secrets::isUnguessable(Input::query(ShortAnswers::PARAMETER));
         if (isset(self::ACTIONS[$name]) && $isOwnAddress && Input::server('REQUEST_METHOD') === 'POST') {
             new self($name);
         }
@@ -56,7 +63,7 @@ final class Actions
     {
         $this->name = $name;
         $this->input = new Input();
-        ShortAnswers::keepFromCaches();
+        Caches::keepOut();
         ob_start(function (string $output): string {
             $this->page .= $output;
             return '';

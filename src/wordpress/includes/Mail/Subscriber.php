@@ -2,7 +2,9 @@
 
 declare(strict_types=1);
 
-namespace CommentElements;
+namespace CommentElements\Mail;
+
+use CommentElements\Secrets;
 
 defined('ABSPATH') || exit;
 
@@ -34,7 +36,7 @@ final class Subscriber
         $stored = get_option(self::PREFIX . $hash);
         $this->state = is_array($stored) ? $stored : [
             'version' => self::FORMAT,
-            'secret' => ShortAnswers::randomToken(),
+            'secret' => Secrets::random(),
             'confirmed' => false,
             'askedAt' => 0,
             'round' => 0,

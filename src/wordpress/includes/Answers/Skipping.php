@@ -2,7 +2,7 @@
 
 declare(strict_types=1);
 
-namespace CommentElements;
+namespace CommentElements\Answers;
 
 defined('ABSPATH') || exit;
 

@@ -2,7 +2,10 @@
 
 declare(strict_types=1);
 
-namespace CommentElements;
+namespace CommentElements\Actions;
+
+use CommentElements\Features;
+use CommentElements\Input;
 
 defined('ABSPATH') || exit;
 

@@ -2,7 +2,10 @@
 
 declare(strict_types=1);
 
-namespace CommentElements;
+namespace CommentElements\Actions;
+
+use CommentElements\Input;
+use CommentElements\Secrets;
 
 defined('ABSPATH') || exit;
 
@@ -61,6 +64,6 @@ final class Likes
     private static function ofGuest(Input $input): ?string
     {
         $token = $input->text('reader');
-        return preg_match(ShortAnswers::UNGUESSABLE, $token) ? '1 guest ' . substr(hash('sha256', $token), 0, 32) : null;
+        return Secrets::isUnguessable($token) ? '1 guest ' . substr(hash('sha256', $token), 0, 32) : null;
     }
 }

@@ -2,7 +2,11 @@
 
 declare(strict_types=1);
 
-namespace CommentElements;
+namespace CommentElements\Answers;
+
+use CommentElements\Caches;
+use CommentElements\Input;
+use CommentElements\Secrets;
 
 defined('ABSPATH') || exit;
 
@@ -21,7 +25,6 @@ final class ShortAnswers
     private const HEADER = '/^(area|whole)(?: ([0-9a-z.,]+))?$/';
     /** The header of release 0.1, whose script may still run in an open tab. Its key is no longer needed. */
     private const EARLIER_HEADER = '/^(page|\d+)(-\w+)?$/';
-    public const UNGUESSABLE = '/^\w{20,80}$/';
 
     public static function register(): void
     {
@@ -36,7 +39,7 @@ final class ShortAnswers
         if (Input::server('REQUEST_METHOD') !== 'GET' || $token === '') {
             return;
         }
-        if (preg_match(self::UNGUESSABLE, $token)) {
+        if (Secrets::isUnguessable($token)) {
             self::answer(($asked[1] ?? 'area') === 'area', new KnownComments($asked[2] ?? ''));
         } else {
             add_action('template_redirect', static fn () => self::redirectEarlierScript($token), PHP_INT_MIN);
@@ -53,24 +56,13 @@ final class ShortAnswers
     public static function afterPost($location, \WP_Comment $comment)
     {
         $state = (string) $comment->comment_approved === '1' ? 'public' : 'held';
-        $token = "{$comment->comment_ID}_{$state}_" . self::randomToken();
+        $token = "{$comment->comment_ID}_{$state}_" . Secrets::random();
         return is_string($location) ? add_query_arg(self::PARAMETER, $token, $location) : $location;
-    }
-
-    public static function randomToken(): string
-    {
-        return bin2hex(random_bytes(12));
-    }
-
-    public static function keepFromCaches(): void
-    {
-        // phpcs:ignore WordPress.NamingConventions.PrefixAllGlobals -- Page caches know this name.
-        defined('DONOTCACHEPAGE') || define('DONOTCACHEPAGE', true);
     }
 
     private static function answer(bool $wantsArea, KnownComments $known): void
     {
-        self::keepFromCaches();
+        Caches::keepOut();
         $area = new CommentsArea();
         $skipping = new Skipping($area, $known);
         // A buffer that began before ours could still withhold comments, going by markup that a cut would remove.
@@ -110,7 +102,7 @@ final class ShortAnswers
             $address = self::pageAfter((int) $wanted) ?? $address;
         }
         nocache_headers();
-        wp_safe_redirect(add_query_arg(self::PARAMETER, self::randomToken(), $address));
+        wp_safe_redirect(add_query_arg(self::PARAMETER, Secrets::random(), $address));
         exit;
     }
 

@@ -2,7 +2,11 @@
 
 declare(strict_types=1);
 
-namespace CommentElements;
+namespace CommentElements\Mail;
+
+use CommentElements\Caches;
+use CommentElements\Input;
+use CommentElements\PlainText;
 
 defined('ABSPATH') || exit;
 
@@ -25,7 +29,7 @@ final class MailPages
 
     public static function show(): void
     {
-        ShortAnswers::keepFromCaches();
+        Caches::keepOut();
         header('Referrer-Policy: no-referrer');
         $step = Input::query(self::PARAMETER);
         $subscriber = Subscriber::withKey(Input::query('key'));

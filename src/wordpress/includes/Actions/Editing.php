@@ -2,7 +2,11 @@
 
 declare(strict_types=1);
 
-namespace CommentElements;
+namespace CommentElements\Actions;
+
+use CommentElements\Features;
+use CommentElements\Input;
+use CommentElements\Secrets;
 
 defined('ABSPATH') || exit;
 
@@ -32,7 +36,7 @@ final class Editing
     public static function keepSecret($id): void
     {
         $secret = Input::posted('comment_elements_secret');
-        if (preg_match(ShortAnswers::UNGUESSABLE, $secret) && Features::isOn('editable')) {
+        if (Secrets::isUnguessable($secret) && Features::isOn('editable')) {
             add_comment_meta((int) $id, self::SECRET_META, ['version' => self::FORMAT, 'hash' => hash('sha256', $secret)]);
         }
     }

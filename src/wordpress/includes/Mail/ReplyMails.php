@@ -2,7 +2,13 @@
 
 declare(strict_types=1);
 
-namespace CommentElements;
+namespace CommentElements\Mail;
+
+use CommentElements\Actions\ShownPage;
+use CommentElements\Features;
+use CommentElements\Input;
+use CommentElements\PlainText;
+use CommentElements\Secrets;
 
 defined('ABSPATH') || exit;
 
@@ -113,7 +119,7 @@ final class ReplyMails
         if (!$post || !is_post_publicly_viewable($post) || $post->post_password) {
             return false;
         }
-        $address = add_query_arg('fresh', ShortAnswers::randomToken(), get_comment_link($reply));
+        $address = add_query_arg('fresh', Secrets::random(), get_comment_link($reply));
         $answer = wp_remote_get($address, ['timeout' => 15, 'sslverify' => apply_filters('https_local_ssl_verify', false)]);
         if (is_wp_error($answer) || wp_remote_retrieve_response_code($answer) >= 500) {
             return null;

@@ -2,7 +2,9 @@
 
 declare(strict_types=1);
 
-namespace CommentElements;
+namespace CommentElements\Answers;
+
+use CommentElements\Input;
 
 defined('ABSPATH') || exit;
 

@@ -2,7 +2,9 @@
 
 declare(strict_types=1);
 
-namespace CommentElements;
+namespace CommentElements\Answers;
+
+use CommentElements\Secrets;
 
 defined('ABSPATH') || exit;
 
@@ -31,7 +33,7 @@ final class CommentsArea
 
     public function __construct()
     {
-        $secret = ShortAnswers::randomToken();
+        $secret = Secrets::random();
         $this->start = "<!--$secret-->";
         $this->end = "<!--/$secret-->";
         add_filter('comments_template', [$this, 'wrapTemplate'], PHP_INT_MAX);

@@ -1,0 +1,75 @@
+<?php
+
+declare(strict_types=1);
+
+namespace CommentElements;
+
+defined('ABSPATH') || exit;
+
+/**
+ * Tells the comment that a request's sender wrote from any that other plugins insert meanwhile, and announces it
+ * with `comment_elements_posted`. Others can act only from within a hook, so theirs lie deeper in the stack of hooks.
+ */
+final class PostedComment
+{
+    public const ACTION = 'comment_elements_posted';
+
+    /** How many hooks will be running when the sender's comment is inserted. */
+    private static ?int $depth = null;
+    private static bool $isAnnounced = false;
+
+    public static function register(): void
+    {
+        add_action('pre_comment_on_post', [self::class, 'expect'], PHP_INT_MAX);
+        add_filter('preprocess_comment', [self::class, 'expectFromOwnHandler'], PHP_INT_MIN);
+        add_action('wp_insert_comment', [self::class, 'onInsert'], PHP_INT_MIN, 2);
+        add_action('rest_insert_comment', [self::class, 'onRestInsert'], PHP_INT_MIN, 3);
+    }
+
+    public static function expect(): void
+    {
+        self::$depth ??= count($GLOBALS['wp_current_filter']);
+    }
+
+    /**
+     * A site's own handler may go straight to wp_new_comment(), with the text of one of the posted fields.
+     *
+     * @param mixed $data
+     * @return mixed
+     */
+    public static function expectFromOwnHandler($data)
+    {
+        // phpcs:ignore WordPress.Security -- The values are only compared.
+        $fields = array_map('trim', array_filter($_POST, 'is_string'));
+        $isFormsEndpoint = ($GLOBALS['pagenow'] ?? '') === 'wp-comments-post.php';
+        if (!$isFormsEndpoint && in_array(trim((string) ($data['comment_content'] ?? '')), $fields, true)) {
+            self::expect();
+        }
+        return $data;
+    }
+
+    /** @param mixed $id */
+    public static function onInsert($id, \WP_Comment $comment): void
+    {
+        if (self::$depth === count($GLOBALS['wp_current_filter'])) {
+            self::announce($comment);
+        }
+    }
+
+    public static function onRestInsert(\WP_Comment $comment, \WP_REST_Request $request, bool $isNew): void
+    {
+        // A request that another plugin makes up has none of the posted fields.
+        // phpcs:ignore WordPress.Security.NonceVerification -- The names are only compared.
+        if ($isNew && !array_diff_key($_POST, $request->get_body_params())) {
+            self::announce($comment);
+        }
+    }
+
+    private static function announce(\WP_Comment $comment): void
+    {
+        if (!self::$isAnnounced) {
+            self::$isAnnounced = true;
+            do_action(self::ACTION, $comment);
+        }
+    }
+}
