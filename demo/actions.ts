@@ -51,6 +51,8 @@ const ACTIONS: Record<string, (store: Store, input: Input) => object> = {
     return likesOf({ ...comment, likes }, reader);
   },
 
+  text: (store, input) => ({ text: ownComment(store, input).text }),
+
   edit(store, input) {
     const comment = ownComment(store, input);
     const text = checkedText(textOf(input.text), 400);

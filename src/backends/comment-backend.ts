@@ -33,6 +33,13 @@ export interface CommentState {
   status?: 'public' | 'held';
 }
 
+export interface Edited {
+  html: string;
+  held?: boolean;
+  /** As it has been stored. */
+  text?: string;
+}
+
 export type ModerationStep = 'approve' | 'spam' | 'trash';
 
 /** What a backend may offer besides loading and sending. `reader` and `secret` are random, and made in the browser. */
@@ -41,8 +48,13 @@ export interface CommentActions {
   readonly format?: 'html' | 'markdown';
   /** Resolves with the HTML that the text would become. */
   preview?(text: string): Promise<string>;
-  /** `secret` came with the comment, as the field `comment_elements_secret`. */
-  edit?(id: string, text: string, secret: string): Promise<{ html: string; held?: boolean }>;
+  /** The text that an edit starts from. Without it, that is what this browser has sent. */
+  currentText?(id: string, secret: string): Promise<string | undefined>;
+  /**
+   * `secret` came with the comment, as the field `comment_elements_secret`. `base` is the text that the edit started
+   * from. Refuse with the status 409 if the comment has another by now.
+   */
+  edit?(id: string, text: string, secret: string, base?: string): Promise<Edited>;
   remove?(id: string, secret: string): Promise<unknown>;
   /** Without this, a comment's `likes` are those of its row, and the browser remembers which are the reader's. */
   states?(ids: string[], reader: string): Promise<Record<string, CommentState | undefined>>;

@@ -1,5 +1,6 @@
 // The servers that `backend` can name. Counts and extras use this too, so it needs nothing of the posting code.
 import type { CallOptions, CommentBackend, Connection } from './comment-backend.js';
+import { isObject, type Json } from './values.js';
 
 const SERVERS: Record<string, () => Promise<{ open(connection: Connection): CommentBackend }>> = {
   waline: () => import('./waline.js'),
@@ -21,6 +22,16 @@ export class BadAnswer extends Error {
     readonly text: string,
   ) {
     super(`The server answered with ${status}.`);
+  }
+
+  /** Its body, if that is a JSON object. */
+  get json(): Json | undefined {
+    try {
+      const body: unknown = JSON.parse(this.text);
+      return isObject(body) ? body : undefined;
+    } catch {
+      return undefined;
+    }
   }
 }
 

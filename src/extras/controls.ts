@@ -2,8 +2,8 @@
 import type { CommentActions, CommentState } from '../backends/comment-backend.js';
 import { connectionFault } from '../backends/connection.js';
 import { BadAnswer, openBackend } from '../backends/named.js';
-import { isObject } from '../backends/values.js';
-import { pluginActions } from '../backends/wordpress/actions.js';
+import { pluginActions, type Tickets } from '../backends/wordpress/actions.js';
+import { ticketOfForm, ticketOfItem } from '../dialects/wordpress-tickets.js';
 import type { Discussion } from '../discussion/discussion.js';
 import { read, write } from '../discussion/storage.js';
 import type { Words } from '../locales/messages.js';
@@ -24,13 +24,22 @@ const asking = new WeakMap<CommentActions, { ids: Set<string>; states: Promise<S
 const alignedRows = new WeakMap<Extras, Map<number, HTMLElement[]>>();
 let token: string | undefined;
 
+function ticketsOf(discussion: Discussion): Tickets {
+  return {
+    ofComment: (id) => ticketOfItem(discussion.items().get(id), discussion.dialect),
+    ofForm: () => ticketOfForm(discussion.form),
+  };
+}
+
 /** What a discussion's backend offers. All its extras share one answer. */
 export function actionsOf(discussion: Discussion): Promise<CommentActions> {
   const { settings, postId, language } = discussion;
   const key = [settings.backend, settings.src, settings.post, postId];
   const known = opened.get(discussion);
   if (known?.key.every((part, index) => part === key[index])) return known.actions;
-  const actions = settings.backend ? openBackend(settings, language) : pluginActions(settings, postId);
+  const actions = settings.backend
+    ? openBackend(settings, language)
+    : pluginActions(settings, postId, ticketsOf(discussion));
   opened.set(discussion, { key, actions });
   return actions;
 }
@@ -118,13 +127,9 @@ export function actionButton(
   return button;
 }
 
-function serversWords({ text }: BadAnswer): string | undefined {
-  try {
-    const body: unknown = JSON.parse(text);
-    return isObject(body) && typeof body.message === 'string' ? body.message : undefined;
-  } catch {
-    return /<p>([^<]{1,300})<\/p>/.exec(text)?.[1];
-  }
+function serversWords({ json, text }: BadAnswer): string | undefined {
+  if (json) return typeof json.message === 'string' ? json.message : undefined;
+  return /<p>([^<]{1,300})<\/p>/.exec(text)?.[1];
 }
 
 export function describeTrouble(error: unknown, words: Words): string {

@@ -1,5 +1,5 @@
-import type { CommentActions } from '../backends/comment-backend.js';
-import { SECRET_FIELD } from '../backends/values.js';
+import type { CommentActions, Edited } from '../backends/comment-backend.js';
+import { isObject, SECRET_FIELD } from '../backends/values.js';
 import { editWords } from '../locales/english/editing.js';
 import { addEnglish } from '../locales/words.js';
 import type { Item } from '../markup/items.js';
@@ -12,15 +12,23 @@ import { actionButton, actionsOf, attempt, onNewItems, rowOf, textOf } from './c
 import type { Extras } from './extras.js';
 import { OwnComments, type OwnComment } from './own-comments.js';
 
+const FORBIDDEN = 403;
+const CONFLICT = 409;
 const DEFAULT_MINUTES = 15;
 const LONGEST_TIMER_MS = 2 ** 30;
 const OTHERS_CONTROL = '[class*=sce-edit],[class*=edit-comment]';
+
+function hasStatus(error: unknown, status: number): boolean {
+  return isObject(error) && error.status === status;
+}
 
 /** The controls of one of the reader's comments: two buttons, the editor, or the question before deleting. */
 class Controls {
   readonly #row: HTMLElement;
   #shown: HTMLElement[] = [];
   #isAtRest = true;
+  /** The server's text, where a refusal has shown it to differ from the one that the edit started from. */
+  #newerText?: string;
 
   constructor(
     readonly extras: Extras,
@@ -78,7 +86,7 @@ class Controls {
   #showButtons(): void {
     const { edit, remove } = this.actions;
     const buttons = [
-      ...(edit ? [this.#button('edit', () => this.#showEditor(true))] : []),
+      ...(edit ? [this.#button('edit', () => attempt(this.extras, this.#row, () => this.#startEdit()))] : []),
       ...(remove ? [this.#button('delete', () => this.#showQuestion())] : []),
     ];
     this.#isAtRest = true;
@@ -91,6 +99,22 @@ class Controls {
     this.store.set(this.item.id, this.own);
   }
 
+  /** A moderator or another tab may have changed the text. */
+  async #startEdit(): Promise<void> {
+    const text = await this.#currentText().catch((error: unknown) => {
+      if (hasStatus(error, FORBIDDEN)) throw error;
+      // The reader can start all the same, as the server checks which text the edit is based on.
+      return undefined;
+    });
+    if (text !== undefined) this.#remember({ text });
+    this.#newerText = undefined;
+    this.#showEditor(true);
+  }
+
+  async #currentText(): Promise<string | undefined> {
+    return this.actions.currentText?.(this.item.id, this.own.secret);
+  }
+
   #showEditor(takesFocus: boolean): void {
     const { extras, own } = this;
     const box = extras.create('textarea', {
@@ -100,11 +124,9 @@ class Controls {
       ariaLabel: extras.words('editLabel'),
     });
     const save = (): Promise<void> => attempt(extras, this.#row, () => this.#save(box.value));
-    const cancel = (): void => {
-      this.#remember({ unsaved: undefined });
-      this.#showButtons();
-    };
-    box.oninput = () => this.#remember({ unsaved: box.value });
+    const cancel = (): void => this.#closeEditor();
+    // Whoever types on has seen the newer text. A mere second press must not overwrite it.
+    box.oninput = () => this.#remember({ unsaved: box.value, text: this.#newerText ?? this.own.text });
     box.onkeydown = ({ key, ctrlKey, metaKey, isComposing }) => {
       // Escape must not throw words away.
       if (key === 'Escape' && !isComposing && box.value === this.own.text) cancel();
@@ -115,17 +137,34 @@ class Controls {
     this.#show([box, this.#button('save', save), this.#button('cancel', cancel)], takesFocus);
   }
 
+  #closeEditor(): void {
+    this.#remember({ unsaved: undefined });
+    this.#showButtons();
+  }
+
+  async #send(text: string): Promise<Edited | undefined> {
+    try {
+      const edited = await this.actions.edit?.(this.item.id, text, this.own.secret, this.own.text);
+      this.#newerText = undefined;
+      return edited;
+    } catch (error) {
+      if (hasStatus(error, CONFLICT)) this.#newerText = await this.#currentText().catch(() => undefined);
+      throw error;
+    }
+  }
+
   async #save(text: string): Promise<void> {
     const { discussion, words } = this.extras;
     const { id } = this.item;
+    if (text === this.own.text) return this.#closeEditor();
     const [{ Reviser }, loader] = await Promise.all([
       import('../discussion/browsing.js'),
       discussion.loader(),
     ]);
-    const edited = await this.actions.edit?.(id, text, this.own.secret);
+    const edited = await this.#send(text);
     if (!edited) return;
     const isTypedOn = (this.own.unsaved ?? text) !== text;
-    this.#remember({ text, unsaved: isTypedOn ? this.own.unsaved : undefined });
+    this.#remember({ text: edited.text ?? text, unsaved: isTypedOn ? this.own.unsaved : undefined });
 
     const findText = (element: Element): Element | undefined =>
       textOf({ element, children: [] }, discussion.dialect);

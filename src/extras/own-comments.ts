@@ -5,7 +5,7 @@ import { randomToken } from '../thread/random.js';
 /** It is stored as it is. @external */
 export interface OwnComment {
   secret: string;
-  /** As it was typed. */
+  /** What an edit starts from: as it was typed, or as the server last had it. */
   text: string;
   /** An edit that has not been saved. */
   unsaved?: string;

@@ -33,9 +33,10 @@ Script::register();
 StaticPages::register();
 PostedComment::register();
 Answers\ShortAnswers::register();
-Actions\Actions::register();
+Actions\Router::register();
+Actions\Tickets::register();
 Actions\Editing::register();
-Actions\Moderation::register();
+Actions\HeldComments::register();
 
 Mail\ReplyMails::register();
 Mail\MailPages::register();

@@ -7,7 +7,7 @@ export async function act(reader, action, id) {
 }
 
 export async function edit(reader, id, text) {
-  await reader.click(button('edit', id));
+  await act(reader, 'edit', id);
   await reader.fill(`#comment-${id} .comment-actions textarea`, text);
   await act(reader, 'save', id);
 }

@@ -1,11 +1,11 @@
 // Previews, edits, likes, quotes and moderation, through the plugin.
 import assert from 'node:assert/strict';
-import { randomBytes } from 'node:crypto';
 import { describe, it } from 'node:test';
 import { act, announced, button, edit, like, quote, showsLikes } from '../support/actions.js';
 import { violations } from '../support/axe.js';
 import { newReader, useBrowser } from '../support/reader.js';
 import { BLOCKS, CLASSIC, flat, paged, themes, thread } from './site/index.js';
+import { ask, secretOf, ticketsIn, token } from './site/routes.js';
 import { scene as anyScene } from './site/scene.js';
 import { elements, visitStatic } from './site/static-page.js';
 
@@ -13,19 +13,6 @@ useBrowser();
 
 const ALL = { preview: true, editable: true, likes: true, quote: true, moderate: true, notify: true };
 const scene = (t, settings) => anyScene(t, { ourPlugin: true, attributes: ALL, ...settings });
-const token = () => randomBytes(16).toString('hex');
-const secretOf = (reader, id) =>
-  reader.run(
-    (end) => JSON.parse(Object.entries(localStorage).find(([key]) => key.endsWith(end))[1]).secret,
-    ` ${id}`,
-  );
-
-/** Asks as another guest, who has no page. */
-async function ask(post, action, values) {
-  const address = `${post.url}?comment-elements=${token()}&comment-elements-action=${action}`;
-  const answer = await fetch(address, { method: 'POST', body: JSON.stringify(values) });
-  return { status: answer.status, ...(await answer.json()) };
-}
 
 for (const theme of themes) {
   it(`previews, posts, edits, likes and deletes in ${theme}`, async (t) => {
@@ -40,8 +27,8 @@ for (const theme of themes) {
     );
 
     const { id } = await reader.submit();
-    await (await reader.visit()).click(button('edit', id));
-    assert.equal(await reader.value(`#comment-${id} textarea`), typed);
+    await act(await reader.visit(), 'edit', id);
+    assert.equal(await reader.value(`#comment-${id} textarea`), 'It\'s <b>bold</b> x \\ "quoted"');
     await reader.click(button('cancel', id));
     await edit(reader, id, 'Said <em>better</em><iframe></iframe> \\');
     assert.equal((await post.stored()).at(-1).text, 'Said <em>better</em> \\');
@@ -129,11 +116,11 @@ describe('what the page withholds', () => {
     ...Object.fromEntries(
       ['template', 'paywall', 'teaser', 'callback'].map((gate) => [
         `a gate by ${gate}`,
-        ({ site }) => Object.assign(site.settings, { plugins: ['gates'], gate }),
+        ({ site }) => Object.assign(site.settings, { plugins: ['gates', 'closed-rest'], gate }),
       ]),
     ),
     'a gate on a block': ({ site }) =>
-      Object.assign(site.settings, { plugins: ['gates'], gate: 'group', theme: BLOCKS }),
+      Object.assign(site.settings, { plugins: ['gates', 'closed-rest'], gate: 'group', theme: BLOCKS }),
   };
   for (const [name, withhold] of Object.entries(ways)) {
     it(`behind ${name} is neither told nor changed`, async (t) => {
@@ -151,11 +138,11 @@ describe('what the page withholds', () => {
       assert.equal((await ask(post, 'states', values)).states[id].likes, 0);
       await withhold(opened);
       const before = await post.stored();
+      assert.equal((await ticketsIn(post)).comments[id], undefined);
       assert.deepEqual((await ask(post, 'states', values)).states, {});
       for (const action of ['edit', 'remove', 'like'])
         assert.equal((await ask(post, action, values)).status, 403, action);
-      if (!name.includes('gate') || name.includes('template'))
-        assert.equal((await ask(post, 'preview', values)).status, 403);
+      assert.equal((await ask(post, 'preview', values)).status, 403);
       assert.deepEqual(await post.stored(), before);
     });
   }
@@ -331,6 +318,7 @@ it('adds nothing that axe objects to, and works by keyboard', async (t) => {
   await showsLikes(reader, post.ids[0], 0, false);
   await reader.page.focus(button('edit', id));
   await reader.page.keyboard.press('Enter');
+  await reader.page.waitForSelector(`#comment-${id} textarea`);
   const ours = (await violations(reader)).filter(
     (line) => !before.includes(line) && /data-extra|comment-(action|notify)/.test(line),
   );

@@ -5,8 +5,14 @@ import { BadAnswer, fetchJson } from '../named.js';
 import type { ListSettings } from '../settings.js';
 import { isObject, type Json } from '../values.js';
 
-/** The plugin answers for one page of comments at a time. */
-const MAX_PAGES = 25;
+/** The plugin tells the states of this many comments at a time. */
+const MAX_IDS = 1000;
+
+/** The page's proofs that it shows a comment or the form. Pages from before the plugin printed them have none. */
+export interface Tickets {
+  ofComment(id: string): string | undefined;
+  ofForm(): string | undefined;
+}
 
 /** The post's own page, which for a static page lies beside the REST API. */
 function pageOf({ src, post }: ListSettings, postId?: string): string | undefined {
@@ -19,6 +25,10 @@ function addressOf(page: string, action: string): string {
   return `${page}${page.includes('?') ? '&' : '?'}comment-elements=${randomToken()}&comment-elements-action=${action}`;
 }
 
+function textIn({ text }: Json): string | undefined {
+  return typeof text === 'string' ? text : undefined;
+}
+
 function stateFrom(value: unknown): CommentState {
   const { likes, liked, status } = isObject(value) ? value : ({} as Json);
   return {
@@ -28,72 +38,90 @@ function stateFrom(value: unknown): CommentState {
   };
 }
 
-function actionsAt(page: string): Required<CommentActions> {
+/** Gives a refusal that explains itself as an answer too: a server may have sent its status before it knew. */
+async function post(address: string, values: Json): Promise<Json> {
+  try {
+    // As plain text, it needs no preflight.
+    const answer = await fetchJson(address, { method: 'POST', body: JSON.stringify(values) });
+    if (isObject(answer)) return answer;
+    throw new SyntaxError();
+  } catch (error) {
+    if (error instanceof BadAnswer && typeof error.json?.message === 'string')
+      return { ...error.json, status: error.status };
+    throw error;
+  }
+}
+
+function actionsAt(page: string, postId: string | undefined, tickets: Tickets): Required<CommentActions> {
   let nonce: unknown;
-  // As plain text, it needs no preflight.
-  const send = (action: string, values: Json): Promise<unknown> =>
-    fetchJson(addressOf(page, action), { method: 'POST', body: JSON.stringify({ ...values, nonce }) });
 
   const call = async (action: string, values: Json): Promise<Json> => {
-    const answer = await send(action, values).catch((error: unknown) => {
-      // A logged-in user's request is refused with the nonce that it lacked.
-      nonce = error instanceof BadAnswer ? /"nonce":"(\w+)"/.exec(error.text)?.[1] : undefined;
-      if (!nonce) throw error;
-      return send(action, values);
-    });
-    if (!isObject(answer)) throw new SyntaxError();
-    // A page that has sent its headers early cannot change its status.
-    if (typeof answer.message === 'string') throw Object.assign(new Error(answer.message), { status: 400 });
+    const send = (): Promise<Json> => post(addressOf(page, action), { ...values, post: postId, nonce });
+    let answer = await send();
+    nonce = answer.nonce ?? nonce;
+    // A logged-in user's request is refused with the nonce that it lacked.
+    if (answer.message && answer.nonce) answer = await send();
+    if (typeof answer.message === 'string')
+      throw Object.assign(new Error(answer.message), { status: answer.status ?? 400 });
     return answer;
   };
+
+  const callFor = (id: string, action: string, values: Json): Promise<Json> =>
+    call(action, { id, ticket: tickets.ofComment(id), ...values });
 
   return {
     format: 'html',
     canUnlike: true,
     canNotify: async () => true,
-    preview: async (text) => String((await call('preview', { text })).html),
-    remove: (id, secret) => call('remove', { id, secret }),
-    like: async (id, liked, reader) => stateFrom(await call('like', { id, liked, reader })).likes,
+    preview: async (text) => String((await call('preview', { text, ticket: tickets.ofForm() })).html),
+    remove: (id, secret) => callFor(id, 'remove', { secret }),
+    like: async (id, liked, reader) => stateFrom(await callFor(id, 'like', { liked, reader })).likes,
+    currentText: async (id, secret) => textIn(await callFor(id, 'text', { secret })),
 
-    async edit(id, text, secret) {
-      const { html, held } = await call('edit', { id, text, secret });
-      return { html: String(html), held: held === true };
+    async edit(id, text, secret, base) {
+      const answer = await callFor(id, 'edit', { text, secret, base });
+      return { html: String(answer.html), held: answer.held === true, text: textIn(answer) };
     },
 
-    async states(ids, reader) {
+    async states(allIds, reader) {
       const states: Record<string, CommentState> = {};
-      let open = ids;
-      for (let pages = 0; open.length > 0 && pages < MAX_PAGES; pages++) {
-        const answer = await call('states', { ids: open, reader });
-        nonce = answer.nonce;
-        const found = Object.entries(isObject(answer.states) ? answer.states : {});
-        for (const [id, state] of found) states[id] = stateFrom(state);
-        open = found.length > 0 ? open.slice(1).filter((id) => !states[id]) : [];
+      for (let start = 0; start < allIds.length; start += MAX_IDS) {
+        const ids = allIds.slice(start, start + MAX_IDS);
+        const byId = Object.fromEntries(ids.map((id) => [id, tickets.ofComment(id)]));
+        const answer = await call('states', { ids, tickets: byId, reader });
+        for (const [id, state] of Object.entries(isObject(answer.states) ? answer.states : {}))
+          states[id] = stateFrom(state);
       }
       return states;
     },
 
     async moderate(id, step) {
-      const { undo } = await call('moderate', { id, step });
-      return undo ? () => call('moderate', { id, step: 'undo', undo }) : undefined;
+      // The comment may have left the page by the time that this is undone.
+      const ticket = tickets.ofComment(id);
+      const { undo } = await call('moderate', { id, ticket, step });
+      return undo ? () => call('moderate', { id, ticket, step: 'undo', undo }) : undefined;
     },
   };
 }
 
 /** What the plugin offers for a list. Nothing is posted to a server that is not known to have it. */
-export async function pluginActions(settings: ListSettings, postId?: string): Promise<CommentActions> {
+export async function pluginActions(
+  settings: ListSettings,
+  postId: string | undefined,
+  tickets: Tickets,
+): Promise<CommentActions> {
   const page = pageOf(settings, postId);
   if (!page) return { format: 'markdown' };
-  const all = actionsAt(page);
+  const all = actionsAt(page, settings.post ?? postId, tickets);
   // The plugin prints only the attributes of the features that it has switched on.
   if (typeof settings.shortAnswers === 'string') return all;
 
   const answer = await fetchJson(addressOf(page, 'features'), {}).catch(() => undefined);
   const features: unknown[] = isObject(answer) && Array.isArray(answer.features) ? answer.features : [];
-  const { preview, edit, remove, states, like, canUnlike, canNotify } = all;
+  const { preview, currentText, edit, remove, states, like, canUnlike, canNotify } = all;
   return {
     ...(features.includes('preview') && { preview }),
-    ...(features.includes('editable') && { edit, remove }),
+    ...(features.includes('editable') && { currentText, edit, remove }),
     ...(features.includes('likes') && { states, like, canUnlike }),
     ...(features.includes('notify') && { canNotify }),
   };

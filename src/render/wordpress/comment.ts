@@ -148,7 +148,8 @@ export function createRenderer(context: RenderContext): Renderer {
     item.id = `comment-${comment.id}`;
     // `even` marks the item for renumbering once its place is known.
     item.classList.add(comment.type, 'even', `depth-${depth}`);
-    const { likes, tombstone } = comment.fields;
+    const { likes, tombstone, comment_elements_ticket: ticket } = comment.fields;
+    if (typeof ticket === 'string' && /^\w+$/.test(ticket)) item.classList.add(`comment-ticket-${ticket}`);
     if (typeof likes === 'number' && comment.approved && !tombstone) item.dataset.likes = String(likes);
     if (comment.userId) item.classList.add('byuser');
     if (comment.userId === postAuthor) item.classList.add('bypostauthor');

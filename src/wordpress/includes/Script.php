@@ -13,6 +13,7 @@ defined('ABSPATH') || exit;
 final class Script
 {
     private const HANDLE = 'comment-elements';
+    private const DEFAULT_TYPE = '#\stype=(["\'])text/javascript\1#';
 
     public static function register(): void
     {
@@ -31,7 +32,8 @@ final class Script
         });
         // A plugin for editing loads its script only after a guest's first comment, unless it is told to expect one.
         add_filter('sce_load_scripts', '__return_true');
-        add_filter('script_loader_tag', [self::class, 'tag'], 10, 3);
+        // Ours goes first, so that what other plugins make of the tag stands.
+        add_filter('script_loader_tag', [self::class, 'tag'], PHP_INT_MIN, 2);
     }
 
     public static function enqueue(): void
@@ -40,7 +42,7 @@ final class Script
     }
 
     /** Other plugins filter these values too, so their types are not certain. */
-    public static function tag($tag, $handle, $src)
+    public static function tag($tag, $handle)
     {
         if ($handle !== self::HANDLE) {
             return $tag;
@@ -50,12 +52,18 @@ final class Script
             unset($options['moderate']);
         }
 
-        $attributes = ['type' => 'module', 'id' => self::HANDLE . '-js', 'src' => $src];
+        $attributes = ' type="module"';
         foreach ($options as $name => $value) {
             if (is_scalar($value) && $value !== false) {
-                $attributes['data-' . sanitize_key((string) $name)] = $value === true ? '' : (string) $value;
+                $attributes .= sprintf(' data-%s="%s"', sanitize_key((string) $name), esc_attr($value === true ? '' : (string) $value));
             }
         }
-        return wp_get_script_tag($attributes);
+        // Inline scripts may stand before and after the one with the address.
+        return preg_replace_callback(
+            '/<script((?:\s[^>]*)?\ssrc=[^>]*)>/',
+            static fn (array $match): string => "<script$attributes" . preg_replace(self::DEFAULT_TYPE, '', $match[1]) . '>',
+            (string) $tag,
+            1
+        );
     }
 }

@@ -4,7 +4,6 @@ declare(strict_types=1);
 
 namespace CommentElements\Actions;
 
-use CommentElements\Input;
 use CommentElements\Secrets;
 
 defined('ABSPATH') || exit;
@@ -24,9 +23,9 @@ final class Likes
      * @param \WP_Comment[] $comments
      * @return array<int, array{likes: int, liked: bool}> For the public ones.
      */
-    public static function of(array $comments, Input $input): array
+    public static function of(array $comments, Request $request): array
     {
-        $reader = is_user_logged_in() ? self::ofUser(get_current_user_id()) : self::ofGuest($input);
+        $reader = self::readerOf($request);
         update_meta_cache('comment', array_column($comments, 'comment_ID'));
         $states = [];
         foreach (array_filter($comments, [self::class, 'isLikable']) as $comment) {
@@ -38,32 +37,33 @@ final class Likes
         return $states;
     }
 
-    public static function set(Input $input, ShownPage $page): array
+    public static function set(\WP_Comment $comment, Request $request): array
     {
-        $comment = $page->commentFor($input);
-        $reader = Actions::isFromUser($input) ? self::ofUser(get_current_user_id()) : self::ofGuest($input);
-        $isForged = is_user_logged_in() && !Actions::isFromUser($input);
-        if (!$reader || $isForged || !self::isLikable($comment)) {
-            throw Refusal::notShown();
+        $reader = self::readerOf($request);
+        if (!$reader) {
+            throw new Refusal(__('The request is malformed.', 'comment-elements'), 400);
         }
         $id = (int) $comment->comment_ID;
         wp_cache_delete($id, 'comment_meta');
-        if (!$input->flag('liked')) {
+        if (!$request->flag('liked')) {
             delete_comment_meta($id, self::META, $reader);
         } elseif (!in_array($reader, get_comment_meta($id, self::META), true)) {
             add_comment_meta($id, self::META, $reader);
         }
-        return self::of([$comment], $input)[$id];
+        return self::of([$comment], $request)[$id];
     }
 
-    private static function isLikable(\WP_Comment $comment): bool
+    public static function isLikable(\WP_Comment $comment): bool
     {
         return $comment->comment_approved === '1' && !in_array($comment->comment_type, ['pingback', 'trackback'], true);
     }
 
-    private static function ofGuest(Input $input): ?string
+    private static function readerOf(Request $request): ?string
     {
-        $token = $input->text('reader');
+        if (is_user_logged_in()) {
+            return self::ofUser(get_current_user_id());
+        }
+        $token = $request->text('reader');
         return Secrets::isUnguessable($token) ? '1 guest ' . substr(hash('sha256', $token), 0, 32) : null;
     }
 }

@@ -4,21 +4,19 @@ declare(strict_types=1);
 
 namespace CommentElements\Actions;
 
-use CommentElements\Input;
-
 defined('ABSPATH') || exit;
 
 final class Preview
 {
     /** Runs a text through the filters for saving a comment and for showing it, and stores nothing. */
-    public static function format(Input $input, ShownPage $page): array
+    public static function format(\WP_Post $post, Request $request): array
     {
-        $page->checkTakesComments();
-        $text = wp_slash($input->commentText());
+        $text = CommentText::filtered($request->commentText());
         $comment = new \WP_Comment((object) [
             'comment_ID' => '0',
-            'comment_post_ID' => (string) $page->postId(),
-            'comment_content' => wp_unslash(apply_filters('pre_comment_content', $text)),
+            'comment_post_ID' => (string) $post->ID,
+            // An editor's comment may hold a script, but their preview has no need of one.
+            'comment_content' => current_user_can('unfiltered_html') ? wp_kses_post($text) : $text,
             'user_id' => (string) get_current_user_id(),
         ]);
         return ['html' => self::htmlOf($comment)];
@@ -26,8 +24,9 @@ final class Preview
 
     public static function htmlOf(\WP_Comment $comment): string
     {
-        // Some filters look for the comment here.
+        // Some filters look for the comment and its post here.
         $GLOBALS['comment'] = $comment;
+        $GLOBALS['post'] = get_post((int) $comment->comment_post_ID);
         return (string) apply_filters('comment_text', get_comment_text($comment), $comment, []);
     }
 }

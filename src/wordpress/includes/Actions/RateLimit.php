@@ -10,28 +10,74 @@ defined('ABSPATH') || exit;
 
 // phpcs:disable WordPress.Security.EscapeOutput.ExceptionNotEscaped -- A refusal goes out as JSON, and is shown as text.
 
+// phpcs:disable WordPress.DB.DirectDatabaseQuery -- The options API cannot count in one step, so requests at once would pass.
+
 /** Counts each address's requests for a minute, under a keyed hash that changes with the minute. */
 final class RateLimit
 {
+    /** With the format's version. The minute follows, so names sort by age. */
+    private const PREFIX = 'comment_elements_rate_2_';
+
     /** A limit of 0 is none. */
     public static function count(string $action, int $perMinute): void
     {
+        global $wpdb;
         /**
          * Filters how often one address may ask for an action in a minute.
          *
          * @param int    $perMinute 0 for no limit.
-         * @param string $action    `states`, `like`, `preview`, `edit`, `remove` or `moderate`.
+         * @param string $action    `states`, `like`, `preview`, `text`, `edit`, `remove` or `moderate`.
          */
         $limit = (int) apply_filters('comment_elements_rate_limit', $perMinute, $action);
         if ($limit < 1) {
             return;
         }
-        $minute = intdiv(time(), MINUTE_IN_SECONDS);
-        $key = 'comment_elements_rate_1_' . wp_hash("$action $minute " . Input::server('REMOTE_ADDR'));
-        $count = (int) get_transient($key);
-        if ($count >= $limit) {
+        $start = self::startOfNames();
+        $name = $start . wp_hash("$action $start " . self::network());
+        $wpdb->query($wpdb->prepare(
+            "INSERT INTO $wpdb->options (option_name, option_value, autoload) VALUES (%s, '1', 'no')
+            ON DUPLICATE KEY UPDATE option_value = option_value + 1",
+            $name
+        ));
+        $count = (int) $wpdb->get_var($wpdb->prepare("SELECT option_value FROM $wpdb->options WHERE option_name = %s", $name));
+        if ($count === 1) {
+            self::prune();
+        }
+        if ($count > $limit) {
             throw new Refusal(__('That was too often. Please wait a minute.', 'comment-elements'), 429);
         }
-        set_transient($key, $count + 1, 2 * MINUTE_IN_SECONDS);
+    }
+
+    /** Removes the counts of earlier minutes. */
+    public static function prune(): void
+    {
+        global $wpdb;
+        $wpdb->query($wpdb->prepare(
+            "DELETE FROM $wpdb->options WHERE option_name LIKE %s AND option_name < %s",
+            $wpdb->esc_like(self::PREFIX) . '%',
+            self::startOfNames()
+        ));
+    }
+
+    private static function startOfNames(): string
+    {
+        return self::PREFIX . intdiv(time(), MINUTE_IN_SECONDS) . '_';
+    }
+
+    /** One IPv6 connection has a whole /64 to choose its addresses from. */
+    private static function network(): string
+    {
+        /**
+         * Filters the visitor's IP address, for a site behind a proxy. Trust only a header that the proxy overwrites.
+         *
+         * @param string $address That of the connection.
+         */
+        $address = trim((string) apply_filters('comment_elements_visitor_address', Input::server('REMOTE_ADDR')));
+        $bytes = filter_var($address, FILTER_VALIDATE_IP) ? inet_pton($address) : '';
+        if (strlen($bytes) !== 16) {
+            return $address;
+        }
+        $isMappedIpv4 = strpos($bytes, str_repeat("\0", 10) . "\xff\xff") === 0;
+        return $isMappedIpv4 ? inet_ntop(substr($bytes, 12)) : bin2hex(substr($bytes, 0, 8));
     }
 }

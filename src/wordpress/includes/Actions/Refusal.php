@@ -11,6 +11,16 @@ defined('ABSPATH') || exit;
 /** Ends an action with a message for the reader. Its code is the HTTP status. */
 final class Refusal extends \Exception
 {
+    private const DIE_HANDLERS = ['wp_die_handler', 'wp_die_ajax_handler', 'wp_die_json_handler', 'wp_die_xml_handler'];
+
+    private array $details;
+
+    public function __construct(string $message, int $status, array $details = [])
+    {
+        parent::__construct($message, $status);
+        $this->details = $details;
+    }
+
     /** The same for a comment that is withheld and one that does not exist. */
     public static function notShown(): self
     {
@@ -21,6 +31,23 @@ final class Refusal extends \Exception
     public static function from($error, int $status = 400): self
     {
         $html = is_wp_error($error) ? $error->get_error_message() : (string) $error;
-        return new self(PlainText::from($html), $status);
+        return new self(PlainText::from($html) ?: __('The comment could not be changed.', 'comment-elements'), $status);
+    }
+
+    /** Other plugins object with wp_die(), or with a redirect that they follow with `exit`. */
+    public static function throwInsteadOfDying(): void
+    {
+        $refuse = static function ($message): void {
+            throw self::from($message);
+        };
+        foreach (self::DIE_HANDLERS as $hook) {
+            add_filter($hook, static fn (): callable => $refuse, PHP_INT_MAX);
+        }
+        add_filter('wp_redirect', static fn () => $refuse(''), PHP_INT_MAX);
+    }
+
+    public function body(): array
+    {
+        return ['message' => $this->getMessage()] + $this->details;
     }
 }

@@ -78,7 +78,7 @@ final class ShortAnswers
         });
     }
 
-    public static function sendHeaders(): void
+    private static function sendHeaders(): void
     {
         if (headers_sent()) {
             return;

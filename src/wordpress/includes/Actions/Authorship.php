@@ -1,0 +1,72 @@
+<?php
+
+declare(strict_types=1);
+
+namespace CommentElements\Actions;
+
+use CommentElements\Features;
+use CommentElements\Input;
+use CommentElements\PostedComment;
+use CommentElements\Secrets;
+
+defined('ABSPATH') || exit;
+
+/** Knows a comment's writer by a secret that came with the comment. */
+final class Authorship
+{
+    public static function register(): void
+    {
+        add_action(PostedComment::ACTION, [self::class, 'keepSecret']);
+        add_filter('wp_update_comment_data', [self::class, 'noteRevision'], PHP_INT_MAX, 2);
+    }
+
+    public static function keepSecret(\WP_Comment $comment): void
+    {
+        $secret = Input::posted('comment_elements_secret');
+        if (Secrets::isUnguessable($secret) && Features::isOn('editable')) {
+            $proof = ['version' => Editing::FORMAT, 'hash' => hash('sha256', $secret)];
+            add_comment_meta((int) $comment->comment_ID, Editing::SECRET_META, $proof);
+        }
+    }
+
+    /** A user's secret stays in the browser after they log out, so they must still be that user. */
+    public static function isWriter(\WP_Comment $comment, string $secret): bool
+    {
+        $proof = self::proofOf((int) $comment->comment_ID);
+        $hasSecret = $proof && hash_equals($proof['hash'], hash('sha256', $secret));
+        return $hasSecret && in_array((int) $comment->user_id, [0, get_current_user_id()], true);
+    }
+
+    /** Whether someone other than the writer has changed the text. */
+    public static function isRevised(\WP_Comment $comment): bool
+    {
+        return isset(self::proofOf((int) $comment->comment_ID)['revised']);
+    }
+
+    /**
+     * @param mixed $data What is about to be saved, or another plugin's error.
+     * @param array $old The comment as it is, with slashes.
+     * @return mixed
+     */
+    public static function noteRevision($data, $old)
+    {
+        $isChanged = is_array($data) && !CommentText::isSame($data['comment_content'], wp_unslash($old['comment_content']));
+        $proof = $isChanged ? self::proofOf((int) $old['comment_ID']) : null;
+        if ($proof) {
+            update_comment_meta((int) $old['comment_ID'], Editing::SECRET_META, $proof + ['revised' => true]);
+        }
+        return $data;
+    }
+
+    /** Says that the changes which this request makes are the writer's own. */
+    public static function expectOwnChange(): void
+    {
+        remove_filter('wp_update_comment_data', [self::class, 'noteRevision'], PHP_INT_MAX);
+    }
+
+    private static function proofOf(int $id): ?array
+    {
+        $proof = get_comment_meta($id, Editing::SECRET_META, true);
+        return is_array($proof) ? $proof : null;
+    }
+}

@@ -1,0 +1,57 @@
+<?php
+
+declare(strict_types=1);
+
+namespace CommentElements\Actions;
+
+defined('ABSPATH') || exit;
+
+/**
+ * Shows moderators the held comments on a post's page. These take no place in the paging, so a moderator's pages
+ * have the numbers that everyone's have, and a link that they copy leads guests to the comment.
+ */
+final class HeldComments
+{
+    public static function register(): void
+    {
+        add_action('pre_get_comments', [self::class, 'includeInUnpaged']);
+        add_filter('the_comments', [self::class, 'addToPage'], PHP_INT_MIN, 2);
+    }
+
+    /** A page's replies are asked for in this way too. */
+    public static function includeInUnpaged(\WP_Comment_Query $query): void
+    {
+        $vars = &$query->query_vars;
+        if (!$vars['number'] && !$vars['count'] && $vars['fields'] !== 'ids' && self::isForModeratorsPage($vars)) {
+            $vars['status'] = 'all';
+        }
+    }
+
+    /** Each held thread goes on the page of the public one before it. */
+    public static function addToPage($comments, \WP_Comment_Query $query)
+    {
+        $vars = $query->query_vars;
+        if (!$vars['number'] || !is_array($comments) || !self::isForModeratorsPage($vars)) {
+            return $comments;
+        }
+        $unpaged = ['fields' => 'ids', 'number' => '', 'offset' => 0, 'paged' => 1, 'no_found_rows' => true] + $vars;
+        $public = array_flip(get_comments($unpaged));
+        $onPage = array_column($comments, null, 'comment_ID');
+        $isOnPage = !$public || isset($onPage[array_key_first($public)]);
+        $page = [];
+        foreach (get_comments(['status' => 'all'] + $unpaged) as $id) {
+            $isOnPage = isset($public[$id]) ? isset($onPage[$id]) : $isOnPage;
+            if ($isOnPage) {
+                $page[] = $onPage[$id] ?? get_comment($id);
+            }
+        }
+        return $page;
+    }
+
+    /** Only the queries for a reader's own page ask for their held comments too. */
+    private static function isForModeratorsPage(array $vars): bool
+    {
+        $isForPage = $vars['status'] === 'approve' && $vars['include_unapproved'] === [get_current_user_id()];
+        return $isForPage && $vars['post_id'] && Moderation::isModerator() && current_user_can('edit_post', $vars['post_id']);
+    }
+}

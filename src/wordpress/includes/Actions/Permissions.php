@@ -1,0 +1,153 @@
+<?php
+
+declare(strict_types=1);
+
+namespace CommentElements\Actions;
+
+use CommentElements\Features;
+
+defined('ABSPATH') || exit;
+
+// phpcs:disable WordPress.Security.EscapeOutput.ExceptionNotEscaped -- A refusal goes out as JSON, and is shown as text.
+
+/** Each route's permission check. It gives what the visitor may touch, or throws a Refusal. */
+final class Permissions
+{
+    /**
+     * It changes nothing, and is where release 0.2 gets its nonce, so it asks for none.
+     *
+     * @return \WP_Comment[]
+     */
+    public static function forStates(Request $request): array
+    {
+        return array_filter(self::commentsFor($request->ticketsById(), $request), [self::class, 'isOnPage']);
+    }
+
+    public static function forLike(Request $request): \WP_Comment
+    {
+        $comment = self::shownComment($request);
+        if (!Likes::isLikable($comment)) {
+            throw Refusal::notShown();
+        }
+        return $comment;
+    }
+
+    public static function forPreview(Request $request): \WP_Post
+    {
+        Sender::checkNonce($request);
+        $id = $request->postId();
+        $isProven = self::mayReadPost($id)
+            && (hash_equals(Tickets::ofForm($id), $request->text('ticket')) || RestView::listsCommentsOf($id));
+        if (!$isProven) {
+            throw Refusal::notShown();
+        }
+        self::checkTakesComments($id);
+        return get_post($id);
+    }
+
+    public static function forRemoval(Request $request): \WP_Comment
+    {
+        $comment = self::shownComment($request);
+        if (!Authorship::isWriter($comment, $request->text('secret'))) {
+            // Only its writer may learn that a held comment is still there.
+            throw $comment->comment_approved === '1'
+                ? new Refusal(__('Only its writer can change this comment.', 'comment-elements'), 403)
+                : Refusal::notShown();
+        }
+        if (time() > strtotime("$comment->comment_date_gmt UTC") + Features::editMinutes() * MINUTE_IN_SECONDS) {
+            throw new Refusal(__('The time for changing this comment is over.', 'comment-elements'), 403);
+        }
+        return $comment;
+    }
+
+    public static function forEdit(Request $request): \WP_Comment
+    {
+        $comment = self::forRemoval($request);
+        self::checkTakesComments((int) $comment->comment_post_ID);
+        return $comment;
+    }
+
+    /** Spam and trash count too, as a step can be undone. */
+    public static function forModeration(Request $request): \WP_Comment
+    {
+        $comment = self::namedComment($request);
+        if (!Moderation::mayActOn($comment)) {
+            throw $comment->comment_approved === '1'
+                ? new Refusal(__('You may not moderate this comment. Reload the page.', 'comment-elements'), 403)
+                : Refusal::notShown();
+        }
+        return $comment;
+    }
+
+    private static function shownComment(Request $request): \WP_Comment
+    {
+        $comment = self::namedComment($request);
+        if (!self::isOnPage($comment)) {
+            throw Refusal::notShown();
+        }
+        return $comment;
+    }
+
+    private static function namedComment(Request $request): \WP_Comment
+    {
+        Sender::checkNonce($request);
+        $comment = current(self::commentsFor([$request->id() => $request->text('ticket')], $request));
+        if (!$comment) {
+            throw Refusal::notShown();
+        }
+        return $comment;
+    }
+
+    /**
+     * @param array<int, string> $tickets By the comments' ids.
+     * @return \WP_Comment[] Those that have been shown to the visitor, on a post that they may still read.
+     */
+    private static function commentsFor(array $tickets, Request $request): array
+    {
+        $ids = array_filter(array_keys($tickets));
+        _prime_comment_caches($ids, false);
+        $proven = [];
+        $unproven = [];
+        $isReadable = [];
+        foreach (array_filter(array_map('get_comment', $ids)) as $comment) {
+            [$id, $postId] = [(int) $comment->comment_ID, (int) $comment->comment_post_ID];
+            if (!($isReadable[$postId] ??= self::mayReadPost($postId))) {
+                continue;
+            }
+            if (hash_equals(Tickets::ofComment($comment), $tickets[$id])) {
+                $proven[] = $comment;
+            } else {
+                $unproven[$id] = $postId;
+            }
+        }
+        $namedPost = $unproven ? $request->postId() : 0;
+        $candidates = $namedPost ? array_keys($unproven, $namedPost, true) : array_keys($unproven);
+        return array_merge($proven, array_map('get_comment', RestView::commentsAmong($candidates)));
+    }
+
+    /** A ticket may be old, so the post is judged as it stands now. */
+    private static function mayReadPost(int $id): bool
+    {
+        $post = $id ? get_post($id) : null;
+        if (!$post || !is_post_type_viewable($post->post_type) || post_password_required($post)) {
+            return false;
+        }
+        return is_post_publicly_viewable($post) || ($post->post_status !== 'trash' && current_user_can('read_post', $id));
+    }
+
+    private static function isOnPage(\WP_Comment $comment): bool
+    {
+        // Editors' notes are stored as comments too.
+        return in_array($comment->comment_approved, ['0', '1'], true) && $comment->comment_type !== 'note';
+    }
+
+    private static function checkTakesComments(int $postId): void
+    {
+        if (!comments_open($postId)) {
+            throw new Refusal(__('Comments are closed.', 'comment-elements'), 403);
+        }
+        if (get_option('comment_registration') && !is_user_logged_in()) {
+            throw new Refusal(__('You must be logged in to comment.', 'comment-elements'), 403);
+        }
+    }
+}

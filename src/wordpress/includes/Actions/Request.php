@@ -1,0 +1,93 @@
+<?php
+
+declare(strict_types=1);
+
+namespace CommentElements\Actions;
+
+defined('ABSPATH') || exit;
+
+// phpcs:disable WordPress.Security.EscapeOutput.ExceptionNotEscaped -- A refusal goes out as JSON, and is shown as text.
+
+/** The checked values of an action's request. They come as JSON, so that none passes for a query variable. */
+final class Request
+{
+    private const MAX_BYTES = 500000;
+    /** A page with more comments asks again for the rest. */
+    private const MAX_IDS = 1000;
+
+    private array $values;
+
+    public function __construct()
+    {
+        $body = (string) file_get_contents('php://input', false, null, 0, self::MAX_BYTES + 1);
+        if (strlen($body) > self::MAX_BYTES) {
+            throw new Refusal(__('The request is too large.', 'comment-elements'), 413);
+        }
+        $values = json_decode($body, true, 3);
+        if (!is_array($values) || !$values) {
+            throw new Refusal(__('The request is malformed.', 'comment-elements'), 400);
+        }
+        $this->values = $values;
+    }
+
+    public function has(string $name): bool
+    {
+        return isset($this->values[$name]);
+    }
+
+    public function text(string $name): string
+    {
+        $value = $this->values[$name] ?? '';
+        return is_string($value) ? $value : '';
+    }
+
+    public function flag(string $name): bool
+    {
+        return ($this->values[$name] ?? false) === true;
+    }
+
+    /** Gives 0 for whatever is no id. */
+    public function id(string $name = 'id'): int
+    {
+        return self::idFrom($this->values[$name] ?? 0);
+    }
+
+    /** @return array<int, string> The ticket for each of `ids`, which is empty where the page has none. */
+    public function ticketsById(): array
+    {
+        $given = (array) ($this->values['tickets'] ?? []);
+        $ids = array_map([self::class, 'idFrom'], array_slice((array) ($this->values['ids'] ?? []), 0, self::MAX_IDS));
+        $tickets = [];
+        foreach (array_filter($ids) as $id) {
+            $tickets[$id] = is_string($given[$id] ?? null) ? $given[$id] : '';
+        }
+        return $tickets;
+    }
+
+    /** The post that the request names. Release 0.2 names it only by the address. */
+    public function postId(): int
+    {
+        // phpcs:ignore WordPress.Security.ValidatedSanitizedInput -- Sanitizing would strip a slug's encoded letters.
+        return $this->id('post') ?: url_to_postid(wp_unslash($_SERVER['REQUEST_URI'] ?? ''));
+    }
+
+    /** The text of a comment, within WordPress's own limits. */
+    public function commentText(): string
+    {
+        $text = trim($this->text('text'));
+        if ($text === '') {
+            throw new Refusal(__('Please type your comment text.', 'comment-elements'), 400);
+        }
+        $length = wp_check_comment_data_max_lengths(['comment_content' => $text]);
+        if (is_wp_error($length)) {
+            throw Refusal::from($length, 413);
+        }
+        return $text;
+    }
+
+    /** @param mixed $value */
+    private static function idFrom($value): int
+    {
+        return is_numeric($value) ? max(0, (int) $value) : 0;
+    }
+}

@@ -1,0 +1,106 @@
+<?php
+
+declare(strict_types=1);
+
+namespace CommentElements\Actions;
+
+use CommentElements\Caches;
+use CommentElements\Features;
+use CommentElements\Input;
+
+defined('ABSPATH') || exit;
+
+// phpcs:disable WordPress.Security.EscapeOutput.ExceptionNotEscaped -- A refusal goes out as JSON, and is shown as text.
+
+/**
+ * Answers previews, edits, likes and moderation as soon as WordPress has loaded, and renders no page. These are
+ * not routes of the REST API, as many sites close that to guests, and starting it costs as much again.
+ */
+final class Router
+{
+    private const PARAMETER = 'comment-elements-action';
+    /**
+     * For each route: the features of which one must be on, how often one address may ask in a minute, the permission
+     * check, and the handler. The check gives what the visitor may touch, and the handler gets nothing else.
+     */
+    private const ROUTES = [
+        'states' => [['likes', 'moderate'], 120, [Permissions::class, 'forStates'], [States::class, 'tell']],
+        'like' => [['likes'], 60, [Permissions::class, 'forLike'], [Likes::class, 'set']],
+        'preview' => [['preview'], 30, [Permissions::class, 'forPreview'], [Preview::class, 'format']],
+        'text' => [['editable'], 30, [Permissions::class, 'forEdit'], [Editing::class, 'tellText']],
+        'edit' => [['editable'], 30, [Permissions::class, 'forEdit'], [Editing::class, 'edit']],
+        'remove' => [['editable'], 30, [Permissions::class, 'forRemoval'], [Editing::class, 'remove']],
+        'moderate' => [['moderate'], 0, [Permissions::class, 'forModeration'], [Moderation::class, 'act']],
+    ];
+    /** Those that a page which the plugin has not made can use. */
+    private const GUESTS_FEATURES = ['preview', 'editable', 'likes', 'notify'];
+
+    public static function register(): void
+    {
+        $name = Input::query(self::PARAMETER);
+        if ($name === '') {
+            return;
+        }
+        Caches::keepOut();
+        // Other code may print or flush before the answer is known.
+        self::sendHeaders();
+        ob_start();
+        $bufferLevel = ob_get_level();
+        add_action('wp_loaded', static fn () => self::answer($name, $bufferLevel), PHP_INT_MAX);
+    }
+
+    private static function answer(string $name, int $bufferLevel): void
+    {
+        Refusal::throwInsteadOfDying();
+        try {
+            [$body, $status] = [self::dispatch($name), 200];
+        } catch (Refusal $refusal) {
+            [$body, $status] = [$refusal->body(), $refusal->getCode()];
+        }
+        do {
+            $isDiscarded = ob_get_level() >= $bufferLevel && ob_end_clean();
+        } while ($isDiscarded);
+
+        if (!headers_sent()) {
+            self::sendHeaders();
+            status_header($status);
+        }
+        // Whatever type it is sent as, it has no tags.
+        echo wp_json_encode($body, JSON_HEX_TAG);
+        exit;
+    }
+
+    private static function dispatch(string $name): array
+    {
+        if ($name === 'features') {
+            return ['features' => array_values(array_filter(self::GUESTS_FEATURES, [Features::class, 'isOn']))];
+        }
+        if (!isset(self::ROUTES[$name]) || Input::server('REQUEST_METHOD') !== 'POST') {
+            throw new Refusal(__('There is no such action.', 'comment-elements'), 404);
+        }
+        [$features, $perMinute, $permission, $handler] = self::ROUTES[$name];
+        if (!array_filter($features, [Features::class, 'isOn'])) {
+            throw new Refusal(__('This site has switched that off.', 'comment-elements'), 403);
+        }
+        Sender::checkOrigin();
+        $request = new Request();
+        RateLimit::count($name, $perMinute);
+        return $handler($permission($request), $request);
+    }
+
+    private static function sendHeaders(): void
+    {
+        if (headers_sent()) {
+            return;
+        }
+        header('Content-Type: application/json; charset=utf-8');
+        header('X-Content-Type-Options: nosniff');
+        header('Cache-Control: no-store, private');
+        header('X-Robots-Tag: noindex');
+        // Never with cookies, so no other origin can read a user's nonce.
+        header_remove('Access-Control-Allow-Credentials');
+        if (Sender::isStaticPage()) {
+            header('Access-Control-Allow-Origin: ' . get_http_origin());
+        }
+    }
+}

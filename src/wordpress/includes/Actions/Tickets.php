@@ -1,0 +1,90 @@
+<?php
+
+declare(strict_types=1);
+
+namespace CommentElements\Actions;
+
+use CommentElements\Features;
+
+defined('ABSPATH') || exit;
+
+/**
+ * A ticket proves that the site has shown a comment or a form. It is printed as a part of that, so whatever withholds
+ * the one withholds the other. It is the same for every visitor, so pages can be cached.
+ */
+final class Tickets
+{
+    /** `{version, key}`. It outlasts the site's salts, which some plugins change while pages stay cached. */
+    private const KEY_OPTION = 'comment_elements_key';
+    private const FORMAT = 1;
+    private const LENGTH = 20;
+    private const COMMENT_FEATURES = ['likes', 'editable', 'moderate'];
+
+    public static function register(): void
+    {
+        // A class of the item's own is beyond the reach of a commenter's text, and takes no room.
+        add_filter('comment_class', [self::class, 'addToComment'], 10, 4);
+        add_filter('comment_id_fields', [self::class, 'addToForm'], 10, 2);
+        add_action('rest_api_init', [self::class, 'addToRest']);
+    }
+
+    public static function ofComment(\WP_Comment $comment): string
+    {
+        return self::sign("comment $comment->comment_ID of $comment->comment_post_ID");
+    }
+
+    public static function ofForm(int $postId): string
+    {
+        return self::sign("form of $postId");
+    }
+
+    /** Other plugins filter these values too, so their types are not certain. */
+    public static function addToComment($classes, $given, $id, $comment)
+    {
+        if (is_array($classes) && $comment instanceof \WP_Comment && self::areNeeded()) {
+            $classes[] = 'comment-ticket-' . self::ofComment($comment);
+        }
+        return $classes;
+    }
+
+    /** The field has no name, as it is not for sending with the form. */
+    public static function addToForm($fields, $postId)
+    {
+        if (!Features::isOn('preview')) {
+            return $fields;
+        }
+        return sprintf('%s<input type="hidden" data-comment-ticket="%s">', $fields, esc_attr(self::ofForm((int) $postId)));
+    }
+
+    public static function addToRest(): void
+    {
+        if (!self::areNeeded()) {
+            return;
+        }
+        register_rest_field('comment', 'comment_elements_ticket', [
+            'get_callback' => static function (array $row): ?string {
+                $comment = isset($row['id']) ? get_comment($row['id']) : null;
+                return $comment ? self::ofComment($comment) : null;
+            },
+            'schema' => ['type' => ['string', 'null'], 'context' => ['view', 'edit', 'embed'], 'readonly' => true],
+        ]);
+    }
+
+    private static function areNeeded(): bool
+    {
+        static $areNeeded;
+        return $areNeeded ??= (bool) array_filter(self::COMMENT_FEATURES, [Features::class, 'isOn']);
+    }
+
+    private static function sign(string $subject): string
+    {
+        $stored = get_option(self::KEY_OPTION);
+        if (!is_array($stored)) {
+            // Derived and not random, so that two first visitors at once agree on it.
+            $key = hash_hmac('sha256', 'comment-elements ' . get_current_blog_id(), wp_salt());
+            $stored = ['version' => self::FORMAT, 'key' => $key];
+            update_option(self::KEY_OPTION, $stored, true);
+        }
+        return substr(hash_hmac('sha256', $subject, $stored['key']), 0, self::LENGTH);
+    }
+}
