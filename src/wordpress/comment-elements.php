@@ -38,8 +38,14 @@ Actions\Tickets::register();
 Actions\Editing::register();
 Actions\HeldComments::register();
 
+Mail\Wishes::register();
+Mail\Confirmations::register();
 Mail\ReplyMails::register();
+Mail\Schedule::register();
+Mail\SingleEvents::register();
+Mail\PageMarks::register();
 Mail\MailPages::register();
 
 Dashboard\SettingsScreen::register();
 Dashboard\Privacy::register();
+Dashboard\SiteHealth::register();

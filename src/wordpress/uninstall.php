@@ -25,6 +25,8 @@ function forget_site(): void
     foreach ($metaKeys as $key) {
         delete_metadata('comment', 0, $key, '', true);
     }
+    wp_unschedule_hook('comment_elements_send_mails');
+    // Those of version 0.2.
     wp_unschedule_hook('comment_elements_confirm');
     wp_unschedule_hook('comment_elements_reply');
 }

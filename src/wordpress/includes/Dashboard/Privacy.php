@@ -6,15 +6,18 @@ namespace CommentElements\Dashboard;
 
 use CommentElements\Actions\Editing;
 use CommentElements\Actions\Likes;
-use CommentElements\Mail\ReplyMails;
+use CommentElements\Mail\DueMail;
 use CommentElements\Mail\Subscriber;
+use CommentElements\Mail\Wishes;
+use CommentElements\Secrets;
 
 defined('ABSPATH') || exit;
 
 /** Joins WordPress's privacy policy guide, and its export and erasure of personal data. */
 final class Privacy
 {
-    private const OWN_META = [Editing::SECRET_META, Editing::EDITED_META, ReplyMails::WISH_META];
+    private const OWN_META = [Editing::SECRET_META, Editing::EDITED_META, Wishes::META];
+    private const PAGE_SIZE = 100;
 
     public static function register(): void
     {
@@ -34,30 +37,33 @@ final class Privacy
         $paragraphs = [
             __('While you write a comment, your browser keeps a draft for up to 30 days. It may also keep the time of your last visit, a secret that lets you edit your comment, and a random token for your likes.', 'comment-elements'),
             __('If you like a comment, we store that with your account or with a hash of your token. To limit abuse, we keep a keyed hash of your IP address, which expires after two minutes.', 'comment-elements'),
-            __('If you ask for mails about replies, we store that wish and whether you have confirmed your address. Every mail has a link to unsubscribe.', 'comment-elements'),
+            __('If you ask for mails about replies, we store that wish and whether you have confirmed your address. An address that is not confirmed is forgotten after 30 days. Every mail has a link to unsubscribe.', 'comment-elements'),
         ];
         // phpcs:enable
         wp_add_privacy_policy_content('Comment Elements', wpautop(esc_html(implode("\n\n", $paragraphs))));
     }
 
-    public static function export(string $email): array
+    /** @param int|string $page */
+    public static function export(string $email, $page = 1): array
     {
+        $page = (int) $page;
+        [$written, $liked] = [self::commentsBy($email, $page), self::likedBy($email, $page)];
         $subscriber = Subscriber::of($email);
         $rows = [];
-        if ($subscriber->isKnown()) {
+        if ($page === 1 && $subscriber->isKnown()) {
             $state = $subscriber->isConfirmed() ? __('Yes', 'comment-elements') : __('No', 'comment-elements');
             $rows[] = [__('Address confirmed for mails about replies', 'comment-elements'), $state];
         }
-        foreach (self::commentsBy($email) as $comment) {
+        foreach ($written as $comment) {
             $edited = get_comment_meta((int) $comment->comment_ID, Editing::EDITED_META, true);
-            if (ReplyMails::isWanted($comment)) {
+            if (Wishes::isOn($comment)) {
                 $rows[] = [__('Mails about replies to', 'comment-elements'), get_comment_link($comment)];
             }
             if ($edited) {
                 $rows[] = [__('Edited', 'comment-elements'), get_comment_link($comment) . gmdate(' c', $edited['at'])];
             }
         }
-        foreach (self::likedBy($email) as $comment) {
+        foreach ($liked as $comment) {
             $rows[] = [__('Liked', 'comment-elements'), get_comment_link($comment)];
         }
         $item = [
@@ -66,35 +72,63 @@ final class Privacy
             'item_id' => 'comment-elements',
             'data' => array_map(static fn (array $row): array => ['name' => $row[0], 'value' => $row[1]], $rows),
         ];
-        return ['data' => $rows ? [$item] : [], 'done' => true];
+        return ['data' => $rows ? [$item] : [], 'done' => self::isLastPage($written, $liked)];
     }
 
+    /** What is erased is no longer found, so each call takes the first page of what is left. */
     public static function erase(string $email): array
     {
-        $removals = [Subscriber::of($email)->erase()];
-        foreach (self::commentsBy($email) as $comment) {
+        [$written, $liked] = [self::commentsBy($email, 1), self::likedBy($email, 1)];
+        $removals = [Subscriber::of($email)->erase(), DueMail::eraseConfirmation($email)];
+        foreach ($written as $comment) {
             foreach (self::OWN_META as $key) {
                 $removals[] = delete_comment_meta((int) $comment->comment_ID, $key);
             }
         }
         $reader = self::readerOf($email);
-        $removals[] = $reader && delete_metadata('comment', 0, Likes::META, $reader, true);
-        return ['items_removed' => in_array(true, $removals, true), 'items_retained' => false, 'messages' => [], 'done' => true];
+        foreach ($liked as $comment) {
+            $removals[] = delete_comment_meta((int) $comment->comment_ID, Likes::META, $reader);
+        }
+        $isRemoved = in_array(true, $removals, true);
+        // Another plugin can refuse a deletion, and the same page would then come back without end.
+        $isRefused = !$isRemoved && ($written || $liked);
+        $isDone = $isRefused || self::isLastPage($written, $liked);
+        return ['items_removed' => $isRemoved, 'items_retained' => $isRefused, 'messages' => [], 'done' => $isDone];
+    }
+
+    private static function isLastPage(array $written, array $liked): bool
+    {
+        return max(count($written), count($liked)) < self::PAGE_SIZE;
     }
 
     /** @return \WP_Comment[] */
-    private static function commentsBy(string $email): array
+    private static function commentsBy(string $email, int $page): array
     {
         // phpcs:ignore WordPress.DB.SlowDBQuery -- Only on a person's request.
-        return get_comments(['author_email' => $email, 'status' => 'any', 'meta_key' => self::OWN_META, 'meta_compare_key' => 'IN']);
+        return self::pageOf(['author_email' => $email, 'meta_key' => self::OWN_META, 'meta_compare_key' => 'IN'], $page);
     }
 
     /** @return \WP_Comment[] A guest's likes are tied to no address. */
-    private static function likedBy(string $email): array
+    private static function likedBy(string $email, int $page): array
     {
         $reader = self::readerOf($email);
         // phpcs:ignore WordPress.DB.SlowDBQuery -- Only on a person's request.
-        return $reader ? get_comments(['status' => 'any', 'meta_key' => Likes::META, 'meta_value' => $reader]) : [];
+        return $reader ? self::pageOf(['meta_key' => Likes::META, 'meta_value' => $reader], $page) : [];
+    }
+
+    /** @return \WP_Comment[] */
+    private static function pageOf(array $query, int $page): array
+    {
+        return get_comments($query + [
+            'status' => 'any',
+            'orderby' => 'comment_ID',
+            'order' => 'ASC',
+            'number' => self::PAGE_SIZE,
+            'paged' => $page,
+            'update_comment_meta_cache' => false,
+            // A cached list may be older than the latest like.
+            'cache_domain' => Secrets::random(),
+        ]);
     }
 
     private static function readerOf(string $email): ?string

@@ -8,26 +8,73 @@ use CommentElements\PlainText;
 
 defined('ABSPATH') || exit;
 
+// phpcs:disable WordPress.Security.EscapeOutput.ExceptionNotEscaped -- Site Health escapes a failure where it shows one.
+
+/** Hands one mail to WordPress: plain text, in its reader's language, with the ways to unsubscribe. */
 final class Mail
 {
     /**
-     * Sends plain text, with the ways to unsubscribe.
-     *
-     * @param string[] $paragraphs
+     * @param callable(): array{subject: string, paragraphs: string[], footer?: string[]} $compose Runs in that language.
+     * @throws Failure
      */
-    public static function send(string $email, string $subject, array $paragraphs): void
+    public static function toWriterOf(\WP_Comment $comment, callable $compose): void
     {
-        $unsubscribe = MailPages::address('unsubscribe', Subscriber::of($email));
-        $paragraphs[] = "-- \n" . __('To get no more of these mails:', 'comment-elements') . "\n$unsubscribe";
-        // Some sites make every mail HTML, in which a comment's words would be markup.
-        $plain = static fn (): string => 'text/plain';
-        add_filter('wp_mail_content_type', $plain, PHP_INT_MAX);
-        wp_mail($email, sprintf('[%s] %s', PlainText::line(get_bloginfo('name')), $subject), implode("\n\n", $paragraphs), [
-            'Content-Type: text/plain; charset=UTF-8',
-            'Auto-Submitted: auto-generated',
-            "List-Unsubscribe: <$unsubscribe>",
-            'List-Unsubscribe-Post: List-Unsubscribe=One-Click',
-        ]);
-        remove_filter('wp_mail_content_type', $plain, PHP_INT_MAX);
+        $email = $comment->comment_author_email;
+        $user = get_userdata((int) $comment->user_id) ?: get_user_by('email', $email);
+        $isSwitched = switch_to_locale($user ? get_user_locale($user) : get_locale());
+        try {
+            $mail = $compose();
+            $unsubscribe = MailPages::address('unsubscribe', Subscriber::of($email));
+            $footer = array_merge($mail['footer'] ?? [], [__('To get no more of these mails:', 'comment-elements') . "\n$unsubscribe"]);
+            $subject = sprintf('[%s] %s', PlainText::line(get_bloginfo('name')), $mail['subject']);
+            self::send($email, $subject, implode("\n\n", $mail['paragraphs']) . "\n\n-- \n" . implode("\n\n", $footer), [
+                'Content-Type: text/plain; charset=UTF-8',
+                'Auto-Submitted: auto-generated',
+                "List-Unsubscribe: <$unsubscribe>",
+                'List-Unsubscribe-Post: List-Unsubscribe=One-Click',
+            ]);
+        } finally {
+            if ($isSwitched) {
+                restore_previous_locale();
+            }
+        }
+    }
+
+    /** @param string[] $headers */
+    private static function send(string $email, string $subject, string $text, array $headers): void
+    {
+        $reason = '';
+        $sitesMailer = null;
+        // phpcs:disable WordPress.WP.GlobalVariablesOverride -- The mailer is exchanged for this one mail.
+        $hooks = [
+            // Some sites make every mail HTML, in which a comment's words would be markup.
+            'wp_mail_content_type' => static fn (): string => 'text/plain',
+            'phpmailer_init' => static function ($mailer) use (&$sitesMailer): void {
+                if ($mailer instanceof \PHPMailer\PHPMailer\PHPMailer && LiteralLinkMailer::canStandInFor($mailer)) {
+                    $sitesMailer = $mailer;
+                    $GLOBALS['phpmailer'] = LiteralLinkMailer::copyOf($mailer);
+                }
+            },
+            'wp_mail_failed' => static function ($error) use (&$reason): void {
+                $reason = is_wp_error($error) ? $error->get_error_message() : '';
+            },
+        ];
+        foreach ($hooks as $name => $callback) {
+            add_filter($name, $callback, PHP_INT_MAX);
+        }
+        try {
+            // Some replacements of wp_mail() return nothing, and would send the mail again at every try.
+            if (wp_mail($email, $subject, $text, $headers) === false) {
+                throw new Failure(Failure::MAILER, $reason);
+            }
+        } finally {
+            foreach ($hooks as $name => $callback) {
+                remove_filter($name, $callback, PHP_INT_MAX);
+            }
+            if ($sitesMailer) {
+                $GLOBALS['phpmailer'] = $sitesMailer;
+            }
+        }
+        // phpcs:enable WordPress.WP.GlobalVariablesOverride
     }
 }

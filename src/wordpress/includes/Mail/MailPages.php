@@ -22,33 +22,65 @@ final class MailPages
         }
     }
 
-    public static function address(string $step, Subscriber $subscriber): string
+    /** @param ?\WP_Comment $comment The one whose mails the step `end` ends. */
+    public static function address(string $step, Subscriber $subscriber, ?\WP_Comment $comment = null): string
     {
-        return add_query_arg([self::PARAMETER => $step, 'key' => $subscriber->key()], home_url('/'));
+        return add_query_arg(array_filter([
+            self::PARAMETER => $step,
+            'key' => $subscriber->key(),
+            'about' => $comment ? $comment->comment_ID : null,
+            // The page speaks the mail's language.
+            'language' => is_locale_switched() ? get_locale() : null,
+        ]), home_url('/'));
     }
 
     public static function show(): void
     {
         Caches::keepOut();
         header('Referrer-Policy: no-referrer');
-        $step = Input::query(self::PARAMETER);
         $subscriber = Subscriber::withKey(Input::query('key'));
-        $isPressed = Input::server('REQUEST_METHOD') === 'POST';
-        if (!$subscriber || !in_array($step, ['confirm', 'unsubscribe'], true)) {
-            self::finish(__('This link is incomplete or no longer valid.', 'comment-elements'), '', 404);
-        } elseif ($step === 'confirm' && !$isPressed) {
-            $question = __('Do you want mails about replies to your comments?', 'comment-elements');
-            self::finish($question, __('Confirm', 'comment-elements'));
-        } elseif ($step === 'confirm') {
-            $subscriber->confirm();
-            self::finish(__('You will get a mail for each reply.', 'comment-elements'));
-        } elseif (!$isPressed) {
-            $question = __('Do you want to stop all mails about replies?', 'comment-elements');
-            self::finish($question, __('Unsubscribe', 'comment-elements'));
-        } else {
-            $subscriber->unsubscribe();
-            self::finish(__('You will get no more mails about replies.', 'comment-elements'));
+        if ($subscriber && Input::query('language')) {
+            switch_to_locale(Input::query('language'));
         }
+        $step = $subscriber ? self::stepFor($subscriber) : null;
+        if (!$step) {
+            self::finish(__('This link is incomplete or no longer valid.', 'comment-elements'), '', 404);
+        } elseif (Input::server('REQUEST_METHOD') !== 'POST') {
+            self::finish($step['question'], $step['button']);
+        } else {
+            $step['take']();
+            self::finish($step['outcome']);
+        }
+    }
+
+    /** @return ?array{question: string, button: string, take: callable, outcome: string} */
+    private static function stepFor(Subscriber $subscriber): ?array
+    {
+        $steps = [
+            'confirm' => [
+                'question' => __('Do you want mails about replies to your comments?', 'comment-elements'),
+                'button' => __('Confirm', 'comment-elements'),
+                'take' => [$subscriber, 'confirm'],
+                'outcome' => __('You will get a mail for each reply.', 'comment-elements'),
+            ],
+            'unsubscribe' => [
+                'question' => __('Do you want to stop all mails about replies?', 'comment-elements'),
+                'button' => __('Unsubscribe', 'comment-elements'),
+                'take' => [$subscriber, 'unsubscribe'],
+                'outcome' => __('You will get no more mails about replies.', 'comment-elements'),
+            ],
+        ];
+        $id = absint(Input::query('about'));
+        $comment = $id ? get_comment($id) : null;
+        if ($comment && $subscriber->isWriterOf($comment)) {
+            $steps['end'] = [
+                'question' => __('Do you want to stop the mails about replies to this one comment?', 'comment-elements'),
+                'button' => __('Stop these mails', 'comment-elements'),
+                'take' => static fn () => Wishes::end($comment),
+                'outcome' => __('You will get no more mails about replies to this comment.', 'comment-elements'),
+            ];
+        }
+        return $steps[Input::query(self::PARAMETER)] ?? null;
     }
 
     private static function finish(string $text, string $button = '', int $status = 200): void

@@ -8,19 +8,29 @@ use CommentElements\Secrets;
 
 defined('ABSPATH') || exit;
 
-/** What is known of one address that has asked for mails: one option, named by a hash of the address. */
+/** What is known of one address that has asked for mails: one row, named by a hash of the address. */
 final class Subscriber
 {
-    public const PREFIX = 'comment_elements_address_';
-    private const FORMAT = 1;
+    private const PREFIX = 'comment_elements_address_';
+    private const FORMAT = 2;
+    /** One that has unsubscribed is kept: without its round, its old wishes would count again. */
+    private const NEVER_CONFIRMED = '%"confirmed";b:0;%"round";i:0;%';
+    private const TIME_TO_CONFIRM = 30 * DAY_IN_SECONDS;
+    private const PRUNED_PER_RUN = 500;
 
     private string $hash;
+    private bool $isKnown;
     /** `round` counts how often the address has unsubscribed, which ends all earlier subscriptions. */
     private array $state;
 
+    public static function hashOf(string $email): string
+    {
+        return substr(hash('sha256', strtolower(trim($email))), 0, 32);
+    }
+
     public static function of(string $email): self
     {
-        return new self(substr(hash('sha256', strtolower(trim($email))), 0, 32));
+        return new self(self::hashOf($email));
     }
 
     /** The one whose mails have a link with this key. */
@@ -30,27 +40,54 @@ final class Subscriber
         return $subscriber && $subscriber->isKnown() && hash_equals($subscriber->key(), $key) ? $subscriber : null;
     }
 
-    private function __construct(string $hash)
+    public static function isAnyNeverConfirmed(): bool
     {
-        $this->hash = $hash;
-        $stored = get_option(self::PREFIX . $hash);
-        $this->state = is_array($stored) ? $stored : [
-            'version' => self::FORMAT,
+        return (bool) Row::startingWith(self::PREFIX, 1, self::NEVER_CONFIRMED);
+    }
+
+    public static function prune(): void
+    {
+        foreach (Row::startingWith(self::PREFIX, self::PRUNED_PER_RUN, self::NEVER_CONFIRMED) as $row) {
+            if (max($row->value['askedAt'], $row->value['triedAt'] ?? 0) < time() - self::TIME_TO_CONFIRM) {
+                $row->delete();
+            }
+        }
+    }
+
+    /** Also reads version 1. The keys always come in this order, on which NEVER_CONFIRMED relies. */
+    private static function completed(?array $stored): array
+    {
+        $blank = [
+            'version' => null,
             'secret' => Secrets::random(),
             'confirmed' => false,
             'askedAt' => 0,
             'round' => 0,
+            'askedInRound' => 0,
+            'triedAt' => 0,
         ];
+        return array_merge($blank, $stored ?? [], ['version' => self::FORMAT]);
+    }
+
+    private function __construct(string $hash)
+    {
+        $this->hash = $hash;
+        $this->adopt(Row::named(self::PREFIX . $hash));
     }
 
     public function isKnown(): bool
     {
-        return $this->state['askedAt'] > 0;
+        return $this->isKnown;
     }
 
     public function isConfirmed(): bool
     {
         return $this->state['confirmed'];
+    }
+
+    public function isWriterOf(\WP_Comment $comment): bool
+    {
+        return self::hashOf($comment->comment_author_email) === $this->hash;
     }
 
     public function round(): int
@@ -63,24 +100,33 @@ final class Subscriber
         return "$this->hash-{$this->state['secret']}";
     }
 
-    /** Anyone can type any address, so each is asked once a day at most. Tells whether it may be asked now. */
-    public function noteAsking(): bool
+    /** Anyone can type any address, so each is asked once a day at most, and once more after it unsubscribes. */
+    public function mayBeAsked(): bool
     {
-        if ($this->isConfirmed() || $this->state['askedAt'] > time() - DAY_IN_SECONDS) {
-            return false;
-        }
-        $this->save(['askedAt' => time()]);
-        return true;
+        $wasJustAsked = $this->state['askedAt'] > time() - DAY_IN_SECONDS && $this->state['askedInRound'] === $this->round();
+        return !$this->isConfirmed() && !$wasJustAsked;
+    }
+
+    /** The secret must be stored before a link with it leaves. */
+    public function store(): void
+    {
+        $this->change(static fn (): array => ['triedAt' => time()]);
+    }
+
+    public function noteAsked(): void
+    {
+        $round = $this->round();
+        $this->change(static fn (): array => ['askedAt' => time(), 'askedInRound' => $round]);
     }
 
     public function confirm(): void
     {
-        $this->save(['confirmed' => true]);
+        $this->change(static fn (): array => ['confirmed' => true]);
     }
 
     public function unsubscribe(): void
     {
-        $this->save(['confirmed' => false, 'round' => $this->round() + 1]);
+        $this->change(static fn (array $state): array => ['confirmed' => false, 'round' => $state['round'] + 1]);
     }
 
     public function erase(): bool
@@ -88,9 +134,17 @@ final class Subscriber
         return delete_option(self::PREFIX . $this->hash);
     }
 
-    private function save(array $changes): void
+    private function change(callable $changesTo): void
     {
-        $this->state = $changes + $this->state;
-        update_option(self::PREFIX . $this->hash, $this->state, false);
+        $this->adopt(Row::change(self::PREFIX . $this->hash, static function (?array $stored) use ($changesTo): array {
+            $state = self::completed($stored);
+            return array_merge($state, $changesTo($state));
+        }));
+    }
+
+    private function adopt(Row $row): void
+    {
+        $this->isKnown = $row->value !== null;
+        $this->state = self::completed($row->value);
     }
 }

@@ -1,0 +1,62 @@
+<?php
+
+declare(strict_types=1);
+
+namespace CommentElements\Mail;
+
+defined('ABSPATH') || exit;
+
+/** Asks an address whether it wants mails, as anyone can type any address. */
+final class Confirmations
+{
+    public static function register(): void
+    {
+        add_action('unspammed_comment', [self::class, 'onRestored']);
+        add_action('untrashed_comment', [self::class, 'onRestored']);
+    }
+
+    /** @param mixed $id */
+    public static function onRestored($id): void
+    {
+        $comment = get_comment((int) $id);
+        if ($comment) {
+            self::request($comment);
+        }
+    }
+
+    public static function request(\WP_Comment $comment): void
+    {
+        if (self::isCalledFor($comment)) {
+            DueMail::addConfirmation($comment);
+            Schedule::start();
+        }
+    }
+
+    /** It has none of the comment's words, as anyone may have written them. */
+    public static function send(DueMail $mail): void
+    {
+        $comment = current(array_filter(array_map('get_comment', $mail->commentIds()), [self::class, 'isCalledFor']));
+        if (!$comment) {
+            return;
+        }
+        $subscriber = Subscriber::of($comment->comment_author_email);
+        $subscriber->store();
+        Mail::toWriterOf($comment, static fn (): array => [
+            'subject' => __('Confirm mails about replies', 'comment-elements'),
+            'paragraphs' => [
+                __('Someone has asked for mails to this address about replies to their comment.', 'comment-elements'),
+                __('If that was you, confirm it here. Otherwise there is nothing to do.', 'comment-elements'),
+                MailPages::address('confirm', $subscriber),
+            ],
+        ]);
+        $subscriber->noteAsked();
+    }
+
+    private static function isCalledFor(?\WP_Comment $comment): bool
+    {
+        return $comment
+            && in_array($comment->comment_approved, ['0', '1'], true)
+            && Wishes::isOn($comment)
+            && Subscriber::of($comment->comment_author_email)->mayBeAsked();
+    }
+}

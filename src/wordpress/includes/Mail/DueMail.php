@@ -1,0 +1,144 @@
+<?php
+
+declare(strict_types=1);
+
+namespace CommentElements\Mail;
+
+defined('ABSPATH') || exit;
+
+/** A mail that has yet to go out. Each is a row of its own, which stays until the mail is dealt with. */
+final class DueMail
+{
+    public const CONFIRMATION = 'confirmation';
+    public const REPLY = 'reply';
+    private const PREFIX = 'comment_elements_due_';
+    private const FORMAT = 1;
+    /** How long a run has a mail to itself. PHPMailer may wait five minutes for one answer. */
+    private const CLAIM_SECONDS = 15 * MINUTE_IN_SECONDS;
+    /** Failures that are tried again by the very next run. */
+    private const QUICK_TRIES = 4;
+    private const LONGEST_PAUSE = 6 * HOUR_IN_SECONDS;
+    /** About 30 days of them. An address that no server takes must not be tried for ever. */
+    private const MAX_TRIES = 130;
+    private const MAX_COMMENTS = 20;
+
+    private Row $row;
+
+    public static function addReply(\WP_Comment $reply): void
+    {
+        self::add(self::REPLY, (string) $reply->comment_ID, $reply);
+    }
+
+    /** An address has one row, however many of its comments ask. */
+    public static function addConfirmation(\WP_Comment $comment): void
+    {
+        self::add(self::CONFIRMATION, Subscriber::hashOf($comment->comment_author_email), $comment);
+    }
+
+    public static function eraseConfirmation(string $email): bool
+    {
+        return Row::named(self::nameOf(self::CONFIRMATION, Subscriber::hashOf($email)))->delete();
+    }
+
+    /** @return self[] In the order of their turns. */
+    public static function all(): array
+    {
+        $rows = Row::startingWith(self::PREFIX);
+        $turns = array_map(static fn (Row $row): int => $row->value['nextAt'], $rows);
+        $ages = array_keys($rows);
+        array_multisort($turns, $ages, $rows);
+        return array_map(static fn (Row $row): self => new self($row), $rows);
+    }
+
+    public static function isAny(): bool
+    {
+        return (bool) Row::startingWith(self::PREFIX, 1);
+    }
+
+    private static function add(string $kind, string $subject, \WP_Comment $comment): void
+    {
+        Row::change(self::nameOf($kind, $subject), static function (?array $state) use ($kind, $comment): array {
+            $state ??= [
+                'version' => self::FORMAT,
+                'kind' => $kind,
+                'comments' => [],
+                'requests' => 0,
+                'since' => time(),
+                'nextAt' => time(),
+                'tries' => 0,
+                'failure' => null,
+            ];
+            // A changed row survives a run that has just found, on older facts, that there is nothing to send.
+            $state['requests']++;
+            $ids = array_unique(array_merge($state['comments'], [(int) $comment->comment_ID]));
+            return ['comments' => array_slice($ids, -self::MAX_COMMENTS)] + $state;
+        });
+    }
+
+    private static function nameOf(string $kind, string $subject): string
+    {
+        return self::PREFIX . "{$kind}_$subject";
+    }
+
+    private function __construct(Row $row)
+    {
+        $this->row = $row;
+    }
+
+    public function kind(): string
+    {
+        return $this->row->value['kind'];
+    }
+
+    /** @return int[] The reply, or the comments that ask for the confirmation. */
+    public function commentIds(): array
+    {
+        return $this->row->value['comments'];
+    }
+
+    public function secondsWaited(): int
+    {
+        return time() - $this->row->value['since'];
+    }
+
+    /** Negative while its turn has not come. */
+    public function secondsOverdue(): int
+    {
+        return time() - $this->row->value['nextAt'];
+    }
+
+    public function lastFailure(): ?Failure
+    {
+        $failure = $this->row->value['failure'];
+        return $failure ? new Failure($failure['cause'], $failure['detail']) : null;
+    }
+
+    /** Only one of several runs gets it. If that run dies, the claim runs out and the mail is due again. */
+    public function claim(): bool
+    {
+        $state = $this->row->value;
+        // An earlier try that has left no reason did not come to its end.
+        $state['failure'] ??= $state['tries'] ? ['cause' => Failure::CRASH, 'detail' => ''] : null;
+        $claim = ['nextAt' => time() + self::CLAIM_SECONDS, 'tries' => $state['tries'] + 1];
+        return $this->secondsOverdue() >= 0 && $this->row->write($claim + $state);
+    }
+
+    public function isHopeless(): bool
+    {
+        return $this->row->value['tries'] > self::MAX_TRIES;
+    }
+
+    public function postpone(Failure $failure): void
+    {
+        $doublings = $this->row->value['tries'] - self::QUICK_TRIES;
+        $this->row->write([
+            'nextAt' => time() + ($doublings > 0 ? (int) min(MINUTE_IN_SECONDS * 2 ** $doublings, self::LONGEST_PAUSE) : 0),
+            'failure' => ['cause' => $failure->cause, 'detail' => $failure->getMessage()],
+        ] + $this->row->value);
+    }
+
+    public function finish(): void
+    {
+        $this->row->delete();
+    }
+}

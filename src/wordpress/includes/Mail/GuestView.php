@@ -1,0 +1,68 @@
+<?php
+
+declare(strict_types=1);
+
+namespace CommentElements\Mail;
+
+defined('ABSPATH') || exit;
+
+// phpcs:disable WordPress.Security.EscapeOutput.ExceptionNotEscaped -- Site Health escapes a failure where it shows one.
+
+/** Asks for a reply's page as a guest, so that any gate has its say before the words are mailed. */
+final class GuestView
+{
+    private const MAX_REDIRECTS = 5;
+
+    /**
+     * @return ?bool Null where the site's own code forbids it requests to itself.
+     * @throws Failure If the answer does not tell.
+     */
+    public static function shows(\WP_Comment $reply): ?bool
+    {
+        $post = get_post((int) $reply->comment_post_ID);
+        if (!$post || !is_post_publicly_viewable($post) || $post->post_password) {
+            return false;
+        }
+        $check = PageMarks::newCheck($reply);
+        $word = PageMarks::wordFor($check);
+        $address = get_comment_link($reply);
+        $hasReachedPage = false;
+        // Redirects are followed here, as they may drop the parameter, and a gate's own is an answer.
+        for ($redirects = 0; $address; $redirects++) {
+            $answer = wp_remote_get(add_query_arg(PageMarks::PARAMETER, $check, $address), [
+                'timeout' => 15,
+                'redirection' => 0,
+                // phpcs:ignore WordPress.NamingConventions.PrefixAllGlobals -- WordPress's own, for such requests.
+                'sslverify' => apply_filters('https_local_ssl_verify', false),
+            ]);
+            if (is_wp_error($answer)) {
+                if (!$redirects && $answer->get_error_code() !== 'http_request_failed') {
+                    return null;
+                }
+                throw new Failure(Failure::PAGE, $answer->get_error_message());
+            }
+            if (strpos(wp_remote_retrieve_body($answer), $word) !== false) {
+                return true;
+            }
+            $status = (int) wp_remote_retrieve_response_code($answer);
+            $isPage = wp_remote_retrieve_header($answer, PageMarks::HEADER) === $word;
+            if ($status >= 500 || $status === 429 || ($status >= 400 && !$isPage) || $redirects === self::MAX_REDIRECTS) {
+                throw new Failure(Failure::PAGE, "HTTP $status");
+            }
+            $hasReachedPage = $hasReachedPage || $isPage;
+            $address = $status >= 300 && $status < 400 ? self::redirectWithinSite($answer, $address) : null;
+        }
+        if (!$hasReachedPage) {
+            throw new Failure(Failure::PAGE, "HTTP $status");
+        }
+        return false;
+    }
+
+    private static function redirectWithinSite(array $answer, string $from): ?string
+    {
+        $location = wp_remote_retrieve_header($answer, 'location');
+        $to = is_string($location) && $location !== '' ? \WP_Http::make_absolute_url($location, $from) : '';
+        $hosts = [wp_parse_url($from, PHP_URL_HOST), wp_parse_url(home_url(), PHP_URL_HOST)];
+        return $to && in_array(wp_parse_url($to, PHP_URL_HOST), $hosts, true) ? $to : null;
+    }
+}
