@@ -55,7 +55,7 @@ it('has what the plugin directory asks for', () => {
 });
 
 for (const sites of [1, 2]) {
-  it(`is activated, updated from the first release and deleted on ${sites > 1 ? 'a network' : 'a single site'}`, async (t) => {
+  it(`is activated, updated from the first release, deactivated and deleted on ${sites > 1 ? 'a network' : 'a single site'}`, async (t) => {
     if (!process.env.RELEASED_ZIP && spawnSync('git', ['cat-file', '-e', RELEASE]).status)
       return t.skip('This clone’s history does not reach the first release.');
     const { root, stop } = await startWordPress();
@@ -74,8 +74,24 @@ for (const sites of [1, 2]) {
     step('configure', SETTINGS);
     assert.deepEqual([step('install', ZIP), step('version')], [true, version]);
     assert.deepEqual(step('use'), forEachSite(JSON.parse(readFileSync(SETTINGS, 'utf8')).extras));
-    // The settings, an address, an event, a secret and a wish.
-    assert.deepEqual(step('leftovers'), forEachSite(5));
-    assert.deepEqual([step('delete'), step('version'), step('leftovers')], [true, null, forEachSite(0)]);
+    assert.deepEqual(
+      step('events').map((hooks) => hooks.sort()),
+      forEachSite(['comment_elements_reply', 'comment_elements_send_mails']),
+    );
+    assert.deepEqual([step('deactivate'), step('events')], [true, forEachSite([])]);
+    for (const names of step('leftovers'))
+      for (const kept of [
+        /^comment_elements$/,
+        /_address_/,
+        /_due_confirmation_/,
+        /_due_reply_1$/,
+        /_secret$/,
+        /_notify$/,
+      ])
+        assert.ok(
+          names.some((name) => kept.test(name)),
+          `${kept} outlasts the deactivation`,
+        );
+    assert.deepEqual([step('delete'), step('version'), step('leftovers')], [true, null, forEachSite([])]);
   });
 }

@@ -1,119 +1,302 @@
+// Who gets which mail, and what it says as it leaves PHPMailer.
 import assert from 'node:assert/strict';
-import { randomUUID } from 'node:crypto';
-import { it } from 'node:test';
+import { readFileSync } from 'node:fs';
+import { describe, it } from 'node:test';
 import { like } from '../support/actions.js';
 import { newReader, useBrowser } from '../support/reader.js';
-import { scene as anyScene } from './site/scene.js';
+import { BLOCKS, flat, paged } from './site/index.js';
+import {
+  confirmedScene,
+  DAY,
+  linkIn,
+  mailScene,
+  press,
+  quotesIn,
+  useOwnWordPress,
+} from './site/mail-scene.js';
 
 useBrowser();
+useOwnWordPress();
 
-const linkIn = ({ message }, step) =>
-  new RegExp(`http\\S+comment-elements-mail=${step}\\S+`).exec(message)[0];
-
-/** A writer who has asked for mails, and the confirmation that they got. */
-async function scene(t, settings) {
-  const options = { comments_notify: '0', moderation_notify: '0', moderation_keys: 'doubtful' };
-  const { site, post, reader } = await anyScene(t, {
-    ourPlugin: true,
-    attributes: { notify: true, likes: true },
-    options,
-    ...settings,
-  });
-  const email = `${randomUUID()}@example.com`;
-  const mails = () => site.call({ do: 'sendMails', post: post.id });
-  async function subscribe(text) {
+describe('asking for mails', () => {
+  it('sends one confirmation and nothing else until its button is pressed', async (t) => {
+    const { post, sink, email, mails, subscribe, write } = await mailScene(t);
+    const reader = await (await newReader(t)).visit(post.url);
     await reader.click('[name=comment_elements_notify]');
-    return (await reader.post(text, { email })).id;
-  }
-  async function press(link) {
+    const { id } = await reader.post('Tell me', { email });
+    await subscribe('Tell me too');
+    assert.deepEqual(sink.mails, [], 'nothing is sent inside the post');
+    const [confirmation, ...others] = await mails();
+    assert.deepEqual([confirmation.to, others], [email, []]);
+
+    const link = linkIn(confirmation, 'confirm');
+    await subscribe('Tell me again');
     await reader.page.goto(link);
-    assert.equal(await reader.count('form[method=post]'), 1);
-    await Promise.all([reader.page.waitForNavigation(), reader.click('form button')]);
-  }
-  const id = await subscribe('Tell me');
-  async function reply(comment, fields) {
-    const body = new URLSearchParams({
-      comment,
-      author: 'Other',
-      email: 'other@example.com',
-      comment_post_ID: post.id,
-      comment_parent: id,
-      ...fields,
-    });
-    await fetch(`${site.url}/wp-comments-post.php`, { method: 'POST', body, redirect: 'manual' });
-    return mails();
-  }
-  assert.deepEqual(await post.mails(), [], 'nothing is sent inside the post');
-  const [confirmation, ...others] = await mails();
-  assert.deepEqual([confirmation.to, others], [email, []]);
-  return { site, post, reader, email, mails, subscribe, press, reply, confirmation };
-}
-
-it('sends one confirmation and nothing else until its button is pressed', async (t) => {
-  const { mails, subscribe, press, reply, confirmation } = await scene(t);
-  await subscribe('Tell me again');
-  assert.deepEqual(await mails(), []);
-  assert.equal((await fetch(linkIn(confirmation, 'confirm'))).status, 200);
-  assert.equal((await fetch(`${linkIn(confirmation, 'confirm')}x`, { method: 'POST' })).status, 404);
-  assert.deepEqual(await reply('Too early'), []);
-  await press(linkIn(confirmation, 'confirm'));
-  assert.equal((await reply('In time')).length, 1);
-});
-
-it('mails approved replies once, as text, and not one’s own', async (t) => {
-  const { site, post, email, mails, press, reply, confirmation } = await scene(t, {
-    fields: { post_title: 'A title\r\nBcc: a@example.com' },
+    assert.equal((await press(`${link}x`)).status, 404);
+    await write('Too early', { comment_parent: id });
+    assert.deepEqual(await mails(), []);
+    await Promise.all([reader.page.waitForNavigation(), reader.click('form[method=post] button')]);
+    await write('In time', { comment_parent: id });
+    assert.deepEqual(quotesIn(await mails()), ['In time']);
   });
-  await press(linkIn(confirmation, 'confirm'));
-  assert.deepEqual(await reply('My own', { email }), []);
-  assert.deepEqual(await reply('A doubtful <b>word</b> &amp; more'), []);
-  const { id } = (await post.stored()).at(-1);
-  await post.approve(id);
-  const [mail, ...others] = await mails();
-  assert.deepEqual(others, []);
-  assert.match(mail.message, /^Other wrote:\n\n> A doubtful word & more\n\n.*#comment-/);
-  assert.doesNotMatch(mail.subject, /[\r\n]/);
-  await site.call({ do: 'updateComment', fields: { comment_ID: id, comment_approved: '0' } });
-  await post.approve(id);
-  assert.deepEqual(await mails(), []);
-});
 
-it('stops with one click, and not when a scanner opens the link', async (t) => {
-  const { press, reply, confirmation } = await scene(t);
-  await press(linkIn(confirmation, 'confirm'));
-  const link = linkIn(confirmation, 'unsubscribe');
-  await fetch(link);
-  const [mail] = await reply('One');
-  for (const { headers } of [confirmation, mail])
-    assert.deepEqual(headers.slice(-2), [
-      `List-Unsubscribe: <${link}>`,
-      'List-Unsubscribe-Post: List-Unsubscribe=One-Click',
+  it('asks again on the day of unsubscribing, once, and revives no old wish', async (t) => {
+    const { mails, subscribe, mailsAfter, confirmation } = await confirmedScene(t);
+    await press(linkIn(confirmation, 'unsubscribe'));
+    const id = await subscribe('I have changed my mind');
+    const again = await mails();
+    assert.equal(again.length, 1);
+    await subscribe('Really');
+    assert.deepEqual(await mails(), []);
+    await press(linkIn(again[0], 'confirm'));
+    assert.deepEqual(await mailsAfter('To the old one'), []);
+    assert.deepEqual(quotesIn(await mailsAfter('To the new one', { comment_parent: id })), [
+      'To the new one',
     ]);
-  await fetch(link, { method: 'POST', body: new URLSearchParams({ 'List-Unsubscribe': 'One-Click' }) });
-  assert.deepEqual(await reply('Two'), []);
+  });
+
+  it('keeps the wish off a comment that another plugin inserts', async (t) => {
+    const { site, post, email, mails, subscribe } = await mailScene(t, { mailing: ['secondComment'] });
+    await subscribe('Tell me');
+    const wishes = ({ id }) => site.call({ do: 'commentMeta', id, key: '_comment_elements_notify' });
+    assert.deepEqual(await Promise.all((await post.stored()).map(wishes)), [[{ version: 1, round: 0 }], []]);
+    assert.deepEqual(
+      (await mails()).map(({ to }) => to),
+      [email],
+    );
+  });
+
+  it('asks for spam only once it is found not to be', async (t) => {
+    const { site, mails, subscribe } = await mailScene(t, { plugins: ['mishaps'] });
+    const id = await subscribe('Please spam me');
+    assert.deepEqual(await mails(), []);
+    await site.call({ do: 'unspam', id });
+    assert.equal((await mails()).length, 1);
+  });
+
+  it('forgets an address that was never confirmed, and no other', async (t) => {
+    const { site, mails, subscribe, passTime } = await mailScene(t);
+    for (const name of ['silent', 'stays', 'leaves']) await subscribe(name, { email: `${name}@example.com` });
+    const [silent, stays, leaves] = await mails();
+    await press(linkIn(stays, 'confirm'));
+    await press(linkIn(leaves, 'unsubscribe'));
+    async function statusesAfter(days) {
+      await passTime(days * DAY);
+      await mails();
+      return Promise.all(
+        [silent, stays, leaves].map(async (mail) => (await fetch(linkIn(mail, 'confirm'))).status),
+      );
+    }
+    assert.deepEqual(await statusesAfter(29), [200, 200, 200]);
+    assert.deepEqual(await statusesAfter(2), [404, 200, 200]);
+    assert.equal(
+      Object.keys(await site.call({ do: 'ownOptions' })).filter((name) => /address/.test(name)).length,
+      2,
+    );
+  });
 });
 
-it('tells a guest nothing that their page would withhold', async (t) => {
-  const { site, post, press, reply, confirmation } = await scene(t, { reachesItself: true });
-  await press(linkIn(confirmation, 'confirm'));
-  assert.equal((await reply('Open')).length, 1);
-  Object.assign(site.settings, { plugins: ['gates'], gate: 'paywall' });
-  assert.deepEqual(await reply('For members'), []);
-  assert.equal((await post.stored()).at(-1).text, 'For members');
-});
+describe('a mail about a reply', () => {
+  it('goes out for an approved reply once, as text, and not for one’s own', async (t) => {
+    const { site, post, email, mails, mailsAfter } = await confirmedScene(t, {
+      fields: { post_title: 'A title\r\nBcc: a@example.com' },
+      mailing: ['html'],
+    });
+    assert.deepEqual(await mailsAfter('My own', { email }), []);
+    assert.deepEqual(await mailsAfter('A doubtful <b>word</b> &amp; more'), []);
+    const { id } = (await post.stored()).at(-1);
+    await post.approve(id);
+    const [mail, ...others] = await mails();
+    assert.deepEqual(others, []);
+    assert.match(mail.text, /^Other wrote:\n\n> A doubtful word & more\n\n.*#comment-/);
+    assert.match(mail.header('Content-Type'), /^text\/plain/);
+    assert.equal(mail.header('Bcc'), undefined);
+    await site.call({ do: 'updateComment', fields: { comment_ID: id, comment_approved: '0' } });
+    await post.approve(id);
+    assert.deepEqual(await mails(), []);
+  });
 
-it('joins the export and the erasure of personal data', async (t) => {
-  const { site, post, email } = await scene(t);
-  const member = await newReader(t);
-  await site.logIn(member);
-  await like(await member.visit(post.url), post.ids[0]);
-  for (const [address, name] of [
-    [email, 'Mails about replies to'],
-    ['member@example.com', 'Liked'],
+  for (const [mailer, mailing] of [
+    ['WordPress’s own mailer', []],
+    ['SMTP', ['smtp']],
   ]) {
-    const exported = async () => (await site.call({ do: 'privacy', kind: 'exporters', email: address })).data;
-    assert.ok((await exported())[0].data.some((row) => row.name === name));
-    assert.equal((await site.call({ do: 'privacy', kind: 'erasers', email: address })).items_removed, true);
-    assert.deepEqual(await exported(), []);
+    it(`has a literal link that unsubscribes with one click, through ${mailer}`, async (t) => {
+      const { mailsAfter, confirmation } = await confirmedScene(t, { mailing });
+      const link = linkIn(confirmation, 'unsubscribe');
+      // A scanner opens it.
+      await fetch(link);
+      const [mail] = await mailsAfter('One');
+      for (const { header, headers } of [confirmation, mail]) {
+        assert.equal(header('List-Unsubscribe'), `<${link}>`);
+        assert.equal(header('List-Unsubscribe-Post'), 'List-Unsubscribe=One-Click');
+        assert.equal(headers.filter((line) => /^(To|Subject|From):/.test(line)).length, 3);
+      }
+      await fetch(link, { method: 'POST', body: new URLSearchParams({ 'List-Unsubscribe': 'One-Click' }) });
+      assert.deepEqual(await mailsAfter('Two'), []);
+    });
   }
+
+  it('says how to end just the subscription that a stranger has made', async (t) => {
+    const { subscribe, mailsAfter } = await confirmedScene(t);
+    const strangers = { comment_parent: await subscribe('Not by the address’s owner') };
+    const link = linkIn((await mailsAfter('One', strangers))[0], 'end');
+    await fetch(link);
+    assert.deepEqual(quotesIn(await mailsAfter('Two', strangers)), ['Two']);
+    await press(link);
+    assert.deepEqual(await mailsAfter('Three', strangers), []);
+    assert.deepEqual(quotesIn(await mailsAfter('To their own')), ['To their own']);
+
+    const anothers = await subscribe('By someone else', { email: 'third@example.com' });
+    assert.equal((await press(link.replace(/about=\d+/, `about=${anothers}`))).status, 404);
+  });
+
+  it('is in a member’s own language, as are the pages of its links', async (t) => {
+    const { site, email, mails, subscribe, write } = await mailScene(t);
+    const words = {
+      '%s wrote:': '%s schrieb:',
+      'Confirm mails about replies': 'Bitte zustimmen',
+      Confirm: 'Zustimmen',
+    };
+    await site.call({ do: 'addMember', name: 'german', email, locale: 'de_DE', words });
+    const cookies = (await fetch(`${site.url}/?test-log-in=german`)).headers.getSetCookie();
+    const id = await subscribe(
+      'Tell me',
+      {},
+      { cookie: cookies.map((line) => line.split(';')[0]).join('; ') },
+    );
+    await subscribe('Tell a guest', { email: 'guest@example.com' });
+    const confirmations = await mails();
+    assert.deepEqual(
+      confirmations.map(({ header }) => header('Subject')),
+      ['[Sample site] Bitte zustimmen', '[Sample site] Confirm mails about replies'],
+    );
+    const link = linkIn(confirmations[0], 'confirm');
+    assert.match(await (await fetch(link)).text(), />Zustimmen</);
+    await press(link);
+    await write('Hallo', { comment_parent: id });
+    assert.match((await mails())[0].text, /^Other schrieb:/);
+
+    Object.assign(site.settings, { plugins: ['mailing', 'gates'], gate: 'paywall' });
+    await write('For members', { comment_parent: id });
+    assert.match((await mails())[0].text, /^http\S+#comment-\d+\n\n-- /, 'behind a gate, only the link');
+  });
+});
+
+describe('the page as a guest has it', () => {
+  const gated = (gate) => ({ plugins: ['mailing', 'gates'], gate });
+  for (const [name, settings] of Object.entries({
+    'a paywall': gated('paywall'),
+    'a gate that replaces the text': gated('blur'),
+    'a gate that answers 403': { mailing: ['forbiddingGate'] },
+    'a gate that leads to the log-in': { mailing: ['logInGate'] },
+  })) {
+    it(`keeps the words back behind ${name}, and does not try again`, async (t) => {
+      const { site, mails, mailsAfter, health } = await confirmedScene(t, { comments: flat(3) });
+      Object.assign(site.settings, settings);
+      assert.deepEqual(await mailsAfter('For members'), []);
+      assert.equal((await health()).status, 'good');
+      Object.assign(site.settings, { plugins: ['mailing'], mailing: [] });
+      assert.deepEqual(await mails(), []);
+    });
+  }
+
+  it('is not fooled by a comment that names the reply’s id', async (t) => {
+    const { site, post, id, reply, mails } = await confirmedScene(t, { comments: flat(1) });
+    const comment_content = `<abbr title="x id=comment-${await reply('For members')}">Hm</abbr>`;
+    await site.call({ do: 'updateComment', fields: { comment_ID: id, comment_content } });
+    Object.assign(site.settings, gated('teaser'));
+    assert.match(await post.unpaged(), /x id=comment-/);
+    assert.deepEqual(await mails(), []);
+  });
+
+  for (const [name, settings] of Object.entries({
+    'in a block theme with pages': { theme: BLOCKS, options: { ...paged('oldest'), comments_notify: '0' } },
+    'in a theme with markup of its own': { plugins: ['odd-items'], item: '<li>{text}' },
+    'behind a redirect that drops parameters': { mailing: ['language'] },
+    'on a site that forbids requests to itself': { reachesItself: false },
+  })) {
+    it(`lets the words out ${name}`, async (t) => {
+      const { mailsAfter } = await confirmedScene(t, { comments: flat(4), ...settings });
+      assert.deepEqual(quotesIn(await mailsAfter('Open')), ['Open']);
+    });
+  }
+});
+
+describe('personal data', () => {
+  /** Calls back page by page, as the dashboard does. */
+  async function pagesOf(site, kind, email) {
+    const pages = [];
+    while (!pages.at(-1)?.done && pages.length < 10)
+      pages.push(await site.call({ do: 'privacy', kind, email, page: pages.length + 1 }));
+    return pages;
+  }
+  const rowsIn = (pages) => pages.flatMap(({ data }) => data[0]?.data ?? []);
+
+  it('is exported and erased', async (t) => {
+    const { site, post, email, mails, subscribe } = await mailScene(t, { comments: flat(1) });
+    await subscribe('Tell me');
+    const member = await newReader(t);
+    await site.logIn(member);
+    await like(await member.visit(post.url), post.ids[0]);
+    for (const [address, name] of [
+      [email, 'Mails about replies to'],
+      ['member@example.com', 'Liked'],
+    ]) {
+      assert.ok(rowsIn(await pagesOf(site, 'exporters', address)).some((row) => row.name === name));
+      assert.equal((await pagesOf(site, 'erasers', address))[0].items_removed, true);
+      assert.deepEqual(rowsIn(await pagesOf(site, 'exporters', address)), []);
+    }
+    assert.deepEqual(await mails(), []);
+  });
+
+  it('comes in pages', async (t) => {
+    const email = 'member@example.com';
+    const { site, post } = await mailScene(t, {
+      comments: flat(230).map((comment) => ({ ...comment, email })),
+    });
+    const wishes = post.ids
+      .slice(100)
+      .map((id) => [id, '_comment_elements_notify', { version: 1, round: 0 }]);
+    const likes = post.ids.map((id) => [id, '_comment_elements_like', '1 user 2']);
+    await site.call({ do: 'store', meta: [...wishes, ...likes] });
+    const pages = await pagesOf(site, 'exporters', email);
+    assert.deepEqual(
+      pages.map((page) => rowsIn([page]).length),
+      [200, 130, 30],
+    );
+    assert.equal(new Set(rowsIn(pages).map(({ name, value }) => name + value)).size, 360);
+    assert.equal((await pagesOf(site, 'erasers', email)).length, 3);
+    assert.deepEqual(rowsIn(await pagesOf(site, 'exporters', email)), []);
+  });
+});
+
+it('honours the addresses, wishes, marks, links and pending events of release 0.2', async (t) => {
+  const { comments, options, links } = JSON.parse(
+    readFileSync('test/fixtures/release-0.2/mails.json', 'utf8'),
+  );
+  const { site, post, cron, mails, write } = await mailScene(t, { comments });
+  const stored = comments.map((comment, index) => ({ ...comment, id: post.ids[index] }));
+  // The update comes a day after the last confirmation was sent, whenever this runs.
+  const askedAt = Math.floor(Date.now() / 1000) - DAY;
+  await site.call({
+    do: 'store',
+    options: Object.fromEntries(
+      Object.entries(options).map(([name, value]) => [name, { ...value, askedAt }]),
+    ),
+    meta: stored.flatMap(({ id, meta = {} }) => Object.entries(meta).map((entry) => [id, ...entry])),
+    events: stored.filter(({ event }) => event).map(({ id, event }) => [event, id]),
+  });
+  await cron();
+  const pending = await mails();
+  assert.deepEqual(pending.map(({ to }) => to).sort(), ['confirmed@example.com', 'new@example.com']);
+  assert.deepEqual(quotesIn(pending).filter(Boolean), ['A reply that is pending']);
+
+  async function toldOf(text) {
+    for (const { id, email } of stored.filter(({ under }) => under === undefined))
+      await write(`${text} to ${email}`, { comment_parent: id });
+    return (await mails()).map(({ to }) => to);
+  }
+  assert.deepEqual(await toldOf('First'), ['confirmed@example.com']);
+  for (const link of links) assert.equal((await press(site.url + link)).status, 200);
+  assert.deepEqual(await toldOf('Second'), ['asked@example.com']);
 });

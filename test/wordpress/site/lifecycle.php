@@ -22,6 +22,11 @@ function test_on_each_site( $task ) {
 	return $results;
 }
 
+function test_post_as( $email ) {
+	$id = wp_insert_comment( array( 'comment_post_ID' => 1, 'comment_author_email' => $email ) );
+	do_action( 'comment_elements_posted', get_comment( $id ) );
+}
+
 function test_take_step( $step, $zip ) {
 	global $wpdb;
 	switch ( $step ) {
@@ -46,18 +51,24 @@ function test_take_step( $step, $zip ) {
 				function () {
 					add_filter( 'comment_elements_attributes', fn( $attributes ) => $attributes + array( 'editable' => true, 'notify' => true ) );
 					$_POST = array( 'comment_elements_secret' => str_repeat( 'a', 32 ), 'comment_elements_notify' => '1' );
-					$id    = wp_insert_comment( array( 'comment_post_ID' => 1, 'comment_author_email' => 'reader@example.com' ) );
-					do_action( 'comment_elements_confirm', $id );
+					test_post_as( 'asked@example.com' );
+					do_action( 'comment_elements_send_mails' );
+					test_post_as( 'waiting@example.com' );
+					// As version 0.2 leaves one at an update.
+					wp_schedule_single_event( time(), 'comment_elements_reply', array( 1 ) );
 					return CommentElements\Settings::get( 'extras' );
 				}
 			);
 		case 'version':
 			return get_plugins()[ TEST_PLUGIN ]['Version'] ?? null;
+		case 'events':
+			return test_on_each_site( fn() => test_control( array( 'do' => 'events' ) ) );
+		case 'deactivate':
+			return deactivate_plugins( TEST_PLUGIN ) ?? true;
 		case 'delete':
-			deactivate_plugins( TEST_PLUGIN );
 			return delete_plugins( array( TEST_PLUGIN ) );
 		case 'leftovers':
-			return test_on_each_site( fn() => count( test_control( array( 'do' => 'leftovers' ) ) ) );
+			return test_on_each_site( fn() => test_control( array( 'do' => 'leftovers' ) ) );
 	}
 }
 

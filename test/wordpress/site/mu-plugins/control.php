@@ -68,27 +68,16 @@ function test_control( $call ) {
 				),
 				$rows
 			);
-		case 'sendMails':
-			$GLOBALS['test_mailing_post'] = $call['post'];
-			// Other tests' events are theirs to run.
-			foreach ( get_comments( array( 'post_id' => $call['post'], 'status' => 'any', 'fields' => 'ids', 'order' => 'ASC' ) ) as $id ) {
-				foreach ( array( 'comment_elements_confirm', 'comment_elements_reply' ) as $hook ) {
-					if ( wp_clear_scheduled_hook( $hook, array( (int) $id ) ) ) {
-						do_action( $hook, $id );
-					}
-				}
-			}
-			$mails = get_post_meta( $call['post'], 'test_whole_mail' );
-			delete_post_meta( $call['post'], 'test_whole_mail' );
-			return $mails;
 		case 'updateComment':
 			return wp_update_comment( $call['fields'] );
 		case 'privacy':
-			return apply_filters( "wp_privacy_personal_data_{$call['kind']}", array() )['comment-elements']['callback']( $call['email'] );
+			return apply_filters( "wp_privacy_personal_data_{$call['kind']}", array() )['comment-elements']['callback']( $call['email'], $call['page'] ?? 1 );
 		case 'leftovers':
 			return $wpdb->get_col( "SELECT option_name FROM $wpdb->options WHERE option_name LIKE '%comment_elements%' OR (option_name = 'cron' AND option_value LIKE '%comment_elements%') UNION SELECT meta_key FROM $wpdb->commentmeta WHERE meta_key LIKE '%comment_elements%'" );
 		case 'option':
 			return get_option( $call['name'] );
+		default:
+			return test_mail_control( $call );
 	}
 }
 

@@ -37,7 +37,6 @@ add_action( 'wp_insert_comment', fn( $id, $comment ) => $GLOBALS['test_mailing_p
 add_filter(
 	'pre_wp_mail',
 	function ( $sent, $mail ) {
-		add_post_meta( $GLOBALS['test_mailing_post'] ?? 0, 'test_whole_mail', wp_slash( $mail ) );
 		add_post_meta( $GLOBALS['test_mailing_post'] ?? 0, 'test_mail', implode( ' ', (array) $mail['to'] ) . ' ' . $mail['subject'] );
 		return true;
 	},
