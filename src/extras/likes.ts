@@ -28,7 +28,7 @@ const OTHERS_BUTTON =
   ':is([class*=-like i],[class*=like- i],[class*=ulike]):not([data-extra],[data-extra] *,p *)';
 const SVG = 'http://www.w3.org/2000/svg';
 const HEART = 'M12 21 3.9 13A5.3 5.3 0 0 1 12 6.2a5.3 5.3 0 0 1 8.1 6.8Z';
-/** Counts cost the server a page, so a reader who is far from the comments does not ask for them. */
+/** Counts cost the server a request, so a reader who is far from the comments does not ask for them. */
 const NEAR = '2500px';
 
 function createHeart(): Element {

@@ -6,6 +6,7 @@ import { randomParents, seeded, shuffled } from '../support/random.js';
 import { Reader } from '../support/reader.js';
 import { CLASSIC, openSite, paged, thread } from '../wordpress/site/index.js';
 import { startWordPress } from '../wordpress/site/start.js';
+import { actions } from './actions.js';
 import { browsing, tasks } from './browsing.js';
 import * as inPage from './in-page.js';
 import { link } from './link.js';
@@ -173,7 +174,7 @@ async function growth() {
 try {
   printMachine(`${await browser.version()}, ${theme}`);
   installPeer();
-  for (const [name, measure] of Object.entries({ link, posting, paging, browsing, tasks, growth }))
+  for (const [name, measure] of Object.entries({ link, actions, posting, paging, browsing, tasks, growth }))
     if (!part || part.split(',').includes(name))
       await measure({ browser, open, baseline: BASELINE_DIST, rounds });
 } finally {
