@@ -34,6 +34,7 @@ StaticPages::register();
 PostedComment::register();
 Answers\ShortAnswers::register();
 Actions\Router::register();
+Actions\RateLimit::register();
 Actions\Tickets::register();
 Actions\Editing::register();
 Actions\HeldComments::register();

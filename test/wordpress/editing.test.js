@@ -58,11 +58,31 @@ describe('other plugins', () => {
   });
 });
 
+it('saves one of several edits that come at once from the same text', async (t) => {
+  const { post, own } = await posted(t, 'Round 0');
+  for (let round = 0; round < 15; round++) {
+    const base = (await post.stored())[0].text;
+    const edits = [1, 2, 3, 4].map((tab) =>
+      ask(post, 'edit', { ...own, base, text: `Round ${round}, tab ${tab}` }),
+    );
+    assert.deepEqual((await Promise.all(edits)).map(({ status }) => status).sort(), [200, 409, 409, 409]);
+  }
+});
+
 describe('WordPress’s rules', () => {
   const linked = 'See https://a.example/page.';
   const cases = [
     ['a link in BBCode', 'Plain', '[url=https://a.example]Cheap[/url]', '0'],
     ['a link in HTML', 'Plain', '<a href="//a.example">Cheap</a>', '0'],
+    ['an address after white space', 'Plain', '<a href=" //a.example">Cheap</a>', '0'],
+    [
+      'an address that begins like the old one',
+      'See https://a.example',
+      `<a href="https://a.example'@b.example/">Cheap</a>`,
+      '0',
+    ],
+    ['BBCode around an address', 'Plain', '[url]a.example[/url]', '0'],
+    ['code that is no link', 'Plain', '<code>url = 5</code>', '1'],
     ['a bare address', 'Plain', 'www.a.example', '0'],
     ['a link that now leads elsewhere', linked, 'See https://b.example/page.', '0'],
     ['a link that was there', linked, 'Do see https://a.example/page, please :)', '1'],

@@ -4,7 +4,7 @@ import { it } from 'node:test';
 import { act, button, like, showsLikes } from '../support/actions.js';
 import { newReader, useBrowser } from '../support/reader.js';
 import { BLOCKS, CLASSIC, flat, openSite, paged, thread } from './site/index.js';
-import { ask, headersOf, postWithSecret, ticketsIn, token } from './site/routes.js';
+import { ask, headersOf, postWithSecret, sql, ticketsIn, token } from './site/routes.js';
 import { scene as anyScene } from './site/scene.js';
 
 useBrowser();
@@ -40,6 +40,23 @@ it('works where the REST API is closed to guests, and takes no other comment’s
   const { comments, form } = await ticketsIn(post);
   for (const ticket of [comments[first], form])
     assert.equal((await ask(post, 'like', liking(second, ticket))).status, 403);
+});
+
+it('takes nothing without a ticket where a plugin closes the REST API by its address', async (t) => {
+  const { post } = await openPost(t, { plugins: ['closed-rest'], byAddress: true });
+  assert.equal((await ask(post, 'like', liking(post.ids[0]))).status, 403);
+  assert.equal((await ask(post, 'preview', { text: 'Sample' })).status, 403);
+});
+
+it('prunes the counts of past minutes with WordPress’s daily clean-up', async (t) => {
+  const { site } = await openPost(t, { plugins: ['daily'] });
+  const name = `comment_elements_rate_2_29000000_${token()}`;
+  await sql(
+    site,
+    "INSERT INTO wp_options (option_name, option_value, autoload) VALUES (%s, '1', 'no')",
+    name,
+  );
+  assert.deepEqual(await sql(site, 'SELECT 1 FROM wp_options WHERE option_name = %s', name), []);
 });
 
 it('lets no comment’s text pass for a comment or for the form', async (t) => {

@@ -22,12 +22,26 @@ final class AkismetCheck
         if (is_wp_error($checked)) {
             return 'spam';
         }
-        // What a moderator reports later has to be this text.
-        if (isset($checked['comment_as_submitted'])) {
-            update_comment_meta((int) $comment->comment_ID, 'akismet_as_submitted', wp_slash($checked['comment_as_submitted']));
+        // It has no key, or has left a disallowed word to WordPress.
+        if (!isset($checked['comment_as_submitted'])) {
+            return '1';
         }
-        // It has no answer of its own where it was not reached, and holds the comment then.
-        $verdict = \Akismet::last_comment_status('1', $checked);
-        return in_array($verdict, ['1', 'spam'], true) ? $verdict : '0';
+        $result = $checked['akismet_result'];
+        self::record((int) $comment->comment_ID, $result, $checked['comment_as_submitted']);
+        // It may also want more time, or not have been reached.
+        $isHam = $result === 'false' && ($checked['comment_approved'] ?? '1') !== '0';
+        return $result === 'true' ? 'spam' : ($isHam ? '1' : '0');
+    }
+
+    /** The dashboard shows this, and what a moderator reports later has to be the edited text. */
+    private static function record(int $id, $result, array $submitted): void
+    {
+        update_comment_meta($id, 'akismet_as_submitted', wp_slash($submitted));
+        if (in_array($result, ['true', 'false'], true)) {
+            update_comment_meta($id, 'akismet_result', $result);
+            \Akismet::update_comment_history($id, '', $result === 'true' ? 'recheck-spam' : 'recheck-ham');
+        } else {
+            \Akismet::update_comment_history($id, '', 'recheck-error');
+        }
     }
 }

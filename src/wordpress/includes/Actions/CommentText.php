@@ -9,8 +9,13 @@ defined('ABSPATH') || exit;
 /** Compares and filters the texts of comments. All are without slashes. */
 final class CommentText
 {
-    /** An address by its own shape, or as the value that HTML or BBCode makes a link of. */
-    private const LINK = '~(?:(?:https?|ftps?)://|\bwww\.|\b(?:href|src|url|link)\s*=\s*["\']?)([^\s"\'<>\[\]]+)~i';
+    /** Each match is taken whole, so that no address passes for another that it begins with. */
+    private const LINKS = [
+        'HTML' => '~<a\s[^>]*?\bhref\s*=\s*\K(?:"[^"]*"|\'[^\']*\'|[^\s>]+)~i',
+        'BBCode' => '~\[(?:url|link)\b[^\]]*\][^\[]*~i',
+        // WordPress makes no link of one in code, but a reader can still follow it.
+        'bare' => '~(?:\b(?:https?|ftps?)://|\bwww\.)[^\s<>"]*[^\s<>".,;:!?)]~i',
+    ];
 
     /** As it would be stored for this visitor. */
     public static function filtered(string $text): string
@@ -40,9 +45,11 @@ final class CommentText
     {
         // The filters for showing a text make links too, of a mail address or of Markdown.
         $shown = (string) apply_filters('comment_text', $text, null, []);
-        // Smilies and emoji become pictures.
-        $shown = preg_replace('/<img\b[^>]*>/', '', $shown);
-        preg_match_all(self::LINK, html_entity_decode("$text $shown", ENT_QUOTES | ENT_HTML5), $found);
-        return array_map(static fn (string $link): string => rtrim(preg_replace('~^\w+://~', '', $link), '.,;:!?)'), $found[1]);
+        $links = [];
+        foreach (self::LINKS as $kind => $pattern) {
+            preg_match_all($pattern, $kind === 'HTML' ? $shown : $text, $found);
+            array_push($links, ...$found[0]);
+        }
+        return $links;
     }
 }

@@ -5,6 +5,7 @@ declare(strict_types=1);
 namespace CommentElements\Actions;
 
 use CommentElements\Features;
+use CommentElements\Lock;
 
 defined('ABSPATH') || exit;
 
@@ -53,12 +54,14 @@ final class Editing
         $review = new EditReview($comment, $text);
         $verdict = $review->verdict();
 
-        // A spam check takes its time, and a moderator may have acted meanwhile.
-        wp_cache_delete($comment->comment_ID, 'comment');
-        wp_cache_delete($comment->comment_ID, 'comment_meta');
-        $comment = Permissions::forEdit($request);
-        self::checkBase($comment, $request);
-        self::save($comment, $review->text(), $verdict);
+        Lock::around("comment $comment->comment_ID", static function () use ($comment, $request, $review, $verdict): void {
+            // A spam check takes its time, and a moderator or another tab may have acted meanwhile.
+            wp_cache_delete($comment->comment_ID, 'comment');
+            wp_cache_delete($comment->comment_ID, 'comment_meta');
+            $current = Permissions::forEdit($request);
+            self::checkBase($current, $request);
+            self::save($current, $review->text(), $verdict);
+        });
         return self::resultFor(get_comment($comment->comment_ID) ?? $comment);
     }
 

@@ -114,7 +114,7 @@ final class Permissions
             if (!($isReadable[$postId] ??= self::mayReadPost($postId))) {
                 continue;
             }
-            if (hash_equals(Tickets::ofComment($comment), $tickets[$id])) {
+            if (hash_equals(Tickets::ofComment($comment), $tickets[$id]) || self::isOwnHeldComment($comment, $request)) {
                 $proven[] = $comment;
             } else {
                 $unproven[$id] = $postId;
@@ -123,6 +123,14 @@ final class Permissions
         $namedPost = $unproven ? $request->postId() : 0;
         $candidates = $namedPost ? array_keys($unproven, $namedPost, true) : array_keys($unproven);
         return array_merge($proven, array_map('get_comment', RestView::commentsAmong($candidates)));
+    }
+
+    /** The REST API gives a guest no held comment. Its writer's secret shows as much as the ticket would. */
+    private static function isOwnHeldComment(\WP_Comment $comment, Request $request): bool
+    {
+        return $comment->comment_approved === '0'
+            && Authorship::isWriter($comment, $request->text('secret'))
+            && RestView::listsCommentsOf((int) $comment->comment_post_ID);
     }
 
     /** A ticket may be old, so the post is judged as it stands now. */

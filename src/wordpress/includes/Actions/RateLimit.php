@@ -18,6 +18,12 @@ final class RateLimit
     /** With the format's version. The minute follows, so names sort by age. */
     private const PREFIX = 'comment_elements_rate_2_';
 
+    public static function register(): void
+    {
+        // WordPress's daily clean-up takes those that no later request has.
+        add_action('delete_expired_transients', [self::class, 'prune']);
+    }
+
     /** A limit of 0 is none. */
     public static function count(string $action, int $perMinute): void
     {

@@ -17,6 +17,8 @@ final class RestView
     /** The list leaves out held comments and other types, which cost a request each. */
     private const MAX_SINGLES = 50;
 
+    private static bool $isClosed = false;
+
     /**
      * @param int[] $ids
      * @return int[] Those of the comments that it would give.
@@ -41,17 +43,26 @@ final class RestView
 
     private static function get(string $route, array $query = []): ?array
     {
-        // Plugins that close the API look for the route here.
-        $GLOBALS['wp']->set_query_var('rest_route', $route);
         // This would log the user out for lack of the API's nonce. Actions have one of their own.
         remove_filter('rest_authentication_errors', 'rest_cookie_check_errors', 100);
         $request = new \WP_REST_Request('GET', $route);
         $request->set_query_params($query + ['_fields' => 'id']);
+        // Plugins that close the API look for the route in each of these places.
+        [$realQuery, $realServer] = [$_GET, $_SERVER];
+        $GLOBALS['wp']->set_query_var('rest_route', $route);
+        $_GET['rest_route'] = $route;
+        $_SERVER['REQUEST_URI'] = wp_make_link_relative(rest_url($route));
+        $_SERVER['REQUEST_METHOD'] = 'GET';
         try {
-            $answer = is_wp_error(rest_get_server()->check_authentication()) ? null : rest_do_request($request);
-        } catch (Refusal $closed) {
+            $isOpen = !self::$isClosed && !is_wp_error(rest_get_server()->check_authentication());
+            $answer = $isOpen ? rest_do_request($request) : null;
+            return $answer && !$answer->is_error() ? (array) $answer->get_data() : null;
+        } catch (Refusal $died) {
+            // One that objects while the API starts is not asked a second time.
+            self::$isClosed = true;
             return null;
+        } finally {
+            [$_GET, $_SERVER] = [$realQuery, $realServer];
         }
-        return $answer && !$answer->is_error() ? (array) $answer->get_data() : null;
     }
 }

@@ -36,7 +36,7 @@ final class Privacy
         // phpcs:disable Generic.Files.LineLength -- A translatable text is one string.
         $paragraphs = [
             __('While you write a comment, your browser keeps a draft for up to 30 days. It may also keep the time of your last visit, a secret that lets you edit your comment, and a random token for your likes.', 'comment-elements'),
-            __('If you like a comment, we store that with your account or with a hash of your token. To limit abuse, we keep a keyed hash of your IP address, which expires after two minutes.', 'comment-elements'),
+            __('If you like a comment, we store that with your account or with a hash of your token. To limit abuse, we keep a keyed hash of your IP address, which is used for one minute and deleted within a day.', 'comment-elements'),
             __('If you ask for mails about replies, we store that wish and whether you have confirmed your address. An address that is not confirmed is forgotten after 30 days. Every mail has a link to unsubscribe.', 'comment-elements'),
         ];
         // phpcs:enable

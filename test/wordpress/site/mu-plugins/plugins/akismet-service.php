@@ -16,7 +16,7 @@ add_filter(
 			return $answer;
 		}
 		$headers = str_contains( $text, 'blatant' ) ? array( 'x-akismet-pro-tip' => 'discard' ) : array();
-		return array( 'headers' => $headers, 'body' => str_contains( $text, 'spam' ) ? 'true' : 'false', 'response' => array( 'code' => 200 ) );
+		return array( 'headers' => $headers + array( 'x-akismet-guid' => uniqid() ), 'body' => str_contains( $text, 'spam' ) ? 'true' : 'false', 'response' => array( 'code' => 200 ) );
 	},
 	20,
 	3
