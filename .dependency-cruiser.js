@@ -9,6 +9,7 @@ const LAYERS = [
   'render',
   'thread',
   'locales',
+  'support',
 ];
 
 export default {

@@ -1,9 +1,9 @@
 // Previews, edits and likes, asked for as they are of the WordPress plugin.
 import { randomUUID } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
-import { json } from './rest.js';
-import type { Reply } from './server.js';
-import type { Store, StoredComment } from './store.js';
+import { json, type Reply } from './reply.js';
+import type { StoredComment } from './comment.js';
+import type { Store } from './store.js';
 import { checkedText, hashOf, needsReview, readBody, Refusal } from './submission.js';
 import { paragraphs } from './views.js';
 

@@ -1,13 +1,10 @@
 // As much of WordPress's /wp/v2/comments as the elements use.
 import type { IncomingMessage } from 'node:http';
-import type { Reply } from './server.js';
-import type { Store, StoredComment } from './store.js';
+import { json, type Reply } from './reply.js';
+import type { StoredComment } from './comment.js';
+import type { Store } from './store.js';
 import { accept, readForm, Refusal } from './submission.js';
 import { avatarAddress, escape, paragraphs } from './views.js';
-
-export function json(value: unknown, status = 200, headers = {}): Reply {
-  return { status, headers: { 'content-type': 'application/json', ...headers }, body: JSON.stringify(value) };
-}
 
 function present({ id, parent, author, text, date, approved, edited }: StoredComment): object {
   return {

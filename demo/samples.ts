@@ -1,4 +1,4 @@
-import type { StoredComment } from './store.js';
+import type { StoredComment } from './comment.js';
 
 const SAMPLES: [parent: number, author: string, text: string][] = [
   [0, 'Sample reader', 'This is a sample comment. Press Reply, and the form moves right under it.'],

@@ -6,16 +6,11 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { transform } from 'esbuild';
 import { act } from './actions.js';
+import type { Reply } from './reply.js';
 import { createComment, listComments } from './rest.js';
 import { Store } from './store.js';
 import { accept, readForm, Refusal } from './submission.js';
 import { avatar, commentForm, commentList, errorPage, pageLinks, pageOf, pagesOf } from './views.js';
-
-export interface Reply {
-  status?: number;
-  headers?: Record<string, string | number>;
-  body?: string;
-}
 
 const TYPES: Record<string, string> = {
   '.html': 'text/html',

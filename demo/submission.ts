@@ -1,6 +1,7 @@
 import { createHash, randomUUID } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
-import type { Store, StoredComment } from './store.js';
+import type { StoredComment } from './comment.js';
+import type { Store } from './store.js';
 
 export class Refusal extends Error {
   constructor(

@@ -1,6 +1,6 @@
 import { buildTree, type TreeNode } from '../src/thread/build-tree.js';
-import { positionClasses } from '../src/dialects/wordpress-classes.js';
-import type { StoredComment } from './store.js';
+import { positionClasses } from '../src/dialects/wordpress/positions.js';
+import type { StoredComment } from './comment.js';
 
 type Thread = TreeNode<StoredComment>;
 

@@ -14,11 +14,12 @@ const files: Record<string, Uint8Array> = {
   LICENSE: readFileSync('LICENSE'),
   'js/NOTICES.txt': readFileSync('dist/NOTICES.txt'),
   'js/auto.js': readFileSync('dist/auto.js'),
+  'js/auto.js.map': readFileSync('dist/auto.js.map'),
 };
 // An update replaces the whole folder, while open tabs and cached scripts still ask for the last release's chunks.
 for (const [name, code] of Object.entries(unzipSync(readFileSync('src/wordpress/chunks-0.2.zip'))))
   files[`js/chunks/${name}`] = code;
-for (const name of filesIn('dist/chunks', '.js'))
+for (const name of readdirSync('dist/chunks').sort())
   files[`js/chunks/${name}`] = readFileSync(`dist/chunks/${name}`);
 const php = Object.fromEntries(
   filesIn('src/wordpress', '.php').map((name) => [name, readFileSync(`src/wordpress/${name}`, 'utf8')]),

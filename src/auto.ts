@@ -2,7 +2,7 @@ import { attachAutomatically } from './elements/auto-attach.js';
 import { defineElements } from './elements/define.js';
 import { debugIfAsked, readOptions } from './elements/script-options.js';
 
-export * from './api.js';
+export * from './exports.js';
 
 defineElements();
 

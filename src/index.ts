@@ -2,7 +2,7 @@ import { defineElements } from './elements/define.js';
 import { giveHeadStart } from './elements/head-start.js';
 import { debugIfAsked, readOptions } from './elements/script-options.js';
 
-export * from './api.js';
+export * from './exports.js';
 
 defineElements();
 

@@ -1,119 +1,97 @@
-import type { Batch, Page } from '../markup/batch.js';
-import type { Dialect } from '../markup/dialect.js';
-import type { Items } from '../markup/items.js';
-import type { Way } from '../markup/paging.js';
-import type { CommentData } from '../thread/comment.js';
+// What a server with an API has to offer, in plain data. Waline and Isso do, and a site can add its own.
 import type { Order } from '../thread/order.js';
-import type { FormSettings, ListSettings } from './settings.js';
 
-/** What a backend may know of the list that it serves. It changes none of it. */
-export interface ListView {
-  readonly settings: ListSettings;
-  readonly dialect: Dialect;
-  /** The address of the page that the list came with. */
-  readonly address: string;
-  readonly language: string;
-  readonly signal: AbortSignal;
-  /** Ids of the comments that are shown ahead of their page. */
-  readonly strays: ReadonlySet<string>;
-  /** Whether the reader has chosen the order. */
-  readonly isSorted: boolean;
-  /** Selects the element that holds the server's page links, where the site has named it. */
-  readonly pageLinks: string | undefined;
-  /** The post's id, going by its form. */
-  readonly postId: string | undefined;
-  items(): Items;
-  /** Which end is on top. A list too short to tell learns it from `hint`. */
-  order(hint?: Batch): Order;
+/** The fields that extras add to a comment's form. */
+export const NOTIFY_FIELD = 'comment_elements_notify';
+export const SECRET_FIELD = 'comment_elements_secret';
+
+/** A site's own source of comments, set as the `source` of a `<comment-list>`. */
+export interface CommentSource {
+  load(request: { page: number; perPage: number; order: Order; signal: AbortSignal }): Promise<{
+    /** Whole threads, flat or nested. */
+    comments: unknown[];
+    /** Whether another page follows. */
+    more?: boolean;
+    total?: number;
+  }>;
 }
 
-/** The ways in which there is more to load: an address, or any other text where there is none. */
-export type More = Partial<Record<Way, string>>;
-
-/** Where a new comment would be. */
-export interface Whereabouts {
-  /** Empty at the top level. */
-  parent: string;
-  /** Its id is higher than this. */
-  after: number;
-  /** The page that the server has answered with. */
-  page?: Page;
-  /** The form is about to be sent, so its challenge must stay as it is. */
-  sparesForm?: boolean;
-}
-
-/** What the browser would have sent, and where. */
-export interface Submission {
-  url: string;
-  data: FormData;
-  enctype: string;
-  /** Whether it goes in the page's own charset, and that is not UTF-8. */
-  isLegacy?: boolean;
-  /** The comment as it was typed. */
+/** What the reader has written. */
+export interface NewComment {
   text: string;
-  /** The id of the comment that it answers, or an empty string. */
+  author: string;
+  email: string;
+  url: string;
+  /** The id of the comment that it answers, and that of the thread's first. Both are empty at the top level. */
   parent: string;
-  settings: FormSettings;
+  thread: string;
+  /** Every field of the form. */
+  fields: FormData;
 }
 
-/** What an answer to a post says, whatever form it came in. */
-export type Outcome =
+/** What a server knows of one comment for one reader. A control appears only where its part is given. */
+export interface CommentState {
+  likes?: number;
+  liked?: boolean;
+  /** Only for a reader who may moderate it. */
+  status?: 'public' | 'held';
+}
+
+export interface Edited {
+  html: string;
+  held?: boolean;
+  /** As it has been stored. */
+  text?: string;
+}
+
+export type ModerationStep = 'approve' | 'spam' | 'trash';
+
+/** What a backend may offer besides loading and sending. `reader` and `secret` are random, and made in the browser. */
+export interface CommentActions {
+  /** What a comment is written in, for quotes. HTML by default. */
+  readonly format?: 'html' | 'markdown';
+  /** Resolves with the HTML that the text would become. */
+  preview?(text: string): Promise<string>;
+  /** The text that an edit starts from. Without it, that is what this browser has sent. */
+  currentText?(id: string, secret: string): Promise<string | undefined>;
   /**
-   * The server has the comment. It may have sent it as `comment` or within `batch`, named its `id`, and said some `words`.
-   * With a `doubt` that is only likely, and the doubt is what the reader is told if the comment is not found.
+   * `secret` came with the comment, as the field `comment_elements_secret`. `base` is the text that the edit started
+   * from. Refuse with the status 409 if the comment has another by now.
    */
-  | {
-      kind: 'accepted';
-      id?: string;
-      held?: boolean;
-      batch?: Batch;
-      comment?: CommentData;
-      words?: string;
-      doubt?: Error;
-    }
-  /** The server does not have it, and says why. */
-  | { kind: 'refused'; reason: Error; status: number; field?: string }
-  /** Nothing is stored, and `element` shows how the comment would look. It is inert. */
-  | { kind: 'preview'; element: Element }
-  /** It may or may not be stored. `batch` holds any comments that the answer showed, and `reason` may be thanks. */
-  | { kind: 'unknown'; reason: Error; batch?: Batch; mayBeThanks?: boolean };
-
-/** A server, as a discussion sees it. No method changes anything in the page. */
-export interface Backend {
-  readonly more: More;
-  /** The next comments in one way. `hurried` skips the check for comments that have moved to another page. */
-  load(way: Way, hurried?: boolean): Promise<Batch>;
-  /** Fresh looks, past any cache, at the places where a new comment would be. */
-  look(where: Whereabouts): AsyncIterable<Batch>;
-  /** Rejects only where no answer came. */
-  send(submission: Submission): Promise<Outcome>;
-  /** Narrows the answer to a post to what the list should show of it. */
-  fit(batch: Batch, ownId?: string): Batch;
-
-  /** Whether a comment that is sent twice is stored twice, even where the first is held out of sight. */
-  readonly storesDuplicates?: boolean;
-  /** A cheaper way to look for news. It is called at least `pause` milliseconds apart. */
-  poll?(pause: number): AsyncIterable<Batch>;
-  /** Whether `restart` can be used now. Otherwise sorting loads everything first. */
-  readonly canRestart?: boolean;
-  /** Starts again from the end that the list's order puts on top. Gives that page, unless it is loaded. */
-  restart?(): Promise<Batch | undefined>;
-  /** Drops its own copy of a comment that has been deleted. */
-  forget?(id: string, hasReplies: boolean): void;
-  /** The last copy of the form that the server has printed, if one has come since the last call. */
-  takeForm?(): HTMLFormElement | undefined;
+  edit?(id: string, text: string, secret: string, base?: string): Promise<Edited>;
+  remove?(id: string, secret: string): Promise<unknown>;
+  /** Without this, a comment's `likes` are those of its row, and the browser remembers which are the reader's. */
+  states?(ids: string[], reader: string): Promise<Record<string, CommentState | undefined>>;
+  /** Resolves with the new count, if that is known. */
+  like?(id: string, liked: boolean, reader: string): Promise<number | undefined>;
+  readonly canUnlike?: boolean;
+  /** Resolves with what undoes the step, if anything does. */
+  moderate?(id: string, step: ModerationStep): Promise<(() => Promise<unknown>) | undefined>;
+  /** Whether the server mails a writer whose comment has the field `comment_elements_notify`. */
+  canNotify?(): Promise<boolean>;
 }
 
-/** The most requests that one walk through a server's pages may make. */
-export const MAX_REQUESTS = 25;
-
-/** Whether a batch holds a comment whose place in the list is known, so that the rest can be placed beside it. */
-export function touchesList({ entries }: Batch, list: ListView): boolean {
-  const shown = list.items();
-  return entries.some(({ id }) => shown.has(id) && !list.strays.has(id));
+/**
+ * Set as the `backend` of a `<comment-list>`. To refuse, reject with an error whose `message` is for the reader
+ * and whose `status` is below 500, or 409 for a duplicate. After any other rejection, the outcome counts as unknown.
+ */
+export interface CommentBackend extends CommentSource, CommentActions {
+  /** Resolves with the stored comment. Without this, the form posts to its own action. */
+  send?(comment: NewComment): Promise<unknown>;
+  /** Says that sending a comment twice does no harm. Otherwise a reader is warned before they do. */
+  readonly refusesDuplicates?: boolean;
+  /** The number of comments for each post, in the same order. */
+  count?(posts: string[]): Promise<number[]>;
 }
 
-/** A server that fails with a message may have stored the comment first; one that objects has not. */
-export function refusal(reason: Error, status: number, field?: string): Outcome {
-  return status >= 500 ? { kind: 'unknown', reason } : { kind: 'refused', reason, status, field };
+/** What a built-in backend is given. */
+export interface Connection {
+  post: string;
+  language: string;
+  /** Asks for a path under `src`, sends any `body` as JSON, and resolves with the JSON of a good answer. */
+  call(path: string, options?: CallOptions): Promise<unknown>;
+}
+
+export interface CallOptions extends Pick<RequestInit, 'method' | 'credentials'> {
+  body?: unknown;
 }

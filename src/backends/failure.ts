@@ -1,5 +1,9 @@
 import type { MessageKey, Values, Words } from '../locales/messages.js';
-import { connectionFault } from './connection.js';
+
+/** The message for a request that got no answer. */
+export function connectionFault(): 'network' | 'offline' {
+  return navigator.onLine ? 'network' : 'offline';
+}
 
 /** Something went wrong, for a cause that can be told to the reader in their language. */
 export class Failure extends Error {
@@ -8,11 +12,6 @@ export class Failure extends Error {
     readonly values?: Values,
   ) {
     super(code);
-  }
-
-  /** A chunk that is tried again comes with a second copy of this class. */
-  static override [Symbol.hasInstance](value: unknown): value is Failure {
-    return value instanceof Error && 'isPassing' in value;
   }
 
   /** Whether trying again later may well work. */

@@ -1,16 +1,16 @@
 // Posts a form to wherever it points, and reads whatever comes back.
-import { isRestRoute } from '../dialects/wordpress-form.js';
-import type { ListView, Outcome, Submission } from './backend.js';
-import { sendForm } from './form-request.js';
-import { ACCEPT_HTML, failureOf, type Answer } from './http.js';
-import { readPageAnswer } from './page-answer.js';
-import { PageReader } from './page-reader.js';
-import type { FormSettings } from './settings.js';
+import { isRestRoute } from '../dialects/wordpress/form.js';
+import type { ListView, Outcome, Submission } from './adapter.js';
+import { sendForm } from './http/form-request.js';
+import { ACCEPT_HTML, failureOf, type Answer } from './http/request.js';
+import { readPageAnswer } from './pages/page-answer.js';
+import { PageReader } from './pages/page-reader.js';
+import { postsToApi } from './settings.js';
 import { shortAnswerHeaders } from './wordpress/short-answers.js';
 
-/** Whether a form posts to an API, going by its settings. Such posts need the code for data. */
-export function postsToApi({ action, ajaxAction, wpNonce }: FormSettings): boolean {
-  return [action, ajaxAction, wpNonce].some((setting) => typeof setting === 'string');
+/** Only a form that posts to an API needs this, so it comes with the code for data. */
+function loadDataAnswers(): Promise<typeof import('./data/data-answer.js')> {
+  return import('./data/data-answer.js');
 }
 
 async function answerTo(submission: Submission, list: ListView): Promise<Answer> {
@@ -21,7 +21,7 @@ async function answerTo(submission: Submission, list: ListView): Promise<Answer>
       init: { headers: { ...ACCEPT_HTML, ...shortAnswerHeaders(list, true) } },
     });
   }
-  const { sendToApi } = await import('./data-answer.js');
+  const { sendToApi } = await loadDataAnswers();
   return sendToApi(submission, isRest);
 }
 
@@ -38,7 +38,7 @@ export async function postForm(
   const answer = await answerTo(submission, list);
   if (isPage(answer)) return readPageAnswer(answer, submission, pages);
   // Without its reader, an answer says only what its status does.
-  const reader = await import('./data-answer.js').catch(() => undefined);
+  const reader = await loadDataAnswers().catch(() => undefined);
   if (!reader) return { kind: 'unknown', reason: failureOf(answer) };
   return reader.readDataAnswer(answer, submission, list.dialect) ?? readPageAnswer(answer, submission, pages);
 }

@@ -1,6 +1,6 @@
 // Isso's API, as of version 0.14.
-import type { CommentBackend, Connection } from './comment-backend.js';
-import { isObject, NOTIFY_FIELD, objectsIn, type Json } from './values.js';
+import { isObject, objectsIn, type Json } from '../support/json-values.js';
+import { NOTIFY_FIELD, type CommentBackend, type Connection } from './backend.js';
 
 const HELD = 2;
 /** Deleted, but listed for the sake of its replies. */

@@ -1,6 +1,6 @@
 // What the site has said about a list and a form. The elements document each setting.
 import type { FormOptions, ListOptions } from '../render/options.js';
-import type { CommentBackend, CommentSource } from './comment-backend.js';
+import type { CommentBackend, CommentSource } from './backend.js';
 
 /** A request that has left before the code which reads it has arrived. It serves once. */
 export interface EarlyAnswer {
@@ -40,4 +40,9 @@ export interface FormSettings extends FormOptions {
   readonly noDrafts?: boolean;
   readonly titleReplyTo?: string;
   readonly cancelReplyLink?: string;
+}
+
+/** Whether a form posts to an API, going by its settings. Such posts need the code for data. */
+export function postsToApi({ action, ajaxAction, wpNonce }: FormSettings): boolean {
+  return [action, ajaxAction, wpNonce].some((setting) => typeof setting === 'string');
 }

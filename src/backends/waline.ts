@@ -1,6 +1,6 @@
 // Waline's API, as of version 1.39.
-import type { CommentBackend, Connection } from './comment-backend.js';
-import { isObject, objectsIn, type Json } from './values.js';
+import { isObject, objectsIn, type Json } from '../support/json-values.js';
+import type { CommentBackend, Connection } from './backend.js';
 
 /** Waline refuses a larger page. */
 const MAX_PAGE = 100;

@@ -1,6 +1,5 @@
 // A captcha's token serves once. These ask each vendor's documented API for a new one.
 
-/** @external */
 interface Api {
   reset(widget: unknown): void;
   execute(widget: unknown, options?: object): unknown;

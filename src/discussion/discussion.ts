@@ -1,28 +1,20 @@
-import type { FormSettings, ListSettings } from '../backends/settings.js';
-import { isEnglish, languageOf } from '../locales/language.js';
-import type { Words } from '../locales/messages.js';
+import { postsToApi, type FormSettings, type ListSettings } from '../backends/settings.js';
+import { languageOf } from '../locales/language.js';
+import { loadWords } from '../locales/words.js';
 import type { Dialect } from '../markup/dialect.js';
-import type { Item, Items } from '../markup/items.js';
-import type { Paging, Way } from '../markup/paging.js';
-import { once } from '../thread/once.js';
+import type { Item, Items } from '../markup/reading/items.js';
+import type { Paging, Way } from '../markup/reading/paging.js';
+import { once } from '../support/once.js';
 import type { Order } from '../thread/order.js';
 import { Changes, type ChangeMap, type Listener, type Trouble } from './changes.js';
-import type { Composer, FormSubmission } from './composer.js';
-import type { FormBinding } from './form-binding.js';
-import type { Loader } from './loader.js';
-import type { News } from './news.js';
-import type { Pager } from './pager.js';
-import { ShownList } from './shown-list.js';
-
-/** The messages for `host`, one of a discussion's elements. */
-export async function loadWords(host: Element, language: string): Promise<Words> {
-  // A translation that does not load leaves English, and never blocks a post.
-  const translation = isEnglish(language)
-    ? undefined
-    : import('../locales/translations.js').then(({ load }) => load(language)).catch(() => undefined);
-  const { wordsFor } = await import('../locales/words.js');
-  return wordsFor(host, language, await translation);
-}
+import { loadBrowsing, loadData, loadPosting } from './chunks/index.js';
+import type { Composer, Current, FormSubmission } from './form/composer.js';
+import type { FormBinding } from './form/form-binding.js';
+import type { ChangedComments } from './list/changed-comments.js';
+import type { Loader } from './list/loader.js';
+import type { News } from './list/news.js';
+import type { Pager } from './list/pager.js';
+import { ShownList } from './list/shown-list.js';
 
 interface OpenList {
   list: ShownList;
@@ -68,7 +60,7 @@ export class Discussion {
     return this.#list.threads;
   }
 
-  /** The element that holds the top-level comments. Another copy of the script may ask. @external */
+  /** The element that holds the top-level comments. Another copy of the script may ask. */
   get root(): Element | undefined {
     return this.#list.root;
   }
@@ -98,7 +90,7 @@ export class Discussion {
     return this.#list.postId;
   }
 
-  /** Whether the pages in one way belong above the loaded ones. @external */
+  /** Whether the pages in one way belong above the loaded ones. */
   isAbove(way: Way): boolean {
     return this.#list.isAbove(way);
   }
@@ -121,7 +113,7 @@ export class Discussion {
   async start(): Promise<void> {
     const needsData = this.settings.comments ?? (this.#list.hasSource && this.items().size === 0);
     if (!needsData) return;
-    const loader = await this.loader();
+    const loader = await this.#loader();
     await loader.started;
   }
 
@@ -138,15 +130,15 @@ export class Discussion {
   }
 
   async add(rows: unknown[]): Promise<void> {
-    const loader = await this.loader();
+    const loader = await this.#loader();
     const data = await loader.data();
     await data.add(rows);
   }
 
   /** Loads pages until a comment is there, and goes to it. */
   async reveal(id: string): Promise<void> {
-    const loader = await this.loader();
-    await loader.reveal(id);
+    const pager = await this.#pager();
+    await pager.reveal(id);
   }
 
   /** Resolves with a message if it failed, and the list is then as it was. */
@@ -157,12 +149,14 @@ export class Discussion {
 
   /** What finds the comments that have been posted since the time `since`. */
   async watch(since: number): Promise<News> {
-    const [{ News }, loader] = await Promise.all([import('./browsing.js'), this.loader()]);
+    const [{ News }, loader] = await this.#browsing();
     return new News(loader, since);
   }
 
-  loader(): Promise<Loader> {
-    return this.#current.loader();
+  /** What brings the list in line once a comment has changed at the server. */
+  async changedComments(): Promise<ChangedComments> {
+    const [{ ChangedComments }, loader] = await this.#browsing();
+    return new ChangedComments(loader);
   }
 
   // Writing
@@ -175,10 +169,7 @@ export class Discussion {
 
   /** Renders a form inside `host`, which has none of the site's. */
   async renderForm(host: HTMLElement, settings: FormSettings, language: string): Promise<void> {
-    const [{ renderOwnForm }, words] = await Promise.all([
-      import('./data-list.js'),
-      loadWords(host, language),
-    ]);
+    const [{ renderOwnForm }, words] = await Promise.all([loadData(), loadWords(host, language)]);
     renderOwnForm(host, settings, words);
   }
 
@@ -187,50 +178,70 @@ export class Discussion {
     binding.signal.addEventListener('abort', () => this.#forms.delete(binding.form));
   }
 
+  /** Fetches what posting needs, and changes nothing in a form. */
+  async expectPosting(): Promise<void> {
+    await this.#loader();
+  }
+
   /** Gets ready to post, and brings back a draft. The methods below do nothing before that. */
   async prepare(form: HTMLFormElement): Promise<void> {
     const bound = this.#forms.get(form);
     if (!bound) return;
-    const { host, scope } = bound.binding;
-    const [{ Composer }, words] = await Promise.all([
-      import('./acting.js'),
-      loadWords(host, languageOf(scope)),
-    ]);
-    bound.composer = new Composer(
-      bound.binding,
-      {
-        list: () => this.#list,
-        loader: () => this.loader(),
-      },
-      words,
-    );
+    const { host, scope, settings } = bound.binding;
+    // Fetched now, while the network is known to work.
+    if (postsToApi(settings)) loadData().catch(console.warn);
+    const [{ Composer }, words] = await Promise.all([loadPosting(), loadWords(host, languageOf(scope))]);
+    const current: Current = {
+      list: () => this.#list,
+      loader: () => this.#loader(),
+      find: async (id) => (await this.#pager()).find(id),
+    };
+    bound.composer = new Composer(bound.binding, current, words);
   }
 
   async submit(form: HTMLFormElement, submission: FormSubmission): Promise<void> {
-    await this.composerOf(form)?.submit(submission);
+    await this.#composerOf(form)?.submit(submission);
   }
 
   /** Someone else may send the form now, so the next page has to find out what became of it. */
   handOver(form: HTMLFormElement): void {
-    this.composerOf(form)?.handOver();
+    this.#composerOf(form)?.handOver();
   }
 
   /** Tells whether the form can take this reply. If not, the link is the site's to handle. */
   reply(form: HTMLFormElement, link: HTMLElement): boolean {
-    return !!this.composerOf(form)?.reply.openFrom(link);
+    return !!this.#composerOf(form)?.reply.openFrom(link);
   }
 
   /** Tells whether there was one. */
   cancelReply(form: HTMLFormElement): boolean {
-    return !!this.composerOf(form)?.reply.cancel();
+    return !!this.#composerOf(form)?.reply.cancel();
   }
 
-  composerOf(form: HTMLFormElement): Composer | undefined {
+  /** Adds a paragraph to the text in the form. */
+  append(form: HTMLFormElement, text: string): void {
+    this.#composerOf(form)?.append(text);
+  }
+
+  /** Shows the HTML that `format` makes of the text in the form, or the message that it rejects with. */
+  async preview(form: HTMLFormElement, format: (text: string) => Promise<string>): Promise<void> {
+    await this.#composerOf(form)?.preview(format);
+  }
+
+  #composerOf(form: HTMLFormElement): Composer | undefined {
     return this.#forms.get(form)?.composer;
   }
 
+  #loader(): Promise<Loader> {
+    return this.#current.loader();
+  }
+
+  #browsing(): Promise<[Awaited<ReturnType<typeof loadBrowsing>>, Loader]> {
+    return Promise.all([loadBrowsing(), this.#loader()]);
+  }
+
   async #pager(): Promise<Pager> {
-    const [{ Pager }, loader] = await Promise.all([import('./browsing.js'), this.loader()]);
+    const [{ Pager }, loader] = await this.#browsing();
     return new Pager(loader);
   }
 
@@ -258,8 +269,8 @@ export class Discussion {
       signal,
     );
     const loader = once(async () => {
-      const [{ Loader }, words] = await Promise.all([import('./acting.js'), loadWords(host, list.language)]);
-      return Loader.create(list, words);
+      const [{ Loader }, words] = await Promise.all([loadPosting(), loadWords(host, list.language)]);
+      return Loader.create(list, words, async () => (await loadData()).DataList);
     });
     return { list, loader };
   }

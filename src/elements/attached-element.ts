@@ -4,12 +4,12 @@ import {
   type PropertyDeclarations,
   type PropertyValues,
 } from 'lit';
-import { anyServer } from '../dialects/index.js';
+import { anyServer } from '../dialects/any-server.js';
+import { kebabCase } from '../locales/site-texts.js';
 import css from '../render/base.css?inline';
 import { rootOf } from '../render/dom.js';
-import { kebabCase } from '../locales/site-texts.js';
 import { adoptStyles, shareStylesWith } from '../render/styles.js';
-import { isOn } from '../thread/options.js';
+import { isOn } from '../support/setting-values.js';
 
 /** Reflects a switch that may also have a value, such as `live` and `live="60"`. */
 export const switchWithValue: PropertyDeclaration['converter'] = {

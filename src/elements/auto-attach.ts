@@ -1,6 +1,6 @@
-import { anyServer } from '../dialects/index.js';
-import { findDiscussions, type DiscussionMarkup } from '../markup/discussions.js';
-import { WAYS, type Way } from '../markup/paging.js';
+import { anyServer } from '../dialects/any-server.js';
+import { findDiscussions, type DiscussionMarkup } from '../markup/reading/discussions.js';
+import { WAYS, type Way } from '../markup/reading/paging.js';
 import { hasFocus, holds, isList } from '../render/dom.js';
 import type { CommentList } from './comment-list.js';
 import type { Options } from './script-options.js';

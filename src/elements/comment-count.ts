@@ -1,5 +1,5 @@
 import type { PropertyDeclarations } from 'lit';
-import type { CommentBackend } from '../backends/comment-backend.js';
+import type { CommentBackend } from '../backends/backend.js';
 import { AttachedElement, nameOrObject } from './attached-element.js';
 
 /**

@@ -1,13 +1,12 @@
 import type { PropertyDeclarations } from 'lit';
 import type { FormSettings } from '../backends/settings.js';
-import type { Composer } from '../discussion/composer.js';
 import { Discussion } from '../discussion/discussion.js';
-import { placesOf, type FormBinding } from '../discussion/form-binding.js';
-import { startExtras } from '../extras/index.js';
+import { placesOf, type FormBinding } from '../discussion/form/form-binding.js';
+import { startExtras } from '../extras/switches.js';
 import { languageOf } from '../locales/language.js';
-import { postIdOf } from '../markup/discussions.js';
+import { postIdOf } from '../markup/reading/discussions.js';
 import { holds, outermostTarget } from '../render/dom.js';
-import { once } from '../thread/once.js';
+import { once } from '../support/once.js';
 import { awaitIntent } from './form-intent.js';
 import { ListCompanion } from './list-companion.js';
 
@@ -127,7 +126,6 @@ export class CommentForm extends ListCompanion implements FormSettings {
   ];
 
   #discussion?: Discussion;
-  #prepare?: () => Promise<void>;
 
   /** The form that is enhanced. */
   get form(): HTMLFormElement | undefined {
@@ -138,12 +136,6 @@ export class CommentForm extends ListCompanion implements FormSettings {
   /** Ends a reply and puts the form back in its place, with its text. */
   cancelReply(): void {
     if (this.form) this.#discussion?.cancelReply(this.form);
-  }
-
-  /** @internal For tests. */
-  async controller(): Promise<Composer | undefined> {
-    await this.#prepare?.();
-    return this.form && this.#discussion?.composerOf(this.form);
   }
 
   protected start(signal: AbortSignal): void {
@@ -182,11 +174,14 @@ export class CommentForm extends ListCompanion implements FormSettings {
       signal,
     };
     discussion.bind(binding);
-    this.#prepare = once(async () => {
-      const [{ FormObserver }] = await Promise.all([import('./form-observer.js'), discussion.loader()]);
+    const prepare = once(async () => {
+      const [{ FormObserver }] = await Promise.all([
+        import('./form-observer.js'),
+        discussion.expectPosting(),
+      ]);
       await new FormObserver(binding, discussion).start();
     });
-    awaitIntent(binding, discussion, this.#prepare);
-    startExtras(discussion, this, signal, { form, prepare: this.#prepare }).catch(console.error);
+    awaitIntent(binding, discussion, prepare);
+    startExtras(discussion, this, signal, { form, prepare }).catch(console.error);
   }
 }

@@ -1,12 +1,10 @@
 import type { PropertyDeclarations, PropertyValues } from 'lit';
-import type { CommentBackend, CommentSource } from '../backends/comment-backend.js';
+import type { CommentBackend, CommentSource } from '../backends/backend.js';
 import type { EarlyAnswer, ListSettings } from '../backends/settings.js';
 import { Discussion } from '../discussion/discussion.js';
-import type { Loader } from '../discussion/loader.js';
-import type { ExtraSettings } from '../extras/extras.js';
-import { LIST_EXTRAS, startExtras } from '../extras/index.js';
-import type { Item, Items } from '../markup/items.js';
-import type { Paging } from '../markup/paging.js';
+import type { ExtraSettings } from '../extras/shared/context.js';
+import { LIST_EXTRAS, startExtras } from '../extras/switches.js';
+import type { Item } from '../markup/reading/items.js';
 import { createNotice } from '../render/notice.js';
 import type { RenderComment } from '../render/template.js';
 import { whenNear } from '../render/when-near.js';
@@ -174,22 +172,6 @@ export class CommentList extends AttachedElement implements ListSettings, ExtraS
   async add(comments: unknown[]): Promise<void> {
     await this.updateComplete;
     await this.discussion.add(comments);
-  }
-
-  /** @internal For tests, like the two below. */
-  items(): Items {
-    return this.discussion.items();
-  }
-
-  /** @internal */
-  get paging(): Paging {
-    return this.discussion.paging;
-  }
-
-  /** @internal */
-  async controller(): Promise<Loader> {
-    await this.updateComplete;
-    return this.discussion.loader();
   }
 
   protected override willUpdate(changed: PropertyValues): void {

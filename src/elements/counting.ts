@@ -1,8 +1,9 @@
 // What a <comment-count> does once it is in a page.
-import { countOf } from '../backends/counts.js';
-import type { Naming } from '../backends/named.js';
-import { loadWords, type Discussion } from '../discussion/discussion.js';
+import type { Naming } from '../backends/built-in.js';
+import { countOf } from '../backends/post-counts.js';
+import type { Discussion } from '../discussion/discussion.js';
 import { languageOf } from '../locales/language.js';
+import { loadWords } from '../locales/words.js';
 import { rootOf } from '../render/dom.js';
 import { newestId } from '../thread/ids.js';
 import type { CommentList } from './comment-list.js';

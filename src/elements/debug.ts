@@ -1,11 +1,11 @@
 // What `data-debug` prints: what was found, what is left to the browser and why, and what would settle it.
-import { detailed as dialect } from '../dialects/details.js';
+import { anyServer as dialect } from '../dialects/any-server.js';
 import type { Discussion } from '../discussion/discussion.js';
-import type { FormBinding } from '../discussion/form-binding.js';
-import { blocksAbove } from '../markup/counts.js';
-import { areaOf, postIdOf } from '../markup/discussions.js';
-import { partOf } from '../markup/parts.js';
-import { WAYS } from '../markup/paging.js';
+import type { FormBinding } from '../discussion/form/form-binding.js';
+import { blocksAbove } from '../markup/merging/count-heading.js';
+import { areaOf, postIdOf } from '../markup/reading/discussions.js';
+import { WAYS } from '../markup/reading/paging.js';
+import { partOf } from '../markup/reading/parts.js';
 import type { CommentForm } from './comment-form.js';
 import { replyLinkAt } from './form-intent.js';
 import { FormObserver, type Obstacle } from './form-observer.js';

@@ -1,6 +1,6 @@
 import type { ChangeMap, Listener } from '../discussion/changes.js';
 import type { Discussion } from '../discussion/discussion.js';
-import type { FormBinding } from '../discussion/form-binding.js';
+import type { FormBinding } from '../discussion/form/form-binding.js';
 import {
   CommentErrorEvent,
   CommentPostedEvent,

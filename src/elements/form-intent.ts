@@ -1,9 +1,8 @@
 // All that a form needs until the reader turns to it: the code for posting is fetched on the first sign of intent.
-import { connectionFault } from '../backends/connection.js';
+import { connectionFault } from '../backends/failure.js';
 import type { Discussion } from '../discussion/discussion.js';
-import { hasDrafts, type FormBinding } from '../discussion/form-binding.js';
-import { firstWords } from '../locales/first-words.js';
-import { siteText } from '../locales/site-texts.js';
+import { hasDrafts, type FormBinding } from '../discussion/form/form-binding.js';
+import { wordsFor } from '../locales/words.js';
 import { hasFocus, holds, outermostTarget } from '../render/dom.js';
 import { createNotice } from '../render/notice.js';
 
@@ -36,7 +35,7 @@ export function opensElsewhere({ ctrlKey, metaKey, shiftKey }: MouseEvent): bool
 }
 
 function sayOffline(near: Element, { host, signal }: FormBinding): void {
-  const notice = createNotice('alert', siteText(host, 'offline') ?? firstWords.offline);
+  const notice = createNotice('alert', wordsFor(host, 'en')('offline'));
   if (near.nextElementSibling?.matches('.comment-notice')) near.nextElementSibling.remove();
   near.after(notice);
   addEventListener('online', () => notice.remove(), { once: true, signal });

@@ -1,14 +1,14 @@
 // Watches what the reader does with a form and with reply links, and decides what is ours to handle.
-import { isClosedToOtherOrigins, muteReplyScript } from '../dialects/wordpress-form.js';
-import { wordpress } from '../dialects/wordpress.js';
-import type { FormSubmission } from '../discussion/composer.js';
+import { isClosedToOtherOrigins, muteReplyScript } from '../dialects/wordpress/form.js';
+import { wordpress } from '../dialects/wordpress/names.js';
 import type { Discussion } from '../discussion/discussion.js';
-import type { FormBinding } from '../discussion/form-binding.js';
-import { whyLeftToBrowser } from '../discussion/limits.js';
-import { postIdOf } from '../markup/discussions.js';
+import type { FormSubmission } from '../discussion/form/composer.js';
+import type { FormBinding } from '../discussion/form/form-binding.js';
+import { whyLeftToBrowser } from '../discussion/form/obstacles.js';
+import { postIdOf } from '../markup/reading/discussions.js';
 import { outermostTarget } from '../render/dom.js';
 import { SUBMIT } from '../render/form-feedback.js';
-import { wordsIn } from '../thread/options.js';
+import { wordsIn } from '../support/setting-values.js';
 import { forwardChanges } from './form-events.js';
 import { cancelLinkAt, opensElsewhere, replyLinkAt } from './form-intent.js';
 

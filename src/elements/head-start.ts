@@ -1,7 +1,8 @@
 // A list from data needs code, words and comments. Asked for together, they take one round trip.
 import { firstRequestOf } from '../backends/wordpress/first-request.js';
-import { isEnglish, languageOf } from '../locales/language.js';
-import { load } from '../locales/translations.js';
+import { loadData, loadPosting } from '../discussion/chunks/index.js';
+import { languageOf } from '../locales/language.js';
+import { loadWords } from '../locales/words.js';
 
 const TIMEOUT_MS = 30_000;
 
@@ -19,11 +20,9 @@ export function giveHeadStart(): void {
     // Whatever fails here is tried again, and reported, when it is needed.
     void Promise.allSettled([
       list.earlyAnswer?.response,
-      import('../discussion/data-list.js'),
-      import('../discussion/acting.js'),
-      import('../backends/named.js'),
-      import('../locales/words.js'),
-      isEnglish(language) || load(language),
+      loadData(),
+      loadPosting(),
+      loadWords(list, language),
     ]);
   }
 }

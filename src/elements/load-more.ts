@@ -1,16 +1,17 @@
 import type { PropertyDeclarations } from 'lit';
-import { connectionFault } from '../backends/connection.js';
-import { styleAsThemeButton } from '../dialects/wordpress.js';
-import { loadWords, type Discussion } from '../discussion/discussion.js';
-import { firstWords } from '../locales/first-words.js';
+import { connectionFault } from '../backends/failure.js';
+import { styleAsThemeButton } from '../dialects/wordpress/names.js';
+import type { Discussion } from '../discussion/discussion.js';
+import { loadCatalogue } from '../extras/switches.js';
 import { isEnglish, languageOf } from '../locales/language.js';
-import type { Words } from '../locales/messages.js';
+import type { MessageKey, Words } from '../locales/messages.js';
 import { siteText } from '../locales/site-texts.js';
-import { hidePageLinks, UNADDRESSED, type Way } from '../markup/paging.js';
+import { loadWords, wordsFor } from '../locales/words.js';
+import { hidePageLinks, UNADDRESSED, type Way } from '../markup/reading/paging.js';
 import { create, hasFocus } from '../render/dom.js';
 import { createNotice } from '../render/notice.js';
 import { whenNear } from '../render/when-near.js';
-import { isOn } from '../thread/options.js';
+import { isOn } from '../support/setting-values.js';
 import { switchWithValue } from './attached-element.js';
 import { CommentErrorEvent } from './events.js';
 import { ListCompanion } from './list-companion.js';
@@ -108,7 +109,7 @@ export class LoadMore extends ListCompanion {
   }
 
   async #startEndless(discussion: Discussion, signal: AbortSignal): Promise<void> {
-    const { startEndless } = await import('../extras/catalogue.js');
+    const { startEndless } = await loadCatalogue();
     const isReady = (): boolean => !!this.#openWay && !this.#isBusy && !this.#alert;
     startEndless(discussion, { element: this, isReady, load: () => this.load() }, this.endless, signal);
   }
@@ -129,14 +130,13 @@ export class LoadMore extends ListCompanion {
     this.requestUpdate();
   }
 
-  /** Without them, the button stays in the words that are there from the start. */
   async #loadWords(): Promise<void> {
     if (this.#words) return;
-    this.#words = await loadWords(this, languageOf(this)).catch(() => undefined);
-    if (this.#words) this.requestUpdate();
+    this.#words = await loadWords(this, languageOf(this));
+    this.requestUpdate();
   }
 
-  #say(key: keyof typeof firstWords): string {
-    return this.#words?.(key) ?? siteText(this, key) ?? firstWords[key];
+  #say(key: MessageKey): string {
+    return (this.#words ?? wordsFor(this, 'en'))(key);
   }
 }

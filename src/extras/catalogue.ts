@@ -1,8 +1,8 @@
 // The entry of the chunk that all extras share.
+import { isLoggedIn } from '../dialects/wordpress/names.js';
 import type { Discussion } from '../discussion/discussion.js';
-import { isLoggedIn } from '../dialects/wordpress-looks.js';
 import type { Words } from '../locales/messages.js';
-import { Extras, type ExtraName, type ExtraSettings, type FormAccess } from './extras.js';
+import { Extras, type ExtraName, type ExtraSettings, type FormAccess } from './shared/context.js';
 
 export { startEndless } from './endless.js';
 
@@ -11,18 +11,18 @@ type Load = (discussion: Discussion) => Promise<{ start(extras: Extras): unknown
 const EXTRAS: Record<ExtraName, Load> = {
   live: () => import('./live.js'),
   markNew: () => import('./mark-new.js'),
-  sortable: () => import('./sort.js'),
-  collapsible: () => import('./collapse.js'),
-  relativeTime: () => import('./relative-time.js'),
-  editable: () => import('./editable.js'),
-  likes: () => import('./likes.js'),
+  sortable: () => import('./sort/sort.js'),
+  collapsible: () => import('./collapse/collapse.js'),
+  relativeTime: () => import('./relative-time/relative-time.js'),
+  editable: () => import('./editable/editable.js'),
+  likes: () => import('./likes/likes.js'),
   // A guest has no use for it, unless a site's own backend says otherwise.
   moderate: ({ settings }) =>
     isLoggedIn() || typeof settings.backend === 'object' ? import('./moderate.js') : undefined,
   quote: () => import('./quote.js'),
   preview: () => import('./preview.js'),
   notify: () => import('./notify.js'),
-  instant: () => import('./instant.js'),
+  instant: () => import('./instant/instant.js'),
 };
 
 export interface Wanted {

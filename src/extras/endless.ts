@@ -1,9 +1,9 @@
 import type { Discussion } from '../discussion/discussion.js';
 import { follows } from '../render/dom.js';
-import { wholeNumber } from '../thread/options.js';
+import { wholeNumber } from '../support/setting-values.js';
 
 /** A button that loads more. */
-export interface Pager {
+export interface LoadButton {
   element: Element;
   /** Whether it has more to load, and is neither busy nor showing a failure. */
   isReady(): boolean;
@@ -15,7 +15,7 @@ const DEFAULT_PAGES = 3;
 /** Loads as the button comes near. After a few pages it waits for a press, so that the footer can be reached. */
 export function startEndless(
   discussion: Discussion,
-  pager: Pager,
+  button: LoadButton,
   pages: unknown,
   signal: AbortSignal,
 ): void {
@@ -25,9 +25,9 @@ export function startEndless(
 
   const onSight = async (entries: IntersectionObserverEntry[]): Promise<void> => {
     const isWriting = document.activeElement?.matches('textarea,input');
-    if (!entries.at(-1)?.isIntersecting || isWriting || !pager.isReady()) return;
+    if (!entries.at(-1)?.isIntersecting || isWriting || !button.isReady()) return;
     left--;
-    await pager.load();
+    await button.load();
     watch();
   };
 
@@ -36,14 +36,14 @@ export function startEndless(
     if (signal.aborted || left === 0) return;
     // Older comments above the list load only for a reader who scrolls up to them.
     const first = discussion.threads[0]?.element;
-    const isAbove = !!first && follows(first, pager.element);
+    const isAbove = !!first && follows(first, button.element);
     observer = new IntersectionObserver(onSight, {
       rootMargin: isAbove ? '300px 0px -85%' : '0px 0px 300px',
     });
-    observer.observe(pager.element);
+    observer.observe(button.element);
   };
 
-  pager.element.addEventListener('click', () => (left = allowance), { signal });
+  button.element.addEventListener('click', () => (left = allowance), { signal });
   discussion.on('paging', () => setTimeout(watch), signal);
   signal.addEventListener('abort', watch);
   watch();

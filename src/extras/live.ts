@@ -1,5 +1,5 @@
-import type { News } from '../discussion/news.js';
-import type { Extras } from './extras.js';
+import type { News } from '../discussion/list/news.js';
+import type { Extras } from './shared/context.js';
 
 /** It goes before the button for what was new on arrival. */
 const URGENCY = 2;

@@ -1,11 +1,11 @@
-import { postAddress } from '../dialects/wordpress-pages.js';
+import { postAddress } from '../dialects/wordpress/pages.js';
 import type { Discussion } from '../discussion/discussion.js';
-import { expire, read, write, type Stored } from '../discussion/storage.js';
-import { dateOf, type Item } from '../markup/items.js';
-import { WAYS } from '../markup/paging.js';
+import { dateOf, type Item } from '../markup/reading/items.js';
+import { WAYS } from '../markup/reading/paging.js';
 import { focusComment } from '../render/viewport.js';
+import { expire, read, write, type Stored } from '../support/storage.js';
 import { isCounted, newestId } from '../thread/ids.js';
-import type { Extras } from './extras.js';
+import type { Extras } from './shared/context.js';
 
 const CLOCK_SLACK_MS = 60_000;
 const LIFETIME_MS = 180 * 24 * 3600_000;

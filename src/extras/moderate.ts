@@ -1,11 +1,9 @@
-import type { CommentActions, ModerationStep } from '../backends/comment-backend.js';
-import { moderationWords } from '../locales/english/moderation.js';
-import { addEnglish } from '../locales/words.js';
-import type { Item } from '../markup/items.js';
-import { partOf } from '../markup/parts.js';
+import type { CommentActions, ModerationStep } from '../backends/backend.js';
+import type { Item } from '../markup/reading/items.js';
+import { partOf } from '../markup/reading/parts.js';
 import { hasFocus } from '../render/dom.js';
-import { actionButton, actionsOf, attempt, onNewItems, rowOf, statesOf, textOf } from './controls.js';
-import type { Extras } from './extras.js';
+import type { Extras } from './shared/context.js';
+import { actionButton, actionsOf, attempt, onNewItems, rowOf, statesOf, textOf } from './shared/controls.js';
 
 const RESULTS = { approve: 'approved', spam: 'markedSpam', trash: 'trashed' } as const;
 const OTHERS_CONTROL = 'a[href*=spamcomment],a[href*="dt=spam"],a[href*=approvecomment]';
@@ -33,11 +31,8 @@ function addButtons(extras: Extras, actions: CommentActions, item: Item, isHeld:
   };
 
   const recount = async (): Promise<void> => {
-    const [{ Reviser }, loader] = await Promise.all([
-      import('../discussion/browsing.js'),
-      discussion.loader(),
-    ]);
-    await new Reviser(loader).recount();
+    const changed = await discussion.changedComments();
+    await changed.recount();
   };
 
   const take = async (step: ModerationStep): Promise<void> => {
@@ -74,7 +69,6 @@ export async function start(extras: Extras): Promise<void> {
   const { discussion, signal } = extras;
   const actions = await actionsOf(discussion);
   if (!actions.moderate || signal.aborted) return;
-  addEnglish(moderationWords);
 
   const addAll = async (items: Item[]): Promise<void> => {
     const states = await statesOf(

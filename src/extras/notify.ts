@@ -1,10 +1,8 @@
-import { NOTIFY_FIELD } from '../backends/values.js';
-import { CONSENT_ROW_CLASS } from '../dialects/wordpress-looks.js';
-import { notifyWords } from '../locales/english/notify.js';
-import { addEnglish } from '../locales/words.js';
+import { NOTIFY_FIELD } from '../backends/backend.js';
+import { CONSENT_ROW_CLASS } from '../dialects/wordpress/names.js';
 import { ancestorsOf, create } from '../render/dom.js';
-import { actionsOf } from './controls.js';
-import type { Extras } from './extras.js';
+import type { Extras } from './shared/context.js';
+import { actionsOf } from './shared/controls.js';
 
 const OTHERS_FIELD = `:is(input,select):is([name*=notif i],[name*=subscribe i]):not([name*=blog],[name*=newsletter i],[type=hidden])`;
 
@@ -17,7 +15,6 @@ export async function start(extras: Extras): Promise<void> {
   if (!form || !submit || form.querySelector(OTHERS_FIELD)) return;
   const actions = await actionsOf(discussion);
   if (!(await actions.canNotify?.()) || signal.aborted) return;
-  addEnglish(notifyWords);
 
   const id = `comment-notify-${++boxes}`;
   const row = extras.create('p', { className: `comment-notify ${CONSENT_ROW_CLASS}` });

@@ -1,7 +1,5 @@
-import { previewWords } from '../locales/english/preview.js';
-import { addEnglish } from '../locales/words.js';
-import { actionButton, actionsOf, describeTrouble } from './controls.js';
-import type { Extras } from './extras.js';
+import type { Extras } from './shared/context.js';
+import { actionButton, actionsOf, describeTrouble } from './shared/controls.js';
 
 const OTHERS_BUTTON = ':is(button,input,a):is([name*=preview i],[id*=preview i],[class*=preview i])';
 
@@ -12,25 +10,18 @@ export async function start(extras: Extras): Promise<void> {
   if (!form || !submit || form.querySelector(OTHERS_BUTTON)) return;
   const actions = await actionsOf(discussion);
   if (!actions.preview || signal.aborted) return;
-  addEnglish(previewWords);
+
+  const format = async (text: string): Promise<string> => {
+    try {
+      return (await actions.preview?.(text)) ?? '';
+    } catch (error) {
+      throw new Error(describeTrouble(error, words), { cause: error });
+    }
+  };
 
   const show = async (): Promise<void> => {
-    const [{ Writing }] = await Promise.all([
-      import('../discussion/acting.js'),
-      extras.formAccess?.prepare(),
-    ]);
-    const box = new Writing(form);
-    const { text } = box;
-    if (!text.trim()) return box.focus();
-    const feedback = discussion.composerOf(form)?.feedback;
-    feedback?.clear();
-    try {
-      const html = (await actions.preview?.(text)) ?? '';
-      // The comment may have been posted meanwhile.
-      if (box.text && !form.ariaBusy) feedback?.previewed(box.preview(html));
-    } catch (error) {
-      feedback?.showError(describeTrouble(error, words), box.field, false);
-    }
+    await extras.formAccess?.prepare();
+    await discussion.preview(form, format);
   };
 
   const button = actionButton(extras, 'preview', words('preview'), async () => {

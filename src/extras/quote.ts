@@ -1,7 +1,7 @@
-import type { CommentActions } from '../backends/comment-backend.js';
+import type { CommentActions } from '../backends/backend.js';
 import { holds } from '../render/dom.js';
-import { actionsOf, textOf } from './controls.js';
-import type { Extras } from './extras.js';
+import type { Extras } from './shared/context.js';
+import { actionsOf, textOf } from './shared/controls.js';
 
 interface Quote {
   /** The comment that it is from. */
@@ -44,13 +44,8 @@ export function start(extras: Extras): void {
     addEventListener(type, remember, { signal, capture: true });
 
   const insert = async (form: HTMLFormElement, text: string): Promise<void> => {
-    const [{ Writing }, { format }] = await Promise.all([
-      import('../discussion/acting.js'),
-      actionsOf(discussion),
-    ]);
-    const box = new Writing(form);
-    box.text = `${box.text.trim() && `${box.text.trimEnd()}\n\n`}${written(text, format)}\n\n`;
-    box.field?.dispatchEvent(new Event('input', { bubbles: true }));
+    const { format } = await actionsOf(discussion);
+    discussion.append(form, written(text, format));
   };
   const onReply = ({ form, parent }: { form: HTMLFormElement; parent: string }): void => {
     if (quote?.id === parent) insert(form, quote.text).catch(console.warn);

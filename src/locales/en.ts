@@ -1,23 +1,98 @@
-// The widget never loads this file: each chunk brings the English that it needs.
-import { actingWords } from './english/acting.js';
-import { dataWords } from './english/data.js';
-import { editWords } from './english/editing.js';
-import { likeWords } from './english/likes.js';
-import { moderationWords } from './english/moderation.js';
-import { readingWords } from './english/reading.js';
-import { instantWords } from './english/instant.js';
-import { notifyWords } from './english/notify.js';
-import { previewWords } from './english/preview.js';
-
 /** Every message. `{name}` is filled in, and `{n}` also chooses the plural form. */
 export const en = {
-  ...actingWords,
-  ...dataWords,
-  ...readingWords,
-  ...previewWords,
-  ...notifyWords,
-  ...instantWords,
-  ...editWords,
-  ...likeWords,
-  ...moderationWords,
+  // Posting and loading
+  loadMore: 'Load more comments',
+  network: 'The connection to the server failed.',
+  offline: 'You are offline. Try again when you are connected.',
+  count: { one: '{n} comment', other: '{n} comments' },
+  countZero: 'No comments yet',
+  loading: 'Loading comments…',
+  loaded: { one: '{n} more comment loaded.', other: '{n} more comments loaded.' },
+  loadFailed: 'The comments could not be loaded. {cause}',
+  retry: 'Try again',
+  replyTo: 'Reply to {name}',
+  titleReply: 'Leave a Reply',
+  cancelReply: 'Cancel reply',
+  posted: 'Your comment was posted.',
+  received: 'Your comment was received and is awaiting review.',
+  kept: '{cause} Your text is kept, so you can send it again.',
+  notShown: 'Your comment was received, but is not shown yet.',
+  uncertain: '{cause} Your comment may have arrived all the same. Your text is kept.',
+  noAnswer: 'The connection ended without an answer.',
+  sentBefore: 'This comment has been sent already. Press the button once more to send it a second time.',
+  tryReload: 'If this keeps happening, reload the page.',
+  previewed: 'This is a preview. Your comment has not been posted yet.',
+  timeout: 'The server did not answer in time.',
+  empty: 'The server sent an empty answer.',
+  status: 'The server answered with error {status}.',
+  blocked: 'A firewall or security check blocked the request ({status}).',
+  unreadable: 'The server sent an unexpected answer.',
+  charset: 'The server’s answer does not name its character set.',
+  tooLarge: 'The answer is too large (over {n} MB).',
+  rejected: 'The server refused the comment.',
+
+  // Comments and forms that are rendered from data
+  anonymous: 'Anonymous',
+  says: 'says:',
+  deleted: 'This comment was deleted.',
+  edited: 'Edited',
+  pingback: 'Pingback:',
+  awaitingModeration: 'Your comment is awaiting moderation.',
+  reply: 'Reply',
+  logInToReply: 'Log in to reply',
+  labelComment: 'Comment',
+  labelAuthor: 'Name',
+  labelEmail: 'Email',
+  labelUrl: 'Website',
+  labelCookies: 'Remember my name, email and website in this browser.',
+  labelSubmit: 'Post Comment',
+  emailNote: 'Your email address will not be published.',
+  requiredNote: 'Required fields are marked *',
+  loggedInAs: 'Logged in as {name}.',
+  logOut: 'Log out',
+  mustLogIn: 'You must be logged in to post a comment.',
+  closed: 'Comments are closed.',
+  guestsNotAllowed:
+    'This site does not let guests comment over its REST API. Its owner can allow that with the rest_allow_anonymous_comments filter.',
+  badNonce: 'The security token has expired. Reload the page.',
+  badAction: 'The server does not know the action “{name}”.',
+  notJson: 'The answer is not valid JSON.',
+  notComments: 'The answer is not a list of comments.',
+  noId: 'Comment {n} in the answer has no id.',
+  tooMany: 'There are too many comments to show (over {n}).',
+
+  // Extras for reading
+  newComments: { one: '{n} new comment', other: '{n} new comments' },
+  newBadge: 'New',
+  nextNew: 'Next new comment ({n})',
+  sort: 'Sort comments',
+  oldest: 'Oldest first',
+  newest: 'Newest first',
+  showReplies: { one: 'Show {n} reply', other: 'Show {n} replies' },
+  hideReplies: { one: 'Hide {n} reply', other: 'Hide {n} replies' },
+
+  // Extras for writing
+  preview: 'Preview',
+  notify: 'Email me about replies to my comment.',
+  sending: 'Sending…',
+
+  // Editing
+  edit: 'Edit',
+  editLabel: 'Your comment',
+  save: 'Save',
+  cancel: 'Cancel',
+  delete: 'Delete',
+  confirmDelete: 'Delete this comment?',
+  saved: 'Your comment was saved.',
+
+  // Likes and moderation
+  like: 'Like: {n}',
+  approve: 'Approve',
+  spam: 'Spam',
+  trash: 'Trash',
+  undo: 'Undo',
+  approved: 'Approved.',
+  markedSpam: 'Marked as spam.',
+  trashed: 'Moved to the trash.',
+  undone: 'Undone.',
 };

@@ -44,7 +44,7 @@ const FILES: Record<string, () => Promise<{ default: Messages }>> = {
 };
 
 /** The translation for a language tag, if there is one in that language's script. */
-export async function load(tag: string): Promise<Messages | undefined> {
+export async function loadTranslation(tag: string): Promise<Messages | undefined> {
   const { language, script } = new Intl.Locale(tag.replace(/^no\b/, 'nb')).maximize();
   const isUsualScript = script === new Intl.Locale(language).maximize().script;
   const file = FILES[`${language}-${script}`] ?? (isUsualScript ? FILES[language] : undefined);

@@ -1,6 +1,8 @@
-import { actingWords } from './english/acting.js';
+import { en } from './en.js';
+import { isEnglish } from './language.js';
 import type { MessageKey, Messages, Values, Words } from './messages.js';
 import { siteText } from './site-texts.js';
+import { loadTranslation } from './translations.js';
 
 /** A site's own text for the message on the right stands for the narrower one on the left too. */
 const BROADER: Partial<Record<MessageKey, MessageKey>> = {
@@ -9,26 +11,13 @@ const BROADER: Partial<Record<MessageKey, MessageKey>> = {
   noAnswer: 'network',
 };
 
-/** A chunk that is tried again comes with second copies of the others, which have to share these. */
-const SHARED = Symbol.for('comment-elements words');
-
-function english(): Partial<Messages> {
-  const holder = globalThis as { [SHARED]?: Partial<Messages> };
-  return (holder[SHARED] ??= { ...actingWords });
-}
-
-/** A feature that loads later brings its own English. */
-export function addEnglish(messages: Partial<Messages>): void {
-  Object.assign(english(), messages);
-}
-
 /** The messages in `language`, with the site's own texts on `host` and its companions going first. */
 export function wordsFor(host: Element, language: string, translation?: Messages): Words {
   const plurals = new Intl.PluralRules(translation ? language : 'en');
   const sitePlurals = new Intl.PluralRules(language);
 
   const textOf = (key: MessageKey, count: number): string => {
-    const message = translation?.[key] ?? english()[key] ?? key;
+    const message = translation?.[key] ?? en[key];
     if (typeof message === 'string')
       return siteText(host, key) ?? siteText(host, BROADER[key] ?? key) ?? message;
     const forms: Partial<Record<Intl.LDMLPluralRule, string>> = message;
@@ -45,4 +34,12 @@ export function wordsFor(host: Element, language: string, translation?: Messages
 
   return (key, values = {}) =>
     textOf(key, Number(values.n)).replace(/{(\w+)}/g, (slot, name: string) => valueOf(name, values) ?? slot);
+}
+
+/** The same, once the translation is there. One that does not load leaves English, and never blocks a post. */
+export async function loadWords(host: Element, language: string): Promise<Words> {
+  const translation = isEnglish(language)
+    ? undefined
+    : await loadTranslation(language).catch(() => undefined);
+  return wordsFor(host, language, translation);
 }

@@ -1,4 +1,4 @@
-/** A CSS selector for each part by which a discussion is found. */
+/** A CSS selector for each part of a discussion. */
 export interface Selectors {
   /** What holds a list together with its heading and page links. */
   area: string;
@@ -24,22 +24,6 @@ export interface Selectors {
   /** The form with its title, which moves for a reply. */
   formBox: string;
   postField: string;
-}
-
-/** What servers call things. Markup is read and written only through this. */
-export interface Dialect extends Selectors {
-  /** Matches the id of a comment's element, and gives the comment's own id. */
-  itemId: RegExp;
-  /** Matches an id that nothing in a comment's text may have. */
-  reservedId: RegExp;
-  /** The site's own selector for each comment, where their ids do not tell. */
-  item?: string;
-  /** The site's own selector for the count, where it is not above the list. */
-  count?: string;
-}
-
-/** The parts that matter only once the reader acts, and so load later. */
-export interface DetailSelectors {
   authorName: string;
   /** What holds the name, perhaps among other words. */
   authorBlock: string;
@@ -70,9 +54,18 @@ export interface DetailSelectors {
   errorPageMessage: string;
 }
 
-export interface DetailedDialect extends Dialect, DetailSelectors {
+/** What servers call things. Markup is read and written only through this. */
+export interface Dialect extends Selectors {
+  /** Matches the id of a comment's element, and gives the comment's own id. */
+  itemId: RegExp;
+  /** Matches an id that nothing in a comment's text may have. */
+  reservedId: RegExp;
   /** The names for what the widget adds where the site has none. */
   names: Record<'listClass' | 'repliesClass' | 'parentClass' | 'titleClass' | 'parentField', string>;
   /** The attributes of a reply link that name the element to move the form under, and the form's title. */
   replyAttributes: Record<'below' | 'title', string>;
+  /** The site's own selector for each comment, where their ids do not tell. */
+  item?: string;
+  /** The site's own selector for the count, where it is not above the list. */
+  count?: string;
 }

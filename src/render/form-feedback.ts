@@ -1,5 +1,5 @@
-import css from './form-feedback.css?inline';
 import { create } from './dom.js';
+import css from './form-feedback.css?inline';
 import { createNotice } from './notice.js';
 import { adoptStyles } from './styles.js';
 import { bringIntoView } from './viewport.js';

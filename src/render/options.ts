@@ -1,5 +1,5 @@
 // How the site wants comments and the form to be rendered. The elements document each option.
-import { oneOf, wholeNumber } from '../thread/options.js';
+import { oneOf, wholeNumber } from '../support/setting-values.js';
 import type { RenderComment } from './template.js';
 
 export interface ListOptions {

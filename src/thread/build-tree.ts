@@ -1,5 +1,5 @@
+import { parseTime } from '../support/time.js';
 import type { Order } from './order.js';
-import { parseTime } from './time.js';
 
 export interface FlatComment {
   id: string | number;

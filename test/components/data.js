@@ -13,9 +13,8 @@ export async function mountData(
     `<comment-list id="c" ${list}>${inside}</comment-list><load-more for="c"></load-more><comment-form for="c" ${form}>${slots}</comment-form>`,
   );
   Object.assign(mounted.list, set);
-  await (
-    await mounted.list.controller()
-  ).started;
+  await mounted.list.updateComplete;
+  await mounted.list.discussion.start();
   await until(() => mounted.$('.comment-respond'));
   await mounted.more.updateComplete;
   return mounted;

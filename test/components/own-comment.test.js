@@ -1,9 +1,9 @@
 import { expect } from '@open-wc/testing';
-import { anyServer } from '../../src/dialects/index.ts';
-import { entriesOf } from '../../src/markup/batch.ts';
-import { readItems } from '../../src/markup/items.ts';
+import { anyServer } from '../../src/dialects/any-server.ts';
+import { entriesOf } from '../../src/markup/reading/batch.ts';
+import { readItems } from '../../src/markup/reading/items.ts';
 import { parse } from '../../src/markup/sanitize.ts';
-import { findOwn } from '../../src/discussion/own-comment.ts';
+import { findOwn } from '../../src/discussion/form/find-own-comment.ts';
 import { renderItems } from '../fixtures/shapes.js';
 
 function find(text, comments, certainty = 'unsure') {

@@ -48,7 +48,7 @@ describe('a site’s own markup', () => {
     const { root, list, $, ids } = await mount(
       wrapped([{ id: 1, text: `</p>${FORGERIES.replace(/<load-more.*/, '')}` }]),
     );
-    expect([ids(), list.paging.next]).to.eql(['1', undefined]);
+    expect([ids(), list.discussion.paging.next]).to.eql(['1', undefined]);
     let wasTaken;
     root.addEventListener('click', (event) => ((wasTaken = event.defaultPrevented), event.preventDefault()));
     $('.comment-content .comment-reply-link').click();

@@ -31,6 +31,8 @@ export const redirectedTo = (page) =>
 export const wrapped = (comments, { more = '', list = '', formOptions } = {}) =>
   `<comment-list id="c" ${list}><ol>${renderItems(comments)}</ol></comment-list><load-more for="c">${more}</load-more><comment-form for="c">${form(formOptions)}</comment-form>`;
 
+const idsOf = (items) => items.flatMap(({ id, children }) => [id, ...idsOf(children)]);
+
 export async function mount(markup) {
   const root = await fixture(`<div>${markup}</div>`);
   const [list, more, host] = ['comment-list', 'load-more', 'comment-form'].map((name) =>
@@ -44,7 +46,7 @@ export async function mount(markup) {
     more,
     host,
     $: (selector) => root.querySelector(selector),
-    ids: () => [...list.items().keys()].join(' '),
+    ids: () => idsOf(list.threads).join(' '),
   };
 }
 

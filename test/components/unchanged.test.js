@@ -1,8 +1,8 @@
 import { expect } from '@open-wc/testing';
-import { anyServer } from '../../src/dialects/index.ts';
-import { readItems as readIn } from '../../src/markup/items.ts';
+import { anyServer } from '../../src/dialects/any-server.ts';
+import { readItems as readIn } from '../../src/markup/reading/items.ts';
 import { parse } from '../../src/markup/sanitize.ts';
-import { withoutUnchanged } from '../../src/markup/unchanged.ts';
+import { withoutUnchanged } from '../../src/markup/reading/unchanged.ts';
 import { renderDiscussion, samples, shapes } from '../fixtures/shapes.js';
 import { randomParents, seeded } from '../support/random.js';
 

@@ -62,6 +62,20 @@ it('has at most 14 chunks besides translations and those that one attribute swit
   assert.ok(chunks.length > 0 && chunks.length <= 14, chunks.join());
 });
 
+it('ships a source map for each of its own files', () => {
+  const files = [
+    'auto.js',
+    'comment-elements.js',
+    'auto.classic.js',
+    ...readdirSync('dist/chunks').map((name) => `chunks/${name}`),
+  ];
+  for (const file of files.filter((name) => /(?<!runtime-.*)\.js$/.test(name)))
+    assert.ok(
+      JSON.parse(readFileSync(`dist/${file}.map`, 'utf8')).sources.some((source) => source.includes('/src/')),
+      file,
+    );
+});
+
 it('runs the README’s script tag', async (t) => {
   const { reader } = await openBlog(t, withHead(example('README.md', 'html', 'auto.js')));
   assert.equal((await reader.post('As the README says')).id, '4');

@@ -71,6 +71,19 @@ export class Reader {
     return this.page.evaluate(script, ...values);
   }
 
+  /** Waits until the page has nothing under way: no request, and no work that would lead to one. */
+  async rest() {
+    let seen;
+    do {
+      seen = this.requests.length;
+      await this.page.waitForNetworkIdle({ idleTime: 50 });
+      // The page's own timer comes after whatever the last answer has set off, however slow the machine is.
+      await this.run(
+        () => new Promise((done) => setTimeout(() => requestIdleCallback(done, { timeout: 500 }), 50)),
+      );
+    } while (this.requests.length > seen);
+  }
+
   until(condition, ...values) {
     return this.page.waitForFunction(condition, { polling: 20 }, ...values);
   }

@@ -3,7 +3,7 @@ import { readdirSync } from 'node:fs';
 import { it } from 'node:test';
 import { en } from '../../src/locales/en.ts';
 import { languageOf } from '../../src/locales/language.ts';
-import { load } from '../../src/locales/translations.ts';
+import { loadTranslation as load } from '../../src/locales/translations.ts';
 
 const slots = (text) => (text.match(/{\w+}/g) ?? []).sort();
 const files = readdirSync('src/locales/translations').map((file) => file.replace('.ts', ''));

@@ -83,15 +83,7 @@ for (let seed = firstSeed; seed < firstSeed + runs; seed++) {
     );
     const log = [];
     const written = [];
-    const settle = () =>
-      reader.run(async () => {
-        await (
-          await document.querySelector('comment-form').controller()
-        ).settled;
-        await (
-          await document.querySelector('comment-list').controller()
-        ).caughtUp;
-      });
+    const settle = () => reader.rest();
     const parent = () => reader.value('#comment_parent');
     const steps = {
       reply: async () =>

@@ -64,7 +64,8 @@ it('loads and scrolls to the comment in the address, within bounds', async (t) =
       Math.abs(document.activeElement.getBoundingClientRect().top - 300) < 200,
     post.ids[6],
   );
-  await reader.run(async () => (await document.querySelector('comment-list').controller()).reveal('999999'));
+  await reader.run(() => void (location.hash = 'comment-999999'));
+  await reader.rest();
   assert.equal((await reader.ids()).length, 7 + 25);
 });
 

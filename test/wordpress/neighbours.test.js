@@ -100,7 +100,7 @@ for (const ourPlugin of [false, true]) {
       once(site, isPost, () => DROP);
       await answerQuestion(reader);
       assert.equal((await reader.post('Lost on its way')).type, 'comment-error');
-      await reader.run(async () => (await document.querySelector('comment-form').controller()).settled);
+      await reader.rest();
       await answerQuestion(reader);
       return reader.submit();
     }

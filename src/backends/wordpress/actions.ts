@@ -1,9 +1,9 @@
 // The WordPress plugin's previews, edits, likes and moderation. docs/wordpress.md describes the requests.
-import { randomToken } from '../../thread/random.js';
-import type { CommentActions, CommentState } from '../comment-backend.js';
-import { BadAnswer, fetchJson } from '../named.js';
+import { isObject, type Json } from '../../support/json-values.js';
+import { randomToken } from '../../support/random.js';
+import type { CommentActions, CommentState } from '../backend.js';
+import { BadAnswer, fetchJson } from '../built-in.js';
 import type { ListSettings } from '../settings.js';
-import { isObject, type Json } from '../values.js';
 
 /** The plugin tells the states of this many comments at a time. */
 const MAX_IDS = 1000;

@@ -1,4 +1,4 @@
-import { request, withQuery, type Answer, type Query } from '../http.js';
+import { request, withQuery, type Answer, type Query } from '../http/request.js';
 import type { ListSettings } from '../settings.js';
 
 /** Sends a request with the cookies that its nonce belongs to. A redirect could take them to another origin. */

@@ -1,5 +1,5 @@
-import type { ListView } from '../backend.js';
-import { failureOf, request, withQuery } from '../http.js';
+import type { ListView } from '../adapter.js';
+import { failureOf, request, withQuery } from '../http/request.js';
 
 /** How many of the newest ids a check asks for. */
 const CHECKED = 20;

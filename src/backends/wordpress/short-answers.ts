@@ -1,8 +1,8 @@
 // What the widget and the WordPress plugin tell each other. docs/wordpress.md describes the format.
-import { listOf } from '../../markup/items.js';
-import { randomToken } from '../../thread/random.js';
-import type { ListView } from '../backend.js';
-import { withQuery } from '../http.js';
+import { listOf } from '../../markup/reading/items.js';
+import { randomToken } from '../../support/random.js';
+import type { ListView } from '../adapter.js';
+import { withQuery } from '../http/request.js';
 
 const PARAMETER = 'comment-elements';
 /** Keeps the header within what servers accept, however long the list is. */

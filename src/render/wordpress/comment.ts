@@ -1,12 +1,12 @@
 // WordPress's html5 comment markup, so that a theme's style sheet applies.
 import { html, nothing, render, type TemplateResult } from 'lit';
 import type { Words } from '../../locales/messages.js';
+import { isOn, wholeNumber, wordsIn } from '../../support/setting-values.js';
 import type { CommentData } from '../../thread/comment.js';
-import { isOn, wholeNumber, wordsIn } from '../../thread/options.js';
 import { create } from '../dom.js';
-import { webAddress } from '../web-address.js';
 import { listStyleOf, maxDepthOf, type FormOptions, type ListOptions } from '../options.js';
 import { fieldOf, fillTemplate, type CommentView } from '../template.js';
+import { webAddress } from '../web-address.js';
 
 /** Makes one comment's item, without its replies. */
 export type Renderer = (comment: CommentData, depth: number) => HTMLElement;

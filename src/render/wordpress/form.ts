@@ -1,10 +1,10 @@
 // WordPress's comment form, for a <comment-form> without one.
 import { html, nothing, render, type TemplateResult } from 'lit';
 import type { Words } from '../../locales/messages.js';
-import { isOn, wholeNumber, wordsIn } from '../../thread/options.js';
+import { isOn, wholeNumber, wordsIn } from '../../support/setting-values.js';
 import { create } from '../dom.js';
-import { webAddress } from '../web-address.js';
 import type { FormOptions } from '../options.js';
+import { webAddress } from '../web-address.js';
 import { adoptLook } from './look.js';
 
 const FIELDS = {

@@ -1,5 +1,5 @@
-import css from './look.css?inline';
 import { adoptStyles } from '../styles.js';
+import css from './look.css?inline';
 
 let isAdopted = false;
 

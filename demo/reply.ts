@@ -1,0 +1,9 @@
+export interface Reply {
+  status?: number;
+  headers?: Record<string, string | number>;
+  body?: string;
+}
+
+export function json(value: unknown, status = 200, headers = {}): Reply {
+  return { status, headers: { 'content-type': 'application/json', ...headers }, body: JSON.stringify(value) };
+}

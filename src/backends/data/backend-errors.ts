@@ -1,0 +1,24 @@
+import { plainText } from '../../markup/reading/plain-text.js';
+import { parse } from '../../markup/sanitize.js';
+import { isObject } from '../../support/json-values.js';
+import { BadAnswer } from '../built-in.js';
+import { asFailure, Failure } from '../failure.js';
+import { findJson, messageIn } from '../http/json-answer.js';
+
+/** Turns whatever a `CommentBackend` rejects with into a reason for the reader, and a status if it has one. */
+export function explain(thrown: unknown): { reason: Error; status?: number } {
+  if (thrown instanceof BadAnswer) {
+    const { status, text } = thrown;
+    if (status < 400) return { reason: new Failure('notJson') };
+    const body = findJson(text);
+    const stated = isObject(body)
+      ? messageIn(body.errmsg ?? body)
+      : plainText(parse(text).querySelector('p'));
+    // A gateway's page has nothing to say about the comment.
+    return { reason: stated && status < 500 ? new Error(stated) : new Failure('status', { status }), status };
+  }
+  if (thrown instanceof DOMException) return { reason: new Failure('timeout') };
+  const error = asFailure(thrown);
+  const status = isObject(thrown) && typeof thrown.status === 'number' ? thrown.status : undefined;
+  return { reason: error instanceof Error ? error : new Error(messageIn(error)), status };
+}

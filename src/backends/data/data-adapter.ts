@@ -1,0 +1,212 @@
+import { threadOf, type Batch, type Entry } from '../../markup/reading/batch.js';
+import { UNADDRESSED } from '../../markup/reading/paging.js';
+import { maxDepthOf } from '../../render/options.js';
+import { oneOf } from '../../support/setting-values.js';
+import { nextTask } from '../../support/slices.js';
+import { buildTree, type TreeNode } from '../../thread/build-tree.js';
+import type { CommentData } from '../../thread/comment.js';
+import { newestId } from '../../thread/ids.js';
+import { compareAge, type Order } from '../../thread/order.js';
+import type { ListView, More, Outcome, ServerAdapter, Submission } from '../adapter.js';
+import { postForm } from '../form-post.js';
+import type { ListSettings } from '../settings.js';
+import type { ThreadCursor } from './thread-cursor.js';
+
+/** Makes one comment's item, without its replies. */
+export type Renderer = (comment: CommentData, depth: number) => HTMLElement;
+
+type Thread = TreeNode<CommentData>;
+
+/** Threads on a page, unless the site says otherwise. */
+export const PER_PAGE = 20;
+/** A look at the newest comments weighs no more than this many. */
+const RECENT = 100;
+/** Building threads of so many is a task of its own. */
+const MANY = 2000;
+
+function membersOf(thread: Thread): Thread[] {
+  return [thread, ...thread.children.flatMap(membersOf)];
+}
+
+/** The end that loading starts from: the top of the list, unless the site says otherwise. */
+function loadingOrder(list: ListView): Order {
+  const first = oneOf(list.settings.firstPage, 'newest', 'oldest');
+  if (!first) return list.order();
+  return first === 'newest' ? 'desc' : 'asc';
+}
+
+function isWantedType(settings: ListSettings, type: string): boolean {
+  const wanted = settings.type?.trim() || 'all';
+  return wanted === 'all' || wanted === type || (wanted === 'pings' && /^(ping|track)back$/.test(type));
+}
+
+/** Comments as data: keeps all that have arrived, and hands them out as rendered threads, a page at a time. */
+export class DataAdapter implements ServerAdapter {
+  more: More = { next: UNADDRESSED };
+  readonly #comments = new Map<string, CommentData>();
+  /** Ids that the cursor has delivered in its order. Others may lie far ahead of it. */
+  #delivered = new Set<string>();
+  /** Ids that the cursor's total leaves out: those given by script, and those posted since it counted. */
+  readonly #given = new Set<string>();
+  readonly #posted = new Set<string>();
+  #cursor: ThreadCursor;
+  #order: Order;
+
+  constructor(
+    readonly list: ListView,
+    readonly openCursor: (order: Order) => ThreadCursor,
+    readonly render: Renderer,
+    readonly perPage: number,
+  ) {
+    this.#order = loadingOrder(list);
+    this.#cursor = openCursor(this.#order);
+  }
+
+  load(): Promise<Batch> {
+    return this.#nextPage(new Set(this.list.items().keys()));
+  }
+
+  get canRestart(): boolean {
+    return !!this.more.next;
+  }
+
+  async restart(): Promise<Batch> {
+    const before = { order: this.#order, cursor: this.#cursor, delivered: this.#delivered };
+    this.#order = this.list.order();
+    if (this.#cursor.more) {
+      this.#cursor = this.openCursor(this.#order);
+      this.#delivered = new Set();
+    }
+    try {
+      return await this.#nextPage(new Set());
+    } catch (error) {
+      this.#order = before.order;
+      this.#cursor = before.cursor;
+      this.#delivered = before.delivered;
+      throw error;
+    }
+  }
+
+  send(submission: Submission): Promise<Outcome> {
+    return postForm(submission, this.list);
+  }
+
+  async #nextPage(shown: Set<string>): Promise<Batch> {
+    const { list, perPage } = this;
+    const unshown = (threads: Thread[]): Thread[] => threads.filter(({ id }) => !shown.has(id));
+    let threads = this.#threads();
+    while (
+      this.#cursor.more &&
+      unshown(threads).filter(({ id }) => this.#delivered.has(id)).length < perPage
+    ) {
+      const comments = await this.#cursor.next(perPage);
+      for (const { id } of comments) this.#delivered.add(id);
+      this.#keep(comments);
+      if (this.#comments.size > MANY) await nextTask();
+      threads = this.#threads();
+    }
+    const atEnd = this.#order === list.order();
+    const waiting = new Set((atEnd ? unshown(threads) : unshown(threads).reverse()).slice(perPage));
+    this.more = { next: this.#cursor.more || waiting.size > 0 ? UNADDRESSED : undefined };
+    return { ...this.#batch(threads, (thread) => !waiting.has(thread)), edge: atEnd ? 'end' : 'start' };
+  }
+
+  async *look(): AsyncIterable<Batch> {
+    const recent = (await this.#cursor.recent()).sort(compareAge).slice(-RECENT);
+    this.#posted.clear();
+    // A reply in a thread that has not arrived would pass for an orphan. It comes with its thread.
+    for (const comment of recent)
+      if (!comment.parent || !this.#cursor.more || this.#comments.has(comment.parent)) this.#keep([comment]);
+    yield this.#threadsWith(recent);
+  }
+
+  fit(batch: Batch, ownId?: string): Batch {
+    const own = threadOf(batch.entries, ownId);
+    const showsOnlyOwn = !!batch.page || this.list.items().size === 0;
+    return { ...batch, entries: showsOnlyOwn ? own : this.#withNews(batch, own), partial: true };
+  }
+
+  /** Takes in comments from outside the cursor: the answer to a post, or those that a script gives. */
+  add(comments: CommentData[], from: 'post' | 'script'): Batch {
+    const uncounted = from === 'post' ? this.#posted : this.#given;
+    for (const { id } of comments) {
+      if (!this.#comments.has(id)) uncounted.add(id);
+    }
+    this.#keep(comments);
+    return this.#threadsWith(comments);
+  }
+
+  forget(id: string, hasReplies: boolean): void {
+    const comment = this.#comments.get(id);
+    if (comment && hasReplies)
+      this.#comments.set(id, { ...comment, author: '', html: '', fields: { tombstone: true } });
+    else this.#comments.delete(id);
+  }
+
+  parentOf(id: string): string {
+    return this.#comments.get(id)?.parent ?? '';
+  }
+
+  /** Whatever else is newer than the list came in at the same time. */
+  #withNews({ entries }: Batch, own: Entry[]): Entry[] {
+    const shown = this.list.items();
+    const complete = !this.more.next || this.#order === 'desc';
+    const newest = newestId(shown.keys());
+    let isWanted = true;
+    return entries.filter((entry) => {
+      if (!entry.parent)
+        isWanted = entry === own[0] || shown.has(entry.id) || (complete && Number(entry.id) > newest);
+      return isWanted;
+    });
+  }
+
+  #keep(comments: CommentData[]): void {
+    for (const comment of comments)
+      if (!this.#comments.has(comment.id)) this.#comments.set(comment.id, comment);
+  }
+
+  #threads(): Thread[] {
+    const { settings } = this.list;
+    return buildTree(
+      [...this.#comments.values()].filter(({ type }) => isWantedType(settings, type)),
+      {
+        order: this.list.order(),
+        maxDepth: maxDepthOf(settings),
+        reverseChildren: settings.reverseChildren,
+      },
+    );
+  }
+
+  #threadsWith(comments: CommentData[]): Batch {
+    const ids = new Set(comments.map(({ id }) => id));
+    return {
+      ...this.#batch(this.#threads(), (thread) => membersOf(thread).some(({ id }) => ids.has(id))),
+      partial: true,
+    };
+  }
+
+  #batch(threads: Thread[], isIncluded: (thread: Thread) => boolean): Batch {
+    const entries: Entry[] = [];
+    const collect = (comment: Thread, parent: string): void => {
+      entries.push({
+        id: comment.id,
+        parent,
+        date: comment.date,
+        create: (depth) => this.render(comment, depth),
+      });
+      for (const child of comment.children) collect(child, comment.id);
+    };
+    for (const thread of threads) if (isIncluded(thread)) collect(thread, '');
+    return { entries, total: this.#total(threads) };
+  }
+
+  #total(threads: Thread[]): number | undefined {
+    const publicOnes = threads
+      .flatMap(membersOf)
+      .filter(({ approved, fields }) => approved && !fields.tombstone);
+    const { more, total } = this.#cursor;
+    if (!more) return publicOnes.length;
+    if (total === undefined) return undefined;
+    return total + publicOnes.filter(({ id }) => this.#given.has(id) || this.#posted.has(id)).length;
+  }
+}

@@ -1,0 +1,105 @@
+import { entriesOf, threadOf, type Batch } from '../../markup/reading/batch.js';
+import { readItems } from '../../markup/reading/items.js';
+import { UNADDRESSED } from '../../markup/reading/paging.js';
+import { parse } from '../../markup/sanitize.js';
+import { isObject } from '../../support/json-values.js';
+import { wholeNumber } from '../../support/setting-values.js';
+import {
+  MAX_REQUESTS,
+  touchesList,
+  type ListView,
+  type More,
+  type Outcome,
+  type ServerAdapter,
+  type Submission,
+} from '../adapter.js';
+import { Failure } from '../failure.js';
+import { postForm } from '../form-post.js';
+import { jsonOf } from '../http/json-answer.js';
+import { cacheBuster, type Query } from '../http/request.js';
+import { Endpoint } from '../wordpress/endpoint.js';
+import { PER_PAGE } from './data-adapter.js';
+
+/** The `{html, count}` of an answer, which may be wrapped in `data`. */
+function fragmentIn(value: unknown): { html: string; count?: number } {
+  const body = isObject(value) && isObject(value.data) ? value.data : value;
+  if (!isObject(body) || !('html' in body)) throw new Failure('notComments');
+  const html = body.html ?? '';
+  if (typeof html !== 'string') throw new Failure('notComments');
+  const count = Number(body.count ?? NaN);
+  return { html, count: count >= 0 ? count : undefined };
+}
+
+function countThreads({ entries }: Batch): number {
+  return entries.filter(({ parent }) => !parent).length;
+}
+
+/** Ready-made items from a route that answers `{html, count}` and is paged by `page` and `per_page`. */
+export class FragmentAdapter implements ServerAdapter {
+  more: More = { next: UNADDRESSED };
+  readonly #endpoint: Endpoint;
+  readonly #seen: Set<string>;
+  #page: number;
+  #firstTotal?: number;
+
+  constructor(readonly list: ListView) {
+    this.#endpoint = new Endpoint(list.settings, list.signal);
+    this.#seen = new Set(list.items().keys());
+    this.#page = this.#seen.size > 0 ? 1 : 0;
+  }
+
+  async load(): Promise<Batch> {
+    const page = this.#page + 1;
+    // A deletion moves comments back onto the pages before, so those are read again up to one that was seen.
+    const [batch, before] = await Promise.all([this.#get(page), page > 1 ? this.#get(page - 1) : undefined]);
+    const pages = before ? [before, batch] : [batch];
+    const isKnown = (first?: Batch): boolean => !!first?.entries.some(({ id }) => this.#seen.has(id));
+    while (pages.length < Math.min(page, MAX_REQUESTS) && !isKnown(pages[0])) {
+      pages.unshift(await this.#get(page - pages.length));
+    }
+
+    const entries = pages.flatMap((each) => each.entries);
+    for (const { id } of entries) this.#seen.add(id);
+    this.#page = page;
+    this.#firstTotal ??= batch.total;
+    this.more = { next: this.#hasMoreAfter(batch, before) ? UNADDRESSED : undefined };
+    return { entries, total: batch.total, edge: 'end' };
+  }
+
+  async *look(): AsyncIterable<Batch> {
+    let count = 0;
+    for (let page = 1; page <= MAX_REQUESTS; page++) {
+      const batch = await this.#get(page, cacheBuster());
+      yield batch;
+      count += batch.entries.length;
+      if (batch.entries.length === 0 || count >= (batch.total ?? Infinity)) return;
+    }
+  }
+
+  send(submission: Submission): Promise<Outcome> {
+    return postForm(submission, this.list);
+  }
+
+  fit(batch: Batch, ownId?: string): Batch {
+    if (touchesList(batch, this.list)) return batch;
+    return { ...batch, entries: threadOf(batch.entries, ownId), partial: true };
+  }
+
+  async #get(page: number, query?: Query): Promise<Batch> {
+    const { settings, dialect } = this.list;
+    const { post } = settings;
+    const perPage = wholeNumber(settings.perPage, PER_PAGE);
+    const answer = await this.#endpoint.get({ page, per_page: perPage, ...(post && { post }), ...query });
+    const { html, count } = fragmentIn(jsonOf(answer));
+    return { entries: entriesOf(readItems(parse(html).body, dialect), dialect), total: count };
+  }
+
+  #hasMoreAfter(batch: Batch, before?: Batch): boolean {
+    const firstId = batch.entries[0]?.id;
+    const ignoresPage = firstId === before?.entries[0]?.id;
+    if (!firstId || ignoresPage) return false;
+    if (this.#seen.size < (batch.total ?? Infinity)) return true;
+    // A full page may have another after it even if the count is reached, when some that were seen are gone.
+    return batch.total !== this.#firstTotal && !!before && countThreads(batch) >= countThreads(before);
+  }
+}

@@ -1,0 +1,61 @@
+import { isObject } from '../../support/json-values.js';
+import type { CommentData } from '../../thread/comment.js';
+import type { Order } from '../../thread/order.js';
+import type { CommentSource } from '../backend.js';
+import { Failure } from '../failure.js';
+import { readManyRows, readRows } from './rows.js';
+
+/** Delivers comments from one end of a discussion, in whole threads. */
+export interface ThreadCursor {
+  readonly more: boolean;
+  /** The number of public comments, where that is known before all have arrived. */
+  readonly total?: number;
+  /** The next threads: about `count` of them, or more if that comes cheaper. */
+  next(count: number): Promise<CommentData[]>;
+  /** At least the newest comments, fresh from the server. */
+  recent(): Promise<CommentData[]>;
+}
+
+/** A cursor whose comments all arrive at once. */
+export function wholeCursor(read: (fresh: boolean) => Promise<unknown>): ThreadCursor {
+  const cursor = {
+    more: true,
+    async next(): Promise<CommentData[]> {
+      const comments = await readManyRows(await read(false));
+      cursor.more = false;
+      return comments;
+    },
+    recent: async (): Promise<CommentData[]> => readManyRows(await read(true)),
+  };
+  return cursor;
+}
+
+/** Adapts the `source` that a site has set. */
+export class SourceCursor implements ThreadCursor {
+  more = true;
+  total?: number;
+  #page = 0;
+
+  constructor(
+    readonly source: CommentSource,
+    readonly request: { perPage: number; order: Order; signal: AbortSignal },
+  ) {}
+
+  async #load(page: number, order: Order): Promise<[CommentData[], boolean]> {
+    const answer: unknown = await this.source.load({ ...this.request, page, order });
+    if (!isObject(answer)) throw new Failure('notComments');
+    if (typeof answer.total === 'number') this.total = answer.total;
+    return [readRows(answer.comments), !!answer.more];
+  }
+
+  async next(): Promise<CommentData[]> {
+    const [comments, more] = await this.#load(this.#page + 1, this.request.order);
+    this.#page++;
+    this.more = more && comments.length > 0;
+    return comments;
+  }
+
+  async recent(): Promise<CommentData[]> {
+    return (await this.#load(1, 'desc'))[0];
+  }
+}

@@ -1,0 +1,41 @@
+import { legacyMultipart, legacyQuery } from '../../markup/form/legacy-charset.js';
+import { request, type Answer } from './request.js';
+
+export interface FormRequest {
+  url: string;
+  data: FormData;
+  enctype: string;
+  /** Whether it goes in the page's own charset, and that is not UTF-8. */
+  isLegacy?: boolean;
+  init?: RequestInit;
+}
+
+const UPLOAD_TIMEOUT_MS = 300_000;
+
+function withCrLf(text: string): string {
+  return text.replace(/\r\n?|\n/g, '\r\n');
+}
+
+function bodyOf({ data, enctype, isLegacy }: FormRequest): BodyInit {
+  const entries = [...data].map(([name, value]): [string, string | File] => [
+    name,
+    value instanceof File ? value : withCrLf(value),
+  ]);
+  if (/multipart/i.test(enctype)) return isLegacy ? legacyMultipart(entries) : data;
+  // Without multipart, a file goes by its name.
+  const pairs = entries.map(([name, value]) => [name, value instanceof File ? value.name : value]);
+  return isLegacy ? legacyQuery(pairs) : new URLSearchParams(pairs);
+}
+
+/** Sends a form as the browser would. */
+export async function sendForm(form: FormRequest): Promise<Answer> {
+  const { url, data, init } = form;
+  const hasUpload = [...data.values()].some((value) => value instanceof File && value.size > 0);
+  // Same-origin mode keeps a redirect from carrying the form's tokens to another site.
+  const mode = new URL(url).origin === location.origin ? 'same-origin' : 'cors';
+  return request(
+    url,
+    { method: 'POST', body: bodyOf(form), mode, ...init },
+    hasUpload ? UPLOAD_TIMEOUT_MS : undefined,
+  );
+}

@@ -1,0 +1,52 @@
+import { plainText } from '../../markup/reading/plain-text.js';
+import { parse } from '../../markup/sanitize.js';
+import { isObject } from '../../support/json-values.js';
+import { Failure } from '../failure.js';
+import { failureOf, type Answer } from './request.js';
+
+/** Only a line's or a tag's end can precede it, so that no piece of broken JSON passes for the whole. */
+const JSON_START = /(?<=^|[>\n])[[{]/g;
+const JSON_END = /[\]}](?=\d*$|\s*<(br|!--)|\n+(PHP|Notice|Warning|Deprecated))/g;
+
+/** The object or array in an answer, whatever its content type says and whatever PHP printed around it. */
+export function findJson(answer: string): unknown {
+  const text = answer.trim();
+  if (/^<(!doctype|html)/i.test(text)) return undefined;
+  const startsAsJson = /^({|\[\s*[{\]])/.test(text);
+  const starts = startsAsJson ? [{ index: 0 }] : [...text.matchAll(JSON_START)].slice(0, 20);
+  const ends = [...text.matchAll(JSON_END)].slice(-5).reverse();
+  for (const start of starts) {
+    for (const end of ends) {
+      try {
+        return JSON.parse(text.slice(start.index, end.index + 1));
+      } catch {
+        // Try the next place.
+      }
+    }
+  }
+  return undefined;
+}
+
+/** The words of an error, in any of the usual shapes. */
+export function messageIn(value: unknown, depth = 0): string {
+  if (typeof value === 'string') return plainText(parse(value).body);
+  if (depth > 3) return '';
+  if (Array.isArray(value))
+    return value
+      .map((part) => messageIn(part, depth + 1))
+      .join(' ')
+      .trim();
+  return isObject(value)
+    ? messageIn(value.message || value.error || value.errors || value.data, depth + 1)
+    : '';
+}
+
+export function jsonOf(answer: Answer): unknown {
+  const value = findJson(answer.text);
+  const isError = isObject(value) && (!answer.ok || value.success === false || 'code' in value);
+  const message = isError ? messageIn(value) : '';
+  if (message) throw new Error(message);
+  if (answer.ok && value !== undefined) return value;
+  const failure = failureOf(answer);
+  throw failure.code === 'unreadable' ? new Failure('notJson') : failure;
+}

@@ -1,0 +1,132 @@
+import { connectionFault, Failure } from '../failure.js';
+
+/** A server's whole answer, decoded. */
+export interface Answer extends Pick<Response, 'ok' | 'status' | 'url' | 'redirected' | 'headers'> {
+  text: string;
+}
+
+/** What a browser asks for when it goes to a page. */
+export const ACCEPT_HTML = { Accept: 'text/html,application/xhtml+xml,application/xml;q=0.9,*/*;q=0.8' };
+
+const TIMEOUT_MS = 30_000;
+const MAX_MEGABYTES = 64;
+const LONGEST_CHALLENGE = 50_000;
+
+/** For each origin, the time before which it has asked not to be asked again. */
+const retryTimes = new Map<string, number>();
+
+export function retryTimeOf(address: string): number {
+  return retryTimes.get(new URL(address, document.baseURI).origin) ?? 0;
+}
+
+function noteRetryTime(url: string, headers: Headers): void {
+  const header = headers.get('retry-after') ?? '';
+  const time = /^\d+$/.test(header) ? Date.now() + Number(header) * 1000 : Date.parse(header);
+  retryTimes.set(new URL(url).origin, time || 0);
+}
+
+/** Rejects with a `Failure` unless a whole answer arrives in time, whatever its status. */
+export async function request(
+  url: string,
+  init: RequestInit & { underWay?: Promise<Response> } = {},
+  timeout = TIMEOUT_MS,
+): Promise<Answer> {
+  const controller = new AbortController();
+  const abort = (): void => controller.abort();
+  const timer = setTimeout(abort, timeout);
+  init.signal?.addEventListener('abort', abort);
+  try {
+    init.signal?.throwIfAborted();
+    const response = await (init.underWay ?? fetch(url, { ...init, signal: controller.signal }));
+    const { ok, status, redirected, headers } = response;
+    if (!ok) noteRetryTime(url, headers);
+    const bytes = await readLimited(response);
+    return { ok, status, redirected, headers, url: response.url || url, text: decode(bytes, headers) };
+  } catch (error) {
+    // The rest of an answer that is too large must stop coming.
+    const wasAborted = controller.signal.aborted;
+    abort();
+    if (error instanceof Failure) throw error;
+    throw new Failure(wasAborted ? 'timeout' : connectionFault());
+  } finally {
+    clearTimeout(timer);
+    init.signal?.removeEventListener('abort', abort);
+  }
+}
+
+function checkSize(size: number): void {
+  if (size > MAX_MEGABYTES * 1e6) throw new Failure('tooLarge', { n: MAX_MEGABYTES });
+}
+
+async function readLimited({ body, headers }: Response): Promise<Uint8Array> {
+  checkSize(Number(headers.get('content-length')));
+  const reader = body?.getReader();
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for (let read = await reader?.read(); read?.value; read = await reader?.read()) {
+    chunks.push(read.value);
+    size += read.value.length;
+    checkSize(size);
+  }
+  const bytes = new Uint8Array(size);
+  let offset = 0;
+  for (const chunk of chunks) {
+    bytes.set(chunk, offset);
+    offset += chunk.length;
+  }
+  return bytes;
+}
+
+/** A byte-order mark decides. Then UTF-8, as other text is hardly ever valid in it, and then the labels. */
+function decode(bytes: Uint8Array, headers: Headers): string {
+  const head = String.fromCharCode(...bytes.subarray(0, 2048));
+  const label = /charset=["']?([\w-]+)/i.exec(`${headers.get('content-type')} ${head}`)?.[1];
+  const marked = { '\xff\xfe': 'utf-16le', '\xfe\xff': 'utf-16be' }[head.slice(0, 2)];
+  const passesForUtf8 = /16|2022/.test(label ?? '');
+  const attempts: [charset: string | undefined, fatal: boolean][] = [
+    [marked ?? (passesForUtf8 ? label : 'utf-8'), true],
+    [label ?? document.characterSet, !label],
+  ];
+  for (const [charset, fatal] of attempts) {
+    try {
+      return new TextDecoder(charset, { fatal }).decode(bytes);
+    } catch {
+      // The next charset may fit.
+    }
+  }
+  throw new Failure('charset');
+}
+
+/** Names the cause of an answer that is not what was asked for. */
+export function failureOf({ ok, status, text, headers }: Answer): Failure {
+  // A site's own refusal may speak of its captcha, but not with a firewall's status.
+  const mayBeChallenge = text.length < LONGEST_CHALLENGE && [200, 202, 403, 429, 503].includes(status);
+  const isChallenge =
+    mayBeChallenge && /challenge-|firewall|checking your browser|<title>[^<]*captcha/i.test(text);
+  if (isChallenge || headers.has('cf-mitigated')) return new Failure('blocked', { status });
+  if (!ok) return new Failure('status', { status });
+  return new Failure(text.trim() ? 'unreadable' : 'empty', { status });
+}
+
+export function cacheBuster(): { fresh: string } {
+  return { fresh: Math.random().toString(36).slice(2) };
+}
+
+export type Query = Record<string, string | number>;
+
+export function withQuery(address: string, query: Query): string {
+  const url = new URL(address, document.baseURI);
+  // What is there stays as it is written: encoded anew, `?/archives/3.html` would name another page.
+  const kept = url.search
+    .slice(1)
+    .split('&')
+    .filter((parameter) => parameter && !Object.hasOwn(query, parameter.split('=')[0] ?? ''));
+  const added = Object.entries(query).map(([name, value]) => `${name}=${encodeURIComponent(value)}`);
+  url.search = [...kept, ...added].join('&');
+  return url.href;
+}
+
+/** An address that no page cache has seen. */
+export function pastCache(address: string): string {
+  return withQuery(address, cacheBuster());
+}

@@ -1,0 +1,122 @@
+import { readPaging } from '../../dialects/wordpress/pages.js';
+import type { ChallengeState } from '../../markup/form/challenge.js';
+import { entriesOf, type Page, type PageBatch } from '../../markup/reading/batch.js';
+import { findDiscussions, postIdOf, type DiscussionMarkup } from '../../markup/reading/discussions.js';
+import { listOf, readItems } from '../../markup/reading/items.js';
+import type { Paging } from '../../markup/reading/paging.js';
+import { withoutUnchanged } from '../../markup/reading/unchanged.js';
+import { parseGradually } from '../../markup/sanitize.js';
+import { holds } from '../../render/dom.js';
+import { nextTask } from '../../support/slices.js';
+import type { ListView } from '../adapter.js';
+import { ACCEPT_HTML, failureOf, pastCache, request, type Answer } from '../http/request.js';
+import { shortAnswerAddress, shortAnswerHeaders } from '../wordpress/short-answers.js';
+
+export interface FetchOptions {
+  /** Goes past any page cache. */
+  fresh?: boolean;
+  /** The server may leave out the comments that the list has. */
+  onlyNew?: boolean;
+  /** Goes with the reader's cookies, even if that replaces the form's question. */
+  asReader?: boolean;
+}
+
+/** Each step of reading such a page takes a good part of what a task may. */
+const LONG_PAGE = 2_000_000;
+const OWN_PARAMETERS = /([?&](fresh|comment-elements)=\w+)+$/;
+
+/** Fetches a server's pages and finds one list's discussion in them. */
+export class PageReader {
+  #newestForm?: HTMLFormElement;
+
+  /** `challenge` tells of the form in this page, which printing it anew may spoil. */
+  constructor(
+    readonly list: ListView,
+    readonly challenge: () => ChallengeState = () => 'none',
+  ) {}
+
+  async fetch(address: string, options: FetchOptions = {}): Promise<PageBatch> {
+    if (this.challenge() === 'inUse' && !options.asReader) {
+      // Without cookies the server takes this for another visitor, and leaves the reader's question alone.
+      const stranger = new PageReader(this.list);
+      const batch = await stranger.#fetch(address, options, 'omit').catch(() => undefined);
+      // A look for news also meets pages that have no comments for anyone, such as one past the end.
+      if (batch?.page.list || (options.fresh && batch?.page.form)) return batch;
+    }
+    return this.#fetch(address, options, 'same-origin');
+  }
+
+  /** With `onlyNew`, most of the comments that the list has are left out. */
+  async read({ text, url }: Pick<Answer, 'text' | 'url'>, onlyNew: boolean): Promise<PageBatch> {
+    const { list } = this;
+    const { settings, dialect } = list;
+    const isLong = text.length > LONG_PAGE;
+    if (isLong) await nextTask();
+    const page = await parseGradually(
+      onlyNew ? withoutUnchanged(text, list.items(), list.strays, dialect) : text,
+    );
+    if (isLong) await nextTask();
+    for (const shadow of page.querySelectorAll<HTMLTemplateElement>('template[shadowrootmode]'))
+      shadow.replaceWith(shadow.content);
+    const ownSelector = settings.id ? `comment-list#${CSS.escape(settings.id)}` : 'comment-list';
+    const scope = page.querySelector(settings.target ?? ownSelector);
+    const found = this.#findDiscussion(page, scope);
+    if (isLong) await nextTask();
+    const items = readItems(scope ?? found?.list, dialect);
+    this.noteForm(found?.form);
+    if (isLong) await nextTask();
+    return {
+      entries: entriesOf(items, dialect),
+      page: { url: url.replace(OWN_PARAMETERS, ''), document: page, list: listOf(items), form: found?.form },
+    };
+  }
+
+  /** The links from one of the server's pages to the others. */
+  pagingOf({ list, url, document: page }: Page): Paging | undefined {
+    const { pageLinks, dialect } = this.list;
+    const nav = pageLinks ? (page.querySelector(pageLinks) ?? page.querySelector('a[rel~=next]')) : null;
+    return list && readPaging(list, url, dialect, nav);
+  }
+
+  takeForm(): HTMLFormElement | undefined {
+    const form = this.#newestForm;
+    this.#newestForm = undefined;
+    return form;
+  }
+
+  noteForm(form: HTMLFormElement | undefined): void {
+    this.#newestForm = form ?? this.#newestForm;
+  }
+
+  async #fetch(
+    address: string,
+    { fresh, onlyNew = false }: FetchOptions,
+    credentials: RequestCredentials,
+  ): Promise<PageBatch> {
+    const { signal, dialect } = this.list;
+    const url = fresh ? pastCache(address) : address;
+    const asksShort = shortAnswerHeaders(this.list, onlyNew);
+    const headers = { ...ACCEPT_HTML, ...asksShort };
+    const init: RequestInit = { headers, signal, credentials, mode: 'same-origin', cache: 'no-cache' };
+    const answer = await request(asksShort ? shortAnswerAddress(url) : url, init);
+    if (!answer.ok) throw failureOf(answer);
+    const batch = await this.read(answer, onlyNew);
+    // A page past the end has no comments but is still the site's page; a firewall's page is not.
+    const { list, form, document: page } = batch.page;
+    if (!list && !form && !page.querySelector(`comment-list,${dialect.area},${dialect.formBox}`))
+      throw failureOf(answer);
+    return batch;
+  }
+
+  #findDiscussion(page: Document, scope: Element | null): DiscussionMarkup | undefined {
+    const { dialect, postId } = this.list;
+    const ofThisPost = findDiscussions(page, dialect).filter(
+      ({ form }) => !postId || (postIdOf(form, dialect) ?? postId) === postId,
+    );
+    if (ofThisPost.length < 2) return ofThisPost[0];
+    const shown = this.list.items();
+    const isThisList = ({ list }: DiscussionMarkup): boolean =>
+      scope ? holds(scope, list) : [...readItems(list, dialect).keys()].some((id) => shown.has(id));
+    return ofThisPost.find(isThisList) ?? ofThisPost[0];
+  }
+}

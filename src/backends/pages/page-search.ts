@@ -1,0 +1,98 @@
+// Finds the pages of a server's that a new comment may be on.
+import { withPageNumber } from '../../dialects/wordpress/pages.js';
+import type { Batch, PageBatch } from '../../markup/reading/batch.js';
+import { WAYS, type Way } from '../../markup/reading/paging.js';
+import { MAX_REQUESTS, type Whereabouts } from '../adapter.js';
+import type { FetchOptions, PageReader } from './page-reader.js';
+
+const MAX_PAGES_BACK = 3;
+const FRESH = { fresh: true };
+
+/** The last page. Links often name only the next one, so where pages have numbers this doubles and then halves. */
+export async function findLastPage(
+  pages: PageReader,
+  start: PageBatch,
+  options: FetchOptions = FRESH,
+): Promise<PageBatch> {
+  let last = start;
+  let firstEmpty = Infinity;
+  for (let requests = 0; requests < MAX_REQUESTS; requests++) {
+    const { next, page = 0, highest = 0 } = pages.pagingOf(last.page) ?? {};
+    if (!next || page + 1 >= firstEmpty) break;
+    const guess =
+      firstEmpty < Infinity ? Math.floor((page + firstEmpty) / 2) : Math.max(highest, page + 2 ** requests);
+    const batch = await pages.fetch(page ? withPageNumber(next, guess) : next, options);
+    if (batch.entries.length > 0) last = batch;
+    else firstEmpty = guess;
+  }
+  return last;
+}
+
+/** Follows the links in one way from `start`, for as long as `goesOn` holds for a page and the address after it. */
+export async function* walk(
+  pages: PageReader,
+  start: PageBatch,
+  way: Way,
+  goesOn: (from: PageBatch, to: string, steps: number) => boolean,
+  options: FetchOptions = FRESH,
+): AsyncIterable<PageBatch> {
+  let batch = start;
+  for (let steps = 0; steps < MAX_REQUESTS; steps++) {
+    const address = pages.pagingOf(batch.page)?.[way];
+    if (!address || !goesOn(batch, address, steps)) return;
+    batch = await pages.fetch(address, options);
+    yield batch;
+  }
+}
+
+/** New threads go on the last page, though other people's comments may have opened further ones since. */
+async function* lookForThread(
+  pages: PageReader,
+  start: PageBatch,
+  after: number,
+  options: FetchOptions,
+): AsyncIterable<Batch> {
+  const last = await findLastPage(pages, start, options);
+  if (last !== start) yield last;
+  const isAllNew = ({ entries }: Batch): boolean =>
+    entries.every(({ id, parent }) => parent || Number(id) > after);
+  yield* walk(pages, last, 'previous', (from, _, steps) => steps < MAX_PAGES_BACK && isAllNew(from), options);
+}
+
+/** A reply is on its parent's page, wherever that has moved to. */
+async function* lookForReply(
+  pages: PageReader,
+  start: PageBatch,
+  parent: string,
+  options: FetchOptions,
+): AsyncIterable<Batch> {
+  const hasParent = ({ entries }: Batch): boolean => entries.some(({ id }) => id === parent);
+  if (hasParent(start)) return;
+  for (const way of WAYS) {
+    for await (const batch of walk(pages, start, way, () => true, options)) {
+      yield batch;
+      if (hasParent(batch)) return;
+    }
+  }
+}
+
+function permalinkOf({ list }: PageReader, id: string): string | undefined {
+  const link = list
+    .items()
+    .get(id)
+    ?.element.querySelector<HTMLAnchorElement>(`a[href$="#comment-${CSS.escape(id)}"]`);
+  return link?.origin === location.origin ? link.href : undefined;
+}
+
+/** Looks at the page where a new comment should be, and then at those that it may have gone to. */
+export async function* look(
+  pages: PageReader,
+  { parent, after, page, newestIsFirst }: Whereabouts & { newestIsFirst?: boolean },
+  options: FetchOptions = FRESH,
+): AsyncIterable<Batch> {
+  const start = await pages.fetch(page?.url ?? permalinkOf(pages, parent) ?? pages.list.address, options);
+  yield start;
+  if (parent) yield* lookForReply(pages, start, parent, options);
+  else if (newestIsFirst) yield* walk(pages, start, 'previous', () => true, options);
+  else yield* lookForThread(pages, start, after, options);
+}

@@ -1,0 +1,41 @@
+// Asks each server once for all the counts that are wanted at the same time.
+import { openBackend, type Naming } from './built-in.js';
+import { countOverRest, restRouteOfPage } from './wordpress/rest-count.js';
+
+interface Batch {
+  naming: Naming;
+  posts: string[];
+  counts: Promise<(number | undefined)[]>;
+}
+
+const gathering = new Set<Batch>();
+
+async function ask(naming: Naming, posts: string[], language: string): Promise<(number | undefined)[]> {
+  if (!naming.backend) return countOverRest(naming.src ?? '', posts);
+  const server = await openBackend(naming, language);
+  return (await server.count?.(posts)) ?? [];
+}
+
+function gather(naming: Naming, language: string): Batch {
+  const posts: string[] = [];
+  const counts = new Promise((resume) => setTimeout(resume)).then(() => {
+    gathering.delete(batch);
+    return ask(naming, posts, language);
+  });
+  const batch: Batch = { naming, posts, counts };
+  gathering.add(batch);
+  return batch;
+}
+
+/** Gives nothing where no server is named, or it does not tell. */
+export async function countOf(named: Naming, language: string): Promise<number | undefined> {
+  const { backend } = named;
+  const src = named.src ?? (backend ? undefined : restRouteOfPage());
+  const post = named.post ?? (backend ? location.pathname : undefined);
+  if (!post || !(backend ?? src)) return undefined;
+  const isSame = ({ naming }: Batch): boolean => naming.backend === backend && naming.src === src;
+  const { posts, counts } = [...gathering].find(isSame) ?? gather({ backend, src }, language);
+  if (!posts.includes(post)) posts.push(post);
+  const count = (await counts)[posts.indexOf(post)];
+  return Number.isInteger(count) ? count : undefined;
+}

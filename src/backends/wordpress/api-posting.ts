@@ -1,0 +1,76 @@
+// Posting to WordPress's REST API and to admin-ajax handlers, and their own ways to refuse.
+import { isObject, type Json } from '../../support/json-values.js';
+import { refusal, type Outcome, type Submission } from '../adapter.js';
+import { Failure } from '../failure.js';
+import { sendForm, type FormRequest } from '../http/form-request.js';
+import { messageIn } from '../http/json-answer.js';
+import type { Answer } from '../http/request.js';
+import { withCookies, withNonce } from './endpoint.js';
+
+const REST_NAMES = new Map([
+  ['comment', 'content'],
+  ['comment_post_ID', 'post'],
+  ['comment_parent', 'parent'],
+  ['author', 'author_name'],
+  ['email', 'author_email'],
+  ['url', 'author_url'],
+]);
+const DUPLICATE = 409;
+
+function renamedForRest(fields: FormData): FormData {
+  const renamed = new FormData();
+  for (const [name, value] of fields) {
+    const restName = REST_NAMES.get(name);
+    // The API takes an empty email or website for a wrong one.
+    if (!restName || value) renamed.append(restName ?? name, value);
+  }
+  return renamed;
+}
+
+/** Rewrites a post for the REST API, an admin-ajax handler or a site's own route, as its settings say. */
+function addressed(submission: Submission, isRest: boolean): FormRequest {
+  const { url, settings } = submission;
+  const { post, ajaxAction, wpNonce } = settings;
+  const data = isRest ? renamedForRest(submission.data) : submission.data;
+  const postField = isRest ? 'post' : 'comment_post_ID';
+  if (post && !data.has(postField)) data.set(postField, post);
+  if (ajaxAction) data.set('action', ajaxAction);
+  if (!wpNonce) return { ...submission, data };
+
+  const nonceField = settings.nonceField ?? (ajaxAction && '_ajax_nonce');
+  if (nonceField) data.set(nonceField, wpNonce);
+  return { ...submission, data, init: nonceField ? withCookies(url) : withNonce(url, wpNonce) };
+}
+
+export async function sendToApi(submission: Submission, isRest: boolean): Promise<Answer> {
+  const request = addressed(submission, isRest);
+  const answer = await sendForm(request);
+  // A cached page's nonce goes stale. Nothing was stored, and a guest needs none.
+  const isStale = answer.status === 403 && answer.text.includes('rest_cookie_invalid_nonce');
+  return isStale && !submission.settings.loggedInAs ? sendForm({ ...request, init: undefined }) : answer;
+}
+
+/** What admin-ajax.php itself answers when it runs no handler. */
+export function readAjaxRefusal(
+  { text, status }: Answer,
+  { settings, data }: Submission,
+): Outcome | undefined {
+  if (text.trim() === '-1') return refusal(new Failure('badNonce'), status);
+  if (text.trim() !== '0' || status !== 400) return undefined;
+  return refusal(
+    new Failure('badAction', { name: settings.ajaxAction ?? String(data.get('action')) }),
+    status,
+  );
+}
+
+/** An error in JSON, which the REST API gives with the parameter that is at fault. */
+export function readJsonRefusal(body: Json, status: number): Outcome {
+  if (body.code === 'rest_comment_login_required') return refusal(new Failure('guestsNotAllowed'), status);
+  const problems = isObject(body.data) && isObject(body.data.params) ? body.data.params : {};
+  const message = `${messageIn(body)} ${messageIn(Object.values(problems))}`.trim();
+  if (!message) return refusal(new Failure('rejected'), status);
+  const [parameter] = Object.keys(problems);
+  const field = [...REST_NAMES].find(([, restName]) => restName === parameter)?.[0] ?? parameter;
+  const isDuplicate = JSON.stringify(body).includes('"comment_duplicate"');
+  return refusal(new Error(message), isDuplicate ? DUPLICATE : status, field);
+}

@@ -1,0 +1,35 @@
+import type { Batch } from '../../markup/reading/batch.js';
+import { wholeNumber } from '../../support/setting-values.js';
+import type { ListView } from '../adapter.js';
+import { DataAdapter, PER_PAGE, type Renderer } from '../data/data-adapter.js';
+import { Endpoint } from './endpoint.js';
+import { RestCursor } from './rest-cursor.js';
+import { RestWatch } from './rest-watch.js';
+
+/** WordPress's `/wp/v2/comments`. */
+export class RestAdapter extends DataAdapter {
+  #watch?: RestWatch;
+
+  constructor(list: ListView, render: Renderer) {
+    const { settings, signal } = list;
+    const endpoint = new Endpoint(settings, signal);
+    super(
+      list,
+      (order) => new RestCursor(endpoint, settings.post ?? '', order),
+      render,
+      wholeNumber(settings.perPage, PER_PAGE),
+    );
+  }
+
+  async *poll(): AsyncIterable<Batch> {
+    const { settings, signal } = this.list;
+    this.#watch ??= new RestWatch(signal, settings.src, settings.post);
+    if ((await this.#watch.hasChanged()) === false) return;
+    try {
+      yield* this.look();
+    } catch (error) {
+      this.#watch.forget();
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,43 @@
+import type { Dialect, Selectors } from '../markup/dialect.js';
+import { typecho } from './typecho.js';
+import { wordpress, type Unnamed } from './wordpress/names.js';
+
+/** The names that HTML itself suggests, that many servers share, and that the manual asks for. */
+const common: Partial<Selectors> = {
+  itemLike: 'li',
+  text: '[itemprop=text]',
+  replyLink: '[data-reply]',
+  form: '[id*=comment i],[class*=comment i],[action*=comment i],comment-form *',
+  authorName: '[itemprop=name]',
+  authorBlock: '.author',
+  formTitle: 'h2,h3,h4',
+  parentField: `[name=parent],[name=parent_id],[name=reply_to],[name$="[parent]"],[name$="[parent_id]"],select[name*=reply i]`,
+  textField: '[name=content]',
+  authorField: '[name=name],[name$="[name]"],[autocomplete=name]',
+  emailField: '[name=mail],[type=email]',
+  urlField: '[type=url]',
+  error: '[role=alert],.error,.errors,.errorlist,.alert-danger',
+};
+
+const general: Pick<Selectors, Unnamed> = {
+  scriptedReplyLink: '[onclick*=reply i],a[class*=reply i][href^="#"],[data-was-scripted]',
+  notice:
+    '[role=status],.notice,.message,.messages,.success,.alert-success,.alert-info,.flash,[class*=_notice]',
+  logOutLink: 'a[href*=logout i],a[href*=sign_out]',
+  choiceField: '[type=hidden]:is([name*=rating i],[name*=vote i],[name*=score i]):not([name*=nonce])',
+  knownCaptcha: '[name=cf-turnstile-response],[name=h-captcha-response],[name*=recaptcha i]',
+};
+
+/** A page does not say which server made it, so each part is known by any server's name for it. */
+function withAlternatives<Names extends object>(names: Names, others: NoInfer<Partial<Names>>): Names {
+  const joined = Object.entries(others).map(([part, selector]) => [
+    part,
+    `${names[part as keyof Names]},${selector}`,
+  ]);
+  return { ...names, ...Object.fromEntries(joined) } as Names;
+}
+
+export const anyServer: Dialect = withAlternatives(
+  { ...withAlternatives(wordpress, typecho), ...general },
+  common,
+);

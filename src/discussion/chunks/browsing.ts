@@ -1,0 +1,4 @@
+// The code for loading more, sorting, live updates and changed comments.
+export { ChangedComments } from '../list/changed-comments.js';
+export { News } from '../list/news.js';
+export { Pager } from '../list/pager.js';

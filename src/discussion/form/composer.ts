@@ -1,0 +1,273 @@
+import type { Outcome, Submission } from '../../backends/adapter.js';
+import { describe } from '../../backends/failure.js';
+import { anyServer as dialect } from '../../dialects/any-server.js';
+import { postAddress } from '../../dialects/wordpress/pages.js';
+import type { Words } from '../../locales/messages.js';
+import { resetChoices, tokensOf, typedInput, visibleField } from '../../markup/form/fields.js';
+import { TextBox } from '../../markup/form/text-box.js';
+import { entriesOf } from '../../markup/reading/batch.js';
+import type { Item } from '../../markup/reading/items.js';
+import { authorOf } from '../../markup/reading/parts.js';
+import { prepareFlash } from '../../render/flash.js';
+import { SUBMIT } from '../../render/form-feedback.js';
+import { newestId } from '../../thread/ids.js';
+import type { Loader } from '../list/loader.js';
+import type { ShownList } from '../list/shown-list.js';
+import { recallCommenter, rememberCommenter } from './commenter.js';
+import { draftOwnerOf } from './draft-owner.js';
+import { Drafts } from './drafts.js';
+import { Feedback } from './feedback.js';
+import { draftPrefixOf, type FormBinding } from './form-binding.js';
+import { PostLifecycle, type Line } from './post-lifecycle.js';
+import type { Attempt, Failed, Posted, Received, Result } from './post-result.js';
+import { searchFor } from './post-search.js';
+import { Reply } from './reply.js';
+import { SubmitHooks } from './submit-hooks.js';
+
+/** What the browser would have sent, and where. */
+export type FormSubmission = Omit<Submission, 'text' | 'parent' | 'settings'>;
+
+/** The discussion's list as it is now, which may start again while a form stays. */
+export interface Current {
+  list(): ShownList;
+  loader(): Promise<Loader>;
+  /** Loads pages until a comment is there. */
+  find(id: string): Promise<Item | undefined>;
+}
+
+/** The key code of a key that an input method has taken. */
+const COMPOSING = 229;
+
+/** A reply stays open when a changed attribute makes the element start again. */
+const replies = new WeakMap<HTMLFormElement, Reply>();
+
+/** A form on a page of its own leads to the post, where the comments belong. */
+function isOtherPage(address: string): boolean {
+  const [here = '', there = ''] = [location.href, address].map(postAddress);
+  return !here.startsWith(there) && !there.startsWith(here);
+}
+
+/** Everything about one form of a discussion: its reply, its draft and the post under way. */
+export class Composer {
+  readonly reply: Reply;
+  readonly #feedback: Feedback;
+  /** Work that the next post must wait for: fresh tokens, or the fate of a post from before a reload. */
+  #settled?: Promise<unknown>;
+  readonly #box: TextBox;
+  readonly #hooks: SubmitHooks;
+  readonly #lifecycle = new PostLifecycle((attempt) => this.#noteUnsettled(attempt));
+  readonly #drafts?: Drafts;
+  /** What was in the form when someone else may have sent it. */
+  #handedOver?: Attempt;
+  /** Our own attempt, while its fate is unknown. */
+  #unsettled?: Attempt;
+
+  constructor(
+    readonly binding: FormBinding,
+    readonly current: Current,
+    readonly words: Words,
+  ) {
+    const { form, settings, signal } = binding;
+    const { changes } = current.list();
+    this.reply = replies.get(form) ?? new Reply(binding, current.list, words);
+    replies.set(form, this.reply);
+    this.#box = new TextBox(form, dialect);
+    this.#feedback = new Feedback(this.#box, changes, words);
+    this.#hooks = new SubmitHooks(form, changes, words);
+    signal.addEventListener('abort', () => this.#feedback.clear());
+    this.reply.box.addEventListener('keydown', (event) => this.#onKey(event), { signal, capture: true });
+    changes.on('leaving', (list) => list.contains(form) && this.reply.cancel(), signal);
+    if (settings.noDrafts) return;
+
+    const drafts = new Drafts(draftPrefixOf(binding), draftOwnerOf(binding));
+    const save = (): void => this.#saveDraft();
+    this.#drafts = drafts;
+    this.#settled = this.#restore(drafts).catch(console.warn).then(save);
+    form.addEventListener('change', () => rememberCommenter(form), { signal });
+    this.#box.onInput(save, signal);
+    changes.on('replyOpened', save, signal);
+    changes.on('replyCancelled', save, signal);
+    addEventListener('storage', (event) => drafts.wasTaken(event) && save(), { signal });
+  }
+
+  async submit(submission: FormSubmission): Promise<void> {
+    const { form, settings, host } = this.binding;
+    const attempt = this.#attempt();
+    const tokens = new Map(tokensOf(form, dialect).map((token) => [token, token.value]));
+    this.#handedOver = undefined;
+    this.#feedback.setBusy(true);
+    const { changes } = this.current.list();
+    changes.emit('sending', { form, ...attempt });
+    try {
+      const loader = await this.current.loader();
+      await this.#settled;
+      // The look after a reload has just found this very text.
+      if (attempt.text && !this.#box.text) return;
+      const result = await this.#lifecycle.post(attempt, typedInput(form), {
+        send: () =>
+          this.#send({ ...submission, text: attempt.text, parent: attempt.parent, settings }, tokens, loader),
+        search: (sought, clues) => searchFor(sought, loader.adapter, clues),
+        isOffline: () => !navigator.onLine,
+        storesDuplicates: loader.adapter.storesDuplicates,
+      });
+      await this.#conclude(result, loader);
+    } catch (reason) {
+      this.#feedback.failed({ state: 'failed', fate: 'unknown', reason });
+    } finally {
+      changes.emit('settling', undefined);
+      this.#feedback.setBusy(false);
+      if (host.isConnected) this.#saveDraft();
+    }
+  }
+
+  handOver(): void {
+    this.#handedOver = this.#attempt();
+    this.#saveDraft();
+  }
+
+  /** Adds a paragraph after what the reader has written. */
+  append(text: string): void {
+    const written = this.#box.text.trimEnd();
+    this.#box.text = `${written && `${written}\n\n`}${text}\n\n`;
+    this.#box.field?.dispatchEvent(new Event('input', { bubbles: true }));
+  }
+
+  /** Shows the HTML that `format` makes of the text, or the message that it rejects with. */
+  async preview(format: (text: string) => Promise<string>): Promise<void> {
+    const box = this.#box;
+    if (!box.text.trim()) return box.focus();
+    this.#feedback.clear();
+    try {
+      const html = await format(box.text);
+      // The comment may have been posted meanwhile.
+      if (box.text && !box.form.ariaBusy) this.#feedback.previewedText(html);
+    } catch (error) {
+      this.#feedback.showError(describe(error, this.words), box.field, false);
+    }
+  }
+
+  /** `tokens` has the values that `submission` was made with, which a newer copy of the form may have replaced. */
+  async #send(
+    submission: Submission,
+    tokens: Map<HTMLInputElement, string>,
+    loader: Loader,
+  ): Promise<Outcome> {
+    loader.shareForm();
+    for (const [{ name, value }, old] of tokens) {
+      if (value !== old) submission.data.set(name, value);
+    }
+    setTimeout(prepareFlash);
+    const outcome = await this.#hooks.around(submission.data, () => loader.adapter.send(submission));
+    if (outcome.kind !== 'accepted' || !outcome.comment) return outcome;
+    const rows = await loader.data();
+    return { ...outcome, batch: rows.batchOfPosted(outcome.comment) };
+  }
+
+  /** The draft gets it before the request leaves. Its end is saved only along with the emptied box. */
+  #noteUnsettled(attempt: Attempt | undefined): void {
+    this.#unsettled = attempt;
+    if (attempt) this.#saveDraft();
+  }
+
+  #attempt(): Attempt {
+    const author = visibleField(this.binding.form, dialect.authorField)?.value ?? '';
+    const known = new Set(this.current.list().items().keys());
+    return { text: this.#box.text, author, parent: this.reply.parent, after: newestId(known), known };
+  }
+
+  async #conclude(result: Result, loader: Loader): Promise<void> {
+    await this.#renewForm(loader);
+    if (result.state !== 'posted') loader.list.changes.emit('settling', undefined);
+    if (result.state === 'failed') this.#fail(result, loader);
+    else if (result.state === 'previewed') this.#feedback.previewed(result.element);
+    else await this.#succeed(result, loader);
+  }
+
+  /** The attempt may have used up a token or a question. */
+  async #renewForm(loader: Loader): Promise<void> {
+    const { form, settings } = this.binding;
+    if (loader.shareForm(true) || settings.action) return;
+    const hasChallenge = loader.keeper?.challenge !== 'none';
+    if (hasChallenge || tokensOf(form, dialect).length > 0) this.#settled = loader.refreshForm();
+    // The reader must not start on the old question.
+    if (hasChallenge) await this.#settled;
+  }
+
+  #fail(result: Failed, { keeper }: Loader): void {
+    const needsReload = result.fate === 'refused' && this.#hooks.hasRepeated(keeper?.scriptedTokens ?? []);
+    this.#feedback.failed(result, needsReload ? this.words('tryReload') : '');
+  }
+
+  async #succeed(result: Posted | Received, loader: Loader): Promise<void> {
+    const { form, settings } = this.binding;
+    const isUntouched = this.#box.text === result.attempt.text;
+    this.#drafts?.forget(result.attempt.text);
+    if (isUntouched) {
+      this.#box.text = '';
+      this.#box.field?.dispatchEvent(new Event('input', { bubbles: true }));
+      resetChoices(form, dialect);
+      this.reply.close();
+    }
+    if (settings.hideAfterPost) {
+      for (const element of document.querySelectorAll<HTMLElement>(settings.hideAfterPost))
+        element.style.display = 'none';
+    }
+    if (result.state === 'received') {
+      this.#feedback.received(result, isUntouched);
+      if (result.shownAt && isUntouched) location.assign(result.shownAt);
+      return;
+    }
+    const { list, adapter } = loader;
+    const { page } = result.batch;
+    if (page && isUntouched && !this.binding.postId && isOtherPage(page.url))
+      return location.assign(page.url);
+    const { id } = result.entry;
+    const isShown = !result.batch.page && list.items().has(id);
+    if (list.host.isConnected && !isShown)
+      await loader.show(adapter.fit(result.batch, id), { flash: false, ownId: id });
+    this.#feedback.posted(result, list.items().get(id), isUntouched);
+  }
+
+  #onKey(event: KeyboardEvent): void {
+    if (event.isComposing || event.keyCode === COMPOSING) return;
+    // Other scripts may use Escape to close something of their own first.
+    if (event.key === 'Escape') setTimeout(() => event.defaultPrevented || this.reply.cancel());
+    const isSendKey = event.key === 'Enter' && (event.ctrlKey || event.metaKey);
+    if (!isSendKey || (event.target as Element).matches('a')) return;
+    // A site's own script may click Submit for this too, and more than once.
+    event.stopPropagation();
+    event.preventDefault();
+    this.binding.form.querySelector<HTMLElement>(SUBMIT)?.click();
+  }
+
+  /** Puts back what the browser has stored for the form. */
+  async #restore(drafts: Drafts): Promise<void> {
+    const list = this.current.list();
+    recallCommenter(this.binding.form);
+    const authors = (): string[] => [...list.items().values()].map((item) => authorOf(item, dialect) ?? '');
+    // What is in the box already was typed just now, or put back by the browser.
+    const draft = this.#box.field && drafts.take(this.#box.text, authors);
+    if (!draft) return;
+    const { text, parent, sent } = draft;
+    this.#unsettled = sent;
+    if (!this.#box.text) this.#box.text = text;
+    if (parent) this.reply.open(parent, list.items().get(parent));
+
+    const loader = await this.current.loader();
+    const search: Line['search'] = (sought, clues) => searchFor(sought, loader.adapter, clues);
+    const found =
+      sent && (await this.#lifecycle.resume(sent, search, { entries: entriesOf(list.items(), dialect) }));
+    loader.shareForm();
+    if (found) return this.#succeed(found, loader);
+    if (!parent || list.items().has(parent)) return;
+    const item = await this.current.find(parent);
+    if (item && this.reply.parent === parent) this.reply.open(parent, item);
+  }
+
+  #saveDraft(): void {
+    if (!this.#drafts) return;
+    const { text } = this.#box;
+    const handedOver = this.#handedOver?.text === text ? this.#handedOver : undefined;
+    this.#drafts.save({ text, parent: this.reply.parent, sent: handedOver ?? this.#unsettled });
+  }
+}

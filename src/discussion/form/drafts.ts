@@ -1,0 +1,94 @@
+import { expire, keys, read, write, type Stored } from '../../support/storage.js';
+import { checksum, type DraftOwner } from './draft-owner.js';
+import type { Attempt } from './post-result.js';
+
+const LIFETIME_MS = 30 * 24 * 3600_000;
+/** Stands in for an author who is not among those on the page, and matches nobody. */
+const NOBODY = 'nobody on this page';
+
+export interface Draft {
+  text: string;
+  parent: string;
+  /** Set while a sending of it may or may not have arrived. */
+  sent?: Attempt;
+}
+
+function storedAttempt({ text, parent, after, author }: Attempt): Stored {
+  return { text, parent, after, author: checksum(author) };
+}
+
+function attemptFrom(sent: unknown, authors: () => string[]): Attempt | undefined {
+  const { text, parent, after, author } = (sent ?? {}) as Stored;
+  if (typeof text !== 'string' || typeof parent !== 'string' || typeof after !== 'number') return undefined;
+  return {
+    text,
+    parent,
+    after,
+    author: ['', ...authors()].find((name) => checksum(name) === author) ?? NOBODY,
+  };
+}
+
+/** One post's drafts. Each visit writes under a key of its own, so tabs cannot overwrite each other. */
+export class Drafts {
+  readonly #key: string;
+
+  constructor(
+    readonly prefix: string,
+    readonly owner: DraftOwner,
+  ) {
+    this.#key = prefix + Math.random().toString(36).slice(2);
+    expire('draft:', LIFETIME_MS);
+  }
+
+  save({ text, parent, sent }: Draft): boolean {
+    write(this.prefix, { key: this.#key }, 'sessionStorage');
+    if (!text.trim()) return write(this.#key);
+    return write(this.#key, {
+      ...this.owner,
+      text,
+      parent,
+      sent: sent && storedAttempt(sent),
+      savedAt: Date.now(),
+    });
+  }
+
+  /**
+   * Takes over this tab's draft, or else the newest. A tab that still shows it will save it again.
+   * With `typed` in the box already, only a draft of that very text will do.
+   */
+  take(typed: string, authors: () => string[]): Draft | undefined {
+    const ownKey = read(this.prefix, 'sessionStorage')?.key;
+    const candidates = keys(this.prefix).flatMap((key) => {
+      const {
+        text,
+        parent,
+        sent,
+        savedAt,
+        user = this.owner.user,
+        query = this.owner.query,
+      } = read(key) ?? {};
+      if (user !== this.owner.user || query !== this.owner.query) return [];
+      if (typeof text !== 'string' || typeof parent !== 'string' || !text) return [];
+      if (typed && text !== typed) return [];
+      return { key, text, parent, sent, savedAt: Number(savedAt) };
+    });
+    const best =
+      candidates.find(({ key }) => key === ownKey) ?? candidates.sort((a, b) => b.savedAt - a.savedAt)[0];
+    if (!best) return undefined;
+    const draft = { text: best.text, parent: best.parent, sent: attemptFrom(best.sent, authors) };
+    if (this.save(draft)) write(best.key);
+    return draft;
+  }
+
+  /** Whether another tab has just taken this one's draft. */
+  wasTaken({ key, newValue }: StorageEvent): boolean {
+    return !newValue && !!key?.endsWith(this.#key);
+  }
+
+  /** Empties every copy of a text that the server now has. Removing another tab's would make it save again. */
+  forget(text: string): void {
+    for (const key of keys(this.prefix)) {
+      if (read(key)?.text === text) write(key, key === this.#key ? undefined : { savedAt: Date.now() });
+    }
+  }
+}

@@ -1,0 +1,90 @@
+import { asFailure, describe, Failure } from '../../backends/failure.js';
+import { anyServer as dialect } from '../../dialects/any-server.js';
+import { signalPosted } from '../../dialects/wordpress/signals.js';
+import type { Words } from '../../locales/messages.js';
+import { fieldAtFault } from '../../markup/form/fields.js';
+import type { TextBox } from '../../markup/form/text-box.js';
+import type { Item } from '../../markup/reading/items.js';
+import { partOf } from '../../markup/reading/parts.js';
+import { parse, sanitizeSite } from '../../markup/sanitize.js';
+import { holds } from '../../render/dom.js';
+import { flash } from '../../render/flash.js';
+import { FormFeedback } from '../../render/form-feedback.js';
+import { focusComment } from '../../render/viewport.js';
+import type { Changes } from '../changes.js';
+import type { Failed, Posted, Received } from './post-result.js';
+
+/** Tells the reader, and the page's scripts, what became of a post. It claims no more than is known. */
+export class Feedback extends FormFeedback {
+  constructor(
+    readonly box: TextBox,
+    readonly changes: Changes,
+    readonly words: Words,
+  ) {
+    super(box.form);
+  }
+
+  /** A reader who has typed on keeps their caret. */
+  posted(result: Posted, item: Item | undefined, takesFocus: boolean): void {
+    const { form } = this;
+    const { id } = result.entry;
+    const held = !!result.held || (!!item && !!partOf(item, dialect.heldNotice));
+    const message = this.words(held ? 'received' : 'posted');
+    if (item) flash(item.nodes);
+    // Behind a modal dialog, the list can be neither seen nor heard.
+    const dialog = form.closest('dialog:modal');
+    if (item && (!dialog || holds(dialog, item.element))) {
+      if (takesFocus) focusComment(item.element);
+      this.changes.emit('announcement', message);
+    } else {
+      this.showStatus(message);
+    }
+    signalPosted(id, held);
+    this.changes.emit('posted', { form, id, text: result.attempt.text, element: item?.element, held });
+  }
+
+  received({ held, words }: Received, takesFocus: boolean): void {
+    if (takesFocus) this.box.focus();
+    this.showStatus(words || this.words(held ? 'received' : 'notShown'));
+    this.changes.emit('received', { form: this.form });
+  }
+
+  /** `element` is the server's preview, still inert. */
+  previewed(element: Element): void {
+    const preview = sanitizeSite(element, dialect);
+    // It must not pass for a comment.
+    for (const part of preview.querySelectorAll('[id]')) part.removeAttribute('id');
+    this.showPreview(preview, this.words('previewed'));
+    this.changes.emit('previewed', { form: this.form });
+  }
+
+  /** `html` is a comment's text alone. It is marked as a commenter's words for the sanitizer. */
+  previewedText(html: string): void {
+    const page = parse(`<body>${html}`);
+    const holder = page.createElement('div');
+    holder.setAttribute('itemprop', 'text');
+    holder.append(...page.body.childNodes);
+    this.previewed(holder);
+  }
+
+  /** `advice` follows the cause. */
+  failed({ reason: thrown, fate, field }: Failed, advice = ''): void {
+    const { form, words } = this;
+    const reason = asFailure(thrown);
+    const code = reason instanceof Failure ? reason.code : undefined;
+    // The request may well have got through, so the connection is not said to have failed.
+    const cause = code === 'network' && fate === 'unknown' ? words('noAnswer') : describe(reason, words);
+    if (!cause) return;
+    const isRefused = fate === 'refused';
+    const explained = !code || isRefused ? cause : words(fate === 'unsent' ? 'kept' : 'uncertain', { cause });
+    const message = `${explained} ${advice}`.trim();
+    const atFault = isRefused ? fieldAtFault(form, dialect, field) : undefined;
+    // Focus in the text box does not tell that a key has sent the form.
+    const sentFrom = form.querySelector(':focus-visible:not(textarea)');
+    if (atFault && atFault !== this.box.field) atFault.focus({ preventScroll: true });
+    else if (isRefused) this.box.focus();
+    const hasMovedKeyboardFocus = sentFrom?.matches(':not(:focus)');
+    this.showError(message, atFault ?? this.box.field, !!atFault, hasMovedKeyboardFocus);
+    this.changes.emit('postFailed', { form, message, code: code ?? (isRefused ? 'refused' : 'unclear') });
+  }
+}

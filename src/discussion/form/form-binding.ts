@@ -1,0 +1,35 @@
+import type { FormSettings } from '../../backends/settings.js';
+import { postAddress } from '../../dialects/wordpress/pages.js';
+import { ancestorsOf } from '../../render/dom.js';
+import { keys } from '../../support/storage.js';
+
+type Place = [node: Element, parent: Node | null, next: Node | null];
+
+export function placesOf(form: Element): Place[] {
+  return [form, ...ancestorsOf(form)].map((node) => [node, node.parentNode, node.nextSibling]);
+}
+
+/** A form that posts to a discussion, until `signal` ends that. */
+export interface FormBinding {
+  form: HTMLFormElement;
+  /** The `<comment-form>`, and the markup that it wraps or targets. */
+  host: HTMLElement;
+  scope: HTMLElement;
+  /** The post that the form was for when it was found. */
+  postId?: string;
+  /** The form and its ancestors, each with its place when it was found. */
+  places: Place[];
+  settings: FormSettings;
+  signal: AbortSignal;
+}
+
+/** What the keys of the post's drafts start with. */
+export function draftPrefixOf({ form, postId, settings }: FormBinding): string {
+  const endpoint = new URL(settings.action ?? form.getAttribute('action') ?? '', document.baseURI);
+  const post = postId || (settings.post ?? postAddress(location.href));
+  return `draft:${postAddress(endpoint.href)} ${post} `;
+}
+
+export function hasDrafts(binding: FormBinding): boolean {
+  return keys(draftPrefixOf(binding)).length > 0;
+}

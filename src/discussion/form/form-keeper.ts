@@ -1,0 +1,42 @@
+import { anyServer as dialect } from '../../dialects/any-server.js';
+import { challengeState, questionFields, type ChallengeState } from '../../markup/form/challenge.js';
+import { tokensOf } from '../../markup/form/fields.js';
+import { renewForm } from '../../markup/form/form-renewal.js';
+
+function namesIn(form: Element): string {
+  return [...form.querySelectorAll('[name]:not([data-extra] *)')]
+    .map((field) => field.getAttribute('name'))
+    .join();
+}
+
+/** Keeps a form as new as the server's last copy of it. */
+export class FormKeeper {
+  /** The tokens that a script has put into the form, and that no copy renews. */
+  scriptedTokens: string[] = [];
+  /** A copy has shown that printing the form changes nothing that the reader sees. */
+  #isSteady = false;
+
+  constructor(readonly form: HTMLFormElement) {}
+
+  get challenge(): ChallengeState {
+    return this.#isSteady ? 'none' : challengeState(this.form, dialect);
+  }
+
+  /** Takes over a token together with its picture or question. `afterAttempt`, the old ones are spent. */
+  renew(copy: HTMLFormElement, afterAttempt: boolean): void {
+    const { form } = this;
+    if (!this.#hasPassingParts && namesIn(copy) === namesIn(form)) return;
+    const { isSteady, scriptedTokens } = renewForm(form, copy, afterAttempt, dialect);
+    this.#isSteady = isSteady;
+    this.scriptedTokens = scriptedTokens;
+  }
+
+  /** Most forms are the same each time that they are printed. */
+  get #hasPassingParts(): boolean {
+    const { form } = this;
+    return (
+      tokensOf(form, dialect).length + questionFields(form, dialect).length > 0 ||
+      !!form.querySelector('select,img,:disabled')
+    );
+  }
+}

@@ -1,0 +1,65 @@
+// What has become of a post.
+import type { Batch, Entry } from '../../markup/reading/batch.js';
+
+/** One sending of one text. */
+export interface Attempt {
+  text: string;
+  author: string;
+  parent: string;
+  /** The highest comment id in the list at the time. The reader's own has a higher one. */
+  after: number;
+  /** The ids in the list at the time, for servers whose ids do not count up. Not kept across a reload. */
+  known?: Set<string>;
+}
+
+/** Stored, and `entry` of `batch` shows it. */
+export interface Posted {
+  state: 'posted';
+  attempt: Attempt;
+  batch: Batch;
+  entry: Entry;
+  held?: boolean;
+}
+
+/** Stored, but not found among the comments. */
+export interface Received {
+  state: 'received';
+  attempt: Attempt;
+  held?: boolean;
+  /** What the server has said. */
+  words?: string;
+  /** The address of a page that shows it, in markup that cannot be read. */
+  shownAt?: string;
+}
+
+export interface Previewed {
+  state: 'previewed';
+  element: Element;
+}
+
+/** Not known to be stored. The text stays with the reader. */
+export interface Failed {
+  state: 'failed';
+  fate: 'refused' | 'unsent' | 'unknown';
+  reason: unknown;
+  field?: string;
+}
+
+export type Result = Posted | Received | Previewed | Failed;
+
+/** What an answer has told of a comment. */
+export interface Clues {
+  isStored: boolean;
+  batch?: Batch;
+  id?: string;
+  sparesForm?: boolean;
+}
+
+/** What looking for a comment has shown. */
+export interface Search {
+  found?: Posted;
+  /** Why not every place could be looked at. */
+  failure?: unknown;
+  /** The address of the answer, where that shows the text in markup that cannot be read. */
+  shownAt?: string;
+}

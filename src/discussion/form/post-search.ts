@@ -1,0 +1,48 @@
+import type { ServerAdapter } from '../../backends/adapter.js';
+import { asFailure } from '../../backends/failure.js';
+import type { Batch } from '../../markup/reading/batch.js';
+import { findText } from '../../markup/reading/likeness.js';
+import { findOwn, type Certainty } from './find-own-comment.js';
+import type { Attempt, Clues, Posted, Search } from './post-result.js';
+
+/** Seeks the comment in the answer, and then past the cache. */
+export async function searchFor(
+  attempt: Attempt,
+  server: Pick<ServerAdapter, 'look'>,
+  clues: Clues,
+): Promise<Search> {
+  const { isStored, batch: answer, id, sparesForm } = clues;
+  const seek = (batch: Batch, certainty: Certainty): Posted | undefined => {
+    const entry = id ? batch.entries.find((each) => each.id === id) : findOwn(batch, attempt, certainty);
+    return entry && { state: 'posted', attempt, batch, entry };
+  };
+  const certainty = isStored ? 'sure' : 'unsure';
+  const inAnswer = answer && seek(answer, certainty);
+  if (inAnswer) return { found: inAnswer };
+
+  const seen = answer ? [answer] : [];
+  let failure: unknown;
+  try {
+    const { parent, after } = attempt;
+    for await (const batch of server.look({
+      parent,
+      after,
+      sparesForm,
+      page: isStored ? answer?.page : undefined,
+    })) {
+      const found = seek(batch, certainty);
+      if (found) return { found };
+      seen.unshift(batch);
+    }
+  } catch (error) {
+    failure = asFailure(error);
+  }
+  if (!isStored) return { failure };
+  const found = seen.map((batch) => seek(batch, 'lastResort')).find(Boolean);
+  return found ? { found } : { failure, shownAt: unreadablePageOf(attempt, answer) };
+}
+
+function unreadablePageOf({ text }: Attempt, answer?: Batch): string | undefined {
+  const page = answer?.page;
+  return page && !page.list && findText(page.document, text) ? page.url : undefined;
+}

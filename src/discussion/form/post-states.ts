@@ -1,0 +1,37 @@
+// What is known of a form's last post. docs/architecture.md has the same table, with what each state means.
+
+export type StateName = 'settled' | 'unknown' | 'warned' | 'notFound';
+
+export type PostEvent =
+  /** The server is known to have the comment. */
+  | 'stored'
+  /** A request has got no answer that tells. */
+  | 'unanswered'
+  /** A request is known to have stored nothing: it was refused, only previewed, or never left. */
+  | 'declined'
+  /** The reader has been told that sending again may post twice. */
+  | 'warning'
+  /** The comment was looked for everywhere, and is not there. */
+  | 'absent'
+  /** Looking has failed, and waiting would not help or has been tried. */
+  | 'cannotTell';
+
+const TRANSITIONS: Record<StateName, Partial<Record<PostEvent, StateName>>> = {
+  settled: { stored: 'settled', unanswered: 'unknown', declined: 'settled' },
+  unknown: {
+    stored: 'settled',
+    unanswered: 'unknown',
+    declined: 'unknown',
+    warning: 'warned',
+    absent: 'notFound',
+    cannotTell: 'unknown',
+  },
+  warned: { stored: 'settled', absent: 'notFound', cannotTell: 'unknown' },
+  notFound: { stored: 'settled', unanswered: 'unknown', declined: 'notFound' },
+};
+
+export function stateAfter(state: StateName, event: PostEvent): StateName {
+  const next = TRANSITIONS[state][event];
+  if (!next) throw new Error(`A post that is ${state} cannot become ${event}.`);
+  return next;
+}

@@ -1,0 +1,163 @@
+import { anyServer as dialect } from '../../dialects/any-server.js';
+import { typecho, TYPECHO_PARENT_FIELD } from '../../dialects/typecho.js';
+import type { Words } from '../../locales/messages.js';
+import { placeUnder, retitle } from '../../markup/form/reply-box.js';
+import { TextBox } from '../../markup/form/text-box.js';
+import type { Item } from '../../markup/reading/items.js';
+import { authorOf, partOf } from '../../markup/reading/parts.js';
+import { create, holds } from '../../render/dom.js';
+import { moveBefore } from '../../render/move.js';
+import { bringIntoView } from '../../render/viewport.js';
+import { isCounted } from '../../thread/ids.js';
+import type { ShownList } from '../list/shown-list.js';
+import type { FormBinding } from './form-binding.js';
+
+/** What moves: the form with its title. */
+function boxOf({ form, scope }: FormBinding, { root }: ShownList): HTMLElement {
+  const holdsList = holds(scope, root) && !holds(root, scope);
+  return scope === form || holdsList ? (form.closest(dialect.formBox) ?? form) : scope;
+}
+
+/** Moves a form under a comment and back, and keeps its parent field, title and cancel link in step. */
+export class Reply {
+  readonly box: HTMLElement;
+  /** Marks the form's own place. A comment node, so that the site's sibling selectors still match. */
+  readonly #home = new Comment();
+  /** A form that the server sent as a reply has no other title to go back to. */
+  #cameAsReply: boolean;
+  /** The parent field's value while nothing is being answered. */
+  readonly #topLevel: string;
+  readonly #textBox: TextBox;
+  #link?: HTMLElement;
+  #restoreTitle?: () => void;
+
+  constructor(
+    readonly binding: FormBinding,
+    readonly list: () => ShownList,
+    readonly words: Words,
+  ) {
+    this.box = boxOf(binding, list());
+    this.#textBox = new TextBox(binding.form, dialect);
+    const field = this.#parentField;
+    this.#cameAsReply = !!this.parent && field?.type === 'hidden' && !this.#movedPlace;
+    this.#topLevel =
+      !field || field.matches(`[name=${dialect.names.parentField}],[value="0"],:has([value="0"])`) ? '0' : '';
+  }
+
+  /** The id of the comment being answered, or an empty string. */
+  get parent(): string {
+    const value = this.#parentField?.value ?? '';
+    return value === '0' ? '' : value;
+  }
+
+  /** Tells whether this form can take the reply. */
+  openFrom(link: HTMLElement): boolean {
+    const item = [...this.list().items().values()].findLast(({ nodes }) =>
+      nodes.some((node) => node.contains(link)),
+    );
+    if (!item || !this.#canName(item.id, link)) return false;
+    this.open(item.id, item, link);
+    this.#textBox.focus();
+    this.box.scrollIntoView({ block: 'nearest', behavior: 'instant' });
+    const { field } = this.#textBox;
+    if (field?.offsetParent) bringIntoView(field);
+    return true;
+  }
+
+  /** Starts a reply to comment `id`. Without its `item`, the form stays where it is. */
+  open(id: string, item?: Item, pressed?: HTMLElement): void {
+    const { form, settings } = this.binding;
+    const { changes } = this.list();
+    const link = pressed ?? (item && partOf(item, dialect.replyLink));
+    this.#link = link;
+    this.#setParent(id, link);
+
+    const name = (item && authorOf(item, dialect)) ?? `#${id}`;
+    const title =
+      settings.titleReplyTo?.replace(/{name}|%s/, () => name) ??
+      link?.getAttribute(dialect.replyAttributes.title) ??
+      this.words('replyTo', { name });
+    this.#restoreTitle?.();
+    this.#restoreTitle = retitle(this.box, title, dialect, {
+      text: settings.cancelReplyLink ?? this.words('cancelReply'),
+      onclick: () => this.cancel(),
+    });
+
+    if (item) {
+      if (!this.#home.parentNode) this.box.before(this.#home);
+      const { parent, before } = placeUnder(item, link, dialect);
+      if (before !== this.box) this.#move(parent, before);
+    }
+    changes.emit('replyOpened', { form, parent: id });
+  }
+
+  /** Tells whether there was a reply. */
+  cancel(): boolean {
+    const { parent } = this;
+    if (!parent) return false;
+    this.close();
+    (this.#link ?? this.#textBox).focus();
+    this.list().changes.emit('replyCancelled', { form: this.binding.form, parent });
+    return true;
+  }
+
+  /** Puts the form back, with its text. */
+  close(): void {
+    if (!this.parent) return;
+    this.#restoreTitle?.();
+    this.#restoreTitle = undefined;
+    if (this.#cameAsReply) retitle(this.box, this.words('titleReply'), dialect);
+    this.#cameAsReply = false;
+    this.#setParent(this.#topLevel);
+    if (this.#home.parentNode) this.#move(this.#home.parentNode, this.#home);
+    else this.#undoScriptedMove();
+    this.#home.remove();
+  }
+
+  /** The first place of the part around the form that has moved since. */
+  get #movedPlace(): FormBinding['places'][number] | undefined {
+    const { form, places } = this.binding;
+    return holds(this.list().root, form)
+      ? places.find(([node, parent]) => node.parentNode !== parent)
+      : undefined;
+  }
+
+  /** The site's own script has opened the reply. */
+  #undoScriptedMove(): void {
+    const [node, parent, next] = this.#movedPlace ?? [];
+    if (!node || !parent) return;
+    this.#textBox.surviving(() => moveBefore(parent, node, next?.parentNode === parent ? next : null));
+    const link = node.querySelector<HTMLElement>(dialect.cancelLink);
+    if (link) link.style.display = 'none';
+  }
+
+  /** Whether the form has a way to tell the server that it answers comment `id`. */
+  #canName(id: string, link: HTMLElement): boolean {
+    const field = this.#parentField;
+    const isKnownLink = link.matches(dialect.replyLink);
+    if (field instanceof HTMLSelectElement) return [...field.options].some(({ value }) => value === id);
+    if (field) return isKnownLink || isCounted(id);
+    // A link to a page of its own has the form for replies there.
+    const leadsAway =
+      link instanceof HTMLAnchorElement && !!link.href && !link.hash && link.pathname !== location.pathname;
+    return isKnownLink && (!leadsAway || !!this.binding.settings.parentField);
+  }
+
+  #move(parent: Node, before: Node | null): void {
+    this.#textBox.surviving(() => moveBefore(parent, this.box, before));
+  }
+
+  get #parentField(): HTMLInputElement | HTMLSelectElement | null {
+    const { form, settings } = this.binding;
+    const name = settings.parentField;
+    return form.querySelector(name ? `[name="${CSS.escape(name)}"]` : dialect.parentField);
+  }
+
+  #setParent(value: string, link?: Element): void {
+    const { form, settings } = this.binding;
+    const usualName = link?.matches(typecho.replyLink) ? TYPECHO_PARENT_FIELD : dialect.names.parentField;
+    const name = settings.parentField ?? usualName;
+    const field = this.#parentField ?? form.appendChild(create('input', { type: 'hidden', name }));
+    field.value = value;
+  }
+}

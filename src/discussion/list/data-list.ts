@@ -1,0 +1,130 @@
+import type { ServerAdapter } from '../../backends/adapter.js';
+import { adapterFor, emptyAdapter } from '../../backends/data/choose-adapter.js';
+import { DataAdapter } from '../../backends/data/data-adapter.js';
+import { readManyRows } from '../../backends/data/rows.js';
+import { showTotal } from '../../markup/merging/count-heading.js';
+import type { Batch } from '../../markup/reading/batch.js';
+import { sanitizeBody } from '../../markup/sanitize.js';
+import { create, hasFocus } from '../../render/dom.js';
+import { focusComment } from '../../render/viewport.js';
+import { createRenderer } from '../../render/wordpress/comment.js';
+import { countText, ListFrame } from '../../render/wordpress/list-frame.js';
+import type { CommentData } from '../../thread/comment.js';
+import { loadTrouble, type Loader, type RowRenderer } from './loader.js';
+import type { ShownList } from './shown-list.js';
+
+/** What a list needs once comments come from `src`, from a script, or as the answer to a post. */
+export class DataList implements RowRenderer {
+  readonly list: ShownList;
+  readonly adapter?: ServerAdapter;
+  /** Missing where the page has a list of its own. */
+  readonly frame?: ListFrame;
+  /** Keeps and renders single comments. It is the adapter too, where that deals in data. */
+  readonly #store: DataAdapter;
+  #total?: number;
+  #isStarting = false;
+
+  constructor(readonly loader: Loader) {
+    const { list, words } = loader;
+    this.list = list;
+    const { host, settings, language, signal } = list;
+    const template = host.querySelector<HTMLTemplateElement>(':scope>template');
+    const form = list.formSettings;
+    const render = createRenderer({
+      options: settings,
+      form,
+      template,
+      words,
+      language,
+      sanitize: sanitizeBody,
+    });
+    const hasMarkup = !!list.root;
+    const named = adapterFor(list, render);
+    this.#store = named instanceof DataAdapter ? named : emptyAdapter(list, render);
+    this.adapter = named ?? (settings.comments && !hasMarkup ? this.#store : undefined);
+    if (!this.adapter) return;
+
+    // The server's own comments may lie anywhere in the adapter's order.
+    for (const id of list.items().keys()) list.strays.add(id);
+    if (hasMarkup || settings.target || host.querySelector(':scope>ol,:scope>ul') || signal.aborted) return;
+    const frame = new ListFrame(host, settings, words);
+    signal.addEventListener('abort', () => {
+      list.changes.emit('leaving', frame.root);
+      frame.remove();
+    });
+    list.useRoot(frame.root);
+    list.fixOrder();
+    this.frame = frame;
+  }
+
+  async start(): Promise<void> {
+    const { list, loader, frame, adapter } = this;
+    if (this.#isStarting) return;
+    this.#isStarting = true;
+    frame?.show({ loading: true, error: '' });
+    try {
+      const loadsFirstPage = !!adapter && list.items().size === 0;
+      const given = list.settings.comments && (await this.#batchOfRows(list.settings.comments));
+      if (loadsFirstPage)
+        await loader.loads.run(async () => loader.show(await adapter.load('next'), { flash: false }));
+      // The adapter hands out the given comments with its own, page by page.
+      if (given && !(loadsFirstPage && this.#keepsGivenComments)) await loader.show(given, { flash: false });
+      const retryHadFocus = hasFocus(list.host);
+      frame?.show({ loading: false, retry: undefined });
+      const [first] = list.threads;
+      if (retryHadFocus && first) focusComment(first.element, false);
+    } catch (error) {
+      if (list.signal.aborted) return;
+      const trouble = loadTrouble(error, loader.words);
+      list.changes.emit('loadFailed', trouble);
+      frame?.show({ loading: false, error: trouble.message, retry: () => void this.start() });
+    } finally {
+      this.#isStarting = false;
+    }
+  }
+
+  async add(rows: unknown[]): Promise<void> {
+    await this.loader.show(await this.#batchOfRows(rows));
+  }
+
+  get #keepsGivenComments(): boolean {
+    return this.adapter === this.#store;
+  }
+
+  async #batchOfRows(rows: unknown[]): Promise<Batch> {
+    return this.#relatedToList(this.#store.add(await readManyRows(rows), 'script'));
+  }
+
+  batchOfPosted(comment: CommentData): Batch {
+    return this.#relatedToList(this.#store.add([comment], 'post'));
+  }
+
+  editedWords(html: string): Node[] {
+    const mark = create('p', { className: 'comment-edited', textContent: this.loader.words('edited') });
+    return [...sanitizeBody(html).childNodes, ...(html.includes(mark.className) ? [] : [mark])];
+  }
+
+  showTotal(total: number | undefined, added: number): void {
+    const { list, words, adapter } = this.loader;
+    const isComplete = !adapter.more.next;
+    if (total !== undefined) this.#total = total;
+    else if (this.#total !== undefined) this.#total += added;
+
+    if (this.frame) {
+      this.frame.show({ total: this.#total ?? (isComplete ? list.items().size : undefined) });
+    } else if (list.root) {
+      const wording = (count: number): string => countText(list.settings, words, count);
+      showTotal(list.root, list.dialect, (old) => total ?? old + added, wording);
+    }
+  }
+
+  /** In a list that another adapter fills, only the list knows the total, and the parents. */
+  #relatedToList(batch: Batch): Batch {
+    const shown = this.list.items();
+    for (const entry of batch.entries) {
+      const parent = this.#store.parentOf(entry.id);
+      if (!entry.parent && shown.has(parent)) entry.parent = parent;
+    }
+    return this.#keepsGivenComments ? batch : { ...batch, total: undefined };
+  }
+}

@@ -1,0 +1,150 @@
+import { anyServer } from '../../dialects/any-server.js';
+import { adoptMissingStyles, adoptNumberedStyles } from '../../dialects/wordpress/block-styles.js';
+import { renumbering } from '../../dialects/wordpress/positions.js';
+import { signalComingUpdate, signalUpdate } from '../../dialects/wordpress/signals.js';
+import { syncCounts, syncFormTitle } from '../../markup/merging/count-heading.js';
+import { graftList } from '../../markup/merging/graft.js';
+import { endOf, Merge } from '../../markup/merging/merge.js';
+import type { Batch, Entry, Page } from '../../markup/reading/batch.js';
+import type { Item } from '../../markup/reading/items.js';
+import { deferLayout } from '../../render/deferred-layout.js';
+import { create, holds, isList } from '../../render/dom.js';
+import { flash } from '../../render/flash.js';
+import { holdView } from '../../render/hold-view.js';
+import { inSlices, nextTask } from '../../support/slices.js';
+import type { ShownList } from './shown-list.js';
+
+const LONG_LIST = 500;
+/** About a screenful or two. */
+const FIRST_COMMENTS = 20;
+
+/** Puts batches into the page: one merge and one flash, whatever the adapter. */
+export class Merger {
+  /** Comments that wait to be inserted: made ahead, or taken out of the page by sorting. */
+  readonly #waiting = new Map<string, HTMLElement>();
+
+  constructor(readonly list: ShownList) {}
+
+  /** Resolves with the new comments, which flash if they are `news`. */
+  async merge(batch: Batch, news: boolean, ownId?: string): Promise<Item[]> {
+    const { list } = this;
+    const { page, entries } = batch;
+    if (!list.root && entries.length > 0) list.useRoot(this.#createRoot(page));
+    if (ownId) list.changes.emit('settling', undefined);
+    const { root, host, dialect } = list;
+    if (!root) return [];
+    if (host.hasAttribute('data-look') && entries.length > LONG_LIST) host.dataset.look = 'long';
+
+    if (entries.length > LONG_LIST) await nextTask();
+    signalComingUpdate(ownId);
+    const restoreView = holdView(
+      root,
+      [...list.items().values()].map(({ element }) => element),
+    );
+    const merge = new Merge(batch, {
+      root,
+      dialect: anyServer,
+      strays: list.strays,
+      items: new Map(list.items()),
+      order: list.order(batch),
+      create: (entry, depth) => this.#takeElement(entry, depth),
+    });
+    const goesOn = (): boolean => {
+      if (batch.edge === 'start') restoreView();
+      return !list.signal.aborted;
+    };
+    const added: Item[] = [];
+    await inSlices(this.#steps(merge, added), goesOn);
+    if (list.signal.aborted) return added;
+    // After a long batch, each of the remaining steps is a task's worth of work.
+    const isLong = added.length > LONG_LIST;
+    if (isLong && goesOn()) await nextTask();
+    const elements = added.map(({ element }) => element);
+    if (page) adoptNumberedStyles(page.document, elements);
+    if (page?.list) syncCounts(page.list, root, dialect);
+    if (page?.form && list.form) syncFormTitle(page.form, list.form, anyServer);
+    if (isLong && goesOn()) await nextTask();
+    if (added.length > 0) {
+      const items = merge.items();
+      list.useItems(items);
+      const isNew = new Set(added);
+      await inSlices(renumbering(items, (item) => isNew.has(item)));
+    }
+    if (isLong && goesOn()) await nextTask();
+    restoreView();
+
+    if (news) flash(outermostOf(added));
+    if (added.length === 0) return added;
+    list.changes.emit('added', elements);
+    signalUpdate(ownId);
+    return added;
+  }
+
+  /** Takes a thread out of the page. Its nodes come back when its page is loaded again. */
+  park(item: Item): void {
+    const end = endOf(item);
+    for (const child of item.children) this.park(child);
+    end.remove();
+    new DocumentFragment().append(...item.nodes);
+    this.#waiting.set(item.id, item.element);
+  }
+
+  /** Each change to a long list costs a frame, so after the first comments the rest are made ahead and go in together. */
+  *#steps(merge: Merge, added: Item[]): Generator<void> {
+    for (const item of merge.run()) {
+      added.push(item);
+      yield;
+      if (added.length === FIRST_COMMENTS) yield* this.#makeAhead(merge);
+    }
+  }
+
+  *#makeAhead({ batch, list: { items } }: Merge): Generator<void> {
+    const depths = new Map<string, number>();
+    for (const entry of batch.entries) {
+      const known = items.get(entry.id);
+      const depth = known?.depth ?? (depths.get(entry.parent) ?? items.get(entry.parent)?.depth ?? 0) + 1;
+      depths.set(entry.id, depth);
+      if (known) continue;
+      const element = this.#takeElement(entry, depth);
+      if (depth === 1 && !this.list.host.hasAttribute('data-look'))
+        deferLayout(element, batch.edge === 'start');
+      this.#waiting.set(entry.id, element);
+      yield;
+    }
+  }
+
+  #takeElement(entry: Entry, depth: number): HTMLElement {
+    const waiting = this.#waiting.get(entry.id);
+    this.#waiting.delete(entry.id);
+    if (waiting) return waiting;
+    const element = entry.create(depth);
+    this.list.changes.emit('rendering', { id: entry.id, element });
+    return element;
+  }
+
+  #createRoot(page?: Page): Element {
+    const { host, scope } = this.list;
+    const grafted = page && listFromPage(this.list, page);
+    if (grafted) return grafted;
+    const holder = scope ?? host;
+    if (isList(holder)) return holder;
+    return (
+      holder.querySelector(':scope>ol,:scope>ul') ??
+      holder.appendChild(create('ol', { className: anyServer.names.listClass }))
+    );
+  }
+}
+
+/** The nodes of those items whose parents are not among them. */
+function outermostOf(items: Item[]): HTMLElement[] {
+  const ids = new Set(items.map(({ id }) => id));
+  return items.filter(({ parent }) => !ids.has(parent)).flatMap(({ nodes }) => nodes);
+}
+
+/** Gives nothing where the server's page does not show where the list belongs. */
+function listFromPage({ host, scope, form }: ShownList, page: Page): Element | undefined {
+  if (!page.list) return undefined;
+  adoptMissingStyles(page.document);
+  const grafted = graftList(page.list, scope ?? form ?? host, anyServer);
+  return !scope || holds(scope, grafted) ? grafted : undefined;
+}

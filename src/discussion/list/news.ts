@@ -1,0 +1,102 @@
+import { retryTimeOf } from '../../backends/http/request.js';
+import type { Batch, Entry } from '../../markup/reading/batch.js';
+import { ageOf } from '../../markup/reading/items.js';
+import { WAYS } from '../../markup/reading/paging.js';
+import { focusComment } from '../../render/viewport.js';
+import { isCounted, newestId } from '../../thread/ids.js';
+import { compareAge } from '../../thread/order.js';
+import type { Loader } from './loader.js';
+import type { ShownList } from './shown-list.js';
+
+const CLOCK_SLACK_MS = 60_000;
+
+/** Whether there is nothing more to load at the end with the newest or the oldest threads. */
+function hasEnd(list: ShownList, end: 'newest' | 'oldest'): boolean {
+  const isOnTop = (end === 'newest') === (list.order() === 'desc');
+  return !WAYS.some((way) => list.paging[way] && list.isAbove(way) === isOnTop);
+}
+
+/** Finds comments that have appeared since the list was loaded, and holds them until the reader wants them. */
+export class News {
+  readonly #loader: Loader;
+  readonly #list: ShownList;
+  readonly #found = new Map<string, Batch>();
+  /** A thread with a higher id is new. Unknown where the newest page is not loaded. */
+  readonly #baseline?: number;
+  /** The highest id that earlier polls have seen. */
+  #highest?: number;
+
+  constructor(
+    loader: Loader,
+    readonly since: number,
+  ) {
+    const { list } = loader;
+    this.#loader = loader;
+    this.#list = list;
+    if (hasEnd(list, 'newest')) this.#baseline = newestId(list.items().keys());
+  }
+
+  get count(): number {
+    const shown = this.#list.items();
+    return [...this.#found.keys()].filter((id) => !shown.has(id)).length;
+  }
+
+  /** The time before which a server has asked not to be asked again. */
+  get notBefore(): number {
+    return Math.max(retryTimeOf(this.#list.address), retryTimeOf(this.#list.settings.src ?? ''));
+  }
+
+  async poll(pause: number): Promise<void> {
+    const { adapter } = this.#loader;
+    let highest = this.#highest ?? 0;
+    const batches = adapter.poll?.(pause) ?? adapter.look({ parent: '', after: this.#baseline ?? highest });
+    for await (const batch of batches) {
+      this.#take(batch);
+      this.#loader.shareForm();
+      highest = Math.max(highest, newestId(batch.entries.map(({ id }) => id)));
+    }
+    this.#highest = highest;
+  }
+
+  async show(): Promise<void> {
+    const list = this.#list;
+    const added = new Set<string>();
+    for (const batch of new Set(this.#found.values())) {
+      const shown = list.items();
+      const entries = batch.entries.filter(({ id }) => shown.has(id) || this.#found.has(id));
+      for (const { id } of await this.#loader.show({ ...batch, entries, partial: true })) added.add(id);
+    }
+    this.#found.clear();
+    const first = [...list.items().values()].find(({ id }) => added.has(id));
+    if (first) focusComment(first.element);
+  }
+
+  #take(batch: Batch): void {
+    const shown = this.#list.items();
+    for (const entry of batch.entries) {
+      const { id, parent } = entry;
+      if (shown.has(id)) continue;
+      const isNews = parent
+        ? shown.has(parent) || this.#found.has(parent)
+        : this.#isNewThread(entry) || this.#isAmongLoaded(entry);
+      if (isNews) this.#found.set(id, batch);
+    }
+  }
+
+  #isNewThread({ id, date }: Entry): boolean {
+    if (this.#baseline !== undefined)
+      return isCounted(id) ? Number(id) > this.#baseline : !this.#list.paging.next;
+    return Number(date) >= this.since - CLOCK_SLACK_MS || Number(id) > (this.#highest ?? Infinity);
+  }
+
+  /** A thread that was approved late lies between those that are loaded. */
+  #isAmongLoaded(entry: Entry): boolean {
+    const list = this.#list;
+    const placed = list.threads.filter(({ id }) => !list.strays.has(id));
+    const ends = [...placed.slice(0, 1), ...placed.slice(-1)];
+    const [oldest, newest] = ends.map(ageOf).sort(compareAge);
+    const isNewEnough = hasEnd(list, 'oldest') || (!!oldest && compareAge(entry, oldest) > 0);
+    const isOldEnough = hasEnd(list, 'newest') || (!!newest && compareAge(entry, newest) < 0);
+    return isNewEnough && isOldEnough;
+  }
+}

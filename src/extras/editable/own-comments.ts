@@ -1,0 +1,63 @@
+// What this browser knows of the comments that it has posted, for as long as they can be changed.
+import { randomToken } from '../../support/random.js';
+import { expire, read, write, type Stored } from '../../support/storage.js';
+
+/** It is stored as it is. */
+export interface OwnComment {
+  secret: string;
+  /** What an edit starts from: as it was typed, or as the server last had it. */
+  text: string;
+  /** An edit that has not been saved. */
+  unsaved?: string;
+  /** When it was posted. */
+  savedAt: number;
+}
+
+/** An unsaved edit is kept as long as a draft. */
+const LIFETIME_MS = 30 * 24 * 3600_000;
+
+export class OwnComments {
+  /** Stands in where the site wants nothing stored, or storage is blocked. */
+  readonly #memory = new Map<string, Stored | undefined>();
+
+  /** `server` tells one site's comment ids from another's. */
+  constructor(
+    readonly server: string,
+    readonly mayStore: boolean,
+  ) {
+    expire('own:', LIFETIME_MS);
+  }
+
+  /** The secret for the next comment. It is stored first, since the answer may come only after a reload. */
+  get nextSecret(): string {
+    const known = this.#read('next')?.secret;
+    const secret = typeof known === 'string' ? known : randomToken();
+    this.#write('next', { secret, savedAt: Date.now() });
+    return secret;
+  }
+
+  add(id: string, text: string, secret = this.nextSecret): void {
+    this.set(id, { secret, text, savedAt: Date.now() });
+    this.#write('next');
+  }
+
+  get(id: string): OwnComment | undefined {
+    const { secret, text, unsaved, savedAt } = this.#read(id) ?? {};
+    if (typeof secret !== 'string' || typeof text !== 'string' || typeof savedAt !== 'number')
+      return undefined;
+    return { secret, text, savedAt, unsaved: typeof unsaved === 'string' ? unsaved : undefined };
+  }
+
+  set(id: string, comment?: OwnComment): void {
+    this.#write(id, comment && { ...comment });
+  }
+
+  #read(name: string): Stored | undefined {
+    return read(`own:${this.server} ${name}`) ?? this.#memory.get(name);
+  }
+
+  #write(name: string, value?: Stored): void {
+    const isStored = this.mayStore && write(`own:${this.server} ${name}`, value);
+    if (!isStored) this.#memory.set(name, value);
+  }
+}

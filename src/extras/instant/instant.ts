@@ -1,0 +1,138 @@
+// Shows the reader's words in their place while the server works. The item has no id, so nothing takes it for a comment.
+import { AUTHOR_NAME } from '../../dialects/wordpress/names.js';
+import type { ChangeMap } from '../../discussion/changes.js';
+import type { Discussion } from '../../discussion/discussion.js';
+import type { Item } from '../../markup/reading/items.js';
+import { partOf } from '../../markup/reading/parts.js';
+import { create, isList } from '../../render/dom.js';
+import { adoptStyles } from '../../render/styles.js';
+import type { Extras } from '../shared/context.js';
+import { textOf } from '../shared/controls.js';
+import css from './instant.css?inline';
+
+const LEFT_OUT = '[data-extra],[data-rendered],form,script,iframe,button,[class*=awaiting-]';
+const KEPT_ATTRIBUTE = /^(class|style|dir|width|height)$/;
+
+function paragraphsOf(text: string): HTMLElement[] {
+  const parts = text.trim().split(/\n[^\S\n]*\n/);
+  return parts.map((textContent) =>
+    create('p', { className: 'comment-pending-text', dir: 'auto', textContent }),
+  );
+}
+
+/** The same elements and classes, with no ids, links or pictures. */
+function outlineOf(element: Element, isLeftOut: (part: Element) => boolean): HTMLElement {
+  const copy = document.createElement(element.matches('img,svg') ? 'img' : element.localName);
+  for (const { name, value } of element.attributes) {
+    // A content policy may forbid the attribute, but not the property.
+    if (name === 'style') copy.style.cssText = value;
+    else if (KEPT_ATTRIBUTE.test(name)) copy.setAttribute(name, value);
+  }
+  for (const node of element.matches('svg') ? [] : element.childNodes) {
+    if (node instanceof Text) copy.append(node.data);
+    else if (node instanceof Element && !isLeftOut(node)) copy.append(outlineOf(node, isLeftOut));
+  }
+  return copy;
+}
+
+/** One of the site's comments, with the reader's name and words in it. Gives nothing if either has no place of its own. */
+function modelledOn(
+  model: Item,
+  { dialect }: Discussion,
+  { text, author }: ChangeMap['sending'],
+  note: string,
+): HTMLElement | undefined {
+  const isLeftOut = (part: Element): boolean =>
+    part.matches(`${LEFT_OUT},${dialect.formBox}`) ||
+    model.children.some(({ element }) => part.contains(element));
+  const element = outlineOf(model.element, isLeftOut);
+  const copy = { element, children: [] };
+  const [name, body] = [partOf(copy, AUTHOR_NAME), textOf(copy, dialect)];
+  if (!name || !body || body.contains(name) || model.nodes.length > 1) return undefined;
+
+  const mark = partOf(copy, 'time') ?? name.appendChild(create('span'));
+  name.replaceChildren(author || '\u00a0', ...(name.contains(mark) ? [' ', mark] : []));
+  mark.textContent = note;
+  mark.classList.add('comment-pending-note');
+  body.replaceChildren(...paragraphsOf(text));
+  // What else it has is about another comment. It keeps its room, so that nothing moves when the real one comes.
+  const shown: Element[] = [name, mark, body];
+  const conceal = (block: Element): void => {
+    for (const part of block.querySelectorAll<HTMLElement>(':scope>*')) {
+      if (!shown.some((each) => part.contains(each))) part.style.visibility = 'hidden';
+      else if (!shown.includes(part)) conceal(part);
+    }
+  };
+  conceal(element);
+  element.className = element.className.replace(
+    /\b(bypostauthor|byuser|comment-(flash|new|author-\S+))\b/g,
+    '',
+  );
+  return element;
+}
+
+function plainItem(tag: string, { text, author }: ChangeMap['sending'], note: string): HTMLElement {
+  const element = document.createElement(tag);
+  const heading = create('p');
+  heading.append(
+    create('b', { textContent: author }),
+    ' ',
+    create('span', { className: 'comment-pending-note', textContent: note }),
+  );
+  element.append(heading, ...paragraphsOf(text));
+  return element;
+}
+
+/** Puts the item where a new comment goes, and gives the outermost element that was added for it. */
+function place(element: HTMLElement, discussion: Discussion, form: Element, parent?: Item): Element {
+  const { root, threads, dialect, order } = discussion;
+  const lastOf = (siblings: Item[]): Element | undefined => {
+    const last = siblings.at(-1);
+    const next = last?.nodes.at(-1)?.nextElementSibling;
+    // Its replies may follow it.
+    return next?.contains(last?.children[0]?.element ?? null) ? next : last?.nodes.at(-1);
+  };
+  const before = lastOf(parent?.children ?? threads);
+  if (!parent && order === 'desc' && threads[0]) threads[0].nodes[0]?.before(element);
+  else if (before) before.after(element);
+  else if (!parent) (form.closest(dialect.formBox) ?? form).before(element);
+  else if (root && isList(root) && element.localName === 'li') {
+    const replies = parent.element.appendChild(document.createElement(root.localName));
+    replies.className = dialect.names.repliesClass;
+    replies.append(element);
+    return replies;
+  } else parent.nodes.at(-1)?.append(element);
+  return element;
+}
+
+export function start(extras: Extras): void {
+  const { discussion, words, signal } = extras;
+  adoptStyles(css);
+  let shown: Element | undefined;
+
+  const show = (sending: ChangeMap['sending']): void => {
+    const { form, text } = sending;
+    if (form !== extras.formAccess?.form || !text.trim()) return;
+    const items = [...discussion.items().values()].filter(
+      ({ element }) => !element.matches(discussion.dialect.ping),
+    );
+    const parent = items.find(({ id }) => id === sending.parent);
+    const depth = (parent?.depth ?? 0) + 1;
+    const model = items.findLast((item) => item.depth === depth) ?? parent;
+    const element =
+      (model && modelledOn(model, discussion, sending, words('sending'))) ??
+      plainItem(model?.element.localName === 'li' ? 'li' : 'div', sending, words('sending'));
+    element.className = `${element.className.replace(/\bdepth-\d+/, `depth-${depth}`)} comment-pending`;
+    shown = place(element, discussion, form, parent);
+    // As the posted comment will be, so that it appears in the same place.
+    element.scrollIntoView({
+      block: element.offsetHeight < innerHeight ? 'center' : 'start',
+      behavior: 'instant',
+    });
+  };
+  const remove = (): void => shown?.remove();
+
+  discussion.on('sending', show, signal);
+  discussion.on('settling', remove, signal);
+  extras.onStop(remove);
+}

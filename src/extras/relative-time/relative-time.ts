@@ -1,0 +1,55 @@
+import { readTime } from '../../markup/reading/items.js';
+import { adoptStyles } from '../../render/styles.js';
+import type { Extras } from '../shared/context.js';
+import css from './relative-time.css?inline';
+
+const UNITS = [
+  ['year', 365 * 86_400],
+  ['month', 30.4 * 86_400],
+  ['week', 7 * 86_400],
+  ['day', 86_400],
+  ['hour', 3600],
+  ['minute', 60],
+] as const;
+
+export function start(extras: Extras): void {
+  adoptStyles(css);
+  const { discussion } = extras;
+  const { language, dialect } = discussion;
+  // "Yesterday" and "last year" mean calendar days and years, which a count of seconds cannot tell.
+  const counted = new Intl.RelativeTimeFormat(language);
+  const now = new Intl.RelativeTimeFormat(language, { numeric: 'auto' }).format(0, 'second');
+  const exact = new Intl.DateTimeFormat(language, { dateStyle: 'long', timeStyle: 'short' });
+  const originals = new Map<HTMLTimeElement, ChildNode[]>();
+
+  const update = (): void => {
+    const times = discussion.root?.querySelectorAll<HTMLTimeElement>(
+      `time[datetime]:not(:is(${dialect.text}) *)`,
+    );
+    for (const time of times ?? []) {
+      const date = readTime(time);
+      if (!date) continue;
+      if (!originals.has(time)) {
+        originals.set(time, [...time.childNodes]);
+        time.title ||= /\d:\d\d/.test(time.textContent) ? time.textContent.trim() : exact.format(date);
+        time.dataset.relative = '';
+      }
+      const age = (Date.now() - date) / 1000;
+      const [unit, seconds] = UNITS.find(([, length]) => age >= length) ?? [];
+      const text = unit ? counted.format(-Math.floor(age / seconds), unit) : now;
+      if (time.textContent !== text) time.textContent = text;
+    }
+  };
+
+  extras.onChange(update);
+  const timer = setInterval(() => {
+    if (!document.hidden) update();
+  }, 30_000);
+  extras.onStop(() => {
+    clearInterval(timer);
+    for (const [time, nodes] of originals) {
+      time.replaceChildren(...nodes);
+      delete time.dataset.relative;
+    }
+  });
+}

@@ -1,0 +1,77 @@
+// One button over the lower edge of the discussion. It takes no room, so nothing moves when it appears.
+import { create } from '../../render/dom.js';
+import { adoptStyles } from '../../render/styles.js';
+import css from './floating.css?inline';
+
+const CONTROL = 'a[href],button,input,select,textarea,summary';
+const SIDES = ['end', 'center', 'start'];
+/** In the button's own heights. */
+const LIFTS = [0, 1.25, 2.5, 3.75];
+const SAMPLE_PX = 10;
+const REST_MS = 80;
+
+function coversControl(button: Element): boolean {
+  const { left, right, top, bottom } = button.getBoundingClientRect();
+  const isControl = (element: Element): boolean => !button.contains(element) && !!element.closest(CONTROL);
+  for (let x = left; x < right + SAMPLE_PX; x += SAMPLE_PX) {
+    for (const y of [top, (top + bottom) / 2, bottom]) {
+      if (document.elementsFromPoint(Math.min(x, right), y).some(isControl)) return true;
+    }
+  }
+  return false;
+}
+
+export class Floating {
+  readonly #row = create('div');
+  /** Those that want to be shown, each with how urgent it is. */
+  readonly #waiting = new Map<HTMLElement, number>();
+  #timer?: ReturnType<typeof setTimeout>;
+
+  constructor(
+    readonly holder: HTMLElement,
+    list: Element | undefined,
+    signal: AbortSignal,
+  ) {
+    adoptStyles(css);
+    holder.append(this.#row);
+    const atRest = (): void => {
+      clearTimeout(this.#timer);
+      this.#timer = setTimeout(() => this.#keepClear(), REST_MS);
+    };
+    for (const type of ['scroll', 'resize', 'click'])
+      addEventListener(type, atRest, { signal, capture: true, passive: true });
+    if (!list) return;
+
+    // Sticky positioning does nothing inside `overflow: hidden`, which many themes put around the whole page.
+    const inView = new Map<Element, boolean>();
+    const observer = new IntersectionObserver((entries) => {
+      for (const { target, isIntersecting } of entries) inView.set(target, isIntersecting);
+      holder.toggleAttribute('data-fixed', !!inView.get(list) && !inView.get(holder));
+      this.#keepClear();
+    });
+    observer.observe(holder);
+    observer.observe(list);
+    signal.addEventListener('abort', () => observer.disconnect());
+  }
+
+  /** Shows the most urgent button. One with an urgency of 0 is withdrawn. */
+  offer(button: HTMLElement, urgency: number): void {
+    if (urgency > 0) this.#waiting.set(button, urgency);
+    else this.#waiting.delete(button);
+    const [first] = [...this.#waiting].sort(([, a], [, b]) => b - a).map(([waiting]) => waiting);
+    if (first !== this.#row.firstChild) this.#row.replaceChildren(...(first ? [first] : []));
+    this.#keepClear();
+  }
+
+  #keepClear(): void {
+    const button = this.#row.firstElementChild;
+    // It must not move away from a reader who is about to press it.
+    if (!button || button.matches(':hover') || !coversControl(button)) return;
+    for (const lift of LIFTS) {
+      for (const side of SIDES) {
+        Object.assign(this.#row.style, { justifyContent: side, translate: `0 ${-100 * lift}%` });
+        if (!coversControl(button)) return;
+      }
+    }
+  }
+}

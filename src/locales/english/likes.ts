@@ -1,1 +1,0 @@
-export const likeWords = { like: 'Like: {n}' };

@@ -1,1 +1,0 @@
-export const notifyWords = { notify: 'Email me about replies to my comment.' };

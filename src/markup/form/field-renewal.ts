@@ -1,0 +1,191 @@
+// Brings a form up to date from a newer copy, as a reload would, while the reader's values and focus stay.
+// A general morph would also remove what scripts have added, such as captchas, and match a trap by its id.
+import type { Dialect } from '../dialect.js';
+import { sanitizeSite } from '../sanitize.js';
+import type { Field } from './fields.js';
+
+const FIELD = 'input,textarea,select,button';
+/** What holds state that a copy would lose. */
+const ALIVE = `${FIELD},iframe,canvas,[contenteditable]`;
+const NEVER_TAKEN = 'script,noscript,style,link,template';
+/** Scripts set classes, styles and ids as they need them, so those stay. */
+const TAKEN_ATTRIBUTE = /^(name|for|src|srcset|alt|href|placeholder|data-.*)$/;
+
+function isSameKind(a: Element, b: Element): boolean {
+  return a.localName === b.localName && (a as Field).type === (b as Field).type;
+}
+
+function ownText(element: Element): string {
+  const texts = [...element.childNodes].map((node) => (node instanceof Text ? node.data.trim() : ''));
+  return texts.join(' ').trim().replace(/ +/g, ' ');
+}
+
+/** What a reader sees in an element. */
+function looksOf(element: Element): string {
+  const pictures = [...element.querySelectorAll('img')].map((picture) => picture.getAttribute('src'));
+  return element.textContent.replace(/\s+/g, '') + pictures.join();
+}
+
+export class Renewal {
+  /** The elements whose words or pictures have changed. */
+  readonly changed: Element[] = [];
+  /** The live element for each of the copy's. */
+  readonly #twins = new Map<Element, Element>();
+  readonly #taken = new Set<Element>();
+  readonly #scripts: string;
+
+  constructor(
+    readonly fresh: HTMLFormElement,
+    readonly live: HTMLFormElement,
+    readonly dialect: Dialect,
+  ) {
+    this.#scripts = [...fresh.querySelectorAll('script')].map((script) => script.text).join();
+  }
+
+  apply(): void {
+    const { fresh, live } = this;
+    // Fields go by their names, wherever a script has moved them.
+    const liveFields = [...live.querySelectorAll<Field>(FIELD)];
+    for (const field of fresh.querySelectorAll<Field>(FIELD)) {
+      const hasName = (other: Field): boolean =>
+        !!field.name && other.name === field.name && isSameKind(field, other);
+      this.#pair(field, liveFields.filter(hasName));
+    }
+    this.#pairChildren(fresh, live);
+    for (const [copy, element] of this.#twins) this.#update(copy, element);
+    this.#addMissing();
+  }
+
+  /** Hidden values that the server did not print, so that a script must have made them. */
+  get scriptedValues(): string[] {
+    const printed = new Set([...this.fresh.querySelectorAll('input')].map(({ value }) => value));
+    const hidden = [...this.live.querySelectorAll<HTMLInputElement>('[type=hidden]')];
+    return hidden.map(({ value }) => value).filter((value) => !printed.has(value));
+  }
+
+  /** The sanitizer drops names such as "action", which a field may well have. */
+  #safeCopy(copy: Element): DocumentFragment {
+    const safe = sanitizeSite(copy, this.dialect);
+    const named = copy.matches(FIELD) ? [copy] : [...copy.querySelectorAll(FIELD)];
+    const fields = safe.querySelectorAll<Field>(FIELD);
+    if (fields.length === named.length)
+      fields.forEach((field, index) => (field.name = (named[index] as Field).name));
+    return safe;
+  }
+
+  #pair(copy: Element, candidates: Element[]): void {
+    const twin = candidates.find((candidate) => !this.#taken.has(candidate));
+    if (!twin || this.#twins.has(copy)) return;
+    this.#twins.set(copy, twin);
+    this.#taken.add(twin);
+  }
+
+  /** An element goes with the one that holds the same field, or else with the next of its kind. */
+  #pairChildren(copy: Element, element: Element): void {
+    const copies = [...copy.children].filter((child) => !child.matches(NEVER_TAKEN));
+    const elements = [...element.children].filter((child) => !child.matches('[data-rendered]'));
+    const ofSameKind = (child: Element): Element[] => elements.filter((other) => isSameKind(child, other));
+    for (const child of copies) {
+      const fields = [...child.querySelectorAll(FIELD)].map((field) => this.#twins.get(field) ?? null);
+      this.#pair(
+        child,
+        ofSameKind(child).filter((other) => fields.some((field) => other.contains(field))),
+      );
+    }
+    for (const child of copies) {
+      // A hidden field under another name may just as well be a script's own.
+      if (child.matches('[type=hidden]')) continue;
+      const isAlike = (other: Element): boolean =>
+        other.classList[0] === child.classList[0] &&
+        !!other.querySelector(FIELD) >= !!child.querySelector(FIELD);
+      this.#pair(child, ofSameKind(child).filter(isAlike));
+    }
+    for (const child of copies) {
+      const twin = this.#twins.get(child);
+      if (twin && twin.querySelector(ALIVE) && !child.matches(FIELD)) this.#pairChildren(child, twin);
+    }
+  }
+
+  #update(copy: Element, element: Element): void {
+    const { parentField, postField, formTitle, cancelLink } = this.dialect;
+    if (element instanceof HTMLSelectElement) this.#updateOptions(copy as HTMLSelectElement, element);
+    // A reply sets these.
+    if (element.matches(`${parentField},${postField},${formTitle},${cancelLink}`)) return;
+    for (const { name, value } of copy.attributes) {
+      if (!TAKEN_ATTRIBUTE.test(name) || element.getAttribute(name) === value) continue;
+      const safe = this.#safeCopy(copy.cloneNode() as Element).firstElementChild;
+      const safeValue = safe?.getAttribute(name);
+      if (typeof safeValue === 'string') element.setAttribute(name, safeValue);
+      if (name === 'src') this.changed.push(element);
+    }
+    if (copy.matches(FIELD)) this.#updateField(copy as Field, element as Field);
+    else if (element.querySelector(ALIVE)) this.#updateTexts(copy, element);
+    else this.#updateContent(copy, element);
+  }
+
+  #updateField(copy: Field, field: Field): void {
+    if (!copy.disabled) field.disabled = false;
+    // A field that a script fills holds a better value than the server's.
+    const isScripted = this.#scripts.includes(copy.id || copy.name);
+    const isServers = field.type === 'hidden' ? !isScripted : field.type === 'submit';
+    if (isServers && copy.value) field.value = copy.value;
+  }
+
+  /** A list of the comments that can be answered grows with them. */
+  #updateOptions(copy: HTMLSelectElement, select: HTMLSelectElement): void {
+    const known = new Set([...select.options].map(({ value }) => value));
+    for (const { text, value, index } of copy.options) {
+      if (!known.has(value)) select.add(new Option(text, value), index);
+    }
+  }
+
+  /** The words between fields, where a question may stand around its answer. */
+  #updateTexts(copy: Element, element: Element): void {
+    const textsAround = (parent: Element): string =>
+      [...parent.childNodes]
+        .map((node) => (node instanceof Text ? node.data.trim() : '|'))
+        .join('')
+        .replace(/\|+/g, '|');
+    if (!ownText(copy) || textsAround(copy) === textsAround(element)) return;
+    for (const node of [...element.childNodes]) {
+      // A browser's translation puts words into <font>.
+      if (node instanceof Text || node.nodeName === 'FONT') node.remove();
+    }
+    let next: Element | null = null;
+    for (const node of [...copy.childNodes].reverse()) {
+      const twin = this.#twins.get(node as Element);
+      if (twin?.parentNode === element) next = twin;
+      if (node instanceof Text) element.insertBefore(new Text(node.data), next);
+    }
+    this.changed.push(element);
+  }
+
+  /** An element that the server leaves empty is a script's to fill. */
+  #updateContent(copy: Element, element: Element): void {
+    const safe = sanitizeSite(copy, this.dialect).firstElementChild;
+    if (!safe || !looksOf(safe) || looksOf(safe) === looksOf(element)) return;
+    element.replaceChildren(...safe.childNodes);
+    this.changed.push(element);
+  }
+
+  /** Adds the fields that only the copy has, each with as much around it as is new too. */
+  #addMissing(): void {
+    const missing = [...this.fresh.querySelectorAll<Field>(`:is(${FIELD})[name]:not(noscript *)`)].filter(
+      (field) => !this.#twins.has(field) && !this.live.querySelector(`[name="${CSS.escape(field.name)}"]`),
+    );
+    const isNew = (block: Element): boolean =>
+      block !== this.fresh &&
+      ![block, ...block.querySelectorAll(FIELD)].some((part) => this.#twins.has(part));
+    const blocks = missing.map((field) => {
+      let block: Element = field;
+      while (block.parentElement && isNew(block.parentElement)) block = block.parentElement;
+      return block;
+    });
+    for (const block of new Set(blocks)) {
+      const safe = this.#safeCopy(block);
+      const before = block.previousElementSibling && this.#twins.get(block.previousElementSibling);
+      if (before) before.after(safe);
+      else this.live.append(safe);
+    }
+  }
+}

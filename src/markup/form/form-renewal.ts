@@ -1,0 +1,56 @@
+// Renews a form's tokens and questions from the server's newer copy.
+import type { Dialect } from '../dialect.js';
+import { challengeState, questionFields } from './challenge.js';
+import { Renewal } from './field-renewal.js';
+
+/** Shorter values are flags and times, not tokens. */
+const SHORTEST_TOKEN = 16;
+
+export interface Renewed {
+  /** Nothing has changed that the reader sees. */
+  isSteady: boolean;
+  scriptedTokens: string[];
+}
+
+/** Empties the field that belongs to a question which has changed: the nearest one in it or after it. */
+function clearAnswer(form: Element, question: Element, dialect: Dialect): void {
+  const fields = questionFields(form, dialect);
+  for (let block: Element | null = question; block && block !== form; block = block.parentElement) {
+    const near = [block, block.nextElementSibling];
+    const field = fields.find((candidate) => near.some((element) => element?.contains(candidate)));
+    if (!field) continue;
+    field.value = '';
+    return;
+  }
+}
+
+/** A picture that a script of the server's draws has the same address each time, and a reload would ask for it again. */
+function redrawPictures(form: Element): HTMLImageElement[] {
+  const drawn = [...form.querySelectorAll('img')].filter(({ src }) => {
+    const { origin, pathname } = new URL(src, document.baseURI);
+    return origin === location.origin && !/\.(png|jpe?g|gif|svg|webp|avif)$/i.test(pathname);
+  });
+  for (const picture of drawn) {
+    const address = picture.src.replace(/[?&]fresh=\d+$/, '');
+    picture.src = `${address}${address.includes('?') ? '&' : '?'}fresh=${Date.now()}`;
+  }
+  return drawn;
+}
+
+export function renewForm(
+  form: HTMLFormElement,
+  copy: HTMLFormElement,
+  afterAttempt: boolean,
+  dialect: Dialect,
+): Renewed {
+  const renewal = new Renewal(copy, form, dialect);
+  const mayHaveChallenge = challengeState(form, dialect) !== 'none';
+  renewal.apply();
+  const redrawn = afterAttempt && mayHaveChallenge ? redrawPictures(form) : [];
+  const changed = [...renewal.changed, ...redrawn];
+  for (const question of changed) clearAnswer(form, question, dialect);
+  return {
+    isSteady: changed.length === 0 && !form.querySelector('img'),
+    scriptedTokens: renewal.scriptedValues.filter((value) => value.length >= SHORTEST_TOKEN),
+  };
+}

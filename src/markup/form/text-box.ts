@@ -1,0 +1,88 @@
+import type { Dialect } from '../dialect.js';
+import { parse, sanitizeSite } from '../sanitize.js';
+import { commentBox, isConcealed } from './fields.js';
+
+/** As much of TinyMCE as is used here. */
+interface Editor {
+  settings: object;
+  isHidden(): boolean;
+  save(): void;
+  load(): void;
+  focus(): void;
+  remove(): void;
+  on(types: string, listener: () => void): void;
+}
+
+interface EditorManager {
+  get(id: string): Editor | null;
+  init(settings: object): void;
+  on(type: 'AddEditor', listener: (event: { editor: Editor }) => void): void;
+}
+
+function editors(): EditorManager | undefined {
+  return (window as { tinymce?: EditorManager }).tinymce;
+}
+
+/** Where the reader writes: a textarea, or the rich-text editor that stands in front of it. */
+export class TextBox {
+  constructor(
+    readonly form: HTMLFormElement,
+    readonly dialect: Dialect,
+  ) {}
+
+  get field(): HTMLTextAreaElement | undefined {
+    const withEditor = [...this.form.querySelectorAll('textarea')].find(({ id }) => id && editors()?.get(id));
+    return withEditor ?? commentBox(this.form, this.dialect);
+  }
+
+  get text(): string {
+    this.#editor?.save();
+    const typed = this.#editable?.innerText.trim();
+    const value = this.field?.value ?? '';
+    // Some editors fill the field only when the form is sent.
+    return typed === undefined || (typed && value.includes(typed)) ? value : typed;
+  }
+
+  set text(text: string) {
+    const { field } = this;
+    if (!field) return;
+    field.value = text;
+    this.#editor?.load();
+    const editable = this.#editable;
+    if (!editable) return;
+    if (/^<\w/.test(text)) editable.replaceChildren(sanitizeSite(parse(text).body, this.dialect));
+    else editable.innerText = text;
+  }
+
+  focus(): void {
+    if (this.#editor) this.#editor.focus();
+    else (this.#editable ?? this.field)?.focus({ preventScroll: true });
+  }
+
+  /** An editor in a frame tells the form nothing. */
+  onInput(listener: () => void, signal: AbortSignal): void {
+    this.form.addEventListener('input', listener, { signal });
+    const watch = (editor?: Editor | null): void =>
+      editor?.on('input change keyup', () => signal.aborted || listener());
+    watch(editors()?.get(this.field?.id ?? ''));
+    editors()?.on('AddEditor', ({ editor }) => watch(editor));
+  }
+
+  /** Where moving the form empties frames, an editor has to be started anew. */
+  surviving(move: () => void): void {
+    const editor = 'moveBefore' in this.form ? undefined : this.#editor;
+    editor?.remove();
+    move();
+    if (editor) editors()?.init(editor.settings);
+  }
+
+  get #editor(): Editor | undefined {
+    const editor = editors()?.get(this.field?.id ?? '');
+    return editor && !editor.isHidden() ? editor : undefined;
+  }
+
+  get #editable(): HTMLElement | undefined {
+    const editable = this.form.querySelector<HTMLElement>('[contenteditable]:not([contenteditable=false])');
+    return editable && this.field && isConcealed(this.field) ? editable : undefined;
+  }
+}

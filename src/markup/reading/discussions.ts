@@ -1,0 +1,63 @@
+import { ancestorsOf, holds } from '../../render/dom.js';
+import type { Dialect } from '../dialect.js';
+import { readItems, threadsOf, type Item } from './items.js';
+
+/** A list of comments and the form that posts to it. Either may be missing. */
+export interface DiscussionMarkup {
+  list?: HTMLElement;
+  form?: HTMLFormElement;
+}
+
+export function postIdOf(form: Element | undefined, dialect: Dialect): string | undefined {
+  return form?.querySelector<HTMLInputElement>(dialect.postField)?.value;
+}
+
+/** The part of the page around a list that holds its heading and page links. */
+export function areaOf(list: Element, dialect: Dialect): Element {
+  return list.parentElement?.closest(dialect.area) ?? list.parentElement ?? list;
+}
+
+function isCommentForm(form: HTMLFormElement, threads: Item[], dialect: Dialect): boolean {
+  const isWrittenByCommenter = !!form.closest(`:is(${dialect.candidate}) :is(${dialect.text})`);
+  if (!form.querySelector('textarea') || isWrittenByCommenter) return false;
+  if (postIdOf(form, dialect) || form.closest(dialect.formBox)) return true;
+  // A comment's own form may edit or report it.
+  return form.matches(dialect.form) && !threads.some(({ element }) => element.contains(form));
+}
+
+/** Lists of pings count only on a page that has no others. */
+function findLists(threads: Item[], dialect: Dialect): HTMLElement[] {
+  const lists = new Set<HTMLElement>();
+  const pingLists = new Set<HTMLElement>();
+  for (const { element } of threads) {
+    const kind = element.matches(dialect.ping) ? pingLists : lists;
+    if (element.parentElement && !element.matches(dialect.reaction)) kind.add(element.parentElement);
+  }
+  return [...(lists.size > 0 ? lists : pingLists)];
+}
+
+/** A sidebar's list of recent comments is no discussion, unless the form is there too. */
+function isAside(list: Element, form?: Element): boolean {
+  const aside = list.closest('aside,.widget');
+  return !!aside && !holds(aside, form);
+}
+
+/** Finds every discussion of a page by structure: each form goes with the nearest list. */
+export function findDiscussions(page: Document, dialect: Dialect): DiscussionMarkup[] {
+  const threads = threadsOf(readItems(page, dialect));
+  const unpaired = new Set(findLists(threads, dialect));
+  const forms = [...page.forms].filter((form) => isCommentForm(form, threads, dialect));
+
+  const paired = forms.map((form): DiscussionMarkup => {
+    const ofOtherPosts = forms.filter((other) => postIdOf(other, dialect) !== postIdOf(form, dialect));
+    for (const around of ancestorsOf(form)) {
+      if (ofOtherPosts.some((other) => around.contains(other))) break;
+      const list = [...unpaired].find((candidate) => around.contains(candidate) && !isAside(candidate, form));
+      if (!list) continue;
+      unpaired.delete(list);
+      return { form, list };
+    }
+    return { form };
+  });
+  return [...paired, ...[...unpaired].filter((list) => !isAside(list)).map((list) => ({ list }))];
+}

@@ -1,0 +1,114 @@
+import { parseTime } from '../../support/time.js';
+import { ORDER_SAMPLE, orderOf, type Dated, type Order } from '../../thread/order.js';
+import type { Dialect } from '../dialect.js';
+import { findMarkers, HEADING, runFrom } from './markers.js';
+
+/** One comment as it stands in a page. */
+export interface Item {
+  id: string;
+  /** Empty at the top level. */
+  parent: string;
+  depth: number;
+  element: HTMLElement;
+  /** The element, with the siblings that belong to the same comment, such as a `<dt>`'s `<dd>`. */
+  nodes: HTMLElement[];
+  children: Item[];
+}
+
+/** Comments by id, in document order. */
+export type Items = Map<string, Item>;
+
+type ByElement = Map<Element | null, Item>;
+
+/** The id may stand on an element just inside the comment's own, or on an anchor anywhere in it. */
+function wholeItem(marker: HTMLElement, scope: ParentNode, found: ByElement, dialect: Dialect): HTMLElement {
+  const isFree = (holder: Element | null): holder is HTMLElement =>
+    !!holder && !holder.contains(scope) && !found.has(holder);
+  let element = marker;
+  if (marker.matches(`a,span,${HEADING}`)) {
+    const holder = marker.parentElement?.closest(`${dialect.itemLike},article,dt,.comment`) ?? null;
+    // The post is an article too, and a reply may stand anywhere in its parent.
+    if (isFree(holder) && !holder.querySelector(`h1,form,${dialect.area}`)) element = holder;
+  }
+  const holder = element.parentElement;
+  return isFree(holder) && !element.matches(dialect.itemLike) && holder.matches(dialect.itemLike)
+    ? holder
+    : element;
+}
+
+/** The comment that `element` lies under, and whether it lies in that comment's text. */
+function parentOf(
+  element: Element,
+  scope: ParentNode,
+  found: ByElement,
+  dialect: Dialect,
+): { parent?: Item; isInText: boolean } {
+  let isInText = false;
+  for (let node = element.parentElement; node && node !== scope; node = node.parentElement) {
+    const around = found.get(node);
+    if (around) return { parent: around, isInText };
+    // Some themes close an item before its replies, so that they follow it.
+    const before = found.get(node.previousElementSibling);
+    if (before) return { parent: before, isInText };
+    isInText ||= node.matches(dialect.text);
+  }
+  return { isInText: false };
+}
+
+/** The node that stands for a comment: the first with any content. */
+export function mainOf(nodes: HTMLElement[]): HTMLElement | undefined {
+  return nodes.find((node) => node.hasChildNodes());
+}
+
+/** Reads the comments under `scope` by their ids and nesting alone. */
+export function readItems(scope: ParentNode | null | undefined, dialect: Dialect): Items {
+  const items: Items = new Map();
+  if (!scope) return items;
+  const found: ByElement = new Map();
+  for (const [marker, id] of findMarkers(scope, dialect)) {
+    if (items.has(id)) continue;
+    const nodes = runFrom(wholeItem(marker, scope, found, dialect));
+    const element = mainOf(nodes) ?? marker;
+    const { parent, isInText } = parentOf(element, scope, found, dialect);
+    if (isInText && !element.parentElement?.matches(dialect.replies)) continue;
+    const item: Item = {
+      id,
+      parent: parent?.id ?? '',
+      depth: (parent?.depth ?? 0) + 1,
+      element,
+      nodes,
+      children: [],
+    };
+    parent?.children.push(item);
+    items.set(id, item);
+    for (const node of nodes) found.set(node, item);
+  }
+  return items;
+}
+
+export function threadsOf(items: Items): Item[] {
+  return [...items.values()].filter((item) => !item.parent);
+}
+
+/** The element that holds the top-level comments. */
+export function listOf(items: Items): HTMLElement | undefined {
+  const [first] = items.values();
+  return first?.element.parentElement ?? undefined;
+}
+
+/** `NaN` where the markup has no date for programs. */
+export function readTime(time: HTMLTimeElement | null): number {
+  return parseTime(time?.dateTime ?? '');
+}
+
+export function dateOf(comment: Element): number {
+  return readTime(comment.querySelector('time'));
+}
+
+export function ageOf({ id, element }: Item): Dated {
+  return { id, date: dateOf(element) };
+}
+
+export function orderOfItems(siblings: Item[]): Order | undefined {
+  return orderOf(siblings.slice(0, ORDER_SAMPLE).map(ageOf));
+}

@@ -1,0 +1,64 @@
+// Compares what a reader typed with what a server has made of it.
+import { parse } from '../sanitize.js';
+
+/** Spaces, punctuation, symbols and emoji. Unicode properties would say it better, but take a frame to compile. */
+const MARKS = /[\s!-/:-@[-`{-\xbf\u2000-\u2bff\ud800-\udfff]|\ufe0f/g;
+const SMILIES = /:[a-z]+:|(?<!\S)([:;]-?[DPxo]|8-?[)O])(?!\S)|\(tm\)|™/g;
+const LONGEST_COMPARED = 3000;
+
+/** Only letters and digits survive a server's rewriting of quotes, dashes, smilies and spaces. */
+export function letters(text: string): string {
+  return text.replace(SMILIES, '').replaceAll('×', 'x').toLowerCase().normalize('NFKC').replace(MARKS, '');
+}
+
+/** A server may escape tags, strip them, take anything in angle brackets for one, or turn an address into a player. */
+export function readingsOf(typed: string): string[] {
+  const readings = [typed];
+  if (/[<&]/.test(typed)) {
+    const stripped = typed.replace(/<[^<>]*>/g, '');
+    readings.push(stripped, ...[stripped, typed].map((text) => parse(`<body>${text}`).body.textContent));
+  }
+  const withoutAddresses = typed.replace(/https?:\/\/\S+/g, '');
+  if (withoutAddresses !== typed) readings.unshift(withoutAddresses);
+  return readings.map(letters);
+}
+
+/** The letters of each text node under `element`, apart from those in elements that are `skipped`. */
+export function textsOf(element: Element, isSkipped: (element: Element) => boolean): string[] {
+  return [...element.childNodes].flatMap((node) => {
+    if (node instanceof Text) return letters(node.data) || [];
+    return node instanceof Element && !isSkipped(node) ? textsOf(node, isSkipped) : [];
+  });
+}
+
+/** Whether `wanted` is exactly some run of whole text nodes. */
+export function hasRun(texts: string[], wanted: string): boolean {
+  return texts.some((_, start) => {
+    let run = '';
+    for (let index = start; index < texts.length && run.length < wanted.length; index++) run += texts[index];
+    return run === wanted;
+  });
+}
+
+/** The share of the three-letter runs of `part` that `whole` has too. */
+export function overlap(part: string, whole: string): number {
+  const runs = part.slice(0, LONGEST_COMPARED).match(/.{1,3}/g);
+  return runs ? runs.filter((run) => whole.includes(run)).length / runs.length : 0;
+}
+
+/** Letters that are this much alike are the same text, give or take its formatting. */
+const SAME_TEXT = 0.8;
+
+/** The innermost element of a page, outside its fields, that shows the typed text. */
+export function findText(page: Document, typed: string): Element | undefined {
+  const wanted = readingsOf(typed).at(-1);
+  if (!wanted) return undefined;
+  const showsText = (element: Element): boolean => {
+    const shown = textsOf(element, (part) => part.matches('textarea,script,style')).join('');
+    return shown.includes(wanted) || (shown.length < 2 * wanted.length && overlap(wanted, shown) > SAME_TEXT);
+  };
+  // A preview or a new comment is more likely to come last than an old one with the same words.
+  return [...page.body.querySelectorAll('p,div,dd,li,td,blockquote,article')]
+    .filter((element) => !element.querySelector('form,textarea'))
+    .findLast(showsText);
+}

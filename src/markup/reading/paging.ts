@@ -1,0 +1,113 @@
+import { ancestorsOf, follows } from '../../render/dom.js';
+import type { Dialect } from '../dialect.js';
+import { readItems, threadsOf } from './items.js';
+
+/** A direction through a server's pages. Numbered pages count from the oldest comment, or from the top. */
+export type Way = 'previous' | 'next';
+export const WAYS = ['previous', 'next'] as const;
+/** Stands for a next page that has no address of its own. */
+export const UNADDRESSED = 'more';
+
+/** The addresses of the neighbouring pages, and what the links to them say. */
+export interface Paging extends Partial<Record<Way, string>> {
+  labels: Partial<Record<Way, string>>;
+  links: Element[];
+  /** Set where pages are numbered. */
+  page?: number;
+  /** Nothing in the page tells whether it is the first or the last, so it counts as the first until a load does. */
+  isUnplaced?: boolean;
+  /** Page 1 is the top of the list, even where that has the newest comments. */
+  countsFromTop?: boolean;
+  /** The highest page number that a link names. */
+  highest?: number;
+}
+
+/** The text around page links is a heading and a few words at most. */
+const LONGEST_NAVIGATION = 400;
+const CURRENT = '[aria-current],.current,.active';
+const FOR_SCREEN_READERS = '[class*=screen-reader],.sr-only,[class*=visually],svg';
+
+/** Those of `links` that lead to another page of the site and are no part of a comment, with their addresses. */
+export function linksToPages(
+  links: Iterable<Element>,
+  list: Element,
+  address: string,
+  dialect: Dialect,
+): Map<Element, URL> {
+  const candidates = [...links];
+  // Reading a long list takes a while, and without pages it has no such links.
+  const threads = candidates.some((link) => list.contains(link)) ? threadsOf(readItems(list, dialect)) : [];
+  const inComments = new Set<Element>(
+    threads.flatMap(({ nodes }) => nodes.flatMap((node) => [...node.querySelectorAll('a')])),
+  );
+  const base = list.ownerDocument.querySelector('base')?.href ?? address;
+  const urls = new Map<Element, URL>();
+  for (const link of candidates) {
+    const href = link.getAttribute('href');
+    if (!href || href.startsWith('#') || inComments.has(link)) continue;
+    try {
+      const url = new URL(href, base);
+      if (url.origin === location.origin) urls.set(link, url);
+    } catch {
+      // A malformed address is no page link.
+    }
+  }
+  return urls;
+}
+
+/** A link's words without its arrows. A number makes no label for a button. */
+export function labelOf(link: Element): string | undefined {
+  const seen = link.cloneNode(true) as Element;
+  for (const unseen of seen.querySelectorAll(FOR_SCREEN_READERS)) unseen.remove();
+  const text = [seen.textContent, link.textContent].find((words) => /\p{L}/u.test(words));
+  return text && !/\d/.test(text) ? text.replace(/[\s←→«»‹›]+/g, ' ').trim() : undefined;
+}
+
+/** The server's mark on the number of the page that is shown. */
+export function currentPageIn(block: Element): Element | undefined {
+  return [...block.querySelectorAll(CURRENT)].find((mark) =>
+    /^\D{0,20}\d+\s*$/.test(mark.textContent.trim()),
+  );
+}
+
+/** Reads page links that only lead on or back. `nav` holds them. */
+export function readLinkedPages(urls: Map<Element, URL>, nav: Element): Paging {
+  const links = [...urls.keys()];
+  const current = nav.querySelector(CURRENT);
+  const previous =
+    links.find((link) => link.matches('[rel~=prev],.prev,.previous')) ??
+    links.findLast((link) => !!current && follows(current, link));
+  const next =
+    links.find((link) => link.matches('[rel~=next],.next')) ??
+    (current ? links.find((link) => follows(link, current)) : links.at(-1));
+
+  const paging: Paging = { labels: {}, links };
+  const found = { previous, next: next === previous ? undefined : next };
+  for (const way of WAYS) {
+    const link = found[way];
+    if (!link) continue;
+    paging[way] = urls.get(link)?.href;
+    paging.labels[way] = labelOf(link);
+  }
+  return paging;
+}
+
+/** Hides the links, with as much around them as holds nothing else. Returns what undoes it. */
+export function hidePageLinks({ links }: Paging, list: Element): () => void {
+  const holdsOnlyLinks = (block: Element): boolean =>
+    !block.matches('load-more') &&
+    !block.contains(list) &&
+    [...block.querySelectorAll('a,form,load-more')].every((part) => links.includes(part)) &&
+    block.textContent.trim().length <= LONGEST_NAVIGATION;
+
+  const blocks = links.map((link) => {
+    let block = link as HTMLElement;
+    for (const around of ancestorsOf(link)) {
+      if (!holdsOnlyLinks(around)) break;
+      block = around;
+    }
+    return block;
+  });
+  for (const block of blocks) block.style.setProperty('display', 'none', 'important');
+  return () => blocks.forEach((block) => block.style.removeProperty('display'));
+}

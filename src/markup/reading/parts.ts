@@ -1,0 +1,22 @@
+import type { Dialect } from '../dialect.js';
+
+interface Holder {
+  element: Element;
+  nodes?: Element[];
+  children: { element: Element }[];
+}
+
+/** The first match that is the comment's own, and not part of a reply or of the reply form. */
+export function partOf(
+  { element, nodes = [element], children }: Holder,
+  selector: string,
+): HTMLElement | undefined {
+  return nodes
+    .flatMap((node) => [...node.querySelectorAll<HTMLElement>(selector)])
+    .find((part) => !part.closest('form') && !children.some((child) => child.element.contains(part)));
+}
+
+export function authorOf(item: Holder, { authorName, authorBlock, text }: Dialect): string | undefined {
+  const name = partOf(item, `:is(${authorName}):not(:is(${text}) p *)`) ?? partOf(item, authorBlock);
+  return name?.textContent.trim();
+}
