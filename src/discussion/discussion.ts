@@ -131,8 +131,8 @@ export class Discussion {
 
   async add(rows: unknown[]): Promise<void> {
     const loader = await this.#loader();
-    const data = await loader.data();
-    await data.add(rows);
+    const renderer = await loader.rows();
+    await renderer.add(rows);
   }
 
   /** Loads pages until a comment is there, and goes to it. */

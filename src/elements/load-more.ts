@@ -117,7 +117,9 @@ export class LoadMore extends ListCompanion {
   /** The code for loading did not arrive, so the link does what it would have done without us. */
   #doWithoutCode(address = UNADDRESSED): string | undefined {
     const fault = connectionFault();
-    if (fault === 'offline' || address === UNADDRESSED) return this.#say(fault);
+    if (fault === 'offline') return this.#say(fault);
+    // Firefox does not ask for failed code again until then.
+    if (address === UNADDRESSED) return `${this.#say(fault)} ${this.#say('tryReload')}`;
     location.assign(address);
     return undefined;
   }

@@ -36,6 +36,8 @@ export class Reader {
   errors = [];
   /** The pages' requests, as `METHOD url`. */
   requests = [];
+  /** The scripts and fetches of the page itself that have not ended. A frame's may never report their end. */
+  #underWay = new Set();
 
   static async open(context) {
     const reader = new Reader();
@@ -43,6 +45,13 @@ export class Reader {
     page.setDefaultTimeout(Number(process.env.PAGE_TIMEOUT_MS ?? 20_000));
     page.on('pageerror', (error) => reader.errors.push(error.message));
     page.on('request', (request) => reader.requests.push(`${request.method()} ${request.url()}`));
+    page.on('request', (request) => {
+      if (request.frame() !== page.mainFrame()) return;
+      if (request.isNavigationRequest()) reader.#underWay.clear();
+      else if (['fetch', 'script'].includes(request.resourceType())) reader.#underWay.add(request);
+    });
+    for (const end of ['requestfinished', 'requestfailed'])
+      page.on(end, (request) => reader.#underWay.delete(request));
     await page.evaluateOnNewDocument((types) => {
       window.events = [];
       for (const type of types)
@@ -73,15 +82,16 @@ export class Reader {
 
   /** Waits until the page has nothing under way: no request, and no work that would lead to one. */
   async rest() {
-    let seen;
-    do {
-      seen = this.requests.length;
-      await this.page.waitForNetworkIdle({ idleTime: 50 });
+    const deadline = Date.now() + this.page.getDefaultTimeout();
+    for (let isQuiet = false; !isQuiet;) {
+      assert.ok(Date.now() < deadline, 'the page never comes to rest');
+      const [seen, wasIdle] = [this.requests.length, this.#underWay.size === 0];
       // The page's own timer comes after whatever the last answer has set off, however slow the machine is.
       await this.run(
         () => new Promise((done) => setTimeout(() => requestIdleCallback(done, { timeout: 500 }), 50)),
       );
-    } while (this.requests.length > seen);
+      isQuiet = wasIdle && this.requests.length === seen;
+    }
   }
 
   until(condition, ...values) {

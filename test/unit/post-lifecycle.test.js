@@ -24,6 +24,15 @@ const FATES = {
   },
   refused: { answer: () => ({ kind: 'refused', reason: new Error('No'), status: 400 }) },
   'refused with a 500': { answer: () => ({ kind: 'unknown', reason: new Error('No') }) },
+  'stored, and then a 500': {
+    stores: true,
+    isOdd: true,
+    answer: () => ({ kind: 'unknown', reason: new Error('No') }),
+  },
+  'a conflict of another kind': {
+    isOdd: true,
+    answer: () => ({ kind: 'refused', reason: new Error('No'), status: 409 }),
+  },
   previewed: { answer: () => ({ kind: 'preview', element: {} }) },
   'lost on its way': { answer: () => Promise.reject(new Failure('network')) },
   'its answer lost': { stores: true, answer: () => Promise.reject(new Failure('network')) },
@@ -33,11 +42,12 @@ const FATES = {
   },
 };
 
-/** A server that `hides` what it holds either refuses a duplicate, or is known not to. */
+/** `fates` are those that a server can have: one that hides comments and stores duplicates unannounced must at least answer. */
 const SERVERS = [
   { refusesDuplicates: true },
   { refusesDuplicates: true, hides: true },
   { storesDuplicates: true, hides: true },
+  { hides: true, fates: ['accepted', 'thanked on a page of its own', 'refused', 'previewed'] },
   {},
 ];
 
@@ -51,8 +61,10 @@ async function play(seed, visited) {
   const copiesOf = (text) => stored.filter((each) => each === text).length;
   let remembered;
   let lifecycle = new PostLifecycle((attempt) => (remembered = attempt));
+  const risked = new Set();
+  let texts = 0;
   let text = 'Text 0';
-  /** Whether the reader has been stopped over this text, and so sends it again at their own risk. */
+  /** The last press was stopped with a warning, so this one sends at the reader's own risk. */
   let isWarned = false;
 
   const searcher = (isOffline) => async (attempt) => {
@@ -61,53 +73,64 @@ async function play(seed, visited) {
     if (fails) return { failure: new Failure('network') };
     return { found: copiesOf(attempt.text) && !server.hides ? { state: 'posted', attempt } : undefined };
   };
-  const emptyBox = (attempt) => {
+  const succeed = (attempt) => {
     check(copiesOf(attempt.text) > 0, 'reported as stored, and lost');
-    check(attempt.text === text, 'another text was reported');
-    [text, isWarned] = [`Text ${stored.length}`, false];
+    if (attempt.text === text) text = `Text ${++texts}`;
   };
 
   for (let press = 0; press < PRESSES; press++) {
-    if (random(5) === 0) {
+    if (random(6) === 0) text = `Text ${++texts}`;
+    // A draft does not keep what the server has said, so a reload rests on its duplicate check.
+    if (random(5) === 0 && !server.fates) {
       log.push('reload');
+      isWarned = false;
       const attempt = remembered && { ...remembered, known: undefined };
       lifecycle = new PostLifecycle((each) => (remembered = each));
       const found = attempt && (await lifecycle.resume(attempt, searcher(false), { entries: [] }));
-      if (found) emptyBox(found.attempt);
+      if (found) succeed(found.attempt);
     }
-    const isOffline = random(8) === 0;
+    const isOffline = random(8) === 0 && !server.fates;
     const before = copiesOf(text);
-    let wasSent = false;
+    // A server that contradicts itself can be understood only about a first attempt that it shows.
+    const mayBeOdd = lifecycle.state === 'settled' && !server.hides;
+    const fates = server.fates ?? Object.keys(FATES).filter((name) => mayBeOdd || !FATES[name].isOdd);
+    let sent;
     const send = async () => {
-      check(remembered?.text === text, 'left without being remembered');
-      wasSent = true;
-      const name = isOffline ? 'lost on its way' : pick(Object.keys(FATES));
-      const { stores, answer } = FATES[name];
-      log.push(name);
+      const fate = isOffline ? 'lost on its way' : pick(fates);
+      const { stores, answer } = FATES[fate];
+      log.push(`${text} ${fate}`);
       const isDuplicate = stores && server.refusesDuplicates && before > 0;
-      if (isDuplicate && name === 'accepted')
-        return { kind: 'refused', reason: new Error('Duplicate'), status: 409 };
+      sent = {
+        wasRemembered: remembered?.text === text,
+        isCalledDuplicate: isDuplicate && fate === 'accepted',
+      };
+      if (sent.isCalledDuplicate) return { kind: 'refused', reason: new Error('Duplicate'), status: 409 };
       if (stores && !isDuplicate) stored.push(text);
       return answer();
     };
-    const line = {
+    const access = {
       send,
       search: searcher(isOffline),
       isOffline: () => isOffline,
       storesDuplicates: server.storesDuplicates,
     };
-    const result = await lifecycle.post(
-      { text, author: 'Sample reader', parent: '', after: 0, known: new Set() },
-      text,
-      line,
-    );
+    const attempt = { text, author: 'Sample reader', parent: '', after: 0, known: new Set() };
+    const result = await lifecycle.post(attempt, text, access);
+    const isStored = result.state === 'posted' || result.state === 'received';
     log.push(`→ ${result.fate ?? result.state} (${lifecycle.state})`);
     visited.add(lifecycle.state).add(result.fate ?? result.state);
 
-    check(copiesOf(text) <= 1 || isWarned, 'doubled without a warning');
-    if (result.state === 'posted' || result.state === 'received') emptyBox(result.attempt);
-    else if (!wasSent) isWarned = true;
-    else if (result.fate !== 'unknown') check(copiesOf(text) === before, 'reported as not stored');
+    const hasGrown = copiesOf(text) > before;
+    check(!sent || sent.wasRemembered, 'left without being remembered');
+    check(sent || isStored || !isWarned, 'stopped twice in a row');
+    check(!hasGrown || before === 0 || isWarned || risked.has(text), 'doubled without a warning');
+    check(!hasGrown || isStored || result.fate === 'unknown', 'reported as not stored');
+    check(!sent?.isCalledDuplicate || isStored, 'known to have arrived, and reported as refused');
+    check(!sent || !isStored || result.attempt.text === text, 'another text was reported');
+    // Whoever has been warned that a text may be held out of sight, and has sent it on, is not warned for ever.
+    if (isWarned && server.hides) risked.add(text);
+    isWarned = !sent && !isStored;
+    if (isStored) succeed(result.attempt);
     // Whatever is stored and still in the box has to be looked for after a reload.
     check(copiesOf(text) === 0 || remembered?.text === text, 'forgotten');
   }

@@ -18,7 +18,7 @@ import { draftOwnerOf } from './draft-owner.js';
 import { Drafts } from './drafts.js';
 import { Feedback } from './feedback.js';
 import { draftPrefixOf, type FormBinding } from './form-binding.js';
-import { PostLifecycle, type Line } from './post-lifecycle.js';
+import { PostLifecycle, type ServerAccess } from './post-lifecycle.js';
 import type { Attempt, Failed, Posted, Received, Result } from './post-result.js';
 import { searchFor } from './post-search.js';
 import { Reply } from './reply.js';
@@ -52,15 +52,15 @@ export class Composer {
   readonly reply: Reply;
   readonly #feedback: Feedback;
   /** Work that the next post must wait for: fresh tokens, or the fate of a post from before a reload. */
-  #settled?: Promise<unknown>;
+  #preparing?: Promise<unknown>;
   readonly #box: TextBox;
   readonly #hooks: SubmitHooks;
-  readonly #lifecycle = new PostLifecycle((attempt) => this.#noteUnsettled(attempt));
+  readonly #lifecycle = new PostLifecycle((attempt) => this.#noteDoubt(attempt));
   readonly #drafts?: Drafts;
   /** What was in the form when someone else may have sent it. */
   #handedOver?: Attempt;
   /** Our own attempt, while its fate is unknown. */
-  #unsettled?: Attempt;
+  #inDoubt?: Attempt;
 
   constructor(
     readonly binding: FormBinding,
@@ -82,7 +82,7 @@ export class Composer {
     const drafts = new Drafts(draftPrefixOf(binding), draftOwnerOf(binding));
     const save = (): void => this.#saveDraft();
     this.#drafts = drafts;
-    this.#settled = this.#restore(drafts).catch(console.warn).then(save);
+    this.#preparing = this.#restore(drafts).catch(console.warn).then(save);
     form.addEventListener('change', () => rememberCommenter(form), { signal });
     this.#box.onInput(save, signal);
     changes.on('replyOpened', save, signal);
@@ -100,7 +100,7 @@ export class Composer {
     changes.emit('sending', { form, ...attempt });
     try {
       const loader = await this.current.loader();
-      await this.#settled;
+      await this.#preparing;
       // The look after a reload has just found this very text.
       if (attempt.text && !this.#box.text) return;
       const result = await this.#lifecycle.post(attempt, typedInput(form), {
@@ -159,13 +159,13 @@ export class Composer {
     setTimeout(prepareFlash);
     const outcome = await this.#hooks.around(submission.data, () => loader.adapter.send(submission));
     if (outcome.kind !== 'accepted' || !outcome.comment) return outcome;
-    const rows = await loader.data();
+    const rows = await loader.rows();
     return { ...outcome, batch: rows.batchOfPosted(outcome.comment) };
   }
 
   /** The draft gets it before the request leaves. Its end is saved only along with the emptied box. */
-  #noteUnsettled(attempt: Attempt | undefined): void {
-    this.#unsettled = attempt;
+  #noteDoubt(attempt: Attempt | undefined): void {
+    this.#inDoubt = attempt;
     if (attempt) this.#saveDraft();
   }
 
@@ -188,9 +188,9 @@ export class Composer {
     const { form, settings } = this.binding;
     if (loader.shareForm(true) || settings.action) return;
     const hasChallenge = loader.keeper?.challenge !== 'none';
-    if (hasChallenge || tokensOf(form, dialect).length > 0) this.#settled = loader.refreshForm();
+    if (hasChallenge || tokensOf(form, dialect).length > 0) this.#preparing = loader.refreshForm();
     // The reader must not start on the old question.
-    if (hasChallenge) await this.#settled;
+    if (hasChallenge) await this.#preparing;
   }
 
   #fail(result: Failed, { keeper }: Loader): void {
@@ -249,12 +249,12 @@ export class Composer {
     const draft = this.#box.field && drafts.take(this.#box.text, authors);
     if (!draft) return;
     const { text, parent, sent } = draft;
-    this.#unsettled = sent;
+    this.#inDoubt = sent;
     if (!this.#box.text) this.#box.text = text;
     if (parent) this.reply.open(parent, list.items().get(parent));
 
     const loader = await this.current.loader();
-    const search: Line['search'] = (sought, clues) => searchFor(sought, loader.adapter, clues);
+    const search: ServerAccess['search'] = (sought, clues) => searchFor(sought, loader.adapter, clues);
     const found =
       sent && (await this.#lifecycle.resume(sent, search, { entries: entriesOf(list.items(), dialect) }));
     loader.shareForm();
@@ -268,6 +268,6 @@ export class Composer {
     if (!this.#drafts) return;
     const { text } = this.#box;
     const handedOver = this.#handedOver?.text === text ? this.#handedOver : undefined;
-    this.#drafts.save({ text, parent: this.reply.parent, sent: handedOver ?? this.#unsettled });
+    this.#drafts.save({ text, parent: this.reply.parent, sent: handedOver ?? this.#inDoubt });
   }
 }

@@ -5,8 +5,8 @@ import type { Batch } from '../../markup/reading/batch.js';
 import type { Attempt, Clues, Posted, Result, Search } from './post-result.js';
 import { stateAfter, type PostEvent, type StateName } from './post-states.js';
 
-/** All that a post needs of the world. */
-export interface Line {
+/** All that a post needs of the server and the network. */
+export interface ServerAccess {
   send(): Promise<Outcome>;
   search(attempt: Attempt, clues: Clues): Promise<Search>;
   isOffline(): boolean;
@@ -37,7 +37,7 @@ export class PostLifecycle {
   }
 
   /** Looks for an attempt from before a reload, in the comments that are `shown` and then at the server. */
-  async resume(attempt: Attempt, search: Line['search'], shown: Batch): Promise<Posted | undefined> {
+  async resume(attempt: Attempt, search: ServerAccess['search'], shown: Batch): Promise<Posted | undefined> {
     this.#advance('unanswered', { attempt });
     const { found } = await search(attempt, { isStored: false, batch: shown });
     if (found) this.#advance('stored');
@@ -45,14 +45,14 @@ export class PostLifecycle {
   }
 
   /** `input` stands for all that the reader has entered. */
-  async post(attempt: Attempt, input: string, line: Line): Promise<Result> {
+  async post(attempt: Attempt, input: string, server: ServerAccess): Promise<Result> {
     const { name, doubt } = this.#state;
     // An attempt from before a reload has not kept its author's name.
     if (doubt && !doubt.attempt.known) doubt.attempt.author = attempt.author;
     // Looking before every try could spoil the form's question each time.
     const looksFirst = name === 'unknown' || name === 'warned';
-    const earlier = looksFirst ? await this.#lookForEarlier(doubt, attempt, input, line) : undefined;
-    return earlier ?? this.#send(attempt, input, line);
+    const earlier = looksFirst ? await this.#lookForEarlier(doubt, attempt, input, server) : undefined;
+    return earlier ?? this.#send(attempt, input, server);
   }
 
   #advance(event: PostEvent, doubt = this.#state.doubt): void {
@@ -66,15 +66,15 @@ export class PostLifecycle {
     doubt: Doubt,
     { text }: Attempt,
     input: string,
-    line: Line,
+    server: ServerAccess,
   ): Promise<Result | undefined> {
-    const { found, failure } = await line.search(doubt.attempt, { isStored: false, sparesForm: true });
+    const { found, failure } = await server.search(doubt.attempt, { isStored: false, sparesForm: true });
     if (found) {
       this.#advance('stored');
       return found;
     }
     const mayBeHeld =
-      input === doubt.thankedInput || (!!line.storesDuplicates && text === doubt.attempt.text);
+      input === doubt.thankedInput || (!!server.storesDuplicates && text === doubt.attempt.text);
     const mayLookLater = failure instanceof Failure && failure.isPassing;
     if (this.state === 'warned' || !(mayBeHeld || mayLookLater)) {
       this.#advance(failure ? 'cannotTell' : 'absent');
@@ -86,18 +86,18 @@ export class PostLifecycle {
       : { state: 'failed', fate: 'unknown', reason: failure };
   }
 
-  async #send(current: Attempt, input: string, line: Line): Promise<Result> {
+  async #send(current: Attempt, input: string, server: ServerAccess): Promise<Result> {
     const earlier = this.#state.doubt?.attempt;
     const isResend = earlier?.text === current.text && earlier.parent === current.parent;
     const attempt = isResend ? earlier : current;
-    const wasOffline = line.isOffline();
+    const wasOffline = server.isOffline();
     this.remember(attempt);
-    const answer = await line.send().catch((reason: Error): Outcome => ({ kind: 'unknown', reason }));
+    const answer = await server.send().catch((reason: Error): Outcome => ({ kind: 'unknown', reason }));
     const hadArrived = isResend && answer.kind === 'refused' && answer.status === DUPLICATE;
     const { result, mayBeThanks } = await resultOf(
       hadArrived ? { kind: 'accepted' } : answer,
       attempt,
-      line,
+      server,
       wasOffline,
     );
 
@@ -112,7 +112,7 @@ export class PostLifecycle {
 async function resultOf(
   outcome: Outcome,
   attempt: Attempt,
-  line: Line,
+  server: ServerAccess,
   wasOffline: boolean,
 ): Promise<{ result: Result; mayBeThanks?: boolean }> {
   if (outcome.kind === 'preview') return { result: { state: 'previewed', element: outcome.element } };
@@ -120,7 +120,7 @@ async function resultOf(
     return { result: { state: 'failed', fate: 'refused', reason: outcome.reason, field: outcome.field } };
 
   const isStored = outcome.kind === 'accepted';
-  const { found, failure, shownAt } = await line.search(attempt, { ...outcome, isStored });
+  const { found, failure, shownAt } = await server.search(attempt, { ...outcome, isStored });
   const held = isStored ? outcome.held : undefined;
   if (found) return { result: { ...found, held } };
   if (isStored && (!outcome.doubt || shownAt))

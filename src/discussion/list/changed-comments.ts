@@ -21,7 +21,7 @@ export class ChangedComments {
     const entry = batch?.entries.find((each) => each.id === id);
     const printed = entry && findText(entry.create(1));
     if (printed) return [...printed.childNodes];
-    const rows = await this.#loader.data();
+    const rows = await this.#loader.rows();
     return rows.editedWords(html);
   }
 

@@ -44,7 +44,7 @@ export class Loader {
   readonly loads = new Queue();
   /** Settles once the first comments from data are shown, or have failed to load. */
   started?: Promise<void>;
-  readonly data: () => Promise<RowRenderer>;
+  readonly rows: () => Promise<RowRenderer>;
   #adapter: ServerAdapter;
   #keeper?: FormKeeper;
   readonly #merges = new Queue();
@@ -52,9 +52,9 @@ export class Loader {
   static async create(list: ShownList, words: Words, loadRenderer: LoadRowRenderer): Promise<Loader> {
     const loader = new Loader(list, words, loadRenderer);
     if ((list.hasSource || list.settings.comments) && !list.signal.aborted) {
-      const data = await loader.data();
-      loader.#adapter = data.adapter ?? loader.#adapter;
-      loader.started = data.start();
+      const rows = await loader.rows();
+      loader.#adapter = rows.adapter ?? loader.#adapter;
+      loader.started = rows.start();
     }
     return loader;
   }
@@ -66,7 +66,7 @@ export class Loader {
   ) {
     this.#adapter = new PageAdapter(list, list.paging, () => this.keeper?.challenge ?? 'none');
     this.merger = new Merger(list);
-    this.data = once(async () => new (await loadRenderer())(this));
+    this.rows = once(async () => new (await loadRenderer())(this));
   }
 
   get adapter(): ServerAdapter {
@@ -111,8 +111,8 @@ export class Loader {
     const added = await this.merger.merge(batch, options.flash ?? true, options.ownId);
     const mayChangeTotal = batch.entries.length > 0 || batch.total !== undefined || !!batch.edge;
     if (!batch.page && mayChangeTotal) {
-      const data = await this.data();
-      data.showTotal(batch.total, batch.partial ? added.length : 0);
+      const rows = await this.rows();
+      rows.showTotal(batch.total, batch.partial ? added.length : 0);
     }
     this.shareForm();
     // The button stays until the load is complete.
