@@ -5,7 +5,7 @@ import {
   type PropertyValues,
 } from 'lit';
 import { anyServer } from '../dialects/any-server.js';
-import { kebabCase } from '../locales/site-texts.js';
+import { kebabCase, textHolders } from '../locales/site-texts.js';
 import css from '../render/base.css?inline';
 import { rootOf } from '../render/dom.js';
 import { adoptStyles, shareStylesWith } from '../render/styles.js';
@@ -69,6 +69,7 @@ export abstract class AttachedElement extends ReactiveElement {
 
   override connectedCallback(): void {
     super.connectedCallback();
+    textHolders.add(this);
     shareStylesWith(rootOf(this));
     adoptStyles(css);
     this.requestUpdate();
@@ -76,6 +77,7 @@ export abstract class AttachedElement extends ReactiveElement {
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
+    textHolders.delete(this);
     // A move is no reason to start again.
     queueMicrotask(() => {
       if (!this.isConnected) this.reset();

@@ -1,3 +1,6 @@
+/** The widget's elements that are in a page. Searching the page for each message would walk every comment. */
+export const textHolders = new Set<Element>();
+
 export function kebabCase(name: string): string {
   return name.replace(/[A-Z]/g, '-$&').toLowerCase();
 }
@@ -12,8 +15,9 @@ export function siteText(host: Element, key: string): string | undefined {
   const attribute = `text-${kebabCase(key)}`;
   const list = listIdOf(host);
   const isRelated = (other: Element): boolean => !list || !listIdOf(other) || listIdOf(other) === list;
-  const holder = host.hasAttribute(attribute)
-    ? host
-    : [...(host.getRootNode() as ParentNode).querySelectorAll(`[${attribute}]`)].find(isRelated);
+  const holder = [host, ...textHolders].find(
+    (element) =>
+      element.hasAttribute(attribute) && element.getRootNode() === host.getRootNode() && isRelated(element),
+  );
   return holder?.getAttribute(attribute) ?? undefined;
 }

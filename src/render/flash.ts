@@ -5,7 +5,7 @@ import { adoptStyles } from './styles.js';
 const FROM_EACH_END = 50;
 const USUAL_SECONDS = 2;
 
-/** Adding styles takes a pass over the whole page, which is best done while the server works. */
+/** Adding styles takes a pass over the whole page, which is best done before the comments come. */
 export function prepareFlash(): void {
   adoptStyles(css);
 }

@@ -145,6 +145,7 @@ for (const [name, open] of Object.entries(engines)) {
         await click('[data-comment-action=like]');
         await has('[aria-pressed=true]');
         await click('[data-comment-action=edit]');
+        await has('.comment-actions textarea');
         await browser.type('.comment-actions textarea', ' and more');
         await click('[data-comment-action=save]');
         await has('.comment-edited');

@@ -20,10 +20,11 @@ export function* renumbering(items: Items, moved: (item: Item) => boolean = () =
   let threads = 0;
   let isShifted = false;
   for (const item of items.values()) {
-    const { element, parent, depth } = item;
-    const [place, threadPlace] = [index++, parent ? undefined : threads++];
+    const place = index++;
+    const threadPlace = item.parent ? undefined : threads++;
     isShifted ||= moved(item);
     if (!isShifted) continue;
+    const { element, depth } = item;
     const { classList } = element;
     const oldDepth = /\bdepth-\d+/.exec(classList.value)?.[0];
     if (oldDepth && oldDepth !== `depth-${depth}`) classList.replace(oldDepth, `depth-${depth}`);

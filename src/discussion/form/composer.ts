@@ -73,6 +73,7 @@ export class Composer {
     replies.set(form, this.reply);
     this.#box = new TextBox(form, dialect);
     this.#feedback = new Feedback(this.#box, changes, words);
+    prepareFlash();
     this.#hooks = new SubmitHooks(form, changes, words);
     signal.addEventListener('abort', () => this.#feedback.clear());
     this.reply.box.addEventListener('keydown', (event) => this.#onKey(event), { signal, capture: true });
@@ -156,7 +157,6 @@ export class Composer {
     for (const [{ name, value }, old] of tokens) {
       if (value !== old) submission.data.set(name, value);
     }
-    setTimeout(prepareFlash);
     const outcome = await this.#hooks.around(submission.data, () => loader.adapter.send(submission));
     if (outcome.kind !== 'accepted' || !outcome.comment) return outcome;
     const rows = await loader.rows();
@@ -224,7 +224,7 @@ export class Composer {
     const { id } = result.entry;
     const isShown = !result.batch.page && list.items().has(id);
     if (list.host.isConnected && !isShown)
-      await loader.show(adapter.fit(result.batch, id), { flash: false, ownId: id });
+      await loader.show(adapter.fit(result.batch, id), { flash: false, ownId: id, movesView: isUntouched });
     this.#feedback.posted(result, list.items().get(id), isUntouched);
   }
 

@@ -10,15 +10,8 @@ import { Queue } from '../../support/queue.js';
 import type { CommentData } from '../../thread/comment.js';
 import type { Trouble } from '../changes.js';
 import { FormKeeper } from '../form/form-keeper.js';
-import { Merger } from './merger.js';
+import { Merger, type ShowOptions } from './merger.js';
 import type { ShownList } from './shown-list.js';
-
-export interface ShowOptions {
-  /** Whether the new comments flash. They do by default. */
-  flash?: boolean;
-  /** The id of the reader's own comment among them. */
-  ownId?: string;
-}
 
 /** What shows comments that arrive as data. Its code is fetched only where there are such. */
 export interface RowRenderer {
@@ -108,7 +101,7 @@ export class Loader {
 
   async #merge(batch: Batch, options: ShowOptions): Promise<Item[]> {
     if (this.list.signal.aborted) return [];
-    const added = await this.merger.merge(batch, options.flash ?? true, options.ownId);
+    const added = await this.merger.merge(batch, options);
     const mayChangeTotal = batch.entries.length > 0 || batch.total !== undefined || !!batch.edge;
     if (!batch.page && mayChangeTotal) {
       const rows = await this.rows();

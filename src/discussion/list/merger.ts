@@ -18,6 +18,15 @@ const LONG_LIST = 500;
 /** About a screenful or two. */
 const FIRST_COMMENTS = 20;
 
+export interface ShowOptions {
+  /** Whether the new comments flash. They do by default. */
+  flash?: boolean;
+  /** The id of the reader's own comment among them. */
+  ownId?: string;
+  /** The view goes to that comment next, so holding it would only cost the list a layout. */
+  movesView?: boolean;
+}
+
 /** Puts batches into the page: one merge and one flash, whatever the adapter. */
 export class Merger {
   /** Comments that wait to be inserted: made ahead, or taken out of the page by sorting. */
@@ -25,8 +34,8 @@ export class Merger {
 
   constructor(readonly list: ShownList) {}
 
-  /** Resolves with the new comments, which flash if they are `news`. */
-  async merge(batch: Batch, news: boolean, ownId?: string): Promise<Item[]> {
+  /** Resolves with the new comments. */
+  async merge(batch: Batch, { flash: flashes = true, ownId, movesView }: ShowOptions): Promise<Item[]> {
     const { list } = this;
     const { page, entries } = batch;
     if (!list.root && entries.length > 0) list.useRoot(this.#createRoot(page));
@@ -37,10 +46,7 @@ export class Merger {
 
     if (entries.length > LONG_LIST) await nextTask();
     signalComingUpdate(ownId);
-    const restoreView = holdView(
-      root,
-      [...list.items().values()].map(({ element }) => element),
-    );
+    const restoreView = movesView ? undefined : this.#holdView(root);
     const merge = new Merge(batch, {
       root,
       dialect: anyServer,
@@ -50,7 +56,7 @@ export class Merger {
       create: (entry, depth) => this.#takeElement(entry, depth),
     });
     const goesOn = (): boolean => {
-      if (batch.edge === 'start') restoreView();
+      if (batch.edge === 'start') restoreView?.();
       return !list.signal.aborted;
     };
     const added: Item[] = [];
@@ -71,9 +77,9 @@ export class Merger {
       await inSlices(renumbering(items, (item) => isNew.has(item)));
     }
     if (isLong && goesOn()) await nextTask();
-    restoreView();
+    restoreView?.();
 
-    if (news) flash(outermostOf(added));
+    if (flashes) flash(outermostOf(added));
     if (added.length === 0) return added;
     list.changes.emit('added', elements);
     signalUpdate(ownId);
@@ -87,6 +93,13 @@ export class Merger {
     end.remove();
     new DocumentFragment().append(...item.nodes);
     this.#waiting.set(item.id, item.element);
+  }
+
+  #holdView(root: Element): () => void {
+    return holdView(
+      root,
+      [...this.list.items().values()].map(({ element }) => element),
+    );
   }
 
   /** Each change to a long list costs a frame, so after the first comments the rest are made ahead and go in together. */
