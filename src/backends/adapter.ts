@@ -85,6 +85,11 @@ export interface ServerAdapter {
   load(way: Way, hurried?: boolean): Promise<Batch>;
   /** Fresh looks, past any cache, at the places where a new comment would be. */
   look(where: Whereabouts): AsyncIterable<Batch>;
+  /**
+   * Looks for news, at least `pause` milliseconds apart. All readers ask conditionally and for the same addresses, and go
+   * past a cache only on evidence of news.
+   */
+  poll(pause: number): AsyncIterable<Batch>;
   /** Rejects only where no answer came. */
   send(submission: Submission): Promise<Outcome>;
   /** Narrows the answer to a post to what the list should show of it. */
@@ -92,8 +97,8 @@ export interface ServerAdapter {
 
   /** Whether a comment that is sent twice is stored twice, even where the first is held out of sight. */
   readonly storesDuplicates?: boolean;
-  /** A cheaper way to look for news. It is called at least `pause` milliseconds apart. */
-  poll?(pause: number): AsyncIterable<Batch>;
+  /** The loaded pages and the newest, past any cache, once they are known to have changed. */
+  reread?(): AsyncIterable<Batch>;
   /** Whether `restart` can be used now. Otherwise sorting loads everything first. */
   readonly canRestart?: boolean;
   /** Starts again from the end that the list's order puts on top. Gives that page, unless it is loaded. */

@@ -1,6 +1,7 @@
 // Asks each server once for all the counts that are wanted at the same time.
 import { openBackend, type Naming } from './built-in.js';
-import { countOverRest, restRouteOfPage } from './wordpress/rest-count.js';
+import { restRouteOfPage } from '../dialects/wordpress/names.js';
+import { countOverRest } from './wordpress/rest-count.js';
 
 interface Batch {
   naming: Naming;

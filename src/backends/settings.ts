@@ -16,6 +16,7 @@ export interface ListSettings extends ListOptions {
   readonly pagination?: string;
   readonly order?: string;
   readonly shortAnswers?: string;
+  readonly pulse?: string;
 
   readonly src?: string;
   readonly backend?: string | CommentBackend;

@@ -65,6 +65,7 @@ export class CommentList extends AttachedElement implements ListSettings, ExtraS
     moderate: { type: Boolean },
     quote: { type: Boolean },
     shortAnswers: {},
+    pulse: {},
   };
 
   /** Which end is on top: `asc` for the oldest, `desc` for the newest. Read from the markup if left out. */
@@ -145,6 +146,8 @@ export class CommentList extends AttachedElement implements ListSettings, ExtraS
   declare quote?: boolean;
   /** Set by the WordPress plugin, with any value, to say that it can answer with the comments area alone. */
   declare shortAnswers?: string;
+  /** Set by the WordPress plugin: the addresses at which `likes` and `live` find a post's pulse. */
+  declare pulse?: string;
 
   /** @internal */
   declare earlyAnswer?: EarlyAnswer;
@@ -157,6 +160,7 @@ export class CommentList extends AttachedElement implements ListSettings, ExtraS
     'wpNonce',
     'count',
     'shortAnswers',
+    'pulse',
     'loading',
   ];
 

@@ -9,7 +9,7 @@ export { startEndless } from './endless.js';
 type Load = (discussion: Discussion) => Promise<{ start(extras: Extras): unknown }> | undefined;
 
 const EXTRAS: Record<ExtraName, Load> = {
-  live: () => import('./live.js'),
+  live: () => import('./live/live.js'),
   markNew: () => import('./mark-new.js'),
   sortable: () => import('./sort/sort.js'),
   collapsible: () => import('./collapse/collapse.js'),

@@ -63,6 +63,7 @@ export const en = {
 
   // Extras for reading
   newComments: { one: '{n} new comment', other: '{n} new comments' },
+  changedComments: 'Show changes',
   newBadge: 'New',
   nextNew: 'Next new comment ({n})',
   sort: 'Sort comments',

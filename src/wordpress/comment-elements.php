@@ -39,6 +39,11 @@ Actions\Tickets::register();
 Actions\Editing::register();
 Actions\HeldComments::register();
 
+Likes\LikeStore::register();
+Likes\OldLikes::register();
+Likes\Tallies::register();
+Pulse\Pulse::register();
+
 Mail\Wishes::register();
 Mail\Confirmations::register();
 Mail\ReplyMails::register();

@@ -7,6 +7,9 @@ namespace CommentElements;
 defined('ABSPATH') || exit;
 defined('WP_UNINSTALL_PLUGIN') || exit;
 
+require_once __DIR__ . '/includes/Likes/Tables.php';
+require_once __DIR__ . '/includes/Pulse/PulseFile.php';
+
 /** Removes all that the plugin has stored for the current site. */
 function forget_site(): void
 {
@@ -20,7 +23,9 @@ function forget_site(): void
         "SELECT DISTINCT meta_key FROM $wpdb->commentmeta WHERE meta_key LIKE %s",
         $wpdb->esc_like('_comment_elements_') . '%'
     ));
+    $wpdb->query('DROP TABLE IF EXISTS ' . Likes\Tables::likes() . ', ' . Likes\Tables::totals());
     // phpcs:enable
+    Pulse\PulseFile::removeAll();
     array_map('delete_option', $options);
     foreach ($metaKeys as $key) {
         delete_metadata('comment', 0, $key, '', true);

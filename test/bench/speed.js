@@ -8,6 +8,7 @@ import { CLASSIC, openSite, paged, thread } from '../wordpress/site/index.js';
 import { startWordPress } from '../wordpress/site/start.js';
 import { actions } from './actions.js';
 import { browsing, tasks } from './browsing.js';
+import { crowd } from './crowd.js';
 import * as inPage from './in-page.js';
 import { link } from './link.js';
 import { check, median, middleHalf, printMachine } from './report.js';
@@ -174,9 +175,18 @@ async function growth() {
 try {
   printMachine(`${await browser.version()}, ${theme}`);
   installPeer();
-  for (const [name, measure] of Object.entries({ link, actions, posting, paging, browsing, tasks, growth }))
+  for (const [name, measure] of Object.entries({
+    link,
+    actions,
+    posting,
+    paging,
+    browsing,
+    tasks,
+    growth,
+    crowd,
+  }))
     if (!part || part.split(',').includes(name))
-      await measure({ browser, open, baseline: BASELINE_DIST, rounds });
+      await measure({ browser, open, wordpress, baseline: BASELINE_DIST, rounds });
 } finally {
   for (const cleanUp of cleanUps) await cleanUp();
 }

@@ -158,11 +158,11 @@ describe('what the page withholds', () => {
 });
 
 describe('likes', () => {
-  it('come in one request for a page, are taken back, and roll back on failure', async (t) => {
+  it('come with the page, are taken back, and roll back on failure', async (t) => {
     const { site, post, reader } = await scene(t, { comments: flat(6), options: paged() });
     const [first, last] = [post.ids[0], post.ids[5]];
     await showsLikes(reader, last, 0, false);
-    assert.equal(reader.posts.length, 1);
+    assert.equal(reader.posts.length, 0);
     await reader.loadMore();
     await like(reader, first);
     await showsLikes(reader, first, 1, true);

@@ -78,7 +78,11 @@ for (const sites of [1, 2]) {
       step('events').map((hooks) => hooks.sort()),
       forEachSite(['comment_elements_reply', 'comment_elements_send_mails']),
     );
-    assert.deepEqual([step('deactivate'), step('events')], [true, forEachSite([])]);
+    assert.deepEqual([step('pulses'), step('tables').length], [forEachSite(1), 2 * sites]);
+    assert.deepEqual(
+      [step('deactivate'), step('events'), step('pulses')],
+      [true, forEachSite([]), forEachSite(0)],
+    );
     for (const names of step('leftovers'))
       for (const kept of [
         /^comment_elements$/,
@@ -93,5 +97,6 @@ for (const sites of [1, 2]) {
           `${kept} outlasts the deactivation`,
         );
     assert.deepEqual([step('delete'), step('version'), step('leftovers')], [true, null, forEachSite([])]);
+    assert.deepEqual(step('tables'), []);
   });
 }

@@ -1,6 +1,6 @@
 // Every route, for every kind of visitor and post, with and without each proof.
 import assert from 'node:assert/strict';
-import { it } from 'node:test';
+import { before, it } from 'node:test';
 import { openSite } from './site/index.js';
 import { ask, giveSecret, headersOf, sql, ticketsIn, token } from './site/routes.js';
 
@@ -40,6 +40,14 @@ const ROUTES = {
 const attempts = Object.keys(ROUTES).flatMap((route) =>
   [true, false].flatMap((hasTicket) => [true, false].map((hasNonce) => ({ route, hasTicket, hasNonce }))),
 );
+
+// The first like makes the tables.
+before(async () => {
+  const site = await openSite({ after() {} }, { ourPlugin: true, attributes });
+  const post = await site.createPost([{ text: 'Sample' }]);
+  await ask(post, 'like', { id: post.ids[0], liked: true, reader: token() });
+  site.close();
+});
 
 for (const [kind, { fields, settings, isOpenTo }] of Object.entries(POSTS)) {
   for (const [name, visitor] of Object.entries(VISITORS)) {
@@ -88,8 +96,7 @@ for (const [kind, { fields, settings, isOpenTo }] of Object.entries(POSTS)) {
         ]);
       }
 
-      const likes =
-        "SELECT COUNT(*) FROM wp_commentmeta m WHERE m.comment_id = c.comment_ID AND meta_key = '_comment_elements_like'";
+      const likes = 'SELECT COUNT(*) FROM wp_comment_elements_likes l WHERE l.comment_id = c.comment_ID';
       const state = `CONCAT_WS(' ', comment_content, comment_approved, (${likes})) AS state`;
       const rows = await sql(
         site,

@@ -67,7 +67,7 @@ for (const isCached of [false, true]) {
     // Such a page differs only in having no tickets.
     if (isCached) {
       const page = (await (await fetch(post.url)).text()).replace(
-        / comment-(ticket|likes)-\w+|<input[^>]*data-comment-ticket[^>]*>| data-pulse="[^"]*"/g,
+        / comment-(ticket|tally|pulse)-[\w-]+|<input[^>]*data-comment-ticket[^>]*>| data-pulse="[^"]*"/g,
         '',
       );
       site.intercept = ({ url }) => (url.href === post.url ? page : undefined);

@@ -112,7 +112,7 @@ export class BackendAdapter extends DataAdapter {
     }
   }
 
-  async *poll(): AsyncIterable<Batch> {
+  override async *poll(): AsyncIterable<Batch> {
     const { total, comments } = await this.#read(1, 1, 'desc');
     const state = `${total} ${comments.map(({ id }) => id).join()}`;
     if (total === undefined || state !== this.#state) yield* this.look();

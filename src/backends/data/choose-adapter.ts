@@ -4,7 +4,7 @@ import { oneOf, wholeNumber } from '../../support/setting-values.js';
 import type { ListView, ServerAdapter } from '../adapter.js';
 import { openBackend } from '../built-in.js';
 import { jsonOf } from '../http/json-answer.js';
-import { cacheBuster } from '../http/request.js';
+import type { Query } from '../http/request.js';
 import { Endpoint } from '../wordpress/endpoint.js';
 import { RestAdapter } from '../wordpress/rest-adapter.js';
 import { BackendAdapter } from './backend-adapter.js';
@@ -24,8 +24,7 @@ export function emptyAdapter(list: ListView, render: Renderer): DataAdapter {
 
 function jsonAdapter(list: ListView, render: Renderer): DataAdapter {
   const endpoint = new Endpoint(list.settings, list.signal);
-  const read = async (fresh: boolean): Promise<unknown> =>
-    jsonOf(await endpoint.get(fresh ? cacheBuster() : {}));
+  const read = async (query: Query): Promise<unknown> => jsonOf(await endpoint.get(query));
   return new DataAdapter(list, () => wholeCursor(read), render, wholeNumber(list.settings.perPage, Infinity));
 }
 

@@ -9,6 +9,7 @@ import { newestId } from '../../thread/ids.js';
 import { compareAge, type Order } from '../../thread/order.js';
 import type { ListView, More, Outcome, ServerAdapter, Submission } from '../adapter.js';
 import { postForm } from '../form-post.js';
+import { cacheBuster, type Query } from '../http/request.js';
 import type { ListSettings } from '../settings.js';
 import type { ThreadCursor } from './thread-cursor.js';
 
@@ -112,12 +113,20 @@ export class DataAdapter implements ServerAdapter {
   }
 
   async *look(): AsyncIterable<Batch> {
-    const recent = (await this.#cursor.recent()).sort(compareAge).slice(-RECENT);
+    yield await this.newest(cacheBuster());
+  }
+
+  async *poll(): AsyncIterable<Batch> {
+    yield await this.newest({});
+  }
+
+  protected async newest(query: Query): Promise<Batch> {
+    const recent = (await this.#cursor.recent(query)).sort(compareAge).slice(-RECENT);
     this.#posted.clear();
     // A reply in a thread that has not arrived would pass for an orphan. It comes with its thread.
     for (const comment of recent)
       if (!comment.parent || !this.#cursor.more || this.#comments.has(comment.parent)) this.#keep([comment]);
-    yield this.#threadsWith(recent);
+    return this.#threadsWith(recent);
   }
 
   fit(batch: Batch, ownId?: string): Batch {

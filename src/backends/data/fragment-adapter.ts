@@ -66,10 +66,18 @@ export class FragmentAdapter implements ServerAdapter {
     return { entries, total: batch.total, edge: 'end' };
   }
 
-  async *look(): AsyncIterable<Batch> {
+  look(): AsyncIterable<Batch> {
+    return this.#everyPage(cacheBuster());
+  }
+
+  poll(): AsyncIterable<Batch> {
+    return this.#everyPage({});
+  }
+
+  async *#everyPage(query: Query): AsyncIterable<Batch> {
     let count = 0;
     for (let page = 1; page <= MAX_REQUESTS; page++) {
-      const batch = await this.#get(page, cacheBuster());
+      const batch = await this.#get(page, query);
       yield batch;
       count += batch.entries.length;
       if (batch.entries.length === 0 || count >= (batch.total ?? Infinity)) return;

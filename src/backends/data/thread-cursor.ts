@@ -3,6 +3,7 @@ import type { CommentData } from '../../thread/comment.js';
 import type { Order } from '../../thread/order.js';
 import type { CommentSource } from '../backend.js';
 import { Failure } from '../failure.js';
+import type { Query } from '../http/request.js';
 import { readManyRows, readRows } from './rows.js';
 
 /** Delivers comments from one end of a discussion, in whole threads. */
@@ -12,20 +13,20 @@ export interface ThreadCursor {
   readonly total?: number;
   /** The next threads: about `count` of them, or more if that comes cheaper. */
   next(count: number): Promise<CommentData[]>;
-  /** At least the newest comments, fresh from the server. */
-  recent(): Promise<CommentData[]>;
+  /** At least the newest comments. A `query` takes the request past a cache, where its address can have one. */
+  recent(query: Query): Promise<CommentData[]>;
 }
 
 /** A cursor whose comments all arrive at once. */
-export function wholeCursor(read: (fresh: boolean) => Promise<unknown>): ThreadCursor {
+export function wholeCursor(read: (query: Query) => Promise<unknown>): ThreadCursor {
   const cursor = {
     more: true,
     async next(): Promise<CommentData[]> {
-      const comments = await readManyRows(await read(false));
+      const comments = await readManyRows(await read({}));
       cursor.more = false;
       return comments;
     },
-    recent: async (): Promise<CommentData[]> => readManyRows(await read(true)),
+    recent: async (query: Query): Promise<CommentData[]> => readManyRows(await read(query)),
   };
   return cursor;
 }

@@ -125,8 +125,3 @@ export function withQuery(address: string, query: Query): string {
   url.search = [...kept, ...added].join('&');
   return url.href;
 }
-
-/** An address that no page cache has seen. */
-export function pastCache(address: string): string {
-  return withQuery(address, cacheBuster());
-}

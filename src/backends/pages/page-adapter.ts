@@ -62,6 +62,14 @@ export class PageAdapter implements ServerAdapter {
     yield* this.#watch.poll(this.#range.reached.next, this.more, pause);
   }
 
+  async *reread(): AsyncIterable<Batch> {
+    const { loadedAndNewest } = await loadPaging();
+    const options = { fresh: true, onlyNew: true, isForNews: true };
+    const start = await this.#pages.fetch(this.#range.reached.next, options);
+    yield start;
+    yield* loadedAndNewest(this.#pages, start, this.more, options);
+  }
+
   look(where: Whereabouts): AsyncIterable<Batch> {
     // Only with the reader's cookies does a page show their held comment, and bring their next question.
     const newestIsFirst = !this.#range.isNumbered && this.list.order() === 'desc' && !this.list.isSorted;

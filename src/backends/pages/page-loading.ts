@@ -10,7 +10,7 @@ import { arranged, type PageRange } from './page-range.js';
 import type { PageReader } from './page-reader.js';
 import { findLastPage } from './page-search.js';
 
-export { PageWatch } from './page-watch.js';
+export { loadedAndNewest, PageWatch } from './page-watch.js';
 
 const ONLY_NEW = { onlyNew: true };
 

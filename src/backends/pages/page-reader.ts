@@ -9,12 +9,14 @@ import { parseGradually } from '../../markup/sanitize.js';
 import { holds } from '../../render/dom.js';
 import { nextTask } from '../../support/slices.js';
 import type { ListView } from '../adapter.js';
-import { ACCEPT_HTML, failureOf, pastCache, request, type Answer } from '../http/request.js';
+import { ACCEPT_HTML, cacheBuster, failureOf, request, withQuery, type Answer } from '../http/request.js';
 import { shortAnswerAddress, shortAnswerHeaders } from '../wordpress/short-answers.js';
 
 export interface FetchOptions {
-  /** Goes past any page cache. */
-  fresh?: boolean;
+  /** Goes past any page cache. With a text, readers who have the same one share the address, so a cache can keep it. */
+  fresh?: boolean | string;
+  /** Such a request also meets pages that have no comments for anyone, such as one past the end. */
+  isForNews?: boolean;
   /** The server may leave out the comments that the list has. */
   onlyNew?: boolean;
   /** Goes with the reader's cookies, even if that replaces the form's question. */
@@ -40,8 +42,8 @@ export class PageReader {
       // Without cookies the server takes this for another visitor, and leaves the reader's question alone.
       const stranger = new PageReader(this.list);
       const batch = await stranger.#fetch(address, options, 'omit').catch(() => undefined);
-      // A look for news also meets pages that have no comments for anyone, such as one past the end.
-      if (batch?.page.list || (options.fresh && batch?.page.form)) return batch;
+      const mayBeEmpty = options.fresh === true || options.isForNews;
+      if (batch?.page.list || (mayBeEmpty && batch?.page.form)) return batch;
     }
     return this.#fetch(address, options, 'same-origin');
   }
@@ -94,7 +96,7 @@ export class PageReader {
     credentials: RequestCredentials,
   ): Promise<PageBatch> {
     const { signal, dialect } = this.list;
-    const url = fresh ? pastCache(address) : address;
+    const url = fresh ? withQuery(address, fresh === true ? cacheBuster() : { fresh }) : address;
     const asksShort = shortAnswerHeaders(this.list, onlyNew);
     const headers = { ...ACCEPT_HTML, ...asksShort };
     const init: RequestInit = { headers, signal, credentials, mode: 'same-origin', cache: 'no-cache' };

@@ -46,7 +46,7 @@ export async function* walk(
 }
 
 /** New threads go on the last page, though other people's comments may have opened further ones since. */
-async function* lookForThread(
+export async function* lookForThread(
   pages: PageReader,
   start: PageBatch,
   after: number,

@@ -4,10 +4,10 @@ import type { Batch, PageBatch } from '../../markup/reading/batch.js';
 import { listOf } from '../../markup/reading/items.js';
 import { WAYS } from '../../markup/reading/paging.js';
 import type { More } from '../adapter.js';
-import { RestWatch } from '../wordpress/rest-watch.js';
+import { NO_NEWS, RestWatch } from '../wordpress/rest-watch.js';
 import { hasShortAnswers } from '../wordpress/short-answers.js';
-import type { PageReader } from './page-reader.js';
-import { look, walk } from './page-search.js';
+import type { FetchOptions, PageReader } from './page-reader.js';
+import { lookForThread, walk } from './page-search.js';
 
 /** An API may not list every type of comment to guests, so the page is asked now and then all the same. */
 const PAUSES_BETWEEN_PAGES = 4;
@@ -31,26 +31,34 @@ export class PageWatch {
 
   /** `address` is that of a loaded page, and `more` those of the first that are not. */
   async *poll(address: string, more: More, pause: number): AsyncIterable<Batch> {
-    const apiHasNews = await this.#api?.hasChanged();
-    if (apiHasNews === false && Date.now() < this.#pageDue) return;
+    const news = await this.#api?.news();
+    if (news === NO_NEWS && Date.now() < this.#pageDue) return;
     // Until this is through, the next poll has to try again.
     this.#pageDue = 0;
-    const shown = await this.pages.fetch(address, { onlyNew: true });
+    const options = { onlyNew: true, isForNews: true };
+    const shown = await this.pages.fetch(address, { ...options, fresh: news });
     yield shown;
     const count = countDigits(shown.page.list, this.pages.list.dialect);
-    if (apiHasNews || !count || count !== this.#count) yield* this.#otherPages(shown, more);
+    const evidence = news || (count === this.#count ? undefined : count);
+    if (evidence || !count) yield* loadedAndNewest(this.pages, shown, more, { ...options, fresh: evidence });
     this.#count = count;
     this.#pageDue = Date.now() + pause * PAUSES_BETWEEN_PAGES;
   }
+}
 
-  /** The loaded pages on both sides of `start`, and then the newest. */
-  async *#otherPages(start: PageBatch, more: More): AsyncIterable<Batch> {
-    for (const way of WAYS) {
-      yield* walk(this.pages, start, way, (_, to) => !isSamePage(to, more[way]), {
-        fresh: true,
-        onlyNew: true,
-      });
+/** The loaded pages on both sides of `start`, and then the newest. `more` has the addresses of the first that are not loaded. */
+export async function* loadedAndNewest(
+  pages: PageReader,
+  start: PageBatch,
+  more: More,
+  options: FetchOptions,
+): AsyncIterable<Batch> {
+  let last = start;
+  for (const way of WAYS) {
+    for await (const batch of walk(pages, start, way, (_, to) => !isSamePage(to, more[way]), options)) {
+      if (way === 'next') last = batch;
+      yield batch;
     }
-    if (more.next) yield* look(this.pages, { parent: '', after: Infinity });
   }
+  if (more.next) yield* lookForThread(pages, last, Infinity, options);
 }

@@ -4,7 +4,7 @@ import type { ListView } from '../adapter.js';
 import { DataAdapter, PER_PAGE, type Renderer } from '../data/data-adapter.js';
 import { Endpoint } from './endpoint.js';
 import { RestCursor } from './rest-cursor.js';
-import { RestWatch } from './rest-watch.js';
+import { NO_NEWS, RestWatch } from './rest-watch.js';
 
 /** WordPress's `/wp/v2/comments`. */
 export class RestAdapter extends DataAdapter {
@@ -21,12 +21,13 @@ export class RestAdapter extends DataAdapter {
     );
   }
 
-  async *poll(): AsyncIterable<Batch> {
-    const { settings, signal } = this.list;
-    this.#watch ??= new RestWatch(signal, settings.src, settings.post);
-    if ((await this.#watch.hasChanged()) === false) return;
+  override async *poll(): AsyncIterable<Batch> {
+    const { list } = this;
+    this.#watch ??= new RestWatch(list, list.settings.src, list.settings.post);
+    const news = await this.#watch.news();
+    if (news === NO_NEWS) return;
     try {
-      yield* this.look();
+      yield await this.newest(news ? { fresh: news } : {});
     } catch (error) {
       this.#watch.forget();
       throw error;

@@ -2,12 +2,6 @@ import { objectsIn } from '../../support/json-values.js';
 
 const MAX_PAGE = 100;
 
-/** The comments endpoint of the API that this page links to. */
-export function restRouteOfPage(): string | undefined {
-  const root = document.querySelector<HTMLLinkElement>('link[rel="https://api.w.org/"]')?.href;
-  return root && `${root}wp/v2/comments`;
-}
-
 async function get(src: string, posts: string[], size: number): Promise<Response | undefined> {
   const url = new URL(src, document.baseURI);
   for (const [name, value] of Object.entries({ post: posts.join(), per_page: size, _fields: 'post' }))

@@ -3,7 +3,7 @@ import type { Order } from '../../thread/order.js';
 import { readRows } from '../data/rows.js';
 import type { ThreadCursor } from '../data/thread-cursor.js';
 import { jsonOf } from '../http/json-answer.js';
-import { cacheBuster, type Query } from '../http/request.js';
+import type { Query } from '../http/request.js';
 import type { Endpoint } from './endpoint.js';
 
 /** WordPress refuses a larger page. */
@@ -63,8 +63,8 @@ export class RestCursor implements ThreadCursor {
     return comments;
   }
 
-  async recent(): Promise<CommentData[]> {
-    const { comments, total } = await this.#get(cacheBuster(), 0, 50);
+  async recent(query: Query): Promise<CommentData[]> {
+    const { comments, total } = await this.#get(query, 0, 50);
     this.total = total;
     return comments;
   }

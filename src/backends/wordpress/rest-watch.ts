@@ -1,8 +1,11 @@
 import type { ListView } from '../adapter.js';
 import { failureOf, request, withQuery } from '../http/request.js';
+import { restRouteOfPage } from '../../dialects/wordpress/names.js';
 
 /** How many of the newest ids a check asks for. */
 const CHECKED = 20;
+
+export const NO_NEWS = '';
 
 /** Asks WordPress's API, for a few bytes, whether a post's ordinary comments have changed. */
 export class RestWatch {
@@ -10,7 +13,7 @@ export class RestWatch {
   #state?: string;
 
   constructor(
-    readonly signal: AbortSignal,
+    readonly list: ListView,
     route?: string,
     post?: string,
   ) {
@@ -18,28 +21,33 @@ export class RestWatch {
   }
 
   /** For the API that this page links to. */
-  static ofPage({ signal, postId, settings }: ListView): RestWatch {
-    const root = document.querySelector<HTMLLinkElement>('link[rel="https://api.w.org/"]')?.href;
-    return new RestWatch(signal, root && `${root}wp/v2/comments`, settings.post ?? postId);
+  static ofPage(list: ListView): RestWatch {
+    return new RestWatch(list, restRouteOfPage(), list.settings.post ?? list.postId);
   }
 
-  /** Resolves with nothing where the API cannot tell. */
-  async hasChanged(): Promise<boolean | undefined> {
+  /** Resolves with a word for the new state that all readers share, with `NO_NEWS`, or with nothing where the API cannot tell. */
+  async news(): Promise<string | undefined> {
     if (!this.#url) return undefined;
-    const answer = await request(this.#url, { signal: this.signal, cache: 'no-cache' });
+    const answer = await request(this.#url, { signal: this.list.signal, cache: 'no-cache' });
     if (answer.status === 429 || answer.status >= 500) throw failureOf(answer);
     // Many sites close the API to guests.
     if (!answer.ok || !/^\s*\[/.test(answer.text)) {
       this.#url = undefined;
       return undefined;
     }
+    const ids = answer.text.match(/\d+/g) ?? [];
     const before = this.#state;
-    this.#state = `${answer.headers.get('x-wp-total')} ${answer.text}`;
-    return this.#state !== before;
+    this.#state = `${answer.headers.get('x-wp-total')}_${ids.reduce((sum, id) => sum + Number(id), 0)}`;
+    // At first there is only the list to compare with.
+    const isKnown =
+      before === undefined
+        ? ids.slice(0, 1).every((id) => this.list.items().has(id))
+        : before === this.#state;
+    return isKnown ? NO_NEWS : this.#state;
   }
 
   /** After a change whose comments could not be fetched. */
   forget(): void {
-    this.#state = undefined;
+    this.#state = NO_NEWS;
   }
 }

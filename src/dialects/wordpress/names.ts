@@ -60,3 +60,9 @@ export function isLoggedIn(): boolean {
 
 /** The element with nothing but the name, for a comment that is modelled on another. */
 export const AUTHOR_NAME = '.fn,.wp-block-comment-author-name,[itemprop=name],.author';
+
+/** The comments endpoint of the API that this page links to. */
+export function restRouteOfPage(): string | undefined {
+  const root = document.querySelector<HTMLLinkElement>('link[rel="https://api.w.org/"]')?.href;
+  return root && `${root}wp/v2/comments`;
+}

@@ -1,17 +1,72 @@
-// Where the WordPress plugin prints its tickets.
+// What the WordPress plugin prints on each comment and in the form. docs/wordpress.md describes it.
 import type { Dialect } from '../../markup/dialect.js';
 import type { Item } from '../../markup/reading/items.js';
 import { partOf } from '../../markup/reading/parts.js';
 
 const MARKED = '[class*=comment-ticket-]';
+const NAME_LENGTH = 10;
+const PULSE_MARK = /\bcomment-pulse-(\w+)-(\d+)-(\d+)/;
+
+type Holder = Parameters<typeof partOf>[0];
+
+/** A post's pulse, and how far that had come when the page was made. */
+export interface PulseMark {
+  name: string;
+  revision: number;
+  likesRevision: number;
+}
+
+/** A comment's likes when the page was made. It has no `count` if it cannot be liked, and `liked` only for a user. */
+export interface Tally {
+  count?: number;
+  liked?: boolean;
+}
 
 /** A theme may give the comment's classes to an element inside its item. */
-export function ticketOfItem(item: Item | undefined, { text }: Dialect): string | undefined {
-  if (!item) return undefined;
-  const marked = item.element.matches(MARKED) ? item.element : partOf(item, `${MARKED}:not(:is(${text}) *)`);
-  return /\bcomment-ticket-(\w+)/.exec(marked?.className ?? '')?.[1];
+function markedPartOf(item: Holder | undefined, { text }: Dialect): Element | undefined {
+  if (!item || item.element.matches(MARKED)) return item?.element;
+  return partOf(item, `${MARKED}:not(:is(${text}) *)`);
+}
+
+function markOf(item: Holder | undefined, dialect: Dialect, pattern: RegExp): RegExpExecArray | null {
+  return pattern.exec(markedPartOf(item, dialect)?.className ?? '');
+}
+
+export function ticketOfItem(item: Holder | undefined, dialect: Dialect): string | undefined {
+  return markOf(item, dialect, /\bcomment-ticket-(\w+)/)?.[1];
 }
 
 export function ticketOfForm(form: Element | undefined): string | undefined {
   return form?.querySelector<HTMLElement>('[data-comment-ticket]')?.dataset.commentTicket;
+}
+
+/** What the pulse calls a comment. */
+export function nameInPulse(item: Holder, dialect: Dialect): string | undefined {
+  return ticketOfItem(item, dialect)?.slice(0, NAME_LENGTH);
+}
+
+export function tallyOf(item: Item, dialect: Dialect): Tally | undefined {
+  const [mark, count, own] = markOf(item, dialect, /\bcomment-tally-(?:none|(\d+)(?:-(yes|no))?)/) ?? [];
+  if (!mark) return undefined;
+  return count ? { count: Number(count), liked: own ? own === 'yes' : undefined } : {};
+}
+
+function pulseMarkIn(element: Element | null | undefined): PulseMark | undefined {
+  const [, name, revision, likesRevision] = PULSE_MARK.exec(element?.className ?? '') ?? [];
+  return name ? { name, revision: Number(revision), likesRevision: Number(likesRevision) } : undefined;
+}
+
+export function pulseMarkOfItem(item: Item | undefined, dialect: Dialect): PulseMark | undefined {
+  return pulseMarkIn(markedPartOf(item, dialect));
+}
+
+export function pulseMarkOfForm(form: Element | undefined): PulseMark | undefined {
+  return pulseMarkIn(form?.querySelector('input[class^=comment-pulse-]'));
+}
+
+/** Notes that a comment in the page now has the words of its newer `copy`. */
+export function takeRevisionOf(copy: Element, item: Item | undefined, dialect: Dialect): void {
+  const newer = markOf({ element: copy, children: [] }, dialect, PULSE_MARK)?.[0];
+  const marked = markedPartOf(item, dialect);
+  if (marked && newer) marked.className = marked.className.replace(PULSE_MARK, newer);
 }

@@ -1,10 +1,11 @@
 import { retryTimeOf } from '../../backends/http/request.js';
 import type { Batch, Entry } from '../../markup/reading/batch.js';
-import { ageOf } from '../../markup/reading/items.js';
+import { ageOf, type Item } from '../../markup/reading/items.js';
 import { WAYS } from '../../markup/reading/paging.js';
 import { focusComment } from '../../render/viewport.js';
 import { isCounted, newestId } from '../../thread/ids.js';
 import { compareAge } from '../../thread/order.js';
+import { ChangedComments } from './changed-comments.js';
 import type { Loader } from './loader.js';
 import type { ShownList } from './shown-list.js';
 
@@ -14,6 +15,16 @@ const CLOCK_SLACK_MS = 60_000;
 function hasEnd(list: ShownList, end: 'newest' | 'oldest'): boolean {
   const isOnTop = (end === 'newest') === (list.order() === 'desc');
   return !WAYS.some((way) => list.paging[way] && list.isAbove(way) === isOnTop);
+}
+
+/** What a source other than the comments themselves has told. */
+export interface Tidings {
+  /** The ids of shown comments that have been edited or removed. */
+  outdated: string[];
+  /** Whether a comment in one of the server's pages is known to be new. */
+  isAnnounced(original: Element): boolean;
+  /** Such a comment is left as it is. */
+  isInUse(item: Item): boolean;
 }
 
 /** Finds comments that have appeared since the list was loaded, and holds them until the reader wants them. */
@@ -49,13 +60,28 @@ export class News {
   async poll(pause: number): Promise<void> {
     const { adapter } = this.#loader;
     let highest = this.#highest ?? 0;
-    const batches = adapter.poll?.(pause) ?? adapter.look({ parent: '', after: this.#baseline ?? highest });
-    for await (const batch of batches) {
+    for await (const batch of adapter.poll(pause)) {
       this.#take(batch);
       this.#loader.shareForm();
       highest = Math.max(highest, newestId(batch.entries.map(({ id }) => id)));
     }
     this.#highest = highest;
+  }
+
+  /** Fetches and shows what is known to have happened. Resolves with the outdated comments that had to be left. */
+  async catchUp({ outdated, isAnnounced, isInUse }: Tidings): Promise<string[]> {
+    const loader = this.#loader;
+    const changed = new ChangedComments(loader);
+    return loader.loads.run(async () => {
+      changed.distrust(outdated);
+      const batches: Batch[] = [];
+      for await (const batch of loader.adapter.reread?.() ?? []) batches.push(batch);
+      loader.shareForm();
+      const skipped = await changed.replace(outdated, batches, isInUse);
+      for (const batch of batches) this.#take(batch, isAnnounced);
+      await this.show();
+      return skipped;
+    });
   }
 
   async show(): Promise<void> {
@@ -71,14 +97,16 @@ export class News {
     if (first) focusComment(first.element);
   }
 
-  #take(batch: Batch): void {
+  #take(batch: Batch, isAnnounced?: Tidings['isAnnounced']): void {
     const shown = this.#list.items();
     for (const entry of batch.entries) {
       const { id, parent } = entry;
       if (shown.has(id)) continue;
       const isNews = parent
         ? shown.has(parent) || this.#found.has(parent)
-        : this.#isNewThread(entry) || this.#isAmongLoaded(entry);
+        : (entry.original && isAnnounced?.(entry.original)) ||
+          this.#isNewThread(entry) ||
+          this.#isAmongLoaded(entry);
       if (isNews) this.#found.set(id, batch);
     }
   }

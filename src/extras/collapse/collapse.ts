@@ -23,19 +23,22 @@ function replyBlocks({ element, children }: Item, dialect: Dialect): Element[] {
   return hasOwnList ? [holder] : children.flatMap((child) => child.nodes);
 }
 
+function place(button: Element, { element }: Item, replies: Element): void {
+  if (element.contains(replies)) replies.before(button);
+  else element.append(button);
+}
+
 export function start(extras: Extras): void {
   adoptStyles(css);
   const { discussion, settings, words, signal } = extras;
   const { dialect } = discussion;
   const toggles = new Map<string, Toggle>();
 
-  const createToggle = ({ id, parent, element }: Item, replies: Element): Toggle => {
+  const createToggle = ({ id, parent }: Item): Toggle => {
     const toggle: Toggle = {
       button: extras.button('comment-toggle', () => setOpen(discussion.items().get(id), !toggle.isOpen)),
       isOpen: settings.collapsible !== 'collapsed' || !!parent,
     };
-    if (element.contains(replies)) replies.before(toggle.button);
-    else element.append(toggle.button);
     toggles.set(id, toggle);
     return toggle;
   };
@@ -43,8 +46,10 @@ export function start(extras: Extras): void {
   const show = (item: Item): void => {
     const blocks = replyBlocks(item, dialect);
     const [first] = blocks;
-    if (!first) return;
-    const { button, isOpen } = toggles.get(item.id) ?? createToggle(item, first);
+    if (!first) return toggles.get(item.id)?.button.remove();
+    const { button, isOpen } = toggles.get(item.id) ?? createToggle(item);
+    // The comment may have been replaced by a newer copy.
+    if (!item.element.contains(button)) place(button, item, first);
     const label = words(isOpen ? 'hideReplies' : 'showReplies', { n: countReplies(item) });
     if (button.textContent !== label) button.textContent = label;
     button.ariaExpanded = String(isOpen);

@@ -1,4 +1,5 @@
 import { SECRET_FIELD, type CommentActions, type Edited } from '../../backends/backend.js';
+import { takeRevisionOf } from '../../dialects/wordpress/tickets.js';
 import type { Item } from '../../markup/reading/items.js';
 import { partOf } from '../../markup/reading/parts.js';
 import { create, hasFocus, holds } from '../../render/dom.js';
@@ -163,7 +164,8 @@ class Controls {
 
     const findText = (element: Element): Element | undefined =>
       textOf({ element, children: [] }, discussion.dialect);
-    const nodes = await changed.wordsOf(id, edited.html, findText);
+    const { nodes, original } = await changed.wordsOf(id, edited.html, findText);
+    if (original) takeRevisionOf(original, this.#current, discussion.dialect);
     this.#text?.replaceChildren(...nodes);
     if (!isTypedOn) this.#showButtons();
     if (edited.held) this.#row.append(createNotice('status', words('received')));

@@ -1,160 +1,147 @@
 import type { CommentActions } from '../../backends/backend.js';
+import { nameInPulse, pulseMarkOfItem, tallyOf } from '../../dialects/wordpress/tickets.js';
 import type { Item } from '../../markup/reading/items.js';
 import { partOf } from '../../markup/reading/parts.js';
-import { createNotice } from '../../render/notice.js';
 import { adoptStyles } from '../../render/styles.js';
 import { whenNear } from '../../render/when-near.js';
-import { read, write } from '../../support/storage.js';
 import type { Extras } from '../shared/context.js';
-import {
-  actionButton,
-  actionsOf,
-  describeTrouble,
-  onNewItems,
-  readerToken,
-  rowOf,
-  statesOf,
-} from '../shared/controls.js';
+import { actionsOf, onNewItems, statesOf } from '../shared/controls.js';
+import { pulseOf } from '../shared/pulse.js';
+import { hasUnrememberedLikes, readerToken, storeReaderToken } from '../shared/reader-token.js';
+import { LikeButton, type Likes } from './like-button.js';
+import { LikeMemory } from './like-memory.js';
 import css from './likes.css?inline';
-
-interface Likes {
-  count: number;
-  liked: boolean;
-}
 
 const OTHERS_BUTTON =
   ':is([class*=-like i],[class*=like- i],[class*=ulike]):not([data-extra],[data-extra] *,p *)';
-const SVG = 'http://www.w3.org/2000/svg';
-const HEART = 'M12 21 3.9 13A5.3 5.3 0 0 1 12 6.2a5.3 5.3 0 0 1 8.1 6.8Z';
-/** Counts cost the server a request, so a reader who is far from the comments does not ask for them. */
+/** A reader who is far from the comments asks for no counts. */
 const NEAR = '2500px';
 
-function createHeart(): Element {
-  const icon = document.createElementNS(SVG, 'svg');
-  const path = document.createElementNS(SVG, 'path');
-  icon.setAttribute('viewBox', '0 0 24 24');
-  icon.ariaHidden = 'true';
-  path.setAttribute('d', HEART);
-  icon.append(path);
-  return icon;
-}
+/** Gives some comments their buttons. */
+type AddButtons = (items: Item[]) => void;
 
-/** Which comments the reader has liked, for servers that do not remember that. */
-class Memory {
-  constructor(readonly key: string) {}
-
-  get #ids(): unknown[] {
-    const ids = read(this.key)?.ids;
-    return Array.isArray(ids) ? ids : [];
-  }
-
-  has(id: string): boolean {
-    return this.#ids.includes(id);
-  }
-
-  set(id: string, liked: boolean): void {
-    const others = this.#ids.filter((other) => other !== id);
-    write(this.key, { ids: liked ? [...others, id] : others });
-  }
-}
-
-/** The button takes its place at once, so that nothing moves when the count is `known`. Without one it goes again. */
-function addButton(
-  extras: Extras,
-  actions: CommentActions,
-  item: Item,
-  known: Promise<Likes | undefined>,
-  memory?: Memory,
-): void {
-  const { words, discussion } = extras;
-  const row = rowOf(extras, item);
-  const number = new Text();
-  let stored: Likes = { count: 0, liked: false };
-  let wanted = false;
-  let isSending = false;
-
-  const show = (): void => {
-    const count = stored.count + Number(wanted) - Number(stored.liked);
-    number.data = count.toLocaleString(discussion.language);
-    button.ariaPressed = String(wanted);
-    button.ariaLabel = words('like', { n: count });
-    button.ariaDisabled = wanted && !actions.canUnlike ? 'true' : null;
-  };
-
-  const ready = known.then((likes) => {
-    if (!likes) return button.remove();
-    stored = likes;
-    wanted = likes.liked;
-    show();
-  });
-
-  /** One request at a time, until the server has what the reader wants. */
-  const send = async (): Promise<void> => {
-    while (wanted !== stored.liked) {
-      const liked = wanted;
-      // Another tab may have done it already.
-      const count =
-        memory?.has(item.id) === liked
-          ? undefined
-          : await actions.like?.(item.id, liked, readerToken(!memory));
-      stored = { liked, count: count ?? stored.count + (liked ? 1 : -1) };
-      memory?.set(item.id, liked);
+/** Each row has its count, and the browser alone remembers what the reader has liked. */
+function countsInRows(extras: Extras, actions: CommentActions): AddButtons {
+  const memory = new LikeMemory(`likes:${extras.discussion.settings.src ?? ''}`);
+  return (items) => {
+    const { liked } = memory;
+    for (const item of items.filter(({ element }) => Number(element.dataset.likes) >= 0)) {
+      const { id, element } = item;
+      const send = async (isLiked: boolean): Promise<number | undefined> => {
+        // Another tab may have done it already.
+        const count =
+          memory.liked.has(id) === isLiked ? undefined : await actions.like?.(id, isLiked, readerToken());
+        memory.set(id, isLiked);
+        return count;
+      };
+      new LikeButton(
+        extras,
+        item,
+        { count: Number(element.dataset.likes), liked: liked.has(id) },
+        send,
+        !!actions.canUnlike,
+      );
     }
   };
+}
 
-  const button = actionButton(extras, 'like', '', async () => {
-    await ready;
-    if (button.ariaDisabled || !button.isConnected) return;
-    wanted = !wanted;
-    show();
-    if (isSending) return;
-    isSending = true;
-    row.querySelector('.comment-notice')?.remove();
-    await send().catch((error: unknown) => {
-      wanted = stored.liked;
-      row.append(createNotice('alert', describeTrouble(error, words)));
-    });
-    isSending = false;
-    show();
-  });
-  button.append(createHeart(), number);
-  button.ariaLabel = words('like', { n: '' });
-  row.prepend(button);
+/** The server is asked for both. */
+function countsOnRequest(extras: Extras, actions: CommentActions, near: Promise<void>): AddButtons {
+  return (items) => {
+    const states = near
+      .then(() =>
+        statesOf(
+          actions,
+          items.map(({ id }) => id),
+        ),
+      )
+      .catch(console.warn);
+    for (const item of items) {
+      const known = states.then((all): Likes | undefined => {
+        const { likes = Number(item.element.dataset.likes ?? NaN), liked } = all?.[item.id] ?? {};
+        return likes >= 0 ? { count: likes, liked: !!liked } : undefined;
+      });
+      const send = async (isLiked: boolean): Promise<number | undefined> =>
+        actions.like?.(item.id, isLiked, storeReaderToken({ isRemembered: false }));
+      new LikeButton(extras, item, known, send, !!actions.canUnlike);
+    }
+  };
+}
+
+/** The WordPress plugin prints the counts, and its pulse corrects those of a cached page. No reader costs it a request. */
+function countsInPage(extras: Extras, actions: CommentActions, near: Promise<void>): AddButtons {
+  const { discussion } = extras;
+  const { dialect } = discussion;
+  const buttons = new WeakMap<Element, LikeButton>();
+  // It has their names in the pulse, as the sites of a network may share an origin and ids.
+  const memory = new LikeMemory('likes:wordpress');
+
+  const correctCounts = (): void => {
+    const pulse = pulseOf(extras)?.newest;
+    for (const item of pulse ? discussion.items().values() : []) {
+      const isOlder =
+        (pulseMarkOfItem(item, dialect)?.likesRevision ?? Infinity) < (pulse?.likesRevision ?? 0);
+      if (isOlder) void buttons.get(item.element)?.correct({ count: pulse?.likes.get(nameOf(item)) ?? 0 });
+    }
+  };
+  const nameOf = (item: Item): string => nameInPulse(item, dialect) ?? '';
+
+  /** Likes from before this browser remembered them are asked for once. */
+  const recallOlderLikes = async (items: Item[]): Promise<void> => {
+    await near;
+    const states = await statesOf(
+      actions,
+      items.map(({ id }) => id),
+    );
+    const liked = items.filter(({ id }) => states[id]?.liked);
+    memory.noteAnswer(items.map(nameOf), liked.map(nameOf));
+    for (const { id, element } of liked)
+      void buttons.get(element)?.correct({ liked: true, count: states[id]?.likes ?? 1 });
+  };
+
+  const watch = pulseOf(extras);
+  watch?.onNewer(correctCounts);
+  near.then(() => watch?.read()).catch(console.warn);
+
+  return (items) => {
+    const { liked, asked } = memory;
+    const unknown: Item[] = [];
+    for (const item of items) {
+      const tally = tallyOf(item, dialect);
+      if (tally?.count === undefined) continue;
+      const isGuest = tally.liked === undefined;
+      const send = async (isLiked: boolean): Promise<number | undefined> => {
+        const count = await actions.like?.(item.id, isLiked, storeReaderToken({ isRemembered: true }));
+        if (isGuest) memory.set(nameOf(item), isLiked);
+        return count;
+      };
+      const known = { count: tally.count, liked: tally.liked ?? liked.has(nameOf(item)) };
+      buttons.set(item.element, new LikeButton(extras, item, known, send, true));
+      if (isGuest && tally.count > 0 && !known.liked && !asked.has(nameOf(item))) unknown.push(item);
+    }
+    correctCounts();
+    if (unknown.length > 0 && hasUnrememberedLikes()) recallOlderLikes(unknown).catch(console.warn);
+  };
 }
 
 export async function start(extras: Extras): Promise<void> {
   const { discussion, signal } = extras;
+  const { dialect } = discussion;
   const actions = await actionsOf(discussion);
   if (!actions.like || signal.aborted) return;
   adoptStyles(css);
-  const memory = actions.states ? undefined : new Memory(`likes:${discussion.settings.src ?? ''}`);
-
   const near = new Promise<void>((resume) =>
     whenNear(discussion.root ?? discussion.form ?? discussion.host, signal, resume, NEAR),
   );
+  const addPrinted = countsInPage(extras, actions, near);
+  const addOthers = actions.states ? countsOnRequest(extras, actions, near) : countsInRows(extras, actions);
 
   onNewItems(extras, (arrived) => {
     const items = arrived.filter(
-      (item) => !partOf(item, OTHERS_BUTTON) && !item.element.matches(discussion.dialect.ping),
+      (item) => !partOf(item, OTHERS_BUTTON) && !item.element.matches(dialect.ping),
     );
-    if (items.length === 0) return;
-    const states = actions.states
-      ? near
-          .then(() =>
-            statesOf(
-              actions,
-              items.map(({ id }) => id),
-            ),
-          )
-          .catch(console.warn)
-      : Promise.resolve(undefined);
-    for (const item of items) {
-      const known = states.then((all): Likes | undefined => {
-        const { likes = Number(item.element.dataset.likes ?? NaN), liked = memory?.has(item.id) } =
-          all?.[item.id] ?? {};
-        return likes >= 0 ? { count: likes, liked: !!liked } : undefined;
-      });
-      addButton(extras, actions, item, known, memory);
-    }
+    const others = items.filter((item) => !tallyOf(item, dialect));
+    if (others.length < items.length) addPrinted(items);
+    if (others.length > 0) addOthers(others);
   });
 }

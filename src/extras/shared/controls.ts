@@ -11,18 +11,16 @@ import type { Item } from '../../markup/reading/items.js';
 import { partOf } from '../../markup/reading/parts.js';
 import { createNotice } from '../../render/notice.js';
 import { adoptStyles } from '../../render/styles.js';
-import { randomToken } from '../../support/random.js';
-import { read, write } from '../../support/storage.js';
 import type { Extras } from './context.js';
 import css from './controls.css?inline';
 import { insetsTo } from './page-look.js';
+import { readerToken } from './reader-token.js';
 
 type States = Record<string, CommentState | undefined>;
 
 const opened = new WeakMap<Discussion, { key: unknown[]; actions: Promise<CommentActions> }>();
 const asking = new WeakMap<CommentActions, { ids: Set<string>; states: Promise<States> }>();
 const alignedRows = new WeakMap<Extras, Map<number, HTMLElement[]>>();
-let token: string | undefined;
 
 function ticketsOf(discussion: Discussion): Tickets {
   return {
@@ -42,15 +40,6 @@ export function actionsOf(discussion: Discussion): Promise<CommentActions> {
     : pluginActions(settings, postId, ticketsOf(discussion));
   opened.set(discussion, { key, actions });
   return actions;
-}
-
-/** Tells this browser's likes from others'. It is stored only once the reader `acts`. */
-export function readerToken(acts = false): string {
-  const stored = read('reader')?.token;
-  if (typeof stored === 'string') return stored;
-  token ??= randomToken();
-  if (acts) write('reader', { token });
-  return token;
 }
 
 /** Extras that ask at the same time share one request. */

@@ -79,6 +79,7 @@ export default {
     many: '{n} تعليقًا جديدًا',
     other: '{n} تعليق جديد',
   },
+  changedComments: 'عرض التغييرات',
   newBadge: 'جديد',
   nextNew: 'التعليق الجديد التالي ({n})',
   sort: 'ترتيب التعليقات',

@@ -58,6 +58,7 @@ export default {
   notComments: 'উত্তরটি মন্তব্যের তালিকা নয়।',
   noId: 'উত্তরের {n} নম্বর মন্তব্যের কোনো আইডি নেই।',
   newComments: { one: '{n}টি নতুন মন্তব্য', other: '{n}টি নতুন মন্তব্য' },
+  changedComments: 'পরিবর্তনগুলো দেখান',
   newBadge: 'নতুন',
   nextNew: 'পরের নতুন মন্তব্য ({n})',
   sort: 'মন্তব্য সাজান',

@@ -58,6 +58,7 @@ export default {
   notComments: 'La resposta no és una llista de comentaris.',
   noId: 'El comentari {n} de la resposta no té identificador.',
   newComments: { one: '{n} comentari nou', other: '{n} comentaris nous' },
+  changedComments: 'Mostra els canvis',
   newBadge: 'Nou',
   nextNew: 'Següent comentari nou ({n})',
   sort: 'Ordena els comentaris',

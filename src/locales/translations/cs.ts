@@ -68,6 +68,7 @@ export default {
     many: '{n} nového komentáře',
     other: '{n} nových komentářů',
   },
+  changedComments: 'Zobrazit změny',
   newBadge: 'Nový',
   nextNew: 'Další nový komentář ({n})',
   sort: 'Řadit komentáře',

@@ -58,6 +58,7 @@ export default {
   notComments: 'Svaret er ikke en liste med kommentarer.',
   noId: 'Kommentar {n} i svaret har intet id.',
   newComments: { one: '{n} ny kommentar', other: '{n} nye kommentarer' },
+  changedComments: 'Vis ændringer',
   newBadge: 'Ny',
   nextNew: 'Næste nye kommentar ({n})',
   sort: 'Sortér kommentarer',

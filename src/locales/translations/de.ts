@@ -59,6 +59,7 @@ export default {
   noId: 'Kommentar {n} in der Antwort hat keine ID.',
   tooMany: 'Zu viele Kommentare zum Anzeigen (über {n}).',
   newComments: { one: '{n} neuer Kommentar', other: '{n} neue Kommentare' },
+  changedComments: 'Änderungen anzeigen',
   newBadge: 'Neu',
   nextNew: 'Nächster neuer Kommentar ({n})',
   sort: 'Kommentare sortieren',

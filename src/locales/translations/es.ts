@@ -58,6 +58,7 @@ export default {
   noId: 'El comentario {n} de la respuesta no tiene ID.',
   tooMany: 'Hay demasiados comentarios para mostrarlos (más de {n}).',
   newComments: { one: '{n} comentario nuevo', other: '{n} comentarios nuevos' },
+  changedComments: 'Mostrar los cambios',
   newBadge: 'Nuevo',
   nextNew: 'Siguiente comentario nuevo ({n})',
   sort: 'Ordenar comentarios',

@@ -58,6 +58,7 @@ export default {
   notComments: 'Vastus ei ole kommentaaride loend.',
   noId: 'Vastuse {n}. kommentaaril puudub id.',
   newComments: { one: '{n} uus kommentaar', other: '{n} uut kommentaari' },
+  changedComments: 'Näita muudatusi',
   newBadge: 'Uus',
   nextNew: 'Järgmine uus kommentaar ({n})',
   sort: 'Järjesta kommentaarid',

@@ -58,6 +58,7 @@ export default {
   noId: 'نظر {n} در پاسخ شناسه ندارد.',
   tooMany: 'تعداد نظرها برای نمایش بیش از حد است (بیش از {n}).',
   newComments: { one: '{n} نظر جدید', other: '{n} نظر جدید' },
+  changedComments: 'نمایش تغییرات',
   newBadge: 'جدید',
   nextNew: 'نظر جدید بعدی ({n})',
   sort: 'مرتب‌سازی نظرها',

@@ -59,6 +59,7 @@ export default {
   notComments: 'Vastaus ei ole kommenttiluettelo.',
   noId: 'Vastauksen kommentilla {n} ei ole tunnistetta.',
   newComments: { one: '{n} uusi kommentti', other: '{n} uutta kommenttia' },
+  changedComments: 'Näytä muutokset',
   newBadge: 'Uusi',
   nextNew: 'Seuraava uusi kommentti ({n})',
   sort: 'Järjestä kommentit',

@@ -59,6 +59,7 @@ export default {
   noId: 'Le commentaire {n} de la réponse n’a pas d’identifiant.',
   tooMany: 'Il y a trop de commentaires à afficher (plus de {n}).',
   newComments: { one: '{n} nouveau commentaire', other: '{n} nouveaux commentaires' },
+  changedComments: 'Afficher les modifications',
   newBadge: 'Nouveau',
   nextNew: 'Nouveau commentaire suivant ({n})',
   sort: 'Trier les commentaires',

@@ -58,6 +58,7 @@ export default {
   noId: 'לתגובה {n} בתשובה אין מזהה.',
   tooMany: 'יש יותר מדי תגובות להצגה (מעל {n}).',
   newComments: { one: 'תגובה חדשה אחת', two: 'שתי תגובות חדשות', other: '{n} תגובות חדשות' },
+  changedComments: 'הצגת השינויים',
   newBadge: 'חדש',
   nextNew: 'התגובה החדשה הבאה ({n})',
   sort: 'מיון תגובות',

@@ -62,6 +62,7 @@ export default {
   notComments: 'Odgovor nije popis komentara.',
   noId: 'Komentar {n} u odgovoru nema id.',
   newComments: { one: '{n} novi komentar', few: '{n} nova komentara', other: '{n} novih komentara' },
+  changedComments: 'Prikaži promjene',
   newBadge: 'Novo',
   nextNew: 'Sljedeći novi komentar ({n})',
   sort: 'Poredaj komentare',

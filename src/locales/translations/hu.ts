@@ -59,6 +59,7 @@ export default {
   notComments: 'A válasz nem hozzászólások listája.',
   noId: 'A válasz {n}. hozzászólásának nincs azonosítója.',
   newComments: { one: '{n} új hozzászólás', other: '{n} új hozzászólás' },
+  changedComments: 'Változások megjelenítése',
   newBadge: 'Új',
   nextNew: 'Következő új hozzászólás ({n})',
   sort: 'Hozzászólások rendezése',

@@ -58,6 +58,7 @@ export default {
   noId: 'Komentar {n} dalam respons tidak memiliki ID.',
   tooMany: 'Komentar terlalu banyak untuk ditampilkan (lebih dari {n}).',
   newComments: { other: '{n} komentar baru' },
+  changedComments: 'Tampilkan perubahan',
   newBadge: 'Baru',
   nextNew: 'Komentar baru berikutnya ({n})',
   sort: 'Urutkan komentar',

@@ -59,6 +59,7 @@ export default {
   noId: 'Il commento {n} nella risposta non ha un ID.',
   tooMany: 'Troppi commenti da mostrare (oltre {n}).',
   newComments: { one: '{n} nuovo commento', other: '{n} nuovi commenti' },
+  changedComments: 'Mostra le modifiche',
   newBadge: 'Nuovo',
   nextNew: 'Prossimo nuovo commento ({n})',
   sort: 'Ordina i commenti',

@@ -58,6 +58,7 @@ export default {
   noId: '応答の{n}件目のコメントにIDがありません。',
   tooMany: 'コメントが多すぎて表示できません（{n}件超）。',
   newComments: { other: '新着コメント{n}件' },
+  changedComments: '変更を表示',
   newBadge: '新着',
   nextNew: '次の新着コメント（{n}）',
   sort: 'コメントの並べ替え',

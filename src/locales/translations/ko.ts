@@ -58,6 +58,7 @@ export default {
   noId: '응답의 {n}번째 댓글에 ID가 없습니다.',
   tooMany: '댓글이 너무 많아 표시할 수 없습니다({n}개 초과).',
   newComments: { other: '새 댓글 {n}개' },
+  changedComments: '변경 사항 보기',
   newBadge: '새 댓글',
   nextNew: '다음 새 댓글({n})',
   sort: '댓글 정렬',

@@ -68,6 +68,7 @@ export default {
     many: '{n} naujo komentaro',
     other: '{n} naujų komentarų',
   },
+  changedComments: 'Rodyti pakeitimus',
   newBadge: 'Naujas',
   nextNew: 'Kitas naujas komentaras ({n})',
   sort: 'Rikiuoti komentarus',

@@ -62,6 +62,7 @@ export default {
   notComments: 'Atbilde nav komentāru saraksts.',
   noId: 'Atbildes {n}. komentāram nav identifikatora.',
   newComments: { zero: '{n} jaunu komentāru', one: '{n} jauns komentārs', other: '{n} jauni komentāri' },
+  changedComments: 'Rādīt izmaiņas',
   newBadge: 'Jauns',
   nextNew: 'Nākamais jaunais komentārs ({n})',
   sort: 'Kārtot komentārus',

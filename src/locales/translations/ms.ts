@@ -58,6 +58,7 @@ export default {
   notComments: 'Jawapan itu bukan senarai komen.',
   noId: 'Komen {n} dalam jawapan tiada id.',
   newComments: { other: '{n} komen baharu' },
+  changedComments: 'Tunjukkan perubahan',
   newBadge: 'Baharu',
   nextNew: 'Komen baharu seterusnya ({n})',
   sort: 'Isih komen',

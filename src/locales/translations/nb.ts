@@ -58,6 +58,7 @@ export default {
   notComments: 'Svaret er ikke en liste med kommentarer.',
   noId: 'Kommentar {n} i svaret mangler id.',
   newComments: { one: '{n} ny kommentar', other: '{n} nye kommentarer' },
+  changedComments: 'Vis endringer',
   newBadge: 'Ny',
   nextNew: 'Neste nye kommentar ({n})',
   sort: 'Sorter kommentarer',

@@ -58,6 +58,7 @@ export default {
   noId: 'Reactie {n} in het antwoord heeft geen ID.',
   tooMany: 'Er zijn te veel reacties om te tonen (meer dan {n}).',
   newComments: { one: '{n} nieuwe reactie', other: '{n} nieuwe reacties' },
+  changedComments: 'Wijzigingen tonen',
   newBadge: 'Nieuw',
   nextNew: 'Volgende nieuwe reactie ({n})',
   sort: 'Reacties sorteren',

@@ -68,6 +68,7 @@ export default {
     many: '{n} nowych komentarzy',
     other: '{n} nowego komentarza',
   },
+  changedComments: 'Pokaż zmiany',
   newBadge: 'Nowy',
   nextNew: 'Następny nowy komentarz ({n})',
   sort: 'Sortuj komentarze',

@@ -58,6 +58,7 @@ export default {
   noId: 'O comentário {n} da resposta não tem ID.',
   tooMany: 'Há comentários demais para mostrar (mais de {n}).',
   newComments: { one: '{n} novo comentário', other: '{n} novos comentários' },
+  changedComments: 'Mostrar alterações',
   newBadge: 'Novo',
   nextNew: 'Próximo comentário novo ({n})',
   sort: 'Ordenar comentários',

@@ -62,6 +62,7 @@ export default {
   notComments: 'Răspunsul nu este o listă de comentarii.',
   noId: 'Comentariul {n} din răspuns nu are id.',
   newComments: { one: '{n} comentariu nou', few: '{n} comentarii noi', other: '{n} de comentarii noi' },
+  changedComments: 'Afișează modificările',
   newBadge: 'Nou',
   nextNew: 'Următorul comentariu nou ({n})',
   sort: 'Sortează comentariile',

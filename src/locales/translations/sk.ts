@@ -68,6 +68,7 @@ export default {
     many: '{n} nového komentára',
     other: '{n} nových komentárov',
   },
+  changedComments: 'Zobraziť zmeny',
   newBadge: 'Nový',
   nextNew: 'Ďalší nový komentár ({n})',
   sort: 'Zoradiť komentáre',

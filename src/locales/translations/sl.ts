@@ -68,6 +68,7 @@ export default {
     few: '{n} novi komentarji',
     other: '{n} novih komentarjev',
   },
+  changedComments: 'Prikaži spremembe',
   newBadge: 'Novo',
   nextNew: 'Naslednji nov komentar ({n})',
   sort: 'Razvrsti komentarje',

@@ -58,6 +58,7 @@ export default {
   notComments: 'Svaret är inte en lista med kommentarer.',
   noId: 'Kommentar {n} i svaret saknar id.',
   newComments: { one: '{n} ny kommentar', other: '{n} nya kommentarer' },
+  changedComments: 'Visa ändringar',
   newBadge: 'Ny',
   nextNew: 'Nästa nya kommentar ({n})',
   sort: 'Sortera kommentarer',

@@ -58,6 +58,7 @@ export default {
   notComments: 'คำตอบไม่ใช่รายการความคิดเห็น',
   noId: 'ความคิดเห็นที่ {n} ในคำตอบไม่มีรหัส',
   newComments: { other: '{n} ความคิดเห็นใหม่' },
+  changedComments: 'แสดงการเปลี่ยนแปลง',
   newBadge: 'ใหม่',
   nextNew: 'ความคิดเห็นใหม่ถัดไป ({n})',
   sort: 'เรียงความคิดเห็น',

@@ -58,6 +58,7 @@ export default {
   noId: 'Yanıttaki {n}. yorumun kimliği yok.',
   tooMany: 'Gösterilemeyecek kadar çok yorum var ({n} üzeri).',
   newComments: { one: '{n} yeni yorum', other: '{n} yeni yorum' },
+  changedComments: 'Değişiklikleri göster',
   newBadge: 'Yeni',
   nextNew: 'Sonraki yeni yorum ({n})',
   sort: 'Yorumları sırala',

@@ -58,6 +58,7 @@ export default {
   noId: 'Bình luận thứ {n} trong phản hồi không có ID.',
   tooMany: 'Có quá nhiều bình luận để hiển thị (hơn {n}).',
   newComments: { other: '{n} bình luận mới' },
+  changedComments: 'Hiện các thay đổi',
   newBadge: 'Mới',
   nextNew: 'Bình luận mới tiếp theo ({n})',
   sort: 'Sắp xếp bình luận',

@@ -57,6 +57,7 @@ export default {
   noId: '回應中的第 {n} 則留言沒有 ID。',
   tooMany: '留言過多，無法顯示（超過 {n} 則）。',
   newComments: { other: '{n} 則新留言' },
+  changedComments: '顯示變更',
   newBadge: '新',
   nextNew: '下一則新留言（{n}）',
   sort: '留言排序',

@@ -57,6 +57,7 @@ export default {
   noId: '响应中的第 {n} 条评论没有 ID。',
   tooMany: '评论过多，无法显示（超过 {n} 条）。',
   newComments: { other: '{n} 条新评论' },
+  changedComments: '显示更改',
   newBadge: '新',
   nextNew: '下一条新评论（{n}）',
   sort: '评论排序',

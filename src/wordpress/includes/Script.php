@@ -6,6 +6,7 @@ namespace CommentElements;
 
 use CommentElements\Actions\Moderation;
 use CommentElements\Answers\ShortAnswers;
+use CommentElements\Pulse\PulseMarks;
 
 defined('ABSPATH') || exit;
 
@@ -48,6 +49,7 @@ final class Script
             return $tag;
         }
         $options = Features::attributes(is_singular() ? ['short-answers' => ShortAnswers::VERSION] : []);
+        $options += array_filter(['pulse' => PulseMarks::addresses()]);
         if (!Moderation::isModerator()) {
             unset($options['moderate']);
         }

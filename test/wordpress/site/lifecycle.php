@@ -49,16 +49,21 @@ function test_take_step( $step, $zip ) {
 		case 'use':
 			return test_on_each_site(
 				function () {
-					add_filter( 'comment_elements_attributes', fn( $attributes ) => $attributes + array( 'editable' => true, 'notify' => true ) );
+					add_filter( 'comment_elements_attributes', fn( $attributes ) => $attributes + array( 'editable' => true, 'notify' => true, 'likes' => true ) );
 					$_POST = array( 'comment_elements_secret' => str_repeat( 'a', 32 ), 'comment_elements_notify' => '1' );
 					test_post_as( 'asked@example.com' );
 					do_action( 'comment_elements_send_mails' );
 					test_post_as( 'waiting@example.com' );
+					CommentElements\Likes\LikeStore::set( get_comment( wp_insert_comment( array( 'comment_post_ID' => 1 ) ) ), '1 user 1', true );
 					// As version 0.2 leaves one at an update.
 					wp_schedule_single_event( time(), 'comment_elements_reply', array( 1 ) );
 					return CommentElements\Settings::get( 'extras' );
 				}
 			);
+		case 'tables':
+			return array_map( fn( $name ) => preg_replace( '/^wp_(\d+_)?/', '', $name ), $wpdb->get_col( "SHOW TABLES LIKE '%comment_elements%'" ) );
+		case 'pulses':
+			return test_on_each_site( fn() => count( glob( wp_get_upload_dir()['basedir'] . '/comment-elements/*.json' ) ) );
 		case 'version':
 			return get_plugins()[ TEST_PLUGIN ]['Version'] ?? null;
 		case 'events':

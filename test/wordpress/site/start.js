@@ -21,7 +21,7 @@ import { installDatabase } from '../../support/mariadb.js';
 
 const here = (name) => fileURLToPath(new URL(name, import.meta.url));
 
-async function waitFor(what, isUp) {
+export async function waitFor(what, isUp) {
   for (let tries = 0; !(await isUp()); tries++) {
     if (tries > 600) throw new Error(`${what} did not start.`);
     await sleep(50);

@@ -5,6 +5,7 @@ declare(strict_types=1);
 namespace CommentElements\Actions;
 
 use CommentElements\Features;
+use CommentElements\Likes\LikeStore;
 
 defined('ABSPATH') || exit;
 
@@ -26,7 +27,7 @@ final class Permissions
     public static function forLike(Request $request): \WP_Comment
     {
         $comment = self::shownComment($request);
-        if (!Likes::isLikable($comment)) {
+        if (!LikeStore::isLikable($comment)) {
             throw Refusal::notShown();
         }
         return $comment;

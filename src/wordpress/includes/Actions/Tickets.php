@@ -17,8 +17,10 @@ final class Tickets
     /** `{version, key}`. It outlasts the site's salts, which some plugins change while pages stay cached. */
     private const KEY_OPTION = 'comment_elements_key';
     private const FORMAT = 1;
-    private const LENGTH = 20;
-    private const COMMENT_FEATURES = ['likes', 'editable', 'moderate'];
+    private const LENGTH = 32;
+    /** A comment's name in the pulse is the start of its ticket. The rest stays too long to guess. */
+    private const NAME_LENGTH = 10;
+    private const COMMENT_FEATURES = ['likes', 'editable', 'moderate', 'live'];
 
     public static function register(): void
     {
@@ -31,6 +33,17 @@ final class Tickets
     public static function ofComment(\WP_Comment $comment): string
     {
         return self::sign("comment $comment->comment_ID of $comment->comment_post_ID");
+    }
+
+    public static function nameOf(int $id, int $postId): string
+    {
+        return substr(self::sign("comment $id of $postId"), 0, self::NAME_LENGTH);
+    }
+
+    /** Every comment repeats it, so it is shorter. */
+    public static function ofPulse(int $postId): string
+    {
+        return substr(self::sign("pulse of $postId"), 0, 2 * self::NAME_LENGTH);
     }
 
     public static function ofForm(int $postId): string

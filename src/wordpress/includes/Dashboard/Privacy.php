@@ -5,7 +5,7 @@ declare(strict_types=1);
 namespace CommentElements\Dashboard;
 
 use CommentElements\Actions\Editing;
-use CommentElements\Actions\Likes;
+use CommentElements\Likes\LikeStore;
 use CommentElements\Mail\DueMail;
 use CommentElements\Mail\Subscriber;
 use CommentElements\Mail\Wishes;
@@ -35,7 +35,7 @@ final class Privacy
     {
         // phpcs:disable Generic.Files.LineLength -- A translatable text is one string.
         $paragraphs = [
-            __('While you write a comment, your browser keeps a draft for up to 30 days. It may also keep the time of your last visit, a secret that lets you edit your comment, and a random token for your likes.', 'comment-elements'),
+            __('While you write a comment, your browser keeps a draft for up to 30 days. It may also keep the time of your last visit, a secret that lets you edit your comment, and a random token for your likes, with the comments that you have liked.', 'comment-elements'),
             __('If you like a comment, we store that with your account or with a hash of your token. To limit abuse, we keep a keyed hash of your IP address, which is used for one minute and deleted within a day.', 'comment-elements'),
             __('If you ask for mails about replies, we store that wish and whether you have confirmed your address. An address that is not confirmed is forgotten after 30 days. Every mail has a link to unsubscribe.', 'comment-elements'),
         ];
@@ -87,7 +87,7 @@ final class Privacy
         }
         $reader = self::readerOf($email);
         foreach ($liked as $comment) {
-            $removals[] = delete_comment_meta((int) $comment->comment_ID, Likes::META, $reader);
+            $removals[] = LikeStore::set($comment, $reader, false);
         }
         $isRemoved = in_array(true, $removals, true);
         // Another plugin can refuse a deletion, and the same page would then come back without end.
@@ -112,8 +112,7 @@ final class Privacy
     private static function likedBy(string $email, int $page): array
     {
         $reader = self::readerOf($email);
-        // phpcs:ignore WordPress.DB.SlowDBQuery -- Only on a person's request.
-        return $reader ? self::pageOf(['meta_key' => Likes::META, 'meta_value' => $reader], $page) : [];
+        return $reader ? LikeStore::likedBy($reader, ($page - 1) * self::PAGE_SIZE, self::PAGE_SIZE) : [];
     }
 
     /** @return \WP_Comment[] */
@@ -126,7 +125,7 @@ final class Privacy
             'number' => self::PAGE_SIZE,
             'paged' => $page,
             'update_comment_meta_cache' => false,
-            // A cached list may be older than the latest like.
+            // A cached list may be older than the latest erasure.
             'cache_domain' => Secrets::random(),
         ]);
     }
@@ -134,6 +133,6 @@ final class Privacy
     private static function readerOf(string $email): ?string
     {
         $user = get_user_by('email', $email);
-        return $user ? Likes::ofUser($user->ID) : null;
+        return $user ? LikeStore::user($user->ID) : null;
     }
 }

@@ -4,6 +4,8 @@ declare(strict_types=1);
 
 namespace CommentElements\Mail;
 
+use CommentElements\OptionRow;
+
 defined('ABSPATH') || exit;
 
 /** A mail that has yet to go out. Each is a row of its own, which stays until the mail is dealt with. */
@@ -22,7 +24,7 @@ final class DueMail
     private const MAX_TRIES = 130;
     private const MAX_COMMENTS = 20;
 
-    private Row $row;
+    private OptionRow $row;
 
     public static function addReply(\WP_Comment $reply): void
     {
@@ -37,27 +39,27 @@ final class DueMail
 
     public static function eraseConfirmation(string $email): bool
     {
-        return Row::named(self::nameOf(self::CONFIRMATION, Subscriber::hashOf($email)))->delete();
+        return OptionRow::named(self::nameOf(self::CONFIRMATION, Subscriber::hashOf($email)))->delete();
     }
 
     /** @return self[] In the order of their turns. */
     public static function all(): array
     {
-        $rows = Row::startingWith(self::PREFIX);
-        $turns = array_map(static fn (Row $row): int => $row->value['nextAt'], $rows);
+        $rows = OptionRow::startingWith(self::PREFIX);
+        $turns = array_map(static fn (OptionRow $row): int => $row->value['nextAt'], $rows);
         $ages = array_keys($rows);
         array_multisort($turns, $ages, $rows);
-        return array_map(static fn (Row $row): self => new self($row), $rows);
+        return array_map(static fn (OptionRow $row): self => new self($row), $rows);
     }
 
     public static function isAny(): bool
     {
-        return (bool) Row::startingWith(self::PREFIX, 1);
+        return (bool) OptionRow::startingWith(self::PREFIX, 1);
     }
 
     private static function add(string $kind, string $subject, \WP_Comment $comment): void
     {
-        Row::change(self::nameOf($kind, $subject), static function (?array $state) use ($kind, $comment): array {
+        OptionRow::change(self::nameOf($kind, $subject), static function (?array $state) use ($kind, $comment): array {
             $state ??= [
                 'version' => self::FORMAT,
                 'kind' => $kind,
@@ -80,7 +82,7 @@ final class DueMail
         return self::PREFIX . "{$kind}_$subject";
     }
 
-    private function __construct(Row $row)
+    private function __construct(OptionRow $row)
     {
         $this->row = $row;
     }

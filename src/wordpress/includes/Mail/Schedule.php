@@ -5,6 +5,7 @@ declare(strict_types=1);
 namespace CommentElements\Mail;
 
 use CommentElements\Features;
+use CommentElements\Network;
 
 use const CommentElements\FILE;
 
@@ -54,15 +55,7 @@ final class Schedule
     /** @param mixed $isNetworkWide */
     public static function onDeactivation($isNetworkWide): void
     {
-        if (!$isNetworkWide || !is_multisite()) {
-            self::stop();
-            return;
-        }
-        foreach (get_sites(['fields' => 'ids', 'number' => 0, 'network_id' => get_current_network_id()]) as $site) {
-            switch_to_blog($site);
-            self::stop();
-            restore_current_blog();
-        }
+        Network::onEachSite((bool) $isNetworkWide, static fn () => self::stop());
     }
 
     /** What is due stays, and goes out when the plugin is active again. */

@@ -4,6 +4,7 @@ declare(strict_types=1);
 
 namespace CommentElements\Mail;
 
+use CommentElements\OptionRow;
 use CommentElements\Secrets;
 
 defined('ABSPATH') || exit;
@@ -42,12 +43,12 @@ final class Subscriber
 
     public static function isAnyNeverConfirmed(): bool
     {
-        return (bool) Row::startingWith(self::PREFIX, 1, self::NEVER_CONFIRMED);
+        return (bool) OptionRow::startingWith(self::PREFIX, 1, self::NEVER_CONFIRMED);
     }
 
     public static function prune(): void
     {
-        foreach (Row::startingWith(self::PREFIX, self::PRUNED_PER_RUN, self::NEVER_CONFIRMED) as $row) {
+        foreach (OptionRow::startingWith(self::PREFIX, self::PRUNED_PER_RUN, self::NEVER_CONFIRMED) as $row) {
             if (max($row->value['askedAt'], $row->value['triedAt'] ?? 0) < time() - self::TIME_TO_CONFIRM) {
                 $row->delete();
             }
@@ -72,7 +73,7 @@ final class Subscriber
     private function __construct(string $hash)
     {
         $this->hash = $hash;
-        $this->adopt(Row::named(self::PREFIX . $hash));
+        $this->adopt(OptionRow::named(self::PREFIX . $hash));
     }
 
     public function isKnown(): bool
@@ -136,13 +137,13 @@ final class Subscriber
 
     private function change(callable $changesTo): void
     {
-        $this->adopt(Row::change(self::PREFIX . $this->hash, static function (?array $stored) use ($changesTo): array {
+        $this->adopt(OptionRow::change(self::PREFIX . $this->hash, static function (?array $stored) use ($changesTo): array {
             $state = self::completed($stored);
             return array_merge($state, $changesTo($state));
         }));
     }
 
-    private function adopt(Row $row): void
+    private function adopt(OptionRow $row): void
     {
         $this->isKnown = $row->value !== null;
         $this->state = self::completed($row->value);

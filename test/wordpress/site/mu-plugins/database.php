@@ -10,6 +10,9 @@ add_action(
 			$rows = $wpdb->get_results( $call['values'] ? $wpdb->prepare( $call['statement'], $call['values'] ) : $call['statement'] );
 			$wpdb->last_error ? wp_die( $wpdb->last_error ) : wp_send_json( $rows );
 		}
+		if ( isset( $_GET['test-trash'] ) ) {
+			wp_send_json( wp_trash_comment( $_GET['test-trash'] ) );
+		}
 		if ( isset( $_GET['test-start'] ) ) {
 			exit( '{}' );
 		}

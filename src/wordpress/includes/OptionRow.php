@@ -2,14 +2,14 @@
 
 declare(strict_types=1);
 
-namespace CommentElements\Mail;
+namespace CommentElements;
 
 defined('ABSPATH') || exit;
 
 // phpcs:disable WordPress.DB.DirectDatabaseQuery -- The options API caches, and overwrites what others have written meanwhile.
 
 /** An array in the options table, as it was when read. A write succeeds only if nobody has changed it since. */
-final class Row
+final class OptionRow
 {
     private const MAX_COLLISIONS = 100;
 

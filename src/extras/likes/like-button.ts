@@ -1,0 +1,107 @@
+import type { Item } from '../../markup/reading/items.js';
+import { createNotice } from '../../render/notice.js';
+import type { Extras } from '../shared/context.js';
+import { actionButton, describeTrouble, rowOf } from '../shared/controls.js';
+
+export interface Likes {
+  count: number;
+  liked: boolean;
+}
+
+/** Tells the server, and resolves with the new count if that is known. */
+export type SendLike = (liked: boolean) => Promise<number | undefined>;
+
+/** For this long after a press, a count from elsewhere may not have it yet. */
+const SETTLING_MS = 15_000;
+const SVG = 'http://www.w3.org/2000/svg';
+const HEART = 'M12 21 3.9 13A5.3 5.3 0 0 1 12 6.2a5.3 5.3 0 0 1 8.1 6.8Z';
+
+function createHeart(): Element {
+  const icon = document.createElementNS(SVG, 'svg');
+  const path = document.createElementNS(SVG, 'path');
+  icon.setAttribute('viewBox', '0 0 24 24');
+  icon.ariaHidden = 'true';
+  path.setAttribute('d', HEART);
+  icon.append(path);
+  return icon;
+}
+
+/** One comment's button. It shows a press at once, and takes it back if the server refuses. */
+export class LikeButton {
+  readonly #row: HTMLElement;
+  readonly #button: HTMLButtonElement;
+  readonly #number = new Text();
+  readonly #ready: Promise<void>;
+  #stored: Likes = { count: 0, liked: false };
+  #wanted = false;
+  #isSending = false;
+  #pressedAt = 0;
+
+  /** It takes its place at once, so that nothing moves when the likes are `known`. Without any it goes again. */
+  constructor(
+    readonly extras: Extras,
+    item: Item,
+    known: Likes | Promise<Likes | undefined>,
+    readonly send: SendLike,
+    readonly canUnlike: boolean,
+  ) {
+    this.#row = rowOf(extras, item);
+    this.#button = actionButton(extras, 'like', '', () => this.#onPress());
+    this.#button.append(createHeart(), this.#number);
+    this.#button.ariaLabel = extras.words('like', { n: '' });
+    this.#row.prepend(this.#button);
+    this.#ready = Promise.resolve(known).then((likes) => (likes ? this.#take(likes) : this.#button.remove()));
+  }
+
+  /** Takes what has been learnt since the page was made. */
+  async correct(newer: Partial<Likes>): Promise<void> {
+    await this.#ready;
+    if (!this.#isSending && Date.now() > this.#pressedAt + SETTLING_MS)
+      this.#take({ ...this.#stored, ...newer });
+  }
+
+  /** A cached page may be older than the reader's own like. */
+  #take({ count, liked }: Likes): void {
+    this.#stored = { count: Math.max(count, Number(liked)), liked };
+    this.#wanted = liked;
+    this.#show();
+  }
+
+  #show(): void {
+    const { words, discussion } = this.extras;
+    const count = this.#stored.count + Number(this.#wanted) - Number(this.#stored.liked);
+    const text = count.toLocaleString(discussion.language);
+    // Every pulse comes to every button, and few have changed.
+    if (this.#number.data === text && this.#button.ariaPressed === String(this.#wanted)) return;
+    this.#number.data = text;
+    this.#button.ariaPressed = String(this.#wanted);
+    this.#button.ariaLabel = words('like', { n: count });
+    this.#button.ariaDisabled = this.#wanted && !this.canUnlike ? 'true' : null;
+  }
+
+  async #onPress(): Promise<void> {
+    await this.#ready;
+    if (this.#button.ariaDisabled || !this.#button.isConnected) return;
+    this.#wanted = !this.#wanted;
+    this.#pressedAt = Date.now();
+    this.#show();
+    if (this.#isSending) return;
+    this.#isSending = true;
+    this.#row.querySelector('.comment-notice')?.remove();
+    await this.#sendUntilStored().catch((error: unknown) => {
+      this.#wanted = this.#stored.liked;
+      this.#row.append(createNotice('alert', describeTrouble(error, this.extras.words)));
+    });
+    this.#isSending = false;
+    this.#show();
+  }
+
+  /** One request at a time, until the server has what the reader wants. */
+  async #sendUntilStored(): Promise<void> {
+    while (this.#wanted !== this.#stored.liked) {
+      const liked = this.#wanted;
+      const count = await this.send(liked);
+      this.#stored = { liked, count: count ?? this.#stored.count + (liked ? 1 : -1) };
+    }
+  }
+}

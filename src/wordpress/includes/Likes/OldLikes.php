@@ -1,0 +1,99 @@
+<?php
+
+declare(strict_types=1);
+
+namespace CommentElements\Likes;
+
+use CommentElements\Features;
+use CommentElements\Lock;
+
+defined('ABSPATH') || exit;
+
+// phpcs:disable WordPress.DB.DirectDatabaseQuery, WordPress.DB.PreparedSQL.InterpolatedNotPrepared -- Only names of tables are interpolated.
+
+/** Moves the likes that release 0.2 kept as comment meta into the tables, a post at a time and within the database. */
+final class OldLikes
+{
+    private const META = '_comment_elements_like';
+
+    /** @var array<string, true> */
+    private static array $checked = [];
+
+    public static function register(): void
+    {
+        // Before the page reads any meta of its comments, which would load them all.
+        add_action('wp', static function (): void {
+            if (is_singular() && (Features::isOn('likes') || Features::isOn('editable'))) {
+                self::adopt(get_queried_object_id());
+            }
+        });
+    }
+
+    /** It looks anew in each request, as an import can bring more. */
+    public static function adopt(int $postId): void
+    {
+        $key = get_current_blog_id() . " $postId";
+        if (!isset(self::$checked[$key]) && self::commentsWithAny($postId)) {
+            Lock::around("old likes $postId", static fn () => self::move($postId));
+        }
+        self::$checked[$key] = true;
+    }
+
+    public static function adoptThoseOf(string $reader): void
+    {
+        global $wpdb;
+        $postIds = $wpdb->get_col($wpdb->prepare(
+            "SELECT DISTINCT comment_post_ID FROM $wpdb->commentmeta m JOIN $wpdb->comments c ON c.comment_ID = m.comment_id
+            WHERE meta_key = %s AND meta_value = %s",
+            self::META,
+            $reader
+        ));
+        foreach ($postIds as $postId) {
+            self::adopt((int) $postId);
+        }
+    }
+
+    /** The meta goes last, and only if all else has worked, so a request that dies on the way loses nothing. */
+    private static function move(int $postId): void
+    {
+        global $wpdb;
+        // Another request may have done it while this one waited.
+        $ids = self::commentsWithAny($postId);
+        if (!$ids) {
+            return;
+        }
+        [$likes, $totals, $list] = [Tables::likes(), Tables::totals(), implode(',', $ids)];
+        $ofPost = "meta_key = %s AND comment_id IN ($list)";
+        $steps = [
+            [
+                "INSERT IGNORE INTO $likes (comment_id, reader) SELECT comment_id, meta_value FROM $wpdb->commentmeta WHERE $ofPost",
+                self::META,
+            ],
+            [
+                "INSERT INTO $totals (comment_id, post_id, likes, changes)
+                SELECT comment_id, %d, COUNT(*), 1 FROM $likes WHERE comment_id IN ($list) GROUP BY comment_id
+                ON DUPLICATE KEY UPDATE likes = VALUES(likes), changes = changes + 1",
+                $postId,
+            ],
+            ["DELETE FROM $wpdb->commentmeta WHERE $ofPost", self::META],
+        ];
+        foreach ($steps as $step) {
+            if (Tables::write(...$step) === null) {
+                return;
+            }
+        }
+        wp_cache_delete_multiple($ids, 'comment_meta');
+    }
+
+    /** @return int[] */
+    private static function commentsWithAny(int $postId): array
+    {
+        global $wpdb;
+        return array_map('intval', $wpdb->get_col($wpdb->prepare(
+            "SELECT DISTINCT m.comment_id FROM $wpdb->commentmeta m JOIN $wpdb->comments c ON c.comment_ID = m.comment_id
+            WHERE meta_key = %s AND comment_post_ID = %d",
+            self::META,
+            $postId
+        )));
+    }
+}

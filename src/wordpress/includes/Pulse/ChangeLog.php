@@ -1,0 +1,113 @@
+<?php
+
+declare(strict_types=1);
+
+namespace CommentElements\Pulse;
+
+use CommentElements\OptionRow;
+
+defined('ABSPATH') || exit;
+
+/**
+ * The latest changes to a post's public comments, each with the revision that it has led to. A post has a log from
+ * the first time that its page is made, and it is one row: `{version, revision, newest, changes}`.
+ */
+final class ChangeLog
+{
+    /** Fires with the post's id. */
+    public const CHANGED = 'comment_elements_comments_changed';
+
+    private const PREFIX = 'comment_elements_changes_';
+    private const FORMAT = 1;
+    private const MAX_CHANGES = 100;
+
+    public static function register(): void
+    {
+        add_action('wp_insert_comment', static fn ($id) => self::noteIfPublic('added', $id));
+        add_action('edit_comment', static fn ($id) => self::noteIfPublic('edited', $id));
+        add_action('transition_comment_status', [self::class, 'onTransition'], 10, 3);
+        add_action('wp_update_comment_count', [self::class, 'noteUnannounced']);
+        add_action('deleted_post', static fn ($id) => OptionRow::named(self::PREFIX . $id)->delete());
+    }
+
+    /** @return array{revision: int, changes: array<array{id: int, parent: int, kind: string, revision: int}>} */
+    public static function of(int $postId): array
+    {
+        return OptionRow::named(self::PREFIX . $postId)->value ?? self::start($postId);
+    }
+
+    public static function onTransition($new, $old, \WP_Comment $comment): void
+    {
+        if ($new === 'approved' || $old === 'approved') {
+            self::note($new === 'approved' ? 'added' : 'removed', [$comment]);
+        }
+    }
+
+    /** Importers write comments straight into the table, and only have them counted. */
+    public static function noteUnannounced($postId): void
+    {
+        global $wpdb;
+        $log = OptionRow::named(self::PREFIX . $postId)->value;
+        // phpcs:ignore WordPress.DB.DirectDatabaseQuery -- Cached queries do not know of such comments.
+        $rows = $log ? $wpdb->get_results($wpdb->prepare(
+            "SELECT comment_ID, comment_post_ID, comment_parent, comment_type FROM $wpdb->comments
+            WHERE comment_post_ID = %d AND comment_ID > %d AND comment_approved = '1' ORDER BY comment_ID DESC LIMIT %d",
+            $postId,
+            $log['newest'],
+            self::MAX_CHANGES
+        )) : [];
+        self::note('added', array_map(static fn (object $row): \WP_Comment => new \WP_Comment($row), array_reverse($rows)));
+    }
+
+    private static function start(int $postId): array
+    {
+        global $wpdb;
+        // phpcs:ignore WordPress.DB.DirectDatabaseQuery -- Once for each post.
+        $newest = $wpdb->get_var($wpdb->prepare("SELECT MAX(comment_ID) FROM $wpdb->comments WHERE comment_post_ID = %d", $postId));
+        // From the time, so that a log which is lost starts again above the revisions in cached pages.
+        $first = ['version' => self::FORMAT, 'revision' => time(), 'newest' => (int) $newest, 'changes' => []];
+        return OptionRow::change(self::PREFIX . $postId, static fn (?array $log): array => $log ?? $first)->value ?? $first;
+    }
+
+    private static function noteIfPublic(string $kind, $id): void
+    {
+        $comment = get_comment((int) $id);
+        if ($comment && $comment->comment_approved === '1') {
+            self::note($kind, [$comment]);
+        }
+    }
+
+    /** @param \WP_Comment[] $comments Of one post. */
+    private static function note(string $kind, array $comments): void
+    {
+        // Editors' notes are stored as comments too.
+        $comments = array_filter($comments, static fn (\WP_Comment $comment): bool => $comment->comment_type !== 'note');
+        $postId = $comments ? (int) reset($comments)->comment_post_ID : 0;
+        $known = $postId ? OptionRow::named(self::PREFIX . $postId)->value : null;
+        if (!$known) {
+            return;
+        }
+        OptionRow::change(self::PREFIX . $postId, static function (?array $log) use ($kind, $comments, $known): array {
+            return array_reduce($comments, static fn (array $log, \WP_Comment $next) => self::with($log, $kind, $next), $log ?? $known);
+        });
+        do_action(self::CHANGED, $postId);
+    }
+
+    private static function with(array $log, string $kind, \WP_Comment $comment): array
+    {
+        $id = (int) $comment->comment_ID;
+        $kinds = array_column(array_filter($log['changes'], static fn (array $change): bool => $change['id'] === $id), 'kind');
+        // Several hooks tell of one new comment.
+        if ($kind === 'added' && in_array('added', $kinds, true)) {
+            return $log;
+        }
+        // A reader who lacks an edited comment still has to learn that it was added. Any other change replaces those before.
+        $stays = static fn (array $change): bool => $change['id'] !== $id || ($kind === 'edited' && $change['kind'] === 'added');
+        $change = ['id' => $id, 'parent' => (int) $comment->comment_parent, 'kind' => $kind, 'revision' => $log['revision'] + 1];
+        return [
+            'revision' => $change['revision'],
+            'newest' => max($log['newest'], $id),
+            'changes' => array_slice([...array_filter($log['changes'], $stays), $change], -self::MAX_CHANGES),
+        ] + $log;
+    }
+}

@@ -1,0 +1,95 @@
+<?php
+
+declare(strict_types=1);
+
+namespace CommentElements\Pulse;
+
+use CommentElements\Actions\Tickets;
+use CommentElements\Features;
+use CommentElements\Likes\LikeStore;
+use CommentElements\Lock;
+
+use const CommentElements\FILE;
+
+defined('ABSPATH') || exit;
+
+/**
+ * One small document for each public post, from which readers learn of likes and changes without asking WordPress.
+ * Comments have names in it that only their tickets tell.
+ */
+final class Pulse
+{
+    private const FORMAT = 1;
+
+    public static function register(): void
+    {
+        ChangeLog::register();
+        PulseMarks::register();
+        PulseRoute::register();
+        add_action(ChangeLog::CHANGED, [self::class, 'publish']);
+        add_action(LikeStore::CHANGED, [self::class, 'publish']);
+        add_action('save_post', [self::class, 'withdrawIfClosed']);
+        add_action('deleted_post', static fn ($id) => PulseFile::areAny() && PulseFile::remove(self::nameOf((int) $id)));
+        register_deactivation_hook(FILE, [PulseFile::class, 'onDeactivation']);
+    }
+
+    /** It is the unguessable part of the address. */
+    public static function nameOf(int $postId): string
+    {
+        return $postId . 'x' . Tickets::ofPulse($postId);
+    }
+
+    public static function isKeptFor(int $postId): bool
+    {
+        $post = Features::isOn('likes') || Features::isOn('live') ? get_post($postId) : null;
+        return $post && is_post_publicly_viewable($post) && $post->post_password === '';
+    }
+
+    /** @return array{version: int, revision: int, likesRevision: int} What the document starts with. */
+    public static function headOf(int $postId): array
+    {
+        $likesRevision = Features::isOn('likes') ? LikeStore::revisionOf($postId) : 0;
+        return ['version' => self::FORMAT, 'revision' => ChangeLog::of($postId)['revision'], 'likesRevision' => $likesRevision];
+    }
+
+    public static function documentOf(int $postId): array
+    {
+        // Read first, so that it never claims more than the rest has.
+        $head = self::headOf($postId);
+        $likes = [];
+        foreach (Features::isOn('likes') ? LikeStore::totalsOn($postId) : [] as $id => $total) {
+            $likes[Tickets::nameOf($id, $postId)] = $total;
+        }
+        $changes = array_map(static fn (array $change): array => array_filter([
+            'revision' => $change['revision'],
+            'kind' => $change['kind'],
+            'name' => Tickets::nameOf($change['id'], $postId),
+            'under' => $change['parent'] && get_option('thread_comments') ? Tickets::nameOf($change['parent'], $postId) : null,
+        ]), Features::isOn('live') ? ChangeLog::of($postId)['changes'] : []);
+        return $head + ['likes' => (object) $likes, 'changes' => $changes];
+    }
+
+    /** Brings the file up to date, and tells whether there is one. Writers take turns, or an older state could come last. */
+    public static function publish(int $postId): bool
+    {
+        if (!self::isKeptFor($postId) || !PulseFile::isWanted()) {
+            return false;
+        }
+        $name = self::nameOf($postId);
+        return Lock::around(
+            "pulse $postId",
+            static fn (): bool => PulseFile::startsWith($name, self::headOf($postId)) || PulseFile::write($name, self::documentOf($postId))
+        );
+    }
+
+    /** An attachment is public only while the post that it belongs to is. */
+    public static function withdrawIfClosed($postId): void
+    {
+        if (!PulseFile::areAny() || wp_is_post_revision($postId) || self::isKeptFor((int) $postId)) {
+            return;
+        }
+        foreach ([$postId, ...get_children(['post_parent' => $postId, 'post_type' => 'attachment', 'fields' => 'ids'])] as $id) {
+            Lock::around("pulse $id", static fn () => PulseFile::remove(self::nameOf((int) $id)));
+        }
+    }
+}

@@ -1,0 +1,69 @@
+<?php
+
+declare(strict_types=1);
+
+namespace CommentElements\Pulse;
+
+defined('ABSPATH') || exit;
+
+/**
+ * Prints a pulse's name, and the revisions that the page was made at, as `comment-pulse-<name>-<revision>-<likes>` on
+ * each comment. So it stands only where comments are shown, or in the form of a post that has none.
+ */
+final class PulseMarks
+{
+    /** @var array<string, string> By site and post. Empty for a post without a pulse. */
+    private static array $marks = [];
+    private static bool $lacksFile = false;
+
+    public static function register(): void
+    {
+        // Before the comments are read, so that a mark never claims a change that the page lacks.
+        add_action('wp', static fn () => is_singular() && self::mayHaveComments() && self::markOf(get_queried_object_id()));
+        add_filter('comment_class', [self::class, 'addToComment'], 10, 4);
+        add_filter('comment_id_fields', [self::class, 'addToForm'], 10, 2);
+    }
+
+    /** Where the widget finds a pulse by its name, the best first. Empty where the page has none. */
+    public static function addresses(): string
+    {
+        if (!array_filter(self::$marks)) {
+            return '';
+        }
+        return (self::$lacksFile ? '' : PulseFile::address() . ' ') . PulseRoute::address();
+    }
+
+    /** Other plugins filter these values too, so their types are not certain. */
+    public static function addToComment($classes, $given, $id, $comment)
+    {
+        $mark = is_array($classes) && $comment instanceof \WP_Comment ? self::markOf((int) $comment->comment_post_ID) : '';
+        return $mark ? array_merge($classes, [$mark]) : $classes;
+    }
+
+    public static function addToForm($fields, $postId)
+    {
+        $mark = get_comments_number((int) $postId) ? '' : self::markOf((int) $postId);
+        return $mark ? sprintf('%s<input type="hidden" class="%s">', $fields, esc_attr($mark)) : $fields;
+    }
+
+    private static function mayHaveComments(): bool
+    {
+        return comments_open(get_queried_object_id()) || get_comments_number(get_queried_object_id());
+    }
+
+    private static function markOf(int $postId): string
+    {
+        return self::$marks[get_current_blog_id() . " $postId"] ??= self::newMark($postId);
+    }
+
+    private static function newMark(int $postId): string
+    {
+        if (is_admin() || !Pulse::isKeptFor($postId)) {
+            return '';
+        }
+        [$name, $head] = [Pulse::nameOf($postId), Pulse::headOf($postId)];
+        $hasFile = PulseFile::isWanted() && (PulseFile::startsWith($name, $head) || Pulse::publish($postId));
+        self::$lacksFile = self::$lacksFile || !$hasFile;
+        return "comment-pulse-$name-{$head['revision']}-{$head['likesRevision']}";
+    }
+}
