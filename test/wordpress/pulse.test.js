@@ -94,7 +94,48 @@ describe('a guest who only reads', () => {
   });
 });
 
+describe('after trouble', () => {
+  const troubles = {
+    'one file that is missing': ({ pathname }) => pathname.endsWith('.json'),
+    'a firewall that refuses both addresses': ({ href }) => isPulse(href),
+  };
+  for (const [name, isRefused] of Object.entries(troubles)) {
+    it(`a reader goes back to the file: ${name}`, async (t) => {
+      const { site, post, reader } = await scene(t);
+      const asksRoute = reader.page.waitForResponse((answer) => answer.url().includes('elements-pulse'));
+      site.intercept = ({ url }) => (isRefused(url) ? { status: 403 } : undefined);
+      await asksRoute;
+      site.intercept = undefined;
+      await reader.page.waitForResponse((answer) => answer.url().includes('.json') && answer.ok());
+      await post.add({ text: 'News' });
+      await offers(reader, '1 new comment');
+    });
+  }
+
+  it('a reader who is further behind than the pulse lists still loses what was removed', async (t) => {
+    const { site, post, reader } = await scene(t);
+    site.intercept = ({ url }) => (isPulse(url.href) ? { status: 503 } : undefined);
+    await trash(site, post.ids[2]);
+    await post.add(...flat(100).map(({ text }) => ({ text })));
+    site.intercept = undefined;
+    await offers(reader, '100 new comments');
+    await press(reader);
+    await post.assertShownTo(reader);
+  });
+});
+
 describe('likes', () => {
+  it('go with a comment to another post', async (t) => {
+    const site = await openSite(t, ALL);
+    const [post, other] = [await site.createPost(flat(2)), await site.createPost()];
+    const [file] = await addressesOf(site, post);
+    await likeAsOther(post, post.ids[0]);
+    await site.call({ do: 'updateComment', fields: { comment_ID: post.ids[0], comment_post_ID: other.id } });
+    assert.match(await (await fetch(other.url)).text(), /comment-tally-1\b/);
+    const { likes, likesRevision } = await (await fetch(file)).json();
+    assert.deepEqual([likes, likesRevision], [{}, 2]);
+  });
+
   const costsOf = async (address, init) =>
     JSON.parse((await (await fetch(address, init)).text()).split('\n').at(-1));
 
@@ -168,6 +209,7 @@ describe('others’ changes', () => {
       assert.deepEqual(await reader.ids(), post.ids);
       await press(reader);
       await post.assertShownTo(reader);
+      assert.equal(await reader.focused(), `${edited}`);
       assert.match(await reader.text(`#comment-${edited}`), /Said better/);
       await showsLikes(reader, edited, 0, false);
       assert.deepEqual(
@@ -205,10 +247,15 @@ describe('others’ changes', () => {
     assert.match(await reader.text(`#comment-${post.ids[0]}`), /Changed/);
   });
 
-  it('do not include the reader’s own comment or edit', async (t) => {
+  it('do not include the reader’s own comment, edit or deletion', async (t) => {
     const { reader } = await scene(t);
-    await edit(reader, (await reader.post('Mine')).id, 'Still mine');
+    const { id } = await reader.post('Mine');
+    await edit(reader, id, 'Still mine');
     await afterPoll(reader);
+    assert.equal(await reader.count('.comments-live'), 0);
+    await act(reader, 'delete', id);
+    await act(reader, 'confirm', id);
+    await reader.rest();
     assert.equal(await reader.count('.comments-live'), 0);
   });
 
@@ -285,6 +332,13 @@ describe('the pulse', () => {
       assert.equal(polls(reader).length, asked);
     });
   }
+
+  it('follows a post whose page has `live`, also in requests that do not', async (t) => {
+    const { site, post, reader } = await scene(t);
+    site.settings.attributes = {};
+    await post.add({ text: 'News' });
+    await offers(reader, '1 new comment');
+  });
 
   it('is not needed for likes and news on a private post', async (t) => {
     const { post, reader } = await scene(t, { user: 'admin', fields: { post_status: 'private' } });

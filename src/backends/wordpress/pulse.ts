@@ -15,12 +15,16 @@ export interface Pulse {
   likesRevision: number;
   likes: Map<string, number>;
   changes: Change[];
+  /** The newest revision whose change is too old to be listed. */
+  dropped: number;
 }
 
 const VERSION = 1;
 const TIMEOUT_MS = 30_000;
 /** An address serves a few seconds, so an older answer comes from a cache that ignores a part of it. */
 const OLDEST_SECONDS = 60;
+const MOST_POLLS_SKIPPED = 64;
+const GONE = [404, 410];
 
 /** The server is in trouble, so another address would only add to that. */
 export class Overload extends Error {
@@ -42,47 +46,57 @@ function pulseFrom(value: unknown): Pulse | undefined {
     name: String(change.name),
     under: typeof change.under === 'string' ? change.under : undefined,
   }));
-  return { revision, likesRevision, likes: new Map(likes), changes };
+  return { revision, likesRevision, likes: new Map(likes), changes, dropped: Number(value.dropped) || 0 };
 }
 
 /** Asks for one post's pulse. All readers ask for the same address in the same few seconds, so caches can answer. */
 export class PulseReader {
-  #templates: string[];
+  readonly #file?: string;
+  readonly #route: string;
+  /** How often in a row the file has been of no use, and how many polls are still to go without it. */
+  #misses = 0;
+  #pollsToSkip = 0;
 
-  /** `templates` are addresses with `{name}` and `{time}`, the best first. */
+  /** `templates` are addresses with `{name}` and `{time}`: that of the file if there is one, and that of WordPress. */
   constructor(
     templates: string[],
     readonly name: string,
     readonly secondsPerAddress: number,
   ) {
-    this.#templates = templates;
+    this.#route = templates.at(-1) ?? '';
+    this.#file = templates.at(-2);
   }
 
   /** Gives nothing where the post has no pulse any more. */
   async read(): Promise<Pulse | undefined> {
-    for (const [index, template] of this.#templates.entries()) {
-      const isLast = index === this.#templates.length - 1;
-      const pulse = await this.#readAt(template).catch((error: unknown) => {
-        if (isLast || error instanceof Overload) throw error;
-        return undefined;
-      });
-      if (!pulse) continue;
-      // A missing file may cost WordPress a whole page, so the address that works is kept.
-      this.#templates = this.#templates.slice(index);
-      return pulse;
-    }
-    this.#templates = [];
-    return undefined;
+    const fromFile = await this.#readFile();
+    if (fromFile) return fromFile;
+    const { status, pulse } = await this.#readAt(this.#route);
+    if (pulse || GONE.includes(status)) return pulse;
+    throw new Error(`The pulse was answered with ${status}.`);
   }
 
-  async #readAt(template: string): Promise<Pulse | undefined> {
+  /** A missing file may cost WordPress a whole page, so it is tried less and less often. */
+  async #readFile(): Promise<Pulse | undefined> {
+    if (!this.#file || this.#pollsToSkip-- > 0) return undefined;
+    const answer = await this.#readAt(this.#file).catch((error: unknown) => {
+      // After a timeout, to ask WordPress instead would only add to the server's trouble.
+      if (error instanceof Overload || error instanceof DOMException) throw error;
+      return undefined;
+    });
+    this.#misses = answer?.pulse ? 0 : this.#misses + 1;
+    this.#pollsToSkip = this.#misses > 1 ? Math.min(4 ** (this.#misses - 1), MOST_POLLS_SKIPPED) : 0;
+    return answer?.pulse;
+  }
+
+  async #readAt(template: string): Promise<{ status: number; pulse?: Pulse }> {
     const time = Math.floor(Date.now() / 1000 / this.secondsPerAddress) * this.secondsPerAddress;
     const address = template.replace('{name}', this.name).replace('{time}', String(time));
     const response = await fetch(address, { signal: AbortSignal.timeout(TIMEOUT_MS) });
     const { status, headers } = response;
     const text = await response.text();
     if (status === 429 || status >= 500) throw new Overload(Number(headers.get('retry-after')) || 0);
-    if (!response.ok || Number(headers.get('age')) > OLDEST_SECONDS) return undefined;
-    return pulseFrom(JSON.parse(text));
+    const isCurrent = response.ok && Number(headers.get('age')) <= OLDEST_SECONDS;
+    return { status, pulse: isCurrent ? pulseFrom(JSON.parse(text)) : undefined };
   }
 }

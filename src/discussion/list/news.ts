@@ -77,7 +77,9 @@ export class News {
       const batches: Batch[] = [];
       for await (const batch of loader.adapter.reread?.() ?? []) batches.push(batch);
       loader.shareForm();
+      const before = [...this.#list.items().keys()];
       const skipped = await changed.replace(outdated, batches, isInUse);
+      this.#focusNear(before.findIndex((id) => outdated.includes(id)));
       for (const batch of batches) this.#take(batch, isAnnounced);
       await this.show();
       return skipped;
@@ -95,6 +97,13 @@ export class News {
     this.#found.clear();
     const first = [...list.items().values()].find(({ id }) => added.has(id));
     if (first) focusComment(first.element);
+  }
+
+  /** The button that was pressed is about to go. A changed comment, or what has taken its place, gets the focus. */
+  #focusNear(place: number): void {
+    const items = [...this.#list.items().values()];
+    const item = place < 0 ? undefined : (items[place] ?? items.at(-1));
+    if (item) focusComment(item.element, false);
   }
 
   #take(batch: Batch, isAnnounced?: Tidings['isAnnounced']): void {

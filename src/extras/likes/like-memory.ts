@@ -1,5 +1,7 @@
 import { read, write } from '../../support/storage.js';
 
+const MOST_ASKED = 5000;
+
 function setOf(value: unknown): Set<unknown> {
   return new Set(Array.isArray(value) ? value : []);
 }
@@ -18,6 +20,11 @@ export class LikeMemory {
     return setOf(read(this.key)?.asked);
   }
 
+  /** When the browser began to note likes. No comment that was written later can have one that it lacks. */
+  get since(): number {
+    return Number(read(this.key)?.since) || Date.now();
+  }
+
   set(id: string, isLiked: boolean): void {
     const { liked } = this;
     if (isLiked) liked.add(id);
@@ -28,7 +35,8 @@ export class LikeMemory {
   noteAnswer(asked: string[], liked: string[]): void {
     write(this.key, {
       ids: [...new Set([...this.liked, ...liked])],
-      asked: [...new Set([...this.asked, ...asked])],
+      asked: [...new Set([...this.asked, ...asked])].slice(-MOST_ASKED),
+      since: this.since,
     });
   }
 }

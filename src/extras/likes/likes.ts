@@ -1,6 +1,6 @@
 import type { CommentActions } from '../../backends/backend.js';
 import { nameInPulse, pulseMarkOfItem, tallyOf } from '../../dialects/wordpress/tickets.js';
-import type { Item } from '../../markup/reading/items.js';
+import { dateOf, type Item } from '../../markup/reading/items.js';
 import { partOf } from '../../markup/reading/parts.js';
 import { adoptStyles } from '../../render/styles.js';
 import { whenNear } from '../../render/when-near.js';
@@ -87,12 +87,12 @@ function countsInPage(extras: Extras, actions: CommentActions, near: Promise<voi
   const nameOf = (item: Item): string => nameInPulse(item, dialect) ?? '';
 
   /** Likes from before this browser remembered them are asked for once. */
-  const recallOlderLikes = async (items: Item[]): Promise<void> => {
+  const recallOlderLikes = async (unknown: Item[]): Promise<void> => {
+    const { since } = memory;
+    const items = unknown.filter(({ element }) => !(dateOf(element) > since));
+    const ids = items.filter((item) => tallyOf(item, dialect)?.count).map(({ id }) => id);
     await near;
-    const states = await statesOf(
-      actions,
-      items.map(({ id }) => id),
-    );
+    const states = ids.length > 0 ? await statesOf(actions, ids) : {};
     const liked = items.filter(({ id }) => states[id]?.liked);
     memory.noteAnswer(items.map(nameOf), liked.map(nameOf));
     for (const { id, element } of liked)
@@ -117,7 +117,7 @@ function countsInPage(extras: Extras, actions: CommentActions, near: Promise<voi
       };
       const known = { count: tally.count, liked: tally.liked ?? liked.has(nameOf(item)) };
       buttons.set(item.element, new LikeButton(extras, item, known, send, true));
-      if (isGuest && tally.count > 0 && !known.liked && !asked.has(nameOf(item))) unknown.push(item);
+      if (isGuest && !known.liked && !asked.has(nameOf(item))) unknown.push(item);
     }
     correctCounts();
     if (unknown.length > 0 && hasUnrememberedLikes()) recallOlderLikes(unknown).catch(console.warn);

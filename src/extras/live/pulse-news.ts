@@ -19,6 +19,8 @@ export class PulseNews implements NewsSource {
   notBefore = 0;
   /** The revisions of the changes that have been fetched, whatever that brought: a page may withhold a comment. */
   readonly #fetched = new Set<number>();
+  /** A comment that has been in the list is no news once it has left. */
+  readonly #everShown = new Set<string | undefined>();
 
   constructor(
     readonly discussion: Discussion,
@@ -63,17 +65,25 @@ export class PulseNews implements NewsSource {
     );
     const items = changes.length > 0 ? [...discussion.items().values()] : [];
     const shown = new Map(items.map((item) => [nameInPulse(item, discussion.dialect), item]));
+    for (const name of shown.keys()) this.#everShown.add(name);
     const added: Change[] = [];
     const outdated = new Map<Change, Item>();
-    for (const change of changes) {
+    for (const change of [...this.#unlisted(shown.keys()), ...changes]) {
       const { name, under, kind, revision } = change;
       const item = shown.get(name);
       const hasPlace = !under || shown.has(under) || added.some((other) => other.name === under);
-      if (!item && kind === 'added' && hasPlace) added.push(change);
+      if (!this.#everShown.has(name) && kind === 'added' && hasPlace) added.push(change);
       const madeAt = pulseMarkOfItem(item, discussion.dialect)?.revision ?? Infinity;
       if (item && madeAt < revision && !this.#isInUse(item)) outdated.set(change, item);
     }
     return { added, outdated };
+  }
+
+  /** Where more has happened than the pulse lists, any comment may have changed. */
+  #unlisted(names: Iterable<string | undefined>): Change[] {
+    const revision = this.watch.newest?.dropped ?? 0;
+    if (revision <= this.watch.start.revision || this.#fetched.has(revision)) return [];
+    return [...names].map((name = '') => ({ revision, kind: 'edited', name }));
   }
 
   /** Whether the reader is answering or editing this comment, or one of its replies. */

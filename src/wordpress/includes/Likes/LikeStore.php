@@ -15,6 +15,7 @@ final class LikeStore
     public static function register(): void
     {
         add_action('deleted_comment', [self::class, 'forgetComment']);
+        add_action('edit_comment', [self::class, 'followComment']);
         add_action('deleted_post', [self::class, 'forgetPost']);
         add_filter('wpmu_drop_tables', static fn ($names): array => array_merge((array) $names, [Tables::likes(), Tables::totals()]));
     }
@@ -104,6 +105,27 @@ final class LikeStore
         $query = "SELECT l.comment_id FROM $likes l JOIN $wpdb->comments c ON c.comment_ID = l.comment_id
             WHERE reader = %s ORDER BY l.comment_id LIMIT %d, %d";
         return array_filter(array_map('get_comment', array_column(Tables::read($query, $reader, $offset, $limit), 0)));
+    }
+
+    /** A comment may be moved to another post. A row without a comment stays behind, so that the old post's revision never falls. */
+    public static function followComment($id): void
+    {
+        $totals = Tables::totals();
+        $postId = (int) (get_comment((int) $id)->comment_post_ID ?? 0);
+        [$oldPostId, $changes] = Tables::read("SELECT post_id, changes FROM $totals WHERE comment_id = %d", $id)[0] ?? [$postId, 0];
+        if ((int) $oldPostId === $postId) {
+            return;
+        }
+        Tables::write(
+            "INSERT INTO $totals (comment_id, post_id, likes, changes) VALUES (%d, %d, 0, %d)
+            ON DUPLICATE KEY UPDATE changes = changes + VALUES(changes)",
+            PHP_INT_MAX - (int) $oldPostId,
+            $oldPostId,
+            $changes + 1
+        );
+        Tables::write("UPDATE $totals SET post_id = %d WHERE comment_id = %d", $postId, $id);
+        do_action(self::CHANGED, (int) $oldPostId);
+        do_action(self::CHANGED, $postId);
     }
 
     /** The total's row stays, so that the post's revision never falls. */

@@ -67,13 +67,13 @@ final class Tables
     {
         global $wpdb;
         [$likes, $totals, $charset] = [self::likes(), self::totals(), $wpdb->get_charset_collate()];
-        $wpdb->query("CREATE TABLE IF NOT EXISTS $likes (
+        $hasLikes = $wpdb->query("CREATE TABLE IF NOT EXISTS $likes (
             comment_id bigint unsigned NOT NULL,
             reader varchar(48) NOT NULL,
             PRIMARY KEY (comment_id, reader),
             KEY reader (reader)
         ) $charset");
-        $wpdb->query("CREATE TABLE IF NOT EXISTS $totals (
+        $hasTotals = $wpdb->query("CREATE TABLE IF NOT EXISTS $totals (
             comment_id bigint unsigned NOT NULL,
             post_id bigint unsigned NOT NULL,
             likes int NOT NULL,
@@ -81,6 +81,8 @@ final class Tables
             PRIMARY KEY (comment_id),
             KEY post_id (post_id)
         ) $charset");
-        update_option(self::OPTION, ['version' => self::FORMAT], true);
+        if ($hasLikes && $hasTotals) {
+            update_option(self::OPTION, ['version' => self::FORMAT], true);
+        }
     }
 }

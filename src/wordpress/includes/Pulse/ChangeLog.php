@@ -10,7 +10,7 @@ defined('ABSPATH') || exit;
 
 /**
  * The latest changes to a post's public comments, each with the revision that it has led to. A post has a log from
- * the first time that its page is made, and it is one row: `{version, revision, newest, changes}`.
+ * the first time that its page is made, and it is one row: `{version, revision, newest, changes, dropped, isWatched}`.
  */
 final class ChangeLog
 {
@@ -27,13 +27,33 @@ final class ChangeLog
         add_action('edit_comment', static fn ($id) => self::noteIfPublic('edited', $id));
         add_action('transition_comment_status', [self::class, 'onTransition'], 10, 3);
         add_action('wp_update_comment_count', [self::class, 'noteUnannounced']);
-        add_action('deleted_post', static fn ($id) => OptionRow::named(self::PREFIX . $id)->delete());
+        // Before its comments go, as each of those would be noted.
+        add_action('before_delete_post', static fn ($id) => OptionRow::named(self::PREFIX . $id)->delete());
+        add_action('delete_attachment', static fn ($id) => OptionRow::named(self::PREFIX . $id)->delete());
     }
 
     /** @return array{revision: int, changes: array<array{id: int, parent: int, kind: string, revision: int}>} */
     public static function of(int $postId): array
     {
         return OptionRow::named(self::PREFIX . $postId)->value ?? self::start($postId);
+    }
+
+    public static function isKeptFor(int $postId): bool
+    {
+        return (bool) OptionRow::named(self::PREFIX . $postId)->value;
+    }
+
+    /** Notes that a page of the post has `live`. A request that changes a comment may not be able to tell. */
+    public static function watch(int $postId): void
+    {
+        $known = self::of($postId);
+        if (empty($known['isWatched'])) {
+            OptionRow::change(self::PREFIX . $postId, static function (?array $log) use ($known): array {
+                $log ??= $known;
+                // A pulse without the changes has to be replaced.
+                return ['isWatched' => true, 'revision' => $log['revision'] + 1] + $log;
+            });
+        }
     }
 
     public static function onTransition($new, $old, \WP_Comment $comment): void
@@ -80,8 +100,7 @@ final class ChangeLog
     /** @param \WP_Comment[] $comments Of one post. */
     private static function note(string $kind, array $comments): void
     {
-        // Editors' notes are stored as comments too.
-        $comments = array_filter($comments, static fn (\WP_Comment $comment): bool => $comment->comment_type !== 'note');
+        $comments = array_filter($comments, [self::class, 'isAnnounced']);
         $postId = $comments ? (int) reset($comments)->comment_post_ID : 0;
         $known = $postId ? OptionRow::named(self::PREFIX . $postId)->value : null;
         if (!$known) {
@@ -91,6 +110,17 @@ final class ChangeLog
             return array_reduce($comments, static fn (array $log, \WP_Comment $next) => self::with($log, $kind, $next), $log ?? $known);
         });
         do_action(self::CHANGED, $postId);
+    }
+
+    private static function isAnnounced(\WP_Comment $comment): bool
+    {
+        /**
+         * Filters whether readers hear that a comment was added, edited or removed. Give `false` for one that pages withhold.
+         *
+         * @param bool $isAnnounced Editors' notes are stored as comments too, and are left out.
+         * @param \WP_Comment $comment
+         */
+        return (bool) apply_filters('comment_elements_announce', $comment->comment_type !== 'note', $comment);
     }
 
     private static function with(array $log, string $kind, \WP_Comment $comment): array
@@ -104,10 +134,12 @@ final class ChangeLog
         // A reader who lacks an edited comment still has to learn that it was added. Any other change replaces those before.
         $stays = static fn (array $change): bool => $change['id'] !== $id || ($kind === 'edited' && $change['kind'] === 'added');
         $change = ['id' => $id, 'parent' => (int) $comment->comment_parent, 'kind' => $kind, 'revision' => $log['revision'] + 1];
-        return [
+        $changes = [...array_filter($log['changes'], $stays), $change];
+        $dropped = count($changes) > self::MAX_CHANGES ? ['dropped' => array_shift($changes)['revision']] : [];
+        return $dropped + [
             'revision' => $change['revision'],
             'newest' => max($log['newest'], $id),
-            'changes' => array_slice([...array_filter($log['changes'], $stays), $change], -self::MAX_CHANGES),
+            'changes' => $changes,
         ] + $log;
     }
 }

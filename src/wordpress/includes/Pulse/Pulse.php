@@ -30,6 +30,7 @@ final class Pulse
         add_action(LikeStore::CHANGED, [self::class, 'publish']);
         add_action('save_post', [self::class, 'withdrawIfClosed']);
         add_action('deleted_post', static fn ($id) => PulseFile::areAny() && PulseFile::remove(self::nameOf((int) $id)));
+        add_action('wp_update_site', [PulseFile::class, 'onSiteChange']);
         register_deactivation_hook(FILE, [PulseFile::class, 'onDeactivation']);
     }
 
@@ -39,17 +40,23 @@ final class Pulse
         return $postId . 'x' . Tickets::ofPulse($postId);
     }
 
+    public static function isAskedFor(): bool
+    {
+        return Features::isOn('likes') || Features::isOn('live');
+    }
+
     public static function isKeptFor(int $postId): bool
     {
-        $post = Features::isOn('likes') || Features::isOn('live') ? get_post($postId) : null;
+        // A site may switch these on for some pages only, and cached pages keep them after they are switched off.
+        $post = self::isAskedFor() || ChangeLog::isKeptFor($postId) ? get_post($postId) : null;
         return $post && is_post_publicly_viewable($post) && $post->post_password === '';
     }
 
     /** @return array{version: int, revision: int, likesRevision: int} What the document starts with. */
     public static function headOf(int $postId): array
     {
-        $likesRevision = Features::isOn('likes') ? LikeStore::revisionOf($postId) : 0;
-        return ['version' => self::FORMAT, 'revision' => ChangeLog::of($postId)['revision'], 'likesRevision' => $likesRevision];
+        $revision = ChangeLog::of($postId)['revision'];
+        return ['version' => self::FORMAT, 'revision' => $revision, 'likesRevision' => LikeStore::revisionOf($postId)];
     }
 
     public static function documentOf(int $postId): array
@@ -57,16 +64,17 @@ final class Pulse
         // Read first, so that it never claims more than the rest has.
         $head = self::headOf($postId);
         $likes = [];
-        foreach (Features::isOn('likes') ? LikeStore::totalsOn($postId) : [] as $id => $total) {
+        foreach (LikeStore::totalsOn($postId) as $id => $total) {
             $likes[Tickets::nameOf($id, $postId)] = $total;
         }
+        $log = ChangeLog::of($postId);
         $changes = array_map(static fn (array $change): array => array_filter([
             'revision' => $change['revision'],
             'kind' => $change['kind'],
             'name' => Tickets::nameOf($change['id'], $postId),
             'under' => $change['parent'] && get_option('thread_comments') ? Tickets::nameOf($change['parent'], $postId) : null,
-        ]), Features::isOn('live') ? ChangeLog::of($postId)['changes'] : []);
-        return $head + ['likes' => (object) $likes, 'changes' => $changes];
+        ]), empty($log['isWatched']) ? [] : $log['changes']);
+        return $head + ['likes' => (object) $likes, 'changes' => $changes] + array_intersect_key($log, ['dropped' => true]);
     }
 
     /** Brings the file up to date, and tells whether there is one. Writers take turns, or an older state could come last. */

@@ -67,9 +67,21 @@ final class PulseFile
         return $isWritten;
     }
 
+    /** In a folder that has become read-only, the file can still be emptied. Readers take that for none. */
     public static function remove(string $name): void
     {
-        @unlink(self::pathOf($name));
+        if (!@unlink(self::pathOf($name)) && is_file(self::pathOf($name))) {
+            @file_put_contents(self::pathOf($name), 'null');
+        }
+    }
+
+    public static function onSiteChange(\WP_Site $site): void
+    {
+        if ($site->archived || $site->spam || $site->deleted) {
+            switch_to_blog($site->id);
+            self::removeAll();
+            restore_current_blog();
+        }
     }
 
     /** Nothing would keep them true. The next page that is made writes its own again. */

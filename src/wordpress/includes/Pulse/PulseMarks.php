@@ -4,6 +4,8 @@ declare(strict_types=1);
 
 namespace CommentElements\Pulse;
 
+use CommentElements\Features;
+
 defined('ABSPATH') || exit;
 
 /**
@@ -42,8 +44,10 @@ final class PulseMarks
 
     public static function addToForm($fields, $postId)
     {
-        $mark = get_comments_number((int) $postId) ? '' : self::markOf((int) $postId);
-        return $mark ? sprintf('%s<input type="hidden" class="%s">', $fields, esc_attr($mark)) : $fields;
+        $mark = self::markOf((int) $postId);
+        // Many themes print no pings.
+        $written = ['post_id' => $postId, 'status' => 'approve', 'type__not_in' => 'pings', 'number' => 1, 'fields' => 'ids'];
+        return $mark && !get_comments($written) ? sprintf('%s<input type="hidden" class="%s">', $fields, esc_attr($mark)) : $fields;
     }
 
     private static function mayHaveComments(): bool
@@ -58,8 +62,11 @@ final class PulseMarks
 
     private static function newMark(int $postId): string
     {
-        if (is_admin() || !Pulse::isKeptFor($postId)) {
+        if (is_admin() || !Pulse::isAskedFor() || !Pulse::isKeptFor($postId)) {
             return '';
+        }
+        if (Features::isOn('live')) {
+            ChangeLog::watch($postId);
         }
         [$name, $head] = [Pulse::nameOf($postId), Pulse::headOf($postId)];
         $hasFile = PulseFile::isWanted() && (PulseFile::startsWith($name, $head) || Pulse::publish($postId));
