@@ -2,6 +2,7 @@
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { strToU8, unzipSync, zipSync } from 'fflate';
+import type { Messages } from '../src/locales/messages.js';
 import { potFor } from './pot.js';
 
 const filesIn = (folder: string, ending: string): string[] =>
@@ -29,7 +30,14 @@ const { version } = JSON.parse(readFileSync('package.json', 'utf8')) as { versio
 const hash = createHash('sha256')
   .update(Buffer.concat(Object.values(files)))
   .digest('hex');
+// The server prints this one word, so that it shows with scripts off.
+const pinned: Record<string, unknown> = {};
+for (const name of filesIn('src/locales/translations', '.ts')) {
+  const translation = (await import(`../src/locales/translations/${name}`)) as { default: Messages };
+  pinned[name.replace('.ts', '')] = translation.default.pinned;
+}
 const texts = {
+  'languages/pinned.json': JSON.stringify(pinned),
   ...php,
   'readme.txt': readFileSync('src/wordpress/readme.txt', 'utf8'),
   'languages/comment-elements.pot': potFor(php, version),

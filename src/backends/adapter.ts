@@ -4,6 +4,7 @@ import type { Items } from '../markup/reading/items.js';
 import type { Way } from '../markup/reading/paging.js';
 import type { CommentData } from '../thread/comment.js';
 import type { Order } from '../thread/order.js';
+import type { Edited } from './backend.js';
 import type { FormSettings, ListSettings } from './settings.js';
 
 /** What a backend may know of the list that it serves. It changes none of it. */
@@ -40,6 +41,22 @@ export interface Whereabouts {
   page?: Page;
   /** The form is about to be sent, so its challenge must stay as it is. */
   sparesForm?: boolean;
+}
+
+/** What has been done to a comment at the server. */
+export interface CommentChange {
+  id: string;
+  /** Its parent's id and those of all its replies, as the list has them. */
+  parent: string;
+  replies: string[];
+  isGone?: boolean;
+  edited?: Edited;
+}
+
+/** Threads, with the most liked first. */
+export interface RankedPage {
+  batch: Batch;
+  hasMore: boolean;
 }
 
 /** What the browser would have sent, and where. */
@@ -94,17 +111,19 @@ export interface ServerAdapter {
   send(submission: Submission): Promise<Outcome>;
   /** Narrows the answer to a post to what the list should show of it. */
   fit(batch: Batch, ownId?: string): Batch;
+  /** What the server now has of a comment and its replies, past any cache. */
+  refetch(change: CommentChange): AsyncIterable<Batch>;
 
   /** Whether a comment that is sent twice is stored twice, even where the first is held out of sight. */
   readonly storesDuplicates?: boolean;
-  /** The loaded pages and the newest, past any cache, once they are known to have changed. */
-  reread?(): AsyncIterable<Batch>;
+  /** The loaded pages and the newest, past any cache, once the comments `ids` are known to have changed or to have replies. */
+  reread?(ids: string[]): AsyncIterable<Batch>;
   /** Whether `restart` can be used now. Otherwise sorting loads everything first. */
   readonly canRestart?: boolean;
-  /** Starts again from the end that the list's order puts on top. Gives that page, unless it is loaded. */
-  restart?(): Promise<Batch | undefined>;
-  /** Drops its own copy of a comment that has been deleted. */
-  forget?(id: string, hasReplies: boolean): void;
+  /** Starts again from the end that the list's order puts on top. Gives that page, unless it is loaded and not `isReplaced`. */
+  restart?(isReplaced: boolean): Promise<Batch | undefined>;
+  /** The most liked threads besides those `given`, as page `number`. Gives nothing where the server has no such order. */
+  mostLiked?(given: ReadonlySet<string>, number: number): Promise<RankedPage | undefined>;
   /** The last copy of the form that the server has printed, if one has come since the last call. */
   takeForm?(): HTMLFormElement | undefined;
 }

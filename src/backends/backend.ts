@@ -42,6 +42,8 @@ export interface Edited {
   held?: boolean;
   /** As it has been stored. */
   text?: string;
+  /** The parameters with which the server's page shows the comment to its writer while it is held. */
+  query?: Record<string, string>;
 }
 
 export type ModerationStep = 'approve' | 'spam' | 'trash';
@@ -67,6 +69,8 @@ export interface CommentActions {
   readonly canUnlike?: boolean;
   /** Resolves with what undoes the step, if anything does. */
   moderate?(id: string, step: ModerationStep): Promise<(() => Promise<unknown>) | undefined>;
+  /** Keeps a thread on top, or ends that. It is offered where `states` gives the status `public`. */
+  pin?(id: string, pinned: boolean): Promise<unknown>;
   /** Whether the server mails a writer whose comment has the field `comment_elements_notify`. */
   canNotify?(): Promise<boolean>;
 }
@@ -80,6 +84,8 @@ export interface CommentBackend extends CommentSource, CommentActions {
   send?(comment: NewComment): Promise<unknown>;
   /** Says that sending a comment twice does no harm. Otherwise a reader is warned before they do. */
   readonly refusesDuplicates?: boolean;
+  /** The `count` most liked threads in their order, or nothing if that is too many. Otherwise all are loaded and sorted. */
+  mostLiked?(count: number): Promise<{ comments: unknown[]; more?: boolean } | undefined>;
   /** The number of comments for each post, in the same order. */
   count?(posts: string[]): Promise<number[]>;
 }

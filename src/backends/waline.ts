@@ -53,26 +53,26 @@ export function open({ call, post, language }: Connection): CommentBackend {
   /** Only its English words tell a duplicate from a flood, and after a lost answer that matters. */
   let awaitsAnswer = false;
 
+  const list = async (page: number, size: number, sortBy: string): ReturnType<CommentBackend['load']> => {
+    const query = new URLSearchParams({ path: post, page: String(page), pageSize: String(size), sortBy });
+    const data = dataOf(await call(`/api/comment?${query}`));
+    if (!isObject(data) || !Array.isArray(data.data)) throw new Error('This src is not a Waline server.');
+    return {
+      comments: objectsIn(data.data).flatMap(threadOf),
+      more: page < Number(data.totalPages),
+      total: Number(data.count),
+    };
+  };
+
   return {
     refusesDuplicates: true,
     format: 'markdown',
     canUnlike: true,
 
-    async load({ page, perPage, order }) {
-      const query = new URLSearchParams({
-        path: post,
-        page: String(page),
-        pageSize: String(Math.min(perPage, MAX_PAGE)),
-        sortBy: `insertedAt_${order}`,
-      });
-      const data = dataOf(await call(`/api/comment?${query}`));
-      if (!isObject(data) || !Array.isArray(data.data)) throw new Error('This src is not a Waline server.');
-      return {
-        comments: objectsIn(data.data).flatMap(threadOf),
-        more: page < Number(data.totalPages),
-        total: Number(data.count),
-      };
-    },
+    load: ({ page, perPage, order }) => list(page, Math.min(perPage, MAX_PAGE), `insertedAt_${order}`),
+
+    // Always from the start, as likes move threads across the breaks between pages.
+    mostLiked: async (count) => (count > MAX_PAGE ? undefined : list(1, count, 'like_desc')),
 
     async send({ text, author, email, url, parent, thread }) {
       const reply = parent ? { pid: parent, rid: thread } : {};

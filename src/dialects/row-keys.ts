@@ -57,6 +57,8 @@ export const rowKeys = {
   status: [...wordpress.status, 'state', 'isApproved', 'isPublic', 'isPublished'],
   /** Any of these that is true keeps a comment from being shown. */
   withdrawn: ['deleted', 'isDeleted', 'deletedAt', 'isRemoved', 'spam', 'isSpam', 'hidden', 'isHidden'],
+  pinned: ['comment_elements_pinned', 'pinned', 'isPinned', 'sticky'],
+  likes: ['comment_elements_likes', 'likes'],
   replies: ['replies', 'children', 'comments'],
   /** Holds the rows, where they come in an object. */
   list: ['comments', 'data', 'items', 'results'],

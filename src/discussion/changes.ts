@@ -19,9 +19,12 @@ export interface ChangeMap {
   paging: undefined;
   rendering: { id: string; element: HTMLElement };
   added: HTMLElement[];
+  /** The comment has been taken anew from the server, with its replies. */
+  updated: { id: string; element: HTMLElement };
+  removed: { id: string };
   announcement: string;
   loadFailed: Trouble;
-  /** This element, which holds the comments, is about to leave the page. */
+  /** This element, which holds comments, is about to leave the page. */
   leaving: Element;
   replyOpened: { form: HTMLFormElement; parent: string };
   replyCancelled: { form: HTMLFormElement; parent: string };

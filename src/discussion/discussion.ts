@@ -5,7 +5,7 @@ import type { Dialect } from '../markup/dialect.js';
 import type { Item, Items } from '../markup/reading/items.js';
 import type { Paging, Way } from '../markup/reading/paging.js';
 import { once } from '../support/once.js';
-import type { Order } from '../thread/order.js';
+import type { Order, Sorting } from '../thread/order.js';
 import { Changes, type ChangeMap, type Listener, type Trouble } from './changes.js';
 import { loadBrowsing, loadData, loadPosting } from './chunks/index.js';
 import type { Composer, Current, FormSubmission } from './form/composer.js';
@@ -14,7 +14,9 @@ import type { ChangedComments } from './list/changed-comments.js';
 import type { Loader } from './list/loader.js';
 import type { News } from './list/news.js';
 import type { Pager } from './list/pager.js';
+import { takeSavedPlace, type Place } from './list/saved-place.js';
 import { ShownList } from './list/shown-list.js';
+import type { CountLikes } from './list/sorter.js';
 
 interface OpenList {
   list: ShownList;
@@ -27,6 +29,8 @@ interface OpenList {
  * fetched on the first sign of intent.
  */
 export class Discussion {
+  /** Set by the extra that offers the order by likes. */
+  countLikes: CountLikes = async () => [];
   readonly #changes = new Changes();
   readonly #forms = new Map<HTMLFormElement, { binding: FormBinding; composer?: Composer }>();
   #formSettings?: FormSettings;
@@ -67,6 +71,10 @@ export class Discussion {
 
   get order(): Order {
     return this.#list.order();
+  }
+
+  get sorting(): Sorting {
+    return this.#list.sorting;
   }
 
   get paging(): Paging {
@@ -142,9 +150,19 @@ export class Discussion {
   }
 
   /** Resolves with a message if it failed, and the list is then as it was. */
-  async sort(order: Order): Promise<string | undefined> {
-    const pager = await this.#pager();
-    return pager.sort(order);
+  async sort(sorting: Sorting): Promise<string | undefined> {
+    const [{ Sorter }, loader] = await this.#browsing();
+    return new Sorter(loader, this.countLikes).sort(sorting);
+  }
+
+  /** Where the reader was when they left this page, if they have come back to it. */
+  takeSavedPlace(): Place | undefined {
+    return takeSavedPlace(this.#list);
+  }
+
+  async returnTo(place: Place): Promise<void> {
+    const [{ returnToPlace, Sorter }, loader] = await this.#browsing();
+    await returnToPlace(loader, new Sorter(loader, this.countLikes), place);
   }
 
   /** What finds the comments that have been posted since the time `since`. */

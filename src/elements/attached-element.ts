@@ -12,11 +12,17 @@ import { adoptStyles, shareStylesWith } from '../render/styles.js';
 import { isOn } from '../support/setting-values.js';
 
 /** Reflects a switch that may also have a value, such as `live` and `live="60"`. */
-export const switchWithValue: PropertyDeclaration['converter'] = {
+export const switchWithValue = {
   toAttribute(value: unknown): string | null {
     if (!isOn(value)) return null;
     return value === true ? '' : String(value);
   },
+};
+
+/** The same, for a switch whose property is `true` or `false` unless the attribute has a word. */
+export const switchOrWord = {
+  ...switchWithValue,
+  fromAttribute: (value: string | null): boolean | string => value || value !== null,
 };
 
 /** Reflects a name, and leaves a site's own object to the property. */

@@ -1,5 +1,6 @@
 import { anyServer } from '../dialects/any-server.js';
 import { findDiscussions, type DiscussionMarkup } from '../markup/reading/discussions.js';
+import { HEADING } from '../markup/reading/markers.js';
 import { WAYS, type Way } from '../markup/reading/paging.js';
 import { hasFocus, holds, isList } from '../render/dom.js';
 import type { CommentList } from './comment-list.js';
@@ -11,11 +12,6 @@ const MARK = 'data-comment-elements';
 function mark(element: Element | undefined, name: string): string {
   element?.setAttribute(MARK, name);
   return `[${MARK}=${name}]`;
-}
-
-function positionBeside(root: Element, isAbove: boolean): InsertPosition {
-  if (isList(root)) return isAbove ? 'beforebegin' : 'afterend';
-  return isAbove ? 'afterbegin' : 'beforeend';
 }
 
 let serial = 0;
@@ -65,11 +61,15 @@ class Attachment {
     if (!root) return;
     const button = this.#buttons.get(way) ?? this.#create('load-more', { for: this.#id, way });
     this.#buttons.set(way, button);
-    const position = positionBeside(root, discussion.isAbove(way));
+    const position = discussion.isAbove(way) ? 'beforebegin' : 'afterend';
     if (button.dataset.auto === position) return;
     const hadFocus = hasFocus(button);
     button.dataset.auto = position;
-    root.insertAdjacentElement(position, button);
+    // The element with the comments may also hold the heading.
+    const first = discussion.threads[0]?.nodes[0];
+    const hasHeading = !!first?.previousElementSibling?.matches(`${HEADING},:has(${HEADING})`);
+    if (position === 'afterend') root.insertAdjacentElement(isList(root) ? position : 'beforeend', button);
+    else (first && (hasHeading || !isList(root)) ? first : root).before(button);
     if (hadFocus) button.querySelector('button')?.focus({ preventScroll: true });
   }
 }

@@ -8,8 +8,14 @@ import type { Item } from '../markup/reading/items.js';
 import { createNotice } from '../render/notice.js';
 import type { RenderComment } from '../render/template.js';
 import { whenNear } from '../render/when-near.js';
-import { AttachedElement, nameOrObject, switchWithValue } from './attached-element.js';
-import { CommentErrorEvent, CommentRenderEvent, CommentsAddedEvent } from './events.js';
+import { AttachedElement, nameOrObject, switchOrWord, switchWithValue } from './attached-element.js';
+import {
+  CommentErrorEvent,
+  CommentRemovedEvent,
+  CommentRenderEvent,
+  CommentsAddedEvent,
+  CommentUpdatedEvent,
+} from './events.js';
 
 /**
  * A discussion's comments. It reads those that the server sent, or renders them from data, and merges new ones in.
@@ -17,6 +23,8 @@ import { CommentErrorEvent, CommentRenderEvent, CommentsAddedEvent } from './eve
  * @tag comment-list
  * @fires {CommentRenderEvent} comment-render - One sanitized comment is about to be inserted. Has `id` and `element`.
  * @fires {CommentsAddedEvent} comments-added - Comments were inserted. Has `elements`.
+ * @fires {CommentUpdatedEvent} comment-updated - A comment and its replies were taken anew from the server. Has `id` and `element`.
+ * @fires {CommentRemovedEvent} comment-removed - A comment has left the list. Has `id`.
  * @fires {Event} comments-paging - The list, or what is left to load, may have changed.
  * @fires {CommentErrorEvent} comment-error - The first load or a sort failed. Has `message` and `code`.
  * @cssprop --comment-flash-color - The tint of a new comment: see-through yellow by default.
@@ -57,7 +65,7 @@ export class CommentList extends AttachedElement implements ListSettings, ExtraS
     loading: {},
     live: { converter: switchWithValue },
     markNew: { type: Boolean },
-    sortable: { type: Boolean },
+    sortable: { converter: switchOrWord },
     collapsible: { converter: switchWithValue },
     relativeTime: { type: Boolean },
     editable: { converter: switchWithValue },
@@ -130,8 +138,8 @@ export class CommentList extends AttachedElement implements ListSettings, ExtraS
   declare live?: boolean | number | string;
   /** Marks what is new since the last visit, with a button that jumps to the next. */
   declare markNew?: boolean;
-  /** Lets the reader put the oldest or the newest first. */
-  declare sortable?: boolean;
+  /** Lets the reader put the oldest or the newest first. With the value `likes`, also the most liked. */
+  declare sortable?: boolean | string;
   /** Lets the reader collapse replies. With the value `collapsed`, threads start closed. */
   declare collapsible?: boolean | string;
   /** Shows each `<time datetime>` as "3 hours ago", with the exact time as its title. */
@@ -140,7 +148,7 @@ export class CommentList extends AttachedElement implements ListSettings, ExtraS
   declare editable?: boolean | number | string;
   /** Lets readers like comments. */
   declare likes?: boolean;
-  /** Gives moderators buttons to approve, mark as spam and trash. */
+  /** Gives moderators buttons to approve, pin, mark as spam and trash. */
   declare moderate?: boolean;
   /** Starts a reply with the words of that comment which the reader has selected. */
   declare quote?: boolean;
@@ -183,7 +191,7 @@ export class CommentList extends AttachedElement implements ListSettings, ExtraS
     super.willUpdate(changed);
     // Switching an extra leaves what is loaded as it is.
     const isSwitch = LIST_EXTRAS.some((name) => changed.has(name));
-    if (isSwitch && running && running === this.#extras) this.#startExtras();
+    if (isSwitch && running && running === this.#extras) void this.#startExtras();
   }
 
   protected start(signal: AbortSignal): void {
@@ -192,15 +200,17 @@ export class CommentList extends AttachedElement implements ListSettings, ExtraS
     discussion.open(signal);
     signal.addEventListener('abort', () => this.#stopExtras());
 
+    const place = discussion.takeSavedPlace();
     const load = (): void => {
       discussion.start().catch(console.error);
-      this.#startExtras();
+      const started = this.#startExtras();
+      if (place) started.then(() => discussion.returnTo(place)).catch(console.warn);
     };
     if (this.loading === 'lazy') whenNear(discussion.root ?? this, signal, load);
     else load();
 
     addEventListener('hashchange', () => this.#revealLinkedComment(), { signal });
-    this.#revealLinkedComment();
+    if (!place) this.#revealLinkedComment();
   }
 
   #forwardChanges(signal: AbortSignal): void {
@@ -216,6 +226,8 @@ export class CommentList extends AttachedElement implements ListSettings, ExtraS
     discussion.on('paging', () => fire(new Event('comments-paging', { bubbles: true })), signal);
     discussion.on('rendering', ({ id, element }) => fire(new CommentRenderEvent(id, element)), signal);
     discussion.on('added', (elements) => fire(new CommentsAddedEvent(elements)), signal);
+    discussion.on('updated', ({ id, element }) => fire(new CommentUpdatedEvent(id, element)), signal);
+    discussion.on('removed', ({ id }) => fire(new CommentRemovedEvent(id)), signal);
     discussion.on('loadFailed', ({ message, code }) => fire(new CommentErrorEvent(message, code)), signal);
   }
 
@@ -226,10 +238,10 @@ export class CommentList extends AttachedElement implements ListSettings, ExtraS
       this.discussion.reveal(id).catch(console.warn);
   }
 
-  #startExtras(): void {
+  #startExtras(): Promise<void> {
     this.#stopExtras();
     this.#extras = new AbortController();
-    startExtras(this.discussion, this, this.#extras.signal).catch(console.error);
+    return startExtras(this.discussion, this, this.#extras.signal).catch(console.error);
   }
 
   #stopExtras(): void {

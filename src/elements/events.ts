@@ -74,6 +74,23 @@ export class CommentsAddedEvent extends CommentEvent {
   }
 }
 
+/** A comment has changed, and `element` has taken the place of its old one. */
+export class CommentUpdatedEvent extends CommentEvent {
+  constructor(
+    readonly id: string,
+    readonly element: HTMLElement,
+  ) {
+    super('comment-updated');
+  }
+}
+
+/** A comment has left the list, as the server no longer shows it there. */
+export class CommentRemovedEvent extends CommentEvent {
+  constructor(readonly id: string) {
+    super('comment-removed');
+  }
+}
+
 declare global {
   interface HTMLElementEventMap extends CommentEventMap {}
   interface DocumentEventMap extends CommentEventMap {}
@@ -89,5 +106,7 @@ export interface CommentEventMap {
   'comment-reply-cancel': CommentReplyCancelEvent;
   'comment-render': CommentRenderEvent;
   'comments-added': CommentsAddedEvent;
+  'comment-updated': CommentUpdatedEvent;
+  'comment-removed': CommentRemovedEvent;
   'comments-paging': Event;
 }

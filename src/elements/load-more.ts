@@ -8,6 +8,8 @@ import type { MessageKey, Words } from '../locales/messages.js';
 import { siteText } from '../locales/site-texts.js';
 import { loadWords, wordsFor } from '../locales/words.js';
 import { hidePageLinks, UNADDRESSED, type Way } from '../markup/reading/paging.js';
+import { alignWith } from '../render/align.js';
+import { adoptButtonLook } from '../render/button-look.js';
 import { create, hasFocus } from '../render/dom.js';
 import { createNotice } from '../render/notice.js';
 import { whenNear } from '../render/when-near.js';
@@ -66,6 +68,7 @@ export class LoadMore extends ListCompanion {
       const forList = this.for ? `[for="${CSS.escape(this.for)}"]` : '';
       discussion.usePageLinks(this.target ?? `load-more${forList}:has(a)`);
     }
+    requestAnimationFrame(() => this.#takePageLook(discussion, signal));
     const showPageLinks = hidePageLinks(discussion.paging, discussion.root ?? discussion.host);
     signal.addEventListener('abort', showPageLinks);
     whenNear(
@@ -81,13 +84,23 @@ export class LoadMore extends ListCompanion {
     const way = this.#openWay;
     const button = this.#button;
     if (!way) return button.remove();
-    const ownLabel = siteText(this, 'loadMore') ?? this.list?.discussion.paging.labels[way];
+    const discussion = this.list?.discussion;
+    // The server's link speaks of older or newer comments.
+    const linkLabel = discussion?.sorting === 'likes' ? undefined : discussion?.paging.labels[way];
+    const ownLabel = siteText(this, 'loadMore') ?? linkLabel;
     if (!ownLabel && !isEnglish(languageOf(this))) void this.#loadWords();
     button.textContent = this.#stateLabel ?? ownLabel ?? this.#say('loadMore');
     button.ariaDisabled = String(this.#isBusy);
     button.dataset.rendered = '';
     styleAsThemeButton(button, this);
     if (button.parentNode !== this) this.append(button);
+  }
+
+  /** It runs before the first paint, once the form has been found. */
+  #takePageLook({ form, root }: Discussion, signal: AbortSignal): void {
+    const model = [...(form?.querySelectorAll('[type=submit],button:not([type])') ?? [])].at(-1);
+    if (model && this.#button.isConnected) adoptButtonLook(model, this.#button);
+    if (root && this.dataset.auto && !root.contains(this)) alignWith(root, this, signal);
   }
 
   get #openWay(): Way | undefined {

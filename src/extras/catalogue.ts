@@ -18,7 +18,7 @@ const EXTRAS: Record<ExtraName, Load> = {
   likes: () => import('./likes/likes.js'),
   // A guest has no use for it, unless a site's own backend says otherwise.
   moderate: ({ settings }) =>
-    isLoggedIn() || typeof settings.backend === 'object' ? import('./moderate.js') : undefined,
+    isLoggedIn() || typeof settings.backend === 'object' ? import('./moderate/moderate.js') : undefined,
   quote: () => import('./quote.js'),
   preview: () => import('./preview.js'),
   notify: () => import('./notify.js'),

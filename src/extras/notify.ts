@@ -1,6 +1,8 @@
 import { NOTIFY_FIELD } from '../backends/backend.js';
 import { CONSENT_ROW_CLASS } from '../dialects/wordpress/names.js';
+import { postAddress } from '../dialects/wordpress/pages.js';
 import { ancestorsOf, create } from '../render/dom.js';
+import { read, write } from '../support/storage.js';
 import type { Extras } from './shared/context.js';
 import { actionsOf } from './shared/controls.js';
 
@@ -25,6 +27,10 @@ export async function start(extras: Extras): Promise<void> {
     (block) => form.contains(block) && !block.querySelector('textarea'),
   );
   buttonRow?.before(row);
+  // A reload keeps the reader's text, so it keeps this wish too.
+  const key = `notify:${postAddress(location.href)} ${discussion.postId ?? ''}`;
+  box.checked = !!read(key, 'sessionStorage');
+  box.onchange = () => write(key, box.checked ? {} : undefined, 'sessionStorage');
   // Themes often style their own box by its id, and every other input as a line of text.
   if (model) box.style.margin = getComputedStyle(model).margin;
   if (box.offsetWidth > 2 * box.offsetHeight) box.style.width = 'auto';

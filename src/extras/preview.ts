@@ -31,5 +31,6 @@ export async function start(extras: Extras): Promise<void> {
     button.ariaDisabled = null;
   });
   button.classList.add('comment-preview-button');
-  submit.before(button);
+  // Here it moves nothing when it arrives.
+  submit.after(button);
 }

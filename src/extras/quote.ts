@@ -1,7 +1,8 @@
 import type { CommentActions } from '../backends/backend.js';
-import { holds } from '../render/dom.js';
+import { create } from '../render/dom.js';
 import type { Extras } from './shared/context.js';
-import { actionsOf, textOf } from './shared/controls.js';
+import { wordBlocksOf } from './shared/comment-text.js';
+import { actionsOf } from './shared/controls.js';
 
 interface Quote {
   /** The comment that it is from. */
@@ -15,6 +16,20 @@ function written(text: string, format: CommentActions['format']): string {
   return text.replace(/[\\`*_[\]]|<(?=[a-z/!])/gi, '\\$&').replace(/^/gm, '> ');
 }
 
+/** The selected text with each picture's `alt`, which is all there is of an emoji. Gives nothing where it has no picture. */
+function withPicturesWords(range: Range): string | undefined {
+  const copy = create('div');
+  copy.append(range.cloneContents());
+  if (!copy.querySelector('img[alt]')) return undefined;
+  for (const part of copy.querySelectorAll('img,iframe,video,audio'))
+    part.replaceWith(part.getAttribute('alt') ?? '');
+  // Only what is laid out has line breaks.
+  document.body.append(copy);
+  const text = copy.innerText;
+  copy.remove();
+  return text;
+}
+
 export function start(extras: Extras): void {
   const { discussion, signal } = extras;
   let quote: Quote | undefined;
@@ -22,14 +37,17 @@ export function start(extras: Extras): void {
   const selected = (): Quote | undefined => {
     const selection = getSelection();
     if (!selection || selection.isCollapsed) return undefined;
-    const start = selection.getRangeAt(0).startContainer;
-    const item = [...discussion.items().values()].findLast(({ element }) => element.contains(start));
-    const words = item && textOf(item, discussion.dialect);
-    if (!item || !holds(words, start)) return undefined;
+    const range = selection.getRangeAt(0);
+    const item = [...discussion.items().values()].findLast(({ element }) =>
+      element.contains(range.startContainer),
+    );
+    const blocks = item ? wordBlocksOf(item, discussion.dialect) : [];
+    const isInWords = (node: Node): boolean => blocks.some((block) => block.contains(node));
+    const last = blocks.at(-1);
+    if (!item || !last || !isInWords(range.startContainer)) return undefined;
     // A triple click selects up to the start of whatever comes next.
-    const isInside = holds(words, selection.getRangeAt(0).endContainer);
-    if (!isInside && words) selection.getRangeAt(0).setEnd(words, words.childNodes.length);
-    const text = String(selection).trim();
+    if (!isInWords(range.endContainer)) range.setEnd(last, last.childNodes.length);
+    const text = (withPicturesWords(range) ?? String(selection)).trim();
     return text ? { id: item.id, text } : undefined;
   };
 

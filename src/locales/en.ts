@@ -69,6 +69,8 @@ export const en = {
   sort: 'Sort comments',
   oldest: 'Oldest first',
   newest: 'Newest first',
+  mostLiked: 'Most liked',
+  more: 'More',
   showReplies: { one: 'Show {n} reply', other: 'Show {n} replies' },
   hideReplies: { one: 'Hide {n} reply', other: 'Hide {n} replies' },
 
@@ -88,6 +90,8 @@ export const en = {
 
   // Likes and moderation
   like: 'Like: {n}',
+  pin: 'Pin',
+  pinned: 'Pinned',
   approve: 'Approve',
   spam: 'Spam',
   trash: 'Trash',

@@ -4,7 +4,7 @@ function topOf(element: Element): number {
   return element.getBoundingClientRect().top;
 }
 
-function isInView(element: Element): boolean {
+export function isInView(element: Element): boolean {
   const { top, bottom } = element.getBoundingClientRect();
   return bottom > 0 && top < innerHeight;
 }
@@ -12,6 +12,10 @@ function isInView(element: Element): boolean {
 /** What the reader is looking at: the field that they are using, or else the first comment on the screen. */
 function anchorAmong(comments: Element[], focused: Element | null): Element | undefined {
   if (focused?.matches('textarea,input,iframe,video') && isInView(focused)) return focused;
+  return firstInView(comments);
+}
+
+export function firstInView(comments: Element[]): Element | undefined {
   // They stand one below the other, and measuring them all would take long.
   let [above, below] = [-1, comments.length];
   while (below - above > 1) {

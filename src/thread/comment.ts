@@ -18,6 +18,9 @@ export interface CommentData {
   approved: boolean;
   own?: boolean;
   canReply: boolean;
+  pinned: boolean;
+  /** Missing where the server does not count them. */
+  likes?: number;
   /** The object as it arrived, for extra fields. */
   fields: Record<string, unknown>;
 }

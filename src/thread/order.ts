@@ -1,6 +1,9 @@
 /** `asc` has the oldest comment on top. */
 export type Order = 'asc' | 'desc';
 
+/** What a reader can choose. */
+export type Sorting = Order | 'likes';
+
 export interface Dated {
   id: string | number;
   /** Milliseconds since the epoch. */
@@ -27,4 +30,11 @@ export function orderOf(siblings: readonly Dated[]): Order | undefined {
   }
   if (balance === 0) return undefined;
   return balance > 0 ? 'asc' : 'desc';
+}
+
+/** Which end is on top among comments of any depth, going by the threads that are not pinned. */
+export function orderOfThreads(
+  comments: (Dated & { parent: string; pinned?: boolean })[],
+): Order | undefined {
+  return orderOf(comments.filter(({ parent, pinned }) => !parent && !pinned));
 }

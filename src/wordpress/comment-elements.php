@@ -30,6 +30,7 @@ spl_autoload_register(static function (string $class): void {
 });
 
 Script::register();
+Room::register();
 StaticPages::register();
 PostedComment::register();
 Answers\ShortAnswers::register();
@@ -44,6 +45,11 @@ Likes\OldLikes::register();
 Likes\Tallies::register();
 Pulse\Pulse::register();
 
+Order\Arrangement::register();
+Order\Pins::register();
+Order\PinMarks::register();
+Order\RestFields::register();
+
 Mail\Wishes::register();
 Mail\Confirmations::register();
 Mail\ReplyMails::register();
@@ -53,5 +59,6 @@ Mail\PageMarks::register();
 Mail\MailPages::register();
 
 Dashboard\SettingsScreen::register();
+Dashboard\PinLinks::register();
 Dashboard\Privacy::register();
 Dashboard\SiteHealth::register();

@@ -2,6 +2,9 @@ export const button = (action, id) => `${id ? `#comment-${id} ` : ''}[data-comme
 
 /** Presses one of a comment's buttons, and waits until the server has answered. */
 export async function act(reader, action, id) {
+  const control = await reader.page.waitForSelector(button(action, id));
+  const isBehindMore = await control.evaluate((node) => node.matches('.comment-line > [data-spare]'));
+  if (isBehindMore) await reader.click(button('more', id));
   await reader.click(button(action, id));
   await reader.until(() => !document.querySelector('.comment-actions[aria-busy]'));
 }
@@ -22,7 +25,7 @@ export function showsLikes(reader, id, count, pressed) {
       return `${like?.textContent} ${like?.ariaPressed}` === wanted;
     },
     button('like', id),
-    `${count} ${pressed}`,
+    `${count || ''} ${pressed}`,
   );
 }
 

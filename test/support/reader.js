@@ -18,6 +18,8 @@ const EVENTS = [
   'comment-reply',
   'comment-reply-cancel',
   'comments-added',
+  'comment-updated',
+  'comment-removed',
 ];
 export const BOX = 'form textarea:not([aria-hidden])';
 

@@ -119,6 +119,14 @@ export class BackendAdapter extends DataAdapter {
     this.#state = state;
   }
 
+  protected override async favourites(count: number): Promise<Slice | undefined> {
+    const server = await this.#open();
+    const answer = await server
+      .mostLiked?.(count)
+      .catch((error: unknown) => Promise.reject(explain(error).reason));
+    return answer && { comments: readRows(answer.comments), more: !!answer.more };
+  }
+
   #commentOf({ text, parent, data }: Submission): NewComment {
     const typed = (...names: string[]): string =>
       String(names.map((name) => data.get(name)).find(Boolean) ?? '');

@@ -7,7 +7,16 @@ import { buildTree, type TreeNode } from '../../thread/build-tree.js';
 import type { CommentData } from '../../thread/comment.js';
 import { newestId } from '../../thread/ids.js';
 import { compareAge, type Order } from '../../thread/order.js';
-import type { ListView, More, Outcome, ServerAdapter, Submission } from '../adapter.js';
+import type {
+  CommentChange,
+  ListView,
+  More,
+  Outcome,
+  RankedPage,
+  ServerAdapter,
+  Submission,
+} from '../adapter.js';
+import { Failure } from '../failure.js';
 import { postForm } from '../form-post.js';
 import { cacheBuster, type Query } from '../http/request.js';
 import type { ListSettings } from '../settings.js';
@@ -18,6 +27,13 @@ export type Renderer = (comment: CommentData, depth: number) => HTMLElement;
 
 type Thread = TreeNode<CommentData>;
 
+/** Comments' ids, with the most liked threads first, and whether there are further ones. */
+interface Ranking {
+  ids: string[];
+  more: boolean;
+}
+
+const MAX_PAGES_TO_RANK = 200;
 /** Threads on a page, unless the site says otherwise. */
 export const PER_PAGE = 20;
 /** A look at the newest comments weighs no more than this many. */
@@ -94,22 +110,80 @@ export class DataAdapter implements ServerAdapter {
 
   async #nextPage(shown: Set<string>): Promise<Batch> {
     const { list, perPage } = this;
-    const unshown = (threads: Thread[]): Thread[] => threads.filter(({ id }) => !shown.has(id));
+    const unshown = (threads: Thread[]): Thread[] =>
+      threads.filter(({ id, pinned }) => !shown.has(id) && !pinned);
     let threads = this.#threads();
     while (
       this.#cursor.more &&
       unshown(threads).filter(({ id }) => this.#delivered.has(id)).length < perPage
     ) {
-      const comments = await this.#cursor.next(perPage);
-      for (const { id } of comments) this.#delivered.add(id);
-      this.#keep(comments);
-      if (this.#comments.size > MANY) await nextTask();
+      await this.#deliver();
       threads = this.#threads();
     }
     const atEnd = this.#order === list.order();
     const waiting = new Set((atEnd ? unshown(threads) : unshown(threads).reverse()).slice(perPage));
     this.more = { next: this.#cursor.more || waiting.size > 0 ? UNADDRESSED : undefined };
     return { ...this.#batch(threads, (thread) => !waiting.has(thread)), edge: atEnd ? 'end' : 'start' };
+  }
+
+  async #deliver(): Promise<void> {
+    const comments = await this.#cursor.next(this.perPage);
+    for (const { id } of comments) this.#delivered.add(id);
+    this.#keep(comments);
+    if (this.#comments.size > MANY) await nextTask();
+  }
+
+  async mostLiked(given: ReadonlySet<string>): Promise<RankedPage | undefined> {
+    const { ids, more } =
+      (await this.#rankedByServer(given.size + this.perPage)) ?? (await this.#rankedByRows()) ?? {};
+    if (!ids) return undefined;
+    const threads = this.#threads();
+    const byId = new Map(threads.map((thread) => [thread.id, thread]));
+    const waiting = ids.filter((id) => !given.has(id)).flatMap((id) => byId.get(id) ?? []);
+    const { entries } = this.#batch(waiting.slice(0, this.perPage), () => true);
+    return {
+      batch: { entries, total: this.#total(threads) },
+      hasMore: more || waiting.length > this.perPage,
+    };
+  }
+
+  /** The most liked threads in the server's own order, where it has one. */
+  protected favourites?(count: number): Promise<{ comments: CommentData[]; more: boolean } | undefined>;
+
+  async #rankedByServer(count: number): Promise<Ranking | undefined> {
+    const answer = await this.favourites?.(count);
+    this.#keep(answer?.comments ?? []);
+    return answer && { ids: answer.comments.map(({ id }) => id), more: answer.more };
+  }
+
+  async #rankedByRows(): Promise<Ranking | undefined> {
+    if (!this.#threads().some(({ likes }) => likes !== undefined)) return undefined;
+    for (let pages = 0; this.#cursor.more; pages++) {
+      if (pages >= MAX_PAGES_TO_RANK) throw new Failure('tooMany', { n: this.#comments.size });
+      await this.#deliver();
+    }
+    const threads = this.#threads().sort((a, b) => (b.likes ?? 0) - (a.likes ?? 0) || compareAge(a, b));
+    return { ids: threads.map(({ id }) => id), more: false };
+  }
+
+  async *refetch(change: CommentChange): AsyncIterable<Batch> {
+    const { id, parent, replies, isGone, edited } = change;
+    const old = this.#comments.get(id);
+    const affected = new Set([id, ...replies]);
+    if (isGone) for (const each of affected) this.#comments.delete(each);
+    // The newest comments lack an edit that is held, or is of an old one.
+    if (old && edited) {
+      const fields = { ...old.fields, edited: !edited.html.includes('comment-edited') };
+      this.#comments.set(id, { ...old, html: edited.html, approved: !edited.held, own: true, fields });
+    }
+    const fresh = await this.#cursor.recent(cacheBuster());
+    this.#posted.clear();
+    for (const comment of fresh.sort(compareAge)) {
+      if (affected.has(comment.parent)) affected.add(comment.id);
+      const own = comment.own || this.#comments.get(comment.id)?.own;
+      if (affected.has(comment.id)) this.#comments.set(comment.id, { ...comment, own });
+    }
+    yield this.#threadsWith([parent, ...affected].map((each) => ({ id: each })));
   }
 
   async *look(): AsyncIterable<Batch> {
@@ -145,13 +219,6 @@ export class DataAdapter implements ServerAdapter {
     return this.#threadsWith(comments);
   }
 
-  forget(id: string, hasReplies: boolean): void {
-    const comment = this.#comments.get(id);
-    if (comment && hasReplies)
-      this.#comments.set(id, { ...comment, author: '', html: '', fields: { tombstone: true } });
-    else this.#comments.delete(id);
-  }
-
   parentOf(id: string): string {
     return this.#comments.get(id)?.parent ?? '';
   }
@@ -176,7 +243,7 @@ export class DataAdapter implements ServerAdapter {
 
   #threads(): Thread[] {
     const { settings } = this.list;
-    return buildTree(
+    const threads = buildTree(
       [...this.#comments.values()].filter(({ type }) => isWantedType(settings, type)),
       {
         order: this.list.order(),
@@ -184,9 +251,10 @@ export class DataAdapter implements ServerAdapter {
         reverseChildren: settings.reverseChildren,
       },
     );
+    return [...threads.filter(({ pinned }) => pinned), ...threads.filter(({ pinned }) => !pinned)];
   }
 
-  #threadsWith(comments: CommentData[]): Batch {
+  #threadsWith(comments: { id: string }[]): Batch {
     const ids = new Set(comments.map(({ id }) => id));
     return {
       ...this.#batch(this.#threads(), (thread) => membersOf(thread).some(({ id }) => ids.has(id))),
@@ -201,6 +269,7 @@ export class DataAdapter implements ServerAdapter {
         id: comment.id,
         parent,
         date: comment.date,
+        pinned: comment.pinned && !parent,
         create: (depth) => this.render(comment, depth),
       });
       for (const child of comment.children) collect(child, comment.id);

@@ -70,6 +70,10 @@ export class FragmentAdapter implements ServerAdapter {
     return this.#everyPage(cacheBuster());
   }
 
+  refetch(): AsyncIterable<Batch> {
+    return this.look();
+  }
+
   poll(): AsyncIterable<Batch> {
     return this.#everyPage({});
   }

@@ -57,8 +57,11 @@ function nameIn(fields: RowFields): string | undefined {
   return field && textOf(field.value);
 }
 
+function isSet({ value }: Field): boolean {
+  return !/^(0|false|no|null|)$/i.test(textOf(value));
+}
+
 function statusIn(fields: RowFields): Status {
-  const isSet = ({ value }: Field): boolean => !/^(0|false|no|null|)$/i.test(textOf(value));
   if (fields.all(keys.withdrawn).some(isSet)) return 'discarded';
   // With any other value, it is the date.
   if (fields.value(['published']) === false) return 'held';
@@ -76,6 +79,7 @@ function commentFrom(row: Json, fields: RowFields): CommentData {
   const person = new RowFields(fields.all(keys.author).find(({ value }) => isObject(value))?.value);
   const website = fields.value(keys.authorUrl) ?? person.value([...keys.authorUrl, 'url']);
   const status = statusIn(fields);
+  const likes = parseInt(textOf(fields.value(keys.likes)));
   return {
     id: idOf(fields.value(keys.id)),
     parent: idOf(fields.value(keys.parent)),
@@ -93,6 +97,8 @@ function commentFrom(row: Json, fields: RowFields): CommentData {
     approved: status === 'public' || status === 'unknown',
     own: row.own === true,
     canReply: fields.value(['canReply']) !== false,
+    pinned: fields.all(keys.pinned).some(isSet),
+    likes: likes >= 0 ? likes : undefined,
     fields: row,
   };
 }

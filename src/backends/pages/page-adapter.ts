@@ -4,9 +4,11 @@ import { threadOf, type Batch } from '../../markup/reading/batch.js';
 import type { Paging, Way } from '../../markup/reading/paging.js';
 import {
   touchesList,
+  type CommentChange,
   type ListView,
   type More,
   type Outcome,
+  type RankedPage,
   type ServerAdapter,
   type Submission,
   type Whereabouts,
@@ -51,9 +53,15 @@ export class PageAdapter implements ServerAdapter {
     return loadNeighbour(this.#pages, this.#range, way, hurried);
   }
 
-  async restart(): Promise<Batch | undefined> {
+  async restart(isReplaced: boolean): Promise<Batch | undefined> {
     const { restartRange } = await loadPaging();
-    return restartRange(this.#pages, this.#range);
+    return restartRange(this.#pages, this.#range, !isReplaced);
+  }
+
+  async mostLiked(given: ReadonlySet<string>, number: number): Promise<RankedPage | undefined> {
+    const { mostLikedPage } = await loadPaging();
+    // There has to be a way back.
+    return this.canRestart ? mostLikedPage(this.#pages, given, number) : undefined;
   }
 
   async *poll(pause: number): AsyncIterable<Batch> {
@@ -63,11 +71,13 @@ export class PageAdapter implements ServerAdapter {
   }
 
   async *reread(): AsyncIterable<Batch> {
-    const { loadedAndNewest } = await loadPaging();
-    const options = { fresh: true, onlyNew: true, isForNews: true };
-    const start = await this.#pages.fetch(this.#range.reached.next, options);
-    yield start;
-    yield* loadedAndNewest(this.#pages, start, this.more, options);
+    const { rereadRange } = await loadPaging();
+    yield* rereadRange(this.#pages, this.#range);
+  }
+
+  async *refetch(change: CommentChange): AsyncIterable<Batch> {
+    const { pagesAfter } = await loadPaging();
+    yield* pagesAfter(this.#pages, this.#range, change);
   }
 
   look(where: Whereabouts): AsyncIterable<Batch> {

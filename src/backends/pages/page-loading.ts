@@ -10,7 +10,9 @@ import { arranged, type PageRange } from './page-range.js';
 import type { PageReader } from './page-reader.js';
 import { findLastPage } from './page-search.js';
 
-export { loadedAndNewest, PageWatch } from './page-watch.js';
+export { mostLikedPage } from '../wordpress/most-liked.js';
+export { pagesAfter, rereadRange } from './page-changes.js';
+export { PageWatch } from './page-watch.js';
 
 const ONLY_NEW = { onlyNew: true };
 
@@ -130,10 +132,15 @@ export async function loadNeighbour(
   };
 }
 
-/** Starts again from the page that the list's order puts on top, unless that is loaded. */
-export async function restartRange(pages: PageReader, range: PageRange): Promise<Batch | undefined> {
+/** Starts again from the page that the list's order puts on top, unless that is loaded and the list `isIntact`. */
+export async function restartRange(
+  pages: PageReader,
+  range: PageRange,
+  isIntact: boolean,
+): Promise<Batch | undefined> {
   const order = pages.list.order();
-  const onward = range.more[order === 'asc' ? 'previous' : 'next'];
+  const anyPage = isIntact ? undefined : (range.more.next ?? range.more.previous);
+  const onward = range.more[order === 'asc' ? 'previous' : 'next'] ?? anyPage;
   if (!onward) return undefined;
   const top =
     order === 'asc'

@@ -1,6 +1,6 @@
-import type { Entry } from '../../markup/reading/batch.js';
+import { threadsIn, type Entry } from '../../markup/reading/batch.js';
 import type { Paging, Way } from '../../markup/reading/paging.js';
-import { orderOf } from '../../thread/order.js';
+import { orderOfThreads } from '../../thread/order.js';
 import type { ListView, More } from '../adapter.js';
 
 /** Which of a server's pages are loaded. */
@@ -33,11 +33,8 @@ export class PageRange {
 
 /** Turns a page's threads round while the reader has them sorted the other way. */
 export function arranged(entries: Entry[], list: ListView): Entry[] {
-  if (!list.isSorted || orderOf(entries.filter(({ parent }) => !parent)) === list.order()) return entries;
-  const threads: Entry[][] = [];
-  for (const entry of entries) {
-    if (!entry.parent) threads.push([]);
-    threads.at(-1)?.push(entry);
-  }
-  return threads.reverse().flat();
+  if (!list.isSorted || orderOfThreads(entries) === list.order()) return entries;
+  const threads = threadsIn(entries);
+  const isPinned = ([first]: Entry[]): boolean => !!first?.pinned;
+  return [...threads.filter(isPinned), ...threads.filter((thread) => !isPinned(thread)).reverse()].flat();
 }

@@ -9,7 +9,15 @@ import { parseGradually } from '../../markup/sanitize.js';
 import { holds } from '../../render/dom.js';
 import { nextTask } from '../../support/slices.js';
 import type { ListView } from '../adapter.js';
-import { ACCEPT_HTML, cacheBuster, failureOf, request, withQuery, type Answer } from '../http/request.js';
+import {
+  ACCEPT_HTML,
+  cacheBuster,
+  failureOf,
+  request,
+  withQuery,
+  type Answer,
+  type Query,
+} from '../http/request.js';
 import { shortAnswerAddress, shortAnswerHeaders } from '../wordpress/short-answers.js';
 
 export interface FetchOptions {
@@ -21,6 +29,9 @@ export interface FetchOptions {
   onlyNew?: boolean;
   /** Goes with the reader's cookies, even if that replaces the form's question. */
   asReader?: boolean;
+  /** Further parameters for a `fresh` request. */
+  query?: Query;
+  headers?: Record<string, string>;
 }
 
 /** Each step of reading such a page takes a good part of what a task may. */
@@ -92,13 +103,15 @@ export class PageReader {
 
   async #fetch(
     address: string,
-    { fresh, onlyNew = false }: FetchOptions,
+    { fresh, onlyNew = false, query, headers: ownHeaders }: FetchOptions,
     credentials: RequestCredentials,
   ): Promise<PageBatch> {
     const { signal, dialect } = this.list;
-    const url = fresh ? withQuery(address, fresh === true ? cacheBuster() : { fresh }) : address;
+    const url = fresh
+      ? withQuery(address, { ...query, ...(fresh === true ? cacheBuster() : { fresh }) })
+      : address;
     const asksShort = shortAnswerHeaders(this.list, onlyNew);
-    const headers = { ...ACCEPT_HTML, ...asksShort };
+    const headers = { ...ACCEPT_HTML, ...asksShort, ...ownHeaders };
     const init: RequestInit = { headers, signal, credentials, mode: 'same-origin', cache: 'no-cache' };
     const answer = await request(asksShort ? shortAnswerAddress(url) : url, init);
     if (!answer.ok) throw failureOf(answer);
@@ -107,7 +120,7 @@ export class PageReader {
     const { list, form, document: page } = batch.page;
     if (!list && !form && !page.querySelector(`comment-list,${dialect.area},${dialect.formBox}`))
       throw failureOf(answer);
-    return batch;
+    return { ...batch, page: { ...batch.page, headers: answer.headers } };
   }
 
   #findDiscussion(page: Document, scope: Element | null): DiscussionMarkup | undefined {

@@ -55,7 +55,7 @@ export async function* lookForThread(
   const last = await findLastPage(pages, start, options);
   if (last !== start) yield last;
   const isAllNew = ({ entries }: Batch): boolean =>
-    entries.every(({ id, parent }) => parent || Number(id) > after);
+    entries.every(({ id, parent, pinned }) => parent || pinned || Number(id) > after);
   yield* walk(pages, last, 'previous', (from, _, steps) => steps < MAX_PAGES_BACK && isAllNew(from), options);
 }
 

@@ -76,11 +76,14 @@ function actionsAt(page: string, postId: string | undefined, tickets: Tickets): 
     preview: async (text) => String((await call('preview', { text, ticket: tickets.ofForm() })).html),
     remove: (id, secret) => callFor(id, 'remove', { secret }),
     like: async (id, liked, reader) => stateFrom(await callFor(id, 'like', { liked, reader })).likes,
+    pin: (id, pinned) => callFor(id, 'pin', { pinned }),
     currentText: async (id, secret) => textIn(await callFor(id, 'text', { secret })),
 
     async edit(id, text, secret, base) {
       const answer = await callFor(id, 'edit', { text, secret, base });
-      return { html: String(answer.html), held: answer.held === true, text: textIn(answer) };
+      const parameters = Object.entries(isObject(answer.query) ? answer.query : {});
+      const query = Object.fromEntries(parameters.map(([name, value]) => [name, String(value)]));
+      return { html: String(answer.html), held: answer.held === true, text: textIn(answer), query };
     },
 
     async states(allIds, reader) {

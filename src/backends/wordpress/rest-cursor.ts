@@ -13,6 +13,8 @@ const OVERLAP = 5;
 /** Past this depth, reading every reply takes fewer requests than one for each level. */
 const MAX_LEVELS = 10;
 const MAX_REQUESTS = 2000;
+/** The plugin's field, and its parameter for the threads that have it set. */
+const PINNED = 'comment_elements_pinned';
 
 interface Slice {
   comments: CommentData[];
@@ -70,6 +72,7 @@ export class RestCursor implements ThreadCursor {
   }
 
   async next(count: number): Promise<CommentData[]> {
+    const pinned: CommentData[] = [];
     if (!this.#isLarge) {
       // Most discussions fit into one answer.
       const { comments, total, isLast } = await this.#get({});
@@ -77,6 +80,8 @@ export class RestCursor implements ThreadCursor {
       this.#isLarge = !isLast;
       this.more = !isLast;
       if (isLast) return comments;
+      if (PINNED in (comments[0]?.fields ?? {}))
+        pinned.push(...(await this.#get({ parent: 0, [PINNED]: 1 })).comments);
     }
 
     const size = Math.min(MAX_PAGE, count + OVERLAP);
@@ -88,14 +93,14 @@ export class RestCursor implements ThreadCursor {
       if (!offset || slice.comments.some(({ id }) => this.#threads.has(id))) break;
     }
     const threads = slice.comments.filter(({ id }) => !this.#threads.has(id));
-    const replies = await this.#repliesTo(threads);
+    const replies = await this.#repliesTo([...pinned, ...threads]);
     const orphans = slice.isLast ? await this.#repliesInNoThread(this.#replyCount + replies.length) : [];
 
     for (const { id } of threads) this.#threads.add(id);
     this.#replyCount += replies.length;
     this.#offset = offset + size;
     this.more = !slice.isLast;
-    return [...threads, ...replies, ...orphans];
+    return [...pinned, ...threads, ...replies, ...orphans];
   }
 
   /** Includes the replies to held or deleted comments. Reads them all only if the count shows that some are missing. */

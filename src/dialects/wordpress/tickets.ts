@@ -45,7 +45,7 @@ export function nameInPulse(item: Holder, dialect: Dialect): string | undefined 
   return ticketOfItem(item, dialect)?.slice(0, NAME_LENGTH);
 }
 
-export function tallyOf(item: Item, dialect: Dialect): Tally | undefined {
+export function tallyOf(item: Holder, dialect: Dialect): Tally | undefined {
   const [mark, count, own] = markOf(item, dialect, /\bcomment-tally-(?:none|(\d+)(?:-(yes|no))?)/) ?? [];
   if (!mark) return undefined;
   return count ? { count: Number(count), liked: own ? own === 'yes' : undefined } : {};
@@ -62,11 +62,4 @@ export function pulseMarkOfItem(item: Item | undefined, dialect: Dialect): Pulse
 
 export function pulseMarkOfForm(form: Element | undefined): PulseMark | undefined {
   return pulseMarkIn(form?.querySelector('input[class^=comment-pulse-]'));
-}
-
-/** Notes that a comment in the page now has the words of its newer `copy`. */
-export function takeRevisionOf(copy: Element, item: Item | undefined, dialect: Dialect): void {
-  const newer = markOf({ element: copy, children: [] }, dialect, PULSE_MARK)?.[0];
-  const marked = markedPartOf(item, dialect);
-  if (marked && newer) marked.className = marked.className.replace(PULSE_MARK, newer);
 }

@@ -2,3 +2,5 @@
 export { ChangedComments } from '../list/changed-comments.js';
 export { News } from '../list/news.js';
 export { Pager } from '../list/pager.js';
+export { returnToPlace } from '../list/return-to-place.js';
+export { Sorter } from '../list/sorter.js';

@@ -77,7 +77,7 @@ export class Composer {
     this.#hooks = new SubmitHooks(form, changes, words);
     signal.addEventListener('abort', () => this.#feedback.clear());
     this.reply.box.addEventListener('keydown', (event) => this.#onKey(event), { signal, capture: true });
-    changes.on('leaving', (list) => list.contains(form) && this.reply.cancel(), signal);
+    this.reply.followList(signal);
     if (settings.noDrafts) return;
 
     const drafts = new Drafts(draftPrefixOf(binding), draftOwnerOf(binding));
@@ -128,9 +128,7 @@ export class Composer {
 
   /** Adds a paragraph after what the reader has written. */
   append(text: string): void {
-    const written = this.#box.text.trimEnd();
-    this.#box.text = `${written && `${written}\n\n`}${text}\n\n`;
-    this.#box.field?.dispatchEvent(new Event('input', { bubbles: true }));
+    this.#box.append(text);
   }
 
   /** Shows the HTML that `format` makes of the text, or the message that it rejects with. */

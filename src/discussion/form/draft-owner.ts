@@ -1,5 +1,6 @@
 // Tells whose draft is whose, and of which post, where the key does not.
 import { anyServer as dialect } from '../../dialects/any-server.js';
+import { userChecksumOf } from '../../markup/form/user.js';
 import type { FormBinding } from './form-binding.js';
 
 /** It is stored as it is. */
@@ -13,28 +14,13 @@ export interface DraftOwner {
 /** Parameters that come and go on one and the same post. */
 const PASSING_PARAMETER = /^(utm_\w+|\w+clid|\w*page|part|reply_?to\w*|c|fresh)=/i;
 
-/** Lets a name be recognised again without storing it. */
-export function checksum(name: string): number {
-  return [...name.trim()].reduce((sum, letter) => (sum * 31 + letter.charCodeAt(0)) % 65_521, 0);
-}
-
-function userOf({ form, settings }: FormBinding): string | undefined {
-  const named = settings.loggedInAs ?? document.querySelector(dialect.loggedIn)?.textContent;
-  const isAskedForName = !!form.querySelector(`:is(${dialect.authorField}):not([type=hidden])`);
-  return (
-    named ??
-    (isAskedForName ? undefined : document.querySelector(dialect.logOutLink)?.parentElement?.textContent)
-  );
-}
-
 export function draftOwnerOf(binding: FormBinding): DraftOwner {
-  const user = userOf(binding);
   const lasting = location.search
     .slice(1)
     .split('&')
     .filter((parameter) => !PASSING_PARAMETER.test(parameter));
   return {
-    user: user === undefined ? undefined : checksum(user),
+    user: userChecksumOf(binding.form, dialect, binding.settings.loggedInAs),
     query: binding.postId || binding.settings.post ? undefined : lasting.join('&'),
   };
 }

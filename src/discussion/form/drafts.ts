@@ -1,5 +1,6 @@
+import { checksum } from '../../markup/form/user.js';
 import { expire, keys, read, write, type Stored } from '../../support/storage.js';
-import { checksum, type DraftOwner } from './draft-owner.js';
+import type { DraftOwner } from './draft-owner.js';
 import type { Attempt } from './post-result.js';
 
 const LIFETIME_MS = 30 * 24 * 3600_000;

@@ -50,6 +50,25 @@ export class Reply {
     return value === '0' ? '' : value;
   }
 
+  /** Keeps the form in the page when the comment that it stands under leaves, and moves it under any newer copy. */
+  followList(signal: AbortSignal): void {
+    const { changes } = this.list();
+    let interrupted = '';
+    const stepAside = (leaving: Element): void => {
+      if (!leaving.contains(this.binding.form)) return;
+      interrupted = this.parent;
+      this.cancel();
+    };
+    const resume = (): void => {
+      const item = this.list().items().get(interrupted);
+      if (item && !this.parent) this.open(item.id, item);
+      interrupted = '';
+    };
+    changes.on('leaving', stepAside, signal);
+    changes.on('updated', resume, signal);
+    changes.on('removed', resume, signal);
+  }
+
   /** Tells whether this form can take the reply. */
   openFrom(link: HTMLElement): boolean {
     const item = [...this.list().items().values()].findLast(({ nodes }) =>

@@ -1,17 +1,19 @@
-import { touchesList } from '../../backends/adapter.js';
+import { touchesList, type CommentChange } from '../../backends/adapter.js';
 import { arranged } from '../../backends/pages/page-range.js';
 import { renumbering } from '../../dialects/wordpress/positions.js';
+import { signalComingUpdate, signalUpdate } from '../../dialects/wordpress/signals.js';
+import { dropCount } from '../../markup/merging/count-heading.js';
 import { endOf } from '../../markup/merging/merge.js';
 import type { Batch } from '../../markup/reading/batch.js';
-import type { Item } from '../../markup/reading/items.js';
+import { withReplies, type Item } from '../../markup/reading/items.js';
+import { byPinning } from '../../markup/reading/pins.js';
 import { isList } from '../../render/dom.js';
 import { holdView } from '../../render/hold-view.js';
 import { inSlices } from '../../support/slices.js';
 import type { Loader } from './loader.js';
 
-function withReplies(item: Item): Item[] {
-  return [item, ...item.children.flatMap(withReplies)];
-}
+/** What the reader has done to a comment. */
+export type Action = Pick<CommentChange, 'isGone' | 'edited'>;
 
 /** A server prints no list of replies that is empty. */
 function takeOut(item: Item, root: Element): void {
@@ -20,7 +22,7 @@ function takeOut(item: Item, root: Element): void {
   if (holder && holder !== root && isList(holder) && holder.childElementCount === 0) holder.remove();
 }
 
-/** Brings the list in line after a comment has changed at the server. */
+/** Brings the list in line after a comment has changed at the server, whose copy is the truth. */
 export class ChangedComments {
   readonly #loader: Loader;
 
@@ -29,21 +31,40 @@ export class ChangedComments {
   }
 
   /**
-   * The safe nodes for an edited comment's words. They come from the `original` in the server's page where there is one, as a
-   * theme may print more in the same element, and else from `html`.
+   * Takes a comment and its replies anew from the server, after the reader has acted on it. Tells whether that has
+   * worked. If not, the list stays as it is, unless the comment is gone.
    */
-  async wordsOf(
-    id: string,
-    html: string,
-    findText: (item: Element) => Element | undefined,
-  ): Promise<{ nodes: Node[]; original?: Element }> {
-    const { list } = this.#loader;
-    const batch = list.hasSource ? undefined : await this.#look(id);
-    const entry = batch?.entries.find((each) => each.id === id);
-    const printed = entry && findText(entry.create(1));
-    if (printed) return { nodes: [...printed.childNodes], original: entry.original };
-    const rows = await this.#loader.rows();
-    return { nodes: rows.editedWords(html) };
+  refresh(id: string, action: Action = {}): Promise<boolean> {
+    const loader = this.#loader;
+    return loader.loads.run(async () => {
+      const item = loader.list.items().get(id);
+      const replies = item?.children.flatMap(withReplies).map((reply) => reply.id) ?? [];
+      const change = { id, parent: item?.parent ?? '', replies, ...action };
+      this.distrust([change.parent || id]);
+      const pages: Batch[] = [];
+      try {
+        for await (const page of loader.adapter.refetch(change)) pages.push(page);
+      } catch (error) {
+        // The action itself has worked.
+        console.warn(error);
+      }
+      loader.shareForm();
+      const isKnown =
+        !!action.isGone || pages.some(({ entries }) => entries.some((entry) => entry.id === id));
+      if (isKnown) await this.replace([id], pages);
+      return isKnown;
+    });
+  }
+
+  /** Shows an edit's words in place of the `old` ones, where the server's copy could not be had. */
+  async patch(id: string, old: Element[], html: string): Promise<void> {
+    const [rows, item] = [await this.#loader.rows(), this.#loader.list.items().get(id)];
+    const [first, ...others] = old;
+    if (first?.matches('div,section,dd,td')) first.replaceChildren(...rows.editedWords(html));
+    else first?.replaceWith(...rows.editedWords(html));
+    for (const block of others) block.remove();
+    if (item) this.#loader.list.changes.emit('updated', item);
+    signalUpdate();
   }
 
   /** Has the next answers hold these comments and their replies, which the server may otherwise leave out as known. */
@@ -52,18 +73,13 @@ export class ChangedComments {
     for (const { id } of this.#itemsOf(ids).flatMap(withReplies)) list.strays.add(id);
   }
 
-  /**
-   * Takes comments and their replies out of the list, and puts back those that the server's newer `pages` still have.
-   * Resolves with the ids of those that had to be left as they are.
-   */
-  async replace(ids: string[], pages: Batch[], isInUse: (item: Item) => boolean): Promise<string[]> {
+  /** Takes comments and their replies out of the list, and puts back those that the server's newer `pages` still have. */
+  async replace(ids: string[], pages: Batch[]): Promise<void> {
     const { list } = this.#loader;
-    const { root } = list;
-    const inUse = this.#itemsOf(ids)
-      .filter(isInUse)
-      .map(({ id }) => id);
-    const leaving = new Set(this.#itemsOf(ids.filter((id) => !inUse.includes(id))).flatMap(withReplies));
-    if (!root || leaving.size === 0) return inUse;
+    const { root, changes } = list;
+    if (!root || ids.length === 0) return;
+    const leaving = new Set(this.#itemsOf(ids).flatMap(withReplies));
+    const wasPinned = new Set(byPinning(list.threads).pinned.map(({ id }) => id));
 
     // No thread may be left to tell the list's element by.
     list.useRoot(root);
@@ -72,60 +88,51 @@ export class ChangedComments {
       root,
       staying.map(({ element }) => element),
     );
+    signalComingUpdate();
     for (const item of leaving) {
+      for (const node of item.nodes) changes.emit('leaving', node);
       takeOut(item, root);
       list.strays.delete(item.id);
     }
-    const gone = new Set([...leaving].map(({ id }) => id));
-    for (const page of pages) await this.#putBack(gone, page);
+    const gone = new Set([...ids, ...[...leaving].map(({ id }) => id)]);
+    for (const page of pages) await this.#putBack(gone, page, wasPinned);
+    const lastPage = pages.at(-1)?.page;
+    if (lastPage && list.items().size === 0 && !lastPage.list)
+      dropCount(lastPage.document, root, list.dialect);
     await inSlices(renumbering(list.items()));
+    list.updatePaging(this.#loader.adapter.more);
     restoreView();
-    return inUse;
+    this.#tell(ids, [...leaving]);
   }
 
-  async #putBack(gone: Set<string>, page: Batch): Promise<void> {
+  #tell(ids: string[], before: Item[]): void {
     const { list } = this.#loader;
+    const [updated, shown] = [this.#itemsOf(ids), list.items()];
+    for (const { id } of before) if (!shown.has(id)) list.changes.emit('removed', { id });
+    for (const item of updated) list.changes.emit('updated', item);
+    // Whatever has come back has been signalled as it came.
+    if (updated.length === 0) signalUpdate();
+  }
+
+  async #putBack(gone: Set<string>, page: Batch, wasPinned: Set<string>): Promise<void> {
+    const { list, adapter } = this.#loader;
     const shown = list.items();
-    const hasPlace = (parent: string): boolean => !parent || gone.has(parent) || shown.has(parent);
-    const entries = page.entries.filter(
-      ({ id, parent }) => shown.has(id) || (gone.has(id) && hasPlace(parent)),
-    );
-    const batch = { ...page, entries: arranged(entries, list) };
-    await this.#loader.show({ ...batch, partial: !touchesList(batch, list) }, { flash: false });
+    const isLoaded = touchesList(page, list);
+    const hasMore = !!(adapter.more.next ?? adapter.more.previous);
+    const returning = new Set<string>();
+    for (const { id, parent, pinned } of page.entries) {
+      // A thread that is no longer pinned has gone back to its own page.
+      const isElsewhere = wasPinned.has(id) && !pinned && !!page.page && !isLoaded && hasMore;
+      const hasPlace = parent ? shown.has(parent) : !isElsewhere;
+      if (returning.has(parent) || (gone.has(id) && hasPlace)) returning.add(id);
+    }
+    const entries = page.entries.filter(({ id }) => shown.has(id) || returning.has(id));
+    const batch = { ...page, entries: arranged(entries, list), partial: page.partial || !isLoaded };
+    await this.#loader.show(batch, { flash: false });
   }
 
   #itemsOf(ids: string[]): Item[] {
     const items = this.#loader.list.items();
     return ids.flatMap((id) => items.get(id) ?? []);
-  }
-
-  /** After a comment has been deleted. */
-  async forget(id: string, hasReplies: boolean): Promise<void> {
-    const { list, adapter } = this.#loader;
-    adapter.forget?.(id, hasReplies);
-    await inSlices(renumbering(list.items()));
-    await this.recount();
-  }
-
-  async recount(): Promise<void> {
-    const batch = await this.#look('');
-    if (batch) await this.#loader.show({ ...batch, entries: [], partial: true });
-  }
-
-  /** The page that has comment `id`, or without one any. */
-  async #look(id: string): Promise<Batch | undefined> {
-    try {
-      for await (const batch of this.#loader.adapter.look({
-        parent: id,
-        after: Infinity,
-        sparesForm: true,
-      })) {
-        if (!id || batch.entries.some((entry) => entry.id === id)) return batch;
-      }
-    } catch (error) {
-      // The change itself has worked.
-      console.warn(error);
-    }
-    return undefined;
   }
 }

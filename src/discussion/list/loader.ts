@@ -5,12 +5,14 @@ import { PageReader } from '../../backends/pages/page-reader.js';
 import type { Words } from '../../locales/messages.js';
 import type { Batch } from '../../markup/reading/batch.js';
 import type { Item } from '../../markup/reading/items.js';
+import type { Way } from '../../markup/reading/paging.js';
 import { once } from '../../support/once.js';
 import { Queue } from '../../support/queue.js';
 import type { CommentData } from '../../thread/comment.js';
 import type { Trouble } from '../changes.js';
 import { FormKeeper } from '../form/form-keeper.js';
 import { Merger, type ShowOptions } from './merger.js';
+import { PlaceKeeper } from './place-keeper.js';
 import type { ShownList } from './shown-list.js';
 
 /** What shows comments that arrive as data. Its code is fetched only where there are such. */
@@ -38,7 +40,9 @@ export class Loader {
   /** Settles once the first comments from data are shown, or have failed to load. */
   started?: Promise<void>;
   readonly rows: () => Promise<RowRenderer>;
-  #adapter: ServerAdapter;
+  readonly place: PlaceKeeper;
+  #server: ServerAdapter;
+  #ranked?: ServerAdapter;
   #keeper?: FormKeeper;
   readonly #merges = new Queue();
 
@@ -46,7 +50,7 @@ export class Loader {
     const loader = new Loader(list, words, loadRenderer);
     if ((list.hasSource || list.settings.comments) && !list.signal.aborted) {
       const rows = await loader.rows();
-      loader.#adapter = rows.adapter ?? loader.#adapter;
+      loader.#server = rows.adapter ?? loader.#server;
       loader.started = rows.start();
     }
     return loader;
@@ -57,13 +61,33 @@ export class Loader {
     readonly words: Words,
     loadRenderer: LoadRowRenderer,
   ) {
-    this.#adapter = new PageAdapter(list, list.paging, () => this.keeper?.challenge ?? 'none');
+    this.place = new PlaceKeeper(list);
+    this.#server = new PageAdapter(list, list.paging, () => this.keeper?.challenge ?? 'none');
     this.merger = new Merger(list);
     this.rows = once(async () => new (await loadRenderer())(this));
   }
 
+  /** The server's own adapter, or the one that stands in for it while the most liked threads are on top. */
   get adapter(): ServerAdapter {
-    return this.#adapter;
+    return this.#ranked ?? this.#server;
+  }
+
+  get server(): ServerAdapter {
+    return this.#server;
+  }
+
+  /** Has threads placed by their `ranks`, or without any by age. An `adapter` gives those that are still to come. */
+  useRanking(ranks: ReadonlyMap<string, number> | undefined, adapter?: ServerAdapter): void {
+    this.list.ranks = ranks;
+    this.#ranked = adapter;
+  }
+
+  /** Loads a page that the reader has not asked for by itself: with no flash, and no check for shifted comments. */
+  async loadQuietly(way: Way): Promise<void> {
+    const hurried = true;
+    if (!this.adapter.more[way]) return;
+    await this.show(await this.adapter.load(way, hurried), { flash: false });
+    this.place.noteLoad(way);
   }
 
   /** The keeper of the form that posts to this list. */
@@ -87,7 +111,7 @@ export class Loader {
 
   /** Brings the form up to date from the newest copy that has come with a page, and tells whether there was one. */
   shareForm(afterAttempt = false): boolean {
-    const copy = this.#adapter.takeForm?.();
+    const copy = this.#server.takeForm?.();
     if (copy) this.keeper?.renew(copy, afterAttempt);
     return !!copy;
   }
@@ -109,7 +133,7 @@ export class Loader {
     }
     this.shareForm();
     // The button stays until the load is complete.
-    if (!batch.check) this.list.updatePaging(this.#adapter.more);
+    if (!batch.check) this.list.updatePaging(this.adapter.more);
     return added;
   }
 }

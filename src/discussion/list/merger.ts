@@ -53,6 +53,7 @@ export class Merger {
       strays: list.strays,
       items: new Map(list.items()),
       order: list.order(batch),
+      ranks: list.ranks,
       create: (entry, depth) => this.#takeElement(entry, depth),
     });
     const goesOn = (): boolean => {
@@ -76,6 +77,7 @@ export class Merger {
       const isNew = new Set(added);
       await inSlices(renumbering(items, (item) => isNew.has(item)));
     }
+    list.notePinned();
     if (isLong && goesOn()) await nextTask();
     restoreView?.();
 

@@ -13,6 +13,7 @@ const CLOCK_SLACK_MS = 60_000;
 
 /** Whether there is nothing more to load at the end with the newest or the oldest threads. */
 function hasEnd(list: ShownList, end: 'newest' | 'oldest'): boolean {
+  if (list.ranks) return !list.paging.next;
   const isOnTop = (end === 'newest') === (list.order() === 'desc');
   return !WAYS.some((way) => list.paging[way] && list.isAbove(way) === isOnTop);
 }
@@ -21,6 +22,8 @@ function hasEnd(list: ShownList, end: 'newest' | 'oldest'): boolean {
 export interface Tidings {
   /** The ids of shown comments that have been edited or removed. */
   outdated: string[];
+  /** The ids of those that have new replies. */
+  answered: string[];
   /** Whether a comment in one of the server's pages is known to be new. */
   isAnnounced(original: Element): boolean;
   /** Such a comment is left as it is. */
@@ -69,17 +72,23 @@ export class News {
   }
 
   /** Fetches and shows what is known to have happened. Resolves with the outdated comments that had to be left. */
-  async catchUp({ outdated, isAnnounced, isInUse }: Tidings): Promise<string[]> {
+  async catchUp({ outdated, answered, isAnnounced, isInUse }: Tidings): Promise<string[]> {
     const loader = this.#loader;
     const changed = new ChangedComments(loader);
     return loader.loads.run(async () => {
       changed.distrust(outdated);
       const batches: Batch[] = [];
-      for await (const batch of loader.adapter.reread?.() ?? []) batches.push(batch);
+      for await (const batch of loader.adapter.reread?.([...outdated, ...answered]) ?? [])
+        batches.push(batch);
       loader.shareForm();
-      const before = [...this.#list.items().keys()];
-      const skipped = await changed.replace(outdated, batches, isInUse);
-      this.#focusNear(before.findIndex((id) => outdated.includes(id)));
+      const before = [...this.#list.items().values()];
+      const isOutdated = ({ id }: Item): boolean => outdated.includes(id);
+      const skipped = before.filter((item) => isOutdated(item) && isInUse(item)).map(({ id }) => id);
+      await changed.replace(
+        outdated.filter((id) => !skipped.includes(id)),
+        batches,
+      );
+      this.#focusNear(before.findIndex(isOutdated));
       for (const batch of batches) this.#take(batch, isAnnounced);
       await this.show();
       return skipped;
@@ -129,6 +138,7 @@ export class News {
   /** A thread that was approved late lies between those that are loaded. */
   #isAmongLoaded(entry: Entry): boolean {
     const list = this.#list;
+    if (list.ranks) return !list.paging.next;
     const placed = list.threads.filter(({ id }) => !list.strays.has(id));
     const ends = [...placed.slice(0, 1), ...placed.slice(-1)];
     const [oldest, newest] = ends.map(ageOf).sort(compareAge);

@@ -11,13 +11,15 @@ import {
   orderOfItems,
   readItems,
   threadsOf,
+  withReplies,
   type Item,
   type Items,
 } from '../../markup/reading/items.js';
 import { UNADDRESSED, type Paging, type Way } from '../../markup/reading/paging.js';
+import { byPinning } from '../../markup/reading/pins.js';
 import { rootOf } from '../../render/dom.js';
 import { oneOf, wholeNumber } from '../../support/setting-values.js';
-import { orderOf, type Order } from '../../thread/order.js';
+import { orderOfThreads, type Order, type Sorting } from '../../thread/order.js';
 import type { Changes } from '../changes.js';
 
 /** What outlasts a list's restart. */
@@ -35,6 +37,8 @@ export interface Surroundings {
 export class ShownList implements ListView {
   readonly address = location.href;
   readonly strays = new Set<string>();
+  /** Each thread's place, while they stand by their likes. */
+  ranks?: ReadonlyMap<string, number>;
   readonly host: HTMLElement;
   readonly settings: ListSettings;
   readonly changes: Changes;
@@ -105,7 +109,13 @@ export class ShownList implements ListView {
     const scope = this.scope ?? this.#root;
     if (scope && !this.signal.aborted) this.#mutations.observe(scope, { childList: true, subtree: true });
     this.#items = readItems(scope, this.dialect);
+    if (this.#items.size > 0) this.notePinned();
     return this.#items;
+  }
+
+  /** A pinned thread says nothing of where others belong, so it always counts as a stray. */
+  notePinned(): void {
+    for (const { id } of byPinning(this.threads).pinned.flatMap(withReplies)) this.strays.add(id);
   }
 
   /** After a change whose result is known. */
@@ -118,19 +128,27 @@ export class ShownList implements ListView {
     return threadsOf(this.items());
   }
 
+  get unpinnedThreads(): Item[] {
+    return byPinning(this.threads).others;
+  }
+
   useRoot(root: Element | undefined): void {
     this.#root = root;
   }
 
   /** Which end is on top, if anything tells. */
   get knownOrder(): Order | undefined {
-    this.#learntOrder ??= oneOf(this.settings.order, 'asc', 'desc') ?? orderOfItems(this.threads);
+    this.#learntOrder ??= oneOf(this.settings.order, 'asc', 'desc') ?? orderOfItems(this.unpinnedThreads);
     return this.#chosenOrder ?? this.#learntOrder;
   }
 
   order(hint?: Batch): Order {
-    if (!this.knownOrder && hint) this.#learntOrder = orderOf(hint.entries.filter(({ parent }) => !parent));
+    if (!this.knownOrder && hint) this.#learntOrder = orderOfThreads(hint.entries);
     return this.knownOrder ?? 'asc';
+  }
+
+  get sorting(): Sorting {
+    return this.ranks ? 'likes' : this.order();
   }
 
   get isSorted(): boolean {
@@ -144,7 +162,7 @@ export class ShownList implements ListView {
     return () => (this.#chosenOrder = before);
   }
 
-  /** A list that is built from nothing has the order that it was given, whatever comes first. */
+  /** Keeps the order as it is known now, whatever the threads come to tell. */
   fixOrder(): void {
     this.#learntOrder = this.order();
   }
@@ -162,7 +180,8 @@ export class ShownList implements ListView {
 
   /** Whether the pages in one way belong above the loaded ones. */
   isAbove(way: Way): boolean {
-    const nextIsBelow = !this.paging.page || !!this.paging.countsFromTop || this.knownOrder !== 'desc';
+    const nextIsBelow =
+      !!this.ranks || !this.paging.page || !!this.paging.countsFromTop || this.knownOrder !== 'desc';
     return (way === 'previous') === nextIsBelow;
   }
 

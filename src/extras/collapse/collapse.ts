@@ -3,6 +3,7 @@ import type { Item } from '../../markup/reading/items.js';
 import { isList, outermostTarget } from '../../render/dom.js';
 import { adoptStyles } from '../../render/styles.js';
 import type { Extras } from '../shared/context.js';
+import { lineOf } from '../shared/line/lines.js';
 import css from './collapse.css?inline';
 
 const COLLAPSED = 'comment-collapsed';
@@ -23,9 +24,11 @@ function replyBlocks({ element, children }: Item, dialect: Dialect): Element[] {
   return hasOwnList ? [holder] : children.flatMap((child) => child.nodes);
 }
 
-function place(button: Element, { element }: Item, replies: Element): void {
-  if (element.contains(replies)) replies.before(button);
-  else element.append(button);
+/** The browser's search finds what is hidden in this way, and opens it. */
+function setHidden(block: Element, isHidden: boolean): void {
+  block.classList.toggle(COLLAPSED, isHidden);
+  if (isHidden) block.setAttribute('hidden', 'onbeforematch' in block ? 'until-found' : '');
+  else block.removeAttribute('hidden');
 }
 
 export function start(extras: Extras): void {
@@ -46,14 +49,18 @@ export function start(extras: Extras): void {
   const show = (item: Item): void => {
     const blocks = replyBlocks(item, dialect);
     const [first] = blocks;
-    if (!first) return toggles.get(item.id)?.button.remove();
+    if (!first) return toggles.has(item.id) ? lineOf(extras, item).set('toggle', []) : undefined;
     const { button, isOpen } = toggles.get(item.id) ?? createToggle(item);
-    // The comment may have been replaced by a newer copy.
-    if (!item.element.contains(button)) place(button, item, first);
     const label = words(isOpen ? 'hideReplies' : 'showReplies', { n: countReplies(item) });
-    if (button.textContent !== label) button.textContent = label;
+    const line = lineOf(extras, item);
+    // The comment may have been replaced by a newer copy.
+    if (!line.controls.includes(button)) line.set('toggle', [button]);
+    if (button.textContent !== label) {
+      button.textContent = label;
+      line.onChange(line);
+    }
     button.ariaExpanded = String(isOpen);
-    for (const block of blocks) block.classList.toggle(COLLAPSED, !isOpen);
+    for (const block of blocks) if (block.classList.contains(COLLAPSED) === isOpen) setHidden(block, !isOpen);
   };
 
   const setOpen = (item: Item | undefined, isOpen: boolean): void => {
@@ -89,9 +96,9 @@ export function start(extras: Extras): void {
   const page = outermostTarget(discussion.host);
   page.addEventListener('click', onClick, { signal });
   page.addEventListener('comment-reveal', ({ target }) => reveal(target as Element), { signal });
+  page.addEventListener('beforematch', ({ target }) => reveal(target as Element), { signal, capture: true });
   discussion.on('replyOpened', ({ form }) => reveal(form), signal);
   extras.onStop(() => {
-    for (const block of discussion.root?.querySelectorAll(`.${COLLAPSED}`) ?? [])
-      block.classList.remove(COLLAPSED);
+    for (const block of discussion.root?.querySelectorAll(`.${COLLAPSED}`) ?? []) setHidden(block, false);
   });
 }

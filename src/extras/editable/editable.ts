@@ -1,14 +1,17 @@
 import { SECRET_FIELD, type CommentActions, type Edited } from '../../backends/backend.js';
-import { takeRevisionOf } from '../../dialects/wordpress/tickets.js';
+import { userChecksumOf } from '../../markup/form/user.js';
 import type { Item } from '../../markup/reading/items.js';
 import { partOf } from '../../markup/reading/parts.js';
-import { create, hasFocus, holds } from '../../render/dom.js';
+import { hasFocus } from '../../render/dom.js';
 import { createNotice } from '../../render/notice.js';
 import { focusComment } from '../../render/viewport.js';
 import { isObject } from '../../support/json-values.js';
 import { wholeNumber } from '../../support/setting-values.js';
 import type { Extras } from '../shared/context.js';
-import { actionButton, actionsOf, attempt, onNewItems, rowOf, textOf } from '../shared/controls.js';
+import { actionButton, actionsOf, attempt, focusAfterRemoval, onNewItems } from '../shared/controls.js';
+import type { ControlLine } from '../shared/line/control-line.js';
+import { lineOf } from '../shared/line/lines.js';
+import { EditBox } from './edit-box.js';
 import { OwnComments, type OwnComment } from './own-comments.js';
 
 const FORBIDDEN = 403;
@@ -21,11 +24,14 @@ function hasStatus(error: unknown, status: number): boolean {
   return isObject(error) && error.status === status;
 }
 
-/** The controls of one of the reader's comments: two buttons, the editor, or the question before deleting. */
+/** The controls that each comment's element has, so that those of its newer copy can take over. */
+const allControls = new WeakMap<Element, Controls>();
+
+/** The controls of one of the reader's comments: two buttons, the edit box, or the question before deleting. */
 class Controls {
-  readonly #row: HTMLElement;
-  #shown: HTMLElement[] = [];
-  #isAtRest = true;
+  readonly #line: ControlLine;
+  #box?: EditBox;
+  #question: HTMLElement[] = [];
   /** The server's text, where a refusal has shown it to differ from the one that the edit started from. */
   #newerText?: string;
 
@@ -36,31 +42,24 @@ class Controls {
     readonly store: OwnComments,
     private own: OwnComment,
   ) {
-    this.#row = rowOf(extras, item);
+    allControls.set(item.element, this);
+    this.#line = lineOf(extras, item);
     this.#showButtons();
     // Whoever is typing when the time is over keeps their words.
-    const timer = setTimeout(
-      () => this.#isAtRest && this.#showButtons(),
-      Math.min(this.#timeLeft + 1, LONGEST_TIMER_MS),
-    );
+    const timer = setTimeout(() => this.#line.set('own', []), Math.min(this.#timeLeft + 1, LONGEST_TIMER_MS));
     extras.onStop(() => clearTimeout(timer));
-    extras.onStop(() => this.#text?.classList.remove('comment-concealed'));
-    if (own.unsaved) this.#showEditor(false);
+    extras.onStop(() => this.#box?.remove());
+    if (own.unsaved) this.#showEditor();
+  }
+
+  get isRunning(): boolean {
+    return !this.extras.signal.aborted;
   }
 
   get #timeLeft(): number {
     return (
       this.own.savedAt + wholeNumber(this.extras.settings.editable, DEFAULT_MINUTES) * 60_000 - Date.now()
     );
-  }
-
-  get #text(): HTMLElement | undefined {
-    return textOf(this.#current, this.extras.discussion.dialect);
-  }
-
-  /** With the replies that it has by now. */
-  get #current(): Item {
-    return this.extras.discussion.items().get(this.item.id) ?? this.item;
   }
 
   #button(action: 'edit' | 'delete' | 'save' | 'cancel' | 'confirm', onclick: () => unknown): HTMLElement {
@@ -72,25 +71,20 @@ class Controls {
     );
   }
 
-  #show(controls: HTMLElement[], takesFocus = this.#shown.some(hasFocus)): void {
-    this.#row.querySelector('.comment-notice')?.remove();
-    for (const control of this.#shown) control.remove();
-    this.#shown = controls;
-    this.#row.append(...controls);
-    const first = controls.find((control) => control.matches('button,textarea'));
-    if (takesFocus && first) first.focus();
-    else if (takesFocus) focusComment(this.item.element, false);
-  }
-
   #showButtons(): void {
     const { edit, remove } = this.actions;
     const buttons = [
-      ...(edit ? [this.#button('edit', () => attempt(this.extras, this.#row, () => this.#startEdit()))] : []),
+      ...(edit ? [this.#button('edit', () => this.#line.attempt(() => this.#startEdit()))] : []),
       ...(remove ? [this.#button('delete', () => this.#showQuestion())] : []),
     ];
-    this.#isAtRest = true;
-    this.#text?.classList.remove('comment-concealed');
-    this.#show(this.#timeLeft > 0 ? buttons : []);
+    this.#line.set('own', this.#timeLeft > 0 ? buttons : []);
+  }
+
+  #focus(): void {
+    const button =
+      this.#box?.field ?? partOf(this.#line.item, '[data-comment-action=edit],[data-comment-action=delete]');
+    button?.focus({ preventScroll: true });
+    if (!button || !hasFocus(button)) focusComment(this.item.element, false);
   }
 
   #remember(changes: Partial<OwnComment>): void {
@@ -107,38 +101,40 @@ class Controls {
     });
     if (text !== undefined) this.#remember({ text });
     this.#newerText = undefined;
-    this.#showEditor(true);
+    this.#showEditor().field.focus();
   }
 
   async #currentText(): Promise<string | undefined> {
     return this.actions.currentText?.(this.item.id, this.own.secret);
   }
 
-  #showEditor(takesFocus: boolean): void {
+  #showEditor(): EditBox {
     const { extras, own } = this;
-    const box = extras.create('textarea', {
-      value: own.unsaved ?? own.text,
-      rows: 5,
-      dir: 'auto',
-      ariaLabel: extras.words('editLabel'),
-    });
-    const save = (): Promise<void> => attempt(extras, this.#row, () => this.#save(box.value));
+    const save = (): Promise<void> => attempt(extras, box.element, () => this.#save(field.value));
     const cancel = (): void => this.#closeEditor();
+    this.#closeQuestion();
+    this.#line.set('own', []);
+    const box = new EditBox(extras, this.#line, own.unsaved ?? own.text, [
+      this.#button('save', save),
+      this.#button('cancel', cancel),
+    ]);
+    const { field } = box;
     // Whoever types on has seen the newer text. A mere second press must not overwrite it.
-    box.oninput = () => this.#remember({ unsaved: box.value, text: this.#newerText ?? this.own.text });
-    box.onkeydown = ({ key, ctrlKey, metaKey, isComposing }) => {
+    field.oninput = () => this.#remember({ unsaved: field.value, text: this.#newerText ?? this.own.text });
+    field.onkeydown = ({ key, ctrlKey, metaKey, isComposing }) => {
       // Escape must not throw words away.
-      if (key === 'Escape' && !isComposing && box.value === this.own.text) cancel();
+      if (key === 'Escape' && !isComposing && field.value === this.own.text) cancel();
       if (key === 'Enter' && (ctrlKey || metaKey)) void save();
     };
-    this.#isAtRest = false;
-    this.#text?.classList.add('comment-concealed');
-    this.#show([box, this.#button('save', save), this.#button('cancel', cancel)], takesFocus);
+    return (this.#box = box);
   }
 
   #closeEditor(): void {
     this.#remember({ unsaved: undefined });
+    this.#box?.remove();
+    this.#box = undefined;
     this.#showButtons();
+    this.#focus();
   }
 
   async #send(text: string): Promise<Edited | undefined> {
@@ -162,13 +158,14 @@ class Controls {
     const isTypedOn = (this.own.unsaved ?? text) !== text;
     this.#remember({ text: edited.text ?? text, unsaved: isTypedOn ? this.own.unsaved : undefined });
 
-    const findText = (element: Element): Element | undefined =>
-      textOf({ element, children: [] }, discussion.dialect);
-    const { nodes, original } = await changed.wordsOf(id, edited.html, findText);
-    if (original) takeRevisionOf(original, this.#current, discussion.dialect);
-    this.#text?.replaceChildren(...nodes);
-    if (!isTypedOn) this.#showButtons();
-    if (edited.held) this.#row.append(createNotice('status', words('received')));
+    if (!(await changed.refresh(id, { edited }))) {
+      if (this.own.unsaved === undefined) this.#closeEditor();
+      await changed.patch(id, this.#line.words, edited.html);
+    }
+    const current = discussion.items().get(id);
+    const successor = current && allControls.get(current.element);
+    if (successor) successor.#focus();
+    if (successor && edited.held) successor.#line.panel.append(createNotice('status', words('received')));
     discussion.announce(words(edited.held ? 'received' : 'saved'));
   }
 
@@ -178,34 +175,35 @@ class Controls {
       id: `comment-question-${this.item.id}`,
       textContent: extras.words('confirmDelete'),
     });
-    const cancel = this.#button('cancel', () => this.#showButtons());
-    const confirm = this.#button('confirm', () => attempt(extras, this.#row, () => this.#remove()));
+    const cancel = this.#button('cancel', () => {
+      this.#closeQuestion();
+      this.#focus();
+    });
+    const confirm = this.#button('confirm', () => this.#line.attempt(() => this.#remove()));
     for (const button of [cancel, confirm]) button.setAttribute('aria-describedby', question.id);
-    this.#isAtRest = false;
+    this.#closeQuestion();
+    this.#showButtons();
     // A double click on Delete must not land on the confirmation.
-    this.#show([question, cancel, confirm], true);
+    this.#question = [question, cancel, confirm];
+    this.#line.panel.append(...this.#question);
+    cancel.focus();
+  }
+
+  #closeQuestion(): void {
+    for (const part of this.#question.splice(0)) part.remove();
+    this.#line.clearNotice();
   }
 
   async #remove(): Promise<void> {
     const { discussion, words } = this.extras;
     const { id } = this.item;
+    const changed = await discussion.changedComments();
     await this.actions.remove?.(id, this.own.secret);
     this.store.set(id);
-    const { element, children } = this.#current;
-    if (discussion.form && holds(element, discussion.form)) discussion.cancelReply(discussion.form);
-    const neighbour = element.nextElementSibling ?? element.previousElementSibling ?? element.parentElement;
-    if (children.length > 0) {
-      for (const part of [...element.children])
-        if (!children.some((reply) => part.contains(reply.element))) part.remove();
-      element.prepend(create('p', { className: 'comment-deleted', textContent: words('deleted') }));
-    } else {
-      element.remove();
-    }
-    const next = element.isConnected ? element : neighbour;
-    if (next instanceof HTMLElement) focusComment(next, false);
+    const refocus = focusAfterRemoval(this.extras, this.item);
+    await changed.refresh(id, { isGone: true });
+    refocus();
     discussion.announce(words('deleted'));
-    const changed = await discussion.changedComments();
-    await changed.forget(id, children.length > 0);
   }
 }
 
@@ -219,9 +217,23 @@ export async function start(extras: Extras): Promise<void> {
     !discussion.form?.closest('comment-form[no-drafts]') && !discussion.host.hasAttribute('no-drafts'),
   );
 
+  const { dialect, form } = discussion;
+  const user = userChecksumOf(form, dialect, form?.closest('comment-form')?.loggedInAs);
+  // The next person at this browser must not see a member's unsaved words. Release 0.2 did not note whose they are.
+  const isWriter = (own: OwnComment, { element }: Item): boolean =>
+    own.user === undefined
+      ? !own.unsaved || user !== undefined || !element.matches(dialect.byUser)
+      : own.user === user;
+
   const addControls = (item?: Item): void => {
     const own = item && store.get(item.id);
-    if (own && !partOf(item, OTHERS_CONTROL)) new Controls(extras, actions, item, store, own);
+    if (
+      own &&
+      isWriter(own, item) &&
+      !partOf(item, OTHERS_CONTROL) &&
+      !allControls.get(item.element)?.isRunning
+    )
+      new Controls(extras, actions, item, store, own);
   };
   let sentSecret: string | undefined;
   discussion.on('submitting', ({ data }) => data.set(SECRET_FIELD, (sentSecret = store.nextSecret)), signal);
@@ -229,7 +241,7 @@ export async function start(extras: Extras): Promise<void> {
     'posted',
     ({ id, text }) => {
       if (store.get(id)) return;
-      store.add(id, text, sentSecret);
+      store.add(id, { text, user }, sentSecret);
       addControls(discussion.items().get(id));
     },
     signal,

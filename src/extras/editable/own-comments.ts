@@ -9,6 +9,8 @@ export interface OwnComment {
   text: string;
   /** An edit that has not been saved. */
   unsaved?: string;
+  /** A checksum of the name of the user who wrote it, unless that was a guest. */
+  user?: number;
   /** When it was posted. */
   savedAt: number;
 }
@@ -36,16 +38,22 @@ export class OwnComments {
     return secret;
   }
 
-  add(id: string, text: string, secret = this.nextSecret): void {
-    this.set(id, { secret, text, savedAt: Date.now() });
+  add(id: string, written: Pick<OwnComment, 'text' | 'user'>, secret = this.nextSecret): void {
+    this.set(id, { secret, ...written, savedAt: Date.now() });
     this.#write('next');
   }
 
   get(id: string): OwnComment | undefined {
-    const { secret, text, unsaved, savedAt } = this.#read(id) ?? {};
+    const { secret, text, unsaved, savedAt, user } = this.#read(id) ?? {};
     if (typeof secret !== 'string' || typeof text !== 'string' || typeof savedAt !== 'number')
       return undefined;
-    return { secret, text, savedAt, unsaved: typeof unsaved === 'string' ? unsaved : undefined };
+    return {
+      secret,
+      text,
+      savedAt,
+      unsaved: typeof unsaved === 'string' ? unsaved : undefined,
+      user: typeof user === 'number' ? user : undefined,
+    };
   }
 
   set(id: string, comment?: OwnComment): void {

@@ -4,10 +4,11 @@ import type { ChangeMap } from '../../discussion/changes.js';
 import type { Discussion } from '../../discussion/discussion.js';
 import type { Item } from '../../markup/reading/items.js';
 import { partOf } from '../../markup/reading/parts.js';
+import { byPinning } from '../../markup/reading/pins.js';
 import { create, isList } from '../../render/dom.js';
 import { adoptStyles } from '../../render/styles.js';
 import type { Extras } from '../shared/context.js';
-import { textOf } from '../shared/controls.js';
+import { textOf } from '../shared/comment-text.js';
 import css from './instant.css?inline';
 
 const LEFT_OUT = '[data-extra],[data-rendered],form,script,iframe,button,[class*=awaiting-]';
@@ -65,7 +66,7 @@ function modelledOn(
   };
   conceal(element);
   element.className = element.className.replace(
-    /\b(bypostauthor|byuser|comment-(flash|new|author-\S+))\b/g,
+    /\b(bypostauthor|byuser|comment-(flash|new|pinned|author-\S+))\b/g,
     '',
   );
   return element;
@@ -85,7 +86,7 @@ function plainItem(tag: string, { text, author }: ChangeMap['sending'], note: st
 
 /** Puts the item where a new comment goes, and gives the outermost element that was added for it. */
 function place(element: HTMLElement, discussion: Discussion, form: Element, parent?: Item): Element {
-  const { root, threads, dialect, order } = discussion;
+  const { root, threads, dialect, sorting } = discussion;
   const lastOf = (siblings: Item[]): Element | undefined => {
     const last = siblings.at(-1);
     const next = last?.nodes.at(-1)?.nextElementSibling;
@@ -93,7 +94,8 @@ function place(element: HTMLElement, discussion: Discussion, form: Element, pare
     return next?.contains(last?.children[0]?.element ?? null) ? next : last?.nodes.at(-1);
   };
   const before = lastOf(parent?.children ?? threads);
-  if (!parent && order === 'desc' && threads[0]) threads[0].nodes[0]?.before(element);
+  const [first] = byPinning(threads).others;
+  if (!parent && sorting === 'desc' && first) first.nodes[0]?.before(element);
   else if (before) before.after(element);
   else if (!parent) (form.closest(dialect.formBox) ?? form).before(element);
   else if (root && isList(root) && element.localName === 'li') {

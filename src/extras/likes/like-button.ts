@@ -1,7 +1,9 @@
 import type { Item } from '../../markup/reading/items.js';
 import { createNotice } from '../../render/notice.js';
 import type { Extras } from '../shared/context.js';
-import { actionButton, describeTrouble, rowOf } from '../shared/controls.js';
+import { actionButton, describeTrouble } from '../shared/controls.js';
+import type { ControlLine } from '../shared/line/control-line.js';
+import { lineOf } from '../shared/line/lines.js';
 
 export interface Likes {
   count: number;
@@ -28,7 +30,7 @@ function createHeart(): Element {
 
 /** One comment's button. It shows a press at once, and takes it back if the server refuses. */
 export class LikeButton {
-  readonly #row: HTMLElement;
+  readonly #line: ControlLine;
   readonly #button: HTMLButtonElement;
   readonly #number = new Text();
   readonly #ready: Promise<void>;
@@ -45,12 +47,14 @@ export class LikeButton {
     readonly send: SendLike,
     readonly canUnlike: boolean,
   ) {
-    this.#row = rowOf(extras, item);
+    this.#line = lineOf(extras, item);
     this.#button = actionButton(extras, 'like', '', () => this.#onPress());
     this.#button.append(createHeart(), this.#number);
     this.#button.ariaLabel = extras.words('like', { n: '' });
-    this.#row.prepend(this.#button);
-    this.#ready = Promise.resolve(known).then((likes) => (likes ? this.#take(likes) : this.#button.remove()));
+    this.#line.set('like', [this.#button]);
+    this.#ready = Promise.resolve(known).then((likes) =>
+      likes ? this.#take(likes) : this.#line.set('like', []),
+    );
   }
 
   /** Takes what has been learnt since the page was made. */
@@ -70,10 +74,13 @@ export class LikeButton {
   #show(): void {
     const { words, discussion } = this.extras;
     const count = this.#stored.count + Number(this.#wanted) - Number(this.#stored.liked);
-    const text = count.toLocaleString(discussion.language);
+    const text = count > 0 ? count.toLocaleString(discussion.language) : '';
     // Every pulse comes to every button, and few have changed.
     if (this.#number.data === text && this.#button.ariaPressed === String(this.#wanted)) return;
+    if (this.#number.length !== text.length) this.#line.onChange(this.#line);
     this.#number.data = text;
+    // Sorting by likes reads it there.
+    this.#line.item.element.dataset.likes = String(count);
     this.#button.ariaPressed = String(this.#wanted);
     this.#button.ariaLabel = words('like', { n: count });
     this.#button.ariaDisabled = this.#wanted && !this.canUnlike ? 'true' : null;
@@ -87,10 +94,10 @@ export class LikeButton {
     this.#show();
     if (this.#isSending) return;
     this.#isSending = true;
-    this.#row.querySelector('.comment-notice')?.remove();
+    this.#line.clearNotice();
     await this.#sendUntilStored().catch((error: unknown) => {
       this.#wanted = this.#stored.liked;
-      this.#row.append(createNotice('alert', describeTrouble(error, this.extras.words)));
+      this.#line.panel.append(createNotice('alert', describeTrouble(error, this.extras.words)));
     });
     this.#isSending = false;
     this.#show();

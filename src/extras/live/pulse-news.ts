@@ -48,8 +48,11 @@ export class PulseNews implements NewsSource {
     const { added, outdated } = this.#pending();
     const news = await this.discussion.watch(Date.now());
     const names = new Set<string | undefined>(added.map(({ name }) => name));
+    const parents = new Set<string | undefined>(added.flatMap(({ under }) => under ?? []));
+    const isAnswered = (item: Item): boolean => parents.has(nameInPulse(item, this.discussion.dialect));
     const skipped = await news.catchUp({
       outdated: [...outdated.values()].map(({ id }) => id),
+      answered: [...this.discussion.items().values()].filter(isAnswered).map(({ id }) => id),
       isAnnounced: (element) => names.has(nameInPulse({ element, children: [] }, this.discussion.dialect)),
       isInUse: (item) => this.#isInUse(item),
     });

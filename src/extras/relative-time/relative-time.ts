@@ -1,4 +1,6 @@
 import { readTime } from '../../markup/reading/items.js';
+import { partOf } from '../../markup/reading/parts.js';
+import { isInView } from '../../render/hold-view.js';
 import { adoptStyles } from '../../render/styles.js';
 import type { Extras } from '../shared/context.js';
 import css from './relative-time.css?inline';
@@ -41,6 +43,27 @@ export function start(extras: Extras): void {
     }
   };
 
+  /** A shorter date may let lines of the comment close up. One that the reader sees then keeps its old size. */
+  const updateInPlace = (): void => {
+    const seen = [...discussion.items().values()].flatMap(({ element, children }) => {
+      const time = isInView(element) && partOf({ element, children }, 'time[datetime]');
+      return time ? { element, time, height: element.offsetHeight, box: time.getBoundingClientRect() } : [];
+    });
+    extras.holdingView(() => {
+      update();
+      for (const { element, time, height, box } of seen.reverse()) {
+        if (element.offsetHeight >= height) continue;
+        Object.assign(time.style, {
+          display: 'inline-block',
+          verticalAlign: 'top',
+          minWidth: `${box.width}px`,
+        });
+        time.style.minHeight = `${time.offsetHeight + height - element.offsetHeight}px`;
+      }
+    });
+  };
+
+  updateInPlace();
   extras.onChange(update);
   const timer = setInterval(() => {
     if (!document.hidden) update();

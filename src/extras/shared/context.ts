@@ -1,16 +1,19 @@
 import type { Discussion } from '../../discussion/discussion.js';
 import type { Words } from '../../locales/messages.js';
+import { alignWith } from '../../render/align.js';
 import { create, isList } from '../../render/dom.js';
+import { holdView } from '../../render/hold-view.js';
 import { adoptStyles } from '../../render/styles.js';
 import css from './context.css?inline';
 import { Floating } from './floating.js';
-import { adoptPageLook, insetsTo } from './page-look.js';
+import { insertIntoGap } from './gap.js';
+import { adoptPageLook } from './page-look.js';
 
 /** Each extra's switch. The elements document their values. */
 export interface ExtraSettings {
   readonly live?: boolean | number | string;
   readonly markNew?: boolean;
-  readonly sortable?: boolean;
+  readonly sortable?: boolean | string;
   readonly collapsible?: boolean | string;
   readonly relativeTime?: boolean;
   readonly editable?: boolean | number | string;
@@ -84,20 +87,32 @@ export class Extras {
     return this.create('button', { className: `comment-control ${className}`, type: 'button', onclick });
   }
 
-  /** Puts a control above the comments, where the site's rules give it the list's width. */
-  placeAbove(element: HTMLElement): void {
-    const { root, form, host, dialect } = this.discussion;
-    if (!root) {
-      const formBox = form?.closest('comment-form') ?? form?.closest(dialect.formBox) ?? form;
-      (formBox ?? host).before(element);
-    } else if (takesOnlyComments(root)) {
-      const previous = root.previousElementSibling;
-      const button = previous instanceof HTMLElement && previous.matches('load-more') ? previous : undefined;
-      (button ?? root).before(element);
-      for (const control of button ? [element, button] : [element]) this.#alignWithList(control, root);
-    } else {
-      root.prepend(element);
-    }
+  /** Puts a bar above the comments, in line with them. It moves them only as far as the margins there are too small. */
+  placeAbove(bar: HTMLElement): void {
+    const { root, threads } = this.discussion;
+    const first = threads[0]?.nodes[0];
+    const below = root instanceof HTMLElement && takesOnlyComments(root) ? root : first;
+    if (!root || !below) return;
+    const previous = below.previousElementSibling;
+    const insert = (): void => (previous?.matches('load-more') ? previous : below).before(bar);
+    this.holdingView(() => {
+      this.onStop(insertIntoGap(bar, below, insert));
+      if (below === root) this.alignWith(root, bar);
+    });
+  }
+
+  /** Keeps what the reader sees in its place, while `change` makes something above it taller or shorter. */
+  holdingView(change: () => void): void {
+    const { root } = this.discussion;
+    const comments = [...this.discussion.items().values()].map(({ element }) => element);
+    const restoreView = root && holdView(root, comments);
+    change();
+    restoreView?.();
+  }
+
+  /** Lines `element` up with the content of `model`, at any width of the page. */
+  alignWith(model: Element, element: HTMLElement): void {
+    alignWith(model, element, this.signal);
   }
 
   /** Shows a button over the discussion, unless a more urgent one is shown. An urgency of 0 withdraws it. */
@@ -106,29 +121,18 @@ export class Extras {
     this.#floating?.offer(button, urgency);
   }
 
-  /** Runs now, and whenever the page's width changes. */
-  onResize(update: () => void): void {
-    let width = innerWidth;
-    const check = (): void => {
-      if (innerWidth !== width) update();
-      width = innerWidth;
-    };
-    addEventListener('resize', check, { signal: this.signal });
-    update();
-  }
-
   #createFloating(): Floating {
     const { root } = this.discussion;
     const holder = this.create('div', { className: 'comments-floating' });
-    if (!root) this.placeAbove(holder);
+    if (!root) this.#placeAboveForm(holder);
     else if (takesOnlyComments(root)) root.after(holder);
     else root.append(holder);
-    if (root) this.#alignWithList(holder, root);
+    if (root && !root.contains(holder)) this.alignWith(root, holder);
     return new Floating(holder, root, this.signal);
   }
 
-  /** A theme may narrow its list by a rule that reaches nothing beside it. */
-  #alignWithList(element: HTMLElement, root: Element): void {
-    if (!root.contains(element)) this.onResize(() => (element.style.padding = insetsTo(root, element)));
+  #placeAboveForm(element: HTMLElement): void {
+    const { form, host, dialect } = this.discussion;
+    (form?.closest('comment-form') ?? form?.closest(dialect.formBox) ?? form ?? host).before(element);
   }
 }

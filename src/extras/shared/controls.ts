@@ -6,21 +6,16 @@ import { pluginActions, type Tickets } from '../../backends/wordpress/actions.js
 import { ticketOfForm, ticketOfItem } from '../../dialects/wordpress/tickets.js';
 import type { Discussion } from '../../discussion/discussion.js';
 import type { Words } from '../../locales/messages.js';
-import type { Dialect } from '../../markup/dialect.js';
 import type { Item } from '../../markup/reading/items.js';
-import { partOf } from '../../markup/reading/parts.js';
 import { createNotice } from '../../render/notice.js';
-import { adoptStyles } from '../../render/styles.js';
+import { focusComment } from '../../render/viewport.js';
 import type { Extras } from './context.js';
-import css from './controls.css?inline';
-import { insetsTo } from './page-look.js';
 import { readerToken } from './reader-token.js';
 
 type States = Record<string, CommentState | undefined>;
 
 const opened = new WeakMap<Discussion, { key: unknown[]; actions: Promise<CommentActions> }>();
 const asking = new WeakMap<CommentActions, { ids: Set<string>; states: Promise<States> }>();
-const alignedRows = new WeakMap<Extras, Map<number, HTMLElement[]>>();
 
 function ticketsOf(discussion: Discussion): Tickets {
   return {
@@ -68,40 +63,14 @@ export function onNewItems(extras: Extras, handle: (items: Item[]) => void): voi
   });
 }
 
-/** The element with a comment's words. Where the site has no class for it, it holds the last paragraph. */
-export function textOf(item: Parameters<typeof partOf>[0], dialect: Dialect): HTMLElement | undefined {
-  const marked = partOf(item, dialect.text) ?? partOf(item, ':has(>p:not([class]))');
-  return marked ?? partOf(item, 'p');
-}
-
-/** Lines a row up with the words above it. Measuring is slow, so one row stands for all at its depth. */
-function alignRow(extras: Extras, row: HTMLElement, text: Element, depth: number): void {
-  const byDepth = alignedRows.get(extras) ?? new Map<number, HTMLElement[]>();
-  alignedRows.set(extras, byDepth);
-  const rows = byDepth.get(depth) ?? [];
-  rows.push(row);
-  row.style.padding = rows[0]?.style.padding ?? '';
-  if (byDepth.has(depth)) return;
-  byDepth.set(depth, rows);
-  const align = (): void => {
-    const insets = insetsTo(text, row);
-    for (const each of rows) each.style.padding = insets;
+/** Notes where a comment stands. Calling the result puts the focus on what has taken its place. */
+export function focusAfterRemoval({ discussion }: Extras, { id }: Item): () => void {
+  const place = [...discussion.items().keys()].indexOf(id);
+  return () => {
+    const items = [...discussion.items().values()];
+    const next = (items[place] ?? items.at(-1))?.element ?? discussion.root;
+    if (next instanceof HTMLElement) focusComment(next, false);
   };
-  // An empty row is hidden, so this waits for its buttons.
-  queueMicrotask(() => extras.onResize(align));
-}
-
-/** The row for a comment's buttons, under its words. */
-export function rowOf(extras: Extras, item: Item): HTMLElement {
-  adoptStyles(css);
-  const existing = partOf(item, '.comment-actions');
-  if (existing) return existing;
-  const row = extras.create('div', { className: 'comment-actions' });
-  const text = textOf(item, extras.discussion.dialect);
-  if (text) text.after(row);
-  else item.element.append(row);
-  if (text) alignRow(extras, row, text, item.depth);
-  return row;
 }
 
 export function actionButton(
@@ -131,16 +100,17 @@ export function describeTrouble(error: unknown, words: Words): string {
   return (error instanceof Error && error.message) || words('unreadable');
 }
 
-/** Runs what a button does, once at a time, and shows any trouble at the end of `place`. */
+/** Runs what a button does, once at a time, and shows any trouble at the end of `place` or of what `below` gives. */
 export async function attempt(
   extras: Extras,
   place: HTMLElement,
   action: () => Promise<void>,
+  below = (): HTMLElement => place,
 ): Promise<void> {
   if (place.ariaBusy) return;
   place.querySelector(':scope>.comment-notice')?.remove();
   place.ariaBusy = 'true';
   const trouble = await action().catch((error: unknown) => describeTrouble(error, extras.words));
   place.ariaBusy = null;
-  if (trouble) place.append(createNotice('alert', trouble));
+  if (trouble) below().append(createNotice('alert', trouble));
 }

@@ -1,35 +1,54 @@
 import { connectionFault } from '../../backends/failure.js';
+import { tallyOf } from '../../dialects/wordpress/tickets.js';
+import type { Item } from '../../markup/reading/items.js';
 import { createNotice } from '../../render/notice.js';
 import { adoptStyles } from '../../render/styles.js';
-import type { Order } from '../../thread/order.js';
+import { oneOf } from '../../support/setting-values.js';
+import type { Sorting } from '../../thread/order.js';
 import type { Extras } from '../shared/context.js';
+import { actionsOf, statesOf } from '../shared/controls.js';
 import css from './sort.css?inline';
+
+const LABELS = { asc: 'oldest', desc: 'newest', likes: 'mostLiked' } as const;
+
+/** As their buttons show them, or their markup. The server is asked about the rest. */
+async function countLikes({ discussion }: Extras, threads: Item[]): Promise<number[]> {
+  const known = threads.map((thread) => {
+    const tally = tallyOf(thread, discussion.dialect);
+    return Number(thread.element.dataset.likes ?? (tally && (tally.count ?? -1)));
+  });
+  const unknown = threads.filter((_, place) => Number.isNaN(known[place])).map(({ id }) => id);
+  const states = unknown.length > 0 ? await statesOf(await actionsOf(discussion), unknown) : {};
+  return threads.map(({ id }, place) => states[id]?.likes ?? (known[place] || 0));
+}
 
 export function start(extras: Extras): void {
   adoptStyles(css);
-  const { discussion, words } = extras;
+  const { discussion, settings, words } = extras;
   const group = extras.create('div', { className: 'comments-sort', role: 'group', ariaLabel: words('sort') });
+  discussion.countLikes = (threads) => countLikes(extras, threads);
 
-  const choose = async (order: Order): Promise<void> => {
-    if (group.ariaBusy || order === discussion.order) return;
+  const choose = async (sorting: Sorting): Promise<void> => {
+    if (group.ariaBusy || sorting === discussion.sorting) return;
     group.ariaBusy = 'true';
     group.querySelector('.comment-notice')?.remove();
-    const error = await discussion.sort(order).catch(() => words(connectionFault()));
+    const error = await discussion.sort(sorting).catch(() => words(connectionFault()));
     if (error) group.append(createNotice('alert', error));
     group.ariaBusy = null;
     update();
   };
 
-  const buttons = new Map<Order, HTMLElement>();
-  for (const order of ['asc', 'desc'] as const) {
-    const button = extras.button(`comments-sort-${order}`, () => choose(order));
-    button.textContent = words(order === 'asc' ? 'oldest' : 'newest');
-    buttons.set(order, button);
-    group.append(button);
-  }
+  const offered: Sorting[] = oneOf(settings.sortable, 'likes') ? ['asc', 'desc', 'likes'] : ['asc', 'desc'];
+  const buttons = offered.map((sorting) => {
+    const button = extras.button(`comments-sort-${sorting}`, () => choose(sorting));
+    button.textContent = words(LABELS[sorting]);
+    button.dataset.order = sorting;
+    return button;
+  });
+  group.append(...buttons);
 
   const update = (): void => {
-    for (const [order, button] of buttons) button.ariaPressed = String(order === discussion.order);
+    for (const button of buttons) button.ariaPressed = String(button.dataset.order === discussion.sorting);
     if (discussion.items().size > 0 && !group.isConnected) extras.placeAbove(group);
   };
   extras.onChange(update);

@@ -85,6 +85,8 @@ export default {
   sort: 'ترتيب التعليقات',
   oldest: 'الأقدم أولًا',
   newest: 'الأحدث أولًا',
+  mostLiked: 'الأكثر إعجابًا',
+  more: 'المزيد',
   showReplies: {
     zero: 'لا ردود لعرضها',
     one: 'عرض رد واحد',
@@ -114,6 +116,8 @@ export default {
   confirmDelete: 'هل تريد حذف هذا التعليق؟',
   saved: 'حُفظ تعليقك.',
   like: 'إعجاب: {n}',
+  pin: 'تثبيت',
+  pinned: 'مثبَّت',
   approve: 'موافقة',
   spam: 'مزعج',
   trash: 'سلة المهملات',

@@ -74,6 +74,8 @@ export default {
   sort: 'Řadit komentáře',
   oldest: 'Od nejstarších',
   newest: 'Od nejnovějších',
+  mostLiked: 'Nejoblíbenější',
+  more: 'Další',
   showReplies: {
     one: 'Zobrazit {n} odpověď',
     few: 'Zobrazit {n} odpovědi',
@@ -99,6 +101,8 @@ export default {
   confirmDelete: 'Smazat tento komentář?',
   saved: 'Váš komentář byl uložen.',
   like: 'Líbí se: {n}',
+  pin: 'Připnout',
+  pinned: 'Připnuto',
   approve: 'Schválit',
   spam: 'Spam',
   trash: 'Do koše',

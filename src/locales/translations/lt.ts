@@ -74,6 +74,8 @@ export default {
   sort: 'Rikiuoti komentarus',
   oldest: 'Pirmiausia seniausi',
   newest: 'Pirmiausia naujausi',
+  mostLiked: 'Mėgstamiausi',
+  more: 'Daugiau',
   showReplies: {
     one: 'Rodyti {n} atsakymą',
     few: 'Rodyti {n} atsakymus',
@@ -99,6 +101,8 @@ export default {
   confirmDelete: 'Ištrinti šį komentarą?',
   saved: 'Jūsų komentaras išsaugotas.',
   like: 'Patinka: {n}',
+  pin: 'Prisegti',
+  pinned: 'Prisegta',
   approve: 'Patvirtinti',
   spam: 'Brukalas',
   trash: 'Į šiukšlinę',

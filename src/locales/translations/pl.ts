@@ -74,6 +74,8 @@ export default {
   sort: 'Sortuj komentarze',
   oldest: 'Od najstarszych',
   newest: 'Od najnowszych',
+  mostLiked: 'Najbardziej lubiane',
+  more: 'Więcej',
   showReplies: {
     one: 'Pokaż {n} odpowiedź',
     few: 'Pokaż {n} odpowiedzi',
@@ -99,6 +101,8 @@ export default {
   confirmDelete: 'Usunąć ten komentarz?',
   saved: 'Twój komentarz został zapisany.',
   like: 'Lubię to: {n}',
+  pin: 'Przypnij',
+  pinned: 'Przypięty',
   approve: 'Zatwierdź',
   spam: 'Spam',
   trash: 'Do kosza',

@@ -68,6 +68,8 @@ export default {
   sort: 'Sortează comentariile',
   oldest: 'Cele mai vechi întâi',
   newest: 'Cele mai noi întâi',
+  mostLiked: 'Cele mai apreciate',
+  more: 'Mai mult',
   showReplies: { one: 'Arată {n} răspuns', few: 'Arată {n} răspunsuri', other: 'Arată {n} de răspunsuri' },
   hideReplies: {
     one: 'Ascunde {n} răspuns',
@@ -87,6 +89,8 @@ export default {
   confirmDelete: 'Ștergi acest comentariu?',
   saved: 'Comentariul tău a fost salvat.',
   like: 'Îmi place: {n}',
+  pin: 'Fixează',
+  pinned: 'Fixat',
   approve: 'Aprobă',
   spam: 'Spam',
   trash: 'La coș',

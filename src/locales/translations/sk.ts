@@ -74,6 +74,8 @@ export default {
   sort: 'Zoradiť komentáre',
   oldest: 'Od najstarších',
   newest: 'Od najnovších',
+  mostLiked: 'Najobľúbenejšie',
+  more: 'Viac',
   showReplies: {
     one: 'Zobraziť {n} odpoveď',
     few: 'Zobraziť {n} odpovede',
@@ -99,6 +101,8 @@ export default {
   confirmDelete: 'Odstrániť tento komentár?',
   saved: 'Váš komentár bol uložený.',
   like: 'Páči sa mi: {n}',
+  pin: 'Pripnúť',
+  pinned: 'Pripnuté',
   approve: 'Schváliť',
   spam: 'Spam',
   trash: 'Do koša',

@@ -74,6 +74,8 @@ export default {
   sort: 'Razvrsti komentarje',
   oldest: 'Najprej najstarejši',
   newest: 'Najprej najnovejši',
+  mostLiked: 'Najbolj priljubljeni',
+  more: 'Več',
   showReplies: {
     one: 'Pokaži {n} odgovor',
     two: 'Pokaži {n} odgovora',
@@ -99,6 +101,8 @@ export default {
   confirmDelete: 'Želite izbrisati ta komentar?',
   saved: 'Vaš komentar je shranjen.',
   like: 'Všeč mi je: {n}',
+  pin: 'Pripni',
+  pinned: 'Pripeto',
   approve: 'Odobri',
   spam: 'Neželeno',
   trash: 'V smeti',

@@ -1,3 +1,4 @@
+import { hasFocus } from '../../render/dom.js';
 import type { Dialect } from '../dialect.js';
 import { parse, sanitizeSite } from '../sanitize.js';
 import { commentBox, isConcealed } from './fields.js';
@@ -52,6 +53,20 @@ export class TextBox {
     if (!editable) return;
     if (/^<\w/.test(text)) editable.replaceChildren(sanitizeSite(parse(text).body, this.dialect));
     else editable.innerText = text;
+  }
+
+  /** Adds a paragraph after what the reader has written. */
+  append(paragraph: string): void {
+    const { field } = this;
+    const written = this.text.trimEnd();
+    const added = `${written && '\n\n'}${paragraph}\n\n`;
+    if (field && hasFocus(field)) {
+      field.setSelectionRange(written.length, field.value.length);
+      // Only this way of writing is one that the reader can undo.
+      if (document.execCommand('insertText', false, added)) return;
+    }
+    this.text = written + added;
+    field?.dispatchEvent(new Event('input', { bubbles: true }));
   }
 
   focus(): void {

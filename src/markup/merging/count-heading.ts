@@ -22,8 +22,9 @@ export function blocksAbove(list: Element, dialect: Dialect): Element[] {
 }
 
 function replaceContent(live: Element, fresh: Element, dialect: Dialect): void {
-  if (live.textContent !== fresh.textContent)
-    live.replaceChildren(...sanitizeElement(fresh, dialect).childNodes);
+  if (live.textContent === fresh.textContent) return;
+  if (!live.hasChildNodes() && live instanceof HTMLElement) live.style.removeProperty('display');
+  live.replaceChildren(...sanitizeElement(fresh, dialect).childNodes);
 }
 
 /** Copies the server's wording of the count, in any language: headings, and short texts with a number. */
@@ -94,6 +95,16 @@ function findHeading(list: Element, dialect: Dialect): Element | null | undefine
   return blocksAbove(list, dialect)
     .map((block) => (block.matches(HEADING) ? block : block.querySelector(HEADING)))
     .find((heading) => heading && !heading.closest(`nav,${dialect.formBox}`));
+}
+
+/** The last comment has gone, and the server's `page` has another heading or none. */
+export function dropCount(page: Document, list: Element, dialect: Dialect): void {
+  const heading = findHeading(list, dialect);
+  if (!(heading instanceof HTMLElement)) return;
+  const fresh = twinOf(heading, page.querySelectorAll(`:is(${dialect.area}) ${heading.localName}`));
+  if (fresh) return replaceContent(heading, fresh, dialect);
+  heading.replaceChildren();
+  heading.style.display = 'none';
 }
 
 function textWithNumber(heading: Element): Text | undefined {

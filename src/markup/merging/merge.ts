@@ -3,6 +3,7 @@ import { compareAge, type Order } from '../../thread/order.js';
 import type { Dialect } from '../dialect.js';
 import type { Batch, Entry } from '../reading/batch.js';
 import { ageOf, orderOfItems, threadsOf, type Item, type Items } from '../reading/items.js';
+import { byPinning } from '../reading/pins.js';
 import { sanitizeElement } from '../sanitize.js';
 import { twinOf } from './twins.js';
 
@@ -13,6 +14,8 @@ export interface Destination {
   /** The comments in the list. Merging adds to it. */
   items: Items;
   order: Order;
+  /** Each thread's place, while they stand by their likes. One that has none goes last. */
+  ranks?: ReadonlyMap<string, number>;
   /**
    * Ids of comments that were placed by age alone, such as the reader's own from a page that is not loaded.
    * Others may still belong between them and their neighbours, so they never serve as anchors.
@@ -60,6 +63,8 @@ function wrapAsOriginal(
 
 /** Puts one batch into a list, each comment where the server would have it. */
 export class Merge {
+  readonly #pinned: Item[];
+  /** The others. */
   readonly #threads: Item[];
   readonly #offered: Map<string, Entry>;
   /** For each parent, the place among its replies after the entry that was handled last. */
@@ -69,7 +74,7 @@ export class Merge {
     readonly batch: Batch,
     readonly list: Destination,
   ) {
-    this.#threads = threadsOf(list.items);
+    ({ pinned: this.#pinned, others: this.#threads } = byPinning(threadsOf(list.items)));
     this.#offered = new Map(batch.entries.map((entry) => [entry.id, entry]));
   }
 
@@ -94,7 +99,7 @@ export class Merge {
         collect(item.children, depth + 1);
       }
     };
-    collect(this.#threads, 1);
+    collect([...this.#pinned, ...this.#threads], 1);
     return items;
   }
 
@@ -103,10 +108,10 @@ export class Merge {
   }
 
   /** A comment that is there already shows where the entries after it belong. */
-  #pass(known: Item, { original }: Entry, parent?: Item): void {
+  #pass(known: Item, { original, pinned }: Entry, parent?: Item): void {
     const { parentClass } = this.list.dialect.names;
     if (original) known.element.classList.toggle(parentClass, original.classList.contains(parentClass));
-    if (this.batch.partial) return;
+    if (this.batch.partial || pinned) return;
     const key = parent?.id ?? '';
     const place = this.#siblingsUnder(parent).indexOf(known, this.#cursors.get(key));
     if (place >= 0) this.#cursors.set(key, place + 1);
@@ -119,8 +124,8 @@ export class Merge {
   }
 
   #insert(entry: Entry, parent?: Item, moved?: Item): Item {
-    const siblings = this.#siblingsUnder(parent);
-    const place = this.#placeFor(entry, parent);
+    const siblings = entry.pinned ? this.#pinned : this.#siblingsUnder(parent);
+    const place = entry.pinned ? this.#placeAmongPinned(entry) : this.#placeFor(entry, parent);
     const depth = (parent?.depth ?? 0) + 1;
     const element = moved?.element ?? this.list.create(entry, depth);
     const nodes = moved?.nodes ?? nodesWith(element);
@@ -133,15 +138,15 @@ export class Merge {
       children: moved?.children ?? [],
     };
 
-    const before = siblings[place - 1];
-    const after = siblings[place];
+    const before = siblings[place - 1] ?? (siblings === this.#threads ? this.#pinned.at(-1) : undefined);
+    const after = siblings[place] ?? (entry.pinned ? this.#threads[0] : undefined);
     if (before) endOf(before).after(...nodes);
     else if (after) after.nodes[0]?.before(...nodes);
     else if (parent) this.#containerFor(entry, parent).append(...nodes);
     else this.#insertFirst(entry, nodes);
 
     siblings.splice(place, 0, item);
-    this.#cursors.set(item.parent, place + 1);
+    if (!entry.pinned) this.#cursors.set(item.parent, place + 1);
     this.list.items.set(item.id, item);
     if (this.batch.partial) this.list.strays.add(item.id);
     return item;
@@ -161,10 +166,22 @@ export class Merge {
     else root.append(...nodes);
   }
 
+  #placeAmongPinned(entry: Entry): number {
+    const earlier = new Set(
+      this.batch.entries.slice(0, this.batch.entries.indexOf(entry)).map(({ id }) => id),
+    );
+    return this.#pinned.findLastIndex(({ id }) => earlier.has(id)) + 1;
+  }
+
   /** After its neighbour in the batch. Among comments that the batch says nothing about, age decides. */
   #placeFor(entry: Entry, parent?: Item): number {
     const { partial } = this.batch;
     const siblings = this.#siblingsUnder(parent);
+    const { ranks } = this.list;
+    if (ranks && !parent) {
+      const rank = ranks.get(entry.id) ?? Infinity;
+      return siblings.findLastIndex(({ id }) => (ranks.get(id) ?? Infinity) <= rank) + 1;
+    }
     const isUnplaced = ({ id }: Item): boolean =>
       !!partial || (this.list.strays.has(id) && !this.#offered.has(id));
     let place = partial ? 0 : (this.#cursors.get(parent?.id ?? '') ?? this.#firstPlace(siblings));

@@ -1,13 +1,16 @@
 import type { Dated } from '../../thread/order.js';
 import type { Dialect } from '../dialect.js';
 import { sanitizeSite } from '../sanitize.js';
-import { dateOf, mainOf, type Item, type Items } from './items.js';
+import { dateOf, mainOf, threadsOf, type Item, type Items } from './items.js';
+import { byPinning } from './pins.js';
 
 /** One comment on its way into the list, whatever it came from. */
 export interface Entry extends Dated {
   id: string;
   /** Empty at the top level. */
   parent: string;
+  /** Whether it is a thread that stands on top in every order. */
+  pinned?: boolean;
   /** Makes the item, safe to insert and without its replies. One of several nodes comes in a fragment with the others. */
   create(depth: number): HTMLElement;
   /** The item in a server's answer, where there is one. Inert. Several nodes come as copies in a wrapper. */
@@ -22,6 +25,8 @@ export interface Page {
   document: Document;
   list?: HTMLElement;
   form?: HTMLFormElement;
+  /** Those that it was sent with. */
+  headers?: Headers;
 }
 
 /** What pages, JSON and fragments all become before the list sees them. */
@@ -43,24 +48,29 @@ export interface Batch {
 
 export type PageBatch = Batch & { page: Page };
 
-/** The entries of the thread that holds comment `id`. */
-export function threadOf(entries: Entry[], id?: string): Entry[] {
-  let thread: Entry[] = [];
+/** The entries of each thread. */
+export function threadsIn(entries: Entry[]): Entry[][] {
+  const threads: Entry[][] = [];
   for (const entry of entries) {
-    if (!entry.parent) {
-      if (thread.some((member) => member.id === id)) break;
-      thread = [];
-    }
-    thread.push(entry);
+    if (!entry.parent || threads.length === 0) threads.push([]);
+    threads.at(-1)?.push(entry);
   }
-  return thread;
+  return threads;
+}
+
+/** The entries of the thread that holds comment `id`, or else of the last. */
+export function threadOf(entries: Entry[], id?: string): Entry[] {
+  const threads = threadsIn(entries);
+  return threads.find((thread) => thread.some((member) => member.id === id)) ?? threads.at(-1) ?? [];
 }
 
 /** The entries for comments read from a server's markup. */
 export function entriesOf(items: Items, dialect: Dialect): Entry[] {
+  const pinned = new Set(byPinning(threadsOf(items)).pinned);
   return [...items.values()].map((item) => ({
     id: item.id,
     parent: item.parent,
+    pinned: pinned.has(item),
     original: item.nodes.length > 1 ? wrapped(item.nodes) : item.element,
     nodes: item.nodes,
     get date(): number {

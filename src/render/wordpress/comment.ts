@@ -95,8 +95,10 @@ function viewMaker(context: RenderContext): (comment: CommentData, depth: number
   // Under <base>, a bare fragment would lead to another page.
   const here = document.querySelector('base[href]') ? location.href.replace(/#.*/, '') : '';
   const takesReplies = !!form && !isOn(form.closed);
-  const contentOf = ({ html: text, fields }: CommentData): DocumentFragment => {
+  const contentOf = ({ html: text, fields, pinned }: CommentData, depth: number): DocumentFragment => {
     const content = sanitize(text);
+    if (pinned && depth === 1)
+      content.prepend(create('p', { className: 'comment-pinned-mark', textContent: words('pinned') }));
     if (fields.tombstone === true)
       content.append(create('p', { className: 'comment-deleted', textContent: words('deleted') }));
     if (fields.edited === true)
@@ -117,7 +119,7 @@ function viewMaker(context: RenderContext): (comment: CommentData, depth: number
       date: date ? dates.format(date) : '',
       datetime: date ? new Date(date).toISOString() : '',
       link: (isFromElsewhere && comment.link) || `${here}#comment-${id}`,
-      content: contentOf(comment),
+      content: contentOf(comment, depth),
       held: !approved,
       canReply:
         takesReplies &&
@@ -148,9 +150,11 @@ export function createRenderer(context: RenderContext): Renderer {
     item.id = `comment-${comment.id}`;
     // `even` marks the item for renumbering once its place is known.
     item.classList.add(comment.type, 'even', `depth-${depth}`);
-    const { likes, tombstone, comment_elements_ticket: ticket } = comment.fields;
+    const { likes } = comment;
+    const { tombstone, comment_elements_ticket: ticket } = comment.fields;
     if (typeof ticket === 'string' && /^\w+$/.test(ticket)) item.classList.add(`comment-ticket-${ticket}`);
-    if (typeof likes === 'number' && comment.approved && !tombstone) item.dataset.likes = String(likes);
+    if (likes !== undefined && comment.approved && !tombstone) item.dataset.likes = String(likes);
+    if (comment.pinned && depth === 1) item.classList.add('comment-pinned');
     if (comment.userId) item.classList.add('byuser');
     if (comment.userId === postAuthor) item.classList.add('bypostauthor');
     return item;

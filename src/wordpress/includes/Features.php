@@ -22,7 +22,9 @@ final class Features
          *
          * @param array<string, string|int|bool> $attributes Values by attribute name, without `data-`.
          */
-        return (array) apply_filters('comment_elements_attributes', $attributes);
+        $attributes = (array) apply_filters('comment_elements_attributes', $attributes);
+        $sortsByLikes = ($attributes['sortable'] ?? false) === true && ($attributes['likes'] ?? false) !== false;
+        return $sortsByLikes ? ['sortable' => 'likes'] + $attributes : $attributes;
     }
 
     public static function isOn(string $name): bool

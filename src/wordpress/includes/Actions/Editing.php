@@ -107,6 +107,8 @@ final class Editing
     private static function resultFor(\WP_Comment $comment): array
     {
         $isHeld = wp_get_comment_status($comment->comment_ID) !== 'approved';
-        return ['html' => Preview::htmlOf($comment), 'held' => $isHeld] + self::tellText($comment);
+        // As after a post, this makes the page show a guest their held comment.
+        $query = ['unapproved' => $comment->comment_ID, 'moderation-hash' => wp_hash($comment->comment_date_gmt)];
+        return ['html' => Preview::htmlOf($comment), 'held' => $isHeld] + ($isHeld ? ['query' => $query] : []) + self::tellText($comment);
     }
 }

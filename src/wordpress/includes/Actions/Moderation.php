@@ -5,6 +5,7 @@ declare(strict_types=1);
 namespace CommentElements\Actions;
 
 use CommentElements\Features;
+use CommentElements\Order\Pins;
 
 defined('ABSPATH') || exit;
 
@@ -41,6 +42,15 @@ final class Moderation
         // A site without a trash has deleted it for good.
         $changed = get_comment($id);
         return ['undo' => $changed ? wp_create_nonce(self::undoOf($changed)) : ''];
+    }
+
+    public static function pin(\WP_Comment $comment, Request $request): array
+    {
+        if (!Pins::canBePinned($comment)) {
+            throw new Refusal(__('Only the first comment of a thread can be pinned, once it is approved.', 'comment-elements'), 400);
+        }
+        Pins::set($comment, $request->flag('pinned'));
+        return ['pinned' => Pins::has($comment)];
     }
 
     private static function take(string $step, int $id): bool

@@ -31,6 +31,7 @@ final class Router
         'edit' => [['editable'], 30, [Permissions::class, 'forEdit'], [Editing::class, 'edit']],
         'remove' => [['editable'], 30, [Permissions::class, 'forRemoval'], [Editing::class, 'remove']],
         'moderate' => [['moderate'], 0, [Permissions::class, 'forModeration'], [Moderation::class, 'act']],
+        'pin' => [['moderate'], 0, [Permissions::class, 'forModeration'], [Moderation::class, 'pin']],
     ];
     /** Those that a page which the plugin has not made can use. */
     private const GUESTS_FEATURES = ['preview', 'editable', 'likes', 'notify'];

@@ -26,6 +26,8 @@ final class ShortAnswers
     /** The header of release 0.1, whose script may still run in an open tab. Its key is no longer needed. */
     private const EARLIER_HEADER = '/^(page|\d+)(-\w+)?$/';
 
+    public static bool $isAnswering = false;
+
     public static function register(): void
     {
         $header = Input::server('HTTP_X_COMMENT_ELEMENTS');
@@ -62,6 +64,7 @@ final class ShortAnswers
 
     private static function answer(bool $wantsArea, KnownComments $known): void
     {
+        self::$isAnswering = true;
         Caches::keepOut();
         $area = new CommentsArea();
         $skipping = new Skipping($area, $known);

@@ -106,7 +106,7 @@ final class SettingsScreen
         return [
             'live' => __('Offer new comments as they arrive', 'comment-elements'),
             'mark-new' => __('Mark what is new since the last visit', 'comment-elements'),
-            'sortable' => __('Let readers sort by oldest or newest', 'comment-elements'),
+            'sortable' => __('Let readers sort by oldest or newest, and with likes by most liked', 'comment-elements'),
             'collapsible' => __('Let readers collapse threads', 'comment-elements'),
             'endless' => __('Load more comments while scrolling', 'comment-elements'),
             'relative-time' => __('Show relative times, such as “3 hours ago”', 'comment-elements'),
@@ -116,7 +116,7 @@ final class SettingsScreen
             'notify' => __('Let writers ask for mails about replies', 'comment-elements'),
             'quote' => __('Start a reply with the text that the reader has selected', 'comment-elements'),
             'likes' => __('Let readers like comments', 'comment-elements'),
-            'moderate' => __('Let moderators approve, mark as spam and trash on the page', 'comment-elements'),
+            'moderate' => __('Let moderators approve, pin, mark as spam and trash on the page', 'comment-elements'),
         ];
     }
 }

@@ -89,7 +89,7 @@ final class ChangeLog
         return OptionRow::change(self::PREFIX . $postId, static fn (?array $log): array => $log ?? $first)->value ?? $first;
     }
 
-    private static function noteIfPublic(string $kind, $id): void
+    public static function noteIfPublic(string $kind, $id): void
     {
         $comment = get_comment((int) $id);
         if ($comment && $comment->comment_approved === '1') {

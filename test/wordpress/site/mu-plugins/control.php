@@ -53,6 +53,8 @@ function test_control( $call ) {
 			return wp_delete_comment( $call['id'], true );
 		case 'approve':
 			return wp_set_comment_status( $call['id'], 'approve' );
+		case 'pin':
+			return CommentElements\Order\Pins::set( get_comment( $call['id'] ), $call['pinned'] ?? true );
 		case 'mails':
 			return get_post_meta( $call['post'], 'test_mail' );
 		case 'stored':

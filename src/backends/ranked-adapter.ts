@@ -1,0 +1,74 @@
+import { threadOf, type Batch } from '../markup/reading/batch.js';
+import { UNADDRESSED } from '../markup/reading/paging.js';
+import type { CommentChange, More, Outcome, ServerAdapter, Submission, Whereabouts } from './adapter.js';
+import { Failure } from './failure.js';
+
+/** Stands in for a server's adapter while the reader has the most liked threads on top. */
+export class RankedAdapter implements ServerAdapter {
+  more: More = {};
+  /** The place of each thread that has been given. It stays, however the likes change. */
+  readonly ranks = new Map<string, number>();
+  #pages = 0;
+
+  constructor(readonly server: ServerAdapter) {}
+
+  /** Gives nothing where the server has no such order. */
+  async next(): Promise<Batch | undefined> {
+    const { ranks } = this;
+    const answer = await this.server.mostLiked?.(new Set(ranks.keys()), this.#pages + 1);
+    if (!answer) return undefined;
+    const known = ranks.size;
+    for (const { id, parent } of answer.batch.entries)
+      if (!parent && !ranks.has(id)) ranks.set(id, ranks.size);
+    this.#pages++;
+    this.more = { next: answer.hasMore && ranks.size > known ? UNADDRESSED : undefined };
+    return answer.batch;
+  }
+
+  async load(): Promise<Batch> {
+    const batch = await this.next();
+    if (!batch) throw new Failure('unreadable');
+    return batch;
+  }
+
+  /** The other threads on the page of the reader's comment are there for their age. */
+  fit(batch: Batch, ownId?: string): Batch {
+    return { ...batch, entries: threadOf(batch.entries, ownId), partial: true };
+  }
+
+  /** The threads that are shown may lie on any of the server's pages. */
+  async *reread(ids: string[]): AsyncIterable<Batch> {
+    const seen = new Set<string>();
+    for (const id of ids) {
+      for await (const batch of seen.has(id) ? [] : this.server.refetch({ id, parent: '', replies: [] })) {
+        for (const entry of batch.entries) seen.add(entry.id);
+        yield batch;
+      }
+    }
+    yield* this.server.reread?.([]) ?? [];
+  }
+
+  get storesDuplicates(): boolean | undefined {
+    return this.server.storesDuplicates;
+  }
+
+  look(where: Whereabouts): AsyncIterable<Batch> {
+    return this.server.look(where);
+  }
+
+  poll(pause: number): AsyncIterable<Batch> {
+    return this.server.poll(pause);
+  }
+
+  send(submission: Submission): Promise<Outcome> {
+    return this.server.send(submission);
+  }
+
+  refetch(change: CommentChange): AsyncIterable<Batch> {
+    return this.server.refetch(change);
+  }
+
+  takeForm(): HTMLFormElement | undefined {
+    return this.server.takeForm?.();
+  }
+}

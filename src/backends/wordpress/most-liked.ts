@@ -1,0 +1,42 @@
+// Asks the WordPress plugin for threads by their likes. docs/wordpress.md describes the format.
+import { tallyOf } from '../../dialects/wordpress/tickets.js';
+import { threadsIn, type Entry } from '../../markup/reading/batch.js';
+import { compareAge } from '../../thread/order.js';
+import type { RankedPage } from '../adapter.js';
+import type { PageReader } from '../pages/page-reader.js';
+import { hasShortAnswers } from './short-answers.js';
+
+const HEADER = 'X-Comment-Elements-Order';
+
+function stepsBetween(ids: ReadonlySet<string>): string {
+  const sorted = [...ids]
+    .map(Number)
+    .filter(Number.isSafeInteger)
+    .sort((a, b) => a - b);
+  return sorted.map((id, place) => (id - (sorted[place - 1] ?? 0)).toString(36)).join('.');
+}
+
+/** Gives nothing without the plugin, or where the theme makes its list in a way of its own. */
+export async function mostLikedPage(
+  pages: PageReader,
+  given: ReadonlySet<string>,
+  number: number,
+): Promise<RankedPage | undefined> {
+  const { list } = pages;
+  if (!hasShortAnswers(list)) return undefined;
+  const headers = { [HEADER]: `likes ${number} ${stepsBetween(given)}`.trim() };
+  const batch = await pages.fetch(list.address, { headers, isForNews: true });
+  const order = batch.page.headers?.get(HEADER);
+  if (!order) return undefined;
+
+  const threads = threadsIn(batch.entries).map((entries) => {
+    const [first] = entries as [Entry];
+    const tally = first.original && tallyOf({ element: first.original, children: [] }, list.dialect);
+    return { entries, first, likes: tally?.count ?? -1 };
+  });
+  threads.sort((a, b) => b.likes - a.likes || compareAge(a.first, b.first));
+  return {
+    batch: { ...batch, entries: threads.flatMap(({ entries }) => entries) },
+    hasMore: order.includes('more'),
+  };
+}

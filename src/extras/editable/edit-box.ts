@@ -1,0 +1,63 @@
+import { adoptStyles } from '../../render/styles.js';
+import type { Extras } from '../shared/context.js';
+import type { ControlLine } from '../shared/line/control-line.js';
+import { copyStyle } from '../shared/page-look.js';
+import css from './edit-box.css?inline';
+
+const FORMS_LOOK = [
+  'font-family',
+  'font-size',
+  'line-height',
+  'color',
+  'background-color',
+  'border',
+  'border-radius',
+  'padding',
+];
+
+/** Stands in the place of a comment's words while they are edited. It is as tall as its text, in the type of the form. */
+export class EditBox {
+  readonly element: HTMLElement;
+  readonly field: HTMLTextAreaElement;
+  readonly #concealed: Element[];
+
+  constructor(extras: Extras, line: ControlLine, value: string, buttons: HTMLElement[]) {
+    adoptStyles(css);
+    const { words, row, room, item } = line;
+    // So many columns widen a wrapper that is only as wide as what it holds.
+    this.field = extras.create('textarea', {
+      value,
+      rows: 2,
+      cols: 200,
+      dir: 'auto',
+      ariaLabel: extras.words('editLabel'),
+    });
+    const model = extras.discussion.form?.querySelector('textarea:not([aria-hidden=true])');
+    if (model) copyStyle(model, this.field, FORMS_LOOK);
+    this.element = extras.create('div', { className: 'comment-actions comment-editor' });
+    this.element.append(this.field, ...buttons);
+
+    const last = words.at(-1);
+    if (last) last.after(this.element);
+    else item.element.append(this.element);
+    if (last) copyStyle(last, this.element, ['grid-area', 'order', 'margin-inline', 'padding-inline']);
+    this.#concealed = [...words, row, ...(room ? [room] : [])];
+    for (const part of this.#concealed) part.classList.add('comment-concealed');
+    this.field.addEventListener('input', () => this.#fitText());
+    this.#fitText();
+  }
+
+  remove(): void {
+    this.element.remove();
+    for (const part of this.#concealed) part.classList.remove('comment-concealed');
+  }
+
+  #fitText(): void {
+    const { field, element } = this;
+    // The page must not shrink, and scroll, while the text is measured.
+    element.style.minHeight = `${element.offsetHeight}px`;
+    field.style.height = 'auto';
+    field.style.height = `${field.scrollHeight + field.offsetHeight - field.clientHeight}px`;
+    element.style.minHeight = '';
+  }
+}

@@ -1,0 +1,32 @@
+import { ancestorsOf } from '../../render/dom.js';
+import { isInView } from '../../render/hold-view.js';
+
+/** Around a bar that the reader does not see arrive, and around one that they do. */
+const EASY = 12;
+const TIGHT = 2;
+
+/** Where whatever stands above `element` ends. */
+function bottomAbove(element: Element): number {
+  for (let block = element.previousElementSibling; block; block = block.previousElementSibling) {
+    const { height, bottom } = block.getBoundingClientRect();
+    if (height > 1) return bottom;
+  }
+  const [parent = element] = ancestorsOf(element);
+  return parent.getBoundingClientRect().top;
+}
+
+/** Has a bar, which `insert` puts somewhere above `below`, use the margins there. Only what those lack moves the page. */
+export function insertIntoGap(bar: HTMLElement, below: HTMLElement, insert: () => void): () => void {
+  const topOf = (element: Element): number => element.getBoundingClientRect().top;
+  // Measured from what is above, as the browser may scroll to make up for a change.
+  const distance = (): number => topOf(below) - bottomAbove(bar);
+  insert();
+  bar.style.display = 'none';
+  const before = distance();
+  const { marginTop } = below.style;
+  below.style.setProperty('margin-top', '0', 'important');
+  bar.style.cssText = 'margin-block: 0 !important';
+  bar.style.setProperty('margin-top', `${Math.min(0, bottomAbove(bar) - topOf(bar))}px`, 'important');
+  bar.style.paddingBlock = `${Math.max((before - distance()) / 2, isInView(bar) ? TIGHT : EASY)}px`;
+  return () => (below.style.marginTop = marginTop);
+}

@@ -1,0 +1,154 @@
+import type { Item } from '../../../markup/reading/items.js';
+import { partOf } from '../../../markup/reading/parts.js';
+import { ancestorsOf, follows, hasFocus } from '../../../render/dom.js';
+import type { Extras } from '../context.js';
+import { wordBlocksOf } from '../comment-text.js';
+import { actionButton, attempt } from '../controls.js';
+
+/** In the order of the line. Where room is short, the last go behind "More" first. */
+const GROUPS = ['like', 'own', 'toggle', 'moderation'] as const;
+const SPARE = 'data-spare';
+
+export type Group = (typeof GROUPS)[number];
+
+/**
+ * One comment's controls. Their `row` takes no room: it lies over the free part of the Reply link's line, or of a line that
+ * has been left empty for it. What needs room, such as a message, goes into the `panel` below.
+ */
+export class ControlLine {
+  readonly row: HTMLElement;
+  readonly more: HTMLElement;
+  /** The empty line, where the comment has one. */
+  room?: HTMLElement;
+  /** How far the row has been moved from where it stands in the markup. */
+  offset = { x: 0, y: 0 };
+  readonly #groups = new Map<Group, HTMLElement[]>();
+  readonly #first: Item;
+  #panel?: HTMLElement;
+
+  constructor(
+    readonly extras: Extras,
+    item: Item,
+    readonly onChange: (line: ControlLine) => void,
+  ) {
+    this.#first = item;
+    this.row = extras.create('span', { className: 'comment-actions comment-line' });
+    this.more = actionButton(extras, 'more', extras.words('more'), () => this.#setOpen(!this.isOpen));
+    this.more.ariaExpanded = 'false';
+    this.room = partOf(item, '.comment-room');
+    const { link } = this;
+    if (link) link.after(this.row);
+    else this.#placeUnderWords(this.row);
+  }
+
+  /** With the replies that it has by now. */
+  get item(): Item {
+    const current = this.extras.discussion.items().get(this.#first.id);
+    return current?.element === this.#first.element ? current : this.#first;
+  }
+
+  get link(): HTMLElement | undefined {
+    return partOf(this.item, `${this.extras.discussion.dialect.replyLink},.comment-reply-login`);
+  }
+
+  get words(): HTMLElement[] {
+    return wordBlocksOf(this.item, this.extras.discussion.dialect);
+  }
+
+  get controls(): HTMLElement[] {
+    return GROUPS.flatMap((group) => this.#groups.get(group) ?? []);
+  }
+
+  /** Whether the controls behind "More" are shown. */
+  get isOpen(): boolean {
+    return this.more.ariaExpanded === 'true';
+  }
+
+  get panel(): HTMLElement {
+    if (this.#panel) return this.#panel;
+    const panel = (this.#panel = this.extras.create('div', { className: 'comment-actions' }));
+    const last = this.words.at(-1);
+    const lineBlock = [this.row, ...ancestorsOf(this.row)].findLast(
+      (block) => !!last && follows(block, last) && !block.contains(last),
+    );
+    if (lineBlock && this.item.element.contains(lineBlock) && stacksChildren(lineBlock.parentElement))
+      lineBlock.after(panel);
+    else this.#placeUnderWords(panel);
+    if (last) this.extras.alignWith(last, panel);
+    panel.addEventListener('keydown', ({ key }) => key === 'Escape' && this.#setOpen(false));
+    return panel;
+  }
+
+  set(group: Group, controls: HTMLElement[]): void {
+    this.#setOpen(false);
+    for (const old of this.#groups.get(group) ?? []) if (!controls.includes(old)) old.remove();
+    this.#groups.set(group, controls);
+    this.#putInRow();
+    this.onChange(this);
+  }
+
+  /** Keeps all but the first `count` controls behind "More". */
+  showFirst(count: number): void {
+    const { controls, more } = this;
+    const focused = controls.slice(count).find(hasFocus);
+    controls.forEach((control, place) => control.toggleAttribute(SPARE, place >= count));
+    if (count >= controls.length) more.remove();
+    else if (!more.isConnected) this.row.append(more);
+    if (focused) more.focus({ preventScroll: true });
+  }
+
+  /** Gives the comment an empty line for the row. */
+  makeRoom(): HTMLElement {
+    this.room = this.extras.create('span', { className: 'comment-room' });
+    const focused = this.controls.find(hasFocus);
+    this.#placeUnderWords(this.room);
+    this.room.after(this.row);
+    focused?.focus({ preventScroll: true });
+    return this.room;
+  }
+
+  /** Runs what a control does, and shows any trouble below. */
+  attempt(action: () => Promise<void>): Promise<void> {
+    this.clearNotice();
+    return attempt(this.extras, this.row, action, () => this.panel);
+  }
+
+  clearNotice(): void {
+    this.#panel?.querySelector('.comment-notice')?.remove();
+  }
+
+  #putInRow(): void {
+    let next: Element | null = this.more.parentNode ? this.more : null;
+    for (const control of this.controls.reverse()) {
+      if (control.parentNode !== this.row) this.row.insertBefore(control, next);
+      next = control;
+    }
+  }
+
+  #setOpen(isOpen: boolean): void {
+    if (isOpen === this.isOpen) return;
+    const spare = this.controls.filter((control) => control.hasAttribute(SPARE));
+    this.more.ariaExpanded = String(isOpen);
+    if (isOpen) {
+      this.panel.prepend(...spare);
+      spare[0]?.focus();
+    } else {
+      if (spare.some(hasFocus)) this.more.focus();
+      this.#putInRow();
+      this.onChange(this);
+    }
+  }
+
+  #placeUnderWords(element: HTMLElement): void {
+    const last = this.words.at(-1);
+    if (!last) this.item.element.append(element);
+    else if (stacksChildren(last.parentElement)) last.after(element);
+    else last.append(element);
+  }
+}
+
+/** In a grid or a row, one more child would become a column. */
+function stacksChildren(parent: Element | null): boolean {
+  const { display = '', flexDirection = '' } = parent ? getComputedStyle(parent) : {};
+  return !display.includes('grid') && (!display.includes('flex') || flexDirection === 'column');
+}

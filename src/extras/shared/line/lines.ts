@@ -1,0 +1,139 @@
+// Keeps each comment's controls in their place, as comments come and the page changes.
+import type { Item } from '../../../markup/reading/items.js';
+import { isInView } from '../../../render/hold-view.js';
+import { adoptStyles } from '../../../render/styles.js';
+import type { Extras } from '../context.js';
+import { ControlLine } from './control-line.js';
+import { isClear, spotBeside, spotIn, type Spot } from './line-spot.js';
+import css from './line.css?inline';
+import { lookOf } from './link-look.js';
+
+/** Of more lines than this at once, each is placed when the reader comes near. */
+const MOST_AT_ONCE = 200;
+const NEAR = '1500px';
+const AFLOAT = 'data-afloat';
+
+const allLines = new WeakMap<Extras, Lines>();
+
+class Lines {
+  readonly #byElement = new WeakMap<Element, ControlLine>();
+  readonly #due = new Set<ControlLine>();
+  readonly #near = new Set<ControlLine>();
+  /** The comments that the reader may have seen before the extras started. */
+  readonly #painted: WeakSet<Element>;
+  readonly #nearness = new IntersectionObserver((entries) => this.#onNear(entries), { rootMargin: NEAR });
+  readonly #sight = new IntersectionObserver((entries) => this.#onSight(entries));
+  readonly #size = new ResizeObserver(() => this.#refit());
+
+  constructor(readonly extras: Extras) {
+    const { discussion, signal } = extras;
+    adoptStyles(css);
+    const printed = discussion.root?.hasAttribute('data-rendered') ? [] : [...discussion.items().values()];
+    this.#painted = new WeakSet(printed.map(({ element }) => element));
+    // A site may switch to dark colours, and a font may come late.
+    const look = new MutationObserver(() => this.#refit());
+    for (const element of [document.documentElement, document.body])
+      look.observe(element, { attributes: true });
+    matchMedia('(prefers-color-scheme: dark)').addEventListener('change', () => this.#refit(), { signal });
+    document.fonts.addEventListener('loadingdone', () => this.#refit(), { signal });
+    extras.onStop(() =>
+      [this.#nearness, this.#sight, this.#size, look].forEach((observer) => observer.disconnect()),
+    );
+  }
+
+  of(item: Item): ControlLine {
+    let line = this.#byElement.get(item.element);
+    if (!line) {
+      line = new ControlLine(this.extras, item, (changed) => this.#request(changed));
+      this.#byElement.set(item.element, line);
+      this.#nearness.observe(item.element);
+    }
+    return line;
+  }
+
+  #request(line: ControlLine): void {
+    if (this.#due.size === 0) queueMicrotask(() => this.#fitDue());
+    this.#due.add(line);
+  }
+
+  #refit(): void {
+    for (const line of this.#near) this.#request(line);
+  }
+
+  #onNear(entries: IntersectionObserverEntry[]): void {
+    for (const { target, isIntersecting } of entries) {
+      const line = this.#byElement.get(target);
+      if (!line) continue;
+      if (isIntersecting) this.#request(line);
+      this.#near[isIntersecting ? 'add' : 'delete'](line);
+    }
+  }
+
+  /** A line that had to do without height gets it once the reader cannot see that. */
+  #onSight(entries: IntersectionObserverEntry[]): void {
+    const unseen = entries.filter(({ isIntersecting }) => !isIntersecting).map(({ target }) => target);
+    this.extras.holdingView(() => unseen.forEach((room) => room.removeAttribute(AFLOAT)));
+    for (const room of unseen) this.#sight.unobserve(room);
+  }
+
+  /** Each step reads the layout for all lines or changes them all, as every change of step costs a layout. */
+  #fitDue(): void {
+    const isMany = this.#due.size > MOST_AT_ONCE;
+    const lines = [...this.#due].filter(
+      (line) => line.row.isConnected && !line.isOpen && (!isMany || this.#near.has(line)),
+    );
+    this.#due.clear();
+    const { root } = this.extras.discussion;
+    if (!(root instanceof HTMLElement) || this.extras.signal.aborted) return;
+    this.#size.observe(root);
+    // The rows have to scroll with the list, also where that is not the page's own scrolling.
+    if (getComputedStyle(root).position === 'static') root.style.position = 'relative';
+
+    this.#takeLooks(lines, root);
+    const shown = lines.filter((line) => line.controls.length > 0 && line.row.getClientRects().length > 0);
+    const spots = new Map(shown.map((line) => [line, this.#spotOf(line)]));
+    const roomless = shown.filter((line) => !spots.get(line));
+    if (roomless.length > 0) this.#makeRooms(roomless);
+    for (const line of roomless) spots.set(line, this.#spotOf(line));
+    for (const [line, spot] of spots) if (spot) moveTo(spot, line);
+  }
+
+  #takeLooks(lines: ControlLine[], root: Element): void {
+    const anyLink = root.querySelector(this.extras.discussion.dialect.replyLink) ?? undefined;
+    const looks = lines.map((line) => [line.row, lookOf(line.link ?? anyLink)] as const);
+    for (const [{ style }, look] of looks) for (const [name, value] of look) style.setProperty(name, value);
+  }
+
+  #spotOf(line: ControlLine): Spot | undefined {
+    const { room, link } = line;
+    return room ? spotIn(room, line) : link && spotBeside(link, line);
+  }
+
+  #makeRooms(lines: ControlLine[]): void {
+    const items = [...this.extras.discussion.items().values()];
+    const seen = new Set(lines.filter(({ item, row }) => this.#painted.has(item.element) && isInView(row)));
+    this.extras.holdingView(() => {
+      for (const line of lines) line.makeRoom().toggleAttribute(AFLOAT, seen.has(line));
+      for (const line of seen) {
+        const { room, item } = line;
+        if (room && isClear(room, line, items[items.indexOf(item) + 1])) this.#sight.observe(room);
+        else room?.removeAttribute(AFLOAT);
+      }
+    });
+  }
+}
+
+function moveTo({ count, x, y }: Spot, line: ControlLine): void {
+  const { row, offset } = line;
+  line.showFirst(count);
+  line.offset = { x: Math.round(offset.x + x), y: Math.round(offset.y + y) };
+  row.style.translate = `${line.offset.x}px ${line.offset.y}px`;
+  row.dataset.placed = '';
+}
+
+/** A comment's line of controls, which all extras share. */
+export function lineOf(extras: Extras, item: Item): ControlLine {
+  const lines = allLines.get(extras) ?? new Lines(extras);
+  allLines.set(extras, lines);
+  return lines.of(item);
+}

@@ -1,0 +1,26 @@
+/** A list's padding that holds its numbers belongs to its content. */
+function paddingOf(element: Element, side: 'Left' | 'Right'): number {
+  const style = getComputedStyle(element);
+  return element.matches('ol,ul') && style.listStyleType !== 'none' ? 0 : parseFloat(style[`padding${side}`]);
+}
+
+/** How far the content of `model` lies inside `element`, on the left and on the right. */
+function insetsTo(model: Element, element: Element): [left: number, right: number] {
+  const [inner, outer] = [model.getBoundingClientRect(), element.getBoundingClientRect()];
+  const left = inner.left + paddingOf(model, 'Left') - outer.left;
+  const right = outer.right - inner.right + paddingOf(model, 'Right');
+  // A model that is hidden, or stands beside the element, tells nothing.
+  const fits = inner.width > 0 && left + right < outer.width / 2;
+  return fits ? [left, right] : [0, 0];
+}
+
+/** Lines `element` up with the content of `model`, which a theme may narrow by a rule that reaches nothing beside it. */
+export function alignWith(model: Element, element: HTMLElement, signal: AbortSignal): void {
+  const align = (): void => {
+    const [left, right] = insetsTo(model, element).map((inset) => (inset > 0 ? `${inset}px` : ''));
+    Object.assign(element.style, { paddingLeft: left, paddingRight: right });
+  };
+  // It may still be empty, and so have no box to measure.
+  queueMicrotask(align);
+  addEventListener('resize', align, { signal });
+}

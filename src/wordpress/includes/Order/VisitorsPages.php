@@ -1,0 +1,116 @@
+<?php
+
+declare(strict_types=1);
+
+namespace CommentElements\Order;
+
+defined('ABSPATH') || exit;
+
+/**
+ * A post's pages of comments, as the present visitor gets them. A thread is moved to another page only if it is found on
+ * its own, after every filter on the query and on its result, so no order shows what those withhold.
+ */
+final class VisitorsPages
+{
+    /** The most pages that one request reads. */
+    private const MAX_PAGES = 100;
+
+    /** Set while a page is being read, so that our own filters leave it as it is. */
+    public static bool $isReading = false;
+
+    public int $postId;
+    public int $perPage;
+    private array $vars;
+    private bool $isClassic;
+    /** @var ?array<int, int> Each thread's place, by its id. */
+    private ?array $places = null;
+    /** @var array<int, array<int, \WP_Comment[]>> */
+    private array $pages = [];
+
+    /**
+     * @param array $vars Those of the query for the page that is being made.
+     * @param bool $isClassic Whether a PHP template prints it, which gets replies in the same flat list.
+     */
+    public function __construct(array $vars, bool $isClassic)
+    {
+        $this->vars = ['no_found_rows' => true, 'paged' => 1] + $vars;
+        $this->postId = (int) $vars['post_id'];
+        $this->perPage = (int) $vars['number'];
+        $this->isClassic = $isClassic;
+    }
+
+    public static function threadOf(\WP_Comment $comment): int
+    {
+        $seen = [];
+        while (get_option('thread_comments') && $comment->comment_parent && !isset($seen[$comment->comment_ID])) {
+            $seen[$comment->comment_ID] = true;
+            $comment = get_comment($comment->comment_parent) ?? $comment;
+        }
+        return (int) $comment->comment_ID;
+    }
+
+    /** The page that a post's own address shows. */
+    public static function firstOf(int $threads, int $perPage): int
+    {
+        return get_option('default_comments_page') === 'newest' ? max(1, (int) ceil($threads / $perPage)) : 1;
+    }
+
+    /** @return int[] */
+    public function threadIds(array $conditions = []): array
+    {
+        return array_map('intval', get_comments($conditions + ['fields' => 'ids', 'number' => '', 'offset' => 0] + $this->vars));
+    }
+
+    public function isFirst(array $vars): bool
+    {
+        $number = $vars['offset'] ? intdiv((int) $vars['offset'], $this->perPage) + 1 : max(1, (int) $vars['paged']);
+        return $number === self::firstOf(count($this->places()), $this->perPage);
+    }
+
+    /** @return \WP_Comment[] What the thread's own page has of it. */
+    public function thread(int $id): array
+    {
+        $place = $this->places()[$id] ?? null;
+        $number = $place === null ? 0 : intdiv($place, $this->perPage) + 1;
+        if ($number && !isset($this->pages[$number]) && count($this->pages) < self::MAX_PAGES) {
+            $this->pages[$number] = $this->read($number);
+        }
+        return $this->pages[$number][$id] ?? [];
+    }
+
+    private function places(): array
+    {
+        return $this->places ??= array_flip($this->threadIds());
+    }
+
+    /** @return array<int, \WP_Comment[]> By thread. */
+    private function read(int $number): array
+    {
+        $shownNumber = get_query_var('cpage');
+        self::$isReading = true;
+        set_query_var('cpage', $number);
+        $comments = get_comments(['offset' => ($number - 1) * $this->perPage] + $this->vars);
+        if ($this->isClassic) {
+            // phpcs:ignore WordPress.NamingConventions.PrefixAllGlobals -- As comments_template() does.
+            $comments = apply_filters('comments_array', $this->withReplies($comments), $this->postId);
+        }
+        set_query_var('cpage', $shownNumber);
+        self::$isReading = false;
+
+        $threads = [];
+        foreach (is_array($comments) ? $comments : [] as $comment) {
+            $threads[self::threadOf($comment)][] = $comment;
+        }
+        return $threads;
+    }
+
+    private function withReplies(array $threads): array
+    {
+        $asFlatList = ['format' => 'flat', 'status' => $this->vars['status'], 'orderby' => $this->vars['orderby']];
+        $comments = [];
+        foreach ($threads as $thread) {
+            array_push($comments, $thread, ...array_values($this->vars['hierarchical'] ? $thread->get_children($asFlatList) : []));
+        }
+        return $comments;
+    }
+}

@@ -1,0 +1,60 @@
+<?php
+
+declare(strict_types=1);
+
+namespace CommentElements;
+
+use CommentElements\Actions\Moderation;
+
+defined('ABSPATH') || exit;
+
+/** Makes a page come with room for the extras' controls, so that nothing moves when they arrive. */
+final class Room
+{
+    private const HANDLE = 'comment-elements-room';
+    /** For each extra whose control needs a line of its own. Its script takes that room over. */
+    private const RULES = [
+        'sortable' => ':is(ol,ul):has(>li.depth-1){margin-top:56px!important}',
+        'notify' => 'form:not(:has([name*=notif i],[name*=subscribe i]))>.form-submit{padding-top:2.75em}',
+    ];
+    private const LINE = '.comment-room{display:block;clear:both;height:28px}';
+
+    public static function register(): void
+    {
+        add_action('wp_enqueue_scripts', [self::class, 'addStyle']);
+        add_filter('comment_text', [self::class, 'addLine'], 101, 2);
+    }
+
+    public static function addStyle(): void
+    {
+        if (!is_singular() || !(comments_open() || get_comments_number())) {
+            return;
+        }
+        $rules = array_filter(self::RULES, [Features::class, 'isOn'], ARRAY_FILTER_USE_KEY);
+        $css = implode('', $rules) . (self::hasControls() ? self::LINE : '');
+        if ($css) {
+            wp_register_style(self::HANDLE, false, [], VERSION);
+            wp_add_inline_style(self::HANDLE, "@media screen{{$css}}");
+            wp_enqueue_style(self::HANDLE);
+        }
+    }
+
+    /** Controls stand in the line of a comment's Reply link. This is for a comment that has none. */
+    public static function addLine($html, $comment = null)
+    {
+        $isInList = $comment instanceof \WP_Comment && !empty($GLOBALS['comment_depth']) && is_singular() && !is_feed();
+        if (!$isInList || !self::hasControls() || in_array($comment->comment_type, ['pingback', 'trackback'], true)) {
+            return $html;
+        }
+        $hasLink = get_option('thread_comments')
+            && $GLOBALS['comment_depth'] < get_option('thread_comments_depth')
+            && comments_open((int) $comment->comment_post_ID);
+        return $hasLink ? $html : $html . '<span class="comment-room"></span>';
+    }
+
+    private static function hasControls(): bool
+    {
+        static $hasControls;
+        return $hasControls ??= Features::isOn('likes') || Moderation::isModerator();
+    }
+}
