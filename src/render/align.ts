@@ -4,10 +4,17 @@ function paddingOf(element: Element, side: 'Left' | 'Right'): number {
   return element.matches('ol,ul') && style.listStyleType !== 'none' ? 0 : parseFloat(style[`padding${side}`]);
 }
 
+/** A theme may pad each comment on both sides, in place of their list. */
+function paddingOfItems({ firstElementChild: item }: Element): number {
+  return item?.matches('li') && getComputedStyle(item).borderLeftWidth === '0px'
+    ? Math.min(paddingOf(item, 'Left'), paddingOf(item, 'Right'))
+    : 0;
+}
+
 /** How far the content of `model` lies inside `element`, on the left and on the right. */
 function insetsTo(model: Element, element: Element): [left: number, right: number] {
   const [inner, outer] = [model.getBoundingClientRect(), element.getBoundingClientRect()];
-  const left = inner.left + paddingOf(model, 'Left') - outer.left;
+  const left = inner.left + paddingOf(model, 'Left') + paddingOfItems(model) - outer.left;
   const right = outer.right - inner.right + paddingOf(model, 'Right');
   // A model that is hidden, or stands beside the element, tells nothing.
   const fits = inner.width > 0 && left + right < outer.width / 2;

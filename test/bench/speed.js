@@ -12,6 +12,7 @@ import { crowd } from './crowd.js';
 import * as inPage from './in-page.js';
 import { link } from './link.js';
 import { check, median, middleHalf, printMachine } from './report.js';
+import { steady } from './steady.js';
 
 const {
   AJAXIFY_DIR,
@@ -183,6 +184,7 @@ try {
     browsing,
     tasks,
     growth,
+    steady,
     crowd,
   }))
     if (!part || part.split(',').includes(name))

@@ -34,6 +34,8 @@ export class EditBox {
     });
     const model = extras.discussion.form?.querySelector('textarea:not([aria-hidden=true])');
     if (model) copyStyle(model, this.field, FORMS_LOOK);
+    // Some themes mark their fields only by what lies around them.
+    if (this.field.style.borderWidth === '0px') this.field.style.border = '1px solid #8888';
     this.element = extras.create('div', { className: 'comment-actions comment-editor' });
     this.element.append(this.field, ...buttons);
 

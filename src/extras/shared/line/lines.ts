@@ -99,8 +99,14 @@ class Lines {
   }
 
   #takeLooks(lines: ControlLine[], root: Element): void {
-    const anyLink = root.querySelector(this.extras.discussion.dialect.replyLink) ?? undefined;
-    const looks = lines.map((line) => [line.row, lookOf(line.link ?? anyLink)] as const);
+    const anyLink = root.querySelector(`:is(${this.extras.discussion.dialect.replyLink}):not(:hover,:focus)`);
+    // A link that the reader is on has colours of its own.
+    const isAtRest = (link: Element): boolean =>
+      !link.matches(':hover,:focus') && link.getAnimations().length === 0;
+    const looks = lines.flatMap(({ row, link }) => {
+      const model = link && isAtRest(link) ? link : (anyLink ?? link);
+      return link && !isAtRest(link) && row.dataset.placed === '' ? [] : [[row, lookOf(model)] as const];
+    });
     for (const [{ style }, look] of looks) for (const [name, value] of look) style.setProperty(name, value);
   }
 
