@@ -22,7 +22,7 @@ const treeshake = { moduleSideEffects: (id: string): boolean => !id.includes('no
 const MOMENTS = {
   // With the small things that several later chunks share, which would otherwise cost each a request more.
   start:
-    /src\/(exports|support\/|thread\/|backends\/(built-in|backend)\.|render\/viewport|markup\/reading\/parts|elements\/(define|auto-attach|script-options))/,
+    /src\/(exports|support\/|thread\/|backends\/(built-in|backend)\.|render\/(viewport|hold-view)|dialects\/wordpress\/tickets|markup\/reading\/parts|elements\/(define|auto-attach|script-options))/,
   posting: /src\/(discussion\/chunks\/posting|elements\/form-observer|backends\/wordpress\/rest-watch)\.ts/,
   browsing: /src\/(discussion\/chunks\/browsing|backends\/pages\/page-loading)\.ts/,
   data: /src\/(discussion\/chunks\/data|backends\/data\/data-answer)\.ts/,

@@ -6,9 +6,10 @@ function paddingOf(element: Element, side: 'Left' | 'Right'): number {
 
 /** A theme may pad each comment on both sides, in place of their list. */
 function paddingOfItems({ firstElementChild: item }: Element): number {
-  return item?.matches('li') && getComputedStyle(item).borderLeftWidth === '0px'
-    ? Math.min(paddingOf(item, 'Left'), paddingOf(item, 'Right'))
-    : 0;
+  if (!item?.matches('li')) return 0;
+  const { borderLeftWidth, backgroundColor } = getComputedStyle(item);
+  const isCard = borderLeftWidth !== '0px' || backgroundColor.startsWith('rgb(');
+  return isCard ? 0 : Math.min(paddingOf(item, 'Left'), paddingOf(item, 'Right'));
 }
 
 /** How far the content of `model` lies inside `element`, on the left and on the right. */

@@ -34,7 +34,7 @@ describe('attributes and properties', () => {
     Object.assign(list, { perPage: 1, replyText: 'Answer', collapsible: true });
     host.labelSubmit = 'Go';
     await until(() => ids() === '1 2' && $('.comment-toggle'));
-    expect([$('.reply').textContent, $('[type=submit]').value]).to.eql(['Answer', 'Go']);
+    expect([$('.reply a').textContent, $('[type=submit]').value]).to.eql(['Answer', 'Go']);
     list.collapsible = false;
     await until(() => !$('.comment-toggle'));
   });

@@ -88,6 +88,8 @@ for (const path of ['/', '/rest.html', '/template.html']) {
     await reader.until(() => !document.querySelector('.comment-flash'));
     for (const value of ['light', 'dark']) {
       await reader.page.emulateMediaFeatures([{ name: 'prefers-color-scheme', value }]);
+      // A page hears of the change just before its next frame.
+      await reader.run(() => new Promise(requestAnimationFrame));
       assert.deepEqual(await violations(reader), []);
     }
   });

@@ -67,3 +67,16 @@ for (const server of [waline, isso]) {
     assert.equal(await reader.value(), '> Worth quoting\n\n');
   });
 }
+
+it('has Waline’s sticky comment on top in every order, and the most liked of all pages next', async (t) => {
+  const comments = [{ likes: 1 }, {}, { sticky: 1 }, { likes: 2 }, { likes: 7 }];
+  const { post, reader } = await scene(t, waline, comments, { list: 'per-page="2" likes sortable="likes"' });
+  const ids = (...indexes) => indexes.map((index) => post.ids[index]);
+  assert.deepEqual(await reader.ids(), ids(2, 0));
+  assert.equal(await reader.text('.comment-pinned .comment-pinned-mark'), 'Pinned');
+  await reader.click('[data-order=likes]');
+  await reader.page.waitForSelector('[data-order=likes][aria-pressed=true]');
+  assert.deepEqual((await reader.ids()).slice(0, 2), ids(2, 4));
+  await reader.loadAll();
+  assert.deepEqual(await reader.ids(), ids(2, 4, 3, 0, 1));
+});

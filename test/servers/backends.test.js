@@ -19,7 +19,7 @@ for (const server of [waline, isso]) {
       assert.deepEqual([await reader.ids(), await reader.text('h2')], [ids(0, 4, 1), '7 comments']);
       await reader.loadAll();
       assert.deepEqual(await reader.ids(), ids(0, 4, 1, 2, 3, 5, 6));
-      await (await reader.visit()).click('.comments-sort-desc');
+      await (await reader.visit(`${reader.page.url()}?anew`)).click('.comments-sort-desc');
       await reader.page.waitForSelector('.comments-sort-desc[aria-pressed=true]');
       assert.deepEqual(await reader.ids(), ids(6, 5));
       const other = server === waline ? 'isso' : 'waline';

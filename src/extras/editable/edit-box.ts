@@ -43,6 +43,8 @@ export class EditBox {
     if (last) last.after(this.element);
     else item.element.append(this.element);
     if (last) copyStyle(last, this.element, ['grid-area', 'order', 'margin-inline', 'padding-inline']);
+    if (last && getComputedStyle(last).float !== 'none')
+      copyStyle(last, this.element, ['float', 'clear', 'width']);
     this.#concealed = [...words, row, ...(room ? [room] : [])];
     for (const part of this.#concealed) part.classList.add('comment-concealed');
     this.field.addEventListener('input', () => this.#fitText());

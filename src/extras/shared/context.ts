@@ -6,7 +6,7 @@ import { holdView } from '../../render/hold-view.js';
 import { adoptStyles } from '../../render/styles.js';
 import css from './context.css?inline';
 import { Floating } from './floating.js';
-import { insertIntoGap } from './gap.js';
+import { fitIntoGap } from './gap.js';
 import { adoptPageLook } from './page-look.js';
 
 /** Each extra's switch. The elements document their values. */
@@ -94,11 +94,18 @@ export class Extras {
     const below = root instanceof HTMLElement && takesOnlyComments(root) ? root : first;
     if (!root || !below) return;
     const previous = below.previousElementSibling;
-    const insert = (): void => (previous?.matches('load-more') ? previous : below).before(bar);
-    this.holdingView(() => {
-      this.onStop(insertIntoGap(bar, below, insert));
-      if (below === root) this.alignWith(root, bar);
-    });
+    let width = 0;
+    const fit = (): void => {
+      // A phone's height changes while the reader scrolls.
+      if (width !== innerWidth) this.holdingView(() => fitIntoGap(bar, below));
+      width = innerWidth;
+    };
+    bar.style.display = 'none';
+    (previous?.matches('load-more') ? previous : below).before(bar);
+    fit();
+    addEventListener('resize', fit, { signal: this.signal });
+    this.onStop(() => below.style.removeProperty('margin-top'));
+    if (below === root) this.alignWith(root, bar);
   }
 
   /** Keeps what the reader sees in its place, while `change` makes something above it taller or shorter. */

@@ -15,18 +15,19 @@ function bottomAbove(element: Element): number {
   return parent.getBoundingClientRect().top;
 }
 
-/** Has a bar, which `insert` puts somewhere above `below`, use the margins there. Only what those lack moves the page. */
-export function insertIntoGap(bar: HTMLElement, below: HTMLElement, insert: () => void): () => void {
-  const topOf = (element: Element): number => element.getBoundingClientRect().top;
+function topOf(element: Element): number {
+  return element.getBoundingClientRect().top;
+}
+
+/** Has a bar that stands somewhere above `below` use the margins there, so that only what those lack moves the page. */
+export function fitIntoGap(bar: HTMLElement, below: HTMLElement): void {
   // Measured from what is above, as the browser may scroll to make up for a change.
   const distance = (): number => topOf(below) - bottomAbove(bar);
-  insert();
-  bar.style.display = 'none';
+  below.style.removeProperty('margin-top');
+  bar.style.cssText = 'display: none';
   const before = distance();
-  const { marginTop } = below.style;
   below.style.setProperty('margin-top', '0', 'important');
   bar.style.cssText = 'margin-block: 0 !important';
   bar.style.setProperty('margin-top', `${Math.min(0, bottomAbove(bar) - topOf(bar))}px`, 'important');
   bar.style.paddingBlock = `${Math.max((before - distance()) / 2, isInView(bar) ? TIGHT : EASY)}px`;
-  return () => (below.style.marginTop = marginTop);
 }

@@ -55,6 +55,7 @@ function test_take_step( $step, $zip ) {
 					do_action( 'comment_elements_send_mails' );
 					test_post_as( 'waiting@example.com' );
 					CommentElements\Likes\LikeStore::set( get_comment( wp_insert_comment( array( 'comment_post_ID' => 1 ) ) ), '1 user 1', true );
+					CommentElements\Order\Pins::set( get_comment( 1 ), true );
 					// As version 0.2 leaves one at an update.
 					wp_schedule_single_event( time(), 'comment_elements_reply', array( 1 ) );
 					return CommentElements\Settings::get( 'extras' );

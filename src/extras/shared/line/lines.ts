@@ -1,6 +1,5 @@
 // Keeps each comment's controls in their place, as comments come and the page changes.
 import type { Item } from '../../../markup/reading/items.js';
-import { isInView } from '../../../render/hold-view.js';
 import { adoptStyles } from '../../../render/styles.js';
 import type { Extras } from '../context.js';
 import { ControlLine } from './control-line.js';
@@ -31,10 +30,10 @@ class Lines {
     const printed = discussion.root?.hasAttribute('data-rendered') ? [] : [...discussion.items().values()];
     this.#painted = new WeakSet(printed.map(({ element }) => element));
     // A site may switch to dark colours, and a font may come late.
-    const look = new MutationObserver(() => this.#refit());
+    const look = new MutationObserver(() => this.#restyle());
     for (const element of [document.documentElement, document.body])
       look.observe(element, { attributes: true });
-    matchMedia('(prefers-color-scheme: dark)').addEventListener('change', () => this.#refit(), { signal });
+    matchMedia('(prefers-color-scheme: dark)').addEventListener('change', () => this.#restyle(), { signal });
     document.fonts.addEventListener('loadingdone', () => this.#refit(), { signal });
     extras.onStop(() =>
       [this.#nearness, this.#sight, this.#size, look].forEach((observer) => observer.disconnect()),
@@ -60,6 +59,16 @@ class Lines {
     for (const line of this.#near) this.#request(line);
   }
 
+  /** Far lines are placed when the reader comes near, but a colour that is out of date shows in print too. */
+  #restyle(): void {
+    const { root } = this.extras.discussion;
+    const lines = [...this.extras.discussion.items().values()].flatMap(
+      ({ element }) => this.#byElement.get(element) ?? [],
+    );
+    if (root && lines.length <= MOST_AT_ONCE) this.#takeLooks(lines, root);
+    this.#refit();
+  }
+
   #onNear(entries: IntersectionObserverEntry[]): void {
     for (const { target, isIntersecting } of entries) {
       const line = this.#byElement.get(target);
@@ -69,11 +78,13 @@ class Lines {
     }
   }
 
-  /** A line that had to do without height gets it once the reader cannot see that. */
+  /** A line that had to do without height gets it once that moves nothing which the reader sees. */
   #onSight(entries: IntersectionObserverEntry[]): void {
-    const unseen = entries.filter(({ isIntersecting }) => !isIntersecting).map(({ target }) => target);
-    this.extras.holdingView(() => unseen.forEach((room) => room.removeAttribute(AFLOAT)));
-    for (const room of unseen) this.#sight.unobserve(room);
+    const unseen = entries.map(({ target }) => target).filter(isBelowView);
+    for (const room of unseen) {
+      room.removeAttribute(AFLOAT);
+      this.#sight.unobserve(room);
+    }
   }
 
   /** Each step reads the layout for all lines or changes them all, as every change of step costs a layout. */
@@ -117,16 +128,22 @@ class Lines {
 
   #makeRooms(lines: ControlLine[]): void {
     const items = [...this.extras.discussion.items().values()];
-    const seen = new Set(lines.filter(({ item, row }) => this.#painted.has(item.element) && isInView(row)));
+    const seen = new Set(
+      lines.filter(({ item, row }) => this.#painted.has(item.element) && !isBelowView(row)),
+    );
     this.extras.holdingView(() => {
       for (const line of lines) line.makeRoom().toggleAttribute(AFLOAT, seen.has(line));
-      for (const line of seen) {
-        const { room, item } = line;
-        if (room && isClear(room, line, items[items.indexOf(item) + 1])) this.#sight.observe(room);
-        else room?.removeAttribute(AFLOAT);
-      }
+      const cramped = [...seen].filter(
+        (line) => line.room && !isClear(line.room, line, items[items.indexOf(line.item) + 1]),
+      );
+      for (const { room } of seen) if (room) this.#sight.observe(room);
+      for (const { room } of cramped) room?.removeAttribute(AFLOAT);
     });
   }
+}
+
+function isBelowView(element: Element): boolean {
+  return element.getBoundingClientRect().top >= innerHeight;
 }
 
 function moveTo({ count, x, y }: Spot, line: ControlLine): void {
