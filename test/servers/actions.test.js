@@ -72,7 +72,7 @@ it('has Waline’s sticky comment on top in every order, and the most liked of a
   const comments = [{ likes: 1 }, {}, { sticky: 1 }, { likes: 2 }, { likes: 7 }];
   const { post, reader } = await scene(t, waline, comments, { list: 'per-page="2" likes sortable="likes"' });
   const ids = (...indexes) => indexes.map((index) => post.ids[index]);
-  assert.deepEqual(await reader.ids(), ids(2, 0));
+  assert.deepEqual(await reader.ids(), ids(2, 0, 1));
   assert.equal(await reader.text('.comment-pinned .comment-pinned-mark'), 'Pinned');
   await reader.click('[data-order=likes]');
   await reader.page.waitForSelector('[data-order=likes][aria-pressed=true]');

@@ -55,7 +55,8 @@ describe('editing', () => {
     await reader.visit();
     await act(reader, 'delete', id);
     await act(reader, 'confirm', id);
-    assert.match(await reader.text(`#comment-${id}`), /^This comment was deleted\..*Someone’s reply/);
+    assert.equal(await reader.count(`#comment-${id}`), 0);
+    assert.match(await reader.text(`#comment-${reply}.depth-1`), /Someone’s reply/);
     await reader.until(() => document.querySelector('.comments-title').textContent.trim().startsWith('4'));
     assert.match(await (await reader.visit()).text(`#comment-${reply}`), /Someone’s reply/);
   });
@@ -209,7 +210,7 @@ for (const theme of [CLASSIC, BLOCKS]) {
       await act(reader, step, id);
       assert.equal(await statuses(), after);
       assert.equal(await reader.run(() => document.activeElement.dataset.commentAction), 'undo');
-      await act(reader, 'undo', id);
+      await act(reader, 'undo');
       assert.equal(await statuses(), '1,0');
     }
     const withoutNonce = await reader.run(

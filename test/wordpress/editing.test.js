@@ -150,7 +150,7 @@ describe('the real Akismet plugin', () => {
       user: 'admin',
     });
     await act(reader, 'spam', post.ids[0]);
-    await act(reader, 'undo', post.ids[0]);
+    await act(reader, 'undo');
     assert.deepEqual(await notesOn(site, post), ['submit-spam: Doubtful', 'submit-ham: Doubtful']);
   });
 });

@@ -102,7 +102,7 @@ for (const [kind, open] of Object.entries(kinds)) {
 
     it('collapses a thread, and opens it for a link to a comment inside', async (t) => {
       const { post, reader } = await open(t, 'collapsible', thread([null, 0, 1, null]));
-      const isVisible = () => reader.page.$eval(`#comment-${post.ids[2]}`, (item) => !!item.offsetParent);
+      const isVisible = () => reader.page.$eval(`#comment-${post.ids[2]}`, (item) => item.checkVisibility());
       await reader.click('.comment-toggle');
       assert.deepEqual(
         [await reader.text('.comment-toggle[aria-expanded=false]'), await isVisible()],
