@@ -68,6 +68,7 @@ export interface Submission {
   isLegacy?: boolean;
   /** The comment as it was typed. */
   text: string;
+  author: string;
   /** The id of the comment that it answers, or an empty string. */
   parent: string;
   settings: FormSettings;
@@ -77,7 +78,7 @@ export interface Submission {
 export type Outcome =
   /**
    * The server has the comment. It may have sent it as `comment` or within `batch`, named its `id`, and said some `words`.
-   * With a `doubt` that is only likely, and the doubt is what the reader is told if the comment is not found.
+   * Where it `isUnconfirmed`, that is only likely.
    */
   | {
       kind: 'accepted';
@@ -86,12 +87,12 @@ export type Outcome =
       batch?: Batch;
       comment?: CommentData;
       words?: string;
-      doubt?: Error;
+      isUnconfirmed?: boolean;
     }
   /** The server does not have it, and says why. */
   | { kind: 'refused'; reason: Error; status: number; field?: string }
-  /** Nothing is stored, and `element` shows how the comment would look. It is inert. */
-  | { kind: 'preview'; element: Element }
+  /** Nothing is stored, and `element` shows how the comment would look. It is inert. Any `words` may be a refusal. */
+  | { kind: 'preview'; element: Element; words?: string }
   /** It may or may not be stored. `batch` holds any comments that the answer showed, and `reason` may be thanks. */
   | { kind: 'unknown'; reason: Error; batch?: Batch; mayBeThanks?: boolean };
 
@@ -114,8 +115,8 @@ export interface ServerAdapter {
   /** What the server now has of a comment and its replies, past any cache. */
   refetch(change: CommentChange): AsyncIterable<Batch>;
 
-  /** Whether a comment that is sent twice is stored twice, even where the first is held out of sight. */
-  readonly storesDuplicates?: boolean;
+  /** Whether the server itself turns down a comment that it has already. Unset where only its form can tell. */
+  readonly refusesDuplicates?: boolean;
   /** The loaded pages and the newest, past any cache, once the comments `ids` are known to have changed or to have replies. */
   reread?(ids: string[]): AsyncIterable<Batch>;
   /** Whether `restart` can be used now. Otherwise sorting loads everything first. */

@@ -20,8 +20,9 @@ export class RankedAdapter implements ServerAdapter {
     const known = ranks.size;
     for (const { id, parent } of answer.batch.entries)
       if (!parent && !ranks.has(id)) ranks.set(id, ranks.size);
+    if (answer.hasMore && ranks.size === known) throw new Failure('nothingNew');
     this.#pages++;
-    this.more = { next: answer.hasMore && ranks.size > known ? UNADDRESSED : undefined };
+    this.more = { next: answer.hasMore ? UNADDRESSED : undefined };
     return answer.batch;
   }
 
@@ -48,8 +49,8 @@ export class RankedAdapter implements ServerAdapter {
     yield* this.server.reread?.([]) ?? [];
   }
 
-  get storesDuplicates(): boolean | undefined {
-    return this.server.storesDuplicates;
+  get refusesDuplicates(): boolean | undefined {
+    return this.server.refusesDuplicates;
   }
 
   look(where: Whereabouts): AsyncIterable<Batch> {

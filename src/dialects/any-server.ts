@@ -16,13 +16,12 @@ const common: Partial<Selectors> = {
   authorField: '[name=name],[name$="[name]"],[autocomplete=name]',
   emailField: '[name=mail],[type=email]',
   urlField: '[type=url]',
-  error: '[role=alert],.error,.errors,.errorlist,.alert-danger',
+  error: '[class*=error i],[id*=error i],[class*=danger],[class*=invalid]',
 };
 
 const general: Pick<Selectors, Unnamed> = {
   scriptedReplyLink: '[onclick*=reply i],a[class*=reply i][href^="#"],[data-was-scripted]',
-  notice:
-    '[role=status],.notice,.message,.messages,.success,.alert-success,.alert-info,.flash,[class*=_notice]',
+  notice: '[role=status],[role=alert],.notice,.message,.messages,.flash,[class*=success i],[class*=_notice]',
   logOutLink: 'a[href*=logout i],a[href*=sign_out]',
   choiceField: '[type=hidden]:is([name*=rating i],[name*=vote i],[name*=score i]):not([name*=nonce])',
   knownCaptcha: '[name=cf-turnstile-response],[name=h-captcha-response],[name*=recaptcha i]',

@@ -9,24 +9,9 @@ import { postIdOf } from '../markup/reading/discussions.js';
 import { outermostTarget } from '../render/dom.js';
 import { SUBMIT } from '../render/form-feedback.js';
 import { wordsIn } from '../support/setting-values.js';
+import { afterOtherListeners } from './after-listeners.js';
 import { forwardChanges } from './form-events.js';
 import { cancelLinkAt, opensElsewhere, replyLinkAt } from './form-intent.js';
-
-/**
- * Calls `handle` for a form's submit event after every other listener has run, wherever and whenever
- * that was added, so that their fields are sent and their veto holds.
- */
-function afterOtherListeners(event: Event, handle: () => void): void {
-  const done = new AbortController();
-  const last = (current: Event): void => {
-    const isAtEnd = event.cancelBubble || event.currentTarget === event.composedPath().at(-1);
-    if (current !== event || !isAtEnd) return;
-    done.abort();
-    if (!event.defaultPrevented) handle();
-  };
-  for (const node of event.composedPath()) node.addEventListener(event.type, last, { signal: done.signal });
-  setTimeout(() => done.abort());
-}
 
 /** Why a post is left to the browser. */
 export type Obstacle = 'otherPost' | 'list' | 'captcha' | 'encoding' | 'origin' | 'method' | 'target';
@@ -56,6 +41,7 @@ export class FormObserver {
 
   #onClick(event: MouseEvent): void {
     const { binding, discussion } = this;
+    if (!this.#isBusy && this.#isSendButton(event.target)) discussion.handOver(this.#form);
     const link = replyLinkAt(event.target, discussion);
     const pressed = link ?? cancelLinkAt(event.target, binding, discussion);
     if (!pressed || opensElsewhere(event)) return;
@@ -66,6 +52,15 @@ export class FormObserver {
     const hasOwnScript = !pressed.matches(`${wordpress.replyLink},[data-reply]`);
     if (hasOwnScript && pressed.matches(discussion.dialect.scriptedReplyLink)) event.stopPropagation();
     if (link) muteReplyScript();
+  }
+
+  /** A site's script may send the form on the click, so that no submit event follows. */
+  #isSendButton(target: EventTarget | null): boolean {
+    const form = this.#form;
+    const selector = form.querySelector(SUBMIT) ? SUBMIT : 'button,[type=button]';
+    const button =
+      target instanceof Element ? target.closest(`:is(${selector}):not([data-comment-action])`) : null;
+    return form.contains(button) && form.matches(':valid');
   }
 
   #onSubmit(event: SubmitEvent): void {

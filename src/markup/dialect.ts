@@ -6,6 +6,8 @@ export interface Selectors {
   candidate: string;
   /** What is a whole comment, and not only a part of one. */
   itemLike: string;
+  /** What is one, however deep in it the id stands. */
+  certainItem: string;
   /** A notice from another site, which may stand in a list of its own. */
   ping: string;
   /** An item without words, such as a like, which belongs to no discussion. */

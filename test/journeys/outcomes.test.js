@@ -28,8 +28,8 @@ describe('a page of the server’s own', () => {
     onPost(site, () => message('Your comment will be posted after review.'));
     await reader.post('Held');
     assert.deepEqual(
-      [await reader.alert(), await reader.value()],
-      ['Your comment will be posted after review.', 'Held'],
+      [await status(reader), await reader.count('[role=alert]'), await reader.value()],
+      ['Your comment will be posted after review.', 0, 'Held'],
     );
     assert.deepEqual([(await reader.submit()).code, reader.posts.length], ['sentBefore', 1]);
     await reader.submit();

@@ -15,9 +15,9 @@ const FATES = {
   accepted: { stores: true, answer: () => ({ kind: 'accepted' }) },
   'led back without a word': {
     stores: true,
-    answer: () => ({ kind: 'accepted', doubt: new Failure('unreadable') }),
+    answer: () => ({ kind: 'accepted', isUnconfirmed: true }),
   },
-  'led back, though refused': { answer: () => ({ kind: 'accepted', doubt: new Failure('unreadable') }) },
+  'led back, though refused': { answer: () => ({ kind: 'accepted', isUnconfirmed: true }) },
   'thanked on a page of its own': {
     stores: true,
     answer: () => ({ kind: 'unknown', reason: new Error('Thanks'), mayBeThanks: true }),
@@ -42,14 +42,7 @@ const FATES = {
   },
 };
 
-/** `fates` are those that a server can have: one that hides comments and stores duplicates unannounced must at least answer. */
-const SERVERS = [
-  { refusesDuplicates: true },
-  { refusesDuplicates: true, hides: true },
-  { storesDuplicates: true, hides: true },
-  { hides: true, fates: ['accepted', 'thanked on a page of its own', 'refused', 'previewed'] },
-  {},
-];
+const SERVERS = [{ refusesDuplicates: true }, { refusesDuplicates: true, hides: true }, { hides: true }, {}];
 
 async function play(seed, visited) {
   const random = seeded(seed);
@@ -66,6 +59,10 @@ async function play(seed, visited) {
   let text = 'Text 0';
   /** The last press was stopped with a warning, so this one sends at the reader's own risk. */
   let isWarned = false;
+  /** The text that was set aside as probably stored. This reader takes it back into the box. */
+  let offered;
+  /** The texts that have left without being refused, since the last warning. */
+  const inDoubt = new Set();
 
   const searcher = (isOffline) => async (attempt) => {
     const fails = isOffline || random(4) === 0;
@@ -80,20 +77,20 @@ async function play(seed, visited) {
 
   for (let press = 0; press < PRESSES; press++) {
     if (random(6) === 0) text = `Text ${++texts}`;
-    // A draft does not keep what the server has said, so a reload rests on its duplicate check.
-    if (random(5) === 0 && !server.fates) {
+    if (random(5) === 0) {
       log.push('reload');
       isWarned = false;
       const attempt = remembered && { ...remembered, known: undefined };
       lifecycle = new PostLifecycle((each) => (remembered = each));
+      if (offered === text) lifecycle.distrust(text);
       const found = attempt && (await lifecycle.resume(attempt, searcher(false), { entries: [] }));
       if (found) succeed(found.attempt);
     }
-    const isOffline = random(8) === 0 && !server.fates;
+    const isOffline = random(8) === 0;
     const before = copiesOf(text);
     // A server that contradicts itself can be understood only about a first attempt that it shows.
     const mayBeOdd = lifecycle.state === 'settled' && !server.hides;
-    const fates = server.fates ?? Object.keys(FATES).filter((name) => mayBeOdd || !FATES[name].isOdd);
+    const fates = Object.keys(FATES).filter((name) => mayBeOdd || !FATES[name].isOdd);
     let sent;
     const send = async () => {
       const fate = isOffline ? 'lost on its way' : pick(fates);
@@ -112,10 +109,10 @@ async function play(seed, visited) {
       send,
       search: searcher(isOffline),
       isOffline: () => isOffline,
-      storesDuplicates: server.storesDuplicates,
+      refusesDuplicates: server.refusesDuplicates,
     };
     const attempt = { text, author: 'Sample reader', parent: '', after: 0, known: new Set() };
-    const result = await lifecycle.post(attempt, text, access);
+    const result = await lifecycle.post(attempt, access);
     const isStored = result.state === 'posted' || result.state === 'received';
     log.push(`→ ${result.fate ?? result.state} (${lifecycle.state})`);
     visited.add(lifecycle.state).add(result.fate ?? result.state);
@@ -130,9 +127,13 @@ async function play(seed, visited) {
     // Whoever has been warned that a text may be held out of sight, and has sent it on, is not warned for ever.
     if (isWarned && server.hides) risked.add(text);
     isWarned = !sent && !isStored;
-    if (isStored) succeed(result.attempt);
+    check(!sent || !inDoubt.has(text), 'sent again without a warning');
+    if (isWarned) inDoubt.delete(text);
+    else if (sent && (result.fate === 'unknown' || result.isUnconfirmed)) inDoubt.add(text);
+    if (result.isUnconfirmed) offered = text;
+    else if (isStored) succeed(result.attempt);
     // Whatever is stored and still in the box has to be looked for after a reload.
-    check(copiesOf(text) === 0 || remembered?.text === text, 'forgotten');
+    check(copiesOf(text) === 0 || remembered?.text === text || offered === text, 'forgotten');
   }
 }
 

@@ -7,6 +7,7 @@ import type { Order } from '../../thread/order.js';
 import { MAX_REQUESTS, refusal, type ListView, type Outcome, type Submission } from '../adapter.js';
 import type { CommentBackend, NewComment } from '../backend.js';
 import { Failure } from '../failure.js';
+import { isRepeat } from '../headway.js';
 import { explain } from './backend-errors.js';
 import { DataAdapter, PER_PAGE, type Renderer } from './data-adapter.js';
 import { readRow, readRows } from './rows.js';
@@ -66,15 +67,18 @@ class PagedCursor implements ThreadCursor {
 
   async recent(): Promise<CommentData[]> {
     const slices: Slice[] = [];
-    while (slices.length < MAX_REQUESTS && slices.at(-1)?.more !== false)
-      slices.push(await this.read(slices.length + 1, LOOK_SIZE, 'desc'));
+    while (slices.length < MAX_REQUESTS && slices.at(-1)?.more !== false) {
+      const slice = await this.read(slices.length + 1, LOOK_SIZE, 'desc');
+      if (isRepeat(slice.comments, slices.at(-1)?.comments)) break;
+      slices.push(slice);
+    }
     this.total = slices[0]?.total;
     return slices.flatMap(({ comments }) => comments);
   }
 }
 
 export class BackendAdapter extends DataAdapter {
-  storesDuplicates = true;
+  refusesDuplicates?: boolean;
   readonly #open: () => Promise<CommentBackend>;
   readonly #read: Read;
   /** The count and the newest thread, as the last poll saw them. */
@@ -95,7 +99,7 @@ export class BackendAdapter extends DataAdapter {
   override async send(submission: Submission): Promise<Outcome> {
     const server = await this.#open();
     if (!server.send) return super.send(submission);
-    this.storesDuplicates = !server.refusesDuplicates;
+    this.refusesDuplicates = !!server.refusesDuplicates;
     try {
       const comment = readRow(await server.send(this.#commentOf(submission)));
       if (!comment) return { kind: 'accepted' };

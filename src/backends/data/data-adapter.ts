@@ -20,7 +20,7 @@ import { Failure } from '../failure.js';
 import { postForm } from '../form-post.js';
 import { cacheBuster, type Query } from '../http/request.js';
 import type { ListSettings } from '../settings.js';
-import type { ThreadCursor } from './thread-cursor.js';
+import { CheckedCursor, type ThreadCursor } from './thread-cursor.js';
 
 /** Makes one comment's item, without its replies. */
 export type Renderer = (comment: CommentData, depth: number) => HTMLElement;
@@ -33,7 +33,8 @@ interface Ranking {
   more: boolean;
 }
 
-const MAX_PAGES_TO_RANK = 200;
+/** The most pages that are read for one request of the reader's. */
+const MAX_PAGES = 200;
 /** Threads on a page, unless the site says otherwise. */
 export const PER_PAGE = 20;
 /** A look at the newest comments weighs no more than this many. */
@@ -61,12 +62,10 @@ function isWantedType(settings: ListSettings, type: string): boolean {
 export class DataAdapter implements ServerAdapter {
   more: More = { next: UNADDRESSED };
   readonly #comments = new Map<string, CommentData>();
-  /** Ids that the cursor has delivered in its order. Others may lie far ahead of it. */
-  #delivered = new Set<string>();
   /** Ids that the cursor's total leaves out: those given by script, and those posted since it counted. */
   readonly #given = new Set<string>();
   readonly #posted = new Set<string>();
-  #cursor: ThreadCursor;
+  #cursor: CheckedCursor;
   #order: Order;
 
   constructor(
@@ -76,7 +75,7 @@ export class DataAdapter implements ServerAdapter {
     readonly perPage: number,
   ) {
     this.#order = loadingOrder(list);
-    this.#cursor = openCursor(this.#order);
+    this.#cursor = new CheckedCursor(openCursor(this.#order));
   }
 
   load(): Promise<Batch> {
@@ -88,18 +87,14 @@ export class DataAdapter implements ServerAdapter {
   }
 
   async restart(): Promise<Batch> {
-    const before = { order: this.#order, cursor: this.#cursor, delivered: this.#delivered };
+    const before = { order: this.#order, cursor: this.#cursor };
     this.#order = this.list.order();
-    if (this.#cursor.more) {
-      this.#cursor = this.openCursor(this.#order);
-      this.#delivered = new Set();
-    }
+    if (this.#cursor.more) this.#cursor = new CheckedCursor(this.openCursor(this.#order));
     try {
       return await this.#nextPage(new Set());
     } catch (error) {
       this.#order = before.order;
       this.#cursor = before.cursor;
-      this.#delivered = before.delivered;
       throw error;
     }
   }
@@ -113,11 +108,16 @@ export class DataAdapter implements ServerAdapter {
     const unshown = (threads: Thread[]): Thread[] =>
       threads.filter(({ id, pinned }) => !shown.has(id) && !pinned);
     let threads = this.#threads();
-    while (
-      this.#cursor.more &&
-      unshown(threads).filter(({ id }) => this.#delivered.has(id)).length < perPage
-    ) {
-      await this.#deliver();
+    const countReady = (): number =>
+      unshown(threads).filter(({ id }) => this.#cursor.delivered.has(id)).length;
+    for (let pages = 0; this.#cursor.more && countReady() < perPage; pages++) {
+      try {
+        await this.#deliver(pages);
+      } catch (error) {
+        // What has come is shown first. The next press then meets the trouble.
+        if (countReady() === 0 || !(error instanceof Failure) || error.code !== 'nothingNew') throw error;
+        break;
+      }
       threads = this.#threads();
     }
     const atEnd = this.#order === list.order();
@@ -126,10 +126,9 @@ export class DataAdapter implements ServerAdapter {
     return { ...this.#batch(threads, (thread) => !waiting.has(thread)), edge: atEnd ? 'end' : 'start' };
   }
 
-  async #deliver(): Promise<void> {
-    const comments = await this.#cursor.next(this.perPage);
-    for (const { id } of comments) this.#delivered.add(id);
-    this.#keep(comments);
+  async #deliver(pagesSoFar: number): Promise<void> {
+    if (pagesSoFar >= MAX_PAGES) throw new Failure('tooMany', { n: this.#comments.size });
+    this.#keep(await this.#cursor.next(this.perPage));
     if (this.#comments.size > MANY) await nextTask();
   }
 
@@ -158,10 +157,7 @@ export class DataAdapter implements ServerAdapter {
 
   async #rankedByRows(): Promise<Ranking | undefined> {
     if (!this.#threads().some(({ likes }) => likes !== undefined)) return undefined;
-    for (let pages = 0; this.#cursor.more; pages++) {
-      if (pages >= MAX_PAGES_TO_RANK) throw new Failure('tooMany', { n: this.#comments.size });
-      await this.#deliver();
-    }
+    for (let pages = 0; this.#cursor.more; pages++) await this.#deliver(pages);
     const threads = this.#threads().sort((a, b) => (b.likes ?? 0) - (a.likes ?? 0) || compareAge(a, b));
     return { ids: threads.map(({ id }) => id), more: false };
   }

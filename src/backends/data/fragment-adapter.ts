@@ -15,6 +15,7 @@ import {
 } from '../adapter.js';
 import { Failure } from '../failure.js';
 import { postForm } from '../form-post.js';
+import { isRepeat } from '../headway.js';
 import { jsonOf } from '../http/json-answer.js';
 import { cacheBuster, type Query } from '../http/request.js';
 import { Endpoint } from '../wordpress/endpoint.js';
@@ -52,6 +53,8 @@ export class FragmentAdapter implements ServerAdapter {
     const page = this.#page + 1;
     // A deletion moves comments back onto the pages before, so those are read again up to one that was seen.
     const [batch, before] = await Promise.all([this.#get(page), page > 1 ? this.#get(page - 1) : undefined]);
+    if (isRepeat(batch.entries, before?.entries) && this.#seen.size < (batch.total ?? Infinity))
+      throw new Failure('nothingNew');
     const pages = before ? [before, batch] : [batch];
     const isKnown = (first?: Batch): boolean => !!first?.entries.some(({ id }) => this.#seen.has(id));
     while (pages.length < Math.min(page, MAX_REQUESTS) && !isKnown(pages[0])) {
@@ -80,8 +83,11 @@ export class FragmentAdapter implements ServerAdapter {
 
   async *#everyPage(query: Query): AsyncIterable<Batch> {
     let count = 0;
+    let before: Batch | undefined;
     for (let page = 1; page <= MAX_REQUESTS; page++) {
       const batch = await this.#get(page, query);
+      if (isRepeat(batch.entries, before?.entries)) return;
+      before = batch;
       yield batch;
       count += batch.entries.length;
       if (batch.entries.length === 0 || count >= (batch.total ?? Infinity)) return;

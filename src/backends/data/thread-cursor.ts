@@ -3,6 +3,7 @@ import type { CommentData } from '../../thread/comment.js';
 import type { Order } from '../../thread/order.js';
 import type { CommentSource } from '../backend.js';
 import { Failure } from '../failure.js';
+import { Headway } from '../headway.js';
 import type { Query } from '../http/request.js';
 import { readManyRows, readRows } from './rows.js';
 
@@ -15,6 +16,40 @@ export interface ThreadCursor {
   next(count: number): Promise<CommentData[]>;
   /** At least the newest comments. A `query` takes the request past a cache, where its address can have one. */
   recent(query: Query): Promise<CommentData[]>;
+}
+
+/** Notes what a cursor delivers, and stops one that delivers the same again and again. */
+export class CheckedCursor implements ThreadCursor {
+  /** Other comments that a list has may lie far ahead of these. */
+  readonly delivered = new Set<string>();
+  readonly #headway = new Headway();
+  #hasAll = false;
+
+  constructor(readonly cursor: ThreadCursor) {}
+
+  get more(): boolean {
+    return this.cursor.more && !this.#hasAll;
+  }
+
+  get total(): number | undefined {
+    return this.cursor.total;
+  }
+
+  async next(count: number): Promise<CommentData[]> {
+    const { delivered } = this;
+    const before = delivered.size;
+    const comments = await this.cursor.next(count);
+    for (const { id } of comments) delivered.add(id);
+    const hasNews = delivered.size > before;
+    // A server that ignores paging may well have sent everything at once.
+    this.#hasAll = !hasNews && delivered.size === this.total;
+    this.#headway.note(hasNews || !this.more);
+    return comments;
+  }
+
+  recent(query: Query): Promise<CommentData[]> {
+    return this.cursor.recent(query);
+  }
 }
 
 /** A cursor whose comments all arrive at once. */

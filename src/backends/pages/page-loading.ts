@@ -6,6 +6,8 @@ import { ageOf, listOf, threadsOf } from '../../markup/reading/items.js';
 import type { Way } from '../../markup/reading/paging.js';
 import { compareAge } from '../../thread/order.js';
 import { MAX_REQUESTS, touchesList, type ListView } from '../adapter.js';
+import { Failure } from '../failure.js';
+import { isRepeat } from '../headway.js';
 import { arranged, type PageRange } from './page-range.js';
 import type { PageReader } from './page-reader.js';
 import { findLastPage } from './page-search.js';
@@ -93,6 +95,9 @@ export async function loadNeighbour(
       return loadNeighbour(pages, range, 'previous', hurried);
     }
   }
+  const hasNews = batch.entries.some(({ id }) => !list.items().has(id));
+  if (!hasNews && batch.entries.length > 0 && isRepeat(batch.entries, (await pages.fetch(behind)).entries))
+    throw new Failure('nothingNew');
   const hasShifted =
     countDigits(batch.page.list, list.dialect) !== countDigits(listOf(list.items()), list.dialect);
   const mustCheck = checksAtOnce || (!hurried && (hasShifted || !range.isNumbered));

@@ -3,6 +3,7 @@ import { withPageNumber } from '../../dialects/wordpress/pages.js';
 import type { Batch, PageBatch } from '../../markup/reading/batch.js';
 import { WAYS, type Way } from '../../markup/reading/paging.js';
 import { MAX_REQUESTS, type Whereabouts } from '../adapter.js';
+import { isRepeat } from '../headway.js';
 import type { FetchOptions, PageReader } from './page-reader.js';
 
 const MAX_PAGES_BACK = 3;
@@ -22,7 +23,8 @@ export async function findLastPage(
     const guess =
       firstEmpty < Infinity ? Math.floor((page + firstEmpty) / 2) : Math.max(highest, page + 2 ** requests);
     const batch = await pages.fetch(page ? withPageNumber(next, guess) : next, options);
-    if (batch.entries.length > 0) last = batch;
+    if (batch.entries.length > 0 && !isRepeat(batch.entries, last.entries)) last = batch;
+    else if (batch.entries.length > 0) break;
     else firstEmpty = guess;
   }
   return last;
@@ -40,7 +42,9 @@ export async function* walk(
   for (let steps = 0; steps < MAX_REQUESTS; steps++) {
     const address = pages.pagingOf(batch.page)?.[way];
     if (!address || !goesOn(batch, address, steps)) return;
+    const { entries } = batch;
     batch = await pages.fetch(address, options);
+    if (!options.onlyNew && isRepeat(batch.entries, entries)) return;
     yield batch;
   }
 }

@@ -12,7 +12,7 @@ const MAX_PAGE = 100;
 const OVERLAP = 5;
 /** Past this depth, reading every reply takes fewer requests than one for each level. */
 const MAX_LEVELS = 10;
-const MAX_REQUESTS = 2000;
+const MAX_REQUESTS = 500;
 /** The plugin's field, and its parameter for the threads that have it set. */
 const PINNED = 'comment_elements_pinned';
 
@@ -27,6 +27,8 @@ export class RestCursor implements ThreadCursor {
   more = true;
   total?: number;
   #isLarge = false;
+  /** Some replies could not be had, so the discussion never counts as complete. */
+  #isCutShort = false;
   #offset = 0;
   readonly #threads = new Set<string>();
   #replyCount = 0;
@@ -60,6 +62,7 @@ export class RestCursor implements ThreadCursor {
       const slice = await this.#get({ ...query, order: 'asc' }, page * (MAX_PAGE - OVERLAP));
       const ignoresOffset = page > 0 && slice.comments[0]?.id === comments[0]?.id;
       comments.push(...slice.comments);
+      this.#isCutShort ||= ignoresOffset;
       if (slice.isLast || ignoresOffset || slice.comments.length === 0) break;
     }
     return comments;
@@ -99,7 +102,7 @@ export class RestCursor implements ThreadCursor {
     for (const { id } of threads) this.#threads.add(id);
     this.#replyCount += replies.length;
     this.#offset = offset + size;
-    this.more = !slice.isLast;
+    this.more = !slice.isLast || this.#isCutShort;
     return [...pinned, ...threads, ...replies, ...orphans];
   }
 

@@ -8,6 +8,7 @@ export const wordpress: Omit<Dialect, Unnamed> = {
   area: '#comments,.comments-area,.wp-block-comments',
   candidate: '[id*=comment-]',
   itemLike: '[class*=depth-]',
+  certainItem: '.comment[class*=depth-]',
   ping: '.pingback,.trackback',
   reaction: '[class*=depth-]:not(.comment,.pingback,.trackback,:has(p,.comment-content))',
   text: '.comment-content,.wp-block-comment-content,.comment-text',

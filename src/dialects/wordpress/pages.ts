@@ -33,6 +33,21 @@ export function postAddress(address: string): string {
   return origin + path + (parameter ? `?${parameter}` : '');
 }
 
+/** The address of the post that a list belongs to. An endless page appends further posts under the first one's. */
+export function addressOfList(list: Element | undefined, pageAddress: string, dialect: Dialect): string {
+  const area = list && areaOf(list, dialect);
+  if (!area || area.ownerDocument.querySelector(dialect.area)?.contains(area) !== false) return pageAddress;
+  const links = area.querySelectorAll<HTMLAnchorElement>(`a:is([href*="#comment-"],${dialect.cancelLink})`);
+  const permalink = [...links].find(
+    (link) => link.origin === location.origin && !link.closest(`[rel~=ugc],${dialect.text}`),
+  );
+  if (!permalink || postAddress(permalink.href) === postAddress(pageAddress)) return pageAddress;
+  const url = new URL(permalink.href);
+  url.hash = '';
+  url.searchParams.delete('cpage');
+  return url.href.replace(PAGE_NUMBER, '');
+}
+
 /** Each page link with the number that it names. */
 function numberLinks(urls: Map<Element, URL>, area: Element, address: string): Map<Element, number> {
   const numbers = new Map<Element, number>();

@@ -3,37 +3,23 @@ import { describe } from '../../backends/failure.js';
 import { anyServer as dialect } from '../../dialects/any-server.js';
 import { postAddress } from '../../dialects/wordpress/pages.js';
 import type { Words } from '../../locales/messages.js';
-import { resetChoices, tokensOf, typedInput, visibleField } from '../../markup/form/fields.js';
+import { resetChoices, tokensOf, visibleField } from '../../markup/form/fields.js';
 import { TextBox } from '../../markup/form/text-box.js';
-import { entriesOf } from '../../markup/reading/batch.js';
-import type { Item } from '../../markup/reading/items.js';
-import { authorOf } from '../../markup/reading/parts.js';
 import { prepareFlash } from '../../render/flash.js';
 import { SUBMIT } from '../../render/form-feedback.js';
 import { newestId } from '../../thread/ids.js';
 import type { Loader } from '../list/loader.js';
-import type { ShownList } from '../list/shown-list.js';
-import { recallCommenter, rememberCommenter } from './commenter.js';
-import { draftOwnerOf } from './draft-owner.js';
-import { Drafts } from './drafts.js';
+import { DraftKeeper } from './draft-keeper.js';
 import { Feedback } from './feedback.js';
-import { draftPrefixOf, type FormBinding } from './form-binding.js';
-import { PostLifecycle, type ServerAccess } from './post-lifecycle.js';
+import type { Current, FormBinding } from './form-binding.js';
+import { PostLifecycle } from './post-lifecycle.js';
 import type { Attempt, Failed, Posted, Received, Result } from './post-result.js';
 import { searchFor } from './post-search.js';
 import { Reply } from './reply.js';
 import { SubmitHooks } from './submit-hooks.js';
 
 /** What the browser would have sent, and where. */
-export type FormSubmission = Omit<Submission, 'text' | 'parent' | 'settings'>;
-
-/** The discussion's list as it is now, which may start again while a form stays. */
-export interface Current {
-  list(): ShownList;
-  loader(): Promise<Loader>;
-  /** Loads pages until a comment is there. */
-  find(id: string): Promise<Item | undefined>;
-}
+export type FormSubmission = Omit<Submission, 'text' | 'author' | 'parent' | 'settings'>;
 
 /** The key code of a key that an input method has taken. */
 const COMPOSING = 229;
@@ -55,19 +41,15 @@ export class Composer {
   #preparing?: Promise<unknown>;
   readonly #box: TextBox;
   readonly #hooks: SubmitHooks;
-  readonly #lifecycle = new PostLifecycle((attempt) => this.#noteDoubt(attempt));
-  readonly #drafts?: Drafts;
-  /** What was in the form when someone else may have sent it. */
-  #handedOver?: Attempt;
-  /** Our own attempt, while its fate is unknown. */
-  #inDoubt?: Attempt;
+  readonly #lifecycle: PostLifecycle = new PostLifecycle((attempt) => this.#drafts.noteDoubt(attempt));
+  readonly #drafts: DraftKeeper;
 
   constructor(
     readonly binding: FormBinding,
     readonly current: Current,
     readonly words: Words,
   ) {
-    const { form, settings, signal } = binding;
+    const { form, signal } = binding;
     const { changes } = current.list();
     this.reply = replies.get(form) ?? new Reply(binding, current.list, words);
     replies.set(form, this.reply);
@@ -78,24 +60,26 @@ export class Composer {
     signal.addEventListener('abort', () => this.#feedback.clear());
     this.reply.box.addEventListener('keydown', (event) => this.#onKey(event), { signal, capture: true });
     this.reply.followList(signal);
-    if (settings.noDrafts) return;
-
-    const drafts = new Drafts(draftPrefixOf(binding), draftOwnerOf(binding));
-    const save = (): void => this.#saveDraft();
-    this.#drafts = drafts;
-    this.#preparing = this.#restore(drafts).catch(console.warn).then(save);
-    form.addEventListener('change', () => rememberCommenter(form), { signal });
-    this.#box.onInput(save, signal);
-    changes.on('replyOpened', save, signal);
-    changes.on('replyCancelled', save, signal);
-    addEventListener('storage', (event) => drafts.wasTaken(event) && save(), { signal });
+    this.#drafts = new DraftKeeper({
+      binding,
+      current,
+      words,
+      box: this.#box,
+      reply: this.reply,
+      lifecycle: this.#lifecycle,
+      attempt: () => this.#attempt(),
+      succeed: async (found) => this.#succeed(found, await current.loader()),
+    });
+    this.#preparing = this.#drafts.start().catch(console.warn);
   }
 
   async submit(submission: FormSubmission): Promise<void> {
     const { form, settings, host } = this.binding;
     const attempt = this.#attempt();
+    const { text, author, parent } = attempt;
     const tokens = new Map(tokensOf(form, dialect).map((token) => [token, token.value]));
-    this.#handedOver = undefined;
+    this.#drafts.takeBack();
+    this.#drafts.save();
     this.#feedback.setBusy(true);
     const { changes } = this.current.list();
     changes.emit('sending', { form, ...attempt });
@@ -104,12 +88,12 @@ export class Composer {
       await this.#preparing;
       // The look after a reload has just found this very text.
       if (attempt.text && !this.#box.text) return;
-      const result = await this.#lifecycle.post(attempt, typedInput(form), {
-        send: () =>
-          this.#send({ ...submission, text: attempt.text, parent: attempt.parent, settings }, tokens, loader),
+      const result = await this.#lifecycle.post(attempt, {
+        send: () => this.#send({ ...submission, text, author, parent, settings }, tokens, loader),
         search: (sought, clues) => searchFor(sought, loader.adapter, clues),
         isOffline: () => !navigator.onLine,
-        storesDuplicates: loader.adapter.storesDuplicates,
+        // Only WordPress's forms name their post, and it does.
+        refusesDuplicates: loader.adapter.refusesDuplicates ?? !!this.binding.postId,
       });
       await this.#conclude(result, loader);
     } catch (reason) {
@@ -117,13 +101,12 @@ export class Composer {
     } finally {
       changes.emit('settling', undefined);
       this.#feedback.setBusy(false);
-      if (host.isConnected) this.#saveDraft();
+      if (host.isConnected) this.#drafts.save();
     }
   }
 
   handOver(): void {
-    this.#handedOver = this.#attempt();
-    this.#saveDraft();
+    this.#drafts.handOver();
   }
 
   /** Adds a paragraph after what the reader has written. */
@@ -152,19 +135,11 @@ export class Composer {
     loader: Loader,
   ): Promise<Outcome> {
     loader.shareForm();
-    for (const [{ name, value }, old] of tokens) {
-      if (value !== old) submission.data.set(name, value);
-    }
+    loader.keeper?.updateTokens(submission.data, tokens);
     const outcome = await this.#hooks.around(submission.data, () => loader.adapter.send(submission));
     if (outcome.kind !== 'accepted' || !outcome.comment) return outcome;
     const rows = await loader.rows();
     return { ...outcome, batch: rows.batchOfPosted(outcome.comment) };
-  }
-
-  /** The draft gets it before the request leaves. Its end is saved only along with the emptied box. */
-  #noteDoubt(attempt: Attempt | undefined): void {
-    this.#inDoubt = attempt;
-    if (attempt) this.#saveDraft();
   }
 
   #attempt(): Attempt {
@@ -177,7 +152,7 @@ export class Composer {
     await this.#renewForm(loader);
     if (result.state !== 'posted') loader.list.changes.emit('settling', undefined);
     if (result.state === 'failed') this.#fail(result, loader);
-    else if (result.state === 'previewed') this.#feedback.previewed(result.element);
+    else if (result.state === 'previewed') this.#feedback.previewed(result.element, result.words);
     else await this.#succeed(result, loader);
   }
 
@@ -199,19 +174,20 @@ export class Composer {
   async #succeed(result: Posted | Received, loader: Loader): Promise<void> {
     const { form, settings } = this.binding;
     const isUntouched = this.#box.text === result.attempt.text;
-    this.#drafts?.forget(result.attempt.text);
+    this.#drafts.forget(result.attempt.text);
     if (isUntouched) {
       this.#box.text = '';
       this.#box.field?.dispatchEvent(new Event('input', { bubbles: true }));
       resetChoices(form, dialect);
       this.reply.close();
     }
-    if (settings.hideAfterPost) {
+    if (settings.hideAfterPost && !(result.state === 'received' && result.isUnconfirmed)) {
       for (const element of document.querySelectorAll<HTMLElement>(settings.hideAfterPost))
         element.style.display = 'none';
     }
     if (result.state === 'received') {
       this.#feedback.received(result, isUntouched);
+      if (result.isUnconfirmed && isUntouched) this.#drafts.offer(result.attempt);
       if (result.shownAt && isUntouched) location.assign(result.shownAt);
       return;
     }
@@ -236,36 +212,5 @@ export class Composer {
     event.stopPropagation();
     event.preventDefault();
     this.binding.form.querySelector<HTMLElement>(SUBMIT)?.click();
-  }
-
-  /** Puts back what the browser has stored for the form. */
-  async #restore(drafts: Drafts): Promise<void> {
-    const list = this.current.list();
-    recallCommenter(this.binding.form);
-    const authors = (): string[] => [...list.items().values()].map((item) => authorOf(item, dialect) ?? '');
-    // What is in the box already was typed just now, or put back by the browser.
-    const draft = this.#box.field && drafts.take(this.#box.text, authors);
-    if (!draft) return;
-    const { text, parent, sent } = draft;
-    this.#inDoubt = sent;
-    if (!this.#box.text) this.#box.text = text;
-    if (parent) this.reply.open(parent, list.items().get(parent));
-
-    const loader = await this.current.loader();
-    const search: ServerAccess['search'] = (sought, clues) => searchFor(sought, loader.adapter, clues);
-    const found =
-      sent && (await this.#lifecycle.resume(sent, search, { entries: entriesOf(list.items(), dialect) }));
-    loader.shareForm();
-    if (found) return this.#succeed(found, loader);
-    if (!parent || list.items().has(parent)) return;
-    const item = await this.current.find(parent);
-    if (item && this.reply.parent === parent) this.reply.open(parent, item);
-  }
-
-  #saveDraft(): void {
-    if (!this.#drafts) return;
-    const { text } = this.#box;
-    const handedOver = this.#handedOver?.text === text ? this.#handedOver : undefined;
-    this.#drafts.save({ text, parent: this.reply.parent, sent: handedOver ?? this.#inDoubt });
   }
 }

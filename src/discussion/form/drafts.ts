@@ -14,6 +14,13 @@ export interface Draft {
   sent?: Attempt;
 }
 
+/** A text that is probably at the server, and so is kept out of the box. */
+export interface SetAside {
+  attempt: Attempt;
+  /** Whether the server has been asked for it. */
+  wasSought: boolean;
+}
+
 function storedAttempt({ text, parent, after, author }: Attempt): Stored {
   return { text, parent, after, author: checksum(author) };
 }
@@ -59,26 +66,31 @@ export class Drafts {
    */
   take(typed: string, authors: () => string[]): Draft | undefined {
     const ownKey = read(this.prefix, 'sessionStorage')?.key;
-    const candidates = keys(this.prefix).flatMap((key) => {
-      const {
-        text,
-        parent,
-        sent,
-        savedAt,
-        user = this.owner.user,
-        query = this.owner.query,
-      } = read(key) ?? {};
-      if (user !== this.owner.user || query !== this.owner.query) return [];
-      if (typeof text !== 'string' || typeof parent !== 'string' || !text) return [];
-      if (typed && text !== typed) return [];
-      return { key, text, parent, sent, savedAt: Number(savedAt) };
-    });
-    const best =
-      candidates.find(({ key }) => key === ownKey) ?? candidates.sort((a, b) => b.savedAt - a.savedAt)[0];
+    const candidates = this.#records().filter(({ text, aside }) => !aside && (!typed || text === typed));
+    const best = candidates.find(({ key }) => key === ownKey) ?? candidates[0];
     if (!best) return undefined;
     const draft = { text: best.text, parent: best.parent, sent: attemptFrom(best.sent, authors) };
     if (this.save(draft)) write(best.key);
     return draft;
+  }
+
+  /** Each text has a key of its own, which later drafts leave alone. */
+  setAside({ attempt, wasSought }: SetAside): boolean {
+    const { text, parent } = attempt;
+    const [sent, aside] = [storedAttempt(attempt), wasSought ? 'sought' : 'unsought'];
+    return write(this.#asideKey(text), { ...this.owner, text, parent, sent, aside, savedAt: Date.now() });
+  }
+
+  /** The newest comes first. */
+  allAside(authors: () => string[]): SetAside[] {
+    return this.#records().flatMap(({ sent, aside }) => {
+      const attempt = aside ? attemptFrom(sent, authors) : undefined;
+      return attempt ? { attempt, wasSought: aside === 'sought' } : [];
+    });
+  }
+
+  dropAside(text: string): void {
+    write(this.#asideKey(text));
   }
 
   /** Whether another tab has just taken this one's draft. */
@@ -88,8 +100,25 @@ export class Drafts {
 
   /** Empties every copy of a text that the server now has. Removing another tab's would make it save again. */
   forget(text: string): void {
+    this.dropAside(text);
     for (const key of keys(this.prefix)) {
       if (read(key)?.text === text) write(key, key === this.#key ? undefined : { savedAt: Date.now() });
     }
+  }
+
+  #asideKey(text: string): string {
+    return `${this.prefix}aside-${text.length}-${checksum(text)}`;
+  }
+
+  /** This reader's drafts for this post, with the newest first. */
+  #records(): (Stored & { key: string; text: string; parent: string })[] {
+    const records = keys(this.prefix).flatMap((key) => {
+      const stored = read(key) ?? {};
+      const { text, parent, user = this.owner.user, query = this.owner.query } = stored;
+      if (user !== this.owner.user || query !== this.owner.query) return [];
+      if (typeof text !== 'string' || typeof parent !== 'string' || !text) return [];
+      return { ...stored, key, text, parent, savedAt: Number(stored.savedAt) };
+    });
+    return records.sort((a, b) => b.savedAt - a.savedAt);
   }
 }

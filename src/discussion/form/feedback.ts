@@ -43,19 +43,21 @@ export class Feedback extends FormFeedback {
     this.changes.emit('posted', { form, id, text: result.attempt.text, element: item?.element, held });
   }
 
-  received({ held, words }: Received, takesFocus: boolean): void {
+  received({ held, words, isUnconfirmed }: Received, takesFocus: boolean): void {
     if (takesFocus) this.box.focus();
-    this.showStatus(words || this.words(held ? 'received' : 'notShown'));
+    this.showStatus(words || this.words(held ? 'received' : isUnconfirmed ? 'unconfirmed' : 'notShown'));
     this.changes.emit('received', { form: this.form });
   }
 
-  /** `element` is the server's preview, still inert. */
-  previewed(element: Element): void {
+  /** `element` is the server's preview, still inert. What the server has `said` with it may be a refusal. */
+  previewed(element: Element, said?: string): void {
     const preview = sanitizeSite(element, dialect);
     // It must not pass for a comment.
     for (const part of preview.querySelectorAll('[id]')) part.removeAttribute('id');
-    this.showPreview(preview, this.words('previewed'));
-    this.changes.emit('previewed', { form: this.form });
+    const { form } = this;
+    this.showPreview(preview, said || this.words('previewed'));
+    if (said) this.changes.emit('postFailed', { form, message: said, code: 'unclear' });
+    else this.changes.emit('previewed', { form });
   }
 
   /** `html` is a comment's text alone. It is marked as a commenter's words for the sanitizer. */
@@ -68,7 +70,7 @@ export class Feedback extends FormFeedback {
   }
 
   /** `advice` follows the cause. */
-  failed({ reason: thrown, fate, field }: Failed, advice = ''): void {
+  failed({ reason: thrown, fate, field, mayBeThanks }: Failed, advice = ''): void {
     const { form, words } = this;
     const reason = asFailure(thrown);
     const code = reason instanceof Failure ? reason.code : undefined;
@@ -84,7 +86,8 @@ export class Feedback extends FormFeedback {
     if (atFault && atFault !== this.box.field) atFault.focus({ preventScroll: true });
     else if (isRefused) this.box.focus();
     const hasMovedKeyboardFocus = sentFrom?.matches(':not(:focus)');
-    this.showError(message, atFault ?? this.box.field, !!atFault, hasMovedKeyboardFocus);
+    if (mayBeThanks) this.showStatus(message);
+    else this.showError(message, atFault ?? this.box.field, !!atFault, hasMovedKeyboardFocus);
     this.changes.emit('postFailed', { form, message, code: code ?? (isRefused ? 'refused' : 'unclear') });
   }
 }

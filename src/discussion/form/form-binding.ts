@@ -1,7 +1,10 @@
 import type { FormSettings } from '../../backends/settings.js';
 import { postAddress } from '../../dialects/wordpress/pages.js';
+import type { Item } from '../../markup/reading/items.js';
 import { ancestorsOf } from '../../render/dom.js';
 import { keys } from '../../support/storage.js';
+import type { Loader } from '../list/loader.js';
+import type { ShownList } from '../list/shown-list.js';
 
 type Place = [node: Element, parent: Node | null, next: Node | null];
 
@@ -21,6 +24,14 @@ export interface FormBinding {
   places: Place[];
   settings: FormSettings;
   signal: AbortSignal;
+}
+
+/** The discussion's list as it is now, which may start again while a form stays. */
+export interface Current {
+  list(): ShownList;
+  loader(): Promise<Loader>;
+  /** Loads pages until a comment is there. */
+  find(id: string): Promise<Item | undefined>;
 }
 
 /** What the keys of the post's drafts start with. */

@@ -1,6 +1,6 @@
 import { anyServer as dialect } from '../../dialects/any-server.js';
 import { challengeState, questionFields, type ChallengeState } from '../../markup/form/challenge.js';
-import { tokensOf } from '../../markup/form/fields.js';
+import { tokensOf, type Field } from '../../markup/form/fields.js';
 import { renewForm } from '../../markup/form/form-renewal.js';
 
 function namesIn(form: Element): string {
@@ -15,6 +15,8 @@ export class FormKeeper {
   scriptedTokens: string[] = [];
   /** A copy has shown that printing the form changes nothing that the reader sees. */
   #isSteady = false;
+  /** The names of the fields that are known to be the server's, and not a script's. */
+  readonly #printed = new Set<string>();
 
   constructor(readonly form: HTMLFormElement) {}
 
@@ -25,10 +27,22 @@ export class FormKeeper {
   /** Takes over a token together with its picture or question. `afterAttempt`, the old ones are spent. */
   renew(copy: HTMLFormElement, afterAttempt: boolean): void {
     const { form } = this;
+    for (const { name } of copy.querySelectorAll<Field>('[name]')) this.#printed.add(name);
     if (!this.#hasPassingParts && namesIn(copy) === namesIn(form)) return;
-    const { isSteady, scriptedTokens } = renewForm(form, copy, afterAttempt, dialect);
+    const { isSteady, scriptedTokens } = renewForm(form, copy, afterAttempt, dialect, this.#printed);
     this.#isSteady = isSteady;
     this.scriptedTokens = scriptedTokens;
+  }
+
+  /** Brings `data` in line with the form's tokens. `before` has those that it was made with. */
+  updateTokens(data: FormData, before: Map<HTMLInputElement, string>): void {
+    for (const [{ name, value, isConnected }, old] of before) {
+      if (!isConnected && this.#printed.has(name)) data.delete(name);
+      else if (value !== old) data.set(name, value);
+    }
+    for (const { name, value, disabled } of tokensOf(this.form, dialect)) {
+      if (this.#printed.has(name) && !disabled && !data.has(name)) data.set(name, value);
+    }
   }
 
   /** Most forms are the same each time that they are printed. */

@@ -2,7 +2,7 @@
 import type { Outcome } from '../../backends/adapter.js';
 import { asFailure, Failure } from '../../backends/failure.js';
 import type { Batch } from '../../markup/reading/batch.js';
-import type { Attempt, Clues, Posted, Result, Search } from './post-result.js';
+import type { Attempt, Clues, Posted, Received, Result, Search } from './post-result.js';
 import { stateAfter, type PostEvent, type StateName } from './post-states.js';
 
 /** All that a post needs of the server and the network. */
@@ -10,24 +10,20 @@ export interface ServerAccess {
   send(): Promise<Outcome>;
   search(attempt: Attempt, clues: Clues): Promise<Search>;
   isOffline(): boolean;
-  /** Whether a comment that is sent twice is stored twice, even where the first is held out of sight. */
-  readonly storesDuplicates?: boolean;
+  /** Whether the server itself turns down a comment that it has already. */
+  readonly refusesDuplicates?: boolean;
 }
 
-/** An attempt that may or may not have arrived. */
-interface Doubt {
-  attempt: Attempt;
-  /** All that the reader had entered, if the server has answered it with words that may have been thanks. */
-  thankedInput?: string;
-}
-
-type State = { name: 'settled'; doubt?: undefined } | { name: Exclude<StateName, 'settled'>; doubt: Doubt };
+/** `doubt` is the attempt that may or may not have arrived. */
+type State = { name: 'settled'; doubt?: undefined } | { name: Exclude<StateName, 'settled'>; doubt: Attempt };
 
 const DUPLICATE = 409;
 
 /** Takes a form's posts through their states, so that one whose fate is unknown is never sent blindly again. */
 export class PostLifecycle {
   #state: State = { name: 'settled' };
+  /** The texts that have left without being refused, until the reader is warned. One that is stored has its parent. */
+  readonly #sent = new Map<string, { storedUnder?: string }>();
 
   /** `remember` gets the attempt that has to outlive a crash or a reload, and nothing once there is none. */
   constructor(readonly remember: (attempt: Attempt | undefined) => void) {}
@@ -36,74 +32,80 @@ export class PostLifecycle {
     return this.#state.name;
   }
 
+  /** Notes a text that someone else may have sent. */
+  distrust(text: string): void {
+    this.#sent.set(text, {});
+  }
+
   /** Looks for an attempt from before a reload, in the comments that are `shown` and then at the server. */
   async resume(attempt: Attempt, search: ServerAccess['search'], shown: Batch): Promise<Posted | undefined> {
-    this.#advance('unanswered', { attempt });
+    this.#noteUnanswered(attempt);
     const { found } = await search(attempt, { isStored: false, batch: shown });
-    if (found) this.#advance('stored');
+    if (found) this.#noteStored(found);
     return found;
   }
 
-  /** `input` stands for all that the reader has entered. */
-  async post(attempt: Attempt, input: string, server: ServerAccess): Promise<Result> {
+  async post(attempt: Attempt, server: ServerAccess): Promise<Result> {
     const { name, doubt } = this.#state;
     // An attempt from before a reload has not kept its author's name.
-    if (doubt && !doubt.attempt.known) doubt.attempt.author = attempt.author;
+    if (doubt && !doubt.known) doubt.author = attempt.author;
     // Looking before every try could spoil the form's question each time.
     const looksFirst = name === 'unknown' || name === 'warned';
-    const earlier = looksFirst ? await this.#lookForEarlier(doubt, attempt, input, server) : undefined;
-    return earlier ?? this.#send(attempt, input, server);
+    const { found, failure }: Search = looksFirst
+      ? await server.search(doubt, { isStored: false, sparesForm: true })
+      : {};
+    if (found) return this.#noteStored(found);
+
+    // A doubt stops a post only once, as it may never be cleared up.
+    const mayLookLater = name === 'unknown' && failure instanceof Failure && failure.isPassing;
+    const isRepeat = this.#isRepeat(attempt, server);
+    this.#sent.delete(attempt.text);
+    const warns = mayLookLater || isRepeat;
+    if (looksFirst) this.#advance(warns ? 'warning' : failure ? 'cannotTell' : 'absent');
+    if (mayLookLater) return { state: 'failed', fate: 'unknown', reason: failure };
+    if (isRepeat) return { state: 'failed', fate: 'refused', reason: new Failure('sentBefore') };
+    return this.#send(attempt, server);
+  }
+
+  #isRepeat({ text, parent }: Attempt, { refusesDuplicates }: ServerAccess): boolean {
+    const earlier = this.#sent.get(text);
+    if (earlier?.storedUnder === undefined) return !!earlier;
+    // "Thanks!" to another comment is a new one.
+    return earlier.storedUnder === parent && !refusesDuplicates;
   }
 
   #advance(event: PostEvent, doubt = this.#state.doubt): void {
     const name = stateAfter(this.#state.name, event);
     this.#state = name === 'settled' || !doubt ? { name: 'settled' } : { name, doubt };
-    this.remember(this.#state.doubt?.attempt);
+    this.remember(this.#state.doubt);
   }
 
-  /** Gives nothing if the post may go on. A doubt stops it only once, as that may never be cleared up. */
-  async #lookForEarlier(
-    doubt: Doubt,
-    { text }: Attempt,
-    input: string,
-    server: ServerAccess,
-  ): Promise<Result | undefined> {
-    const { found, failure } = await server.search(doubt.attempt, { isStored: false, sparesForm: true });
-    if (found) {
-      this.#advance('stored');
-      return found;
-    }
-    const mayBeHeld =
-      input === doubt.thankedInput || (!!server.storesDuplicates && text === doubt.attempt.text);
-    const mayLookLater = failure instanceof Failure && failure.isPassing;
-    if (this.state === 'warned' || !(mayBeHeld || mayLookLater)) {
-      this.#advance(failure ? 'cannotTell' : 'absent');
-      return undefined;
-    }
-    this.#advance('warning');
-    return mayBeHeld
-      ? { state: 'failed', fate: 'refused', reason: new Failure('sentBefore') }
-      : { state: 'failed', fate: 'unknown', reason: failure };
+  #noteUnanswered(attempt: Attempt): void {
+    this.distrust(attempt.text);
+    this.#advance('unanswered', attempt);
   }
 
-  async #send(current: Attempt, input: string, server: ServerAccess): Promise<Result> {
-    const earlier = this.#state.doubt?.attempt;
+  #noteStored<Stored extends Posted | Received>(result: Stored): Stored {
+    const { text, parent } = result.attempt;
+    const isCertain = result.state === 'posted' || !result.isUnconfirmed;
+    this.#sent.set(text, { storedUnder: isCertain ? parent : undefined });
+    this.#advance('stored');
+    return result;
+  }
+
+  async #send(current: Attempt, server: ServerAccess): Promise<Result> {
+    const earlier = this.#state.doubt;
     const isResend = earlier?.text === current.text && earlier.parent === current.parent;
     const attempt = isResend ? earlier : current;
     const wasOffline = server.isOffline();
     this.remember(attempt);
     const answer = await server.send().catch((reason: Error): Outcome => ({ kind: 'unknown', reason }));
     const hadArrived = isResend && answer.kind === 'refused' && answer.status === DUPLICATE;
-    const { result, mayBeThanks } = await resultOf(
-      hadArrived ? { kind: 'accepted' } : answer,
-      attempt,
-      server,
-      wasOffline,
-    );
+    const result = await resultOf(hadArrived ? { kind: 'accepted' } : answer, attempt, server, wasOffline);
 
-    if (result.state === 'posted' || result.state === 'received') this.#advance('stored');
+    if (result.state === 'posted' || result.state === 'received') this.#noteStored(result);
     else if (result.state === 'previewed' || result.fate !== 'unknown') this.#advance('declined');
-    else this.#advance('unanswered', { attempt, thankedInput: mayBeThanks ? input : undefined });
+    else this.#noteUnanswered(attempt);
     return result;
   }
 }
@@ -114,21 +116,23 @@ async function resultOf(
   attempt: Attempt,
   server: ServerAccess,
   wasOffline: boolean,
-): Promise<{ result: Result; mayBeThanks?: boolean }> {
-  if (outcome.kind === 'preview') return { result: { state: 'previewed', element: outcome.element } };
+): Promise<Result> {
+  if (outcome.kind === 'preview')
+    return { state: 'previewed', element: outcome.element, words: outcome.words };
   if (outcome.kind === 'refused')
-    return { result: { state: 'failed', fate: 'refused', reason: outcome.reason, field: outcome.field } };
+    return { state: 'failed', fate: 'refused', reason: outcome.reason, field: outcome.field };
 
   const isStored = outcome.kind === 'accepted';
   const { found, failure, shownAt } = await server.search(attempt, { ...outcome, isStored });
-  const held = isStored ? outcome.held : undefined;
-  if (found) return { result: { ...found, held } };
-  if (isStored && (!outcome.doubt || shownAt))
-    return { result: { state: 'received', attempt, held, words: outcome.words, shownAt } };
+  if (found) return { ...found, held: isStored ? outcome.held : undefined };
+  if (isStored) {
+    const { held, words, isUnconfirmed } = outcome;
+    return { state: 'received', attempt, held, words, shownAt, isUnconfirmed: isUnconfirmed && !shownAt };
+  }
 
-  const [reason, mayBeThanks] = isStored ? [outcome.doubt, true] : [outcome.reason, outcome.mayBeThanks];
+  const { reason, mayBeThanks } = outcome;
   // Many servers object with a status that says that they have failed.
   const hasObjected = !mayBeThanks && !failure && !(asFailure(reason) instanceof Failure);
   const fate = hasObjected ? 'refused' : wasOffline && failure ? 'unsent' : 'unknown';
-  return { result: { state: 'failed', fate, reason }, mayBeThanks };
+  return { state: 'failed', fate, reason, mayBeThanks };
 }

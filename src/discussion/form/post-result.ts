@@ -25,6 +25,8 @@ export interface Posted {
 export interface Received {
   state: 'received';
   attempt: Attempt;
+  /** It is only likely to be stored, so the text has to stay within reach. */
+  isUnconfirmed?: boolean;
   held?: boolean;
   /** What the server has said. */
   words?: string;
@@ -35,6 +37,8 @@ export interface Received {
 export interface Previewed {
   state: 'previewed';
   element: Element;
+  /** What the server has said besides, which may be a refusal. */
+  words?: string;
 }
 
 /** Not known to be stored. The text stays with the reader. */
@@ -43,6 +47,8 @@ export interface Failed {
   fate: 'refused' | 'unsent' | 'unknown';
   reason: unknown;
   field?: string;
+  /** The reason is in the server's words, and is not known to be an error. */
+  mayBeThanks?: boolean;
 }
 
 export type Result = Posted | Received | Previewed | Failed;

@@ -3,7 +3,7 @@
 export type StateName = 'settled' | 'unknown' | 'warned' | 'notFound';
 
 export type PostEvent =
-  /** The server is known to have the comment. */
+  /** The server has the comment, going by its answer or its pages. */
   | 'stored'
   /** A request has got no answer that tells. */
   | 'unanswered'
@@ -26,7 +26,7 @@ const TRANSITIONS: Record<StateName, Partial<Record<PostEvent, StateName>>> = {
     absent: 'notFound',
     cannotTell: 'unknown',
   },
-  warned: { stored: 'settled', absent: 'notFound', cannotTell: 'unknown' },
+  warned: { stored: 'settled', warning: 'warned', absent: 'notFound', cannotTell: 'unknown' },
   notFound: { stored: 'settled', unanswered: 'unknown', declined: 'notFound' },
 };
 

@@ -1,5 +1,6 @@
 import type { ServerAdapter } from '../../backends/adapter.js';
 import { describe, Failure } from '../../backends/failure.js';
+import { Headway } from '../../backends/headway.js';
 import { PageAdapter } from '../../backends/pages/page-adapter.js';
 import { PageReader } from '../../backends/pages/page-reader.js';
 import type { Words } from '../../locales/messages.js';
@@ -44,6 +45,7 @@ export class Loader {
   #server: ServerAdapter;
   #ranked?: ServerAdapter;
   #keeper?: FormKeeper;
+  readonly #headway = new Headway();
   readonly #merges = new Queue();
 
   static async create(list: ShownList, words: Words, loadRenderer: LoadRowRenderer): Promise<Loader> {
@@ -86,8 +88,13 @@ export class Loader {
   async loadQuietly(way: Way): Promise<void> {
     const hurried = true;
     if (!this.adapter.more[way]) return;
-    await this.show(await this.adapter.load(way, hurried), { flash: false });
+    this.noteLoad(way, await this.show(await this.adapter.load(way, hurried), { flash: false }));
+  }
+
+  /** Throws once several pages in a row have `added` nothing, and yet more is promised. */
+  noteLoad(way: Way, added: Item[]): void {
     this.place.noteLoad(way);
+    this.#headway.note(added.length > 0 || !this.adapter.more[way]);
   }
 
   /** The keeper of the form that posts to this list. */
@@ -119,7 +126,7 @@ export class Loader {
   /** Asks the server for a new copy of the form. The old one stays if that fails. */
   async refreshForm(): Promise<void> {
     const options = { fresh: true, onlyNew: true };
-    const batch = await new PageReader(this.list).fetch(location.href, options).catch(() => undefined);
+    const batch = await new PageReader(this.list).fetch(this.list.address, options).catch(() => undefined);
     if (batch?.page.form) this.keeper?.renew(batch.page.form, true);
   }
 

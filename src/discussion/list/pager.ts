@@ -62,8 +62,8 @@ export class Pager {
     setTimeout(prepareFlash);
     const batch = await adapter.load(way);
     const added = await loader.show(batch);
-    loader.place.noteLoad(way);
     try {
+      loader.noteLoad(way, added);
       const checked = await batch.check?.();
       const hasMissing = checked?.entries.some(({ id }) => !list.items().has(id));
       return checked && hasMissing ? [...(await loader.show(checked)), ...added] : added;

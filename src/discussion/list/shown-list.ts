@@ -1,7 +1,7 @@
 import type { ListView, More } from '../../backends/adapter.js';
 import type { FormSettings, ListSettings } from '../../backends/settings.js';
 import { anyServer } from '../../dialects/any-server.js';
-import { readPaging } from '../../dialects/wordpress/pages.js';
+import { addressOfList, readPaging } from '../../dialects/wordpress/pages.js';
 import { languageOf } from '../../locales/language.js';
 import type { Dialect } from '../../markup/dialect.js';
 import type { Batch } from '../../markup/reading/batch.js';
@@ -35,7 +35,6 @@ export interface Surroundings {
 
 /** A discussion's list as it stands in the page: its items, their order and what is left to load. */
 export class ShownList implements ListView {
-  readonly address = location.href;
   readonly strays = new Set<string>();
   /** Each thread's place, while they stand by their likes. */
   ranks?: ReadonlyMap<string, number>;
@@ -51,6 +50,8 @@ export class ShownList implements ListView {
   #learntOrder?: Order;
   #chosenOrder?: Order;
   #paging?: Paging;
+  readonly #pageAddress = location.href;
+  #address?: string;
 
   constructor(
     around: Surroundings,
@@ -61,6 +62,11 @@ export class ShownList implements ListView {
     this.settings = around.settings;
     this.changes = around.changes;
     signal.addEventListener('abort', () => this.#mutations.disconnect());
+  }
+
+  get address(): string {
+    this.#address ??= addressOfList(this.root ?? this.form, this.#pageAddress, this.dialect);
+    return this.#address;
   }
 
   get dialect(): Dialect {

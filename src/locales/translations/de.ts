@@ -21,6 +21,11 @@ export default {
   sentBefore:
     'Dieser Kommentar wurde schon gesendet. Drücken Sie die Schaltfläche erneut, um ihn ein zweites Mal zu senden.',
   tryReload: 'Wenn das wieder passiert, laden Sie die Seite neu.',
+  unconfirmed: 'Ihr Kommentar wurde gesendet, wird aber nicht angezeigt. Vielleicht wartet er auf Freigabe.',
+  maybeSent: 'Ihr Kommentar wurde vielleicht schon gesendet.',
+  restore: 'Meinen Text wiederherstellen',
+  discard: 'Verwerfen',
+  nothingNew: 'Der Server hat dieselben Kommentare noch einmal gesendet.',
   previewed: 'Dies ist eine Vorschau. Ihr Kommentar ist noch nicht veröffentlicht.',
   timeout: 'Der Server hat nicht rechtzeitig geantwortet.',
   empty: 'Die Antwort des Servers war leer.',

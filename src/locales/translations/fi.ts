@@ -23,6 +23,11 @@ export default {
   sentBefore:
     'Tämä kommentti on jo lähetetty. Paina painiketta uudelleen, jos haluat lähettää sen toisen kerran.',
   tryReload: 'Jos tämä toistuu, lataa sivu uudelleen.',
+  unconfirmed: 'Kommenttisi lähetettiin, mutta se ei näy. Se saattaa odottaa tarkistusta.',
+  maybeSent: 'Kommenttisi on ehkä jo lähetetty.',
+  restore: 'Palauta tekstini',
+  discard: 'Hylkää',
+  nothingNew: 'Palvelin lähetti samat kommentit uudelleen.',
   previewed: 'Tämä on esikatselu. Kommenttiasi ei ole vielä julkaistu.',
   timeout: 'Palvelin ei vastannut ajoissa.',
   empty: 'Palvelin lähetti tyhjän vastauksen.',

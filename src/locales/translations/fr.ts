@@ -21,6 +21,12 @@ export default {
   sentBefore:
     'Ce commentaire a déjà été envoyé. Appuyez de nouveau sur le bouton pour l’envoyer une seconde fois.',
   tryReload: 'Si cela se reproduit, rechargez la page.',
+  unconfirmed:
+    'Votre commentaire a été envoyé, mais n’est pas affiché. Il est peut-être en attente de modération.',
+  maybeSent: 'Votre commentaire a peut-être déjà été envoyé.',
+  restore: 'Récupérer mon texte',
+  discard: 'Abandonner',
+  nothingNew: 'Le serveur a renvoyé les mêmes commentaires.',
   previewed: 'Ceci est un aperçu. Votre commentaire n’est pas encore publié.',
   timeout: 'Le serveur n’a pas répondu à temps.',
   empty: 'Le serveur a envoyé une réponse vide.',

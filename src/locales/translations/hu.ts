@@ -23,6 +23,11 @@ export default {
   sentBefore:
     'Ezt a hozzászólást már elküldte. Ha másodszor is el szeretné küldeni, nyomja meg újra a gombot.',
   tryReload: 'Ha ez ismétlődik, töltse újra az oldalt.',
+  unconfirmed: 'A hozzászólás el lett küldve, de nem látható. Lehet, hogy jóváhagyásra vár.',
+  maybeSent: 'Lehet, hogy a hozzászólás már el lett küldve.',
+  restore: 'Szövegem visszaállítása',
+  discard: 'Elvetés',
+  nothingNew: 'A kiszolgáló ismét ugyanazokat a hozzászólásokat küldte.',
   previewed: 'Ez egy előnézet. Hozzászólása még nem jelent meg.',
   timeout: 'A kiszolgáló nem válaszolt időben.',
   empty: 'A kiszolgáló üres választ küldött.',

@@ -21,6 +21,11 @@ export default {
   sentBefore:
     'Questo commento è già stato inviato. Premi di nuovo il pulsante per inviarlo una seconda volta.',
   tryReload: 'Se succede ancora, ricarica la pagina.',
+  unconfirmed: 'Il commento è stato inviato, ma non è visibile. Potrebbe essere in attesa di approvazione.',
+  maybeSent: 'Il commento potrebbe essere già stato inviato.',
+  restore: 'Ripristina il mio testo',
+  discard: 'Scarta',
+  nothingNew: 'Il server ha inviato di nuovo gli stessi commenti.',
   previewed: 'Questa è un’anteprima. Il tuo commento non è ancora pubblicato.',
   timeout: 'Il server non ha risposto in tempo.',
   empty: 'Il server ha inviato una risposta vuota.',

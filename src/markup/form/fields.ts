@@ -78,9 +78,3 @@ export function resetChoices(form: Element, dialect: Dialect): void {
     field.dispatchEvent(new Event('change', { bubbles: true }));
   }
 }
-
-/** All that the reader has entered, for telling whether any of it has changed. */
-export function typedInput(form: Element): string {
-  const fields = [...form.querySelectorAll<HTMLInputElement>('input:not([type=hidden]),textarea,select')];
-  return fields.map(({ value, checked }) => `${value} ${checked}`).join();
-}

@@ -2,6 +2,7 @@
 import type { Dialect } from '../dialect.js';
 import { challengeState, questionFields } from './challenge.js';
 import { Renewal } from './field-renewal.js';
+import { removeOutdated, renamedTokens } from './outdated-fields.js';
 
 /** Shorter values are flags and times, not tokens. */
 const SHORTEST_TOKEN = 16;
@@ -37,15 +38,19 @@ function redrawPictures(form: Element): HTMLImageElement[] {
   return drawn;
 }
 
+/** `printed` has the names of the fields in the server's copies so far. */
 export function renewForm(
   form: HTMLFormElement,
   copy: HTMLFormElement,
   afterAttempt: boolean,
   dialect: Dialect,
+  printed: Set<string>,
 ): Renewed {
   const renewal = new Renewal(copy, form, dialect);
   const mayHaveChallenge = challengeState(form, dialect) !== 'none';
+  for (const { name } of renamedTokens(form, copy, dialect)) printed.add(name);
   renewal.apply();
+  removeOutdated(form, copy, printed, dialect);
   const redrawn = afterAttempt && mayHaveChallenge ? redrawPictures(form) : [];
   const changed = [...renewal.changed, ...redrawn];
   for (const question of changed) clearAnswer(form, question, dialect);

@@ -1,4 +1,4 @@
-import { ancestorsOf, holds } from '../../render/dom.js';
+import { ancestorsOf, holds, isList } from '../../render/dom.js';
 import type { Dialect } from '../dialect.js';
 import { readItems, threadsOf, type Item } from './items.js';
 
@@ -7,6 +7,8 @@ export interface DiscussionMarkup {
   list?: HTMLElement;
   form?: HTMLFormElement;
 }
+
+const OURS = '[data-extra],[data-rendered]';
 
 export function postIdOf(form: Element | undefined, dialect: Dialect): string | undefined {
   return form?.querySelector<HTMLInputElement>(dialect.postField)?.value;
@@ -42,10 +44,28 @@ function isAside(list: Element, form?: Element): boolean {
   return !!aside && !holds(aside, form);
 }
 
+/** Whether another comment system runs a list that has no form of the server's: its pages and posts go by script. */
+function isTakenOver(list: Element, threads: Item[], dialect: Dialect): boolean {
+  const first = threads.find(({ element }) => element.parentElement === list)?.element;
+  const hasId = `${dialect.candidate},:has(>${dialect.candidate})`;
+  if (first?.matches(dialect.certainItem) && !first.matches(hasId)) return true;
+  const outermost = [...ancestorsOf(list)].findLast((block) => !block.matches('html,body,main,:has(h1)'));
+  const boxes = outermost?.querySelectorAll('textarea,[contenteditable=true]') ?? [];
+  return [...boxes].some((box) => !box.closest(`form:is([action],[method]),comment-form,${OURS}`));
+}
+
+/** Where each thread has a wrapper, the wrappers are no lists. */
+function isWrapper(list: Element, lists: Element[]): boolean {
+  const isAlike = (other: Element): boolean =>
+    other !== list && other.parentElement === list.parentElement && other.classList[0] === list.classList[0];
+  return !isList(list) && !list.matches('comment-list') && lists.some(isAlike) && list.children.length < 3;
+}
+
 /** Finds every discussion of a page by structure: each form goes with the nearest list. */
 export function findDiscussions(page: Document, dialect: Dialect): DiscussionMarkup[] {
   const threads = threadsOf(readItems(page, dialect));
-  const unpaired = new Set(findLists(threads, dialect));
+  const lists = findLists(threads, dialect);
+  const unpaired = new Set(lists);
   const forms = [...page.forms].filter((form) => isCommentForm(form, threads, dialect));
 
   const paired = forms.map((form): DiscussionMarkup => {
@@ -59,5 +79,7 @@ export function findDiscussions(page: Document, dialect: Dialect): DiscussionMar
     }
     return { form };
   });
-  return [...paired, ...[...unpaired].filter((list) => !isAside(list)).map((list) => ({ list }))];
+  const isDiscussion = (list: Element): boolean =>
+    !isAside(list) && !isWrapper(list, lists) && !isTakenOver(list, threads, dialect);
+  return [...paired, ...[...unpaired].filter(isDiscussion).map((list) => ({ list }))];
 }

@@ -20,7 +20,7 @@ export type Items = Map<string, Item>;
 
 type ByElement = Map<Element | null, Item>;
 
-/** The id may stand on an element just inside the comment's own, or on an anchor anywhere in it. */
+/** The id may stand on an element inside the comment's own, or on an anchor anywhere in it. */
 function wholeItem(marker: HTMLElement, scope: ParentNode, found: ByElement, dialect: Dialect): HTMLElement {
   const isFree = (holder: Element | null): holder is HTMLElement =>
     !!holder && !holder.contains(scope) && !found.has(holder);
@@ -30,10 +30,10 @@ function wholeItem(marker: HTMLElement, scope: ParentNode, found: ByElement, dia
     // The post is an article too, and a reply may stand anywhere in its parent.
     if (isFree(holder) && !holder.querySelector(`h1,form,${dialect.area}`)) element = holder;
   }
-  const holder = element.parentElement;
-  return isFree(holder) && !element.matches(dialect.itemLike) && holder.matches(dialect.itemLike)
-    ? holder
-    : element;
+  if (element.matches(dialect.itemLike)) return element;
+  const { parentElement: parent } = element;
+  const holder = parent?.matches(dialect.itemLike) ? parent : (parent?.closest(dialect.certainItem) ?? null);
+  return isFree(holder) ? holder : element;
 }
 
 /** The comment that `element` lies under, and whether it lies in that comment's text. */

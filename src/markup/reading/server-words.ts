@@ -1,57 +1,140 @@
-// Finds what a server has to say in a page whose markup is not known: whatever this page does not say too.
+// Finds what a server has to say in a page whose markup is not known, by comparing it with this page.
 import { ancestorsOf } from '../../render/dom.js';
 import type { Dialect } from '../dialect.js';
 import { readItems, threadsOf } from './items.js';
-import { plainText } from './plain-text.js';
+import { HEADING } from './markers.js';
 
-const BLOCK = 'h1,h2,h3,h4,p,li,dd,td,div,blockquote,pre,body';
-const NOT_A_MESSAGE = 'nav,aside,footer,noscript,template,label,textarea,select,button,[hidden]';
+/** What a server has said. Only its markup can tell whether that is good or bad news, and often does not. */
+export interface Said {
+  words: string;
+  tone?: 'error' | 'success';
+}
+
+/** A run of words, with the innermost element that holds them all. */
+export interface Passage {
+  element: Element;
+  words: string;
+}
+
+const BLOCK = `${HEADING},p,li,dt,dd,td,th,div,blockquote,pre,section,article,form,fieldset,label,output,center,body`;
+const FIELD = 'input:not([type=hidden]),textarea,select,button';
+const UNSEEN =
+  'script,style,noscript,template,svg,textarea,select,button,[hidden],[style*="display:none"],[style*="display: none"]';
+const OURS = '[data-rendered],[data-extra],load-more';
+const FRAME = 'nav,aside,footer';
+const SUCCESS = '[class*=success i]';
 const LONGEST_MESSAGE = 400;
 
-function squeezed(text: string): string {
-  return text.replace(/\s+/g, '');
+/** Counts and clocks change by themselves. */
+function keyOf(words: string): string {
+  return words.replace(/[\s\d]+/g, '');
 }
 
-/** Gives a test for whether words are missing from this page, apart from our own messages. */
-function newsTest(): (words: string) => boolean {
-  let shown = squeezed(document.body.textContent);
-  for (const notice of document.querySelectorAll('.comment-notice'))
-    shown = shown.replace(squeezed(notice.textContent), '');
-  return (words) => !!words && !shown.includes(squeezed(words));
+function passageOf(texts: Text[]): Passage {
+  const worded = texts.filter(({ data }) => data.trim());
+  const [first] = worded;
+  const holder = first?.parentElement ?? document.body;
+  const holdsAll = (around: Element): boolean => around.contains(worded.at(-1) ?? null);
+  const words = texts.map(({ data }) => data).join('');
+  return {
+    element: [holder, ...ancestorsOf(holder)].find(holdsAll) ?? holder,
+    words: words.replace(/\s+/g, ' ').trim(),
+  };
 }
 
-function outsideComments(page: Document, selector: string, dialect: Dialect): Element[] {
-  const found = [...page.querySelectorAll(selector)].filter((element) => !element.closest(NOT_A_MESSAGE));
-  const threads = found.length > 0 ? threadsOf(readItems(page, dialect)) : [];
-  const comments = new Set<Element>(threads.flatMap(({ nodes }) => nodes));
-  return found.filter((element) => ![element, ...ancestorsOf(element)].some((node) => comments.has(node)));
+/** The words of a page outside its comments, block by block. Beside a field, each piece stands by itself. */
+function passagesOf(page: Document, dialect: Dialect): Passage[] {
+  const comments = new Set<Node>(threadsOf(readItems(page, dialect)).flatMap(({ nodes }) => nodes));
+  const runs: Text[][] = [];
+  const visit = (parent: Element, run: Text[] | undefined): void => {
+    for (const node of parent.childNodes) {
+      if (node instanceof Text) {
+        if (run) run.push(node);
+        else runs.push([node]);
+      }
+      if (!(node instanceof Element) || comments.has(node) || node.matches(`${UNSEEN},${OURS}`)) continue;
+      if (node.localName === 'br') run?.push(new Text(' '));
+      else if (!node.matches(BLOCK)) visit(node, run);
+      else visitBlock(node);
+    }
+  };
+  const visitBlock = (block: Element): void => {
+    const run = block.matches(`label,:has(>${FIELD.replaceAll(',', ',>')})`) ? undefined : [];
+    if (run) runs.push(run);
+    visit(block, run);
+  };
+  visitBlock(page.body);
+  return runs.map(passageOf).filter(({ words }) => /\p{L}/u.test(words));
 }
 
-/** The words of the elements that `selector` marks as messages, where this page does not show the same. */
-export function markedWords(page: Document, selector: string, dialect: Dialect): string {
-  const marked = outsideComments(page, selector, dialect).filter(
-    (element) => !element.querySelector(`${selector},input,textarea`),
-  );
-  if (marked.length === 0) return '';
-  const shown = new Set(
-    [...document.querySelectorAll(`:is(${selector}):not(.comment-notice)`)].map(plainText),
-  );
-  const words = new Set(marked.map(plainText).filter((text) => text && !shown.has(text)));
-  return [...words].join(' ');
+/** Stands for the spot in a template that prints a passage. */
+function placeOf({ element }: Passage): string {
+  const block = element.closest(BLOCK);
+  return [block, block?.parentElement].map((part) => `${part?.localName}.${part?.classList[0]}`).join();
 }
 
-/** The first few blocks of text that this page lacks. */
-export function unmarkedWords(page: Document, dialect: Dialect): string {
-  const isNew = newsTest();
-  const main = page.querySelector('main,[role=main],#content') ?? page.body;
-  const isOnlyLink = (block: Element): boolean => plainText(block.querySelector('a')) === plainText(block);
-  const blocks = outsideComments(page, BLOCK, dialect).filter(
-    (block) => main.contains(block) && !block.querySelector(`${BLOCK},input,textarea`) && !isOnlyLink(block),
-  );
+function countByPlace(passages: Passage[]): Map<string, number> {
+  const counts = new Map<string, number>();
+  for (const place of passages.map(placeOf)) counts.set(place, (counts.get(place) ?? 0) + 1);
+  return counts;
+}
+
+/** A mark on something that holds the whole form or page says nothing about the words in it. */
+function isMarked({ element }: Passage, selector: string): boolean {
+  const marked = element.closest(selector);
+  return !!marked && !marked.matches('html,body,form,:has(form)');
+}
+
+/** The passages that this page lacks. Those that only take the place of others, as a changing quote does, are none. */
+export function newPassagesIn(page: Document, dialect: Dialect): Passage[] {
+  const [before, after] = [passagesOf(document, dialect), passagesOf(page, dialect)];
+  const keys = new Set(before.map(({ words }) => keyOf(words)));
+  const shown = [...keys].join('');
+  const [had, has] = [countByPlace(before), countByPlace(after)];
+  const isSamePage = page.title === document.title && page.forms.length > 0;
+  const isOnlyLink = ({ element }: Passage): boolean => !!element.closest('a');
+
+  return after.filter((passage) => {
+    const key = keyOf(passage.words);
+    if (isMarked(passage, `${dialect.error},${dialect.notice}`)) return !keys.has(key);
+    if (shown.includes(key) || isOnlyLink(passage) || isMarked(passage, FRAME)) return false;
+    const place = placeOf(passage);
+    return !isSamePage || (has.get(place) ?? 0) > (had.get(place) ?? 0);
+  });
+}
+
+/** Whether a passage only names what is next to it: a heading, a label, or words that lead up to a button. */
+export function isCaption(passage: Passage, { error, notice }: Dialect): boolean {
+  const caption = `${HEADING},legend,label,th`;
+  if (isMarked(passage, `${error},${notice}`)) return !!passage.element.closest(HEADING);
+  return !!passage.element.closest(caption) || passage.element.matches(':has(>[type=submit],>button)');
+}
+
+/** Those in the smallest part of the page around `form` that has any. */
+function nearestTo(form: Element | undefined, passages: Passage[]): Passage[] {
+  const main = passages[0]?.element.ownerDocument.querySelector('main,[role=main],#content');
+  const rings = form ? [form, ...ancestorsOf(form)] : main ? [main] : [];
+  const inRings = rings.map((ring) => passages.filter(({ element }) => ring.contains(element)));
+  return inRings.find(({ length }) => length > 0) ?? passages;
+}
+
+/** The message among new passages: what is marked as one, or else what is nearest to the `form`. */
+export function messageIn(passages: Passage[], dialect: Dialect, form?: Element): Said {
+  const markedAs = (selector: string): Passage[] => passages.filter((each) => isMarked(each, selector));
+  const errors = markedAs(dialect.error).filter((each) => !isMarked(each, SUCCESS));
+  const isStatement = (passage: Passage): boolean => !isCaption(passage, dialect);
+  const choices = [
+    errors.filter(isStatement),
+    errors,
+    markedAs(dialect.notice).filter(isStatement),
+    nearestTo(form, form ? passages.filter(isStatement) : passages),
+    nearestTo(form, passages).filter(({ element }) => element.closest(HEADING)),
+  ];
+  const chosen = choices.find(({ length }) => length > 0) ?? [];
   let message = '';
-  for (const words of blocks.map(plainText).filter(isNew)) {
-    if (message.length > LONGEST_MESSAGE) break;
-    message += ` ${words}`;
+  for (const words of new Set(chosen.map((passage) => passage.words))) {
+    if (message.length <= LONGEST_MESSAGE) message += ` ${words}`;
   }
-  return message.trim();
+  const isSuccess = chosen.some((passage) => isMarked(passage, SUCCESS));
+  return { words: message.trim(), tone: errors.length > 0 ? 'error' : isSuccess ? 'success' : undefined };
 }

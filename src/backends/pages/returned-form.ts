@@ -1,0 +1,58 @@
+// Reads an answer that has the form with the reader's text still in it: a refusal or a preview.
+import { anyServer as dialect } from '../../dialects/any-server.js';
+import type { PageBatch } from '../../markup/reading/batch.js';
+import { findText, letters } from '../../markup/reading/likeness.js';
+import { isCaption, messageIn, newPassagesIn } from '../../markup/reading/server-words.js';
+import { ancestorsOf } from '../../render/dom.js';
+import type { ListView, Outcome } from '../adapter.js';
+import { Failure } from '../failure.js';
+
+export function returnedForm(page: Document, typed: string): HTMLFormElement | undefined {
+  const start = letters(typed).slice(0, 20);
+  const box = [...page.querySelectorAll('textarea')].find(
+    ({ value }) => value.trim() && letters(value).startsWith(start),
+  );
+  return (typed.trim() && box?.form) || undefined;
+}
+
+/** The reader's text as the server would show it, with the comment around it if there is one. */
+function previewIn({ page, entries }: PageBatch, typed: string, list: ListView): Element | undefined {
+  const text = findText(page.document, typed);
+  const shown = list.items();
+  const isOldComment = entries.some(
+    ({ id, nodes }) => shown.has(id) && nodes?.some((node) => node.contains(text ?? null)),
+  );
+  if (!text || isOldComment) return undefined;
+  const around = [text, ...ancestorsOf(text)].filter((block) => !block.querySelector('form'));
+  const whole = around.findLast((block) => block.matches('blockquote,.comment,article,li'));
+  return whole ?? around.find((block) => block.matches('[class*=preview],[id*=preview]')) ?? text;
+}
+
+export function readReturnedForm(
+  form: HTMLFormElement,
+  batch: PageBatch,
+  sent: { text: string; author: string; status: number },
+  list: ListView,
+): Outcome {
+  const element = previewIn(batch, sent.text, list);
+  const [typed, author] = [letters(sent.text), letters(sent.author)];
+  const passages = newPassagesIn(batch.page.document, dialect).filter((passage) => {
+    if (!element || passage.element.closest(dialect.error)) return true;
+    const words = letters(passage.words);
+    const isByline = !!author && words.includes(author);
+    const isPreview = element.contains(passage.element) || typed.includes(words) || isByline;
+    return !isPreview && !isCaption(passage, dialect);
+  });
+  const { words, tone } = messageIn(passages, dialect, form);
+  // Some servers fill the form again though they have stored the comment.
+  if (tone === 'success') return { kind: 'unknown', reason: new Error(words), batch, mayBeThanks: true };
+  if (element && tone !== 'error') return { kind: 'preview', element, words };
+
+  const field = form.querySelector(`[aria-invalid=true],:is(${dialect.error}) [name]`)?.getAttribute('name');
+  return {
+    kind: 'refused',
+    reason: words ? new Error(words) : new Failure('rejected'),
+    status: sent.status,
+    field: field ?? undefined,
+  };
+}

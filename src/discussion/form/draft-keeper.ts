@@ -1,0 +1,192 @@
+import { anyServer as dialect } from '../../dialects/any-server.js';
+import type { Words } from '../../locales/messages.js';
+import type { TextBox } from '../../markup/form/text-box.js';
+import { entriesOf, type Batch } from '../../markup/reading/batch.js';
+import { letters, overlap } from '../../markup/reading/likeness.js';
+import { authorOf } from '../../markup/reading/parts.js';
+import { recallCommenter, rememberCommenter } from './commenter.js';
+import { draftOwnerOf } from './draft-owner.js';
+import { Drafts, type SetAside } from './drafts.js';
+import { findOwn } from './find-own-comment.js';
+import { draftPrefixOf, type Current, type FormBinding } from './form-binding.js';
+import type { PostLifecycle, ServerAccess } from './post-lifecycle.js';
+import type { Attempt, Posted } from './post-result.js';
+import { searchFor } from './post-search.js';
+import type { Reply } from './reply.js';
+import { TextOffer } from './text-offer.js';
+
+/** What a keeper needs of the form's `Composer`. */
+export interface FormParts {
+  binding: FormBinding;
+  current: Current;
+  words: Words;
+  box: TextBox;
+  reply: Reply;
+  lifecycle: PostLifecycle;
+  /** What a press would send now. */
+  attempt(): Attempt;
+  /** Deals with a comment that turns out to have been stored. */
+  succeed(found: Posted): Promise<void>;
+}
+
+/** A text that shares this much with another is an edit of it. */
+const SAME_DRAFT = 0.5;
+
+/** Keeps a form's text across reloads. One that may have been sent is set aside, and offered instead of put back. */
+export class DraftKeeper {
+  readonly #parts: FormParts;
+  readonly #drafts?: Drafts;
+  readonly #offer: TextOffer;
+  /** What was in the form when someone else may have sent it. It is stored aside. */
+  #handedOver?: string;
+  /** Our own attempt, while its fate is unknown. */
+  #inDoubt?: Attempt;
+  #saved = '';
+
+  constructor(parts: FormParts) {
+    const { binding, words } = parts;
+    this.#parts = parts;
+    this.#offer = new TextOffer(binding.form, words, (choice, attempt) => {
+      if (choice === 'restore') this.#putBack(attempt);
+      this.#drafts?.dropAside(attempt.text);
+      parts.box.focus();
+    });
+    binding.signal.addEventListener('abort', () => this.#offer.hide());
+    if (!binding.settings.noDrafts) this.#drafts = new Drafts(draftPrefixOf(binding), draftOwnerOf(binding));
+  }
+
+  /** Brings back what the browser has stored, and stores what is written from now on. */
+  async start(): Promise<void> {
+    const drafts = this.#drafts;
+    if (!drafts) return;
+    const { binding, box, current } = this.#parts;
+    const { form, signal } = binding;
+    const { changes } = current.list();
+    const save = (): void => this.save();
+    form.addEventListener('change', () => rememberCommenter(form), { signal });
+    box.onInput(save, signal);
+    changes.on('replyOpened', save, signal);
+    changes.on('replyCancelled', save, signal);
+    addEventListener('storage', (event) => drafts.wasTaken(event) && save(), { signal });
+    // A script that has sent the text empties the box without an event.
+    addEventListener('pagehide', () => box.text || this.handOver(this.#saved), { signal });
+
+    recallCommenter(form);
+    try {
+      const aside = drafts.allAside(this.#authors).reverse();
+      await this.#restore(drafts);
+      for (const each of aside) await this.#settle(each, drafts);
+    } finally {
+      save();
+    }
+  }
+
+  save(): void {
+    const { box, reply } = this.#parts;
+    const { text } = box;
+    const handedOver = this.#handedOver;
+    const isEdit =
+      !!handedOver && text !== handedOver && overlap(letters(handedOver), letters(text)) > SAME_DRAFT;
+    if (isEdit) this.takeBack();
+    this.#saved = text === handedOver ? '' : text;
+    this.#drafts?.save({ text: this.#saved, parent: reply.parent, sent: this.#inDoubt });
+  }
+
+  /** The draft gets it before the request leaves. Its end is saved only along with the emptied box. */
+  noteDoubt(attempt: Attempt | undefined): void {
+    this.#inDoubt = attempt;
+    if (attempt) this.save();
+  }
+
+  /** Someone else may send the form now. */
+  handOver(text = this.#parts.box.text): void {
+    const attempt = { ...this.#parts.attempt(), text };
+    if (!text.trim() || !this.#drafts?.setAside({ attempt, wasSought: false })) return;
+    this.#handedOver = text;
+    this.save();
+  }
+
+  /** The text that was handed over is a draft again. */
+  takeBack(): void {
+    const text = this.#handedOver;
+    this.#handedOver = undefined;
+    if (text) this.#drafts?.dropAside(text);
+  }
+
+  /** The server has the text. */
+  forget(text: string): void {
+    this.#drafts?.forget(text);
+    this.#offer.remove(text);
+  }
+
+  /** The server probably has the text, as the reader has just been told. */
+  offer(attempt: Attempt): void {
+    this.#drafts?.setAside({ attempt, wasSought: true });
+    this.#offer.add(attempt, true);
+  }
+
+  readonly #authors = (): string[] =>
+    [...this.#parts.current.list().items().values()].map((item) => authorOf(item, dialect) ?? '');
+
+  readonly #search: ServerAccess['search'] = async (sought, clues) => {
+    const loader = await this.#parts.current.loader();
+    return searchFor(sought, loader.adapter, clues).finally(() => loader.shareForm());
+  };
+
+  get #shown(): Batch {
+    return { entries: entriesOf(this.#parts.current.list().items(), dialect) };
+  }
+
+  async #restore(drafts: Drafts): Promise<void> {
+    const { box, reply, current, lifecycle, succeed } = this.#parts;
+    // What is in the box already was typed just now, or put back by the browser.
+    const draft = box.field && drafts.take(box.text, this.#authors);
+    if (!draft) return;
+    const { text, parent, sent } = draft;
+    this.#inDoubt = sent;
+    this.#saved = text;
+    if (!box.text) box.text = text;
+    if (parent) reply.open(parent, current.list().items().get(parent));
+    const found = sent && (await lifecycle.resume(sent, this.#search, this.#shown));
+    await (found ? succeed(found) : this.#moveUnder(parent));
+  }
+
+  /** Finds out what has become of a text that was set aside, and offers it unless it shows. */
+  async #settle({ attempt, wasSought }: SetAside, drafts: Drafts): Promise<void> {
+    const { box, lifecycle, succeed } = this.#parts;
+    const { text } = attempt;
+    // The server has printed it into the box, as after a refusal or a preview.
+    const isReturned = !!box.text && box.field?.defaultValue.trim() === text.trim();
+    if (isReturned || (wasSought && findOwn(this.#shown, attempt, 'unsure'))) return drafts.dropAside(text);
+
+    lifecycle.distrust(text);
+    if (!wasSought) {
+      const { found, failure } = await this.#search(attempt, { isStored: false, batch: this.#shown });
+      if (found) return succeed(found);
+      if (!failure) drafts.setAside({ attempt, wasSought: true });
+    }
+    // Browsers put a text back by themselves.
+    if (box.text === text) box.text = '';
+    this.#offer.add(attempt);
+  }
+
+  #putBack(attempt: Attempt): void {
+    const { box, reply, current } = this.#parts;
+    const { text, parent } = attempt;
+    if (box.text.trim()) return box.append(text);
+    box.text = text;
+    this.#inDoubt = attempt;
+    this.#handedOver = undefined;
+    if (parent) reply.open(parent, current.list().items().get(parent));
+    box.field?.dispatchEvent(new Event('input', { bubbles: true }));
+    this.#moveUnder(parent).catch(console.warn);
+  }
+
+  /** Takes an open reply to its parent, where that has yet to be loaded. */
+  async #moveUnder(parent: string): Promise<void> {
+    const { reply, current } = this.#parts;
+    if (!parent || current.list().items().has(parent)) return;
+    const item = await current.find(parent);
+    if (item && reply.parent === parent) reply.open(parent, item);
+  }
+}

@@ -1,0 +1,54 @@
+import { styleAsThemeButton } from '../../dialects/wordpress/names.js';
+import type { Words } from '../../locales/messages.js';
+import { create } from '../../render/dom.js';
+import type { Attempt } from './post-result.js';
+
+type Choice = 'restore' | 'discard';
+
+/** Offers, under a form, the texts that may have been sent. It shows one at a time, with the newest first. */
+export class TextOffer {
+  #waiting: Attempt[] = [];
+  readonly #box = create('p', { className: 'comment-offer' });
+
+  constructor(
+    readonly form: HTMLFormElement,
+    readonly words: Words,
+    readonly onChoice: (choice: Choice, attempt: Attempt) => void,
+  ) {
+    this.#box.dataset.rendered = '';
+  }
+
+  /** It needs no words of its own where a message has just said what happened. */
+  add(attempt: Attempt, isExplained = false): void {
+    this.#waiting = [attempt, ...this.#waiting.filter(({ text }) => text !== attempt.text)];
+    this.#show(isExplained);
+  }
+
+  remove(text: string): void {
+    this.#waiting = this.#waiting.filter((attempt) => attempt.text !== text);
+    this.#show(false);
+  }
+
+  hide(): void {
+    this.#box.remove();
+  }
+
+  #show(isExplained: boolean): void {
+    const [attempt] = this.#waiting;
+    if (!attempt) return this.hide();
+    const note = isExplained ? [] : [create('span', { textContent: this.words('maybeSent') })];
+    this.#box.replaceChildren(...note, this.#button('restore', attempt), this.#button('discard', attempt));
+    this.form.append(this.#box);
+  }
+
+  #button(choice: Choice, attempt: Attempt): HTMLButtonElement {
+    const button = create('button', { type: 'button', textContent: this.words(choice) });
+    button.dataset.commentAction = choice;
+    styleAsThemeButton(button, this.form);
+    button.addEventListener('click', () => {
+      this.remove(attempt.text);
+      this.onChoice(choice, attempt);
+    });
+    return button;
+  }
+}
