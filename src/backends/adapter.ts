@@ -38,7 +38,7 @@ export interface Whereabouts {
   /** Its id is higher than this. */
   after: number;
   /** The page that the server has answered with. */
-  page?: Page;
+  page?: Pick<Page, 'url'>;
   /** The form is about to be sent, so its challenge must stay as it is. */
   sparesForm?: boolean;
 }
@@ -51,6 +51,8 @@ export interface CommentChange {
   replies: string[];
   isGone?: boolean;
   edited?: Edited;
+  /** That of the page which has it now, if the server has said. */
+  address?: string;
 }
 
 /** Threads, with the most liked first. */

@@ -71,6 +71,8 @@ export interface CommentActions {
   moderate?(id: string, step: ModerationStep): Promise<(() => Promise<unknown>) | undefined>;
   /** Keeps a thread on top, or ends that. It is offered where `states` gives the status `public`. */
   pin?(id: string, pinned: boolean): Promise<unknown>;
+  /** The address of the page that has a comment, where the answer to one of those two has named it. */
+  pageOf?(id: string): string | undefined;
   /** Whether the server mails a writer whose comment has the field `comment_elements_notify`. */
   canNotify?(): Promise<boolean>;
 }

@@ -113,7 +113,7 @@ describe('a reply', () => {
 describe('a redirect that names no comment', () => {
   const markup = markups['a term and its description'];
 
-  it('keeps the text where the page does not show it', async (t) => {
+  it('gives the server’s words and offers the text where the page does not show it', async (t) => {
     const { reader } = await openServer(
       t,
       (all, { search }) => (search ? '<p>Wrong answer.</p>' : '') + markup(all),
@@ -123,7 +123,9 @@ describe('a redirect that names no comment', () => {
       },
     );
     await post(reader, 'Never stored');
-    assert.deepEqual([await reader.alert(), await reader.value()], ['Wrong answer.', 'Never stored']);
+    assert.equal(await reader.text('form [role=status]'), 'Wrong answer.');
+    await reader.click('[data-comment-action=restore]');
+    assert.equal(await reader.value(), 'Never stored');
   });
 
   it('is followed where the form has a page of its own', async (t) => {

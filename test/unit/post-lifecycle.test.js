@@ -122,7 +122,10 @@ async function play(seed, visited) {
     check(sent || isStored || !isWarned, 'stopped twice in a row');
     check(!hasGrown || before === 0 || isWarned || risked.has(text), 'doubled without a warning');
     check(!hasGrown || isStored || result.fate === 'unknown', 'reported as not stored');
-    check(!sent?.isCalledDuplicate || isStored, 'known to have arrived, and reported as refused');
+    check(
+      !sent?.isCalledDuplicate || isStored || offered === text,
+      'known to have arrived, and reported as refused',
+    );
     check(!sent || !isStored || result.attempt.text === text, 'another text was reported');
     // Whoever has been warned that a text may be held out of sight, and has sent it on, is not warned for ever.
     if (isWarned && server.hides) risked.add(text);

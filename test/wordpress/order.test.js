@@ -225,3 +225,44 @@ for (const order of ['asc', 'desc', 'likes']) {
     assert.deepEqual(await reader.ids(), post.ids.slice(0, 3));
   });
 }
+
+describe('a moderator’s step far from the first page', () => {
+  const far = { comments: flat(30), options: paged('oldest', 'asc', 3), user: 'admin' };
+
+  it('is undone with one page, and an unpinned thread keeps its place among the most liked', async (t) => {
+    const { post, reader } = await scene(t, far);
+    const id = post.ids[25];
+    await give(post, 25, 1);
+    await sort(reader, 'likes');
+    await act(reader, 'trash', id);
+    const asked = reader.requests.length;
+    await act(reader, 'undo');
+    assert.equal(reader.requests.slice(asked).filter((request) => request.includes('fresh=')).length, 1);
+    await act(reader, 'pin', id);
+    await act(reader, 'pin', id);
+    await reader.loadAll();
+    assert.equal((await reader.ids()).length, 30);
+  });
+
+  it('links a pinned thread to the post’s own address', async (t) => {
+    const { post, reader } = await scene(t, { ...far, options: paged('newest', 'asc', 3) });
+    await act(reader, 'pin', post.ids[29]);
+    assert.ok((await pageAt(post.url)).includes(`${new URL(post.url).pathname}#comment-${post.ids[29]}"`));
+  });
+});
+
+it('keeps the place after the reader has sorted back to the site’s own order', async (t) => {
+  const { post, reader } = await scene(t, { options: paged('newest', 'asc', 3) });
+  await sort(reader, 'desc');
+  await sort(reader, 'asc');
+  await reader.loadMore();
+  await (await reader.visit()).rest();
+  assert.deepEqual(await placesOf(post, reader), [0, 1, 2, 3, 4, 5]);
+});
+
+it('makes no room for the sort buttons in a menu', async (t) => {
+  const { reader } = await scene(t, {
+    footer: '<ul id="menu" style="margin:0"><li class="depth-1">A</li></ul>',
+  });
+  assert.equal(await reader.page.$eval('#menu', (menu) => getComputedStyle(menu).marginTop), '0px');
+});

@@ -21,13 +21,14 @@ export async function* pagesAfter(
   range: PageRange,
   change: CommentChange,
 ): AsyncIterable<Batch> {
-  const { id, parent, replies, isGone, edited } = change;
+  const { id, parent, replies, isGone, edited, address } = change;
   const sought = isGone ? parent : id;
   // A thread's replies may have become threads, each on the page for its age.
   if (!sought && replies.length > 0) return yield* rereadRange(pages, range);
   // Only with the reader's cookies does a page show what is held.
   const options = { ...ONLY_CHANGED, asReader: true, query: edited?.query };
-  for await (const batch of look(pages, { parent: sought, after: Infinity }, options)) {
+  const page = !isGone && address?.startsWith(`${location.origin}/`) ? { url: address } : undefined;
+  for await (const batch of look(pages, { parent: sought, after: Infinity, page }, options)) {
     // A held comment that its own page lacks is on no other.
     if (!sought || edited?.held || batch.entries.some((entry) => entry.id === sought)) return yield batch;
   }

@@ -54,6 +54,7 @@ async function post(address: string, values: Json): Promise<Json> {
 
 function actionsAt(page: string, postId: string | undefined, tickets: Tickets): Required<CommentActions> {
   let nonce: unknown;
+  const links = new Map<unknown, string>();
 
   const call = async (action: string, values: Json): Promise<Json> => {
     const send = (): Promise<Json> => post(addressOf(page, action), { ...values, post: postId, nonce });
@@ -63,6 +64,7 @@ function actionsAt(page: string, postId: string | undefined, tickets: Tickets): 
     if (answer.message && answer.nonce) answer = await send();
     if (typeof answer.message === 'string')
       throw Object.assign(new Error(answer.message), { status: answer.status ?? 400 });
+    if (typeof answer.link === 'string') links.set(values.id, answer.link);
     return answer;
   };
 
@@ -77,6 +79,7 @@ function actionsAt(page: string, postId: string | undefined, tickets: Tickets): 
     remove: (id, secret) => callFor(id, 'remove', { secret }),
     like: async (id, liked, reader) => stateFrom(await callFor(id, 'like', { liked, reader })).likes,
     pin: (id, pinned) => callFor(id, 'pin', { pinned }),
+    pageOf: (id) => links.get(id),
     currentText: async (id, secret) => textIn(await callFor(id, 'text', { secret })),
 
     async edit(id, text, secret, base) {

@@ -13,7 +13,7 @@ import { inSlices } from '../../support/slices.js';
 import type { Loader } from './loader.js';
 
 /** What the reader has done to a comment. */
-export type Action = Pick<CommentChange, 'isGone' | 'edited'>;
+export type Action = Pick<CommentChange, 'isGone' | 'edited' | 'address'>;
 
 /** A server prints no list of replies that is empty. */
 function takeOut(item: Item, root: Element): void {
@@ -122,7 +122,7 @@ export class ChangedComments {
     const returning = new Set<string>();
     for (const { id, parent, pinned } of page.entries) {
       // A thread that is no longer pinned has gone back to its own page.
-      const isElsewhere = wasPinned.has(id) && !pinned && !!page.page && !isLoaded && hasMore;
+      const isElsewhere = wasPinned.has(id) && !pinned && !!page.page && !isLoaded && hasMore && !list.ranks;
       const hasPlace = parent ? shown.has(parent) : !isElsewhere;
       if (returning.has(parent) || (gone.has(id) && hasPlace)) returning.add(id);
     }

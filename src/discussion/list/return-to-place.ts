@@ -12,7 +12,7 @@ export async function returnToPlace(loader: Loader, sorter: Sorter, place: Place
   for (const type of ['wheel', 'pointerdown', 'keydown'])
     addEventListener(type, () => moved.abort(), { signal: moved.signal, passive: true });
   await loader.started;
-  if (place.sorting) await sorter.sort(place.sorting);
+  if (place.sorting) await sorter.sort(place.sorting, true);
   await loads.run(async () => {
     for (const way of WAYS) {
       for (let pages = Math.min(place[way], MAX_PAGES); pages > 0; pages--) await loader.loadQuietly(way);

@@ -19,11 +19,11 @@ export class Sorter {
     readonly countLikes: CountLikes,
   ) {}
 
-  /** Resolves with a message if it failed, and the order is then as it was. */
-  sort(sorting: Sorting): Promise<string | undefined> {
+  /** Resolves with a message if it failed, and the order is then as it was. A list that has the order may start at its wrong end, unless this `insists`. */
+  sort(sorting: Sorting, insists = false): Promise<string | undefined> {
     const { list, loads, words, place } = this.loader;
     return loads.run(async () => {
-      if (sorting === list.sorting) return undefined;
+      if (sorting === list.sorting && !insists) return undefined;
       try {
         await (sorting === 'likes' ? this.#byLikes() : this.#byAge(sorting));
       } catch (error) {
@@ -43,6 +43,7 @@ export class Sorter {
     const [wasRanked, hasOtherPages] = [!!list.ranks, loader.adapter !== server];
     const restarts = hasOtherPages || server.canRestart;
     if (!restarts) await this.#loadRest();
+    const isTurned = order !== list.order();
     const undo = list.chooseOrder(order);
     const top = await (restarts ? server.restart?.(hasOtherPages) : undefined)?.catch((error: unknown) => {
       undo();
@@ -51,7 +52,7 @@ export class Sorter {
     loader.useRanking(undefined);
     const threads = wasRanked ? list.unpinnedThreads.sort((a, b) => compareAge(ageOf(a), ageOf(b))) : [];
     if (wasRanked) rearrange(list, order === 'asc' ? threads : threads.reverse());
-    else rearrange(list, list.unpinnedThreads.reverse());
+    else if (isTurned) rearrange(list, list.unpinnedThreads.reverse());
     if (top) clear(list, merger, wasRanked ? undefined : top);
     await loader.show(top ?? { entries: [] }, { flash: false });
   }

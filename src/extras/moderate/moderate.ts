@@ -111,7 +111,7 @@ class Moderation {
   async #refresh(id: string, isGone = false): Promise<Item | undefined> {
     const { discussion, words } = this.extras;
     const changed = await discussion.changedComments();
-    const isFresh = await changed.refresh(id, { isGone });
+    const isFresh = await changed.refresh(id, { isGone, address: this.actions.pageOf?.(id) });
     const current = discussion.items().get(id);
     if (current && !isFresh)
       lineOf(this.extras, current).panel.append(createNotice('alert', words('tryReload')));

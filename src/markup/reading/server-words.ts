@@ -91,7 +91,7 @@ export function newPassagesIn(page: Document, dialect: Dialect): Passage[] {
   const keys = new Set(before.map(({ words }) => keyOf(words)));
   const shown = [...keys].join('');
   const [had, has] = [countByPlace(before), countByPlace(after)];
-  const isSamePage = page.title === document.title && page.forms.length > 0;
+  const isSamePage = page.title === document.title && after.some(({ words }) => keys.has(keyOf(words)));
   const isOnlyLink = ({ element }: Passage): boolean => !!element.closest('a');
 
   return after.filter((passage) => {
@@ -128,7 +128,9 @@ export function messageIn(passages: Passage[], dialect: Dialect, form?: Element)
     errors,
     markedAs(dialect.notice).filter(isStatement),
     nearestTo(form, form ? passages.filter(isStatement) : passages),
-    nearestTo(form, passages).filter(({ element }) => element.closest(HEADING)),
+    nearestTo(form, passages).filter(
+      ({ element }) => element.closest(HEADING) ?? element.parentElement?.closest('label'),
+    ),
   ];
   const chosen = choices.find(({ length }) => length > 0) ?? [];
   let message = '';

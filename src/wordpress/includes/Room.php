@@ -14,7 +14,7 @@ final class Room
     private const HANDLE = 'comment-elements-room';
     /** For each extra whose control needs a line of its own. Its script takes that room over. */
     private const RULES = [
-        'sortable' => ':is(ol,ul):has(>li.depth-1){margin-top:56px!important}',
+        'sortable' => ':is(ol,ul):has(>li.depth-1.thread-even){margin-top:56px!important}',
         'notify' => 'form:not(:has([name*=notif i],[name*=subscribe i]))>.form-submit{padding-top:2.75em}',
     ];
     private const LINE = '.comment-room{display:block;clear:both;height:28px}';

@@ -41,7 +41,7 @@ final class Moderation
         }
         // A site without a trash has deleted it for good.
         $changed = get_comment($id);
-        return ['undo' => $changed ? wp_create_nonce(self::undoOf($changed)) : ''];
+        return $changed ? ['undo' => wp_create_nonce(self::undoOf($changed)), 'link' => get_comment_link($changed)] : ['undo' => ''];
     }
 
     public static function pin(\WP_Comment $comment, Request $request): array
@@ -50,7 +50,7 @@ final class Moderation
             throw new Refusal(__('Only the first comment of a thread can be pinned, once it is approved.', 'comment-elements'), 400);
         }
         Pins::set($comment, $request->flag('pinned'));
-        return ['pinned' => Pins::has($comment)];
+        return ['pinned' => Pins::has($comment), 'link' => get_comment_link($comment)];
     }
 
     private static function take(string $step, int $id): bool

@@ -21,6 +21,7 @@ final class Pins
     public static function register(): void
     {
         add_filter('get_page_of_comment', [self::class, 'pageOf'], 10, 4);
+        add_filter('get_comment_link', [self::class, 'linkTo'], 10, 2);
     }
 
     public static function canBePinned(\WP_Comment $comment): bool
@@ -57,9 +58,16 @@ final class Pins
         if ($hasChanged) {
             self::$posts = [];
             ChangeLog::noteIfPublic('edited', $id);
-            // Page caches purge a post on this.
-            clean_post_cache((int) $comment->comment_post_ID);
+            // Page caches purge a post on this, or on the clean_post_cache() that it ends with.
+            wp_update_comment_count_now((int) $comment->comment_post_ID);
         }
+    }
+
+    /** The first page's number changes as comments arrive, and the post's own address does not. */
+    public static function linkTo($link, $comment)
+    {
+        $isPinned = $comment instanceof \WP_Comment && get_option('page_comments') && self::has($comment);
+        return $isPinned ? get_permalink((int) $comment->comment_post_ID) . "#comment-$comment->comment_ID" : $link;
     }
 
     /** Links to a pinned thread and its replies lead to the first page. */
