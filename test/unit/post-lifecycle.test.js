@@ -128,7 +128,7 @@ async function play(seed, visited) {
     );
     check(!sent || !isStored || result.attempt.text === text, 'another text was reported');
     // Whoever has been warned that a text may be held out of sight, and has sent it on, is not warned for ever.
-    if (isWarned && server.hides) risked.add(text);
+    if (isWarned && (server.hides || offered === text)) risked.add(text);
     isWarned = !sent && !isStored;
     check(!sent || !inDoubt.has(text), 'sent again without a warning');
     if (isWarned) inDoubt.delete(text);
