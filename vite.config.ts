@@ -22,10 +22,14 @@ const treeshake = { moduleSideEffects: (id: string): boolean => !id.includes('no
 const MOMENTS = {
   // With the small things that several later chunks share, which would otherwise cost each a request more.
   start:
-    /src\/(exports|support\/|thread\/|backends\/(built-in|backend)\.|render\/(viewport|hold-view)|dialects\/wordpress\/tickets|markup\/reading\/parts|elements\/(define|auto-attach|script-options))/,
-  posting: /src\/(discussion\/chunks\/posting|elements\/form-observer|backends\/wordpress\/rest-watch)\.ts/,
+    /src\/(exports|support\/|thread\/|backends\/(built-in|backend)\.|render\/(viewport|hold-view|web-address)|dialects\/wordpress\/tickets|markup\/reading\/parts|elements\/(define|auto-attach|script-options))/,
+  // With what `posting` and `data` share, so that neither needs the other.
+  showing:
+    /src\/(discussion\/(chunks\/showing|form\/commenter)|backends\/(adapter|http\/request|wordpress\/rest-watch)|markup\/reading\/plain-text)\.ts/,
+  posting: /src\/(discussion\/chunks\/posting|elements\/form-observer)\.ts/,
   browsing: /src\/(discussion\/chunks\/browsing|backends\/pages\/page-loading)\.ts/,
-  data: /src\/(discussion\/chunks\/data|backends\/data\/data-answer)\.ts/,
+  data: /src\/discussion\/chunks\/data\.ts/,
+  sources: /src\/discussion\/list\/sources\.ts/,
   extras: /src\/extras\/(catalogue|shared\/)/,
 };
 
@@ -42,7 +46,7 @@ function firstLineOf({ name, isEntry }: Rolldown.RenderedChunk): string {
   // Fetched beside `start`, it costs no later chunk a round trip.
   if (isEntry) return `import './${RUNTIME}';`;
   // Has Chromium compile this chunk while the reader writes, and not when they press the button.
-  return name === 'posting' ? '//# allFunctionsCalledOnLoad' : '';
+  return name === 'posting' || name === 'showing' ? '//# allFunctionsCalledOnLoad' : '';
 }
 
 /** For a script tag: a small start, with the rest in chunks that load on the first sign of intent. */

@@ -1,9 +1,10 @@
 import { CommentCount } from './elements/comment-count.js';
 import { CommentForm } from './elements/comment-form.js';
 import { CommentList } from './elements/comment-list.js';
+import { CommentSourceElement } from './elements/comment-source.js';
 import { LoadMore } from './elements/load-more.js';
 
-export { CommentCount, CommentForm, CommentList, LoadMore };
+export { CommentCount, CommentForm, CommentList, CommentSourceElement, LoadMore };
 export * from './elements/events.js';
 export type { Item } from './markup/reading/items.js';
 export { buildTree, type FlatComment, type TreeNode, type TreeOptions } from './thread/build-tree.js';
@@ -15,6 +16,7 @@ export type {
   CommentSource,
   CommentState,
   NewComment,
+  Session,
 } from './backends/backend.js';
 
 declare global {
@@ -23,5 +25,6 @@ declare global {
     'comment-form': CommentForm;
     'load-more': LoadMore;
     'comment-count': CommentCount;
+    'comment-source': CommentSourceElement;
   }
 }

@@ -13,6 +13,8 @@ export interface CommentSource {
     /** Whether another page follows. */
     more?: boolean;
     total?: number;
+    /** For a `<comment-source>` whose server gives only a part: the address of the rest. */
+    rest?: string;
   }>;
 }
 
@@ -77,6 +79,15 @@ export interface CommentActions {
   canNotify?(): Promise<boolean>;
 }
 
+/** A reader's log-in at a backend. */
+export interface Session {
+  /** Missing for a guest. */
+  readonly name?: string;
+  logIn(): void;
+  logOut(): void;
+  onChange(listener: () => void, signal: AbortSignal): void;
+}
+
 /**
  * Set as the `backend` of a `<comment-list>`. To refuse, reject with an error whose `message` is for the reader
  * and whose `status` is below 500, or 409 for a duplicate. After any other rejection, the outcome counts as unknown.
@@ -84,22 +95,28 @@ export interface CommentActions {
 export interface CommentBackend extends CommentSource, CommentActions {
   /** Resolves with the stored comment. Without this, the form posts to its own action. */
   send?(comment: NewComment): Promise<unknown>;
-  /** Says that sending a comment twice does no harm. Otherwise a reader is warned before they do. */
+  /** Says that the server turns down a comment that it has already. Otherwise a reader is warned before they repeat one. */
   readonly refusesDuplicates?: boolean;
   /** The `count` most liked threads in their order, or nothing if that is too many. Otherwise all are loaded and sorted. */
   mostLiked?(count: number): Promise<{ comments: unknown[]; more?: boolean } | undefined>;
+  /** The fields that a rendered form needs, unless the site says otherwise: some of `author email url`. */
+  requiredFields?(): Promise<string>;
+  /** Gives a rendered form a button to log in. */
+  readonly session?: Session;
   /** The number of comments for each post, in the same order. */
   count?(posts: string[]): Promise<number[]>;
 }
 
 /** What a built-in backend is given. */
 export interface Connection {
+  src: string;
   post: string;
   language: string;
-  /** Asks for a path under `src`, sends any `body` as JSON, and resolves with the JSON of a good answer. */
-  call(path: string, options?: CallOptions): Promise<unknown>;
+  /** Sends any `body` as JSON, and resolves with the JSON of a good answer. */
+  call(address: string, options?: CallOptions): Promise<unknown>;
 }
 
 export interface CallOptions extends Pick<RequestInit, 'method' | 'credentials'> {
   body?: unknown;
+  headers?: Record<string, string>;
 }

@@ -8,7 +8,7 @@ import { PageReader } from './pages/page-reader.js';
 import { postsToApi } from './settings.js';
 import { shortAnswerHeaders } from './wordpress/short-answers.js';
 
-/** Only a form that posts to an API needs this, so it comes with the code for data. */
+/** Only a form that posts to an API needs this, so it is a chunk by itself. */
 function loadDataAnswers(): Promise<typeof import('./data/data-answer.js')> {
   return import('./data/data-answer.js');
 }

@@ -1,12 +1,31 @@
-// Isso's API, as of version 0.14.
+// Isso's API, in versions 0.13 and 0.14.
 import { isObject, objectsIn, type Json } from '../support/json-values.js';
+import { once } from '../support/once.js';
+import type { Order } from '../thread/order.js';
+import { issoPage, issoThread, type PageRequest } from './addresses.js';
 import { NOTIFY_FIELD, type CommentBackend, type Connection } from './backend.js';
 
 const HELD = 2;
 /** Deleted, but listed for the sake of its replies. */
 const DELETED = 4;
-/** Without this, the limit and offset for threads would cut each thread's replies too. */
-const ALL_REPLIES = '100000';
+const COLOURS = ['#5b8c5a', '#3d7ea6', '#c2578b', '#8159a8', '#b5495b', '#cc7a45', '#a8873a', '#3f7d78'];
+
+/** A mirrored pattern of squares, the same for each of one writer's comments. */
+function patternFor(hash: unknown): string | undefined {
+  const bits = parseInt(String(hash).slice(-6), 16);
+  if (!hash || Number.isNaN(bits)) return undefined;
+  const squares = Array.from({ length: 25 }, (_, place) => {
+    const [column, row] = [place % 5, Math.floor(place / 5)];
+    const isSet = (bits >> (3 + row * 3 + Math.min(column, 4 - column))) & 1;
+    return isSet ? `M${column + 2} ${row + 2}h1v1h-1z` : '';
+  });
+  const picture = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 9 9"><path d="M0 0h9v9H0z" fill="#eee"/><path d="${squares.join('')}" fill="${COLOURS[bits % COLOURS.length]}"/></svg>`;
+  return `data:image/svg+xml,${encodeURIComponent(picture)}`;
+}
+
+function scoreOf({ likes, dislikes }: Json): number {
+  return Math.max(0, Number(likes) - (Number(dislikes) || 0));
+}
 
 function rowOf(comment: Json): Json {
   const { author, website, created, text, mode } = comment;
@@ -14,7 +33,8 @@ function rowOf(comment: Json): Json {
     ...comment,
     author_name: author ?? '',
     author_url: website,
-    avatar: comment.gravatar_image,
+    avatar: comment.gravatar_image ?? patternFor(comment.hash),
+    likes: scoreOf(comment),
     date: created,
     content: text,
     status: mode === HELD ? 'hold' : 'approved',
@@ -30,29 +50,62 @@ function textIn(answer: unknown): string {
   return answer.text;
 }
 
-export function open({ call, post }: Connection): CommentBackend {
-  const uri = encodeURIComponent(post);
+interface Listing {
+  roots: Json[];
+  hidden: number;
+  total: number;
+}
 
+export function open(connection: Connection): CommentBackend {
+  const { src, post } = connection;
+  const call: Connection['call'] = (path, options) => connection.call(src + path, options);
+  const uri = encodeURIComponent(post);
   const pathOf = (id: string): string => `/id/${encodeURIComponent(id)}`;
+  /** Version 0.13 ignores `offset` and `sort`, and leaves replies out of the total. */
+  let isOld = false;
+  const firstIds: Partial<Record<Order, unknown>> = {};
+
+  const config = once(async (): Promise<Json> => {
+    const answer = await call('/config');
+    return isObject(answer) && isObject(answer.config) ? answer.config : {};
+  });
+
+  const list = async (address: string): Promise<Listing> => {
+    const data = await connection.call(address);
+    if (!isObject(data) || !Array.isArray(data.replies)) throw new Error('This src is not an Isso server.');
+    return {
+      roots: objectsIn(data.replies),
+      hidden: Number(data.hidden_replies),
+      total: Number(data.total_replies),
+    };
+  };
+
+  const showsAge = ({ roots, hidden, total }: Listing, { page, order }: PageRequest): boolean => {
+    const [first, last] = [roots[0], roots.at(-1)];
+    if (page > 1) return !!first && first.id === firstIds[order];
+    firstIds[order] = first?.id;
+    const lacksReplies =
+      total === roots.length + hidden && roots.some((root) => objectsIn(root.replies).length);
+    return (
+      hidden > 0 && (lacksReplies || (order === 'desc' && Number(first?.created) < Number(last?.created)))
+    );
+  };
 
   return {
     format: 'markdown',
 
-    async load({ page, perPage, order }) {
-      const query = new URLSearchParams({
-        limit: String(perPage),
-        offset: String((page - 1) * perPage),
-        nested_limit: ALL_REPLIES,
-        sort: order === 'asc' ? 'oldest' : 'newest',
-      });
-      const data = await call(`/?uri=${uri}&${query}`);
-      if (!isObject(data) || !Array.isArray(data.replies)) throw new Error('This src is not an Isso server.');
-      const comments = objectsIn(data.replies).flatMap((root) => [root, ...objectsIn(root.replies)]);
-      return {
-        comments: comments.map(rowOf),
-        more: Number(data.hidden_replies) > 0,
-        total: Number(data.total_replies),
-      };
+    async load(request) {
+      const page = isOld ? undefined : await list(issoPage(connection, request));
+      isOld ||= !!page && showsAge(page, request);
+      const { roots, hidden, total } = page && !isOld ? page : await list(issoThread(connection));
+      const comments = roots.flatMap((root) => [root, ...objectsIn(root.replies)]).map(rowOf);
+      const isWhole = isOld || (request.page === 1 && !(hidden > 0));
+      return { comments, more: hidden > 0, total: isWhole ? comments.length : total };
+    },
+
+    async requiredFields() {
+      const settings = await config();
+      return ['author', 'email'].filter((name) => settings[`require-${name}`] === true).join(' ');
     },
 
     async send({ text, author, email, url, parent, fields }) {
@@ -86,13 +139,10 @@ export function open({ call, post }: Connection): CommentBackend {
       const votes = await call(`${pathOf(id)}/like`, { method: 'POST', body: {} });
       if (!isObject(votes)) return undefined;
       if (typeof votes.message === 'string') throw Object.assign(new Error(votes.message), { status: 403 });
-      return Number(votes.likes);
+      return scoreOf(votes);
     },
 
-    async canNotify() {
-      const answer = await call('/config');
-      return isObject(answer) && isObject(answer.config) && answer.config['reply-notifications'] === true;
-    },
+    canNotify: async () => (await config())['reply-notifications'] === true,
 
     async count(posts) {
       const counts = await call('/count', { method: 'POST', body: posts });

@@ -1,5 +1,6 @@
 // Asks each server once for all the counts that are wanted at the same time.
-import { openBackend, type Naming } from './built-in.js';
+import { isNetwork, locatorOf, type Naming } from './addresses.js';
+import { openBackend } from './built-in.js';
 import { restRouteOfPage } from '../dialects/wordpress/names.js';
 import { countOverRest } from './wordpress/rest-count.js';
 
@@ -13,7 +14,13 @@ const gathering = new Set<Batch>();
 
 async function ask(naming: Naming, posts: string[], language: string): Promise<(number | undefined)[]> {
   if (!naming.backend) return countOverRest(naming.src ?? '', posts);
-  const server = await openBackend(naming, language);
+  // A network is asked about one post at a time.
+  const each = isNetwork(naming) ? posts.map((post) => [post]) : [posts];
+  return (await Promise.all(each.map((some) => askBackend(naming, some, language)))).flat();
+}
+
+async function askBackend(naming: Naming, posts: string[], language: string): Promise<number[]> {
+  const server = await openBackend({ ...naming, post: posts[0] }, language);
   return (await server.count?.(posts)) ?? [];
 }
 
@@ -32,7 +39,7 @@ function gather(naming: Naming, language: string): Batch {
 export async function countOf(named: Naming, language: string): Promise<number | undefined> {
   const { backend } = named;
   const src = named.src ?? (backend ? undefined : restRouteOfPage());
-  const post = named.post ?? (backend ? location.pathname : undefined);
+  const post = named.post ?? (backend ? locatorOf(named).post : undefined);
   if (!post || !(backend ?? src)) return undefined;
   const isSame = ({ naming }: Batch): boolean => naming.backend === backend && naming.src === src;
   const { posts, counts } = [...gathering].find(isSame) ?? gather({ backend, src }, language);

@@ -1,11 +1,13 @@
 // What the site has said about a list and a form. The elements document each setting.
 import type { FormOptions, ListOptions } from '../render/options.js';
+import { oneOf } from '../support/setting-values.js';
+import type { Order } from '../thread/order.js';
+import type { Naming } from './addresses.js';
 import type { CommentBackend, CommentSource } from './backend.js';
 
-/** A request that has left before the code which reads it has arrived. It serves once. */
-export interface EarlyAnswer {
-  url: string;
-  response?: Promise<Response>;
+/** A further source of a list's comments. */
+export interface SourceSettings extends Naming {
+  readonly hide?: string;
 }
 
 export interface ListSettings extends ListOptions {
@@ -20,7 +22,8 @@ export interface ListSettings extends ListOptions {
 
   readonly src?: string;
   readonly backend?: string | CommentBackend;
-  readonly earlyAnswer?: EarlyAnswer;
+  readonly hide?: string;
+  readonly furtherSources?: SourceSettings[];
   readonly source?: CommentSource;
   readonly comments?: unknown[];
   readonly post?: string;
@@ -46,4 +49,11 @@ export interface FormSettings extends FormOptions {
 /** Whether a form posts to an API, going by its settings. Such posts need the code for data. */
 export function postsToApi({ action, ajaxAction, wpNonce }: FormSettings): boolean {
   return [action, ajaxAction, wpNonce].some((setting) => typeof setting === 'string');
+}
+
+/** The end that loading from data starts at: the top of the list, unless the site says otherwise. */
+export function loadingOrderOf({ firstPage }: ListSettings, shown: Order): Order {
+  const first = oneOf(firstPage, 'newest', 'oldest');
+  if (!first) return shown;
+  return first === 'newest' ? 'desc' : 'asc';
 }

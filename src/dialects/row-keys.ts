@@ -22,6 +22,7 @@ export const rowKeys = {
     'nickname',
     'displayName',
     'userName',
+    'login',
     'user',
     'commenter',
   ],
@@ -59,6 +60,9 @@ export const rowKeys = {
   withdrawn: ['deleted', 'isDeleted', 'deletedAt', 'isRemoved', 'spam', 'isSpam', 'hidden', 'isHidden'],
   pinned: ['comment_elements_pinned', 'pinned', 'isPinned', 'sticky'],
   likes: ['comment_elements_likes', 'likes'],
+  /** Where a file has the comments of several pages: a page's address, or its id. */
+  page: ['path', 'page', 'pageUrl', 'uri', 'url'],
+  post: ['comment_post_ID', 'post', 'postId', 'postSlug', 'slug'],
   replies: ['replies', 'children', 'comments'],
   /** Holds the rows, where they come in an object. */
   list: ['comments', 'data', 'items', 'results'],

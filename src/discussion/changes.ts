@@ -22,6 +22,8 @@ export interface ChangeMap {
   /** The comment has been taken anew from the server, with its replies. */
   updated: { id: string; element: HTMLElement };
   removed: { id: string };
+  /** A list that is rendered from data has this many comments in all. */
+  counted: number;
   announcement: string;
   loadFailed: Trouble;
   /** This element, which holds comments, is about to leave the page. */

@@ -1,3 +1,4 @@
+import { openBackend } from '../backends/built-in.js';
 import { postsToApi, type FormSettings, type ListSettings } from '../backends/settings.js';
 import { languageOf } from '../locales/language.js';
 import { loadWords } from '../locales/words.js';
@@ -7,12 +8,13 @@ import type { Paging, Way } from '../markup/reading/paging.js';
 import { once } from '../support/once.js';
 import type { Order, Sorting } from '../thread/order.js';
 import { Changes, type ChangeMap, type Listener, type Trouble } from './changes.js';
-import { loadBrowsing, loadData, loadPosting } from './chunks/index.js';
+import { loadApiAnswers, loadBrowsing, loadData, loadPosting } from './chunks/index.js';
 import type { Composer, FormSubmission } from './form/composer.js';
 import type { Current, FormBinding } from './form/form-binding.js';
 import type { ChangedComments } from './list/changed-comments.js';
 import type { Loader } from './list/loader.js';
 import type { News } from './list/news.js';
+import { openLoader } from './list/open-loader.js';
 import type { Pager } from './list/pager.js';
 import { takeSavedPlace, type Place } from './list/saved-place.js';
 import { ShownList } from './list/shown-list.js';
@@ -81,6 +83,11 @@ export class Discussion {
     return this.#list.paging;
   }
 
+  /** The number in the heading of a list that is rendered from data. */
+  get total(): number | undefined {
+    return this.#list.total;
+  }
+
   get dialect(): Dialect {
     return this.#list.dialect;
   }
@@ -120,7 +127,7 @@ export class Discussion {
   /** Resolves once the first comments from data are shown, or have failed to load. */
   async start(): Promise<void> {
     const needsData = this.settings.comments ?? (this.#list.hasSource && this.items().size === 0);
-    if (!needsData) return;
+    if (!needsData && this.#list.sources.length === 0) return;
     const loader = await this.#loader();
     await loader.started;
   }
@@ -186,9 +193,15 @@ export class Discussion {
   }
 
   /** Renders a form inside `host`, which has none of the site's. */
-  async renderForm(host: HTMLElement, settings: FormSettings, language: string): Promise<void> {
+  async renderForm(
+    host: HTMLElement,
+    settings: FormSettings,
+    language: string,
+    signal: AbortSignal,
+  ): Promise<void> {
     const [{ renderOwnForm }, words] = await Promise.all([loadData(), loadWords(host, language)]);
-    renderOwnForm(host, settings, words);
+    const backend = this.settings.backend ? openBackend(this.settings, this.language) : undefined;
+    renderOwnForm(host, settings, words, backend, signal);
   }
 
   bind(binding: FormBinding): void {
@@ -198,7 +211,7 @@ export class Discussion {
 
   /** Fetches what posting needs, and changes nothing in a form. */
   async expectPosting(): Promise<void> {
-    await this.#loader();
+    await Promise.all([loadPosting(), this.#loader()]);
   }
 
   /** Gets ready to post, and brings back a draft. The methods below do nothing before that. */
@@ -207,11 +220,18 @@ export class Discussion {
     if (!bound) return;
     const { host, scope, settings } = bound.binding;
     // Fetched now, while the network is known to work.
-    if (postsToApi(settings)) loadData().catch(console.warn);
-    const [{ Composer }, words] = await Promise.all([loadPosting(), loadWords(host, languageOf(scope))]);
+    if (postsToApi(settings)) loadApiAnswers().catch(console.warn);
+    const [{ Composer, ServerPages }, words] = await Promise.all([
+      loadPosting(),
+      loadWords(host, languageOf(scope)),
+    ]);
     const current: Current = {
       list: () => this.#list,
-      loader: () => this.#loader(),
+      loader: async () => {
+        const loader = await this.#loader();
+        loader.pages ??= new ServerPages(loader.list);
+        return loader;
+      },
       find: async (id) => (await this.#pager()).find(id),
     };
     bound.composer = new Composer(bound.binding, current, words);
@@ -286,10 +306,6 @@ export class Discussion {
       },
       signal,
     );
-    const loader = once(async () => {
-      const [{ Loader }, words] = await Promise.all([loadPosting(), loadWords(host, list.language)]);
-      return Loader.create(list, words, async () => (await loadData()).DataList);
-    });
-    return { list, loader };
+    return { list, loader: once(() => openLoader(list)) };
   }
 }

@@ -109,7 +109,9 @@ export abstract class AttachedElement extends ReactiveElement {
   /** Client-side navigation may keep the element and replace the markup inside it. */
   #watchWrappedMarkup(signal: AbortSignal): void {
     // Comments themselves come and go with sorting.
-    const wrapped = this.querySelector(`:scope>:not([data-rendered],[slot],${anyServer.itemLike})`);
+    const wrapped = this.querySelector(
+      `:scope>:not([data-rendered],[data-prerendered],[slot],comment-source,${anyServer.itemLike})`,
+    );
     if (!wrapped) return;
     const observer = new MutationObserver(() => {
       if (!wrapped.isConnected) this.reset();

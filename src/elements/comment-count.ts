@@ -14,7 +14,7 @@ export class CommentCount extends AttachedElement {
     post: {},
   };
 
-  /** `waline` or `isso`, or as a property a site's own `CommentBackend`. Without it, `src` is WordPress's. */
+  /** The name of a backend, or as a property a site's own `CommentBackend`. Without it, `src` is WordPress's. */
   declare backend?: string | CommentBackend;
   /** The server's address, or a WordPress comments endpoint. On a WordPress page it can be left out. */
   declare src?: string;

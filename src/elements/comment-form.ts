@@ -91,7 +91,7 @@ export class CommentForm extends ListCompanion implements FormSettings {
   declare instant?: boolean;
   /** The rendered fields after the comment, in order: `author email url cookies` by default. */
   declare fields?: string;
-  /** Those that must be filled in: `author email` by default. */
+  /** Those that must be filled in: by default what a `backend` asks for, or else `author email`. */
   declare requiredFields?: string;
   /** The rendered box's limit, in characters: 65525. */
   declare maxLength?: number;
@@ -149,7 +149,7 @@ export class CommentForm extends ListCompanion implements FormSettings {
     const hasMarkup = this.target || this.querySelector(':scope>:not([slot],[data-rendered])');
     if (hasMarkup) return this.#bind(discussion, signal);
     discussion
-      .renderForm(this, this, languageOf(this))
+      .renderForm(this, this, languageOf(this), signal)
       .then(() => this.#bind(discussion, signal), console.error);
   }
 

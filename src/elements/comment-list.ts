@@ -1,6 +1,7 @@
 import type { PropertyDeclarations, PropertyValues } from 'lit';
+import { idInMailLink } from '../backends/addresses.js';
 import type { CommentBackend, CommentSource } from '../backends/backend.js';
-import type { EarlyAnswer, ListSettings } from '../backends/settings.js';
+import type { ListSettings, SourceSettings } from '../backends/settings.js';
 import { Discussion } from '../discussion/discussion.js';
 import type { ExtraSettings } from '../extras/shared/context.js';
 import { LIST_EXTRAS, startExtras } from '../extras/switches.js';
@@ -8,6 +9,8 @@ import type { Item } from '../markup/reading/items.js';
 import { createNotice } from '../render/notice.js';
 import type { RenderComment } from '../render/template.js';
 import { whenNear } from '../render/when-near.js';
+import { isFromSource } from '../thread/ids.js';
+import { SOURCES_CHANGED, type CommentSourceElement } from './comment-source.js';
 import { AttachedElement, nameOrObject, switchOrWord, switchWithValue } from './attached-element.js';
 import {
   CommentErrorEvent,
@@ -38,6 +41,7 @@ export class CommentList extends AttachedElement implements ListSettings, ExtraS
     backend: { converter: nameOrObject },
     src: {},
     post: {},
+    hide: {},
     comments: { attribute: false },
     source: { attribute: false },
     renderComment: { attribute: false },
@@ -78,12 +82,14 @@ export class CommentList extends AttachedElement implements ListSettings, ExtraS
 
   /** Which end is on top: `asc` for the oldest, `desc` for the newest. Read from the markup if left out. */
   declare order?: string;
-  /** `waline` or `isso`, with the server's address as `src`. As a property, also a site's own `CommentBackend`. */
+  /** `waline` or `isso`, with the server's address as `src`, or a network as on a `<comment-source>`. As a property, also a site's own `CommentBackend`. */
   declare backend?: string | CommentBackend;
   /** A JSON array of comments. With `post`, a WordPress comments endpoint. With `backend`, that server. */
   declare src?: string;
   /** The id of the post whose comments `src` is asked for. With `backend`, a path: the page's by default. */
   declare post?: string;
+  /** With a network as `backend`: the ids or addresses of the replies to leave out. */
+  declare hide?: string;
   /** Comments given by script, as REST-shaped objects or raw rows. They merge with any others by date. */
   declare comments?: unknown[];
   /** The site's own source of comments, in place of `src`. */
@@ -158,9 +164,6 @@ export class CommentList extends AttachedElement implements ListSettings, ExtraS
   declare pulse?: string;
 
   /** @internal */
-  declare earlyAnswer?: EarlyAnswer;
-
-  /** @internal */
   readonly discussion: Discussion = new Discussion(this, this);
 
   protected override readonly readWhenNeeded = [
@@ -178,6 +181,11 @@ export class CommentList extends AttachedElement implements ListSettings, ExtraS
   /** The comments in the page as a tree: each has its `id`, `parent`, `depth`, `element` and `children`. */
   get threads(): Item[] {
     return this.discussion.threads;
+  }
+
+  /** @internal */
+  get furtherSources(): SourceSettings[] {
+    return [...this.querySelectorAll<CommentSourceElement>(':scope>comment-source')];
   }
 
   /** Merges more comments in by date, and flashes them. Takes REST-shaped objects or raw rows. */
@@ -198,6 +206,7 @@ export class CommentList extends AttachedElement implements ListSettings, ExtraS
     const { discussion } = this;
     this.#forwardChanges(signal);
     discussion.open(signal);
+    this.#followSources(signal);
     signal.addEventListener('abort', () => this.#stopExtras());
 
     const place = discussion.takeSavedPlace();
@@ -231,11 +240,22 @@ export class CommentList extends AttachedElement implements ListSettings, ExtraS
     discussion.on('loadFailed', ({ message, code }) => fire(new CommentErrorEvent(message, code)), signal);
   }
 
+  #followSources(signal: AbortSignal): void {
+    const settings = (): unknown[] =>
+      this.furtherSources.flatMap(({ backend, src, post, hide }) => [backend, src, post, hide]);
+    const read = settings();
+    const check = (): void => {
+      const now = settings();
+      if (now.length !== read.length || now.some((value, place) => value !== read[place])) this.reset();
+    };
+    this.addEventListener(SOURCES_CHANGED, check, { signal });
+  }
+
   #revealLinkedComment(): void {
     const elementId = location.hash.slice(1);
-    const id = this.discussion.dialect.itemId.exec(elementId)?.[1];
-    if (id && Number(id) && !document.getElementById(elementId))
-      this.discussion.reveal(id).catch(console.warn);
+    const id = this.discussion.dialect.itemId.exec(elementId)?.[1] ?? idInMailLink(this, elementId);
+    const isComment = !!id && (!!Number(id) || isFromSource({ id }) || !!this.backend);
+    if (isComment && !document.getElementById(elementId)) this.discussion.reveal(id).catch(console.warn);
   }
 
   #startExtras(): Promise<void> {

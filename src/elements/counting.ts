@@ -1,17 +1,17 @@
 // What a <comment-count> does once it is in a page.
-import type { Naming } from '../backends/built-in.js';
+import { locatorOf, type Naming } from '../backends/addresses.js';
 import { countOf } from '../backends/post-counts.js';
 import type { Discussion } from '../discussion/discussion.js';
 import { languageOf } from '../locales/language.js';
 import { loadWords } from '../locales/words.js';
 import { rootOf } from '../render/dom.js';
-import { newestId } from '../thread/ids.js';
+import { isFromSource, newestId } from '../thread/ids.js';
 import type { CommentList } from './comment-list.js';
 
 type Count = HTMLElement & Naming & { scope: HTMLElement | null };
 
 function isListOf({ post, backend, src }: Naming, list: CommentList): boolean {
-  const usual = (named: Naming): string | undefined => (named.backend ? location.pathname : undefined);
+  const usual = (named: Naming): string | undefined => (named.backend ? locatorOf(named).post : undefined);
   const listed = list.post ?? usual(list) ?? list.discussion.postId;
   const counted = post ?? usual({ backend });
   return counted === undefined ? !src || src === list.src : counted === listed;
@@ -43,12 +43,15 @@ export async function startCounting(count: Count, signal: AbortSignal): Promise<
     innermostOf(count.scope ?? count).textContent = words(total > 0 ? 'count' : 'countZero', { n: total });
   };
 
-  /** The server knows best. Without one, a whole list can be counted, and a part of one counted on. */
+  /** A list's own heading knows best, and then the server. Without either, a whole list can be counted, and a part of one counted on. */
   const update = async (discussion?: Discussion, added = 0): Promise<void> => {
     const asked = await countOf(count, language).catch(console.warn);
     const before = known ?? Number(/\d+/.exec(count.textContent)?.[0]);
     const countedOn = added > 0 && before >= 0 ? before + added : undefined;
-    await show(asked ?? (discussion && shownCount(discussion)) ?? countedOn);
+    const list = discussion ?? [...followed][0]?.discussion;
+    const fromSources = [...(list?.items().values() ?? [])].filter(isFromSource).length;
+    const withSources = asked === undefined ? undefined : asked + fromSources;
+    await show(list?.total ?? withSources ?? (list && shownCount(list)) ?? countedOn);
   };
 
   const followed = new Set<CommentList>();
@@ -70,7 +73,9 @@ export async function startCounting(count: Count, signal: AbortSignal): Promise<
       const before = newest;
       newest = newestId(discussion.items().keys());
       // The first page and older ones bring no news.
-      if (known === undefined || (before > 0 && newest > before)) updateSoon();
+      if (discussion.total !== undefined) return;
+      if (known === undefined || list.furtherSources.length > 0 || (before > 0 && newest > before))
+        updateSoon();
     };
     const onPosted = ({ held }: { held: boolean }): void => {
       if (!held) ownChange++;
@@ -78,6 +83,8 @@ export async function startCounting(count: Count, signal: AbortSignal): Promise<
     };
     discussion.on('added', onAdded, signal);
     discussion.on('posted', onPosted, signal);
+    discussion.on('removed', updateSoon, signal);
+    discussion.on('counted', (total) => void show(total), signal);
   };
 
   const root = rootOf(count);

@@ -1,6 +1,7 @@
 import { CommentCount } from './comment-count.js';
 import { CommentForm } from './comment-form.js';
 import { CommentList } from './comment-list.js';
+import { CommentSourceElement } from './comment-source.js';
 import { LoadMore } from './load-more.js';
 
 /** Registers the elements, unless another copy of the script has. The list goes first: the others ask it. */
@@ -10,6 +11,7 @@ export function defineElements(): void {
     'comment-form': CommentForm,
     'load-more': LoadMore,
     'comment-count': CommentCount,
+    'comment-source': CommentSourceElement,
   };
   for (const [name, element] of Object.entries(elements)) {
     if (globalThis.customElements && !customElements.get(name)) customElements.define(name, element);

@@ -55,6 +55,13 @@ export const en = {
   requiredNote: 'Required fields are marked *',
   loggedInAs: 'Logged in as {name}.',
   logOut: 'Log out',
+  logIn: 'Log in',
+  needsCaptcha: 'The server refused the comment. It may need a solved captcha, or a log-in.',
+  owner: 'Author',
+  replyOn: 'Reply on {name}',
+  moreOn: 'There may be more replies on {name}.',
+  sensitive: 'Sensitive content',
+  attachment: 'Attachment',
   mustLogIn: 'You must be logged in to post a comment.',
   closed: 'Comments are closed.',
   guestsNotAllowed:

@@ -1,3 +1,4 @@
+import type { NetworkDetails } from '../thread/comment.js';
 import { webAddress } from './web-address.js';
 
 /** One comment as templates and render callbacks see it. Every string is plain text. */
@@ -18,6 +19,13 @@ export interface CommentView {
   content: DocumentFragment;
   held: boolean;
   canReply: boolean;
+  /** Whether the site's owner wrote it, and any word that the server has for its author. */
+  isOwner: boolean;
+  badge: string;
+  /** The name of the network that it is from, where `link` leads to it. */
+  via: string;
+  /** @internal */
+  network?: NetworkDetails;
   /** The object as it arrived. */
   fields: Record<string, unknown>;
 }

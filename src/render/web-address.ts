@@ -8,3 +8,8 @@ export function webAddress(value: unknown): string | undefined {
     return undefined;
   }
 }
+
+/** The same, or a picture's own data. No script runs in a picture, whatever its format. */
+export function pictureAddress(value: unknown): string | undefined {
+  return typeof value === 'string' && /^data:image\//i.test(value) ? value : webAddress(value);
+}

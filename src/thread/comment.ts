@@ -1,3 +1,30 @@
+/** A picture or a link that comes with a comment. */
+export interface Attachment {
+  url: string;
+  picture?: string;
+  text: string;
+  /** The picture's width over its height. */
+  ratio?: number;
+}
+
+/** What a reply from a social network has besides. */
+export interface NetworkDetails {
+  name: string;
+  /** Its id there. */
+  key: string;
+  /** Those that the network vouches for. */
+  addresses: string[];
+  /** The addresses of the post that it claims to be a copy of. */
+  originals: string[];
+  /** The whole reply starts closed, under these words. */
+  warning?: string;
+  /** Its attachments start closed. */
+  isSensitive?: boolean;
+  attachments?: Attachment[];
+  /** Pictures, by the name that stands between colons. */
+  emojis?: Record<string, string>;
+}
+
 /** A comment from JSON, checked and in one shape. Only `html` may hold markup, and it is not yet safe. */
 export interface CommentData {
   id: string;
@@ -21,6 +48,11 @@ export interface CommentData {
   pinned: boolean;
   /** Missing where the server does not count them. */
   likes?: number;
+  /** Whether the site's owner wrote it. */
+  isOwner: boolean;
+  /** A word beside the name, which the server has given to the author. */
+  badge: string;
+  network?: NetworkDetails;
   /** The object as it arrived, for extra fields. */
   fields: Record<string, unknown>;
 }

@@ -15,3 +15,10 @@ export function newestId(ids: Iterable<string>): number {
   }
   return newest;
 }
+
+/** Begins the id of each comment from a `<comment-source>` or a network, and of none of a list's own. */
+export const SOURCE_PREFIX = 'from-';
+
+export function isFromSource({ id }: { id: string }): boolean {
+  return id.startsWith(SOURCE_PREFIX);
+}

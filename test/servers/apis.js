@@ -1,5 +1,5 @@
 // Waline is real. ISSO_URL names a running Isso that allows loopback origins and holds comments under /moderated;
-// without it a stand-in is used.
+// OLD_ISSO_URL one of version 0.13. Without them, stand-ins are used.
 import { randomUUID } from 'node:crypto';
 import { after } from 'node:test';
 import { example } from '../support/docs.js';
@@ -9,16 +9,18 @@ import { startStandIn } from './isso-stand-in.js';
 import { call } from './real/process.js';
 import { start } from './real/waline.js';
 
-export async function openWaline() {
-  const waline = await start();
-  after(waline.stop);
+/** Each runs until the end of the test `t`, or else of the file. */
+export async function openWaline(settings, t = { after }) {
+  const waline = await start(settings);
+  t.after(waline.stop);
   return { ...waline, name: 'waline', heldText: 'HOLDME', holding: '' };
 }
 
-export async function openIsso() {
-  const standIn = process.env.ISSO_URL ? undefined : await startStandIn();
-  after(() => standIn?.close());
-  const url = process.env.ISSO_URL ?? standIn.url;
+export async function openIsso({ isOld = false } = {}, t = { after }) {
+  const real = isOld ? process.env.OLD_ISSO_URL : process.env.ISSO_URL;
+  const standIn = real ? undefined : await startStandIn(isOld);
+  t.after(() => standIn?.close());
+  const url = real ?? standIn.url;
   async function createPost(comments = [], { path = `/posts/${randomUUID()}/` } = {}) {
     const ids = [];
     for (const [

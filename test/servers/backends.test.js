@@ -140,7 +140,7 @@ describe('a held comment whose answer was lost', () => {
     await reader.post('HOLDME and lost');
     api.intercept = undefined;
     assert.deepEqual(
-      [(await reader.submit()).type, (await waline.stored(post)).length],
+      [(await reader.resend()).type, (await waline.stored(post)).length],
       ['comment-received', 2],
     );
   });
@@ -151,5 +151,5 @@ it('names a backend that does not exist', async (t) => {
     body: () => '<comment-list backend="other" src="/"></comment-list>',
   });
   await reader.page.waitForSelector('[role=alert]');
-  assert.match(await reader.alert(), /no backend “other”. Write waline or isso/);
+  assert.match(await reader.alert(), /no backend “other”. Write one of waline, isso/);
 });

@@ -1,4 +1,4 @@
-// Behaves as Isso 0.14 was seen to. Under /moderated it holds every comment.
+// Behaves as Isso 0.14 was seen to, or if it `isOld` as 0.13. Under /moderated it holds every comment.
 import { escape } from '../fixtures/blog.js';
 import { json, serve } from '../support/server.js';
 
@@ -8,20 +8,22 @@ const error = (status, words) => ({
   body: `<!doctype html><title>${status}</title><h1>Error</h1><p>${words}</p>`,
 });
 
-export function startStandIn() {
+export function startStandIn(isOld) {
   const comments = [];
-  const shown = ({ id, parent, created, modified, mode, text, author, website, voters }) => ({
+  const shown = ({ id, parent, created, modified, mode, text, author, website, voters, dislikes = 0 }) => ({
     ...{ id, parent, created, modified, mode, website },
     text: text && formatted(text),
     author: author && escape(author),
     likes: voters.size - 1,
+    dislikes,
+    hash: '1d3c5e7f9a2b',
   });
 
   function list(query) {
     const all = comments.filter(({ uri, mode }) => uri === query.get('uri') && [1, 4].includes(mode));
     const roots = all.filter(({ parent }) => !parent);
-    if (query.get('sort') === 'newest') roots.reverse();
-    const offset = Number(query.get('offset'));
+    if (query.get('sort') === 'newest' && !isOld) roots.reverse();
+    const offset = isOld ? 0 : Number(query.get('offset'));
     const end = offset + Number(query.get('limit') ?? Infinity);
     const repliesTo = (id) => {
       const replies = all.filter(({ parent }) => parent === id);
@@ -29,7 +31,7 @@ export function startStandIn() {
     };
     const replies = roots.slice(offset, end).map((root) => ({ ...shown(root), replies: repliesTo(root.id) }));
     return json({
-      total_replies: all.length,
+      total_replies: (isOld ? roots : all).length,
       hidden_replies: roots.length - offset - replies.length,
       replies,
     });
@@ -74,6 +76,8 @@ export function startStandIn() {
     if (path === '/preview') return json({ text: formatted(body.text) });
     if (path === '/count')
       return json(body.map((uri) => comments.filter((each) => each.uri === uri && each.mode === 1).length));
+    if (path.endsWith('/dislike'))
+      return json({ dislikes: (comment.dislikes = (comment.dislikes ?? 0) + 1) });
     if (!path.endsWith('/like')) return comment ? change(comment, request, body) : error(404, 'Not found');
     const message = comment.voters.has(address)
       ? 'Upvote denied because a vote has already been registered'

@@ -137,6 +137,12 @@ export class Reader {
     return this.outcome(() => this.click('form:has(textarea) [type=submit]'));
   }
 
+  /** Sends a text again that may have arrived, which takes a press for the warning first. */
+  async resend() {
+    assert.equal((await this.submit()).code, 'sentBefore');
+    return this.submit();
+  }
+
   async post(text, who) {
     await this.write(text, who);
     return this.submit();

@@ -140,6 +140,7 @@ it('an edit shows even if the page cannot be fetched afterwards', async (t) => {
   const { id } = await reader.post('Mine');
   site.intercept = ({ url }) => (url.searchParams.has('fresh') ? { status: 502 } : undefined);
   await edit(reader, id, 'Still mine');
+  await reader.rest();
   assert.match(await reader.text(`#comment-${id} .comment-content`), /^Still mine/);
   assert.equal(await reader.count('.comment-editor'), 0);
 });

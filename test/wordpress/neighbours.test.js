@@ -102,7 +102,7 @@ for (const ourPlugin of [false, true]) {
       assert.equal((await reader.post('Lost on its way')).type, 'comment-error');
       await reader.rest();
       await answerQuestion(reader);
-      return reader.submit();
+      return reader.resend();
     }
 
     it('leaves a question alone while it looks for a lost comment on a page without any', async (t) => {
@@ -240,7 +240,6 @@ describe('other scripts', () => {
       event.preventDefault(),
       setTimeout(() => HTMLFormElement.prototype.submit.call(event.target))
     ),
-    'stops the event at once': (event) => event.stopImmediatePropagation(),
     'sends the form itself': async (event) => {
       event.preventDefault();
       await fetch(event.target.action, {
@@ -251,7 +250,7 @@ describe('other scripts', () => {
     },
   };
   it('leave no draft behind after a refusal on a page of its own, and a correction', async (t) => {
-    const footer = `<script>commentform.addEventListener('submit', ${senders['stops the event at once']})</script>`;
+    const footer = `<script>commentform.addEventListener('submit', ${Object.values(senders)[0]})</script>`;
     const { post, reader } = await scene(t, { footer });
     const send = async (text, email) => {
       await reader.write(text, { email });
@@ -259,7 +258,7 @@ describe('other scripts', () => {
       await Promise.all([reader.page.waitForNavigation(), reader.click('#submit')]);
     };
     await send('Refused', 'reader@nowhere');
-    await (await reader.visit(post.url)).until(() => document.querySelector('#comment').value);
+    await (await reader.visit(post.url)).click('[data-comment-action=restore]');
     await send('Corrected');
     await reader.until(() => !JSON.stringify(localStorage).includes('Corrected'));
     assert.equal(await reader.value(), '');

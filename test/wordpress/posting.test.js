@@ -89,7 +89,7 @@ for (const [name, [answer, cause]] of Object.entries(brokenAnswers)) {
     await reader.post('Never arrived');
     assert.match(await reader.alert(), cause);
     assert.equal(await reader.value(), 'Never arrived');
-    assert.equal((await reader.submit()).type, 'comment-posted');
+    assert.equal((await reader.resend()).type, 'comment-posted');
 
     once(site, isPost, lose(answer));
     assert.equal((await reader.post('Arrived')).type, 'comment-posted');
@@ -110,7 +110,7 @@ it('gives up after 30 seconds without an answer', async (t) => {
   once(site, isPost, () => reader.run(() => window.expire()).then(gate));
   await reader.post('Waiting');
   assert.match(await reader.alert(), /in time/);
-  assert.equal((await reader.submit()).type, 'comment-posted');
+  assert.equal((await reader.resend()).type, 'comment-posted');
 });
 
 it('says that the reader is offline, and sends once they are not', async (t) => {
@@ -227,7 +227,7 @@ it('takes a duplicate error on a resend to mean that the first one arrived', asy
   const { site, post, reader } = await scene(t, { options: { comment_moderation: '1' } });
   once(site, isPost, lose(DROP));
   assert.equal((await reader.post('Held and lost')).type, 'comment-error');
-  assert.equal((await reader.submit()).type, 'comment-received');
+  assert.equal((await reader.resend()).type, 'comment-received');
   assert.deepEqual([await texts(post), await reader.value()], [['Held and lost'], '']);
 });
 

@@ -1,15 +1,18 @@
 // Makes a `ServerAdapter` of a server that deals in plain data.
 import type { Batch } from '../../markup/reading/batch.js';
+import { webAddress } from '../../render/web-address.js';
 import { isObject } from '../../support/json-values.js';
 import { wholeNumber } from '../../support/setting-values.js';
 import type { CommentData } from '../../thread/comment.js';
 import type { Order } from '../../thread/order.js';
 import { MAX_REQUESTS, refusal, type ListView, type Outcome, type Submission } from '../adapter.js';
+import { PER_PAGE } from '../addresses.js';
 import type { CommentBackend, NewComment } from '../backend.js';
 import { Failure } from '../failure.js';
 import { isRepeat } from '../headway.js';
 import { explain } from './backend-errors.js';
-import { DataAdapter, PER_PAGE, type Renderer } from './data-adapter.js';
+import { DataAdapter } from './data-adapter.js';
+import type { Renderer } from './thread-entries.js';
 import { readRow, readRows } from './rows.js';
 import type { ThreadCursor } from './thread-cursor.js';
 
@@ -20,11 +23,12 @@ interface Slice {
   comments: CommentData[];
   more: boolean;
   total?: number;
+  rest?: string;
 }
 
 type Read = (page: number, perPage: number, order: Order) => Promise<Slice>;
 
-function readerOf(open: () => Promise<CommentBackend>, signal: AbortSignal): Read {
+export function readerOf(open: () => Promise<CommentBackend>, signal: AbortSignal): Read {
   return async (page, perPage, order) => {
     const answer: unknown = await open()
       .then((server) => server.load({ page, perPage, order, signal }))
@@ -32,7 +36,7 @@ function readerOf(open: () => Promise<CommentBackend>, signal: AbortSignal): Rea
     if (!isObject(answer)) throw new Failure('notComments');
     const comments = readRows(answer.comments);
     const total = Number.isInteger(answer.total) ? Number(answer.total) : undefined;
-    return { comments, more: !!answer.more && comments.length > 0, total };
+    return { comments, more: !!answer.more && comments.length > 0, total, rest: webAddress(answer.rest) };
   };
 }
 

@@ -2,13 +2,15 @@
 import { once } from '../../support/once.js';
 import { oneOf, wholeNumber } from '../../support/setting-values.js';
 import type { ListView, ServerAdapter } from '../adapter.js';
+import { isNetwork, PER_PAGE } from '../addresses.js';
 import { openBackend } from '../built-in.js';
-import { jsonOf } from '../http/json-answer.js';
 import type { Query } from '../http/request.js';
 import { Endpoint } from '../wordpress/endpoint.js';
 import { RestAdapter } from '../wordpress/rest-adapter.js';
 import { BackendAdapter } from './backend-adapter.js';
-import { DataAdapter, PER_PAGE, type Renderer } from './data-adapter.js';
+import { rowsInFile } from './comment-file.js';
+import { DataAdapter } from './data-adapter.js';
+import type { Renderer } from './thread-entries.js';
 import { FragmentAdapter } from './fragment-adapter.js';
 import { SourceCursor, wholeCursor } from './thread-cursor.js';
 
@@ -24,7 +26,7 @@ export function emptyAdapter(list: ListView, render: Renderer): DataAdapter {
 
 function jsonAdapter(list: ListView, render: Renderer): DataAdapter {
   const endpoint = new Endpoint(list.settings, list.signal);
-  const read = async (query: Query): Promise<unknown> => jsonOf(await endpoint.get(query));
+  const read = async (query: Query): Promise<unknown> => rowsInFile(await endpoint.get(query));
   return new DataAdapter(list, () => wholeCursor(read), render, wholeNumber(list.settings.perPage, Infinity));
 }
 
@@ -32,6 +34,8 @@ function jsonAdapter(list: ListView, render: Renderer): DataAdapter {
 export function adapterFor(list: ListView, render: Renderer): ServerAdapter | undefined {
   const { settings, signal } = list;
   const { src, source, post } = settings;
+  // A network is merged in as a source.
+  if (isNetwork(settings)) return undefined;
   if (settings.backend) {
     return new BackendAdapter(
       list,

@@ -1,9 +1,8 @@
 import { threadOf, type Batch, type Entry } from '../../markup/reading/batch.js';
 import { UNADDRESSED } from '../../markup/reading/paging.js';
 import { maxDepthOf } from '../../render/options.js';
-import { oneOf } from '../../support/setting-values.js';
 import { nextTask } from '../../support/slices.js';
-import { buildTree, type TreeNode } from '../../thread/build-tree.js';
+import { buildTree } from '../../thread/build-tree.js';
 import type { CommentData } from '../../thread/comment.js';
 import { newestId } from '../../thread/ids.js';
 import { compareAge, type Order } from '../../thread/order.js';
@@ -17,15 +16,11 @@ import type {
   Submission,
 } from '../adapter.js';
 import { Failure } from '../failure.js';
-import { postForm } from '../form-post.js';
 import { cacheBuster, type Query } from '../http/request.js';
-import type { ListSettings } from '../settings.js';
+import { loadingOrderOf, type ListSettings } from '../settings.js';
+import { entriesOfThreads, membersOf, type Renderer, type Thread } from './thread-entries.js';
+import { postLazily } from './post-lazily.js';
 import { CheckedCursor, type ThreadCursor } from './thread-cursor.js';
-
-/** Makes one comment's item, without its replies. */
-export type Renderer = (comment: CommentData, depth: number) => HTMLElement;
-
-type Thread = TreeNode<CommentData>;
 
 /** Comments' ids, with the most liked threads first, and whether there are further ones. */
 interface Ranking {
@@ -35,23 +30,10 @@ interface Ranking {
 
 /** The most pages that are read for one request of the reader's. */
 const MAX_PAGES = 200;
-/** Threads on a page, unless the site says otherwise. */
-export const PER_PAGE = 20;
 /** A look at the newest comments weighs no more than this many. */
 const RECENT = 100;
 /** Building threads of so many is a task of its own. */
 const MANY = 2000;
-
-function membersOf(thread: Thread): Thread[] {
-  return [thread, ...thread.children.flatMap(membersOf)];
-}
-
-/** The end that loading starts from: the top of the list, unless the site says otherwise. */
-function loadingOrder(list: ListView): Order {
-  const first = oneOf(list.settings.firstPage, 'newest', 'oldest');
-  if (!first) return list.order();
-  return first === 'newest' ? 'desc' : 'asc';
-}
 
 function isWantedType(settings: ListSettings, type: string): boolean {
   const wanted = settings.type?.trim() || 'all';
@@ -74,7 +56,7 @@ export class DataAdapter implements ServerAdapter {
     readonly render: Renderer,
     readonly perPage: number,
   ) {
-    this.#order = loadingOrder(list);
+    this.#order = loadingOrderOf(list.settings, list.order());
     this.#cursor = new CheckedCursor(openCursor(this.#order));
   }
 
@@ -100,7 +82,7 @@ export class DataAdapter implements ServerAdapter {
   }
 
   send(submission: Submission): Promise<Outcome> {
-    return postForm(submission, this.list);
+    return postLazily(submission, this.list);
   }
 
   async #nextPage(shown: Set<string>): Promise<Batch> {
@@ -259,19 +241,10 @@ export class DataAdapter implements ServerAdapter {
   }
 
   #batch(threads: Thread[], isIncluded: (thread: Thread) => boolean): Batch {
-    const entries: Entry[] = [];
-    const collect = (comment: Thread, parent: string): void => {
-      entries.push({
-        id: comment.id,
-        parent,
-        date: comment.date,
-        pinned: comment.pinned && !parent,
-        create: (depth) => this.render(comment, depth),
-      });
-      for (const child of comment.children) collect(child, comment.id);
+    return {
+      entries: entriesOfThreads(threads.filter(isIncluded), this.render),
+      total: this.#total(threads),
     };
-    for (const thread of threads) if (isIncluded(thread)) collect(thread, '');
-    return { entries, total: this.#total(threads) };
   }
 
   #total(threads: Thread[]): number | undefined {

@@ -13,13 +13,13 @@ import {
   type ServerAdapter,
   type Submission,
 } from '../adapter.js';
+import { PER_PAGE } from '../addresses.js';
 import { Failure } from '../failure.js';
-import { postForm } from '../form-post.js';
 import { isRepeat } from '../headway.js';
 import { jsonOf } from '../http/json-answer.js';
 import { cacheBuster, type Query } from '../http/request.js';
 import { Endpoint } from '../wordpress/endpoint.js';
-import { PER_PAGE } from './data-adapter.js';
+import { postLazily } from './post-lazily.js';
 
 /** The `{html, count}` of an answer, which may be wrapped in `data`. */
 function fragmentIn(value: unknown): { html: string; count?: number } {
@@ -95,7 +95,7 @@ export class FragmentAdapter implements ServerAdapter {
   }
 
   send(submission: Submission): Promise<Outcome> {
-    return postForm(submission, this.list);
+    return postLazily(submission, this.list);
   }
 
   fit(batch: Batch, ownId?: string): Batch {

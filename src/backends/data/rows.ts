@@ -2,13 +2,16 @@
 import { DISCARDED_STATUS, HELD_STATUS, PUBLIC_STATUS, rowKeys as keys } from '../../dialects/row-keys.js';
 import { wordpressKeys } from '../../dialects/wordpress/columns.js';
 import { decodeEntities } from '../../markup/sanitize.js';
-import { webAddress } from '../../render/web-address.js';
+import { pictureAddress, webAddress } from '../../render/web-address.js';
 import { isObject, type Json } from '../../support/json-values.js';
 import { inSlices } from '../../support/slices.js';
 import type { CommentData } from '../../thread/comment.js';
 import { Failure } from '../failure.js';
 import { readDate } from './dates.js';
+import { networkDetailsOf } from './network-details.js';
 import { RowFields, textOf, type Field } from './row-fields.js';
+import { htmlOf } from './row-text.js';
+import { withIds } from './row-ids.js';
 
 const MAX_COMMENTS = 200_000;
 const MAX_WARNINGS = 20;
@@ -24,26 +27,12 @@ function idOf(value: unknown): string {
   return digits?.replace(/^0+/, '') ?? text.replace(/\s+/g, '-');
 }
 
-/** A raw row's text has line breaks where rendered text has paragraphs. */
-function htmlOf(content: unknown): string {
-  const text = textOf(
-    isObject(content) ? (content.rendered ?? content.html ?? content.raw ?? content.text) : content,
-  );
-  if (/<(p|div|pre)[\s>]/i.test(text)) return text;
-  return text
-    .split(/\n[^\S\n]*\n/)
-    .map((part) => part.trim())
-    .filter(Boolean)
-    .map((part) => `<p>${part.replace(/\r?\n/g, '<br>\n')}</p>`)
-    .join('\n');
-}
-
 function avatarsOf(fields: RowFields, person: RowFields): Record<string, string> {
   const bySize = fields.value(wordpressKeys.avatars);
   const only = fields.value(keys.avatar) ?? person.value(keys.avatar);
   const avatars: Record<string, string> = {};
   for (const [size, value] of Object.entries(isObject(bySize) ? bySize : { 96: only })) {
-    const address = webAddress(value);
+    const address = pictureAddress(value);
     if (address) avatars[size] = address;
   }
   return avatars;
@@ -75,9 +64,17 @@ export function statusOf(row: Json): Status {
   return statusIn(new RowFields(row));
 }
 
+function withScheme(address: string): string {
+  return !address || /^(\w+:|\/\/)/.test(address) ? address : `https://${address}`;
+}
+
 function commentFrom(row: Json, fields: RowFields): CommentData {
   const person = new RowFields(fields.all(keys.author).find(({ value }) => isObject(value))?.value);
-  const website = fields.value(keys.authorUrl) ?? person.value([...keys.authorUrl, 'url']);
+  // Rows with a `nick` call the author's site their `link`, and beside a `login` the `url` leads to an API.
+  const hasNick = !!fields.first(['nick']);
+  const profile = person.value([...keys.authorUrl, 'htmlUrl', ...(person.first(['login']) ? [] : ['url'])]);
+  const website = fields.value(keys.authorUrl) ?? (hasNick ? withScheme(textOf(row.link)) : profile);
+  const network = networkDetailsOf(row.network);
   const status = statusIn(fields);
   const likes = parseInt(textOf(fields.value(keys.likes)));
   return {
@@ -91,14 +88,17 @@ function commentFrom(row: Json, fields: RowFields): CommentData {
       .all(keys.date)
       .map(({ value }) => readDate(value))
       .find(Boolean),
-    html: htmlOf(fields.value(keys.text)),
-    link: webAddress(row.link),
+    html: network ? textOf(fields.value(keys.text)) : htmlOf(fields.value(keys.text)),
+    link: hasNick ? undefined : webAddress(row.link ?? row.html_url),
     type: textOf(fields.value(keys.type)).replace(/[^\w-]/g, '') || 'comment',
     approved: status === 'public' || status === 'unknown',
     own: row.own === true,
-    canReply: fields.value(['canReply']) !== false,
+    canReply: !network && fields.value(['canReply']) !== false,
     pinned: fields.all(keys.pinned).some(isSet),
     likes: likes >= 0 ? likes : undefined,
+    isOwner: row.owner === true || row.master === true,
+    badge: textOf(row.badge),
+    network,
     fields: row,
   };
 }
@@ -124,7 +124,7 @@ function* flawsOf(comment: CommentData, fields: RowFields, earlier?: CommentData
     yield `Comment ${id} has the ${quoted(dateField)}, which is ambiguous or no date, so it is not shown. Write it as 2026-03-04.`;
 }
 
-function rowsIn(value: unknown): unknown[] {
+export function rowsIn(value: unknown): unknown[] {
   if (isObject(value) && 'html' in value)
     throw new Error('This src answers with HTML, so the list needs format="html".');
   const rows = Array.isArray(value) ? (value as unknown[]) : new RowFields(value).list(keys.list);
@@ -133,7 +133,7 @@ function rowsIn(value: unknown): unknown[] {
 }
 
 function* commentsIn(value: unknown): Generator<CommentData> {
-  const queue = rowsIn(value).map((row) => ({ row, nestedIn: '' }));
+  const queue = withIds(rowsIn(value)).map((row) => ({ row, nestedIn: '' }));
   let count = 0;
   const byId = new Map<string, CommentData>();
   const flaws: string[] = [];

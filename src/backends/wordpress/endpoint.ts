@@ -1,3 +1,4 @@
+import { takeEarlyAnswer } from '../early-answers.js';
 import { request, withQuery, type Answer, type Query } from '../http/request.js';
 import type { ListSettings } from '../settings.js';
 
@@ -16,7 +17,7 @@ export class Endpoint {
   #staleNonce?: string;
 
   constructor(
-    readonly settings: ListSettings,
+    readonly settings: Pick<ListSettings, 'src' | 'wpNonce'>,
     readonly signal: AbortSignal,
   ) {}
 
@@ -25,20 +26,12 @@ export class Endpoint {
     const init: RequestInit = { signal: this.signal, cache: 'no-cache' };
     const nonce = this.settings.wpNonce;
     if (!nonce || nonce === this.#staleNonce)
-      return request(url, { ...init, underWay: this.#takeEarly(url) });
+      return request(url, { ...init, underWay: takeEarlyAnswer(url) });
     const signed = await request(url, { ...init, ...withNonce(url, nonce) }).catch(() => undefined);
     if (signed && signed.status !== 401 && signed.status !== 403) return signed;
     // A stale nonce fails even a public read.
     const answer = await request(url, init);
     if (answer.ok) this.#staleNonce = nonce;
     return answer;
-  }
-
-  #takeEarly(url: string): Promise<Response> | undefined {
-    const early = this.settings.earlyAnswer;
-    if (early?.url !== url) return undefined;
-    const { response } = early;
-    early.response = undefined;
-    return response;
   }
 }

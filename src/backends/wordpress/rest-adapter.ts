@@ -1,7 +1,9 @@
 import type { Batch } from '../../markup/reading/batch.js';
 import { wholeNumber } from '../../support/setting-values.js';
 import type { ListView } from '../adapter.js';
-import { DataAdapter, PER_PAGE, type Renderer } from '../data/data-adapter.js';
+import { PER_PAGE } from '../addresses.js';
+import { DataAdapter } from '../data/data-adapter.js';
+import type { Renderer } from '../data/thread-entries.js';
 import { Endpoint } from './endpoint.js';
 import { RestCursor } from './rest-cursor.js';
 import { NO_NEWS, RestWatch } from './rest-watch.js';

@@ -1,3 +1,3 @@
-// The code for posting and for putting comments into the list. It loads on the first sign of intent.
+// The code for posting and for reading a server's pages. It loads on the first sign of intent.
 export { Composer } from '../form/composer.js';
-export { Loader } from '../list/loader.js';
+export { ServerPages } from '../list/server-pages.js';

@@ -161,7 +161,7 @@ export class Composer {
     const { form, settings } = this.binding;
     if (loader.shareForm(true) || settings.action) return;
     const hasChallenge = loader.keeper?.challenge !== 'none';
-    if (hasChallenge || tokensOf(form, dialect).length > 0) this.#preparing = loader.refreshForm();
+    if (hasChallenge || tokensOf(form, dialect).length > 0) this.#preparing = loader.pages?.refreshForm();
     // The reader must not start on the old question.
     if (hasChallenge) await this.#preparing;
   }

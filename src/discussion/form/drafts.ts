@@ -1,4 +1,5 @@
 import { checksum } from '../../markup/form/user.js';
+import { digest } from '../../support/digest.js';
 import { expire, keys, read, write, type Stored } from '../../support/storage.js';
 import type { DraftOwner } from './draft-owner.js';
 import type { Attempt } from './post-result.js';
@@ -107,7 +108,7 @@ export class Drafts {
   }
 
   #asideKey(text: string): string {
-    return `${this.prefix}aside-${text.length}-${checksum(text)}`;
+    return `${this.prefix}aside-${digest(text)}`;
   }
 
   /** This reader's drafts for this post, with the newest first. */

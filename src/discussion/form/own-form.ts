@@ -1,10 +1,32 @@
+import type { CommentBackend } from '../../backends/backend.js';
 import type { FormSettings } from '../../backends/settings.js';
 import type { Words } from '../../locales/messages.js';
-import { renderForm } from '../../render/wordpress/form.js';
+import { renderForm, type ServerTerms } from '../../render/wordpress/form.js';
 import { recallCommenter } from './commenter.js';
 
-/** Renders a form where the site has none, with what the browser remembers of the reader. */
-export function renderOwnForm(host: HTMLElement, settings: FormSettings, words: Words): void {
-  renderForm(host, settings, words);
-  if (!settings.noDrafts) recallCommenter(host);
+/** Renders a form where the site has none, with what the browser remembers of the reader. It never waits for the `backend`. */
+export function renderOwnForm(
+  host: HTMLElement,
+  settings: FormSettings,
+  words: Words,
+  backend: Promise<CommentBackend> | undefined,
+  signal: AbortSignal,
+): void {
+  const terms: ServerTerms = {};
+  const update = (): void => {
+    renderForm(host, settings, words, terms);
+    if (!settings.noDrafts) recallCommenter(host);
+  };
+  const follow = async (server: CommentBackend): Promise<void> => {
+    const { session, requiredFields } = server;
+    if (signal.aborted || !(session ?? requiredFields)) return;
+    Object.assign(terms, { session, requiredFields: requiredFields && '' });
+    session?.onChange(update, signal);
+    update();
+    terms.requiredFields = await server.requiredFields?.();
+    if (!signal.aborted) update();
+  };
+  update();
+  // The list says what is wrong with a backend.
+  backend?.then(follow).catch(() => undefined);
 }

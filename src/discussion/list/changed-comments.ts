@@ -3,24 +3,16 @@ import { arranged } from '../../backends/pages/page-range.js';
 import { renumbering } from '../../dialects/wordpress/positions.js';
 import { signalComingUpdate, signalUpdate } from '../../dialects/wordpress/signals.js';
 import { dropCount } from '../../markup/merging/count-heading.js';
-import { endOf } from '../../markup/merging/merge.js';
+import { takeOut } from '../../markup/merging/merge.js';
 import type { Batch } from '../../markup/reading/batch.js';
 import { withReplies, type Item } from '../../markup/reading/items.js';
 import { byPinning } from '../../markup/reading/pins.js';
-import { isList } from '../../render/dom.js';
 import { holdView } from '../../render/hold-view.js';
 import { inSlices } from '../../support/slices.js';
 import type { Loader } from './loader.js';
 
 /** What the reader has done to a comment. */
 export type Action = Pick<CommentChange, 'isGone' | 'edited' | 'address'>;
-
-/** A server prints no list of replies that is empty. */
-function takeOut(item: Item, root: Element): void {
-  const holder = item.element.parentElement;
-  for (const node of [endOf(item), ...item.nodes]) node.remove();
-  if (holder && holder !== root && isList(holder) && holder.childElementCount === 0) holder.remove();
-}
 
 /** Brings the list in line after a comment has changed at the server, whose copy is the truth. */
 export class ChangedComments {

@@ -2,14 +2,16 @@ import type { ServerAdapter } from '../../backends/adapter.js';
 import { adapterFor, emptyAdapter } from '../../backends/data/choose-adapter.js';
 import { DataAdapter } from '../../backends/data/data-adapter.js';
 import { readManyRows } from '../../backends/data/rows.js';
+import type { Renderer } from '../../backends/data/thread-entries.js';
 import { showTotal } from '../../markup/merging/count-heading.js';
 import type { Batch } from '../../markup/reading/batch.js';
-import { sanitizeBody } from '../../markup/sanitize.js';
+import { sanitizeBody } from '../../markup/strict-policy.js';
 import { create, hasFocus } from '../../render/dom.js';
 import { focusComment } from '../../render/viewport.js';
 import { createRenderer } from '../../render/wordpress/comment.js';
 import { countText, ListFrame } from '../../render/wordpress/list-frame.js';
 import type { CommentData } from '../../thread/comment.js';
+import { isFromSource } from '../../thread/ids.js';
 import { loadTrouble, type Loader, type RowRenderer } from './loader.js';
 import type { ShownList } from './shown-list.js';
 
@@ -21,7 +23,11 @@ export class DataList implements RowRenderer {
   readonly frame?: ListFrame;
   /** Keeps and renders single comments. It is the adapter too, where that deals in data. */
   readonly #store: DataAdapter;
+  readonly render: Renderer;
+  /** Without the comments of further sources. */
   #total?: number;
+  /** How many of those the server's heading has been raised by. */
+  #countedFromSources = 0;
   #isStarting = false;
 
   constructor(readonly loader: Loader) {
@@ -38,10 +44,12 @@ export class DataList implements RowRenderer {
       language,
       sanitize: sanitizeBody,
     });
+    this.render = render;
     const hasMarkup = !!list.root;
     const named = adapterFor(list, render);
     this.#store = named instanceof DataAdapter ? named : emptyAdapter(list, render);
-    this.adapter = named ?? (settings.comments && !hasMarkup ? this.#store : undefined);
+    const hasOnlyData = settings.comments ? !hasMarkup : list.sources.length > 0 && list.isBare;
+    this.adapter = named ?? (hasOnlyData ? this.#store : undefined);
     if (!this.adapter) return;
 
     // The server's own comments may lie anywhere in the adapter's order.
@@ -63,7 +71,7 @@ export class DataList implements RowRenderer {
     this.#isStarting = true;
     frame?.show({ loading: true, error: '' });
     try {
-      const loadsFirstPage = !!adapter && list.items().size === 0;
+      const loadsFirstPage = !!adapter && list.threads.every(isFromSource);
       const given = list.settings.comments && (await this.#batchOfRows(list.settings.comments));
       if (loadsFirstPage)
         await loader.loads.run(async () => loader.show(await adapter.load('next'), { flash: false }));
@@ -105,17 +113,31 @@ export class DataList implements RowRenderer {
   }
 
   showTotal(total: number | undefined, added: number): void {
-    const { list, words, adapter } = this.loader;
-    const isComplete = !adapter.more.next;
+    const { list, words, adapter, sources } = this.loader;
+    const shown = list.items().size;
+    const fromSources = list.sources.length > 0 ? [...list.items().values()].filter(isFromSource).length : 0;
     if (total !== undefined) this.#total = total;
     else if (this.#total !== undefined) this.#total += added;
 
     if (this.frame) {
-      this.frame.show({ total: this.#total ?? (isComplete ? list.items().size : undefined) });
+      const own = this.#total ?? (adapter.more.next ? undefined : shown - fromSources);
+      const all = own === undefined ? undefined : own + fromSources;
+      // "No comments yet" waits for every source.
+      list.total = all === 0 && list.sources.length > 0 && !sources?.isComplete ? undefined : all;
+      this.frame.show({ total: list.total });
+      if (list.total !== undefined) list.changes.emit('counted', list.total);
     } else if (list.root) {
+      const counted = this.#countedFromSources;
+      const update = (old: number): number => (total ?? old + added - counted) + fromSources;
       const wording = (count: number): string => countText(list.settings, words, count);
-      showTotal(list.root, list.dialect, (old) => total ?? old + added, wording);
+      showTotal(list.root, list.dialect, update, wording, shown - fromSources - added === 1 && counted === 0);
+      this.#countedFromSources = fromSources;
     }
+  }
+
+  recount(): void {
+    this.#countedFromSources = 0;
+    this.showTotal(undefined, 0);
   }
 
   /** In a list that another adapter fills, only the list knows the total, and the parents. */

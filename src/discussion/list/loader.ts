@@ -1,8 +1,7 @@
 import type { ServerAdapter } from '../../backends/adapter.js';
 import { describe, Failure } from '../../backends/failure.js';
 import { Headway } from '../../backends/headway.js';
-import { PageAdapter } from '../../backends/pages/page-adapter.js';
-import { PageReader } from '../../backends/pages/page-reader.js';
+import type { Renderer } from '../../backends/data/thread-entries.js';
 import type { Words } from '../../locales/messages.js';
 import type { Batch } from '../../markup/reading/batch.js';
 import type { Item } from '../../markup/reading/items.js';
@@ -10,16 +9,19 @@ import type { Way } from '../../markup/reading/paging.js';
 import { once } from '../../support/once.js';
 import { Queue } from '../../support/queue.js';
 import type { CommentData } from '../../thread/comment.js';
+import { isFromSource } from '../../thread/ids.js';
 import type { Trouble } from '../changes.js';
-import { FormKeeper } from '../form/form-keeper.js';
+import type { FormKeeper } from '../form/form-keeper.js';
 import { Merger, type ShowOptions } from './merger.js';
 import { PlaceKeeper } from './place-keeper.js';
+import type { ServerPages } from './server-pages.js';
 import type { ShownList } from './shown-list.js';
 
 /** What shows comments that arrive as data. Its code is fetched only where there are such. */
 export interface RowRenderer {
   /** Missing where the list still comes from the server's pages. */
   readonly adapter?: ServerAdapter;
+  readonly render: Renderer;
   /** Loads the first page where the server sent none, and merges in the comments that a script gave. */
   start(): Promise<void>;
   add(rows: unknown[]): Promise<void>;
@@ -29,9 +31,28 @@ export interface RowRenderer {
   editedWords(html: string): Node[];
   /** Keeps the heading right for answers that bring no page to copy it from. */
   showTotal(total: number | undefined, added: number): void;
+  /** The heading has just been copied from the server, which does not know of other sources. */
+  recount(): void;
 }
 
-type LoadRowRenderer = () => Promise<new (loader: Loader) => RowRenderer>;
+/** A list's `<comment-source>`s. Their code is fetched only where there are such. */
+export interface FurtherSources {
+  /** Settles once each has answered or failed. */
+  readonly started: Promise<unknown>;
+  /** Whether each has answered. */
+  readonly isComplete: boolean;
+  /** Brings the list in line with what they have given. */
+  show(): Promise<void>;
+  poll(): Promise<Batch>;
+}
+
+/** The code that a loader works with. */
+export interface LoaderParts {
+  /** May be left out for a list that comes from data. */
+  pages?: ServerPages;
+  loadRenderer: () => Promise<new (loader: Loader) => RowRenderer>;
+  Sources?: new (loader: Loader, rows: RowRenderer) => FurtherSources;
+}
 
 /** Holds a list's adapter, and brings what comes from it into the list and the form. */
 export class Loader {
@@ -42,40 +63,44 @@ export class Loader {
   started?: Promise<void>;
   readonly rows: () => Promise<RowRenderer>;
   readonly place: PlaceKeeper;
-  #server: ServerAdapter;
+  pages?: ServerPages;
+  sources?: FurtherSources;
+  #fromData?: ServerAdapter;
   #ranked?: ServerAdapter;
-  #keeper?: FormKeeper;
   readonly #headway = new Headway();
   readonly #merges = new Queue();
 
-  static async create(list: ShownList, words: Words, loadRenderer: LoadRowRenderer): Promise<Loader> {
-    const loader = new Loader(list, words, loadRenderer);
-    if ((list.hasSource || list.settings.comments) && !list.signal.aborted) {
-      const rows = await loader.rows();
-      loader.#server = rows.adapter ?? loader.#server;
-      loader.started = rows.start();
-    }
+  static async create(list: ShownList, words: Words, parts: LoaderParts): Promise<Loader> {
+    const loader = new Loader(list, words, parts);
+    if (!list.hasSource && !list.settings.comments && !parts.Sources) return loader;
+    const rows = await loader.rows();
+    loader.#fromData = rows.adapter;
+    if (list.signal.aborted) return loader;
+    loader.started = rows.start();
+    loader.sources = parts.Sources && new parts.Sources(loader, rows);
     return loader;
   }
 
   private constructor(
     readonly list: ShownList,
     readonly words: Words,
-    loadRenderer: LoadRowRenderer,
+    { pages, loadRenderer }: LoaderParts,
   ) {
     this.place = new PlaceKeeper(list);
-    this.#server = new PageAdapter(list, list.paging, () => this.keeper?.challenge ?? 'none');
+    this.pages = pages;
     this.merger = new Merger(list);
     this.rows = once(async () => new (await loadRenderer())(this));
   }
 
   /** The server's own adapter, or the one that stands in for it while the most liked threads are on top. */
   get adapter(): ServerAdapter {
-    return this.#ranked ?? this.#server;
+    return this.#ranked ?? this.server;
   }
 
   get server(): ServerAdapter {
-    return this.#server;
+    const server = this.#fromData ?? this.pages?.adapter;
+    if (!server) throw new Error('The list has neither a source nor the server’s pages.');
+    return server;
   }
 
   /** Has threads placed by their `ranks`, or without any by age. An `adapter` gives those that are still to come. */
@@ -99,9 +124,7 @@ export class Loader {
 
   /** The keeper of the form that posts to this list. */
   get keeper(): FormKeeper | undefined {
-    const { form } = this.list;
-    if (form !== this.#keeper?.form) this.#keeper = form && new FormKeeper(form);
-    return this.#keeper;
+    return this.pages?.keeper;
   }
 
   /** Merges a batch in and resolves with the new comments. */
@@ -118,16 +141,9 @@ export class Loader {
 
   /** Brings the form up to date from the newest copy that has come with a page, and tells whether there was one. */
   shareForm(afterAttempt = false): boolean {
-    const copy = this.#server.takeForm?.();
+    const copy = this.server.takeForm?.();
     if (copy) this.keeper?.renew(copy, afterAttempt);
     return !!copy;
-  }
-
-  /** Asks the server for a new copy of the form. The old one stays if that fails. */
-  async refreshForm(): Promise<void> {
-    const options = { fresh: true, onlyNew: true };
-    const batch = await new PageReader(this.list).fetch(this.list.address, options).catch(() => undefined);
-    if (batch?.page.form) this.keeper?.renew(batch.page.form, true);
   }
 
   async #merge(batch: Batch, options: ShowOptions): Promise<Item[]> {
@@ -136,7 +152,9 @@ export class Loader {
     const mayChangeTotal = batch.entries.length > 0 || batch.total !== undefined || !!batch.edge;
     if (!batch.page && mayChangeTotal) {
       const rows = await this.rows();
-      rows.showTotal(batch.total, batch.partial ? added.length : 0);
+      rows.showTotal(batch.total, batch.partial ? added.filter((item) => !isFromSource(item)).length : 0);
+    } else if (batch.page?.list && this.sources) {
+      (await this.rows()).recount();
     }
     this.shareForm();
     // The button stays until the load is complete.

@@ -69,6 +69,10 @@ export class News {
       highest = Math.max(highest, newestId(batch.entries.map(({ id }) => id)));
     }
     this.#highest = highest;
+    const fromSources = await this.#loader.sources?.poll();
+    for (const { id } of fromSources?.entries ?? []) {
+      if (fromSources && !this.#list.items().has(id)) this.#found.set(id, fromSources);
+    }
   }
 
   /** Fetches and shows what is known to have happened. Resolves with the outdated comments that had to be left. */

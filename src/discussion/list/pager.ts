@@ -2,6 +2,7 @@ import type { Item } from '../../markup/reading/items.js';
 import type { Way } from '../../markup/reading/paging.js';
 import { flash, prepareFlash } from '../../render/flash.js';
 import { focusComment } from '../../render/viewport.js';
+import { isFromSource } from '../../thread/ids.js';
 import type { Trouble } from '../changes.js';
 import { loadTrouble, type Loader } from './loader.js';
 
@@ -29,6 +30,7 @@ export class Pager {
   async find(id: string): Promise<Item | undefined> {
     const { list, loads, adapter, started } = this.loader;
     await started;
+    if (isFromSource({ id })) return this.loader.sources?.started.then(() => list.items().get(id));
     for (let pages = 0; pages < MAX_PAGES && !list.items().has(id); pages++) {
       const { previous, next } = adapter.more;
       if (!previous && !next) break;

@@ -1,5 +1,6 @@
 import type { ListView, More } from '../../backends/adapter.js';
-import type { FormSettings, ListSettings } from '../../backends/settings.js';
+import { isNetwork } from '../../backends/addresses.js';
+import type { FormSettings, ListSettings, SourceSettings } from '../../backends/settings.js';
 import { anyServer } from '../../dialects/any-server.js';
 import { addressOfList, readPaging } from '../../dialects/wordpress/pages.js';
 import { languageOf } from '../../locales/language.js';
@@ -38,6 +39,8 @@ export class ShownList implements ListView {
   readonly strays = new Set<string>();
   /** Each thread's place, while they stand by their likes. */
   ranks?: ReadonlyMap<string, number>;
+  /** The number in a heading that is rendered from data. */
+  total?: number;
   readonly host: HTMLElement;
   readonly settings: ListSettings;
   readonly changes: Changes;
@@ -106,7 +109,19 @@ export class ShownList implements ListView {
   /** Whether comments come from `src`, `source` or `backend`, in place of the server's pages. */
   get hasSource(): boolean {
     const { src, source, backend } = this.settings;
-    return !!(src || source || backend);
+    return !!(src || source || backend) && !isNetwork(this.settings);
+  }
+
+  /** What is merged in besides. */
+  get sources(): SourceSettings[] {
+    const { settings } = this;
+    return [...(isNetwork(settings) ? [settings] : []), ...(settings.furtherSources ?? [])];
+  }
+
+  /** Whether the page has no markup of its own for the list. */
+  get isBare(): boolean {
+    const markup = ':scope>:not(template,comment-source,[data-rendered],[data-prerendered],[data-extra])';
+    return !this.settings.target && !this.host.querySelector(markup);
   }
 
   items(): Items {

@@ -31,6 +31,7 @@ export class Sorter {
         list.changes.emit('loadFailed', trouble);
         return trouble.message;
       }
+      await this.loader.sources?.show();
       place.noteSorting(sorting);
       list.changes.emit('announcement', words(NAMES[sorting]));
       return undefined;

@@ -65,6 +65,13 @@ export default {
   requiredNote: 'الحقول المطلوبة تحمل العلامة *',
   loggedInAs: 'سجّلت الدخول باسم {name}.',
   logOut: 'تسجيل الخروج',
+  logIn: 'تسجيل الدخول',
+  needsCaptcha: 'رفض الخادم التعليق. قد يلزم حل اختبار التحقق أو تسجيل الدخول.',
+  owner: 'الكاتب',
+  replyOn: 'الرد على {name}',
+  moreOn: 'قد توجد ردود أخرى على {name}.',
+  sensitive: 'محتوى حساس',
+  attachment: 'مرفق',
   mustLogIn: 'يُرجى تسجيل الدخول للتعليق.',
   closed: 'التعليقات مغلقة.',
   guestsNotAllowed:

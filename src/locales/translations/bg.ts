@@ -53,6 +53,13 @@ export default {
   requiredNote: 'Задължителните полета са отбелязани с *',
   loggedInAs: 'Влезли сте като {name}.',
   logOut: 'Изход',
+  logIn: 'Вход',
+  needsCaptcha: 'Сървърът отхвърли коментара. Може да е нужна решена капча или вход.',
+  owner: 'Автор',
+  replyOn: 'Отговор в {name}',
+  moreOn: 'Може да има още отговори в {name}.',
+  sensitive: 'Деликатно съдържание',
+  attachment: 'Прикачен файл',
   mustLogIn: 'Трябва да влезете, за да коментирате.',
   closed: 'Коментарите са затворени.',
   guestsNotAllowed:

@@ -53,6 +53,13 @@ export default {
   requiredNote: 'আবশ্যক ঘরগুলো * চিহ্নিত',
   loggedInAs: '{name} হিসেবে লগ ইন করা আছে।',
   logOut: 'লগ আউট',
+  logIn: 'লগ ইন',
+  needsCaptcha: 'সার্ভার মন্তব্যটি গ্রহণ করেনি। ক্যাপচা সমাধান বা লগ ইন করার দরকার হতে পারে।',
+  owner: 'লেখক',
+  replyOn: '{name}-এ উত্তর দিন',
+  moreOn: '{name}-এ আরও উত্তর থাকতে পারে।',
+  sensitive: 'সংবেদনশীল বিষয়বস্তু',
+  attachment: 'সংযুক্তি',
   mustLogIn: 'মন্তব্য করতে লগ ইন করতে হবে।',
   closed: 'মন্তব্য বন্ধ আছে।',
   guestsNotAllowed:

@@ -53,6 +53,13 @@ export default {
   requiredNote: 'Els camps obligatoris estan marcats amb *',
   loggedInAs: 'Sessió iniciada com a {name}.',
   logOut: 'Tanca la sessió',
+  logIn: 'Inicia la sessió',
+  needsCaptcha: 'El servidor ha rebutjat el comentari. Potser cal resoldre un captcha o iniciar la sessió.',
+  owner: 'Autor',
+  replyOn: 'Respon a {name}',
+  moreOn: 'Pot haver-hi més respostes a {name}.',
+  sensitive: 'Contingut sensible',
+  attachment: 'Adjunt',
   mustLogIn: 'Heu d’iniciar la sessió per comentar.',
   closed: 'Els comentaris estan tancats.',
   guestsNotAllowed:

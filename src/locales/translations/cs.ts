@@ -58,6 +58,13 @@ export default {
   requiredNote: 'Povinná pole jsou označena *',
   loggedInAs: 'Přihlášen jako {name}.',
   logOut: 'Odhlásit se',
+  logIn: 'Přihlásit se',
+  needsCaptcha: 'Server komentář odmítl. Možná vyžaduje vyřešenou captchu nebo přihlášení.',
+  owner: 'Autor',
+  replyOn: 'Odpovědět na {name}',
+  moreOn: 'Další odpovědi mohou být na {name}.',
+  sensitive: 'Citlivý obsah',
+  attachment: 'Příloha',
   mustLogIn: 'Pro přidání komentáře se musíte přihlásit.',
   closed: 'Komentáře jsou uzavřeny.',
   guestsNotAllowed:

@@ -53,6 +53,13 @@ export default {
   requiredNote: 'Påkrævede felter er markeret med *',
   loggedInAs: 'Logget ind som {name}.',
   logOut: 'Log ud',
+  logIn: 'Log ind',
+  needsCaptcha: 'Serveren afviste kommentaren. Den kræver måske en løst captcha eller login.',
+  owner: 'Forfatter',
+  replyOn: 'Svar på {name}',
+  moreOn: 'Der kan være flere svar på {name}.',
+  sensitive: 'Følsomt indhold',
+  attachment: 'Vedhæftning',
   mustLogIn: 'Du skal være logget ind for at kommentere.',
   closed: 'Der er lukket for kommentarer.',
   guestsNotAllowed:

@@ -52,6 +52,14 @@ export default {
   requiredNote: 'Pflichtfelder sind mit * gekennzeichnet',
   loggedInAs: 'Angemeldet als {name}.',
   logOut: 'Abmelden',
+  logIn: 'Anmelden',
+  needsCaptcha:
+    'Der Server hat den Kommentar abgelehnt. Vielleicht verlangt er ein gelöstes Captcha oder eine Anmeldung.',
+  owner: 'Autor',
+  replyOn: 'Auf {name} antworten',
+  moreOn: 'Auf {name} gibt es vielleicht weitere Antworten.',
+  sensitive: 'Sensibler Inhalt',
+  attachment: 'Anhang',
   mustLogIn: 'Bitte melden Sie sich zum Kommentieren an.',
   closed: 'Die Kommentare sind geschlossen.',
   guestsNotAllowed:

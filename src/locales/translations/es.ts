@@ -51,6 +51,14 @@ export default {
   requiredNote: 'Los campos obligatorios llevan *',
   loggedInAs: 'Sesión iniciada como {name}.',
   logOut: 'Cerrar sesión',
+  logIn: 'Iniciar sesión',
+  needsCaptcha:
+    'El servidor ha rechazado el comentario. Puede que haga falta resolver un captcha o iniciar sesión.',
+  owner: 'Autor',
+  replyOn: 'Responder en {name}',
+  moreOn: 'Puede haber más respuestas en {name}.',
+  sensitive: 'Contenido sensible',
+  attachment: 'Adjunto',
   mustLogIn: 'Debes iniciar sesión para comentar.',
   closed: 'Los comentarios están cerrados.',
   guestsNotAllowed:

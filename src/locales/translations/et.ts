@@ -53,6 +53,13 @@ export default {
   requiredNote: 'Kohustuslikud väljad on tähistatud *',
   loggedInAs: 'Sisse logitud kui {name}.',
   logOut: 'Logi välja',
+  logIn: 'Logi sisse',
+  needsCaptcha: 'Server lükkas kommentaari tagasi. Vaja võib olla robotilõksu lahendamist või sisselogimist.',
+  owner: 'Autor',
+  replyOn: 'Vasta keskkonnas {name}',
+  moreOn: 'Keskkonnas {name} võib olla veel vastuseid.',
+  sensitive: 'Tundlik sisu',
+  attachment: 'Manus',
   mustLogIn: 'Kommenteerimiseks pead sisse logima.',
   closed: 'Kommenteerimine on suletud.',
   guestsNotAllowed:

@@ -51,6 +51,13 @@ export default {
   requiredNote: 'فیلدهای الزامی با * مشخص شده‌اند',
   loggedInAs: 'با نام {name} وارد شده‌اید.',
   logOut: 'خروج',
+  logIn: 'ورود',
+  needsCaptcha: 'سرور دیدگاه را نپذیرفت. شاید حل کپچا یا ورود لازم باشد.',
+  owner: 'نویسنده',
+  replyOn: 'پاسخ در {name}',
+  moreOn: 'شاید پاسخ‌های بیشتری در {name} باشد.',
+  sensitive: 'محتوای حساس',
+  attachment: 'پیوست',
   mustLogIn: 'برای ارسال نظر باید وارد شوید.',
   closed: 'ارسال نظر بسته است.',
   guestsNotAllowed:

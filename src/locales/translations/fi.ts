@@ -54,6 +54,13 @@ export default {
   requiredNote: 'Pakolliset kentät on merkitty *',
   loggedInAs: 'Kirjautuneena: {name}.',
   logOut: 'Kirjaudu ulos',
+  logIn: 'Kirjaudu sisään',
+  needsCaptcha: 'Palvelin hylkäsi kommentin. Se voi vaatia ratkaistun captchan tai kirjautumisen.',
+  owner: 'Kirjoittaja',
+  replyOn: 'Vastaa palvelussa {name}',
+  moreOn: 'Palvelussa {name} voi olla lisää vastauksia.',
+  sensitive: 'Arkaluonteista sisältöä',
+  attachment: 'Liite',
   mustLogIn: 'Kommentointi vaatii kirjautumisen.',
   closed: 'Kommentointi on suljettu.',
   guestsNotAllowed:

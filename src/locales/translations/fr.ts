@@ -53,6 +53,13 @@ export default {
   requiredNote: 'Les champs obligatoires sont marqués d’un *',
   loggedInAs: 'Session ouverte en tant que {name}.',
   logOut: 'Se déconnecter',
+  logIn: 'Se connecter',
+  needsCaptcha: 'Le serveur a refusé le commentaire. Il faut peut-être résoudre un captcha ou se connecter.',
+  owner: 'Auteur',
+  replyOn: 'Répondre sur {name}',
+  moreOn: 'Il y a peut-être d’autres réponses sur {name}.',
+  sensitive: 'Contenu sensible',
+  attachment: 'Pièce jointe',
   mustLogIn: 'Veuillez vous connecter pour commenter.',
   closed: 'Les commentaires sont fermés.',
   guestsNotAllowed:

@@ -51,6 +51,13 @@ export default {
   requiredNote: 'שדות חובה מסומנים ב-*',
   loggedInAs: 'התחברת בשם {name}.',
   logOut: 'התנתקות',
+  logIn: 'התחברות',
+  needsCaptcha: 'השרת דחה את התגובה. ייתכן שצריך לפתור קאפצ׳ה או להתחבר.',
+  owner: 'מחבר',
+  replyOn: 'תגובה ב־{name}',
+  moreOn: 'ייתכן שיש תגובות נוספות ב־{name}.',
+  sensitive: 'תוכן רגיש',
+  attachment: 'קובץ מצורף',
   mustLogIn: 'יש להתחבר כדי להגיב.',
   closed: 'התגובות סגורות.',
   guestsNotAllowed:

@@ -51,6 +51,13 @@ export default {
   requiredNote: 'ज़रूरी फ़ील्ड पर * लगा है',
   loggedInAs: '{name} के रूप में लॉग इन हैं।',
   logOut: 'लॉग आउट करें',
+  logIn: 'लॉग इन करें',
+  needsCaptcha: 'सर्वर ने टिप्पणी अस्वीकार कर दी। शायद कैप्चा हल करना या लॉग इन करना ज़रूरी है।',
+  owner: 'लेखक',
+  replyOn: '{name} पर जवाब दें',
+  moreOn: '{name} पर और जवाब हो सकते हैं।',
+  sensitive: 'संवेदनशील सामग्री',
+  attachment: 'अटैचमेंट',
   mustLogIn: 'टिप्पणी करने के लिए कृपया लॉग इन करें।',
   closed: 'टिप्पणियाँ बंद हैं।',
   guestsNotAllowed:

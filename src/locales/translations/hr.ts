@@ -57,6 +57,13 @@ export default {
   requiredNote: 'Obavezna polja označena su s *',
   loggedInAs: 'Prijavljeni ste kao {name}.',
   logOut: 'Odjava',
+  logIn: 'Prijava',
+  needsCaptcha: 'Poslužitelj je odbio komentar. Možda treba riješiti captchu ili se prijaviti.',
+  owner: 'Autor',
+  replyOn: 'Odgovori na {name}',
+  moreOn: 'Možda ima još odgovora na {name}.',
+  sensitive: 'Osjetljiv sadržaj',
+  attachment: 'Privitak',
   mustLogIn: 'Za komentiranje se morate prijaviti.',
   closed: 'Komentari su zatvoreni.',
   guestsNotAllowed:

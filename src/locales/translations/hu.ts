@@ -54,6 +54,14 @@ export default {
   requiredNote: 'A kötelező mezőket * jelöli',
   loggedInAs: 'Bejelentkezve: {name}.',
   logOut: 'Kijelentkezés',
+  logIn: 'Bejelentkezés',
+  needsCaptcha:
+    'A kiszolgáló elutasította a hozzászólást. Lehet, hogy captcha megoldása vagy bejelentkezés szükséges.',
+  owner: 'Szerző',
+  replyOn: 'Válasz itt: {name}',
+  moreOn: 'További válaszok lehetnek itt: {name}.',
+  sensitive: 'Kényes tartalom',
+  attachment: 'Melléklet',
   mustLogIn: 'A hozzászóláshoz be kell jelentkeznie.',
   closed: 'A hozzászólások le vannak zárva.',
   guestsNotAllowed:

@@ -51,6 +51,13 @@ export default {
   requiredNote: 'Kolom wajib ditandai *',
   loggedInAs: 'Masuk sebagai {name}.',
   logOut: 'Keluar',
+  logIn: 'Masuk',
+  needsCaptcha: 'Server menolak komentar. Mungkin perlu menyelesaikan captcha atau masuk.',
+  owner: 'Penulis',
+  replyOn: 'Balas di {name}',
+  moreOn: 'Mungkin ada balasan lain di {name}.',
+  sensitive: 'Konten sensitif',
+  attachment: 'Lampiran',
   mustLogIn: 'Silakan masuk untuk berkomentar.',
   closed: 'Komentar ditutup.',
   guestsNotAllowed:

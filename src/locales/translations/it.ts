@@ -52,6 +52,13 @@ export default {
   requiredNote: 'I campi obbligatori sono indicati con *',
   loggedInAs: 'Accesso effettuato come {name}.',
   logOut: 'Esci',
+  logIn: 'Accedi',
+  needsCaptcha: 'Il server ha rifiutato il commento. Potrebbe servire risolvere un captcha o accedere.',
+  owner: 'Autore',
+  replyOn: 'Rispondi su {name}',
+  moreOn: 'Potrebbero esserci altre risposte su {name}.',
+  sensitive: 'Contenuto sensibile',
+  attachment: 'Allegato',
   mustLogIn: 'Devi accedere per commentare.',
   closed: 'I commenti sono chiusi.',
   guestsNotAllowed:

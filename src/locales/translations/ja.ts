@@ -51,6 +51,13 @@ export default {
   requiredNote: '* は必須項目です',
   loggedInAs: '{name}としてログイン中です。',
   logOut: 'ログアウト',
+  logIn: 'ログイン',
+  needsCaptcha: 'サーバーがコメントを拒否しました。CAPTCHA の認証かログインが必要な可能性があります。',
+  owner: '著者',
+  replyOn: '{name} で返信',
+  moreOn: '{name} にほかの返信があるかもしれません。',
+  sensitive: 'センシティブな内容',
+  attachment: '添付ファイル',
   mustLogIn: 'コメントするにはログインしてください。',
   closed: 'コメントの受付は終了しました。',
   guestsNotAllowed:

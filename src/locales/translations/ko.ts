@@ -51,6 +51,13 @@ export default {
   requiredNote: '* 표시는 필수 항목입니다',
   loggedInAs: '{name} 님으로 로그인했습니다.',
   logOut: '로그아웃',
+  logIn: '로그인',
+  needsCaptcha: '서버가 댓글을 거부했습니다. 캡차 인증이나 로그인이 필요할 수 있습니다.',
+  owner: '작성자',
+  replyOn: '{name}에서 답글 달기',
+  moreOn: '{name}에 답글이 더 있을 수 있습니다.',
+  sensitive: '민감한 콘텐츠',
+  attachment: '첨부 파일',
   mustLogIn: '댓글을 쓰려면 로그인해 주세요.',
   closed: '댓글 작성이 마감되었습니다.',
   guestsNotAllowed:

@@ -58,6 +58,13 @@ export default {
   requiredNote: 'Privalomi laukai pažymėti *',
   loggedInAs: 'Prisijungta kaip {name}.',
   logOut: 'Atsijungti',
+  logIn: 'Prisijungti',
+  needsCaptcha: 'Serveris atmetė komentarą. Gali reikėti išspręsti „captcha“ arba prisijungti.',
+  owner: 'Autorius',
+  replyOn: 'Atsakyti per {name}',
+  moreOn: 'Daugiau atsakymų gali būti čia: {name}.',
+  sensitive: 'Jautrus turinys',
+  attachment: 'Priedas',
   mustLogIn: 'Norėdami komentuoti, turite prisijungti.',
   closed: 'Komentavimas išjungtas.',
   guestsNotAllowed:

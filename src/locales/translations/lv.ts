@@ -57,6 +57,13 @@ export default {
   requiredNote: 'Obligātie lauki ir atzīmēti ar *',
   loggedInAs: 'Jūs esat pieteicies kā {name}.',
   logOut: 'Izrakstīties',
+  logIn: 'Pieteikties',
+  needsCaptcha: 'Serveris noraidīja komentāru. Iespējams, jāatrisina captcha vai jāpiesakās.',
+  owner: 'Autors',
+  replyOn: 'Atbildēt vietnē {name}',
+  moreOn: 'Vietnē {name} var būt vēl atbildes.',
+  sensitive: 'Sensitīvs saturs',
+  attachment: 'Pielikums',
   mustLogIn: 'Lai komentētu, ir jāpiesakās.',
   closed: 'Komentāri ir slēgti.',
   guestsNotAllowed:

@@ -53,6 +53,13 @@ export default {
   requiredNote: 'Medan wajib ditanda *',
   loggedInAs: 'Log masuk sebagai {name}.',
   logOut: 'Log keluar',
+  logIn: 'Log masuk',
+  needsCaptcha: 'Pelayan menolak ulasan. Anda mungkin perlu menyelesaikan captcha atau log masuk.',
+  owner: 'Penulis',
+  replyOn: 'Balas di {name}',
+  moreOn: 'Mungkin ada lagi balasan di {name}.',
+  sensitive: 'Kandungan sensitif',
+  attachment: 'Lampiran',
   mustLogIn: 'Anda mesti log masuk untuk memberi komen.',
   closed: 'Komen ditutup.',
   guestsNotAllowed:

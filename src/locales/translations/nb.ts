@@ -53,6 +53,13 @@ export default {
   requiredNote: 'Obligatoriske felt er merket med *',
   loggedInAs: 'Innlogget som {name}.',
   logOut: 'Logg ut',
+  logIn: 'Logg inn',
+  needsCaptcha: 'Serveren avviste kommentaren. Den krever kanskje en løst captcha eller innlogging.',
+  owner: 'Forfatter',
+  replyOn: 'Svar på {name}',
+  moreOn: 'Det kan være flere svar på {name}.',
+  sensitive: 'Sensitivt innhold',
+  attachment: 'Vedlegg',
   mustLogIn: 'Du må være innlogget for å kommentere.',
   closed: 'Kommentarfeltet er stengt.',
   guestsNotAllowed:

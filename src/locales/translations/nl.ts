@@ -51,6 +51,13 @@ export default {
   requiredNote: 'Verplichte velden hebben een *',
   loggedInAs: 'Ingelogd als {name}.',
   logOut: 'Uitloggen',
+  logIn: 'Inloggen',
+  needsCaptcha: 'De server heeft de reactie geweigerd. Mogelijk moet je een captcha oplossen of inloggen.',
+  owner: 'Auteur',
+  replyOn: 'Reageren op {name}',
+  moreOn: 'Er staan mogelijk meer reacties op {name}.',
+  sensitive: 'Gevoelige inhoud',
+  attachment: 'Bijlage',
   mustLogIn: 'Log in om een reactie te plaatsen.',
   closed: 'Reageren is niet meer mogelijk.',
   guestsNotAllowed:

@@ -56,6 +56,13 @@ export default {
   requiredNote: 'Pola wymagane oznaczono *',
   loggedInAs: 'Zalogowano jako {name}.',
   logOut: 'Wyloguj się',
+  logIn: 'Zaloguj się',
+  needsCaptcha: 'Serwer odrzucił komentarz. Może wymagać rozwiązania captchy lub zalogowania.',
+  owner: 'Autor',
+  replyOn: 'Odpowiedz w serwisie {name}',
+  moreOn: 'W serwisie {name} może być więcej odpowiedzi.',
+  sensitive: 'Treść wrażliwa',
+  attachment: 'Załącznik',
   mustLogIn: 'Zaloguj się, aby dodać komentarz.',
   closed: 'Komentowanie jest wyłączone.',
   guestsNotAllowed:

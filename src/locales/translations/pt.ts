@@ -51,6 +51,13 @@ export default {
   requiredNote: 'Os campos obrigatórios têm *',
   loggedInAs: 'Sessão iniciada como {name}.',
   logOut: 'Sair',
+  logIn: 'Iniciar sessão',
+  needsCaptcha: 'O servidor recusou o comentário. Pode ser preciso resolver um captcha ou iniciar sessão.',
+  owner: 'Autor',
+  replyOn: 'Responder em {name}',
+  moreOn: 'Pode haver mais respostas em {name}.',
+  sensitive: 'Conteúdo sensível',
+  attachment: 'Anexo',
   mustLogIn: 'Entre na sua conta para comentar.',
   closed: 'Os comentários estão fechados.',
   guestsNotAllowed:

@@ -57,6 +57,14 @@ export default {
   requiredNote: 'Câmpurile obligatorii sunt marcate cu *',
   loggedInAs: 'Autentificat ca {name}.',
   logOut: 'Deconectare',
+  logIn: 'Autentificare',
+  needsCaptcha:
+    'Serverul a refuzat comentariul. Poate fi nevoie de un captcha rezolvat sau de autentificare.',
+  owner: 'Autor',
+  replyOn: 'Răspunde pe {name}',
+  moreOn: 'Pot exista mai multe răspunsuri pe {name}.',
+  sensitive: 'Conținut sensibil',
+  attachment: 'Atașament',
   mustLogIn: 'Trebuie să te autentifici pentru a comenta.',
   closed: 'Comentariile sunt închise.',
   guestsNotAllowed:

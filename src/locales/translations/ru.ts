@@ -61,6 +61,13 @@ export default {
   requiredNote: 'Обязательные поля отмечены *',
   loggedInAs: 'Вы вошли как {name}.',
   logOut: 'Выйти',
+  logIn: 'Войти',
+  needsCaptcha: 'Сервер отклонил комментарий. Возможно, нужно решить капчу или войти.',
+  owner: 'Автор',
+  replyOn: 'Ответить в {name}',
+  moreOn: 'В {name} могут быть и другие ответы.',
+  sensitive: 'Деликатное содержимое',
+  attachment: 'Вложение',
   mustLogIn: 'Войдите, чтобы оставить комментарий.',
   closed: 'Комментарии закрыты.',
   guestsNotAllowed:

@@ -58,6 +58,13 @@ export default {
   requiredNote: 'Povinné polia sú označené *',
   loggedInAs: 'Prihlásený ako {name}.',
   logOut: 'Odhlásiť sa',
+  logIn: 'Prihlásiť sa',
+  needsCaptcha: 'Server komentár odmietol. Možno vyžaduje vyriešenú captchu alebo prihlásenie.',
+  owner: 'Autor',
+  replyOn: 'Odpovedať na {name}',
+  moreOn: 'Ďalšie odpovede môžu byť na {name}.',
+  sensitive: 'Citlivý obsah',
+  attachment: 'Príloha',
   mustLogIn: 'Na pridanie komentára sa musíte prihlásiť.',
   closed: 'Komentáre sú uzavreté.',
   guestsNotAllowed:

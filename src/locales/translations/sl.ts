@@ -58,6 +58,13 @@ export default {
   requiredNote: 'Obvezna polja so označena z *',
   loggedInAs: 'Prijavljeni ste kot {name}.',
   logOut: 'Odjava',
+  logIn: 'Prijava',
+  needsCaptcha: 'Strežnik je zavrnil komentar. Morda je treba rešiti captcho ali se prijaviti.',
+  owner: 'Avtor',
+  replyOn: 'Odgovori na {name}',
+  moreOn: 'Na {name} je morda še več odgovorov.',
+  sensitive: 'Občutljiva vsebina',
+  attachment: 'Priloga',
   mustLogIn: 'Za komentiranje se morate prijaviti.',
   closed: 'Komentiranje je zaprto.',
   guestsNotAllowed:

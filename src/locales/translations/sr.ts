@@ -57,6 +57,13 @@ export default {
   requiredNote: 'Обавезна поља су означена са *',
   loggedInAs: 'Пријављени сте као {name}.',
   logOut: 'Одјава',
+  logIn: 'Пријава',
+  needsCaptcha: 'Сервер је одбио коментар. Можда треба решити капчу или се пријавити.',
+  owner: 'Аутор',
+  replyOn: 'Одговори на {name}',
+  moreOn: 'Можда има још одговора на {name}.',
+  sensitive: 'Осетљив садржај',
+  attachment: 'Прилог',
   mustLogIn: 'Морате бити пријављени да бисте коментарисали.',
   closed: 'Коментари су затворени.',
   guestsNotAllowed:

@@ -53,6 +53,13 @@ export default {
   requiredNote: 'Obligatoriska fält är märkta *',
   loggedInAs: 'Inloggad som {name}.',
   logOut: 'Logga ut',
+  logIn: 'Logga in',
+  needsCaptcha: 'Servern avvisade kommentaren. Den kan kräva en löst captcha eller inloggning.',
+  owner: 'Författare',
+  replyOn: 'Svara på {name}',
+  moreOn: 'Det kan finnas fler svar på {name}.',
+  sensitive: 'Känsligt innehåll',
+  attachment: 'Bilaga',
   mustLogIn: 'Du måste vara inloggad för att kommentera.',
   closed: 'Kommentarerna är stängda.',
   guestsNotAllowed:

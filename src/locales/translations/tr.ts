@@ -51,6 +51,13 @@ export default {
   requiredNote: 'Zorunlu alanlar * ile işaretlidir',
   loggedInAs: '{name} olarak giriş yaptınız.',
   logOut: 'Çıkış yap',
+  logIn: 'Giriş yap',
+  needsCaptcha: 'Sunucu yorumu reddetti. Captcha çözmek veya giriş yapmak gerekebilir.',
+  owner: 'Yazar',
+  replyOn: '{name} üzerinde yanıtla',
+  moreOn: '{name} üzerinde başka yanıtlar olabilir.',
+  sensitive: 'Hassas içerik',
+  attachment: 'Ek',
   mustLogIn: 'Yorum yazmak için giriş yapmalısınız.',
   closed: 'Yorumlar kapalı.',
   guestsNotAllowed:

@@ -56,6 +56,13 @@ export default {
   requiredNote: 'Обов’язкові поля позначено *',
   loggedInAs: 'Ви ввійшли як {name}.',
   logOut: 'Вийти',
+  logIn: 'Увійти',
+  needsCaptcha: 'Сервер відхилив коментар. Можливо, потрібно розв’язати капчу або увійти.',
+  owner: 'Автор',
+  replyOn: 'Відповісти в {name}',
+  moreOn: 'У {name} можуть бути й інші відповіді.',
+  sensitive: 'Делікатний вміст',
+  attachment: 'Вкладення',
   mustLogIn: 'Увійдіть, щоб залишити коментар.',
   closed: 'Коментарі закрито.',
   guestsNotAllowed:

@@ -51,6 +51,13 @@ export default {
   requiredNote: 'Các mục bắt buộc có dấu *',
   loggedInAs: 'Đã đăng nhập với tên {name}.',
   logOut: 'Đăng xuất',
+  logIn: 'Đăng nhập',
+  needsCaptcha: 'Máy chủ đã từ chối bình luận. Có thể cần giải captcha hoặc đăng nhập.',
+  owner: 'Tác giả',
+  replyOn: 'Trả lời trên {name}',
+  moreOn: 'Có thể còn trả lời khác trên {name}.',
+  sensitive: 'Nội dung nhạy cảm',
+  attachment: 'Tệp đính kèm',
   mustLogIn: 'Vui lòng đăng nhập để bình luận.',
   closed: 'Bình luận đã đóng.',
   guestsNotAllowed:

@@ -118,13 +118,14 @@ function textWithNumber(heading: Element): Text | undefined {
 
 /**
  * Updates a server's count heading without the server's help. Only the number is changed while the
- * wording can stay; otherwise the heading gets `wording`.
+ * wording can stay; otherwise the heading gets `wording`. One without a number counts only if the list `hadOne` comment.
  */
 export function showTotal(
   list: Element,
   dialect: Dialect,
   update: (old: number) => number,
   wording: (total: number) => string,
+  hadOne: boolean,
 ): void {
   const heading = findHeading(list, dialect);
   if (!heading) return;
@@ -135,5 +136,5 @@ export function showTotal(
   const total = update(old);
   if (total === old) return;
   if (text && old > 1 && total > 1) text.data = text.data.replace(NUMBER, String(total));
-  else if (text || total <= 2) heading.textContent = wording(total);
+  else if (text || hadOne || total <= 2) heading.textContent = wording(total);
 }

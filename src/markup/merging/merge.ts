@@ -31,6 +31,13 @@ export function endOf({ element, nodes, children }: Item): Element {
   return next && holds(next, children[0]?.element) ? next : last;
 }
 
+/** A server prints no list of replies that is empty. */
+export function takeOut(item: Item, root: Element): void {
+  const holder = item.element.parentElement;
+  for (const node of [endOf(item), ...item.nodes]) node.remove();
+  if (holder && holder !== root && isList(holder) && holder.childElementCount === 0) holder.remove();
+}
+
 /** The nodes of a comment that is not in the page yet. */
 function nodesWith(element: HTMLElement): HTMLElement[] {
   return element.parentNode instanceof DocumentFragment

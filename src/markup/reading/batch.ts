@@ -1,3 +1,4 @@
+import type { CommentData } from '../../thread/comment.js';
 import type { Dated } from '../../thread/order.js';
 import type { Dialect } from '../dialect.js';
 import { sanitizeSite } from '../sanitize.js';
@@ -13,6 +14,8 @@ export interface Entry extends Dated {
   pinned?: boolean;
   /** Makes the item, safe to insert and without its replies. One of several nodes comes in a fragment with the others. */
   create(depth: number): HTMLElement;
+  /** What that is made from, where it comes as data. */
+  comment?: CommentData;
   /** The item in a server's answer, where there is one. Inert. Several nodes come as copies in a wrapper. */
   original?: HTMLElement;
   /** That item's nodes, where they stand. */

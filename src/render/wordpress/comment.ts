@@ -3,7 +3,10 @@ import { html, nothing, render, type TemplateResult } from 'lit';
 import type { Words } from '../../locales/messages.js';
 import { isOn, wholeNumber, wordsIn } from '../../support/setting-values.js';
 import type { CommentData } from '../../thread/comment.js';
+import css from '../content.css?inline';
 import { create } from '../dom.js';
+import { networkContent, withEmojis } from '../network-content.js';
+import { adoptStyles } from '../styles.js';
 import { listStyleOf, maxDepthOf, type FormOptions, type ListOptions } from '../options.js';
 import { fieldOf, fillTemplate, type CommentView } from '../template.js';
 import { webAddress } from '../web-address.js';
@@ -54,6 +57,11 @@ function replyLinkTemplate({
   };
 }
 
+function badgesOf({ isOwner, badge }: CommentView, words: Words): unknown {
+  if (isOwner) return html` <span class="comment-owner-badge">${badge || words('owner')}</span>`;
+  return badge ? html` <span class="comment-badge" dir="auto">${badge}</span>` : nothing;
+}
+
 function defaultTemplate(context: RenderContext): (comment: CommentView) => TemplateResult {
   const { options, words } = context;
   const size = avatarSizeOf(options);
@@ -65,7 +73,10 @@ function defaultTemplate(context: RenderContext): (comment: CommentView) => Temp
 
   return (comment) => {
     const { id, author, authorUrl, avatar, datetime } = comment;
-    const name = authorUrl ? html`<a class="url" href=${authorUrl} rel="nofollow ugc">${author}</a>` : author;
+    const shownName = comment.network ? withEmojis(author, comment.network) : author;
+    const name = authorUrl
+      ? html`<a class="url" href=${authorUrl} rel="nofollow ugc">${shownName}</a>`
+      : shownName;
     if (options.shortPing && /^(ping|track)back$/.test(comment.type)) {
       return html`<div class="comment-body">${pingback} ${name}</div>`;
     }
@@ -77,12 +88,13 @@ function defaultTemplate(context: RenderContext): (comment: CommentView) => Temp
       <footer class="comment-meta">
         <div class="comment-author vcard">
           ${avatar ? html`<img class="avatar photo" alt="" loading="lazy" width=${size} height=${size} src=${avatar}>` : nothing}
-          <b class="fn" dir="auto">${name}</b>${extras} <span class="says">${says}</span>
+          <b class="fn" dir="auto">${name}</b>${badgesOf(comment, words)}${extras} <span class="says">${says}</span>
         </div>
         ${datetime ? html`<div class="comment-metadata"><a href=${comment.link}><time datetime=${datetime}>${comment.date}</time></a></div>` : nothing}
         ${comment.held ? html`<em class="comment-awaiting-moderation">${held}</em>` : nothing}
       </footer>
-      <div class="comment-content">${comment.content}</div>
+      <div class="comment-content" data-content>${comment.content}</div>
+      ${comment.via ? html`<div class="reply"><a class="comment-source-link" href=${comment.link} rel="nofollow ugc">${words('replyOn', { name: comment.via })}</a></div>` : nothing}
       ${comment.canReply ? html`<div class="reply">${replyLink(comment)}</div>` : nothing}
     </article>`;
   };
@@ -91,12 +103,16 @@ function defaultTemplate(context: RenderContext): (comment: CommentView) => Temp
 function viewMaker(context: RenderContext): (comment: CommentData, depth: number) => CommentView {
   const { options, form, words, language, sanitize } = context;
   const dates = new Intl.DateTimeFormat(language, { dateStyle: 'medium', timeStyle: 'short' });
+  const postAuthor = wholeNumber(options.postAuthor, NaN);
   const anonymous = words('anonymous');
   // Under <base>, a bare fragment would lead to another page.
   const here = document.querySelector('base[href]') ? location.href.replace(/#.*/, '') : '';
   const takesReplies = !!form && !isOn(form.closed);
-  const contentOf = ({ html: text, fields, pinned }: CommentData, depth: number): DocumentFragment => {
-    const content = sanitize(text);
+  const contentOf = (
+    { html: text, fields, pinned, network }: CommentData,
+    depth: number,
+  ): DocumentFragment => {
+    const content = network ? networkContent(sanitize(text), network, words) : sanitize(text);
     if (pinned && depth === 1)
       content.prepend(create('p', { className: 'comment-pinned-mark', textContent: words('pinned') }));
     if (fields.tombstone === true)
@@ -121,6 +137,10 @@ function viewMaker(context: RenderContext): (comment: CommentData, depth: number
       link: (isFromElsewhere && comment.link) || `${here}#comment-${id}`,
       content: contentOf(comment, depth),
       held: !approved,
+      isOwner: comment.isOwner || comment.userId === postAuthor,
+      badge: comment.badge,
+      via: comment.network?.name ?? '',
+      network: comment.network,
       canReply:
         takesReplies &&
         comment.canReply &&
@@ -139,7 +159,7 @@ export function createRenderer(context: RenderContext): Renderer {
     ? (comment: CommentView) => fillTemplate(template, comment, '[data-reply],.comment-reply-link')
     : defaultTemplate(context);
   const tag = listStyleOf(options) === 'div' ? 'div' : 'li';
-  const postAuthor = wholeNumber(options.postAuthor, NaN);
+  adoptStyles(css);
 
   return (comment, depth) => {
     const view = viewOf(comment, depth);
@@ -156,7 +176,7 @@ export function createRenderer(context: RenderContext): Renderer {
     if (likes !== undefined && comment.approved && !tombstone) item.dataset.likes = String(likes);
     if (comment.pinned && depth === 1) item.classList.add('comment-pinned');
     if (comment.userId) item.classList.add('byuser');
-    if (comment.userId === postAuthor) item.classList.add('bypostauthor');
+    if (view.isOwner) item.classList.add('bypostauthor');
     return item;
   };
 }

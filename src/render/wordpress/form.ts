@@ -15,6 +15,12 @@ const FIELDS = {
 const MAX_LENGTH = 65_525;
 const REQUIRED_MARK = html` <span class="required" aria-hidden="true">*</span>`;
 
+/** What a list's backend has to say about the form. */
+export interface ServerTerms {
+  requiredFields?: string;
+  session?: { readonly name?: string; logIn(): void; logOut(): void };
+}
+
 interface Frame {
   box: HTMLElement;
   /** Keeps ids apart on a page with several forms. */
@@ -71,19 +77,34 @@ function fieldTemplate(name: string, isRequired: boolean, suffix: string, words:
       <input id=${name + suffix} name=${name} type=${type} autocomplete=${autocomplete} maxlength=${max} ?required=${isRequired}></p>`;
 }
 
-function formTemplate({ suffix, slot }: Frame, options: FormOptions, words: Words): TemplateResult {
+function sessionTemplate({ session }: ServerTerms, words: Words): unknown {
+  if (!session) return nothing;
+  const { name } = session;
+  const action = name === undefined ? 'logIn' : 'logOut';
+  return html`<span class="comment-session">${name === undefined ? nothing : words('loggedInAs', { name })}
+    <button type="button" data-comment-action=${action === 'logIn' ? 'log-in' : 'log-out'} @click=${() => session[action]()}>${words(action)}</button></span>`;
+}
+
+function formTemplate(
+  { suffix, slot }: Frame,
+  options: FormOptions,
+  words: Words,
+  terms: ServerTerms,
+): TemplateResult {
   const user = options.loggedInAs;
-  const shown = user ? [] : wordsIn(options.fields ?? 'author email url cookies');
-  const required = wordsIn(options.requiredFields ?? 'author email');
+  const shown =
+    user || terms.session?.name !== undefined ? [] : wordsIn(options.fields ?? 'author email url cookies');
+  const required = wordsIn(options.requiredFields ?? terms.requiredFields ?? 'author email');
   const fields = shown.map((name) => fieldTemplate(name, required.includes(name), suffix, words));
   const usualNotes = `${shown.includes('email') ? words('emailNote') : ''} ${words('requiredNote')}`;
+  const awaitsLogIn = options.mustLogIn && terms.session?.name === undefined;
   const introduction = user
     ? note('logged-in-as', [
         words('loggedInAs', { name: user }),
         ' ',
         link(options.logoutUrl, words('logOut')),
       ])
-    : note('comment-notes', options.commentNotesBefore ?? usualNotes);
+    : note('comment-notes', awaitsLogIn ? words('mustLogIn') : (options.commentNotesBefore ?? usualNotes));
 
   // Astro's router takes every form that does not opt out, and would show the API's JSON as the next page.
   return html`<form id="commentform${suffix}" class="comment-form" data-astro-reload method="post" action=${options.action ?? nothing} enctype=${options.enctype ?? nothing}>
@@ -94,25 +115,27 @@ function formTemplate({ suffix, slot }: Frame, options: FormOptions, words: Word
     ${slot('before-fields')}${fields}${slot('after-fields')}
     ${note('comment-notes-after', options.commentNotesAfter)}
     <p class="form-submit"><input id="submit${suffix}" class="submit" name="submit" type="submit" value=${options.labelSubmit ?? words('labelSubmit')}>
+      ${sessionTemplate(terms, words)}
       <input type="hidden" name="comment_post_ID" value=${options.post ?? ''}>
       <input type="hidden" name=${options.parentField ?? 'comment_parent'} value="0"></p>
     ${slot('end')}
   </form>`;
 }
 
-function boxTemplate(frame: Frame, options: FormOptions, words: Words): unknown {
+function boxTemplate(frame: Frame, options: FormOptions, words: Words, terms: ServerTerms): unknown {
   if (isOn(options.closed)) return note('no-comments', words('closed'));
-  const mustLogIn = options.mustLogIn && !options.loggedInAs;
+  // A backend's log-in happens beside the form, which keeps its text.
+  const mustLogIn = options.mustLogIn && !options.loggedInAs && !terms.session;
   const content = mustLogIn
     ? note('must-log-in', link(options.loginUrl, words('mustLogIn')) ?? words('mustLogIn'))
-    : formTemplate(frame, options, words);
+    : formTemplate(frame, options, words, terms);
   // A reply changes the title's nodes, so Lit must not keep its own among them.
   return html`<h3 id="reply-title${frame.suffix}" class="comment-reply-title" .textContent=${options.titleReply ?? words('titleReply')}></h3>
     ${content}`;
 }
 
 /** Renders the form inside `host`, or brings the one that is there up to date. */
-export function renderForm(host: HTMLElement, options: FormOptions, words: Words): void {
+export function renderForm(host: HTMLElement, options: FormOptions, words: Words, terms: ServerTerms): void {
   adoptLook();
   const frame = frames.get(host) ?? createFrame(host);
   frames.set(host, frame);
@@ -120,5 +143,8 @@ export function renderForm(host: HTMLElement, options: FormOptions, words: Words
   const box = frame.box.querySelector('textarea');
   if (box && frame.post !== options.post) box.value = '';
   frame.post = options.post;
-  render(html`${frame.slot('before')}${boxTemplate(frame, options, words)}${frame.slot('after')}`, frame.box);
+  render(
+    html`${frame.slot('before')}${boxTemplate(frame, options, words, terms)}${frame.slot('after')}`,
+    frame.box,
+  );
 }

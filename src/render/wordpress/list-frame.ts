@@ -40,6 +40,7 @@ export class ListFrame {
     this.root = create(listStyleOf(options), { className: 'comment-list' });
     this.root.dataset.rendered = '';
     this.#header.dataset.rendered = '';
+    if (options.avatarSize) this.root.style.setProperty('--avatar', `${options.avatarSize}px`);
     host.dataset.look = '';
     host.append(this.#header, this.root);
   }

@@ -25,7 +25,7 @@ export function install() {
  * Starts Waline on a throwaway MariaDB. `audit` holds every comment, and `ipqps` is the pause between
  * posts, in seconds. A text with HOLDME counts as spam.
  */
-export const start = ({ audit = false, ipqps = 0 } = {}) =>
+export const start = ({ audit = false, ipqps = 0, env } = {}) =>
   throwaway('waline', async ({ folder, run }) => {
     const { socket, args } = installDatabase(folder);
     await run('mariadbd', args, {
@@ -51,6 +51,7 @@ export const start = ({ audit = false, ipqps = 0 } = {}) =>
         COMMENT_AUDIT: audit,
         IPQPS: ipqps,
         FORBIDDEN_WORDS: 'HOLDME',
+        ...env,
       },
       isUp: () => answers(`${url}/api/comment?path=/`),
     });

@@ -1,0 +1,160 @@
+// The replies to a post, as an AppView gives them to someone who is not logged in. It leaves labels and hidden replies to its client.
+import { digest } from '../../support/digest.js';
+import { isObject, objectsIn, type Json } from '../../support/json-values.js';
+import type { Attachment } from '../../thread/comment.js';
+import { blueskyPostIn, blueskyThread } from '../addresses.js';
+import type { CommentBackend, Connection } from '../backend.js';
+import {
+  backendFor,
+  escapeHtml,
+  linkTo,
+  nameFrom,
+  objectAt,
+  stringAt,
+  withLineBreaks,
+  type Reply,
+  type Thread,
+} from './replies.js';
+
+const APP = 'https://bsky.app';
+const HIDING_LABELS = ['!no-unauthenticated', '!hide', '!takedown', '!suspend'];
+const SENSITIVE_LABELS = [
+  'porn',
+  'sexual',
+  'nudity',
+  'graphic-media',
+  'gore',
+  'sexual-figurative',
+  'self-harm',
+  'sensitive',
+];
+
+function pageOf(uri: unknown): string {
+  return `${APP}/profile/${blueskyPostIn(stringAt(uri))?.join('/post/')}`;
+}
+
+function idOf(uri: unknown): string {
+  const [author = '', key = ''] = blueskyPostIn(stringAt(uri)) ?? [];
+  return `bluesky-${digest(author)}-${key.replace(/\W/g, '_')}`;
+}
+
+function targetOf({ uri, did, tag }: Json): unknown {
+  if (typeof did === 'string') return `${APP}/profile/${did}`;
+  return typeof tag === 'string' ? `${APP}/hashtag/${encodeURIComponent(tag)}` : uri;
+}
+
+/** Links, mentions and tags are ranges of the text's UTF-8 bytes. */
+function htmlOf({ text, facets }: Json): string {
+  const bytes = new TextEncoder().encode(stringAt(text));
+  const between = (start: number, end?: number): string =>
+    escapeHtml(new TextDecoder().decode(bytes.subarray(start, end)));
+  const ranges = objectsIn(facets).map(({ index, features }) => ({
+    start: Number(objectAt(index).byteStart),
+    end: Number(objectAt(index).byteEnd),
+    target: objectsIn(features).map(targetOf).find(Boolean),
+  }));
+  let [html, done] = ['', 0];
+  for (const { start, end, target } of ranges.sort((a, b) => a.start - b.start)) {
+    if (!target || !(done <= start && start < end && end <= bytes.length)) continue;
+    html += between(done, start) + linkTo(target, between(start, end));
+    done = end;
+  }
+  return withLineBreaks(html + between(done));
+}
+
+/** A quoted post is only linked to, as its author has choices of their own. */
+function attachmentsOf(embed: Json, page: string): Attachment[] {
+  const pictureOf = (media: Json): Attachment => ({
+    url: stringAt(media.fullsize) || page,
+    picture: stringAt(media.thumb ?? media.thumbnail) || undefined,
+    text: stringAt(media.alt),
+    ratio:
+      Number(objectAt(media.aspectRatio).width) / Number(objectAt(media.aspectRatio).height) || undefined,
+  });
+  const { uri, title } = objectAt(embed.external);
+  const record = objectAt(embed.record);
+  const quoted = objectAt(record.record ?? record);
+  return [
+    ...[...objectsIn(embed.images), ...objectsIn(embed.items), ...(embed.playlist ? [embed] : [])].map(
+      pictureOf,
+    ),
+    ...(uri ? [{ url: stringAt(uri), text: stringAt(title) }] : []),
+    ...(isObject(embed.media) ? attachmentsOf(embed.media, page) : []),
+    ...(quoted.value && blueskyPostIn(stringAt(quoted.uri)) ? [{ url: pageOf(quoted.uri), text: '' }] : []),
+  ];
+}
+
+function replyOf(post: Json, parent: unknown, isHidden: boolean, owner: unknown): Reply {
+  const [author, record] = [objectAt(post.author), objectAt(post.record)];
+  const labels = [
+    ...objectsIn(post.labels),
+    ...objectsIn(author.labels),
+    ...objectsIn(objectAt(record.labels).values),
+  ];
+  const hasLabel = (names: string[]): boolean =>
+    labels.some(({ val, neg }) => !neg && names.includes(stringAt(val)));
+  const [, key = ''] = blueskyPostIn(stringAt(post.uri)) ?? [];
+  const link = pageOf(post.uri);
+  const network = {
+    name: 'Bluesky',
+    key,
+    addresses: [link, `${APP}/profile/${stringAt(author.handle)}/post/${key}`],
+    originals: [record.bridgyOriginalUrl, record.fediverseId].map(stringAt).filter(Boolean),
+  };
+  const place = { id: idOf(post.uri), parent: idOf(parent) };
+  if (isHidden || hasLabel(HIDING_LABELS)) return { ...place, status: 'hidden', network };
+  const [created, indexed] = [stringAt(record.createdAt), stringAt(post.indexedAt)];
+  return {
+    ...place,
+    status: 'approved',
+    link,
+    author_name: nameFrom(author.displayName) || nameFrom(author.handle),
+    author_url: `${APP}/profile/${stringAt(author.did)}`,
+    avatar: stringAt(author.avatar),
+    // Its author can give a post any date.
+    date: !created || Date.parse(indexed) < Date.parse(created) ? indexed : created,
+    content_html: htmlOf(record),
+    owner: author.did === owner,
+    network: {
+      ...network,
+      warning: hasLabel(['!warn']) ? '' : undefined,
+      isSensitive: hasLabel(SENSITIVE_LABELS),
+      attachments: attachmentsOf(objectAt(post.embed), link),
+    },
+  };
+}
+
+function threadOf(answer: Json, root: Json): Thread {
+  const { uri: rootUri, author, threadgate } = objectAt(root.post);
+  const { hiddenReplies } = objectAt(objectAt(answer.threadgate ?? threadgate).record);
+  const hidden = new Set<unknown>(Array.isArray(hiddenReplies) ? hiddenReplies : []);
+  const thread: Thread = { comments: [] };
+  const nodes = [root];
+  for (const node of nodes) {
+    const { uri, replyCount } = objectAt(node.post);
+    const replies = objectsIn(node.replies);
+    if (Number(replyCount) > replies.length && !hidden.has(uri)) thread.rest = pageOf(rootUri);
+    // A post that is blocked or gone has only an address.
+    for (const reply of replies.filter(({ post }) => isObject(post))) {
+      const post = objectAt(reply.post);
+      if (hidden.has(uri)) hidden.add(post.uri);
+      thread.comments.push(replyOf(post, uri, hidden.has(post.uri), objectAt(author).did));
+      nodes.push(reply);
+    }
+  }
+  return thread;
+}
+
+export function open(connection: Connection): CommentBackend {
+  const address = blueskyThread(connection);
+  if (!address)
+    throw new Error(
+      `“${connection.post}” is not the address of a post, such as ${APP}/profile/name/post/key.`,
+    );
+  return backendFor(async () => {
+    const answer = objectAt(await connection.call(address));
+    const root = objectAt(answer.thread);
+    if (!isObject(root.post)) throw new Error('Bluesky does not show this post.');
+    return threadOf(answer, root);
+  });
+}

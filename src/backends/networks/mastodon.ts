@@ -1,0 +1,87 @@
+// The replies to a status, as Mastodon's API gives them to someone who is not logged in.
+import { digest } from '../../support/digest.js';
+import { isObject, objectsIn, type Json } from '../../support/json-values.js';
+import type { Attachment } from '../../thread/comment.js';
+import { blueskyPostIn, mastodonContext } from '../addresses.js';
+import type { CommentBackend, Connection } from '../backend.js';
+import { backendFor, escapeHtml, nameFrom, objectAt, stringAt, type Reply } from './replies.js';
+
+/** It gives no more than this many, and has no further pages. */
+const MOST_REPLIES = 60;
+
+function attachmentOf(media: Json): Attachment {
+  const url = stringAt(media.url) || stringAt(media.remote_url);
+  const hasPicture = ['image', 'video', 'gifv'].includes(stringAt(media.type));
+  const picture = hasPicture ? stringAt(media.preview_url) || url : undefined;
+  const { width, height } = objectAt(objectAt(media.meta).small);
+  return {
+    url,
+    picture,
+    text: stringAt(media.description),
+    ratio: Number(width) / Number(height) || undefined,
+  };
+}
+
+function pollOf({ poll }: Json): string {
+  const options = objectsIn(objectAt(poll).options).map(({ title }) => `<li>${escapeHtml(title)}</li>`);
+  return options.length > 0 ? `<ul>${options.join('')}</ul>` : '';
+}
+
+function isPublic({ visibility, account }: Json): boolean {
+  const { limited, suspended } = objectAt(account);
+  return (visibility === 'public' || visibility === 'unlisted') && !limited && !suspended;
+}
+
+export function open(connection: Connection): CommentBackend {
+  const { call, src, post } = connection;
+  const address = mastodonContext(connection);
+  if (!address)
+    throw new Error(`“${post}” is not the address of a status, such as https://example.social/@name/123.`);
+  const owner = /\/(?:@|users\/)([^/]+)/.exec(post)?.[1]?.toLowerCase();
+  // Each server counts its own ids.
+  const idOf = (id: unknown): string => `mastodon-${digest(src)}-${stringAt(id)}`;
+
+  const replyOf = (status: Json): Reply => {
+    const account = objectAt(status.account);
+    const known = [status.url, status.uri].map(stringAt).filter(Boolean);
+    const network = {
+      name: 'Mastodon',
+      key: stringAt(status.id),
+      addresses: known.filter((each) => !blueskyPostIn(each)),
+      // A bridge wraps the address of the original in its own.
+      originals: known.filter((each) => blueskyPostIn(each)),
+    };
+    const place = { id: idOf(status.id), parent: idOf(status.in_reply_to_id) };
+    if (!isPublic(status)) return { ...place, status: 'hidden', network };
+    const emojis = [...objectsIn(account.emojis), ...objectsIn(status.emojis)];
+    return {
+      ...place,
+      status: 'approved',
+      link: known[0],
+      author_name: nameFrom(account.display_name) || nameFrom(account.username),
+      author_url: stringAt(account.url),
+      avatar: stringAt(account.avatar_static) || stringAt(account.avatar),
+      date: stringAt(status.created_at),
+      content_html: stringAt(status.content) + pollOf(status),
+      owner: stringAt(account.acct).toLowerCase() === owner,
+      network: {
+        ...network,
+        warning: stringAt(status.spoiler_text) || undefined,
+        isSensitive: status.sensitive === true,
+        attachments: objectsIn(status.media_attachments).map(attachmentOf),
+        emojis: Object.fromEntries(emojis.map((each) => [each.shortcode, each.static_url ?? each.url])),
+      },
+    };
+  };
+
+  return backendFor(async () => {
+    const context = await call(address);
+    if (!isObject(context) || !Array.isArray(context.descendants))
+      throw new Error('This is not a Mastodon server.');
+    const statuses = objectsIn(context.descendants).filter(({ reblog }) => !reblog);
+    const lacksReplies = ({ id, replies_count: count }: Json): boolean =>
+      Number(count) > statuses.filter((status) => status.in_reply_to_id === id).length;
+    const isPart = statuses.length >= MOST_REPLIES || statuses.some(lacksReplies);
+    return { comments: statuses.map(replyOf), rest: isPart ? post : undefined };
+  });
+}

@@ -1,0 +1,108 @@
+// The Webmentions of a page, from a JF2 endpoint such as webmention.io's.
+import { webAddress } from '../../render/web-address.js';
+import { digest } from '../../support/digest.js';
+import { isObject, objectsIn, type Json } from '../../support/json-values.js';
+import { LARGEST_PAGE, mentionsPage } from '../addresses.js';
+import type { CommentBackend, Connection } from '../backend.js';
+import {
+  backendFor,
+  escapeHtml,
+  linkTo,
+  nameFrom,
+  objectAt,
+  stringAt,
+  withLineBreaks,
+  type Reply,
+} from './replies.js';
+
+const MAX_PAGES = 20;
+const LONGEST_EXCERPT = 300;
+const REACTIONS = ['like-of', 'repost-of', 'bookmark-of', 'follow-of'];
+
+function stringsAt(value: unknown): string[] {
+  return [value]
+    .flat()
+    .map((each) => stringAt(isObject(each) ? each.value : each))
+    .filter(Boolean);
+}
+
+function textOf({ content, summary }: Json): string {
+  return stringAt(objectAt(content).text) || (stringsAt(content)[0] ?? stringsAt(summary)[0] ?? '');
+}
+
+function isComment(entry: Json): boolean {
+  const property = stringAt(entry['wm-property']);
+  if (property ? REACTIONS.includes(property) : REACTIONS.some((name) => name in entry)) return false;
+  return !entry['wm-private'] && (property !== 'rsvp' || !!textOf(entry));
+}
+
+/** A mere mention may be a whole article. */
+function htmlOf(entry: Json, link: string): string {
+  const [text, html] = [textOf(entry), stringAt(objectAt(entry.content).html)];
+  const isLong = entry['wm-property'] === 'mention-of' && [...text].length > LONGEST_EXCERPT;
+  if (!isLong && html) return html;
+  if (!isLong && text) return withLineBreaks(escapeHtml(text));
+  const title = `<p>${linkTo(link, escapeHtml(stringAt(entry.name) || link))}</p>`;
+  return text
+    ? title + withLineBreaks(escapeHtml(`${[...text].slice(0, LONGEST_EXCERPT).join('')}…`))
+    : title;
+}
+
+function keyOf(entry: Json): string {
+  return String(entry['wm-id'] ?? digest(stringAt(entry['wm-source'] ?? entry.url)));
+}
+
+export function open(connection: Connection): CommentBackend {
+  const idOf = (entry: Json): string => `webmention-${digest(connection.src)}-${keyOf(entry)}`;
+
+  const replyOf = (entry: Json, all: Json[]): Reply => {
+    const author = objectAt(entry.author);
+    const source = stringAt(entry['wm-source']);
+    const link = webAddress(entry.url) ?? webAddress(source) ?? '';
+    const answered = stringsAt(entry['in-reply-to']);
+    const parent = all.find((other) => other !== entry && answered.includes(stringAt(other.url)));
+    const host = link && new URL(link).hostname;
+    const content = htmlOf(entry, link);
+    const photos = stringsAt(entry.photo).filter((photo) => !content.includes(photo));
+    return {
+      id: idOf(entry),
+      parent: parent ? idOf(parent) : '',
+      status: 'approved',
+      link,
+      author_name: nameFrom(author.name) || host,
+      author_url: stringAt(author.url),
+      avatar: stringAt(author.photo),
+      date: stringAt(entry.published) || stringAt(entry['wm-received']),
+      content_html: content,
+      network: {
+        name: host || 'Webmention',
+        key: keyOf(entry),
+        // Only the source has been verified. The rest is what that page says of itself.
+        addresses: stringsAt(source),
+        originals: [link, ...stringsAt(entry.syndication)].filter((address) => address && address !== source),
+        attachments: [
+          ...photos.map((url) => ({ url, picture: url, text: '' })),
+          ...[...stringsAt(entry.video), ...stringsAt(entry.audio)].map((url) => ({ url, text: '' })),
+        ],
+      },
+    };
+  };
+
+  return backendFor(async () => {
+    const entries = new Map<string, Json>();
+    let hasMore = true;
+    for (let page = 0; hasMore && page < MAX_PAGES; page++) {
+      const feed = await connection.call(mentionsPage(connection, page));
+      if (!isObject(feed) || !Array.isArray(feed.children))
+        throw new Error('This src is not a JF2 endpoint.');
+      const before = entries.size;
+      for (const entry of objectsIn(feed.children)) entries.set(keyOf(entry), entry);
+      hasMore = feed.children.length >= LARGEST_PAGE && entries.size > before;
+    }
+    const all = [...entries.values()].filter(isComment);
+    return {
+      comments: all.map((entry) => replyOf(entry, all)),
+      rest: hasMore ? mentionsPage(connection, MAX_PAGES).replace('.jf2?', '.html?') : undefined,
+    };
+  });
+}

@@ -1,0 +1,78 @@
+// Makes one discussion of several sources' comments.
+import { maxDepthOf } from '../../render/options.js';
+import { buildTree } from '../../thread/build-tree.js';
+import type { CommentData } from '../../thread/comment.js';
+import { blueskyPostIn } from '../addresses.js';
+import type { ListView } from '../adapter.js';
+import type { Thread } from '../data/thread-entries.js';
+import type { SourceThread } from './read-source.js';
+
+/** The same for each way of writing one post's address. */
+function keyOf(address: string): string {
+  return blueskyPostIn(address)?.join(' ') ?? address.replace(/^https?:\/\/|\/$/g, '');
+}
+
+function isListed(comment: CommentData, hide: Set<string>): boolean {
+  const { id, link, network, fields } = comment;
+  const names = [
+    id,
+    `comment-${id}`,
+    String(fields.sourceId),
+    link,
+    network?.key,
+    ...(network?.addresses ?? []),
+  ];
+  return names.some((name) => name && hide.has(keyOf(name)));
+}
+
+/** For each comment that has also come another way, the one that stands for it. A mere claim never displaces a post. */
+function findOriginals(comments: CommentData[]): Map<string, CommentData> {
+  const [vouched, claimed] = [new Map<string, CommentData>(), new Map<string, CommentData>()];
+  const originals = new Map<string, CommentData>();
+  const match = (comment: CommentData, addresses: string[], ...indexes: Map<string, CommentData>[]): void => {
+    const keys = addresses.map(keyOf);
+    const found = indexes.flatMap((index) => keys.flatMap((key) => index.get(key) ?? []));
+    const original = found.find(({ id }) => id !== comment.id && !originals.has(id));
+    if (original) originals.set(comment.id, original);
+    else for (const key of keys) indexes.at(-1)?.set(key, comment);
+  };
+  for (const comment of comments) match(comment, comment.network?.addresses ?? [], vouched);
+  // A network's own copy has more to show than a Webmention's.
+  const copies = comments
+    .filter(({ id }) => !originals.has(id))
+    .sort((a, b) => Number(a.id.includes('webmention')) - Number(b.id.includes('webmention')));
+  for (const comment of copies) match(comment, comment.network?.originals ?? [], vouched, claimed);
+  return originals;
+}
+
+export function combine(sources: SourceThread[], list: Pick<ListView, 'settings' | 'order'>): Thread[] {
+  const all = sources.flatMap(({ comments }) => comments);
+  const byId = new Map(all.map((comment) => [comment.id, comment]));
+  const originals = findOriginals(all);
+  const standIn = (id: string): CommentData | undefined => originals.get(id) ?? byId.get(id);
+  const hidden = new Set(
+    sources.flatMap(({ source, comments }) => {
+      const hide = new Set(source.hide?.split(/[\s,]+/).map(keyOf));
+      return comments.filter((comment) => isListed(comment, hide)).map(({ id }) => standIn(id));
+    }),
+  );
+
+  const shown = all.flatMap((comment) => {
+    const line = new Set([standIn(comment.id)]);
+    for (const member of line) line.add(member && standIn(member.parent));
+    // What the owner hides takes its replies along. Replies to what an author withholds move up.
+    if (
+      !comment.approved ||
+      originals.has(comment.id) ||
+      [...line].some((member) => member && hidden.has(member))
+    )
+      return [];
+    return { ...comment, parent: [...line].slice(1).find((member) => member?.approved)?.id ?? '' };
+  });
+  const { settings } = list;
+  return buildTree(shown, {
+    order: list.order(),
+    maxDepth: maxDepthOf(settings),
+    reverseChildren: settings.reverseChildren,
+  });
+}

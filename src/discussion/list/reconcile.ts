@@ -1,0 +1,54 @@
+// Brings comments that were rendered from data earlier in line with newer data. What has not changed stays as it is.
+import { takeOut } from '../../markup/merging/merge.js';
+import type { Batch, Entry } from '../../markup/reading/batch.js';
+import { withReplies, type Item } from '../../markup/reading/items.js';
+import { holdView } from '../../render/hold-view.js';
+import { revisionOf } from '../../render/revision.js';
+import type { Loader } from './loader.js';
+import type { ShownList } from './shown-list.js';
+
+function isOutdated({ parent, element }: Item, entry?: Entry): boolean {
+  if (entry?.parent !== parent) return true;
+  return !!entry.comment && element.dataset.revision !== revisionOf(entry.comment);
+}
+
+/** Takes comments out of the list, with their replies. */
+export function remove(list: ShownList, items: Item[]): Item[] {
+  const { root } = list;
+  const leaving = new Set(items.flatMap(withReplies));
+  if (!root || leaving.size === 0) return [];
+  // No thread may be left to tell the list's element by.
+  list.useRoot(root);
+  const staying = [...list.items().values()].filter((item) => !leaving.has(item));
+  const restoreView = holdView(
+    root,
+    staying.map(({ element }) => element),
+  );
+  for (const item of leaving) {
+    list.changes.emit('leaving', item.element);
+    takeOut(item, root);
+    list.strays.delete(item.id);
+  }
+  restoreView();
+  return [...leaving];
+}
+
+/** `batch` has all that there is now of the comments for which `isCovered` holds. */
+export async function reconcile(
+  loader: Loader,
+  batch: Batch,
+  isCovered: (item: Item) => boolean,
+): Promise<void> {
+  const { list } = loader;
+  const entries = new Map(batch.entries.map((entry) => [entry.id, entry]));
+  const outdated = [...list.items().values()].filter(
+    (item) => isCovered(item) && isOutdated(item, entries.get(item.id)),
+  );
+  const gone = remove(list, outdated);
+  await loader.show(batch, { flash: false });
+  for (const { id } of gone) {
+    const item = list.items().get(id);
+    if (item) list.changes.emit('updated', item);
+    else list.changes.emit('removed', { id });
+  }
+}

@@ -1,0 +1,137 @@
+import { entriesOfThreads, type Renderer } from '../../backends/data/thread-entries.js';
+import type { SourceSettings } from '../../backends/settings.js';
+import { combine } from '../../backends/sources/combine.js';
+import { labelOf, readSource, type SourceThread } from '../../backends/sources/read-source.js';
+import type { Batch } from '../../markup/reading/batch.js';
+import { create } from '../../render/dom.js';
+import { revisionOf } from '../../render/revision.js';
+import { renderSourceNotes } from '../../render/source-notes.js';
+import { Queue } from '../../support/queue.js';
+import { isFromSource } from '../../thread/ids.js';
+import type { Item } from '../../markup/reading/items.js';
+import { loadTrouble, type FurtherSources, type Loader, type RowRenderer } from './loader.js';
+import { reconcile, remove } from './reconcile.js';
+
+interface SourceState {
+  settings: SourceSettings;
+  thread?: SourceThread;
+  error?: string;
+  loading?: Promise<void>;
+}
+
+/** A poll waits this long for a source. A later answer counts for the next poll. */
+const PATIENCE_MS = 2000;
+
+/** Merges the comments of a list's further sources in. Each comes when it does, and none waits for another. */
+export class Sources implements FurtherSources {
+  readonly #states: SourceState[];
+  readonly #notes = create('div', { className: 'comments-sources' });
+  readonly #changes = new Queue();
+  readonly #render: Renderer;
+  readonly started: Promise<unknown>;
+  #isStarting = true;
+
+  constructor(
+    readonly loader: Loader,
+    readonly rows: RowRenderer,
+  ) {
+    const { list } = loader;
+    this.#states = list.sources.map((settings) => ({ settings }));
+    this.#render = (comment, depth) => {
+      const item = rows.render(comment, depth);
+      item.dataset.revision = revisionOf(comment);
+      return item;
+    };
+    this.#notes.dataset.rendered = '';
+    list.signal.addEventListener('abort', () => this.#stop());
+    this.started = Promise.all(this.#states.map((state) => this.#load(state))).then(() => {
+      this.#isStarting = false;
+      if (!list.signal.aborted) this.#showState();
+    });
+    this.#showState();
+  }
+
+  get isComplete(): boolean {
+    return this.#states.every(({ thread }) => thread);
+  }
+
+  show(): Promise<void> {
+    // What was rendered ahead stays, until every source has had its say.
+    const isCovered = (item: Item): boolean => isFromSource(item) && (this.isComplete || this.#has(item));
+    return this.#changes.run(async () => {
+      if (this.loader.list.signal.aborted) return;
+      await reconcile(this.loader, this.#batch(), isCovered);
+      this.#showState();
+    });
+  }
+
+  async poll(): Promise<Batch> {
+    const reads = Promise.all(this.#states.map((state) => this.#read(state)));
+    await Promise.race([reads, new Promise((resume) => setTimeout(resume, PATIENCE_MS))]);
+    return this.#batch();
+  }
+
+  #has({ id }: Item): boolean {
+    return this.#states.some(({ thread }) => thread?.comments.some((comment) => comment.id === id));
+  }
+
+  #batch(): Batch {
+    const threads = combine(
+      this.#states.flatMap(({ thread }) => thread ?? []),
+      this.loader.list,
+    );
+    return { entries: entriesOfThreads(threads, this.#render), partial: true };
+  }
+
+  #read(state: SourceState): Promise<void> {
+    const { list, words } = this.loader;
+    state.loading ??= readSource(state.settings, list.language, list.signal)
+      .then(
+        (thread) => void Object.assign(state, { thread, error: undefined }),
+        (error: unknown) => {
+          if (state.thread || list.signal.aborted) return;
+          const trouble = loadTrouble(error, words);
+          if (trouble.message !== state.error) list.changes.emit('loadFailed', trouble);
+          state.error = trouble.message;
+        },
+      )
+      .finally(() => (state.loading = undefined));
+    return state.loading;
+  }
+
+  async #load(state: SourceState): Promise<void> {
+    await this.#read(state);
+    await this.show();
+  }
+
+  #showState(): void {
+    const { list, words } = this.loader;
+    const notes = this.#states.map((state) => ({
+      name: labelOf(state.settings),
+      rest: state.thread?.rest,
+      error: state.error,
+      retry: () => void this.#load(state),
+    }));
+    const isLoading = this.#isStarting && !list.hasSource && list.items().size === 0;
+    // Notes that were rendered ahead stay as long as their comments do.
+    const earlier = list.host.querySelector(':scope>.comments-sources[data-prerendered]');
+    if (earlier && this.#isStarting) return;
+    earlier?.remove();
+    renderSourceNotes(this.#notes, notes, isLoading, words);
+    if (this.#notes.childElementCount === 0) this.#notes.remove();
+    else if (!this.#notes.isConnected) this.#placeNotes();
+    this.rows.showTotal(undefined, 0);
+  }
+
+  #placeNotes(): void {
+    const { root, host } = this.loader.list;
+    if (root && root !== host) root.after(this.#notes);
+    else host.append(this.#notes);
+  }
+
+  #stop(): void {
+    const { list } = this.loader;
+    this.#notes.remove();
+    if (remove(list, list.threads.filter(isFromSource)).length > 0) this.rows.showTotal(undefined, 0);
+  }
+}

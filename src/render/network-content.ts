@@ -1,0 +1,65 @@
+// What a reply from a social network shows besides its text.
+import type { Words } from '../locales/messages.js';
+import type { Attachment, NetworkDetails } from '../thread/comment.js';
+import { create } from './dom.js';
+
+function picture(src: string, alt: string): HTMLImageElement {
+  const image = document.createElement('img');
+  for (const [name, value] of Object.entries({ loading: 'lazy', referrerpolicy: 'no-referrer', alt, src }))
+    image.setAttribute(name, value);
+  return image;
+}
+
+/** A text, with a picture for each `:name:` that the network has one for. */
+export function withEmojis(text: string, { emojis = {} }: Partial<NetworkDetails> = {}): (Node | string)[] {
+  return text.split(/(:\w+:)/).map((part) => {
+    const name = /^:(\w+):$/.exec(part)?.[1] ?? '';
+    const address = Object.hasOwn(emojis, name) ? emojis[name] : undefined;
+    if (!address) return part;
+    const emoji = picture(address, part);
+    emoji.dataset.emoji = '';
+    return emoji;
+  });
+}
+
+function addEmojis(parent: ParentNode, network: NetworkDetails): void {
+  for (const node of [...parent.childNodes]) {
+    if (node instanceof Text && node.data.includes(':')) node.replaceWith(...withEmojis(node.data, network));
+    else if (node instanceof HTMLElement && !node.matches('code,pre')) addEmojis(node, network);
+  }
+}
+
+function linkTo({ url, picture: src, text, ratio }: Attachment, words: Words): HTMLElement {
+  const link = create('a', { href: url, rel: 'nofollow ugc' });
+  const image = src ? picture(src, text || words('attachment')) : undefined;
+  // The room is taken before the picture has come.
+  if (image && ratio) Object.assign(image, { width: Math.round(160 * Math.min(ratio, 3)), height: 160 });
+  link.append(image ?? (text || url));
+  return link;
+}
+
+function closed(summary: (Node | string)[], content: Node): HTMLElement {
+  const details = create('details', { className: 'comment-warning' });
+  details.appendChild(document.createElement('summary')).append(...summary);
+  details.append(content);
+  return details;
+}
+
+/** `text` is sanitized. */
+export function networkContent(
+  text: DocumentFragment,
+  network: NetworkDetails,
+  words: Words,
+): DocumentFragment {
+  const { attachments = [], warning, isSensitive } = network;
+  addEmojis(text, network);
+  if (attachments.length > 0) {
+    const gallery = create('p', { className: 'comment-attachments' });
+    gallery.append(...attachments.map((attachment) => linkTo(attachment, words)));
+    text.append(isSensitive && warning === undefined ? closed([words('sensitive')], gallery) : gallery);
+  }
+  if (warning === undefined) return text;
+  const whole = document.createDocumentFragment();
+  whole.append(closed(withEmojis(warning || words('sensitive'), network), text));
+  return whole;
+}

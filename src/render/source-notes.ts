@@ -1,0 +1,32 @@
+import { html, nothing, render } from 'lit';
+import type { Words } from '../locales/messages.js';
+
+/** What there is to say about one source of a list. */
+export interface SourceNote {
+  name: string;
+  /** The address of the replies that it has not given. */
+  rest?: string;
+  error?: string;
+  retry?: () => void;
+}
+
+export function renderSourceNotes(
+  holder: HTMLElement,
+  notes: SourceNote[],
+  isLoading: boolean,
+  words: Words,
+): void {
+  const noteOf = ({ name, rest, error, retry }: SourceNote): unknown => {
+    if (error) {
+      return html`<p class="comment-notice" role="status">${name && `${name}: `}${error}
+        <button type="button" @click=${retry}>${words('retry')}</button></p>`;
+    }
+    return rest
+      ? html`<p class="comments-rest"><a href=${rest} rel="nofollow">${words('moreOn', { name })}</a></p>`
+      : nothing;
+  };
+  const loading = isLoading
+    ? html`<p class="comments-loading" role="status">${words('loading')}</p>`
+    : nothing;
+  render([loading, notes.map(noteOf)], holder);
+}
