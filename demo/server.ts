@@ -6,6 +6,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { transform } from 'esbuild';
 import { act } from './actions.js';
+import { sampleReplies } from './networks.js';
 import type { Reply } from './reply.js';
 import { createComment, listComments } from './rest.js';
 import { Store } from './store.js';
@@ -71,6 +72,7 @@ async function route(request: IncomingMessage): Promise<Reply> {
   if (!/^(GET|HEAD)$/.test(request.method ?? ''))
     throw new Refusal(405, `${request.method} is not allowed here.`);
   if (path === '/' || path === '/index.html') return article(query);
+  if (path.startsWith('/samples/')) return sampleReplies(path);
   if (path === '/panel.js') {
     const { code } = await transform((await file('demo/panel.ts')).body ?? '', { loader: 'ts' });
     return { headers: { 'content-type': 'text/javascript' }, body: code };

@@ -9,7 +9,7 @@ import { check } from './report.js';
 const ROUND_TRIP_MS = 150;
 
 /** The longest run of the widget's requests between two times, of which each began after the one before had ended. */
-function longestChain(from, to) {
+export function longestChain(from, to) {
   const requests = performance
     .getEntriesByType('resource')
     .filter(
@@ -26,7 +26,7 @@ function longestChain(from, to) {
 }
 
 /** Notes when `selector` first matches. */
-function watchFor(selector) {
+export function watchFor(selector) {
   new MutationObserver(
     () => document.querySelector(selector) && (window.shownAt ??= performance.now()),
   ).observe(document, { childList: true, subtree: true });

@@ -12,6 +12,7 @@ import { crowd } from './crowd.js';
 import * as inPage from './in-page.js';
 import { link } from './link.js';
 import { check, median, middleHalf, printMachine } from './report.js';
+import { clients } from './clients.js';
 import { steady } from './steady.js';
 
 const {
@@ -185,6 +186,7 @@ try {
     tasks,
     growth,
     steady,
+    clients,
     crowd,
   }))
     if (!part || part.split(',').includes(name))

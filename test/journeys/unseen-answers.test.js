@@ -20,6 +20,8 @@ describe('thanks for a held comment', () => {
     'above an emptied form': (all) => plainPage(all, { above: `<ul class="said"><li>${THANKS}</li></ul>` }),
     'in place of the form': (all) => plainPage(all, { box: `<b>${THANKS}</b>` }),
     'marked as an alert': (all) => plainPage(all, { above: `<div role="alert">${THANKS}</div>` }),
+    'in a box for errors that every page has': (all) =>
+      plainPage(all).replace('id="errors">', `$&<ul><li>${THANKS}</li></ul>`),
     'on a page of its own': () => `<!doctype html><title>Done</title><p>${THANKS}</p><a href="/">Back</a>`,
   };
   for (const [name, page] of Object.entries(answers)) {
@@ -99,6 +101,34 @@ describe('the same text', () => {
     await reader.post('Twice');
     assert.deepEqual([(await reader.post('Twice')).code, stored.length], ['sentBefore', 1]);
   });
+});
+
+it('gains the button that a server prints only with a preview, and loses it again', async (t) => {
+  const box = (text, extra) => plainForm({ text, extra }).replace('value="Send"', 'name="look" value="Look"');
+  const { reader, stored } = await openPlainBlog(
+    t,
+    ({ text, fields, comments, store }) =>
+      fields.has('look')
+        ? plainPage(comments, {
+            box: box(text, `<div><p>${text}</p><button type="submit">Send</button></div>`),
+          })
+        : (store(), redirect()),
+    (all) => plainPage(all, { box: box() }),
+  );
+  await reader.post('Looked at first');
+  await reader.outcome(() => reader.click('form button'));
+  assert.deepEqual([stored, await reader.count('form button')], [['Looked at first'], 0]);
+});
+
+it('posts among comments whose id is on an anchor in their first line', async (t) => {
+  const page = (all) =>
+    plainPage(all).replaceAll(
+      /<li id="(\w+)">(<i>.*?<\/i>)(.*?)<\/li>/g,
+      '<div><div><a id="$1"></a>$2</div>$3</div>',
+    );
+  const { reader } = await openPlainBlog(t, ({ store }) => (store(), redirect()), page);
+  assert.equal((await reader.post('A third one')).type, 'comment-posted');
+  assert.equal(await reader.text('.remarks > :last-child'), 'Sample readerA third one');
 });
 
 it('sends only the newest copy’s tokens, and what scripts have added', async (t) => {

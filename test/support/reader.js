@@ -47,9 +47,16 @@ export class Reader {
     page.setDefaultTimeout(Number(process.env.PAGE_TIMEOUT_MS ?? 20_000));
     page.on('pageerror', (error) => reader.errors.push(error.message));
     page.on('request', (request) => reader.requests.push(`${request.method()} ${request.url()}`));
+    // What a page asks for until the moment that it goes never reports its end.
+    let isLeaving = false;
+    page.on('framenavigated', (frame) => {
+      if (frame !== page.mainFrame() || !isLeaving) return;
+      isLeaving = false;
+      reader.#underWay.clear();
+    });
     page.on('request', (request) => {
       if (request.frame() !== page.mainFrame()) return;
-      if (request.isNavigationRequest()) reader.#underWay.clear();
+      if (request.isNavigationRequest()) isLeaving = true;
       else if (['fetch', 'script'].includes(request.resourceType())) reader.#underWay.add(request);
     });
     for (const end of ['requestfinished', 'requestfailed'])

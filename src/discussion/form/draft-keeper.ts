@@ -32,6 +32,14 @@ export interface FormParts {
 /** A text that shares this much with another is an edit of it. */
 const SAME_DRAFT = 0.5;
 
+/** Two readers may well write the same few letters. */
+const FEWEST_DISTINCT = 20;
+
+function showsDistinctly(text: string): boolean {
+  const typed = letters(text);
+  return typed.length >= FEWEST_DISTINCT && letters(document.body.innerText).includes(typed);
+}
+
 /** Keeps a form's text across reloads. One that may have been sent is set aside, and offered instead of put back. */
 export class DraftKeeper {
   readonly #parts: FormParts;
@@ -165,6 +173,8 @@ export class DraftKeeper {
       if (found) return succeed(found);
       if (!failure) drafts.setAside({ attempt, wasSought: true });
     }
+    // The page has these very words, in markup that does not tell whose they are. One offer is enough.
+    if (showsDistinctly(text)) drafts.dropAside(text);
     // Browsers put a text back by themselves.
     if (box.text === text) box.text = '';
     this.#offer.add(attempt);

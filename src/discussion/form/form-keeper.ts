@@ -4,7 +4,7 @@ import { tokensOf, type Field } from '../../markup/form/fields.js';
 import { renewForm } from '../../markup/form/form-renewal.js';
 
 function namesIn(form: Element): string {
-  return [...form.querySelectorAll('[name]:not([data-extra] *)')]
+  return [...form.querySelectorAll(':is([name],[type=submit]):not([data-extra] *)')]
     .map((field) => field.getAttribute('name'))
     .join();
 }

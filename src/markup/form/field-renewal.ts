@@ -1,10 +1,12 @@
 // Brings a form up to date from a newer copy, as a reload would, while the reader's values and focus stay.
 // A general morph would also remove what scripts have added, such as captchas, and match a trap by its id.
+import { SUBMIT } from '../../render/form-feedback.js';
 import type { Dialect } from '../dialect.js';
 import { sanitizeSite } from '../sanitize.js';
 import type { Field } from './fields.js';
 
 const FIELD = 'input,textarea,select,button';
+const NAMELESS_BUTTON = `:is(${SUBMIT}):not([name])`;
 /** What holds state that a copy would lose. */
 const ALIVE = `${FIELD},iframe,canvas,[contenteditable]`;
 const NEVER_TAKEN = 'script,noscript,style,link,template';
@@ -51,9 +53,11 @@ export class Renewal {
         !!field.name && other.name === field.name && isSameKind(field, other);
       this.#pair(field, liveFields.filter(hasName));
     }
+    this.#pairButtons();
     this.#pairChildren(fresh, live);
     for (const [copy, element] of this.#twins) this.#update(copy, element);
     this.#addMissing();
+    this.#renewButtons();
   }
 
   /** Hidden values that the server did not print, so that a script must have made them. */
@@ -78,6 +82,33 @@ export class Renewal {
     if (!twin || this.#twins.has(copy)) return;
     this.#twins.set(copy, twin);
     this.#taken.add(twin);
+  }
+
+  /** A button without a name goes by its words. */
+  #pairButtons(): void {
+    const buttons = [...this.live.querySelectorAll<Field>(NAMELESS_BUTTON)];
+    const wordsOf = (button: Field): string => button.value || ownText(button);
+    for (const copy of this.fresh.querySelectorAll<Field>(NAMELESS_BUTTON))
+      this.#pair(
+        copy,
+        buttons.filter((button) => wordsOf(button) === wordsOf(copy)),
+      );
+  }
+
+  /** Some servers print the button that sends only with a preview. */
+  #renewButtons(): void {
+    for (const button of this.live.querySelectorAll('[data-renewed]'))
+      if (!this.#taken.has(button)) button.remove();
+    const last = [...this.live.querySelectorAll(SUBMIT)].at(-1);
+    const lacking = this.fresh.querySelectorAll(SUBMIT).length - this.live.querySelectorAll(SUBMIT).length;
+    const missing = [...this.fresh.querySelectorAll(NAMELESS_BUTTON)].filter(
+      (copy) => !this.#twins.has(copy),
+    );
+    for (const copy of missing.slice(0, Math.max(0, lacking))) {
+      const safe = this.#safeCopy(copy);
+      safe.firstElementChild?.setAttribute('data-renewed', '');
+      last?.after(' ', safe);
+    }
   }
 
   /** An element goes with the one that holds the same field, or else with the next of its kind. */

@@ -20,6 +20,16 @@ export type Items = Map<string, Item>;
 
 type ByElement = Map<Element | null, Item>;
 
+/** An anchor in a line with the author's name stands for the block that begins with that line. */
+function aroundFirstLine(anchor: Element): HTMLElement | undefined {
+  const line = anchor.parentElement;
+  const block = line?.parentElement;
+  const isLine = anchor.matches(':empty') && !!line && !line.querySelector('p,div,br,blockquote');
+  const holdsOne = block?.querySelectorAll(`${anchor.localName}:empty:is([id],[name])`).length === 1;
+  const isWhole = holdsOne && block.firstElementChild === line && !!line?.nextElementSibling;
+  return isLine && isWhole && !block.querySelector('h1,textarea') ? block : undefined;
+}
+
 /** The id may stand on an element inside the comment's own, or on an anchor anywhere in it. */
 function wholeItem(marker: HTMLElement, scope: ParentNode, found: ByElement, dialect: Dialect): HTMLElement {
   const isFree = (holder: Element | null): holder is HTMLElement =>
@@ -29,6 +39,7 @@ function wholeItem(marker: HTMLElement, scope: ParentNode, found: ByElement, dia
     const holder = marker.parentElement?.closest(`${dialect.itemLike},article,dt,.comment`) ?? null;
     // The post is an article too, and a reply may stand anywhere in its parent.
     if (isFree(holder) && !holder.querySelector(`h1,form,${dialect.area}`)) element = holder;
+    else if (isFree(marker.parentElement?.parentElement ?? null)) element = aroundFirstLine(marker) ?? marker;
   }
   if (element.matches(dialect.itemLike)) return element;
   const { parentElement: parent } = element;

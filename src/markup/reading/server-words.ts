@@ -19,7 +19,7 @@ export interface Passage {
 const BLOCK = `${HEADING},p,li,dt,dd,td,th,div,blockquote,pre,section,article,form,fieldset,label,output,center,body`;
 const FIELD = 'input:not([type=hidden]),textarea,select,button';
 const UNSEEN =
-  'script,style,noscript,template,svg,textarea,select,button,[hidden],[style*="display:none"],[style*="display: none"]';
+  'script,style,noscript,template,svg,textarea,select,button,a[href="#"],[hidden],[style*="display:none"],[style*="display: none"]';
 const OURS = '[data-rendered],[data-extra],load-more';
 const FRAME = 'nav,aside,footer';
 const SUCCESS = '[class*=success i]';
@@ -79,10 +79,15 @@ function countByPlace(passages: Passage[]): Map<string, number> {
   return counts;
 }
 
+/** Whether this page has the same element, with nothing in it. Whatever it is called, it holds good news too. */
+function isStandingBox({ id }: Element): boolean {
+  return !!id && document.getElementById(id)?.textContent.trim() === '';
+}
+
 /** A mark on something that holds the whole form or page says nothing about the words in it. */
 function isMarked({ element }: Passage, selector: string): boolean {
   const marked = element.closest(selector);
-  return !!marked && !marked.matches('html,body,form,:has(form)');
+  return !!marked && !marked.matches('html,body,form,:has(form)') && !isStandingBox(marked);
 }
 
 /** The passages that this page lacks. Those that only take the place of others, as a changing quote does, are none. */
