@@ -1,5 +1,6 @@
 // Imports point down this list and never in a circle. Type imports and import() count too.
 const LAYERS = [
+  'cli',
   'elements',
   'extras',
   'discussion',

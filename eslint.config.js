@@ -23,7 +23,8 @@ export default ts.config(
   },
   {
     files: ['src/**/*.ts'],
-    ignores: ['src/markup/sanitize.ts'],
+    // The command turns DOM into a string, which is the other way.
+    ignores: ['src/markup/sanitize.ts', 'src/cli/render/list-markup.ts'],
     rules: {
       'no-restricted-syntax': [
         'error',

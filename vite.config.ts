@@ -22,14 +22,13 @@ const treeshake = { moduleSideEffects: (id: string): boolean => !id.includes('no
 const MOMENTS = {
   // With the small things that several later chunks share, which would otherwise cost each a request more.
   start:
-    /src\/(exports|support\/|thread\/|backends\/(built-in|backend)\.|render\/(viewport|hold-view|web-address)|dialects\/wordpress\/tickets|markup\/reading\/parts|elements\/(define|auto-attach|script-options))/,
+    /src\/(exports|support\/|thread\/|backends\/(built-in|backend|networks\/replies)\.|render\/(viewport|hold-view|web-address)|dialects\/wordpress\/tickets|markup\/reading\/parts|elements\/(define|auto-attach|script-options))/,
   // With what `posting` and `data` share, so that neither needs the other.
   showing:
     /src\/(discussion\/(chunks\/showing|form\/commenter)|backends\/(adapter|http\/request|wordpress\/rest-watch)|markup\/reading\/plain-text)\.ts/,
   posting: /src\/(discussion\/chunks\/posting|elements\/form-observer)\.ts/,
   browsing: /src\/(discussion\/chunks\/browsing|backends\/pages\/page-loading)\.ts/,
-  data: /src\/discussion\/chunks\/data\.ts/,
-  sources: /src\/discussion\/list\/sources\.ts/,
+  data: /src\/discussion\/(chunks\/data|list\/reconcile)\.ts/,
   extras: /src\/extras\/(catalogue|shared\/)/,
 };
 
@@ -107,8 +106,22 @@ const module: UserConfig = {
   },
 };
 
+/** The command, for Node. It has all that it needs but jsdom, which only those who render install. */
+const cli: UserConfig = {
+  build: {
+    ...shared,
+    outDir: 'dist/cli',
+    sourcemap: false,
+    lib: { entry: { main: 'src/cli/main.ts' }, formats: ['es'] },
+    rolldownOptions: {
+      external: [/^node:/, 'jsdom'],
+      output: { postBanner: ({ isEntry }) => (isEntry ? '#!/usr/bin/env node' : '') },
+    },
+  },
+};
+
 export default defineConfig(({ mode }) => ({
   logLevel: 'warn',
   publicDir: false,
-  ...({ classic, module }[mode] ?? browser),
+  ...({ classic, module, cli }[mode] ?? browser),
 }));

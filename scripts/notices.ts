@@ -1,13 +1,25 @@
 // Collects the licences of the packages that are bundled into dist/.
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 
-const BUNDLED = ['lit', 'lit-html', '@lit/reactive-element', 'dompurify'];
+const BUNDLED = [
+  'lit',
+  'lit-html',
+  '@lit/reactive-element',
+  'dompurify',
+  'parse5',
+  'entities',
+  'marked',
+  'saxes',
+  'xmlchars',
+];
 
 const notices = BUNDLED.map((name) => {
   const read = (file: string): string => readFileSync(`node_modules/${name}/${file}`, 'utf8');
   const copyright =
     name === 'dompurify' ? `${/Copyright.*|\(c\)[^|]*/.exec(read('src/license_header'))?.[0]}\n\n` : '';
-  return `${name} ${(JSON.parse(read('package.json')) as { version: string }).version}\n\n${copyright}${read('LICENSE').trim()}\n`;
+  const { version, license, author } = JSON.parse(read('package.json')) as Record<string, string>;
+  const file = readdirSync(`node_modules/${name}`).find((each) => each.startsWith('LICENSE'));
+  return `${name} ${version}\n\n${copyright}${file ? read(file).trim() : `${license} licence, by ${author}.`}\n`;
 });
 writeFileSync(
   'dist/NOTICES.txt',

@@ -93,8 +93,8 @@ export type Outcome =
     }
   /** The server does not have it, and says why. */
   | { kind: 'refused'; reason: Error; status: number; field?: string }
-  /** Nothing is stored, and `element` shows how the comment would look. It is inert. Any `words` may be a refusal. */
-  | { kind: 'preview'; element: Element; words?: string }
+  /** Nothing is stored, and `element` shows how the comment would look. It is inert. Any `words` may be a refusal. It `mayBeStored` if it stands in the list. */
+  | { kind: 'preview'; element: Element; words?: string; mayBeStored?: boolean }
   /** It may or may not be stored. `batch` holds any comments that the answer showed, and `reason` may be thanks. */
   | { kind: 'unknown'; reason: Error; batch?: Batch; mayBeThanks?: boolean };
 
@@ -121,6 +121,8 @@ export interface ServerAdapter {
   readonly refusesDuplicates?: boolean;
   /** The loaded pages and the newest, past any cache, once the comments `ids` are known to have changed or to have replies. */
   reread?(ids: string[]): AsyncIterable<Batch>;
+  /** All of the discussion at once, for a list that is rendered ahead. */
+  everything?(): Promise<Batch>;
   /** Whether `restart` can be used now. Otherwise sorting loads everything first. */
   readonly canRestart?: boolean;
   /** Starts again from the end that the list's order puts on top. Gives that page, unless it is loaded and not `isReplaced`. */

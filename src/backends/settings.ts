@@ -8,6 +8,7 @@ import type { CommentBackend, CommentSource } from './backend.js';
 /** A further source of a list's comments. */
 export interface SourceSettings extends Naming {
   readonly hide?: string;
+  readonly optional?: boolean;
 }
 
 export interface ListSettings extends ListOptions {
@@ -23,6 +24,7 @@ export interface ListSettings extends ListOptions {
   readonly src?: string;
   readonly backend?: string | CommentBackend;
   readonly hide?: string;
+  readonly optional?: boolean;
   readonly furtherSources?: SourceSettings[];
   readonly source?: CommentSource;
   readonly comments?: unknown[];

@@ -126,8 +126,10 @@ export class Discussion {
 
   /** Resolves once the first comments from data are shown, or have failed to load. */
   async start(): Promise<void> {
-    const needsData = this.settings.comments ?? (this.#list.hasSource && this.items().size === 0);
-    if (!needsData && this.#list.sources.length === 0) return;
+    const list = this.#list;
+    const needsData =
+      this.settings.comments ?? (list.hasSource && (list.isPrerendered || list.items().size === 0));
+    if (!needsData && list.sources.length === 0) return;
     const loader = await this.#loader();
     await loader.started;
   }

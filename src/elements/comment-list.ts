@@ -42,6 +42,7 @@ export class CommentList extends AttachedElement implements ListSettings, ExtraS
     src: {},
     post: {},
     hide: {},
+    optional: { type: Boolean },
     comments: { attribute: false },
     source: { attribute: false },
     renderComment: { attribute: false },
@@ -90,6 +91,8 @@ export class CommentList extends AttachedElement implements ListSettings, ExtraS
   declare post?: string;
   /** With a network as `backend`: the ids or addresses of the replies to leave out. */
   declare hide?: string;
+  /** Takes a file at `src` that is not found for one without comments. */
+  declare optional?: boolean;
   /** Comments given by script, as REST-shaped objects or raw rows. They merge with any others by date. */
   declare comments?: unknown[];
   /** The site's own source of comments, in place of `src`. */

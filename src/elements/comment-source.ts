@@ -14,6 +14,7 @@ export class CommentSourceElement extends AttachedElement implements SourceSetti
     src: {},
     post: {},
     hide: {},
+    optional: { type: Boolean },
   };
 
   /** `mastodon`, `bluesky`, `webmention`, `waline` or `isso`. As a property, also a site's own `CommentBackend`. */
@@ -24,6 +25,8 @@ export class CommentSourceElement extends AttachedElement implements SourceSetti
   declare post?: string;
   /** The ids or addresses of the comments to leave out, with their replies. */
   declare hide?: string;
+  /** Takes a file at `src` that is not found for one without comments. */
+  declare optional?: boolean;
 
   protected start(signal: AbortSignal): void {
     const list = this.parentElement;

@@ -41,7 +41,11 @@ export class FormObserver {
 
   #onClick(event: MouseEvent): void {
     const { binding, discussion } = this;
-    if (!this.#isBusy && this.#isSendButton(event.target)) discussion.handOver(this.#form);
+    const sends = this.#isSendButton(event.target);
+    // The second half of a double click must not answer a warning that the first has brought.
+    if (sends && event.detail > 1 && this.#form.querySelector('.comment-notice[role=alert]'))
+      return event.preventDefault();
+    if (sends && !this.#isBusy) discussion.handOver(this.#form);
     const link = replyLinkAt(event.target, discussion);
     const pressed = link ?? cancelLinkAt(event.target, binding, discussion);
     if (!pressed || opensElsewhere(event)) return;

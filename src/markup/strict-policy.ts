@@ -79,6 +79,8 @@ const purifyBody = purifier(
 export function sanitizeBody(html: string): DocumentFragment {
   const body = purifyBody(html);
   for (const block of body.children) if (!block.hasAttribute('dir')) block.setAttribute('dir', 'auto');
+  for (const drawing of body.querySelectorAll('svg'))
+    if (!drawing.querySelector('path,rect,line,polygon,ellipse,text')) drawing.remove();
   // Outside a list, an item would close the comment's own when the page is saved and parsed again.
   for (const item of body.querySelectorAll('li')) {
     if (!item.parentElement?.matches('ul,ol')) item.replaceWith(...item.childNodes);

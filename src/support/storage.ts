@@ -16,10 +16,19 @@ export function keys(start: string): string[] {
   }
 }
 
+/** Gives nothing for what is broken, or of another version. */
+export function valueIn(json: string | null): Stored | undefined {
+  try {
+    const value = JSON.parse(json ?? '') as Stored | null;
+    return value?.version === VERSION ? value : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 export function read(key: string, area: Area = 'localStorage'): Stored | undefined {
   try {
-    const value = JSON.parse(window[area].getItem(PREFIX + key) ?? '') as Stored | null;
-    return value?.version === VERSION ? value : undefined;
+    return valueIn(window[area].getItem(PREFIX + key));
   } catch {
     return undefined;
   }

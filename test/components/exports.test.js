@@ -2,7 +2,7 @@ import { expect } from '@open-wc/testing';
 import { readRows } from '../../src/backends/data/rows.ts';
 import { readDate } from '../../src/backends/data/dates.ts';
 import { languageOf } from '../../src/locales/language.ts';
-import { sanitizeBody } from '../../src/markup/sanitize.ts';
+import { sanitizeBody } from '../../src/markup/strict-policy.ts';
 import { mountRows } from './data.js';
 
 const NOON = Date.UTC(2026, 2, 4, 12);

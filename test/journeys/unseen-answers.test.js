@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import { openPlainBlog, plainForm, plainPage, redirect } from '../fixtures/plain-blog.js';
 import { button } from '../support/actions.js';
-import { useBrowser } from '../support/reader.js';
+import { Reader, useBrowser } from '../support/reader.js';
 import { DROP } from '../support/server.js';
 
 useBrowser();
@@ -39,6 +39,19 @@ describe('thanks for a held comment', () => {
     });
   }
 
+  for (const above of ['<p class="success">Noted.</p>', '<p>Not accepted:</p><p>Refused words</p>']) {
+    it(`that may be a refusal keeps the text within reach: ${above}`, async (t) => {
+      const { reader } = await openPlainBlog(
+        t,
+        () => plainPage([], { above }),
+        () => plainPage([]),
+      );
+      await reader.post('Refused words');
+      await reader.click(button('restore'));
+      assert.equal(await reader.value(), 'Refused words');
+    });
+  }
+
   it('without a word claims nothing', async (t) => {
     const { reader } = await openPlainBlog(t, () => redirect());
     await reader.post('Held words');
@@ -70,6 +83,35 @@ describe('a form that comes back filled', () => {
     assert.deepEqual(await told(reader), { status: 'Too soon.', alert: '', box: 'Refused words' });
   });
 
+  it('is no preview where the comment has been stored', async (t) => {
+    const { reader } = await openPlainBlog(
+      t,
+      ({ text, comments, store }) => (store(), plainPage(comments, { box: plainForm({ text }) })),
+    );
+    assert.equal((await reader.post('Stored all the same')).type, 'comment-posted');
+  });
+
+  it('is not any form with any text, where the comment has no letters', async (t) => {
+    const page = (all) => plainPage(all, { above: '<form><textarea>Share this</textarea></form>' });
+    const { reader } = await openPlainBlog(t, ({ store }) => (store(), redirect()), page);
+    await reader.fill('[name=author]', 'Sample reader');
+    await reader.fill('[name=words]', '👍');
+    assert.equal(
+      (await reader.outcome(() => reader.click('#commentbox [type=submit]'))).type,
+      'comment-posted',
+    );
+  });
+
+  it('gives a reason that has taken the place of a prompt', async (t) => {
+    const { reader } = await openPlainBlog(
+      t,
+      ({ text, comments }) => plainPage(comments, { above: '<p>Too short.</p>', box: plainForm({ text }) }),
+      (all) => plainPage(all, { above: '<p>Leave a comment.</p>' }),
+    );
+    await reader.post('Refused words');
+    assert.equal(await reader.alert(), 'Too short.');
+  });
+
   it('is no preview because an old comment has the same words', async (t) => {
     const { reader } = await open(t, () => '<p>Said before.</p>');
     await reader.post('Sample comment 2.');
@@ -94,6 +136,43 @@ describe('the same text', () => {
     assert.deepEqual([(await reader.submit()).code, stored.length], ['sentBefore', 1]);
     await reader.submit();
     assert.equal(stored.length, 2);
+  });
+
+  const doubtful = {
+    'an error’s class on an emptied form': ({ comments }) =>
+      plainPage(comments, { above: '<p class="errormsg">Held.</p>' }),
+    'a failing server’s words': () => ({ status: 500, body: '<!doctype html><h1>Server error</h1>' }),
+  };
+  for (const [name, answer] of Object.entries(doubtful)) {
+    it(`is not sent again unasked after ${name}, unless something was corrected`, async (t) => {
+      const { reader, stored } = await openPlainBlog(
+        t,
+        (post) => (post.store({ isHeld: true }), answer(post)),
+      );
+      await reader.post('Held words');
+      await reader.post('Held words', { author: 'Corrected' });
+      assert.deepEqual([(await reader.submit()).code, stored.length], ['sentBefore', 2]);
+    });
+  }
+
+  it('is not sent again by a double click, or with a line break more', async (t) => {
+    const { reader, stored } = await openPlainBlog(t, ({ store }) => (store({ isHeld: true }), redirect()));
+    await reader.post('Held words');
+    await reader.write('Held words\n');
+    await reader.page.click('[type=submit]', { count: 2, delay: 100 });
+    await reader.rest();
+    assert.equal(stored.length, 1);
+  });
+
+  it('is not sent unasked from a second tab', async (t) => {
+    const { reader, stored } = await openPlainBlog(t, ({ store }) => (store(), redirect()));
+    await reader.write('In two tabs');
+    await reader.rest();
+    const second = await (await Reader.open(reader.page.browserContext())).visit(reader.page.url());
+    await second.until(() => document.querySelector('textarea').value);
+    await second.post('In two tabs');
+    await reader.page.bringToFront();
+    assert.deepEqual([(await reader.submit()).code, stored.length], ['sentBefore', 1]);
   });
 
   it('is not sent again unasked after it was posted', async (t) => {

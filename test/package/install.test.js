@@ -44,7 +44,7 @@ for (const [name, source] of Object.entries(sources)) {
     const { modules } = JSON.parse(installed(JSON.parse(installed('package.json')).customElements));
     assert.deepEqual(
       modules.flatMap(({ declarations }) => declarations.flatMap(({ tagName }) => tagName ?? [])).sort(),
-      ['comment-count', 'comment-form', 'comment-list', 'load-more'],
+      ['comment-count', 'comment-form', 'comment-list', 'comment-source', 'load-more'],
     );
     for (const [, path] of JSON.stringify(modules).matchAll(/"(?:path|module)":"([^"]+)"/g))
       assert.ok(installed(path));

@@ -23,7 +23,7 @@ it('likes and takes that back on Waline, which offers nothing else', async (t) =
   await likeForGood(reader, id);
   await showsLikes(await open(reader), id, 2, false);
   await showsLikes(reader, (await reader.post('Mine')).id, 0, false);
-  assert.equal(await reader.count('[data-comment-action]:not([aria-pressed]), .comment-notify'), 0);
+  assert.equal(await reader.count('li [data-comment-action]:not([aria-pressed]), .comment-notify'), 0);
 });
 
 it('likes once on Isso, and rolls back where it refuses', async (t) => {

@@ -1,7 +1,7 @@
 import { plainText } from '../../markup/reading/plain-text.js';
 import { parse } from '../../markup/sanitize.js';
 import { isObject } from '../../support/json-values.js';
-import { BadAnswer } from '../built-in.js';
+import { BadAnswer } from '../fetch-json.js';
 import { asFailure, Failure } from '../failure.js';
 import { findJson, messageIn } from '../http/json-answer.js';
 

@@ -26,7 +26,8 @@ export function emptyAdapter(list: ListView, render: Renderer): DataAdapter {
 
 function jsonAdapter(list: ListView, render: Renderer): DataAdapter {
   const endpoint = new Endpoint(list.settings, list.signal);
-  const read = async (query: Query): Promise<unknown> => rowsInFile(await endpoint.get(query));
+  const read = async (query: Query): Promise<unknown> =>
+    rowsInFile(await endpoint.get(query), list.settings.optional);
   return new DataAdapter(list, () => wholeCursor(read), render, wholeNumber(list.settings.perPage, Infinity));
 }
 

@@ -3,12 +3,9 @@ import { rowKeys as keys } from '../../dialects/row-keys.js';
 import { isObject } from '../../support/json-values.js';
 import { jsonOf } from '../http/json-answer.js';
 import type { Answer } from '../http/request.js';
+import { FILE_FORMAT, FILE_VERSION } from './file-format.js';
 import { RowFields, textOf } from './row-fields.js';
 import { rowsIn } from './rows.js';
-
-/** The newest format of the files that `comment-elements import` writes. */
-export const FILE_VERSION = 1;
-export const FILE_FORMAT = 'comment-elements';
 
 const CONVERT = 'Make a file for each page of it with “npx comment-elements import”.';
 
@@ -57,7 +54,9 @@ function forThisPage(rows: unknown[]): unknown[] {
   return rows;
 }
 
-export function rowsInFile(answer: Answer): unknown[] {
+/** A file that is `optional` is missing where a page has no comments. */
+export function rowsInFile(answer: Answer, optional = false): unknown[] {
+  if (optional && answer.status === 404) return [];
   if (answer.ok && /^\s*<(\?xml|rss|disqus)/.test(answer.text))
     throw new Error(`This file is XML. ${CONVERT}`);
   const value = (answer.ok && linesIn(answer.text)) || jsonOf(answer);

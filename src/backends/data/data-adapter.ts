@@ -15,6 +15,7 @@ import type {
   ServerAdapter,
   Submission,
 } from '../adapter.js';
+import { LARGEST_PAGE } from '../addresses.js';
 import { Failure } from '../failure.js';
 import { cacheBuster, type Query } from '../http/request.js';
 import { loadingOrderOf, type ListSettings } from '../settings.js';
@@ -64,6 +65,12 @@ export class DataAdapter implements ServerAdapter {
     return this.#nextPage(new Set(this.list.items().keys()));
   }
 
+  async everything(): Promise<Batch> {
+    this.more = {};
+    for (let pages = 0; this.#cursor.more; pages++) await this.#deliver(pages, LARGEST_PAGE);
+    return { ...this.#batch(this.#threads(), () => true), edge: 'end' };
+  }
+
   get canRestart(): boolean {
     return !!this.more.next;
   }
@@ -108,9 +115,9 @@ export class DataAdapter implements ServerAdapter {
     return { ...this.#batch(threads, (thread) => !waiting.has(thread)), edge: atEnd ? 'end' : 'start' };
   }
 
-  async #deliver(pagesSoFar: number): Promise<void> {
+  async #deliver(pagesSoFar: number, size = this.perPage): Promise<void> {
     if (pagesSoFar >= MAX_PAGES) throw new Failure('tooMany', { n: this.#comments.size });
-    this.#keep(await this.#cursor.next(this.perPage));
+    this.#keep(await this.#cursor.next(size));
     if (this.#comments.size > MANY) await nextTask();
   }
 

@@ -69,6 +69,16 @@ export class FragmentAdapter implements ServerAdapter {
     return { entries, total: batch.total, edge: 'end' };
   }
 
+  async everything(): Promise<Batch> {
+    this.more = {};
+    const batches: Batch[] = [];
+    for await (const batch of this.#everyPage({})) batches.push(batch);
+    const [entries, total] = [batches.flatMap((batch) => batch.entries), batches[0]?.total];
+    if (batches.length === MAX_REQUESTS && entries.length < (total ?? Infinity))
+      throw new Failure('tooMany', { n: entries.length });
+    return { entries, total, edge: 'end' };
+  }
+
   look(): AsyncIterable<Batch> {
     return this.#everyPage(cacheBuster());
   }

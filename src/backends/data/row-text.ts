@@ -14,6 +14,10 @@ const NO_TAG = new RegExp(
   'gi',
 );
 
+export function escapeNonTags(html: string): string {
+  return html.replace(NO_TAG, '&lt;');
+}
+
 /** Its line breaks must not become paragraphs. */
 function asCode(text: string): string {
   return `<code>${text.replace(/[<>`\n]/g, (character) => `&#${character.charCodeAt(0)};`)}</code>`;
@@ -27,8 +31,7 @@ export function htmlOf(content: unknown): string {
     .replace(FENCED, (_, code: string) => `\n\n<pre>${asCode(code)}</pre>\n\n`)
     .replace(INLINE, (_, __, code: string) => asCode(code));
   if (BLOCK_TAG.test(text.replace(FENCED, '').replace(INLINE, ''))) return text;
-  return withCode
-    .replace(NO_TAG, '&lt;')
+  return escapeNonTags(withCode)
     .split(/\n[^\S\n]*\n/)
     .map((part) => part.trim())
     .filter(Boolean)

@@ -17,7 +17,7 @@ const ID_PARAMETER = /[?&](?:c|cid|comment_?id)=(\d+)(?:&|$)/i;
 const BAD_REQUEST = 400;
 
 function saidIn({ page }: PageBatch): Said {
-  return messageIn(newPassagesIn(page.document, dialect), dialect, page.form);
+  return messageIn(newPassagesIn(page.document, dialect, page.form), dialect, page.form);
 }
 
 function leadsBackToDiscussion({ page: { url, list, form } }: PageBatch, { data }: Submission): boolean {
@@ -37,7 +37,7 @@ function readDiscussionPage(answer: Answer, { data }: Submission, batch: PageBat
   if (isStored) return { kind: 'accepted', batch, id, words };
   if (!words && redirectsOnlyIfStored(data)) return { kind: 'unknown', reason: failureOf(answer), batch };
   // Servers also show that page after a refusal, some of them without a word.
-  return { kind: 'accepted', batch, words, isUnconfirmed: tone !== 'success' };
+  return { kind: 'accepted', batch, words, isUnconfirmed: true };
 }
 
 /** A page that only has something to say: an error, or thanks. */

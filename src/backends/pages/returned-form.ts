@@ -9,9 +9,9 @@ import { Failure } from '../failure.js';
 
 export function returnedForm(page: Document, typed: string): HTMLFormElement | undefined {
   const start = letters(typed).slice(0, 20);
-  const box = [...page.querySelectorAll('textarea')].find(
-    ({ value }) => value.trim() && letters(value).startsWith(start),
-  );
+  const hasText = (value: string): boolean =>
+    start ? letters(value).startsWith(start) : value.trim() === typed.trim();
+  const box = [...page.querySelectorAll('textarea')].find(({ value }) => hasText(value));
   return (typed.trim() && box?.form) || undefined;
 }
 
@@ -36,7 +36,7 @@ export function readReturnedForm(
 ): Outcome {
   const element = previewIn(batch, sent.text, list);
   const [typed, author] = [letters(sent.text), letters(sent.author)];
-  const passages = newPassagesIn(batch.page.document, dialect).filter((passage) => {
+  const passages = newPassagesIn(batch.page.document, dialect, form).filter((passage) => {
     if (!element || passage.element.closest(dialect.error)) return true;
     const words = letters(passage.words);
     const isByline = !!author && words.includes(author);
@@ -46,7 +46,10 @@ export function readReturnedForm(
   const { words, tone } = messageIn(passages, dialect, form);
   // Some servers fill the form again though they have stored the comment.
   if (tone === 'success') return { kind: 'unknown', reason: new Error(words), batch, mayBeThanks: true };
-  if (element && tone !== 'error') return { kind: 'preview', element, words };
+  if (element && tone !== 'error') {
+    const mayBeStored = batch.entries.some(({ nodes }) => nodes?.some((node) => node.contains(element)));
+    return { kind: 'preview', element, words, mayBeStored };
+  }
 
   const field = form.querySelector(`[aria-invalid=true],:is(${dialect.error}) [name]`)?.getAttribute('name');
   return {

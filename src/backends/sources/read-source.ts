@@ -33,7 +33,7 @@ function cursorFor(
     const endpoint = new Endpoint({ src }, signal);
     return post
       ? new RestCursor(endpoint, post, 'asc')
-      : wholeCursor(async () => rowsInFile(await endpoint.get()));
+      : wholeCursor(async () => rowsInFile(await endpoint.get(), source.optional));
   }
   const read = readerOf(() => openBackend(source, language), signal);
   let page = 0;
@@ -49,6 +49,13 @@ function cursorFor(
   return cursor;
 }
 
+/** What the id of each of a source's comments starts with. */
+export function prefixOf(source: SourceSettings): string {
+  const name = nameOf(source);
+  // A network's ids are unique already, and begin with its name.
+  return SOURCE_PREFIX + (isNetwork(source) ? name : digest([name, source.src, source.post].join()));
+}
+
 export async function readSource(
   source: SourceSettings,
   language: string,
@@ -61,9 +68,7 @@ export async function readSource(
     if (pages.length >= MAX_PAGES) throw new Failure('tooMany', { n: cursor.delivered.size });
     pages.push(await cursor.next(LARGEST_PAGE));
   }
-  // A network's ids are unique already.
-  const prefix =
-    SOURCE_PREFIX + (isNetwork(source) ? '' : `${digest([nameOf(source), source.src, source.post].join())}-`);
+  const prefix = isNetwork(source) ? SOURCE_PREFIX : `${prefixOf(source)}-`;
   const comments = pages.flat().map((comment) => ({
     ...comment,
     id: prefix + comment.id,

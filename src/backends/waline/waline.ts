@@ -2,7 +2,7 @@
 import { isObject, objectsIn, type Json } from '../../support/json-values.js';
 import { LARGEST_PAGE, walineKeys, walinePage } from '../addresses.js';
 import type { CommentBackend, Connection } from '../backend.js';
-import { BadAnswer } from '../built-in.js';
+import { BadAnswer } from '../fetch-json.js';
 import { Failure } from '../failure.js';
 import { WalineSession } from './session.js';
 

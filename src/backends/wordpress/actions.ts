@@ -2,7 +2,7 @@
 import { isObject, type Json } from '../../support/json-values.js';
 import { randomToken } from '../../support/random.js';
 import type { CommentActions, CommentState } from '../backend.js';
-import { BadAnswer, fetchJson } from '../built-in.js';
+import { BadAnswer, fetchJson } from '../fetch-json.js';
 import type { ListSettings } from '../settings.js';
 
 /** The plugin tells the states of this many comments at a time. */

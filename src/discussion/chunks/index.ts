@@ -28,3 +28,7 @@ export function loadApiAnswers(): Promise<unknown> {
 export function loadSources(): Promise<typeof import('../list/sources.js')> {
   return along(import('../list/sources.js'), loadData());
 }
+
+export function loadPrerendered(): Promise<typeof import('../list/prerendered-list.js')> {
+  return along(import('../list/prerendered-list.js'), loadData());
+}

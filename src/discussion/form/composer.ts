@@ -3,7 +3,7 @@ import { describe } from '../../backends/failure.js';
 import { anyServer as dialect } from '../../dialects/any-server.js';
 import { postAddress } from '../../dialects/wordpress/pages.js';
 import type { Words } from '../../locales/messages.js';
-import { resetChoices, tokensOf, visibleField } from '../../markup/form/fields.js';
+import { resetChoices, tokensOf, typedInput, visibleField } from '../../markup/form/fields.js';
 import { TextBox } from '../../markup/form/text-box.js';
 import { prepareFlash } from '../../render/flash.js';
 import { SUBMIT } from '../../render/form-feedback.js';
@@ -145,7 +145,14 @@ export class Composer {
   #attempt(): Attempt {
     const author = visibleField(this.binding.form, dialect.authorField)?.value ?? '';
     const known = new Set(this.current.list().items().keys());
-    return { text: this.#box.text, author, parent: this.reply.parent, after: newestId(known), known };
+    return {
+      text: this.#box.text,
+      author,
+      parent: this.reply.parent,
+      after: newestId(known),
+      known,
+      input: typedInput(this.binding.form),
+    };
   }
 
   async #conclude(result: Result, loader: Loader): Promise<void> {
@@ -187,7 +194,7 @@ export class Composer {
     }
     if (result.state === 'received') {
       this.#feedback.received(result, isUntouched);
-      if (result.isUnconfirmed && isUntouched) this.#drafts.offer(result.attempt);
+      if (result.isUnconfirmed) this.#drafts.offer(result.attempt);
       if (result.shownAt && isUntouched) location.assign(result.shownAt);
       return;
     }

@@ -75,7 +75,12 @@ export class DraftKeeper {
     box.onInput(save, signal);
     changes.on('replyOpened', save, signal);
     changes.on('replyCancelled', save, signal);
-    addEventListener('storage', (event) => drafts.wasTaken(event) && save(), { signal });
+    const onStorage = (event: StorageEvent): void => {
+      const sent = drafts.sentElsewhere(event);
+      if (sent) this.#parts.lifecycle.distrust(sent);
+      if (drafts.wasTaken(event)) save();
+    };
+    addEventListener('storage', onStorage, { signal });
     // A script that has sent the text empties the box without an event.
     addEventListener('pagehide', () => box.text || this.handOver(this.#saved), { signal });
 
@@ -183,7 +188,10 @@ export class DraftKeeper {
   #putBack(attempt: Attempt): void {
     const { box, reply, current } = this.#parts;
     const { text, parent } = attempt;
-    if (box.text.trim()) return box.append(text);
+    if (box.text.trim()) {
+      box.append(text);
+      return this.#parts.lifecycle.distrust(box.text);
+    }
     box.text = text;
     this.#inDoubt = attempt;
     this.#handedOver = undefined;

@@ -1,6 +1,7 @@
 import { checksum } from '../../markup/form/user.js';
 import { digest } from '../../support/digest.js';
-import { expire, keys, read, write, type Stored } from '../../support/storage.js';
+import { isObject } from '../../support/json-values.js';
+import { expire, keys, read, valueIn, write, type Stored } from '../../support/storage.js';
 import type { DraftOwner } from './draft-owner.js';
 import type { Attempt } from './post-result.js';
 
@@ -92,6 +93,12 @@ export class Drafts {
 
   dropAside(text: string): void {
     write(this.#asideKey(text));
+  }
+
+  /** The text that another tab is sending, if that is what the event tells. */
+  sentElsewhere({ key, newValue }: StorageEvent): string | undefined {
+    const { sent } = (key?.includes(this.prefix) && valueIn(newValue)) || {};
+    return isObject(sent) && typeof sent.text === 'string' ? sent.text : undefined;
   }
 
   /** Whether another tab has just taken this one's draft. */

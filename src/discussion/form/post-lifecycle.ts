@@ -17,13 +17,25 @@ export interface ServerAccess {
 /** `doubt` is the attempt that may or may not have arrived. */
 type State = { name: 'settled'; doubt?: undefined } | { name: Exclude<StateName, 'settled'>; doubt: Attempt };
 
+interface Sending {
+  /** Its parent, if it is known to be stored. */
+  storedUnder?: string;
+  /** All that was entered, if it seems to have been refused. */
+  refusedInput?: string;
+}
+
 const DUPLICATE = 409;
+
+/** A line break more makes no other text. */
+function keyOf(text: string): string {
+  return text.replace(/\s+/g, ' ').trim();
+}
 
 /** Takes a form's posts through their states, so that one whose fate is unknown is never sent blindly again. */
 export class PostLifecycle {
   #state: State = { name: 'settled' };
-  /** The texts that have left without being refused, until the reader is warned. One that is stored has its parent. */
-  readonly #sent = new Map<string, { storedUnder?: string }>();
+  /** The texts that may be at the server, until the reader is warned. */
+  readonly #sent = new Map<string, Sending>();
 
   /** `remember` gets the attempt that has to outlive a crash or a reload, and nothing once there is none. */
   constructor(readonly remember: (attempt: Attempt | undefined) => void) {}
@@ -34,7 +46,7 @@ export class PostLifecycle {
 
   /** Notes a text that someone else may have sent. */
   distrust(text: string): void {
-    this.#sent.set(text, {});
+    this.#sent.set(keyOf(text), {});
   }
 
   /** Looks for an attempt from before a reload, in the comments that are `shown` and then at the server. */
@@ -59,7 +71,7 @@ export class PostLifecycle {
     // A doubt stops a post only once, as it may never be cleared up.
     const mayLookLater = name === 'unknown' && failure instanceof Failure && failure.isPassing;
     const isRepeat = this.#isRepeat(attempt, server);
-    this.#sent.delete(attempt.text);
+    this.#sent.delete(keyOf(attempt.text));
     const warns = mayLookLater || isRepeat;
     if (looksFirst) this.#advance(warns ? 'warning' : failure ? 'cannotTell' : 'absent');
     if (mayLookLater) return { state: 'failed', fate: 'unknown', reason: failure };
@@ -67,8 +79,9 @@ export class PostLifecycle {
     return this.#send(attempt, server);
   }
 
-  #isRepeat({ text, parent }: Attempt, { refusesDuplicates }: ServerAccess): boolean {
-    const earlier = this.#sent.get(text);
+  #isRepeat({ text, parent, input }: Attempt, { refusesDuplicates }: ServerAccess): boolean {
+    const earlier = this.#sent.get(keyOf(text));
+    if (earlier?.refusedInput !== undefined) return earlier.refusedInput === input;
     if (earlier?.storedUnder === undefined) return !!earlier;
     // "Thanks!" to another comment is a new one.
     return earlier.storedUnder === parent && !refusesDuplicates;
@@ -88,7 +101,7 @@ export class PostLifecycle {
   #noteStored<Stored extends Posted | Received>(result: Stored): Stored {
     const { text, parent } = result.attempt;
     const isCertain = result.state === 'posted' || !result.isUnconfirmed;
-    this.#sent.set(text, { storedUnder: isCertain ? parent : undefined });
+    this.#sent.set(keyOf(text), { storedUnder: isCertain ? parent : undefined });
     this.#advance('stored');
     return result;
   }
@@ -106,6 +119,8 @@ export class PostLifecycle {
     if (result.state === 'posted' || result.state === 'received') this.#noteStored(result);
     else if (result.state === 'previewed' || result.fate !== 'unknown') this.#advance('declined');
     else this.#noteUnanswered(attempt);
+    if (result.state === 'failed' && result.isInferred && current.input !== undefined)
+      this.#sent.set(keyOf(attempt.text), { refusedInput: current.input });
     return result;
   }
 }
@@ -117,8 +132,12 @@ async function resultOf(
   server: ServerAccess,
   wasOffline: boolean,
 ): Promise<Result> {
-  if (outcome.kind === 'preview')
-    return { state: 'previewed', element: outcome.element, words: outcome.words };
+  if (outcome.kind === 'preview') {
+    const { found }: Search = outcome.mayBeStored
+      ? await server.search(attempt, { isStored: false, sparesForm: true })
+      : {};
+    return found ?? { state: 'previewed', element: outcome.element, words: outcome.words };
+  }
   if (outcome.kind === 'refused')
     return { state: 'failed', fate: 'refused', reason: outcome.reason, field: outcome.field };
 
@@ -134,5 +153,5 @@ async function resultOf(
   // Many servers object with a status that says that they have failed.
   const hasObjected = !mayBeThanks && !failure && !(asFailure(reason) instanceof Failure);
   const fate = hasObjected ? 'refused' : wasOffline && failure ? 'unsent' : 'unknown';
-  return { state: 'failed', fate, reason, mayBeThanks };
+  return { state: 'failed', fate, reason, mayBeThanks, isInferred: hasObjected };
 }

@@ -10,6 +10,8 @@ export interface Attempt {
   after: number;
   /** The ids in the list at the time, for servers whose ids do not count up. Not kept across a reload. */
   known?: Set<string>;
+  /** Stands for all that the reader had entered. Not kept either. */
+  input?: string;
 }
 
 /** Stored, and `entry` of `batch` shows it. */
@@ -47,6 +49,8 @@ export interface Failed {
   fate: 'refused' | 'unsent' | 'unknown';
   reason: unknown;
   field?: string;
+  /** The refusal is only inferred, from a status or a mark that a stored comment may get too. */
+  isInferred?: boolean;
   /** The reason is in the server's words, and is not known to be an error. */
   mayBeThanks?: boolean;
 }
@@ -56,6 +60,7 @@ export type Result = Posted | Received | Previewed | Failed;
 /** What an answer has told of a comment. */
 export interface Clues {
   isStored: boolean;
+  isUnconfirmed?: boolean;
   batch?: Batch;
   id?: string;
   sparesForm?: boolean;

@@ -39,7 +39,9 @@ export async function searchFor(
   }
   if (!isStored) return { failure };
   const found = seen.map((batch) => seek(batch, 'lastResort')).find(Boolean);
-  return found ? { found } : { failure, shownAt: unreadablePageOf(attempt, answer) };
+  // A refusal may quote the text, so an answer that is in doubt proves nothing by showing it.
+  const proof = clues.isUnconfirmed ? seen.findLast((batch) => batch !== answer) : answer;
+  return found ? { found } : { failure, shownAt: unreadablePageOf(attempt, proof) };
 }
 
 function unreadablePageOf({ text }: Attempt, answer?: Batch): string | undefined {

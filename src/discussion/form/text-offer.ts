@@ -42,7 +42,11 @@ export class TextOffer {
   }
 
   #button(choice: Choice, attempt: Attempt): HTMLButtonElement {
-    const button = create('button', { type: 'button', textContent: this.words(choice) });
+    const button = create('button', {
+      type: 'button',
+      textContent: this.words(choice),
+      title: attempt.text.slice(0, 200),
+    });
     button.dataset.commentAction = choice;
     styleAsThemeButton(button, this.form);
     button.addEventListener('click', () => {

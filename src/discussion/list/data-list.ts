@@ -3,6 +3,7 @@ import { adapterFor, emptyAdapter } from '../../backends/data/choose-adapter.js'
 import { DataAdapter } from '../../backends/data/data-adapter.js';
 import { readManyRows } from '../../backends/data/rows.js';
 import type { Renderer } from '../../backends/data/thread-entries.js';
+import type { Words } from '../../locales/messages.js';
 import { showTotal } from '../../markup/merging/count-heading.js';
 import type { Batch } from '../../markup/reading/batch.js';
 import { sanitizeBody } from '../../markup/strict-policy.js';
@@ -14,6 +15,18 @@ import type { CommentData } from '../../thread/comment.js';
 import { isFromSource } from '../../thread/ids.js';
 import { loadTrouble, type Loader, type RowRenderer } from './loader.js';
 import type { ShownList } from './shown-list.js';
+
+export function rendererFor({ host, settings, language, formSettings }: ShownList, words: Words): Renderer {
+  const template = host.querySelector<HTMLTemplateElement>(':scope>template');
+  return createRenderer({
+    options: settings,
+    form: formSettings,
+    template,
+    words,
+    language,
+    sanitize: sanitizeBody,
+  });
+}
 
 /** What a list needs once comments come from `src`, from a script, or as the answer to a post. */
 export class DataList implements RowRenderer {
@@ -33,19 +46,10 @@ export class DataList implements RowRenderer {
   constructor(readonly loader: Loader) {
     const { list, words } = loader;
     this.list = list;
-    const { host, settings, language, signal } = list;
-    const template = host.querySelector<HTMLTemplateElement>(':scope>template');
-    const form = list.formSettings;
-    const render = createRenderer({
-      options: settings,
-      form,
-      template,
-      words,
-      language,
-      sanitize: sanitizeBody,
-    });
+    const { host, settings, signal } = list;
+    const render = rendererFor(list, words);
     this.render = render;
-    const hasMarkup = !!list.root;
+    const hasMarkup = !!list.root && !list.isPrerendered;
     const named = adapterFor(list, render);
     this.#store = named instanceof DataAdapter ? named : emptyAdapter(list, render);
     const hasOnlyData = settings.comments ? !hasMarkup : list.sources.length > 0 && list.isBare;
@@ -54,7 +58,13 @@ export class DataList implements RowRenderer {
 
     // The server's own comments may lie anywhere in the adapter's order.
     for (const id of list.items().keys()) list.strays.add(id);
-    if (hasMarkup || settings.target || host.querySelector(':scope>ol,:scope>ul') || signal.aborted) return;
+    if (
+      hasMarkup ||
+      settings.target ||
+      host.querySelector(':scope>:is(ol,ul):not([data-prerendered])') ||
+      signal.aborted
+    )
+      return;
     const frame = new ListFrame(host, settings, words);
     signal.addEventListener('abort', () => {
       list.changes.emit('leaving', frame.root);

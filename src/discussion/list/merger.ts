@@ -42,7 +42,8 @@ export class Merger {
     if (ownId) list.changes.emit('settling', undefined);
     const { root, host, dialect } = list;
     if (!root) return [];
-    if (host.hasAttribute('data-look') && entries.length > LONG_LIST) host.dataset.look = 'long';
+    if (host.hasAttribute('data-look') && entries.length > LONG_LIST && !list.isPrerendered)
+      host.dataset.look = 'long';
 
     if (entries.length > LONG_LIST) await nextTask();
     signalComingUpdate(ownId);

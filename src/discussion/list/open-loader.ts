@@ -11,7 +11,7 @@ import { askEarly } from '../../backends/early-answers.js';
 import { loadingOrderOf } from '../../backends/settings.js';
 import { loadWords } from '../../locales/words.js';
 import { wholeNumber } from '../../support/setting-values.js';
-import { loadData, loadPosting, loadShowing, loadSources } from '../chunks/index.js';
+import { loadData, loadPosting, loadPrerendered, loadShowing, loadSources } from '../chunks/index.js';
 import type { Loader } from './loader.js';
 import type { ShownList } from './shown-list.js';
 
@@ -26,8 +26,8 @@ function giveHeadStart(list: ShownList): void {
   for (const source of list.sources)
     askAtOnce(source, { page: 1, perPage: LARGEST_PAGE, order: 'asc' }, list);
   const isPlainRequest = !settings.format && !settings.wpNonce && !settings.source;
-  if (!list.hasSource || !isPlainRequest || list.items().size > 0) return;
-  const perPage = wholeNumber(settings.perPage, PER_PAGE);
+  if (!list.hasSource || !isPlainRequest || (list.items().size > 0 && !list.isPrerendered)) return;
+  const perPage = list.isPrerendered ? LARGEST_PAGE : wholeNumber(settings.perPage, PER_PAGE);
   askAtOnce(settings, { page: 1, perPage, order: loadingOrderOf(settings, list.order()) }, list);
 }
 
@@ -35,16 +35,17 @@ export async function openLoader(list: ShownList): Promise<Loader> {
   const hasSources = list.sources.length > 0;
   const isFromData = list.hasSource || (hasSources && list.isBare);
   giveHeadStart(list);
-  const [{ Loader }, words, posting, sources] = await Promise.all([
+  const [{ Loader }, words, posting, sources, prerendered] = await Promise.all([
     loadShowing(),
     loadWords(list.host, list.language),
     isFromData ? undefined : loadPosting(),
     hasSources ? loadSources() : undefined,
+    list.isPrerendered ? loadPrerendered() : undefined,
     (isFromData || list.settings.comments) && loadData(),
   ]);
   return Loader.create(list, words, {
     pages: posting && new posting.ServerPages(list),
-    loadRenderer: async () => (await loadData()).DataList,
+    loadRenderer: async () => prerendered?.PrerenderedList ?? (await loadData()).DataList,
     Sources: sources?.Sources,
   });
 }

@@ -118,6 +118,13 @@ export class ShownList implements ListView {
     return [...(isNetwork(settings) ? [settings] : []), ...(settings.furtherSources ?? [])];
   }
 
+  /** Whether `comment-elements render` has written all its comments into the page. */
+  get isPrerendered(): boolean {
+    return !!this.host.querySelector(
+      ':scope>[data-prerendered].comment-list,:scope>object>[data-prerendered].comment-list',
+    );
+  }
+
   /** Whether the page has no markup of its own for the list. */
   get isBare(): boolean {
     const markup = ':scope>:not(template,comment-source,[data-rendered],[data-prerendered],[data-extra])';
@@ -212,7 +219,7 @@ export class ShownList implements ListView {
     if (!this.hasSource) return paging;
     // Nothing is fetched for a page that the server has rendered until the reader asks for more.
     const shown = this.items().size;
-    const hasMore = shown > 0 && shown < wholeNumber(this.settings.total, Infinity, 0);
+    const hasMore = !this.isPrerendered && shown > 0 && shown < wholeNumber(this.settings.total, Infinity, 0);
     return {
       ...paging,
       page: 0,

@@ -1,7 +1,7 @@
 import { entriesOfThreads, type Renderer } from '../../backends/data/thread-entries.js';
 import type { SourceSettings } from '../../backends/settings.js';
 import { combine } from '../../backends/sources/combine.js';
-import { labelOf, readSource, type SourceThread } from '../../backends/sources/read-source.js';
+import { labelOf, prefixOf, readSource, type SourceThread } from '../../backends/sources/read-source.js';
 import type { Batch } from '../../markup/reading/batch.js';
 import { create } from '../../render/dom.js';
 import { revisionOf } from '../../render/revision.js';
@@ -56,8 +56,10 @@ export class Sources implements FurtherSources {
   }
 
   show(): Promise<void> {
-    // What was rendered ahead stays, until every source has had its say.
-    const isCovered = (item: Item): boolean => isFromSource(item) && (this.isComplete || this.#has(item));
+    // What was rendered ahead stays, until its source has had its say.
+    const isCovered = (item: Item): boolean =>
+      isFromSource(item) &&
+      !this.#states.some(({ settings, thread }) => !thread && item.id.startsWith(prefixOf(settings)));
     return this.#changes.run(async () => {
       if (this.loader.list.signal.aborted) return;
       await reconcile(this.loader, this.#batch(), isCovered);
@@ -69,10 +71,6 @@ export class Sources implements FurtherSources {
     const reads = Promise.all(this.#states.map((state) => this.#read(state)));
     await Promise.race([reads, new Promise((resume) => setTimeout(resume, PATIENCE_MS))]);
     return this.#batch();
-  }
-
-  #has({ id }: Item): boolean {
-    return this.#states.some(({ thread }) => thread?.comments.some((comment) => comment.id === id));
   }
 
   #batch(): Batch {
@@ -114,7 +112,7 @@ export class Sources implements FurtherSources {
     }));
     const isLoading = this.#isStarting && !list.hasSource && list.items().size === 0;
     // Notes that were rendered ahead stay as long as their comments do.
-    const earlier = list.host.querySelector(':scope>.comments-sources[data-prerendered]');
+    const earlier = list.host.querySelector('.comments-sources[data-prerendered]');
     if (earlier && this.#isStarting) return;
     earlier?.remove();
     renderSourceNotes(this.#notes, notes, isLoading, words);

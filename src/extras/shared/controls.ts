@@ -1,6 +1,7 @@
 // What the extras that ask the server for something have in common.
 import type { CommentActions, CommentState } from '../../backends/backend.js';
-import { BadAnswer, openBackend } from '../../backends/built-in.js';
+import { openBackend } from '../../backends/built-in.js';
+import { BadAnswer } from '../../backends/fetch-json.js';
 import { connectionFault } from '../../backends/failure.js';
 import { pluginActions, type Tickets } from '../../backends/wordpress/actions.js';
 import { ticketOfForm, ticketOfItem } from '../../dialects/wordpress/tickets.js';

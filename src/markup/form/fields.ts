@@ -78,3 +78,9 @@ export function resetChoices(form: Element, dialect: Dialect): void {
     field.dispatchEvent(new Event('change', { bubbles: true }));
   }
 }
+
+/** Changes whenever the reader has changed anything. */
+export function typedInput(form: Element): string {
+  const fields = [...form.querySelectorAll<HTMLInputElement>('input:not([type=hidden]),textarea,select')];
+  return fields.map(({ value, checked }) => `${value} ${checked}`).join();
+}

@@ -22,7 +22,7 @@ const UNSEEN =
   'script,style,noscript,template,svg,textarea,select,button,a[href="#"],[hidden],[style*="display:none"],[style*="display: none"]';
 const OURS = '[data-rendered],[data-extra],load-more';
 const FRAME = 'nav,aside,footer';
-const SUCCESS = '[class*=success i]';
+const SUCCESS = '[class*=success i]:not([class*=unsuccess i])';
 const LONGEST_MESSAGE = 400;
 
 /** Counts and clocks change by themselves. */
@@ -91,7 +91,7 @@ function isMarked({ element }: Passage, selector: string): boolean {
 }
 
 /** The passages that this page lacks. Those that only take the place of others, as a changing quote does, are none. */
-export function newPassagesIn(page: Document, dialect: Dialect): Passage[] {
+export function newPassagesIn(page: Document, dialect: Dialect, form?: Element): Passage[] {
   const [before, after] = [passagesOf(document, dialect), passagesOf(page, dialect)];
   const keys = new Set(before.map(({ words }) => keyOf(words)));
   const shown = [...keys].join('');
@@ -104,7 +104,10 @@ export function newPassagesIn(page: Document, dialect: Dialect): Passage[] {
     if (isMarked(passage, `${dialect.error},${dialect.notice}`)) return !keys.has(key);
     if (shown.includes(key) || isOnlyLink(passage) || isMarked(passage, FRAME)) return false;
     const place = placeOf(passage);
-    return !isSamePage || (has.get(place) ?? 0) > (had.get(place) ?? 0);
+    // A reason may take the place of the prompt just before the form.
+    const isPrompt =
+      !!form?.previousElementSibling?.contains(passage.element) && !passage.element.closest(HEADING);
+    return !isSamePage || isPrompt || (has.get(place) ?? 0) > (had.get(place) ?? 0);
   });
 }
 

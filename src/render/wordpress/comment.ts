@@ -25,6 +25,10 @@ export interface RenderContext {
   sanitize(html: string): DocumentFragment;
 }
 
+export function dateFormatFor(language: string): Intl.DateTimeFormat {
+  return new Intl.DateTimeFormat(language, { dateStyle: 'medium', timeStyle: 'short' });
+}
+
 function avatarSizeOf({ avatarSize }: ListOptions): number {
   return wholeNumber(avatarSize, 48, 0);
 }
@@ -102,7 +106,7 @@ function defaultTemplate(context: RenderContext): (comment: CommentView) => Temp
 
 function viewMaker(context: RenderContext): (comment: CommentData, depth: number) => CommentView {
   const { options, form, words, language, sanitize } = context;
-  const dates = new Intl.DateTimeFormat(language, { dateStyle: 'medium', timeStyle: 'short' });
+  const dates = dateFormatFor(language);
   const postAuthor = wholeNumber(options.postAuthor, NaN);
   const anonymous = words('anonymous');
   // Under <base>, a bare fragment would lead to another page.

@@ -28,7 +28,9 @@ interface State {
 /** The heading, the list and the loading, empty and failed states, for a page that has no markup of its own. */
 export class ListFrame {
   readonly root: HTMLElement;
-  readonly #header = create('div', { className: 'comments-header' });
+  readonly #header: HTMLElement;
+  /** The header still has what was written into the page ahead. */
+  #isPrerendered: boolean;
   #state: State = {};
 
   constructor(
@@ -37,12 +39,17 @@ export class ListFrame {
     readonly words: Words,
   ) {
     adoptLook();
-    this.root = create(listStyleOf(options), { className: 'comment-list' });
+    const [header, root] = ['.comments-header', '.comment-list'].map((part) =>
+      host.querySelector<HTMLElement>(`${part}[data-prerendered]`),
+    );
+    this.#isPrerendered = !!header;
+    this.#header = header ?? create('div', { className: 'comments-header' });
+    this.root = root ?? create(listStyleOf(options), { className: 'comment-list' });
     this.root.dataset.rendered = '';
     this.#header.dataset.rendered = '';
     if (options.avatarSize) this.root.style.setProperty('--avatar', `${options.avatarSize}px`);
     host.dataset.look = '';
-    host.append(this.#header, this.root);
+    if (!root) host.append(this.#header, this.root);
   }
 
   remove(): void {
@@ -54,6 +61,9 @@ export class ListFrame {
     const { options, words } = this;
     Object.assign(this.#state, change);
     const { total, loading, error, retry } = this.#state;
+    if (this.#isPrerendered && total === undefined) return;
+    if (this.#isPrerendered) this.#header.replaceChildren();
+    this.#isPrerendered = false;
     this.root.ariaBusy = loading ? 'true' : null;
     render(
       html`${total === undefined ? nothing : html`<h2 class="comments-title">${countText(options, words, total)}</h2>`}

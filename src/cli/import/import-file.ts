@@ -1,0 +1,124 @@
+// `comment-elements import`. Nothing is written until the whole export has been read.
+import { codeOf, counted, messageOf, Progress } from '../report.js';
+import { CommentFiles } from './comment-files.js';
+import { folderOf } from './page-paths.js';
+import { NO_EXPORT, readExport } from './read-export.js';
+import { PAGE_KEY, type ExportRecord, type Format, type Row } from './records.js';
+
+/** A part of a long text keeps all of that text in memory, and a copy does not. */
+function copyOf(text: string): string {
+  return Buffer.from(text).toString();
+}
+
+class Collection {
+  format?: Format;
+  read = 0;
+  written = 0;
+  readonly leftOut = new Map<string, number>();
+  /** As bytes, rows take a fraction of the memory that objects would. */
+  readonly #rows = new Map<string, Buffer[]>();
+  readonly #pages = new Map<string, { address: string; isPublic: boolean }>();
+  /** The parent of each comment that is left out. */
+  readonly #gaps = new Map<string, string | undefined>();
+
+  add(record: ExportRecord): void {
+    if (record.kind === 'format') {
+      this.format = record.format;
+    } else if (record.kind === 'page') {
+      this.#pages.set(copyOf(record.key), { address: copyOf(record.address), isPublic: record.isPublic });
+    } else {
+      const { page, row, leftOut } = record;
+      this.read++;
+      if (leftOut) {
+        this.#gaps.set(copyOf(row.id), row.parent && copyOf(row.parent));
+        return this.#leaveOut(leftOut, 1);
+      }
+      if (!this.#rows.has(page)) this.#rows.set(copyOf(page), []);
+      this.#rows.get(page)?.push(Buffer.from(JSON.stringify(row)));
+    }
+  }
+
+  /** Each page's folder, with its rows. */
+  *pages(): Generator<[string, Iterable<Row>]> {
+    const folders = new Map<string, Buffer[][]>();
+    for (const [key, rows] of this.#rows) {
+      const page = this.#pages.get(key) ?? { address: key.startsWith(PAGE_KEY) ? '' : key, isPublic: true };
+      const folder = folderOf(page.address);
+      if (!page.isPublic) this.#leaveOut('on a page that is not public', rows.length);
+      else if (folder === undefined) this.#leaveOut('without a page’s address', rows.length);
+      else if (folders.has(folder)) folders.get(folder)?.push(rows);
+      else folders.set(folder, [rows]);
+    }
+    for (const [folder, groups] of folders) yield [folder, this.#rowsIn(groups.flat())];
+  }
+
+  *#rowsIn(all: Buffer[]): Generator<Row> {
+    const ids = new Set<string>();
+    for (const bytes of all) {
+      const row = JSON.parse(bytes.toString()) as Row;
+      if (ids.has(row.id)) {
+        this.#leaveOut('with an id that has come before', 1);
+        continue;
+      }
+      ids.add(row.id);
+      this.written++;
+      yield { ...row, parent: this.#nearestShown(row.parent) };
+    }
+  }
+
+  /** A reply to a comment that is left out stays in its thread. */
+  #nearestShown(parent: string | undefined): string | undefined {
+    const line = new Set([parent]);
+    for (const id of line) {
+      if (id === undefined || !this.#gaps.has(id)) return id;
+      line.add(this.#gaps.get(id));
+    }
+    return undefined;
+  }
+
+  #leaveOut(reason: string, count: number): void {
+    this.leftOut.set(reason, (this.leftOut.get(reason) ?? 0) + count);
+  }
+}
+
+async function collect(path: string): Promise<Collection> {
+  const [collection, progress] = [new Collection(), new Progress()];
+  try {
+    for await (const record of readExport(path)) {
+      collection.add(record);
+      if (record.kind === 'comment' && collection.read % 10_000 === 0)
+        progress.show(`Read ${counted(collection.read, 'comment')}`);
+    }
+    return collection;
+  } catch (cause) {
+    const words = codeOf(cause) === 'ENOENT' ? 'There is no such file.' : messageOf(cause);
+    const place = String(codeOf(cause)).startsWith('Z_')
+      ? `Its compression is broken after comment ${collection.read}: `
+      : '';
+    throw new Error(`${path} cannot be read, and nothing was written. ${place}${words}`, { cause });
+  } finally {
+    progress.clear();
+  }
+}
+
+export async function importFile(path: string, out: string): Promise<void> {
+  const collection = await collect(path);
+  const { format, leftOut } = collection;
+  if (!format) throw new Error(`${path} has no comments, and nothing was written. ${NO_EXPORT}`);
+  const files = new CommentFiles(out, format);
+  let pages = 0;
+  try {
+    for (const [folder, rows] of collection.pages()) {
+      files.add(folder, rows);
+      pages++;
+    }
+  } catch (cause) {
+    files.discard();
+    throw new Error(`Nothing was written. ${messageOf(cause)}`, { cause });
+  }
+  files.finish();
+  const { read, written } = collection;
+  const reasons = [...leftOut].map(([reason, count]) => `${count.toLocaleString('en')} ${reason}`).join(', ');
+  console.log(`Wrote ${counted(written, 'comment')} from ${format} for ${counted(pages, 'page')} to ${out}.`);
+  console.log(`Left out ${counted(read - written, 'comment')}${reasons && `: ${reasons}`}.`);
+}

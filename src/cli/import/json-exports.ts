@@ -1,0 +1,169 @@
+// The exports of Waline, Valine, Twikoo and Remark42, and Isso's generic format. Each is known by its records.
+import { textOf } from '../../backends/data/row-fields.js';
+import { isObject, objectsIn, type Json } from '../../support/json-values.js';
+import { once } from '../../support/once.js';
+import { jsonObjects } from './json-objects.js';
+import {
+  fromMarkdown,
+  isoDateOf,
+  isSet,
+  parentOf,
+  websiteOf,
+  withEntities,
+  type ExportRecord,
+  type Format,
+  type Reason,
+} from './records.js';
+
+/** The arrays that may hold comments. */
+const COMMENT_ARRAYS = [undefined, '', 'Comment', 'results', 'data', 'comments'];
+
+function objectAt(value: unknown): Json {
+  return isObject(value) ? value : {};
+}
+
+function countOf(value: unknown): number | undefined {
+  const count = Array.isArray(value) ? value.length : Number(value);
+  return count > 0 ? count : undefined;
+}
+
+function formatOf(record: Json, within?: string): Format | undefined {
+  if (isObject(record.locator)) return 'Remark42';
+  if ('_id' in record && 'comment' in record) return 'Twikoo';
+  if (within === 'Comment' || record.type === 'waline') return 'Waline';
+  if ('objectId' in record && 'comment' in record) return 'Valine';
+  return 'id' in record && Array.isArray(record.comments) ? 'Isso' : undefined;
+}
+
+function walineState({ status, isSpam, ACL: access }: Json): Reason | undefined {
+  if (status && status !== 'approved') return status === 'spam' ? 'spam' : 'held';
+  // A moderator's approval in Waline leaves Valine's mark.
+  if (!status && isSet(isSpam)) return 'spam or held';
+  return isObject(access) && objectAt(access['*']).read !== true ? 'private' : undefined;
+}
+
+/** Waline grew out of Valine, and has its fields. */
+function fromWaline(comment: Json, user: Json = {}): ExportRecord {
+  const { insertedAt, createdAt } = comment;
+  return {
+    kind: 'comment',
+    page: textOf(comment.url),
+    leftOut: walineState(comment),
+    row: {
+      id: textOf(comment.objectId ?? comment.id),
+      parent: parentOf(comment.pid || comment.rid),
+      author: withEntities(user.display_name ?? comment.nick),
+      author_url: websiteOf(user.url ?? comment.link),
+      date: isoDateOf(objectAt(insertedAt).iso, insertedAt, createdAt),
+      content: fromMarkdown(comment.comment),
+      owner: user.type === 'administrator' || undefined,
+      pinned: isSet(comment.sticky) || undefined,
+      likes: countOf(comment.like),
+    },
+  };
+}
+
+function fromTwikoo(comment: Json): ExportRecord {
+  return {
+    kind: 'comment',
+    page: textOf(comment.url) || textOf(comment.href),
+    leftOut: isSet(comment.isSpam) ? 'spam or held' : undefined,
+    row: {
+      id: textOf(objectAt(comment._id).$oid ?? comment._id),
+      parent: parentOf(comment.pid || comment.rid),
+      author: withEntities(comment.nick),
+      author_url: websiteOf(comment.link),
+      date: isoDateOf(comment.created, objectAt(comment.created).$numberLong),
+      content: textOf(comment.comment),
+      owner: isSet(comment.master) || undefined,
+      pinned: isSet(comment.top) || undefined,
+      likes: countOf(comment.ups) ?? countOf(comment.like),
+    },
+  };
+}
+
+function fromRemark(comment: Json): ExportRecord {
+  const user = objectAt(comment.user);
+  return {
+    kind: 'comment',
+    page: textOf(objectAt(comment.locator).url),
+    leftOut: isSet(comment.delete) || isSet(user.block) ? 'deleted' : undefined,
+    row: {
+      id: textOf(comment.id),
+      parent: parentOf(comment.pid),
+      // Its server stores names with entities.
+      author: textOf(user.name),
+      date: isoDateOf(comment.time),
+      content: textOf(comment.text),
+      owner: isSet(user.admin) || undefined,
+      pinned: isSet(comment.pin) || undefined,
+      likes: countOf(comment.score),
+    },
+  };
+}
+
+/** A row of Isso's database, or a comment of its generic format. */
+export function fromIsso(comment: Json, page: string, idPrefix = ''): ExportRecord {
+  const mode = Number(comment.mode ?? 1);
+  const parent = parentOf(comment.parent);
+  return {
+    kind: 'comment',
+    page,
+    leftOut: mode === 1 ? undefined : mode === 2 ? 'held' : 'deleted',
+    row: {
+      id: idPrefix + textOf(comment.id),
+      parent: parent && idPrefix + parent,
+      author: textOf(comment.author),
+      author_url: websiteOf(comment.website),
+      date: isoDateOf(comment.created),
+      content: fromMarkdown(comment.text),
+      likes: countOf(Number(comment.likes) - (Number(comment.dislikes) || 0)),
+    },
+  };
+}
+
+/** Waline lists its users after the comments, so the file is read a second time for them. */
+async function usersIn(text: AsyncIterable<string>): Promise<Map<string, Json>> {
+  const users = new Map<string, Json>();
+  for await (const { value, within } of jsonObjects(text)) {
+    const { objectId, id, display_name, url, type } = value;
+    if (within === 'Users') users.set(textOf(objectId ?? id), { display_name, url, type });
+  }
+  return users;
+}
+
+export async function* jsonRecords(read: () => AsyncIterable<string>): AsyncIterable<ExportRecord> {
+  const users = once(() => usersIn(read()));
+  let known: Format | undefined;
+  let threads = 0;
+  for await (const { value, within, place } of jsonObjects(read())) {
+    if (!COMMENT_ARRAYS.includes(within)) continue;
+    const format = formatOf(value, within);
+    if (format && !known) yield { kind: 'format', format: (known = format) };
+    // What holds the records, or a header before them.
+    const isFrame =
+      within === undefined &&
+      (value.type === 'waline' || ['version', 'results', 'data', 'comments'].some((name) => name in value));
+    if (isFrame && format !== 'Isso') continue;
+    if (!format)
+      throw new Error(
+        `${place}: this is no comment of ${known ?? 'Waline, Valine, Twikoo, Remark42 or Isso'}.`,
+      );
+    if (format === 'Isso') {
+      // Its ids start anew in each thread.
+      threads++;
+      yield* objectsIn(value.comments).map((comment) => fromIsso(comment, textOf(value.id), `${threads}-`));
+      continue;
+    }
+    const user =
+      format === 'Waline' && value.user_id ? (await users()).get(textOf(value.user_id)) : undefined;
+    const record =
+      format === 'Remark42'
+        ? fromRemark(value)
+        : format === 'Twikoo'
+          ? fromTwikoo(value)
+          : fromWaline(value, user);
+    if (record.kind === 'comment' && !record.row.id) throw new Error(`${place}: this comment has no id.`);
+    yield record;
+  }
+}

@@ -1,0 +1,121 @@
+// Cuts JSON of any size into its records: the objects in arrays, and those that follow one another at the top.
+import { isObject, type Json } from '../../support/json-values.js';
+
+export interface JsonObject {
+  value: Json;
+  /** The name of its array, which is empty for the outermost. Missing at the top, where its arrays' objects are left out. */
+  within?: string;
+  /** Where it starts. */
+  place: string;
+}
+
+interface Piece {
+  text: string;
+  place: string;
+  depth: number;
+}
+
+function parsed({ text, place }: Piece): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    // The parser's own words would quote the record, email and all.
+    throw new Error(`${place}: what starts here is not valid JSON.`);
+  }
+}
+
+export class JsonCutter {
+  /** For each open bracket, the array's name, or nothing for an object. */
+  readonly #open: (string | undefined)[] = [];
+  /** The value at the top, with a 0 for each array's records. */
+  #outline?: Piece;
+  #record?: Piece;
+  #mode: 'structure' | 'string' | 'escape' | 'remark' = 'structure';
+  /** The last character outside records that is no space. */
+  #previous = '';
+  #line = 1;
+  #column = 0;
+
+  get #place(): string {
+    return `Line ${this.#line}, column ${this.#column}`;
+  }
+
+  *cut(text: string): Generator<JsonObject> {
+    let from = 0;
+    const keepUpTo = (end: number): void => {
+      const piece = this.#record ?? this.#outline;
+      if (piece) piece.text += text.slice(from, end);
+      from = end;
+    };
+    for (let index = 0; index < text.length; index++) {
+      const character = text.charAt(index);
+      if (!this.#isStructure(character)) continue;
+      if (character === '{' || character === '[') {
+        keepUpTo(index);
+        this.#enter(character);
+      } else if (character === '}' || character === ']') {
+        keepUpTo(index + 1);
+        yield* this.#leave();
+      } else if (!this.#outline) {
+        if (character !== '#') throw new Error(`${this.#place}: this is not valid JSON.`);
+        this.#mode = 'remark';
+      } else if (character === '"') {
+        this.#mode = 'string';
+      }
+      if (!this.#record) this.#previous = character;
+    }
+    keepUpTo(text.length);
+  }
+
+  end(): void {
+    if (this.#outline)
+      throw new Error(
+        `${this.#place}: the file ends in the middle of what starts at ${(this.#record ?? this.#outline).place.toLowerCase()}.`,
+      );
+  }
+
+  /** Counts a character, and tells whether it is more than a space or a part of a string. */
+  #isStructure(character: string): boolean {
+    const mode = this.#mode;
+    if (character === '\n') {
+      if (mode === 'string') throw new Error(`${this.#place}: a text has no closing quote.`);
+      [this.#line, this.#column] = [this.#line + 1, -1];
+    }
+    this.#column++;
+    if (mode === 'escape') this.#mode = 'string';
+    else if (mode === 'string' && character === '\\') this.#mode = 'escape';
+    else if (character === (mode === 'string' ? '"' : '\n')) this.#mode = 'structure';
+    return mode === 'structure' && character > ' ';
+  }
+
+  #enter(bracket: string): void {
+    const start = { text: '', place: this.#place, depth: this.#open.length };
+    const outline = (this.#outline ??= start);
+    if (!this.#record && bracket === '{' && this.#open.at(-1) !== undefined) {
+      if (!'[,'.includes(this.#previous)) throw new Error(`${this.#place}: a comma is missing before this.`);
+      // One 0 stands for all, so that the outline stays small.
+      outline.text = `${outline.text.replace(/(?<![\d.])0\s*,\s*$/, '')}0`;
+      this.#record = start;
+    }
+    const name =
+      bracket === '[' && !this.#record ? /"([^"]*)"\s*:\s*$/.exec(outline.text.slice(-200))?.[1] : undefined;
+    this.#open.push(bracket === '[' ? (name ?? '') : undefined);
+  }
+
+  *#leave(): Generator<JsonObject> {
+    const piece = this.#record ?? this.#outline;
+    if (!piece) throw new Error(`${this.#place}: this bracket closes nothing.`);
+    this.#open.pop();
+    if (this.#open.length > piece.depth) return;
+    if (this.#record) this.#record = undefined;
+    else this.#outline = undefined;
+    const value = parsed(piece);
+    if (isObject(value)) yield { value, within: this.#open.at(-1), place: piece.place };
+  }
+}
+
+export async function* jsonObjects(text: AsyncIterable<string>): AsyncIterable<JsonObject> {
+  const cutter = new JsonCutter();
+  for await (const piece of text) yield* cutter.cut(piece);
+  cutter.end();
+}

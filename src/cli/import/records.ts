@@ -1,0 +1,69 @@
+// What every export is read into. It has no place for an email, an IP address or a user agent.
+import { Marked } from 'marked';
+import { readDate } from '../../backends/data/dates.js';
+import { textOf } from '../../backends/data/row-fields.js';
+import { escapeNonTags } from '../../backends/data/row-text.js';
+
+export type Format = 'Disqus' | 'WordPress' | 'Waline' | 'Valine' | 'Twikoo' | 'Remark42' | 'Isso';
+
+/** Why a comment is left out. */
+export type Reason = 'spam' | 'held' | 'spam or held' | 'deleted' | 'private' | 'internal or a reaction';
+
+/** A row of a `comments.json`. */
+export interface Row {
+  id: string;
+  parent?: string;
+  /** With entities. */
+  author: string;
+  author_url?: string;
+  date?: string;
+  content: string;
+  type?: string;
+  owner?: true;
+  pinned?: true;
+  likes?: number;
+}
+
+export type ExportRecord =
+  | { kind: 'format'; format: Format }
+  /** `page` is an address, or the `key` of a page that has a record of its own. */
+  | { kind: 'comment'; page: string; row: Row; leftOut?: Reason }
+  | { kind: 'page'; key: string; address: string; isPublic: boolean };
+
+/** Marks a `page` that is no address. */
+export const PAGE_KEY = 'page ';
+
+const markdown = new Marked({ breaks: true, renderer: { html: ({ text }) => escapeNonTags(text) } });
+
+export function fromMarkdown(text: unknown): string {
+  return markdown.parse(textOf(text), { async: false }).trim();
+}
+
+export function withEntities(name: unknown): string {
+  return textOf(name).replaceAll('&', '&amp;');
+}
+
+/** People type their email into that field too. */
+export function websiteOf(value: unknown): string | undefined {
+  const text = textOf(value);
+  const address = /^[a-z]+:(?!\d)/i.test(text) ? text : `https://${text}`;
+  const url = URL.canParse(address) ? new URL(address) : undefined;
+  return url && /^https?:$/.test(url.protocol) && !url.username && url.hostname.includes('.')
+    ? address
+    : undefined;
+}
+
+export function isoDateOf(...values: unknown[]): string | undefined {
+  // A date in words may be in a page's language, which only a browser knows.
+  const isPlain = (value: unknown): boolean => /^[\d\s:.+TZ-]+$/.test(textOf(value));
+  const time = values.filter(isPlain).map(readDate).find(Boolean);
+  return time ? new Date(time).toISOString() : undefined;
+}
+
+export function isSet(value: unknown): boolean {
+  return !/^(0|false|)$/i.test(textOf(value));
+}
+
+export function parentOf(value: unknown): string | undefined {
+  return isSet(value) ? textOf(value) : undefined;
+}

@@ -1,0 +1,117 @@
+// Renders a list as the browser does, with its backends, renderer and sanitizer, and gives that as HTML.
+import { adapterFor } from '../../backends/data/choose-adapter.js';
+import { entriesOfThreads } from '../../backends/data/thread-entries.js';
+import type { FormSettings } from '../../backends/settings.js';
+import { combine } from '../../backends/sources/combine.js';
+import { labelOf, readSource } from '../../backends/sources/read-source.js';
+import { renumbering } from '../../dialects/wordpress/positions.js';
+import { Changes } from '../../discussion/changes.js';
+import { rendererFor } from '../../discussion/list/data-list.js';
+import { ShownList } from '../../discussion/list/shown-list.js';
+import type { CommentList } from '../../elements/comment-list.js';
+import type { Words } from '../../locales/messages.js';
+import { Merge } from '../../markup/merging/merge.js';
+import type { Batch, Entry } from '../../markup/reading/batch.js';
+import type { Items } from '../../markup/reading/items.js';
+import baseCss from '../../render/base.css?inline';
+import contentCss from '../../render/content.css?inline';
+import { create } from '../../render/dom.js';
+import { revisionOf } from '../../render/revision.js';
+import { renderSourceNotes } from '../../render/source-notes.js';
+import { dateFormatFor } from '../../render/wordpress/comment.js';
+import { ListFrame } from '../../render/wordpress/list-frame.js';
+import lookCss from '../../render/wordpress/look.css?inline';
+import { UNKNOWN_ORIGIN } from './site.js';
+
+/** The element gets its `data-look` only from the script. */
+export const STYLE =
+  `<style data-prerendered>${baseCss}${contentCss}@layer comment-elements{${lookCss.replaceAll(
+    'comment-list[data-look]',
+    'comment-list:has([data-prerendered])',
+  )}}</style>`.replaceAll('\n', '');
+
+export interface ListMarkup {
+  html: string;
+  total: number;
+}
+
+function elementFor(entry: Entry, depth: number, dates: Intl.DateTimeFormat): HTMLElement {
+  const element = entry.create(depth);
+  if (entry.comment) element.dataset.revision = revisionOf(entry.comment);
+  const date = entry.comment?.date;
+  for (const time of date ? element.getElementsByTagName('time') : []) {
+    if (time.dateTime && time.textContent === dates.format(date)) time.dataset.utc = '';
+  }
+  return element;
+}
+
+/** Lit's markers differ from run to run. */
+function removeMarkers(parent: Node): void {
+  for (let node = parent.firstChild, next; node; node = next) {
+    next = node.nextSibling;
+    if (node.nodeType === Node.COMMENT_NODE) node.remove();
+    else removeMarkers(node);
+  }
+}
+
+function htmlOf(part: HTMLElement): string {
+  removeMarkers(part);
+  delete part.dataset.rendered;
+  part.dataset.prerendered = '';
+  return part.outerHTML.replaceAll(`="${UNKNOWN_ORIGIN}/`, '="/');
+}
+
+export async function listMarkup(
+  host: CommentList,
+  form: FormSettings | undefined,
+  words: Words,
+): Promise<ListMarkup> {
+  const life = new AbortController();
+  const around = { host, settings: host, changes: new Changes(), formSettings: () => form };
+  const list = new ShownList({ ...around, form: () => undefined, pageLinks: () => undefined }, life.signal);
+  try {
+    const render = rendererFor(list, words);
+    const order = list.order();
+    const loads = [
+      adapterFor(list, render)?.everything?.(),
+      Promise.all(list.sources.map((source) => readSource(source, list.language, life.signal))),
+    ] as const;
+    // A request that is still under way would go on under the next page's address.
+    await Promise.allSettled(loads);
+    const [own = { entries: [] }, sources] = await Promise.all(loads);
+    const further: Batch = { entries: entriesOfThreads(combine(sources, list), render), partial: true };
+
+    // Merging into a detached holder spares the list from reading itself again after each comment.
+    const holder = document.createElement('div');
+    const frame = new ListFrame(holder, host, words);
+    const dates = dateFormatFor(list.language);
+    let items: Items = new Map();
+    for (const batch of [own, further]) {
+      const merge = new Merge(batch, {
+        root: frame.root,
+        dialect: list.dialect,
+        items,
+        order,
+        strays: new Set(),
+        create: (entry, depth) => elementFor(entry, depth, dates),
+      });
+      Array.from(merge.run());
+      items = merge.items();
+    }
+    Array.from(renumbering(items));
+    const total = (own.total ?? own.entries.length) + further.entries.length;
+    frame.show({ total });
+
+    const notes = create('div', { className: 'comments-sources' });
+    renderSourceNotes(
+      notes,
+      sources.map(({ source, rest }) => ({ name: labelOf(source), rest })),
+      false,
+      words,
+    );
+    if (notes.childElementCount > 0) holder.append(notes);
+    return { html: [...holder.children].map((part) => htmlOf(part as HTMLElement)).join(''), total };
+  } finally {
+    life.abort();
+  }
+}

@@ -1,0 +1,75 @@
+// A page's file: where its elements stand, and how to replace what is in them without touching another byte.
+import { parse, type DefaultTreeAdapterTypes } from 'parse5';
+
+export type Tag = DefaultTreeAdapterTypes.Element;
+type Parent = DefaultTreeAdapterTypes.ParentNode;
+
+export interface Edit {
+  start: number;
+  end: number;
+  html: string;
+}
+
+export function attributeOf(tag: Tag | undefined, name: string): string | undefined {
+  return tag?.attrs.find((attribute) => attribute.name === name)?.value;
+}
+
+export function childrenOf(parent: Parent): Tag[] {
+  return parent.childNodes.filter((node): node is Tag => 'tagName' in node);
+}
+
+export function tagsAround(tag: Tag): Tag[] {
+  const around: Tag[] = [];
+  for (let up = tag.parentNode; up && 'tagName' in up; up = up.parentNode) around.push(up);
+  return around;
+}
+
+/** Where the content of an element starts and ends. */
+export function insideOf({ sourceCodeLocation: place, tagName }: Tag): Omit<Edit, 'html'> {
+  if (!place?.startTag || !place.endTag)
+    throw new Error(`The <${tagName}> in line ${place?.startLine} has no end tag.`);
+  return { start: place.startTag.endOffset, end: place.endTag.startOffset };
+}
+
+export class PageSource {
+  readonly text: string;
+  /** Every element, in the page's order. Those in a `<template>` are no part of it. */
+  readonly tags: Tag[] = [];
+  /** As Latin-1, any bytes come back as they were. */
+  readonly #encoding: 'utf8' | 'latin1';
+
+  constructor(bytes: Buffer) {
+    const text = bytes.toString();
+    this.#encoding = Buffer.from(text).equals(bytes) ? 'utf8' : 'latin1';
+    this.text = this.#encoding === 'utf8' ? text : bytes.toString('latin1');
+    const waiting = childrenOf(parse(this.text, { sourceCodeLocationInfo: true }));
+    for (let tag = waiting.pop(); tag; tag = waiting.pop()) {
+      this.tags.push(tag);
+      for (const child of childrenOf(tag).reverse()) waiting.push(child);
+    }
+  }
+
+  all(name: string): Tag[] {
+    return this.tags.filter(({ tagName }) => tagName === name);
+  }
+
+  sourceOf({ sourceCodeLocation: place }: Tag): string {
+    return this.text.slice(place?.startOffset, place?.endOffset);
+  }
+
+  withEdits(edits: Edit[]): Buffer {
+    let [text, done] = ['', 0];
+    for (const { start, end, html } of edits.sort((a, b) => a.start - b.start)) {
+      text += this.text.slice(done, start) + this.#encoded(html);
+      done = end;
+    }
+    return Buffer.from(text + this.text.slice(done), this.#encoding);
+  }
+
+  /** Only a page that says so is known to be served as UTF-8. */
+  #encoded(html: string): string {
+    const isStated =
+      this.#encoding === 'utf8' && /^\uFEFF|charset\s*=\s*["']?utf-?8/i.test(this.text.slice(0, 1024));
+    return isStated ? html : html.replace(/[^\0-\x7f]/gu, (character) => `&#${character.codePointAt(0)};`);
+  }
+}

@@ -1,0 +1,170 @@
+// Fills in one page's lists and counts.
+import { locatorOf, nameOf, type Naming } from '../../backends/addresses.js';
+import { describe } from '../../backends/failure.js';
+import { explain } from '../../backends/data/backend-errors.js';
+import { countOf } from '../../backends/post-counts.js';
+import type { CommentCount } from '../../elements/comment-count.js';
+import type { CommentForm } from '../../elements/comment-form.js';
+import type { CommentList } from '../../elements/comment-list.js';
+import { defineElements } from '../../elements/define.js';
+import { languageOf } from '../../locales/language.js';
+import { textHolders } from '../../locales/site-texts.js';
+import { loadWords, wordsFor } from '../../locales/words.js';
+import { parse } from '../../markup/sanitize.js';
+import { listMarkup, STYLE } from './list-markup.js';
+import {
+  attributeOf,
+  childrenOf,
+  insideOf,
+  PageSource,
+  tagsAround,
+  type Edit,
+  type Tag,
+} from './page-source.js';
+import { UNKNOWN_ORIGIN } from './site.js';
+
+defineElements();
+
+export interface RenderedPage {
+  bytes: Buffer;
+  comments: number;
+  /** What has been left to the browser. */
+  remarks: string[];
+}
+
+interface Total {
+  list: Naming;
+  total: number;
+}
+
+/** The element, with its attributes read as in a browser. It is never connected, and so does nothing by itself. */
+function elementOf<Kind extends HTMLElement>(tag: Tag, page: PageSource, holder: Element): Kind {
+  const element = holder.appendChild(document.createElement(tag.tagName));
+  for (const { name, value } of tag.attrs) if (/^[a-z][\w-]*$/.test(name)) element.setAttribute(name, value);
+  const language = [tag, ...tagsAround(tag)].map((each) => attributeOf(each, 'lang')).find(Boolean);
+  if (language) element.lang = language;
+  for (const child of childrenOf(tag)) {
+    if (child.tagName === 'comment-source') elementOf(child, page, element);
+    const template = child.tagName === 'template' && parse(page.sourceOf(child)).querySelector('template');
+    if (template) element.append(document.importNode(template, true));
+  }
+  textHolders.add(element);
+  return element as Kind;
+}
+
+function isPrerendered(tag: Tag): boolean {
+  return attributeOf(tag, 'data-prerendered') !== undefined;
+}
+
+function hasOwnMarkup(tag: Tag): boolean {
+  const isListOrItem = (part: Tag): boolean =>
+    !isPrerendered(part) &&
+    (/^(ol|ul|dl)$/.test(part.tagName) ||
+      /comment-\d/.test(attributeOf(part, 'id') ?? '') ||
+      childrenOf(part).some(isListOrItem));
+  return attributeOf(tag, 'target') !== undefined || childrenOf(tag).some(isListOrItem);
+}
+
+/** What an earlier run has written goes, and all else in the element stays. */
+function editOfList(tag: Tag, html: string): Edit[] {
+  const { end } = insideOf(tag);
+  const earlier = childrenOf(tag)
+    .filter(isPrerendered)
+    .flatMap(({ sourceCodeLocation: place }) => place ?? []);
+  // Markdown puts the element into a paragraph, which a list would end. Inside an <object> it does not.
+  const isInParagraph = tagsAround(tag).some(({ tagName }) => tagName === 'p');
+  const whole = isInParagraph ? `<object data-prerendered role="none">${html}</object>` : html;
+  return [
+    ...earlier.map((place) => ({ start: place.startOffset, end: place.endOffset, html: '' })),
+    { start: end, end, html: whole },
+  ];
+}
+
+/** The words go into the innermost element, so that a link around them stays. */
+function editOfCount(tag: Tag, text: string): Edit {
+  const [only, ...others] = tag.childNodes.filter((node) => !('value' in node) || node.value.trim());
+  const holdsWords = only && others.length === 0 && 'tagName' in only && only.childNodes.length > 0;
+  return holdsWords
+    ? editOfCount(only, text)
+    : { ...insideOf(tag), html: text.replaceAll('&', '&amp;').replaceAll('<', '&lt;') };
+}
+
+function checkTarget(naming: Naming): void {
+  if (nameOf(naming) === 'webmention' && locatorOf(naming).post.startsWith(UNKNOWN_ORIGIN))
+    throw new Error('Webmentions need the page’s address. Give --site, a canonical link, or post.');
+}
+
+async function totalFor(count: CommentCount, totals: Total[]): Promise<number | undefined> {
+  const { backend, src, post } = count;
+  const isFollowed = ({ list }: Total): boolean =>
+    backend || post
+      ? locatorOf(list).post === locatorOf(count).post && (!src || src === list.src)
+      : !src || src === list.src;
+  checkTarget(count);
+  const total = totals.find(isFollowed)?.total ?? (await countOf(count, languageOf(count)));
+  if (total !== undefined || backend || post || !src) return total;
+  const file = Object.assign(document.createElement('comment-list'), { src, optional: true });
+  return (await listMarkup(file, undefined, wordsFor(count, 'en'))).total;
+}
+
+/** A commenter's markup must not end the list early when a browser reads it. */
+function checkStructure(before: PageSource, bytes: Buffer): void {
+  const outline = (page: PageSource): string =>
+    page.tags
+      .filter((tag) => !tagsAround(tag).some(({ tagName }) => /^comment-(list|count)$/.test(tagName)))
+      .map(({ tagName }) => tagName)
+      .join();
+  if (outline(before) !== outline(new PageSource(bytes)))
+    throw new Error('A comment’s markup would break out of the list.');
+}
+
+async function render(page: PageSource): Promise<RenderedPage> {
+  const holder = document.createElement('div');
+  const forms = page.all('comment-form').map((tag) => elementOf<CommentForm>(tag, page, holder));
+  const [edits, totals, remarks] = [[] as Edit[], [] as Total[], [] as string[]];
+  for (const [place, tag] of page.all('comment-list').entries()) {
+    const list = elementOf<CommentList>(tag, page, holder);
+    if (!list.src && !list.backend && list.furtherSources.length === 0) continue;
+    if (hasOwnMarkup(tag)) {
+      remarks.push('a list with markup of its own is left to the browser');
+      continue;
+    }
+    [list, ...list.furtherSources].forEach(checkTarget);
+    const form = forms.find((each) => (each.for ? each.for === list.id : place === 0));
+    const { html, total } = await listMarkup(list, form, await loadWords(list, languageOf(list)));
+    edits.push(...editOfList(tag, (totals.length === 0 ? STYLE : '') + html));
+    totals.push({ list, total });
+  }
+
+  // Asked for together, a page's counts take one request.
+  const counts = page
+    .all('comment-count')
+    .filter((tag) => attributeOf(tag, 'target') === undefined)
+    .map(async (tag) => {
+      const count = elementOf<CommentCount>(tag, page, holder);
+      const [total, words] = await Promise.all([
+        totalFor(count, totals),
+        loadWords(count, languageOf(count)),
+      ]);
+      if (total !== undefined)
+        edits.push(editOfCount(tag, words(total > 0 ? 'count' : 'countZero', { n: total })));
+    });
+  await Promise.allSettled(counts);
+  await Promise.all(counts);
+
+  const bytes = page.withEdits(edits);
+  checkStructure(page, bytes);
+  return { bytes, comments: totals.reduce((sum, { total }) => sum + total, 0), remarks };
+}
+
+/** Rejects with the cause in English. */
+export async function renderPage(page: PageSource): Promise<RenderedPage> {
+  try {
+    return await render(page);
+  } catch (error) {
+    const english = wordsFor(document.createElement('div'), 'en');
+    throw new Error(describe(explain(error).reason, english), { cause: error });
+  } finally {
+    textHolders.clear();
+  }
+}

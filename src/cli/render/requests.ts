@@ -1,0 +1,68 @@
+// Answers the backends' requests: from the folder where it has the file, and otherwise from the network, politely.
+import { Queue } from '../../support/queue.js';
+import { codeOf, messageOf } from '../report.js';
+import { UNKNOWN_ORIGIN, type Site } from './site.js';
+
+/** After so many failures in a row, a host is taken to be down, or every page would wait for it. */
+const MAX_FAILURES = 5;
+
+interface Host {
+  /** It gets one request at a time. */
+  queue: Queue;
+  failures: number;
+}
+
+export class Requests {
+  /** The address of the folder, for the page that is being rendered. */
+  root = new URL(UNKNOWN_ORIGIN);
+  /** Why that page's requests have failed. The backends know only that they have. */
+  causes: string[] = [];
+  readonly #hosts = new Map<string, Host>();
+  readonly #fetch = globalThis.fetch;
+
+  constructor(readonly site: Site) {
+    globalThis.fetch = (address, init) => this.#answer(new URL(String(address), document.baseURI), init);
+  }
+
+  async #answer(url: URL, init?: RequestInit): Promise<Response> {
+    const name = `${url.origin === UNKNOWN_ORIGIN ? '' : url.origin}${url.pathname}`;
+    const { causes } = this;
+    try {
+      const response = (await this.#fromFolder(url)) ?? (await this.#fromNetwork(url, init));
+      if (!response.ok) causes.push(`${name}: status ${response.status}`);
+      return response;
+    } catch (error) {
+      const cause = error instanceof Error && error.cause ? error.cause : error;
+      causes.push(`${name}: ${messageOf(cause) || String(codeOf(cause))}`);
+      throw error;
+    }
+  }
+
+  async #fromFolder(url: URL): Promise<Response | undefined> {
+    if (!/^https?:$/.test(url.protocol)) throw new Error('only addresses on the web are read');
+    if (url.origin !== this.root.origin) return undefined;
+    const bytes = await this.site.read(url, this.root);
+    if (bytes) return new Response(new Uint8Array(bytes));
+    // The published site has an older copy of a file at best. Its APIs are not in the folder.
+    const isApi = url.origin !== UNKNOWN_ORIGIN && !/\.(json|jsonl|ndjson)$/.test(url.pathname);
+    return isApi ? undefined : new Response('', { status: 404 });
+  }
+
+  #fromNetwork(url: URL, init?: RequestInit): Promise<Response> {
+    const host = this.#hosts.get(url.host) ?? { queue: new Queue(), failures: 0 };
+    this.#hosts.set(url.host, host);
+    // Waline and Isso can be set to answer their own site alone.
+    const from =
+      this.root.origin === UNKNOWN_ORIGIN ? {} : { Origin: this.root.origin, Referer: this.root.href };
+    const headers = new Headers(init?.headers);
+    for (const [name, value] of Object.entries(from)) headers.set(name, value);
+    return host.queue.run(async () => {
+      if (host.failures >= MAX_FAILURES)
+        throw new Error(`not asked, as it has not answered ${MAX_FAILURES} times in a row`);
+      host.failures++;
+      const response = await this.#fetch(url, { ...init, headers });
+      host.failures = 0;
+      return response;
+    });
+  }
+}

@@ -1,0 +1,73 @@
+// A folder of built pages, as a browser would find it on the web.
+import { readdir, readFile, realpath } from 'node:fs/promises';
+import { join, relative, sep } from 'node:path';
+import { codeOf } from '../report.js';
+
+/** Stands in for a site's origin where that is not known. It never reaches a page or the network. */
+export const UNKNOWN_ORIGIN = 'https://site.invalid';
+
+function withoutEnding(path: string): string {
+  return path.replace(/(\/index)?\.html?$|\/$/, '');
+}
+
+export class Site {
+  private constructor(
+    readonly folder: string,
+    readonly address: URL | undefined,
+  ) {}
+
+  static async open(folder: string, address?: string): Promise<Site> {
+    if (address !== undefined && !/^https?:\/\/[^/]/.test(address))
+      throw new Error(`--site needs a whole address, such as https://blog.example/, and not “${address}”.`);
+    const real = await realpath(folder).catch(() =>
+      Promise.reject(new Error(`There is no folder ${folder}.`)),
+    );
+    return new Site(real, address ? new URL(address.replace(/\/?$/, '/')) : undefined);
+  }
+
+  /** The paths of the pages, within the folder. Links are not followed, as they may lead out of it. */
+  async pages(within = ''): Promise<string[]> {
+    const pages: string[][] = [];
+    for (const entry of await readdir(join(this.folder, within), { withFileTypes: true })) {
+      const path = within + entry.name;
+      if (entry.isDirectory() && entry.name !== 'node_modules') pages.push(await this.pages(`${path}/`));
+      else if (entry.isFile() && /\.html?$/i.test(path)) pages.push([path]);
+    }
+    return pages.flat().sort();
+  }
+
+  /** A page's address, and the folder's. A `canonical` link tells both, unless it leads to another page. */
+  locate(page: string, canonical?: string): { url: URL; root: URL } {
+    const path = page.replace(/(^|\/)index\.html?$/, '$1').replace(/[%?#\\]/g, encodeURIComponent);
+    const root = this.address ?? new URL(UNKNOWN_ORIGIN);
+    const url = new URL(`./${path}`, root);
+    const stated = canonical && URL.canParse(canonical, url.href) ? new URL(canonical, url) : undefined;
+    const [own, theirs] = [withoutEnding(url.pathname), withoutEnding(stated?.pathname ?? '')];
+    if (!stated || !/^https?:$/.test(stated.protocol)) return { url, root };
+    if (own === theirs)
+      return this.address
+        ? { url: new URL(stated.pathname, root), root }
+        : { url: stated, root: new URL('/', stated) };
+    const isUnderPrefix = !this.address && !!own && theirs.endsWith(own);
+    return isUnderPrefix
+      ? { url: stated, root: new URL(`${theirs.slice(0, -own.length)}/`, stated) }
+      : { url, root };
+  }
+
+  /** Gives nothing where the folder has no such file. */
+  async read(url: URL, root: URL): Promise<Buffer | undefined> {
+    if (!url.pathname.startsWith(root.pathname)) return undefined;
+    const outside = new Error(`${url.pathname} leads out of the folder.`);
+    const isInside = (path: string): boolean => relative(this.folder, path).split(sep)[0] !== '..';
+    const path = join(this.folder, decodeURIComponent(url.pathname.slice(root.pathname.length)));
+    if (!isInside(path)) throw outside;
+    try {
+      const real = await realpath(path);
+      if (!isInside(real)) throw outside;
+      return await readFile(real);
+    } catch (error) {
+      if (['ENOENT', 'ENOTDIR', 'EISDIR'].includes(String(codeOf(error)))) return undefined;
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,28 @@
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+export function codeOf(error: unknown): unknown {
+  return error instanceof Error && 'code' in error ? error.code : undefined;
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** Says how far a job has come: on one line of a terminal, and now and then in a log. */
+export class Progress {
+  #shownAt = 0;
+
+  show(words: string): void {
+    const { isTTY } = process.stderr;
+    if (Date.now() - this.#shownAt < (isTTY ? 100 : 2000)) return;
+    this.#shownAt = Date.now();
+    if (isTTY) process.stderr.write(`\r\x1b[K${words}`);
+    else console.log(words);
+  }
+
+  clear(): void {
+    if (process.stderr.isTTY) process.stderr.write('\r\x1b[K');
+  }
+}
