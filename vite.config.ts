@@ -112,7 +112,7 @@ const cli: UserConfig = {
     ...shared,
     outDir: 'dist/cli',
     sourcemap: false,
-    lib: { entry: { main: 'src/cli/main.ts' }, formats: ['es'] },
+    lib: { entry: { main: 'src/cli/main.ts', worker: 'src/cli/render/worker.ts' }, formats: ['es'] },
     rolldownOptions: {
       external: [/^node:/, 'jsdom'],
       output: { postBanner: ({ isEntry }) => (isEntry ? '#!/usr/bin/env node' : '') },

@@ -47,8 +47,8 @@ function restrict(element: Element): void {
       element.removeAttribute(name);
   }
   if (isShape) return restrictShape(element);
-  if (!element.matches('th,td')) element.removeAttribute('align');
-  for (const name of ['href', 'src', 'cite']) {
+  if (tag !== 'th' && tag !== 'td') element.removeAttribute('align');
+  for (const name of ['href', 'src', 'cite'].filter((each) => element.hasAttribute(each))) {
     const address = element.getAttribute(name) ?? '';
     const isMail = name === 'href' && /^mailto:/i.test(address);
     const isFine = tag === 'img' && name === 'src' ? pictureAddress(address) : webAddress(address);
@@ -79,6 +79,7 @@ const purifyBody = purifier(
 export function sanitizeBody(html: string): DocumentFragment {
   const body = purifyBody(html);
   for (const block of body.children) if (!block.hasAttribute('dir')) block.setAttribute('dir', 'auto');
+  if (!/<(svg|li)/i.test(html)) return body;
   for (const drawing of body.querySelectorAll('svg'))
     if (!drawing.querySelector('path,rect,line,polygon,ellipse,text')) drawing.remove();
   // Outside a list, an item would close the comment's own when the page is saved and parsed again.

@@ -63,11 +63,15 @@ async function visit(browser, address, shows) {
 }
 
 async function compare(browser, name, url, path) {
-  const api = await serveCompressed((request) => forward(url, request));
+  // Under a path, as `/js/` has our own build.
+  const api = await serveCompressed((request) =>
+    forward(url, { ...request, url: new URL(request.url.href.replace('/server/', '/')) }),
+  );
+  const src = `${api.url}/server`;
   const pages = {
-    'comment-elements.js': ours('comment-elements.js', name, api.url),
-    'auto.js': ours('auto.js', name, api.url),
-    ...(theirs[name](api.url) && { own: theirs[name](api.url) }),
+    'comment-elements.js': ours('comment-elements.js', name, src),
+    'auto.js': ours('auto.js', name, src),
+    ...(theirs[name](src) && { own: theirs[name](src) }),
   };
   const site = await serveCompressed(async ({ url: { pathname, search } }) => {
     if (!pathname.startsWith('/client/'))

@@ -24,8 +24,6 @@ export async function installDom(): Promise<(address: string, language: string, 
   // Styles go into the page as text, so those that are adopted go nowhere.
   Object.assign(window.CSSStyleSheet.prototype, { replaceSync: () => undefined });
   Object.assign(window.document, { adoptedStyleSheets: [] });
-  // The same pages must come out on every machine.
-  process.env.TZ = 'UTC';
 
   return (url, language, base) => {
     dom.reconfigure({ url });

@@ -30,6 +30,9 @@ export const STYLE =
     'comment-list:has([data-prerendered])',
   )}}</style>`.replaceAll('\n', '');
 
+/** They differ from run to run. */
+const LIT_MARKER = /<!--(\?(lit\$\d+\$)?)?-->/g;
+
 export interface ListMarkup {
   html: string;
   total: number;
@@ -45,20 +48,10 @@ function elementFor(entry: Entry, depth: number, dates: Intl.DateTimeFormat): HT
   return element;
 }
 
-/** Lit's markers differ from run to run. */
-function removeMarkers(parent: Node): void {
-  for (let node = parent.firstChild, next; node; node = next) {
-    next = node.nextSibling;
-    if (node.nodeType === Node.COMMENT_NODE) node.remove();
-    else removeMarkers(node);
-  }
-}
-
 function htmlOf(part: HTMLElement): string {
-  removeMarkers(part);
   delete part.dataset.rendered;
   part.dataset.prerendered = '';
-  return part.outerHTML.replaceAll(`="${UNKNOWN_ORIGIN}/`, '="/');
+  return part.outerHTML.replace(LIT_MARKER, '').replaceAll(`="${UNKNOWN_ORIGIN}/`, '="/');
 }
 
 export async function listMarkup(

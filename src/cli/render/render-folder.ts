@@ -1,62 +1,50 @@
-// `comment-elements render`. Pages go one after another, as the renderer reads a page's address from globals.
-import { chmod, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
-import { counted, messageOf, Progress } from '../report.js';
-import { installDom } from './dom.js';
-import { attributeOf, PageSource } from './page-source.js';
-import { Requests } from './requests.js';
+// `comment-elements render`: hands a folder's pages out to workers, and tells what became of them.
+import { once } from 'node:events';
+import { availableParallelism } from 'node:os';
+import { Worker } from 'node:worker_threads';
+import { counted, Progress } from '../report.js';
 import { Site } from './site.js';
+import type { Job, Report } from './worker.js';
 
-async function replaceFile(path: string, bytes: Buffer): Promise<void> {
-  const temporary = `${path}.${process.pid}.tmp`;
-  try {
-    await writeFile(temporary, bytes, { flag: 'wx' });
-    await chmod(temporary, (await stat(path)).mode);
-    await rename(temporary, path);
-  } finally {
-    await rm(temporary, { force: true });
-  }
-}
+/** Each sends a host one request at a time, so this bounds those too. */
+const MAX_WORKERS = 4;
+/** A worker takes as long to start as some dozens of pages do. */
+const PAGES_PER_WORKER = 50;
+/** As the build names it. */
+const WORKER_FILE = './worker.js';
 
 /** Resolves with whether every page could be rendered. */
 export async function renderFolder(folder: string, address?: string): Promise<boolean> {
-  const site = await Site.open(folder, address);
-  const names = await site.pages();
-  const visit = await installDom();
-  const { renderPage } = await import('./render-page.js');
-  const requests = new Requests(site);
+  const names = await (await Site.open(folder, address)).pages();
+  // The same pages must come out on every machine.
+  process.env.TZ = 'UTC';
   const progress = new Progress();
-  const tally = { pages: 0, changed: 0, comments: 0, failed: 0 };
+  const tally = { seen: 0, pages: 0, changed: 0, comments: 0, failed: 0 };
 
-  const renderFile = async (name: string): Promise<void> => {
-    const path = join(site.folder, name);
-    const before = await readFile(path);
-    if (!/<comment-(list|count)/i.test(before.toString('latin1'))) return;
-    const page = new PageSource(before);
-    const canonical = page.all('link').find((link) => attributeOf(link, 'rel') === 'canonical');
-    const { url, root } = site.locate(name, attributeOf(canonical, 'href'));
-    visit(url.href, attributeOf(page.all('html')[0], 'lang') ?? '', attributeOf(page.all('base')[0], 'href'));
-    requests.root = root;
-    const { bytes, comments, remarks } = await renderPage(page);
+  const note = (name: string, { comments, isChanged, remarks = [], failure }: Report): void => {
+    if (failure || remarks.length > 0) progress.clear();
     for (const remark of remarks) console.log(`${name}: ${remark}.`);
-    if (!bytes.equals(before)) {
-      await replaceFile(path, bytes);
-      tally.changed++;
-    }
-    tally.pages++;
-    tally.comments += comments;
+    if (failure) console.error(`${name} is left as it was. ${failure}`);
+    tally.failed += Number(!!failure);
+    tally.pages += Number(comments !== undefined);
+    tally.changed += Number(!!isChanged);
+    tally.comments += comments ?? 0;
+    progress.show(`Page ${++tally.seen} of ${names.length}: ${name}`);
   };
 
-  for (const [place, name] of names.entries()) {
-    progress.show(`Page ${place + 1} of ${names.length}: ${name}`);
-    requests.causes = [];
-    await renderFile(name).catch((error: unknown) => {
-      const causes = [...new Set(requests.causes)].join('; ');
-      progress.clear();
-      console.error(`${name} is left as it was. ${messageOf(error)}${causes && ` (${causes})`}`);
-      tally.failed++;
-    });
-  }
+  const waiting = names.values();
+  const work = async (): Promise<void> => {
+    const workerData: Job = { folder, address };
+    const worker = new Worker(new URL(WORKER_FILE, import.meta.url), { workerData });
+    for (const name of waiting) {
+      worker.postMessage(name);
+      note(name, ((await once(worker, 'message')) as [Report])[0]);
+    }
+    await worker.terminate();
+  };
+  const length = Math.min(MAX_WORKERS, availableParallelism(), Math.ceil(names.length / PAGES_PER_WORKER));
+  await Promise.all(Array.from({ length }, work));
+
   progress.clear();
   const { pages, changed, comments, failed } = tally;
   console.log(

@@ -23,6 +23,8 @@ function askAtOnce(naming: Naming, request: PageRequest, { signal, language }: S
 
 function giveHeadStart(list: ShownList): void {
   const { settings } = list;
+  // The first format takes 40 ms to set up, which is better spent while the network is busy.
+  if (list.hasSource || list.sources.length > 0) setTimeout(() => new Intl.DateTimeFormat(list.language));
   for (const source of list.sources)
     askAtOnce(source, { page: 1, perPage: LARGEST_PAGE, order: 'asc' }, list);
   const isPlainRequest = !settings.format && !settings.wpNonce && !settings.source;

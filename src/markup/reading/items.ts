@@ -117,7 +117,8 @@ export function readTime(time: HTMLTimeElement | null): number {
 }
 
 export function dateOf(comment: Element): number {
-  return readTime(comment.querySelector('time'));
+  // A site's template for comments from data may have no <time>.
+  return Number(comment.getAttribute('data-date')) || readTime(comment.querySelector('time'));
 }
 
 export function ageOf({ id, element }: Item): Dated {

@@ -174,7 +174,8 @@ export function createRenderer(context: RenderContext): Renderer {
     item.id = `comment-${comment.id}`;
     // `even` marks the item for renumbering once its place is known.
     item.classList.add(comment.type, 'even', `depth-${depth}`);
-    const { likes } = comment;
+    const { likes, date } = comment;
+    if (date) item.dataset.date = String(date);
     const { tombstone, comment_elements_ticket: ticket } = comment.fields;
     if (typeof ticket === 'string' && /^\w+$/.test(ticket)) item.classList.add(`comment-ticket-${ticket}`);
     if (likes !== undefined && comment.approved && !tombstone) item.dataset.likes = String(likes);
