@@ -119,13 +119,13 @@ it('runs the manual’s own backend', async (t) => {
 });
 
 it('runs the manual’s own source and template', async (t) => {
-  const head = `<script type="module" src="/js/comment-elements.js"></script><script type="module">${example('docs/other-servers.md', 'js', '.source')}</script>`;
+  const head = `<script type="module" src="/js/comment-elements.js"></script><script type="module">${example('docs/data.md', 'js', '.source')}</script>`;
   const page = (_, { pathname, searchParams }) => {
     const number = Number(searchParams.get('page'));
     if (pathname === '/api/threads')
       return json({ items: rows(0, 1, 0, 3).slice(number * 2 - 2, number * 2), pages: 2, count: 4 });
     return html(
-      `${example('docs/other-servers.md', 'html', '<template>').replace(/ src="[^"]*\.json"/, ' per-page="1"')}<load-more></load-more>`,
+      `${example('docs/templates.md', 'html', '<template>').replace(/ src="[^"]*\.json"/, ' per-page="1"')}<load-more></load-more>`,
       head,
     );
   };

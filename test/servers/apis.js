@@ -51,7 +51,7 @@ export async function scene(t, server, comments = [{}, {}], { list = '', form = 
   const page = (
     body
       ? `<!doctype html><html lang="en"><script type="module" src="/js/comment-elements.js"></script>${body(post)}`
-      : example('docs/other-servers.md', 'html', `backend="${server.name}"`)
+      : example('docs/waline-and-isso.md', 'html', `backend="${server.name}"`)
   )
     .replaceAll(/https:\/\/\w+\.example\.com/g, api.url + under)
     .replace('<comment-list', `$& ${list}`)

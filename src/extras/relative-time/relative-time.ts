@@ -53,7 +53,11 @@ export function start(extras: Extras): void {
       update();
       for (const { element, time, height, box } of seen.reverse()) {
         if (element.offsetHeight >= height) continue;
+        // With its old width, a date that had one line leaves all lines as they were.
+        time.style.paddingInlineEnd = `${box.width - time.getBoundingClientRect().width}px`;
+        if (element.offsetHeight === height) continue;
         Object.assign(time.style, {
+          paddingInlineEnd: '',
           display: 'inline-block',
           verticalAlign: 'top',
           minWidth: `${box.width}px`,
