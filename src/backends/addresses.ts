@@ -100,12 +100,22 @@ function withParameters(address: string, parameters: string): string {
   return `${address}${address.includes('?') ? '&' : '?'}${parameters}`;
 }
 
+/** A file's address may have `{path}` for the page's own, as `comment-elements import` names its folders. */
+export function withPagePath(src: string): string {
+  const path = location.pathname.replace(/\/(index\.html?)?$/, '');
+  return src.replace(/\/?{path}/, () => path);
+}
+
 /** What a list or a source asks for first. */
 export function firstRequestsOf(naming: Naming, request: PageRequest): string[] {
   const { backend, src, post } = naming;
   if (!backend) {
     if (!src) return [];
-    return [post ? withParameters(src, `post=${encodeURIComponent(post)}&per_page=${LARGEST_PAGE}`) : src];
+    return [
+      post
+        ? withParameters(src, `post=${encodeURIComponent(post)}&per_page=${LARGEST_PAGE}`)
+        : withPagePath(src),
+    ];
   }
   const where = locatorOf(naming);
   const byName: Record<string, (string | undefined)[] | undefined> = {

@@ -37,6 +37,7 @@ function rowOf(comment: Json): Json {
     likes: scoreOf(comment),
     date: created,
     content: text,
+    is_rendered: true,
     status: mode === HELD ? 'hold' : 'approved',
     tombstone: mode === DELETED,
     edited: !!comment.modified && mode !== DELETED,

@@ -79,12 +79,13 @@ const purifyBody = purifier(
 export function sanitizeBody(html: string): DocumentFragment {
   const body = purifyBody(html);
   for (const block of body.children) if (!block.hasAttribute('dir')) block.setAttribute('dir', 'auto');
-  if (!/<(svg|li)/i.test(html)) return body;
+  if (!/<(svg|li|d[dt])/i.test(html)) return body;
   for (const drawing of body.querySelectorAll('svg'))
     if (!drawing.querySelector('path,rect,line,polygon,ellipse,text')) drawing.remove();
-  // Outside a list, an item would close the comment's own when the page is saved and parsed again.
-  for (const item of body.querySelectorAll('li')) {
-    if (!item.parentElement?.matches('ul,ol')) item.replaceWith(...item.childNodes);
+  // Outside a list, an item would close elements around the comment when the page is saved and parsed again.
+  for (const item of body.querySelectorAll('li,dd,dt')) {
+    const holder = item.localName === 'li' ? 'ul,ol' : 'dl,dl>div';
+    if (!item.parentElement?.matches(holder)) item.replaceWith(...item.childNodes);
   }
   return body;
 }

@@ -16,6 +16,8 @@ export interface NetworkDetails {
   addresses: string[];
   /** The addresses of the post that it claims to be a copy of. */
   originals: string[];
+  /** It has come from a bridge, whose claims can be believed. */
+  isBridged?: boolean;
   /** The whole reply starts closed, under these words. */
   warning?: string;
   /** Its attachments start closed. */

@@ -145,3 +145,25 @@ it('follows no link out of the folder, overwrites no other program’s file, and
     );
   }
 });
+
+it('empties the file of a page whose comments are all left out by now', async (t) => {
+  const folder = withExport(t, 'Disqus', [{ id: 1, text: 'Sample' }]);
+  await run(folder);
+  writeFileSync(join(folder, 'export'), EXPORTS.Disqus([{ id: 1, text: 'Sample', isHidden: true }]));
+  await run(folder);
+  assert.deepEqual(rowsIn(folder), []);
+});
+
+it('keeps formulas as typed, and gets through Markdown that is too deep or too long', async (t) => {
+  const texts = ['$$a*b*c$$ and $\\{x\\}$', '>'.repeat(5000), '*a '.repeat(10_000)];
+  const folder = withExport(
+    t,
+    'Valine',
+    texts.map((text, index) => ({ id: index + 1, text })),
+  );
+  await run(folder);
+  assert.deepEqual(
+    rowsIn(folder).map(({ content }) => content.replaceAll('&#62;', '>')),
+    texts.map((text) => `<p>${text.trim()}</p>`),
+  );
+});

@@ -169,3 +169,33 @@ it('keeps a page’s charset and language', async (t) => {
   await render(folder);
   assert.match(filesIn(folder)['site/a/index.html'], /Schön.*3 Kommentare.*Gr&#252;&#223;e/s);
 });
+
+it('keeps a comment’s odd markup inside the list', async (t) => {
+  const text = '<dd><div><button><dd>x</dd></button></div></dd>'.repeat(3);
+  const folder = blog(t, `<div id="around">${LIST}<aside></aside></div>`, [row(1, 1, { text })]);
+  assert.equal((await render(folder)).code, 0);
+  const reader = await (await newReader(t)).visit(`${(await serveFolder(t, join(folder, 'site'))).url}/a/`);
+  assert.deepEqual([await texts(reader), await reader.count('#around > aside')], [['xxx'], 1]);
+});
+
+it('finds each page’s own file by {path}', async (t) => {
+  const list = page('<comment-list src="/old/{path}/comments.json" optional></comment-list>');
+  const files = { 'site/index.html': list, 'site/a.html': list, 'site/b/index.html': list };
+  const folder = folderWith(t, {
+    ...files,
+    'site/old/comments.json': JSON.stringify([row(1, 1)]),
+    'site/old/a.html/comments.json': JSON.stringify(ROWS),
+  });
+  await render(folder);
+  assert.deepEqual(
+    ['index.html', 'a.html', 'b/index.html'].map(
+      (name) => /<comment-count>([^<]*)/.exec(written(folder, name))[1],
+    ),
+    ['1 comment', '3 comments', 'No comments yet'],
+  );
+});
+
+it('refuses a source without an end tag', async (t) => {
+  const folder = blog(t, '<comment-list><comment-source src="comments.json" /></comment-list>');
+  assert.match((await render(folder)).err, /<comment-source> in line \d+ has no end tag/);
+});

@@ -106,7 +106,7 @@ describe('comments as people export them', () => {
       'https://example.com/',
     ];
     const body = sanitizeBody(
-      `${links.map((link) => `<a href="${link}">a</a>`).join('')}<img src="data:image/png;base64,AA">`,
+      `${links.map((link) => `<a href="${link}">a</a>`).join('')}<img src="data:text/html,a">`,
     );
     expect([...body.querySelectorAll('[href],[src]')].map(({ href }) => href)).to.deep.equal(links.slice(3));
   });

@@ -117,5 +117,5 @@ it('has a panel that switches options, shows their HTML and breaks the network',
   assert.match(await reader.text('.panel code'), /<comment-list id="discussion" sortable>/);
   assert.equal((await reader.post('Through thick and thin')).type, 'comment-error');
   await reader.click('.panel [value=lossy]');
-  assert.equal((await reader.submit()).type, 'comment-posted');
+  assert.equal((await reader.resend()).type, 'comment-posted');
 });

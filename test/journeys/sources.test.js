@@ -249,6 +249,19 @@ it('shows a reply that came by two ways once, as its own network has it, whichev
   }
 });
 
+it('lets no stranger’s claim displace a reply', async (t) => {
+  const mentions = [
+    mention(1, 1, { url: 'https://elsewhere.example/7' }),
+    mention(2, 2, { url: 'https://elsewhere.example/7', 'wm-source': 'https://brid.gy/comment/7' }),
+    mention(3, 3, { url: undefined, 'wm-source': 'https://blog.example/profile/did:plc:sample/post/a' }),
+    mention(4, 4, { url: status(1).url }),
+  ];
+  const markup = (api) =>
+    `<comment-list>${api.webmention('hide="4"')}${api.bluesky()}${api.mastodon()}</comment-list>`;
+  const { reader } = await open(t, { mentions, skeets: [skeet('a', 5)], statuses: [status(1, 6)] }, markup);
+  assert.deepEqual(await thread(reader), ['Mention 2', 'Mention 3', 'Post a', 'Status 1']);
+});
+
 it('links to the rest where a network gives only a part', async (t) => {
   const statuses = Array.from({ length: 60 }, (_, index) => status(index + 1, 1));
   const mentions = Array.from({ length: 130 }, (_, index) => mention(index + 1, 2));
@@ -309,8 +322,8 @@ it('takes a network as a list’s backend, with its count and its news', async (
       )
       .join('');
   const { reader } = await open(t, data, markup);
-  data.statuses.push(status(2, 2));
+  data.statuses = [status(2, 2), status(3, 3)];
   await reader.click('.comments-floating button');
   await reader.until(() => document.querySelector('comment-count').textContent === '2 comments');
-  assert.deepEqual(await thread(reader), ['Status 1', 'Status 2']);
+  assert.deepEqual(await thread(reader), ['Status 2', 'Status 3']);
 });

@@ -48,6 +48,14 @@ describe('waline', () => {
     assert.deepEqual(seen, { formula: true, cells: 2, colours: true, classes: 0 });
   });
 
+  it('leaves a comment without a paragraph as it is rendered', async (t) => {
+    const { reader } = await scene(t, waline, [{ text: '$$\na+b\n$$' }, { text: '|a|\n|-|\n|1|' }]);
+    assert.deepEqual(
+      [await reader.count('.comment-content svg path'), await reader.count('.comment-content br')],
+      [3, 0],
+    );
+  });
+
   it('has one count where a reply’s thread is gone', async (t) => {
     const { reader } = await scene(t, waline, [{}, { held: true }, { parent: 1 }]);
     await reader.rest();

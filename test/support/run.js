@@ -21,7 +21,8 @@ const runner = spawn(
     ...(folder === 'unit' ? ['--import', 'tsx'] : []),
     '--test',
     '--test-reporter=spec',
-    '--test-concurrency=2',
+    // Packing builds `dist/` anew, which two files cannot do at once.
+    `--test-concurrency=${folder === 'package' ? 1 : 2}`,
     ...flags,
     ...files,
   ],

@@ -56,7 +56,10 @@ function forThisPage(rows: unknown[]): unknown[] {
 
 /** A file that is `optional` is missing where a page has no comments. */
 export function rowsInFile(answer: Answer, optional = false): unknown[] {
-  if (optional && answer.status === 404) return [];
+  // Some hosts answer for a missing file with 403, or with a page.
+  const isMissing =
+    [403, 404, 410].includes(answer.status) || (answer.ok && /^\s*<(!doctype|html)/i.test(answer.text));
+  if (optional && isMissing) return [];
   if (answer.ok && /^\s*<(\?xml|rss|disqus)/.test(answer.text))
     throw new Error(`This file is XML. ${CONVERT}`);
   const value = (answer.ok && linesIn(answer.text)) || jsonOf(answer);

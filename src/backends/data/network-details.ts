@@ -25,6 +25,7 @@ export function networkDetailsOf(value: unknown): NetworkDetails | undefined {
     key: textOf(value.key),
     addresses: textsIn(value.addresses),
     originals: textsIn(value.originals),
+    isBridged: value.isBridged === true,
     warning: typeof value.warning === 'string' ? value.warning : undefined,
     isSensitive: value.isSensitive === true,
     attachments: attachmentsIn(value.attachments),

@@ -2,9 +2,14 @@
 import { isObject } from '../../support/json-values.js';
 import { textOf } from './row-fields.js';
 
-const FENCED = /^ {0,3}```[^\n`]*\n([^]*?)\n {0,3}```[^\S\n]*$/gm;
+const FENCE = /^ {0,3}```[^\n`]*(?:\n|$)/m;
 const INLINE = /(?<!`)(`{1,2})([^`\n]+)\1(?!`)/g;
 const BLOCK_TAG = /<(p|div|pre)[\s>]/i;
+const OTHER_BLOCK = '(ul|ol|table|blockquote|h[1-6]|svg|math|details|figure)';
+const [STARTS_WITH_BLOCK, ENDS_WITH_BLOCK] = [
+  new RegExp(`^<${OTHER_BLOCK}[\\s>]`),
+  new RegExp(`</${OTHER_BLOCK}>$`),
+];
 const TAGS = `a abbr acronym audio b base blockquote body br button center cite code dd del details div dl dt em embed figcaption
   figure font form h[1-6] head hr html i iframe img input ins kbd li link mark math meta noscript object ol p pre q s script
   small source span strike strong style sub summary sup svg table tbody td template textarea th thead tr tt u ul video`;
@@ -27,10 +32,21 @@ export function htmlOf(content: unknown): string {
   const text = textOf(
     isObject(content) ? (content.rendered ?? content.html ?? content.raw ?? content.text) : content,
   );
-  const withCode = text
-    .replace(FENCED, (_, code: string) => `\n\n<pre>${asCode(code)}</pre>\n\n`)
-    .replace(INLINE, (_, __, code: string) => asCode(code));
-  if (BLOCK_TAG.test(text.replace(FENCED, '').replace(INLINE, ''))) return text;
+  // Every second part lies between fences, unless it is the last.
+  const parts = text.split(FENCE);
+  const isCode = (place: number): boolean => place % 2 === 1 && place < parts.length - 1;
+  const prose = parts
+    .filter((_, place) => !isCode(place))
+    .join('')
+    .replace(INLINE, '');
+  if (BLOCK_TAG.test(prose) || (STARTS_WITH_BLOCK.test(text) && ENDS_WITH_BLOCK.test(text))) return text;
+  const withCode = parts
+    .map((part, place) =>
+      isCode(place)
+        ? `\n\n<pre>${asCode(part.trimEnd())}</pre>\n\n`
+        : part.replace(INLINE, (_, __, code: string) => asCode(code)),
+    )
+    .join('');
   return escapeNonTags(withCode)
     .split(/\n[^\S\n]*\n/)
     .map((part) => part.trim())

@@ -88,7 +88,8 @@ function commentFrom(row: Json, fields: RowFields): CommentData {
       .all(keys.date)
       .map(({ value }) => readDate(value))
       .find(Boolean),
-    html: network ? textOf(fields.value(keys.text)) : htmlOf(fields.value(keys.text)),
+    html:
+      network || row.is_rendered === true ? textOf(fields.value(keys.text)) : htmlOf(fields.value(keys.text)),
     link: hasNick ? undefined : webAddress(row.link ?? row.html_url),
     type: textOf(fields.value(keys.type)).replace(/[^\w-]/g, '') || 'comment',
     approved: status === 'public' || status === 'unknown',

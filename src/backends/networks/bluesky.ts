@@ -6,7 +6,9 @@ import { blueskyPostIn, blueskyThread } from '../addresses.js';
 import type { CommentBackend, Connection } from '../backend.js';
 import {
   backendFor,
+  earlierOf,
   escapeHtml,
+  isBridge,
   linkTo,
   nameFrom,
   objectAt,
@@ -100,10 +102,10 @@ function replyOf(post: Json, parent: unknown, isHidden: boolean, owner: unknown)
     key,
     addresses: [link, `${APP}/profile/${stringAt(author.handle)}/post/${key}`],
     originals: [record.bridgyOriginalUrl, record.fediverseId].map(stringAt).filter(Boolean),
+    isBridged: isBridge(`https://${stringAt(author.handle)}/`),
   };
   const place = { id: idOf(post.uri), parent: idOf(parent) };
   if (isHidden || hasLabel(HIDING_LABELS)) return { ...place, status: 'hidden', network };
-  const [created, indexed] = [stringAt(record.createdAt), stringAt(post.indexedAt)];
   return {
     ...place,
     status: 'approved',
@@ -111,8 +113,7 @@ function replyOf(post: Json, parent: unknown, isHidden: boolean, owner: unknown)
     author_name: nameFrom(author.displayName) || nameFrom(author.handle),
     author_url: `${APP}/profile/${stringAt(author.did)}`,
     avatar: stringAt(author.avatar),
-    // Its author can give a post any date.
-    date: !created || Date.parse(indexed) < Date.parse(created) ? indexed : created,
+    date: earlierOf(record.createdAt, post.indexedAt),
     content_html: htmlOf(record),
     owner: author.did === owner,
     network: {

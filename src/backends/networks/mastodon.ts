@@ -4,7 +4,7 @@ import { isObject, objectsIn, type Json } from '../../support/json-values.js';
 import type { Attachment } from '../../thread/comment.js';
 import { blueskyPostIn, mastodonContext } from '../addresses.js';
 import type { CommentBackend, Connection } from '../backend.js';
-import { backendFor, escapeHtml, nameFrom, objectAt, stringAt, type Reply } from './replies.js';
+import { backendFor, escapeHtml, isBridge, nameFrom, objectAt, stringAt, type Reply } from './replies.js';
 
 /** It gives no more than this many, and has no further pages. */
 const MOST_REPLIES = 60;
@@ -50,6 +50,7 @@ export function open(connection: Connection): CommentBackend {
       addresses: known.filter((each) => !blueskyPostIn(each)),
       // A bridge wraps the address of the original in its own.
       originals: known.filter((each) => blueskyPostIn(each)),
+      isBridged: isBridge(status.uri),
     };
     const place = { id: idOf(status.id), parent: idOf(status.in_reply_to_id) };
     if (!isPublic(status)) return { ...place, status: 'hidden', network };

@@ -48,6 +48,17 @@ export function nameFrom(text: unknown): string {
   return stringAt(text).trim().replaceAll('&', '&amp;');
 }
 
+/** Whether an address that a network vouches for is one of Bridgy's. */
+export function isBridge(address: unknown): boolean {
+  return /^https:\/\/(([\w.-]+\.)?brid\.gy|brid-gy\.appspot\.com)\//.test(stringAt(address));
+}
+
+/** Its author can give a post any date, but it was not written after it had arrived. */
+export function earlierOf(stated: unknown, arrived: unknown): string {
+  const [first, second] = [stringAt(stated), stringAt(arrived)];
+  return !first || Date.parse(second) < Date.parse(first) ? second : first;
+}
+
 export function backendFor(load: () => Promise<Thread>): CommentBackend {
   const count = async (): Promise<number[]> => {
     const { comments } = await load();

@@ -6,7 +6,9 @@ import { LARGEST_PAGE, mentionsPage } from '../addresses.js';
 import type { CommentBackend, Connection } from '../backend.js';
 import {
   backendFor,
+  earlierOf,
   escapeHtml,
+  isBridge,
   linkTo,
   nameFrom,
   objectAt,
@@ -72,7 +74,7 @@ export function open(connection: Connection): CommentBackend {
       author_name: nameFrom(author.name) || host,
       author_url: stringAt(author.url),
       avatar: stringAt(author.photo),
-      date: stringAt(entry.published) || stringAt(entry['wm-received']),
+      date: earlierOf(entry.published, entry['wm-received']),
       content_html: content,
       network: {
         name: host || 'Webmention',
@@ -80,6 +82,7 @@ export function open(connection: Connection): CommentBackend {
         // Only the source has been verified. The rest is what that page says of itself.
         addresses: stringsAt(source),
         originals: [link, ...stringsAt(entry.syndication)].filter((address) => address && address !== source),
+        isBridged: isBridge(source),
         attachments: [
           ...photos.map((url) => ({ url, picture: url, text: '' })),
           ...[...stringsAt(entry.video), ...stringsAt(entry.audio)].map((url) => ({ url, text: '' })),

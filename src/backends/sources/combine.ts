@@ -7,9 +7,10 @@ import type { ListView } from '../adapter.js';
 import type { Thread } from '../data/thread-entries.js';
 import type { SourceThread } from './read-source.js';
 
-/** The same for each way of writing one post's address. */
+/** The same for each way of writing one post's address. Any site can have a path like Bluesky's. */
 function keyOf(address: string): string {
-  return blueskyPostIn(address)?.join(' ') ?? address.replace(/^https?:\/\/|\/$/g, '');
+  const isBlueskys = /^(at:\/\/|https:\/\/(bsky\.app|\w+\.brid\.gy)\/)/.test(address);
+  return (isBlueskys && blueskyPostIn(address)?.join(' ')) || address.replace(/^https?:\/\/|\/$/g, '');
 }
 
 function isListed(comment: CommentData, hide: Set<string>): boolean {
@@ -25,23 +26,24 @@ function isListed(comment: CommentData, hide: Set<string>): boolean {
   return names.some((name) => name && hide.has(keyOf(name)));
 }
 
-/** For each comment that has also come another way, the one that stands for it. A mere claim never displaces a post. */
+/** For each comment that has also come another way, the one that stands for it. A stranger's claim removes only their own post. */
 function findOriginals(comments: CommentData[]): Map<string, CommentData> {
-  const [vouched, claimed] = [new Map<string, CommentData>(), new Map<string, CommentData>()];
+  const byAddress = new Map<string, CommentData>();
   const originals = new Map<string, CommentData>();
-  const match = (comment: CommentData, addresses: string[], ...indexes: Map<string, CommentData>[]): void => {
+  const match = (comment: CommentData, addresses: string[] = [], isTrusted = true): void => {
     const keys = addresses.map(keyOf);
-    const found = indexes.flatMap((index) => keys.flatMap((key) => index.get(key) ?? []));
-    const original = found.find(({ id }) => id !== comment.id && !originals.has(id));
+    const original = keys
+      .map((key) => byAddress.get(key))
+      .find((other) => other && other.id !== comment.id && !originals.has(other.id));
     if (original) originals.set(comment.id, original);
-    else for (const key of keys) indexes.at(-1)?.set(key, comment);
+    else if (isTrusted) for (const key of keys) if (!byAddress.has(key)) byAddress.set(key, comment);
   };
-  for (const comment of comments) match(comment, comment.network?.addresses ?? [], vouched);
-  // A network's own copy has more to show than a Webmention's.
-  const copies = comments
-    .filter(({ id }) => !originals.has(id))
-    .sort((a, b) => Number(a.id.includes('webmention')) - Number(b.id.includes('webmention')));
-  for (const comment of copies) match(comment, comment.network?.originals ?? [], vouched, claimed);
+  for (const comment of comments) match(comment, comment.network?.addresses);
+  // Bridges go first, and of their copies a network's has more to show than a Webmention.
+  const rankOf = ({ id, network }: CommentData): number =>
+    network?.isBridged ? Number(id.includes('webmention')) : 2;
+  const others = comments.filter(({ id }) => !originals.has(id)).sort((a, b) => rankOf(a) - rankOf(b));
+  for (const comment of others) match(comment, comment.network?.originals, !!comment.network?.isBridged);
   return originals;
 }
 
@@ -53,7 +55,9 @@ export function combine(sources: SourceThread[], list: Pick<ListView, 'settings'
   const hidden = new Set(
     sources.flatMap(({ source, comments }) => {
       const hide = new Set(source.hide?.split(/[\s,]+/).map(keyOf));
-      return comments.filter((comment) => isListed(comment, hide)).map(({ id }) => standIn(id));
+      return comments
+        .filter((comment) => isListed(comment, hide))
+        .map((comment) => (comment.network?.isBridged ? standIn(comment.id) : comment));
     }),
   );
 

@@ -37,6 +37,7 @@ function rowOf(comment: Json, parent: unknown = comment.pid): Json {
     avatar,
     date: time,
     content: comment.comment,
+    is_rendered: true,
     // What Waline takes for spam waits for a moderator too.
     status: !status || status === 'approved' ? 'approved' : 'hold',
     type: 'comment',

@@ -1,3 +1,4 @@
+import { withPagePath } from '../addresses.js';
 import { takeEarlyAnswer } from '../early-answers.js';
 import { request, withQuery, type Answer, type Query } from '../http/request.js';
 import type { ListSettings } from '../settings.js';
@@ -22,7 +23,7 @@ export class Endpoint {
   ) {}
 
   async get(query: Query = {}): Promise<Answer> {
-    const url = withQuery(this.settings.src ?? '', query);
+    const url = withQuery(withPagePath(this.settings.src ?? ''), query);
     const init: RequestInit = { signal: this.signal, cache: 'no-cache' };
     const nonce = this.settings.wpNonce;
     if (!nonce || nonce === this.#staleNonce)

@@ -1,6 +1,7 @@
 // Writes all of an import's files, or none.
 import {
   closeSync,
+  existsSync,
   lstatSync,
   mkdirSync,
   openSync,
@@ -58,6 +59,12 @@ export class CommentFiles {
     } finally {
       closeSync(file);
     }
+  }
+
+  /** An earlier import may have written comments that are not to be shown any more. */
+  empty(folder: string): void {
+    const path = join(this.out, folder, FILE_NAME);
+    if (existsSync(path) && lstatSync(path).isFile() && startsWith(path, this.#head)) this.add(folder, []);
   }
 
   finish(): void {

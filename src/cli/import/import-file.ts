@@ -29,27 +29,30 @@ class Collection {
     } else {
       const { page, row, leftOut } = record;
       this.read++;
+      if (!this.#rows.has(page)) this.#rows.set(copyOf(page), []);
       if (leftOut) {
         this.#gaps.set(copyOf(row.id), row.parent && copyOf(row.parent));
         return this.#leaveOut(leftOut, 1);
       }
-      if (!this.#rows.has(page)) this.#rows.set(copyOf(page), []);
       this.#rows.get(page)?.push(Buffer.from(JSON.stringify(row)));
     }
   }
 
-  /** Each page's folder, with its rows. */
-  *pages(): Generator<[string, Iterable<Row>]> {
+  /** Each page's folder, with its rows unless it has none to show. */
+  *pages(): Generator<[string, Iterable<Row> | undefined]> {
     const folders = new Map<string, Buffer[][]>();
-    for (const [key, rows] of this.#rows) {
+    for (const key of new Set([...this.#rows.keys(), ...this.#pages.keys()])) {
+      const rows = this.#rows.get(key) ?? [];
       const page = this.#pages.get(key) ?? { address: key.startsWith(PAGE_KEY) ? '' : key, isPublic: true };
       const folder = folderOf(page.address);
+      if (folder !== undefined && !folders.has(folder)) folders.set(folder, []);
+      if (rows.length === 0) continue;
       if (!page.isPublic) this.#leaveOut('on a page that is not public', rows.length);
       else if (folder === undefined) this.#leaveOut('without a page’s address', rows.length);
-      else if (folders.has(folder)) folders.get(folder)?.push(rows);
-      else folders.set(folder, [rows]);
+      else folders.get(folder)?.push(rows);
     }
-    for (const [folder, groups] of folders) yield [folder, this.#rowsIn(groups.flat())];
+    for (const [folder, groups] of folders)
+      yield [folder, groups.length > 0 ? this.#rowsIn(groups.flat()) : undefined];
   }
 
   *#rowsIn(all: Buffer[]): Generator<Row> {
@@ -106,11 +109,14 @@ export async function importFile(path: string, out: string): Promise<void> {
   const { format, leftOut } = collection;
   if (!format) throw new Error(`${path} has no comments, and nothing was written. ${NO_EXPORT}`);
   const files = new CommentFiles(out, format);
+  // Writing is brief, and to break it off would leave half of the files behind.
+  for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => undefined);
   let pages = 0;
   try {
     for (const [folder, rows] of collection.pages()) {
-      files.add(folder, rows);
-      pages++;
+      if (rows) files.add(folder, rows);
+      else files.empty(folder);
+      pages += Number(!!rows);
     }
   } catch (cause) {
     files.discard();

@@ -3,8 +3,8 @@ import { textOf } from '../../backends/data/row-fields.js';
 import { isObject, objectsIn, type Json } from '../../support/json-values.js';
 import { once } from '../../support/once.js';
 import { jsonObjects } from './json-objects.js';
+import { fromMarkdown } from './markdown.js';
 import {
-  fromMarkdown,
   isoDateOf,
   isSet,
   parentOf,

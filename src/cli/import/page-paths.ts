@@ -4,6 +4,7 @@ import { digest } from '../../support/digest.js';
 const TRACKING =
   /^(utm_.*|fbclid|gclid|dclid|gbraid|wbraid|msclkid|yclid|igshid|mc_[ce]id|_ga|_gl|_hs.*|ref|ref_src|source|from|spm|isappinstalled|share|amp|replytocom|cpage)$/i;
 const LONGEST_NAME = 200;
+const LONGEST_PATH = 700;
 export const FILE_NAME = 'comments.json';
 
 function decoded(segment: string): string {
@@ -38,5 +39,6 @@ export function folderOf(address: string): string | undefined {
     .filter(Boolean);
   // As in `/?p=5`, a parameter may be all that names the page.
   const query = [...searchParams].filter(([name]) => !TRACKING.test(name)).map((pair) => pair.join('='));
-  return [...segments, ...(query.length > 0 ? [query.sort().join('&')] : [])].map(safeName).join('/');
+  const folder = [...segments, ...(query.length > 0 ? [query.sort().join('&')] : [])].map(safeName).join('/');
+  return Buffer.byteLength(folder) > LONGEST_PATH ? digest(folder) : folder;
 }

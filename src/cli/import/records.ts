@@ -1,8 +1,6 @@
 // What every export is read into. It has no place for an email, an IP address or a user agent.
-import { Marked } from 'marked';
 import { readDate } from '../../backends/data/dates.js';
 import { textOf } from '../../backends/data/row-fields.js';
-import { escapeNonTags } from '../../backends/data/row-text.js';
 
 export type Format = 'Disqus' | 'WordPress' | 'Waline' | 'Valine' | 'Twikoo' | 'Remark42' | 'Isso';
 
@@ -32,12 +30,6 @@ export type ExportRecord =
 
 /** Marks a `page` that is no address. */
 export const PAGE_KEY = 'page ';
-
-const markdown = new Marked({ breaks: true, renderer: { html: ({ text }) => escapeNonTags(text) } });
-
-export function fromMarkdown(text: unknown): string {
-  return markdown.parse(textOf(text), { async: false }).trim();
-}
 
 export function withEntities(name: unknown): string {
   return textOf(name).replaceAll('&', '&amp;');

@@ -57,6 +57,13 @@ export class PageSource {
     return this.text.slice(place?.startOffset, place?.endOffset);
   }
 
+  /** A part of the page as its charset means it. */
+  decoded(part: string): string {
+    if (this.#encoding === 'utf8' || /[\u0100-\uffff]/.test(part)) return part;
+    const charset = /charset\s*=\s*["']?([\w-]+)/i.exec(this.text.slice(0, 1024))?.[1] ?? 'windows-1252';
+    return new TextDecoder(charset).decode(Buffer.from(part, 'latin1'));
+  }
+
   withEdits(edits: Edit[]): Buffer {
     let [text, done] = ['', 0];
     for (const { start, end, html } of edits.sort((a, b) => a.start - b.start)) {

@@ -40,12 +40,18 @@ interface Total {
 /** The element, with its attributes read as in a browser. It is never connected, and so does nothing by itself. */
 function elementOf<Kind extends HTMLElement>(tag: Tag, page: PageSource, holder: Element): Kind {
   const element = holder.appendChild(document.createElement(tag.tagName));
-  for (const { name, value } of tag.attrs) if (/^[a-z][\w-]*$/.test(name)) element.setAttribute(name, value);
+  for (const { name, value } of tag.attrs)
+    if (/^[a-z][\w-]*$/.test(name)) element.setAttribute(name, page.decoded(value));
   const language = [tag, ...tagsAround(tag)].map((each) => attributeOf(each, 'lang')).find(Boolean);
   if (language) element.lang = language;
   for (const child of childrenOf(tag)) {
-    if (child.tagName === 'comment-source') elementOf(child, page, element);
-    const template = child.tagName === 'template' && parse(page.sourceOf(child)).querySelector('template');
+    if (child.tagName === 'comment-source') {
+      // Without its end tag it would swallow what is written after it.
+      insideOf(child);
+      elementOf(child, page, element);
+    }
+    const template =
+      child.tagName === 'template' && parse(page.decoded(page.sourceOf(child))).querySelector('template');
     if (template) element.append(document.importNode(template, true));
   }
   textHolders.add(element);
@@ -71,9 +77,9 @@ function editOfList(tag: Tag, html: string): Edit[] {
   const earlier = childrenOf(tag)
     .filter(isPrerendered)
     .flatMap(({ sourceCodeLocation: place }) => place ?? []);
-  // Markdown puts the element into a paragraph, which a list would end. Inside an <object> it does not.
+  // Markdown puts the element into a paragraph, which a list would end. Inside this long-inert element it does not.
   const isInParagraph = tagsAround(tag).some(({ tagName }) => tagName === 'p');
-  const whole = isInParagraph ? `<object data-prerendered role="none">${html}</object>` : html;
+  const whole = isInParagraph ? `<applet data-prerendered role="none">${html}</applet>` : html;
   return [
     ...earlier.map((place) => ({ start: place.startOffset, end: place.endOffset, html: '' })),
     { start: end, end, html: whole },
@@ -112,7 +118,7 @@ function checkStructure(before: PageSource, bytes: Buffer): void {
   const outline = (page: PageSource): string =>
     page.tags
       .filter((tag) => !tagsAround(tag).some(({ tagName }) => /^comment-(list|count)$/.test(tagName)))
-      .map(({ tagName }) => tagName)
+      .map((tag) => `${tag.tagName} ${tagsAround(tag).length} ${!!tag.sourceCodeLocation?.endTag}`)
       .join();
   if (outline(before) !== outline(new PageSource(bytes)))
     throw new Error('A comment’s markup would break out of the list.');

@@ -1,4 +1,5 @@
 // Answers the backends' requests: from the folder where it has the file, and otherwise from the network, politely.
+import { TIMEOUT_MS } from '../../backends/early-answers.js';
 import { Queue } from '../../support/queue.js';
 import { codeOf, messageOf } from '../report.js';
 import { UNKNOWN_ORIGIN, type Site } from './site.js';
@@ -60,7 +61,8 @@ export class Requests {
       if (host.failures >= MAX_FAILURES)
         throw new Error(`not asked, as it has not answered ${MAX_FAILURES} times in a row`);
       host.failures++;
-      const response = await this.#fetch(url, { ...init, headers });
+      // The caller's time limit has been running while the request waited its turn.
+      const response = await this.#fetch(url, { ...init, headers, signal: AbortSignal.timeout(TIMEOUT_MS) });
       host.failures = 0;
       return response;
     });

@@ -48,9 +48,9 @@ export class Site {
       return this.address
         ? { url: new URL(stated.pathname, root), root }
         : { url: stated, root: new URL('/', stated) };
-    const isUnderPrefix = !this.address && !!own && theirs.endsWith(own);
+    const isUnderPrefix = !this.address && theirs.endsWith(own);
     return isUnderPrefix
-      ? { url: stated, root: new URL(`${theirs.slice(0, -own.length)}/`, stated) }
+      ? { url: stated, root: new URL(`${theirs.slice(0, theirs.length - own.length)}/`, stated) }
       : { url, root };
   }
 

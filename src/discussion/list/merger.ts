@@ -139,14 +139,15 @@ export class Merger {
   }
 
   #createRoot(page?: Page): Element {
-    const { host, scope } = this.list;
+    const { host, scope, form } = this.list;
     const grafted = page && listFromPage(this.list, page);
     if (grafted) return grafted;
     const holder = scope ?? host;
     if (isList(holder)) return holder;
+    const withForm = [...holder.children].find((child) => holds(child, form)) ?? null;
     return (
       holder.querySelector(':scope>ol,:scope>ul') ??
-      holder.appendChild(create('ol', { className: anyServer.names.listClass }))
+      holder.insertBefore(create('ol', { className: anyServer.names.listClass }), withForm)
     );
   }
 }

@@ -108,6 +108,7 @@ export class News {
       for (const { id } of await this.#loader.show({ ...batch, entries, partial: true })) added.add(id);
     }
     this.#found.clear();
+    await this.#loader.sources?.show();
     const first = [...list.items().values()].find(({ id }) => added.has(id));
     if (first) focusComment(first.element);
   }

@@ -121,7 +121,7 @@ export class ShownList implements ListView {
   /** Whether `comment-elements render` has written all its comments into the page. */
   get isPrerendered(): boolean {
     return !!this.host.querySelector(
-      ':scope>[data-prerendered].comment-list,:scope>object>[data-prerendered].comment-list',
+      ':scope>[data-prerendered].comment-list,:scope>applet>[data-prerendered].comment-list',
     );
   }
 

@@ -107,7 +107,8 @@ export class Sources implements FurtherSources {
     const notes = this.#states.map((state) => ({
       name: labelOf(state.settings),
       rest: state.thread?.rest,
-      error: state.error,
+      // Replies that were rendered ahead are still there, and the reader needs no alarm.
+      error: list.isPrerendered ? undefined : state.error,
       retry: () => void this.#load(state),
     }));
     const isLoading = this.#isStarting && !list.hasSource && list.items().size === 0;

@@ -14,6 +14,18 @@ const UNITS = [
   ['minute', 60],
 ] as const;
 
+/** Whether something stands after a date in its line, such as a moderator's Edit link. */
+function isFollowed(time: Element): boolean {
+  const rest = new Range();
+  rest.selectNodeContents(time.closest('div,p,footer,header,li') ?? time);
+  rest.setStartAfter(time);
+  const { top, bottom } = time.getBoundingClientRect();
+  return (
+    !!rest.toString().trim() &&
+    [...rest.getClientRects()].some((box) => box.width > 8 && box.top < bottom && box.bottom > top)
+  );
+}
+
 export function start(extras: Extras): void {
   adoptStyles(css);
   const { discussion } = extras;
@@ -43,7 +55,7 @@ export function start(extras: Extras): void {
     }
   };
 
-  /** A shorter date may let lines of the comment close up. One that the reader sees then keeps its old size. */
+  /** A shorter date may let what follows it close up. One that the reader sees then keeps its old size. */
   const updateInPlace = (): void => {
     const seen = [...discussion.items().values()].flatMap(({ element, children }) => {
       const time = isInView(element) && partOf({ element, children }, 'time[datetime]');
@@ -52,10 +64,10 @@ export function start(extras: Extras): void {
     extras.holdingView(() => {
       update();
       for (const { element, time, height, box } of seen.reverse()) {
-        if (element.offsetHeight >= height) continue;
+        if (element.offsetHeight >= height && !isFollowed(time)) continue;
         // With its old width, a date that had one line leaves all lines as they were.
-        time.style.paddingInlineEnd = `${box.width - time.getBoundingClientRect().width}px`;
-        if (element.offsetHeight === height) continue;
+        time.style.paddingInlineEnd = `${Math.max(0, box.width - time.getBoundingClientRect().width)}px`;
+        if (element.offsetHeight >= height) continue;
         Object.assign(time.style, {
           paddingInlineEnd: '',
           display: 'inline-block',

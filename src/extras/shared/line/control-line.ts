@@ -48,7 +48,10 @@ export class ControlLine {
   }
 
   get link(): HTMLElement | undefined {
-    return partOf(this.item, `${this.extras.discussion.dialect.replyLink},.comment-reply-login`);
+    return partOf(
+      this.item,
+      `${this.extras.discussion.dialect.replyLink},.comment-reply-login,.comment-source-link`,
+    );
   }
 
   get words(): HTMLElement[] {

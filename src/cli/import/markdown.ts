@@ -1,0 +1,41 @@
+import { Marked } from 'marked';
+import { textOf } from '../../backends/data/row-fields.js';
+import { escapeNonTags } from '../../backends/data/row-text.js';
+
+/** The parser's time grows with the square of the stars and underscores. */
+const MOST_MARKS = 1500;
+const FORMULA = /^(\$\$[^$]+\$\$|\$[^\s$][^$\n]*(?<!\s)\$(?!\d))/;
+
+function escaped(text: string): string {
+  return text.replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+const markdown = new Marked({
+  breaks: true,
+  renderer: { html: ({ text }) => escapeNonTags(text) },
+  extensions: [
+    {
+      // Its stars and backslashes are no Markdown.
+      name: 'formula',
+      level: 'inline',
+      start: (text) => text.indexOf('$'),
+      tokenizer(text) {
+        const raw = FORMULA.exec(text)?.[0];
+        return raw ? { type: 'formula', raw } : undefined;
+      },
+      renderer: ({ raw }) => escaped(raw),
+    },
+  ],
+});
+
+export function fromMarkdown(value: unknown): string {
+  const text = textOf(value);
+  const asTyped = (): string => `<p>${escaped(text).replaceAll('\n', '<br>')}</p>`;
+  if ((text.match(/[*_]/g)?.length ?? 0) > MOST_MARKS) return asTyped();
+  try {
+    return markdown.parse(text, { async: false }).trim();
+  } catch {
+    // It is nested too deeply.
+    return asTyped();
+  }
+}
