@@ -118,10 +118,10 @@ it('keeps its settings behind the capability and the nonce', async (t) => {
   assert.equal(await site.call({ do: 'option', name: 'comment_elements' }), false);
 });
 
-it('switches extras, and lets the README’s static page post from a listed origin only', async (t) => {
+it('switches extras, and lets the manual’s static page post from a listed origin only', async (t) => {
   const { site, reader } = await admin(t, 'options-discussion.php');
   const [post, guest] = await Promise.all([site.createPost(flat(2)), newReader(t)]);
-  const markup = example('README.md', 'html', 'wp-json')
+  const markup = example('docs/static-sites.md', 'html', 'wp-json')
     .replaceAll('https://blog.example', site.url)
     .replaceAll('"27"', `"${post.id}"`);
   await visitStatic(t, guest, markup, async (origin) => {
