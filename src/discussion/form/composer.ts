@@ -88,13 +88,20 @@ export class Composer {
       await this.#preparing;
       // The look after a reload has just found this very text.
       if (attempt.text && !this.#box.text) return;
+      let wasSent = false;
       const result = await this.#lifecycle.post(attempt, {
-        send: () => this.#send({ ...submission, text, author, parent, settings }, tokens, loader),
+        send: () => {
+          wasSent = true;
+          return this.#send({ ...submission, text, author, parent, settings }, tokens, loader);
+        },
         search: (sought, clues) => searchFor(sought, loader.adapter, clues),
         isOffline: () => !navigator.onLine,
         // Only WordPress's forms name their post, and it does.
         refusesDuplicates: loader.adapter.refusesDuplicates ?? !!this.binding.postId,
       });
+      // A press that only brings a warning spends nothing, so the reader's answer to a question stays.
+      if (wasSent) await this.#renewForm(loader);
+      else loader.shareForm();
       await this.#conclude(result, loader);
     } catch (reason) {
       this.#feedback.failed({ state: 'failed', fate: 'unknown', reason });
@@ -156,7 +163,6 @@ export class Composer {
   }
 
   async #conclude(result: Result, loader: Loader): Promise<void> {
-    await this.#renewForm(loader);
     if (result.state !== 'posted') loader.list.changes.emit('settling', undefined);
     if (result.state === 'failed') this.#fail(result, loader);
     else if (result.state === 'previewed') this.#feedback.previewed(result.element, result.words);
