@@ -52,7 +52,8 @@ for (const theme of themes) {
     });
     const answers = [];
     site.intercept = async (request, pass) => {
-      if (request.headers['sec-fetch-dest'] !== 'empty') return undefined;
+      const isPulse = request.url.pathname.endsWith('.json');
+      if (request.headers['sec-fetch-dest'] !== 'empty' || isPulse) return undefined;
       answers.push(await pass());
       return answers.at(-1);
     };

@@ -307,11 +307,12 @@ describe('the pulse', () => {
   for (const [gate, theme] of [
     ['template', CLASSIC],
     ['paywall', CLASSIC],
+    ['teaser', CLASSIC],
     ['group', BLOCKS],
   ]) {
     it(`is not named in a page whose comments a ${gate} withholds`, async (t) => {
       const site = await openSite(t, { ...ALL, theme, plugins: ['gates'], gate });
-      const post = await site.createPost(flat(2));
+      const post = await site.createPost(flat(3));
       assert.doesNotMatch(await (await fetch(post.url)).text(), new RegExp(`${post.id}x[0-9a-f]{20}`));
     });
   }

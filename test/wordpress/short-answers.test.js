@@ -141,18 +141,41 @@ describe('live updates behind a gate', () => {
     return done;
   }
 
+  async function assertNoOffer({ site, post, reader }) {
+    await post.add({ text: 'For members' });
+    await Promise.race([twoPolls(site), reader.page.waitForSelector('.comments-live').catch(() => {})]);
+    assert.equal(await reader.count('.comments-live'), 0);
+  }
+
   for (const [name, theme] of [
     ['template', CLASSIC],
     ['teaser', CLASSIC],
     ['paywall', CLASSIC],
     ['group', BLOCKS],
   ]) {
-    it(`offer nothing that a ${name} withholds`, async (t) => {
+    const gated = { plugins: ['gates'], gate: name };
+
+    it(`without a pulse, offer nothing that a ${name} has begun to withhold`, async (t) => {
+      const attributes = { live: 1, pulse: false };
+      const stage = await scene(t, { theme, comments: flat(5), attributes });
+      Object.assign(stage.site.settings, gated);
+      await assertNoOffer(stage);
+    });
+
+    it(`with a pulse, show nothing that a ${name} has begun to withhold`, async (t) => {
       const { site, post, reader } = await scene(t, { theme, comments: flat(5), attributes: { live: 1 } });
-      Object.assign(site.settings, { plugins: ['gates'], gate: name });
+      Object.assign(site.settings, gated);
       await post.add({ text: 'For members' });
-      await Promise.race([twoPolls(site), reader.page.waitForSelector('.comments-live').catch(() => {})]);
-      assert.equal(await reader.count('.comments-live'), 0);
+      await reader.click('.comments-live');
+      await reader.until(() => !document.querySelector('.comments-live[aria-disabled=true]'));
+      assert.doesNotMatch(await reader.text('body'), /For members/);
+    });
+  }
+
+  for (const name of ['teaser', 'paywall']) {
+    it(`offer nothing that a ${name} withholds`, async (t) => {
+      const settings = { plugins: ['gates'], gate: name, comments: flat(5), attributes: { live: 1 } };
+      await assertNoOffer(await scene(t, settings));
     });
   }
 });

@@ -11,17 +11,23 @@ defined('ABSPATH') || exit;
 /**
  * Prints a pulse's name, and the revisions that the page was made at, as `comment-pulse-<name>-<revision>-<likes>` on
  * each comment. So it stands only where comments are shown, or in the form of a post that has none.
+ * A page that is seen to withhold comments gets no mark, as the pulse would tell of those too.
  */
 final class PulseMarks
 {
     /** @var array<string, string> By site and post. Empty for a post without a pulse. */
     private static array $marks = [];
     private static bool $lacksFile = false;
+    /** How many comments the query has found, before other plugins have filtered them for the template. */
+    private static int $found = 0;
 
     public static function register(): void
     {
         // Before the comments are read, so that a mark never claims a change that the page lacks.
         add_action('wp', static fn () => is_singular() && self::mayHaveComments() && self::markOf(get_queried_object_id()));
+        add_filter('comments_array', [self::class, 'beforeGates'], PHP_INT_MIN);
+        // Pins change the list last of all, and withhold nothing.
+        add_filter('comments_array', [self::class, 'afterGates'], PHP_INT_MAX - 1, 2);
         add_filter('comment_class', [self::class, 'addToComment'], 10, 4);
         add_filter('comment_id_fields', [self::class, 'addToForm'], 10, 2);
     }
@@ -33,6 +39,20 @@ final class PulseMarks
             return '';
         }
         return (self::$lacksFile ? '' : PulseFile::address() . ' ') . PulseRoute::address();
+    }
+
+    public static function beforeGates($comments)
+    {
+        self::$found = self::countWritten($comments);
+        return $comments;
+    }
+
+    public static function afterGates($comments, $postId = 0)
+    {
+        if (self::countWritten($comments) < self::$found) {
+            self::$marks[self::keyOf((int) $postId)] = '';
+        }
+        return $comments;
     }
 
     /** Other plugins filter these values too, so their types are not certain. */
@@ -55,9 +75,23 @@ final class PulseMarks
         return comments_open(get_queried_object_id()) || get_comments_number(get_queried_object_id());
     }
 
+    /** Plugins also take pings and reactions out of the list, to show them elsewhere. */
+    private static function countWritten($comments): int
+    {
+        $isWritten = static fn ($comment): bool => $comment instanceof \WP_Comment
+            && $comment->comment_approved === '1'
+            && in_array($comment->comment_type, ['', 'comment'], true);
+        return is_array($comments) ? count(array_filter($comments, $isWritten)) : 0;
+    }
+
+    private static function keyOf(int $postId): string
+    {
+        return get_current_blog_id() . " $postId";
+    }
+
     private static function markOf(int $postId): string
     {
-        return self::$marks[get_current_blog_id() . " $postId"] ??= self::newMark($postId);
+        return self::$marks[self::keyOf($postId)] ??= self::newMark($postId);
     }
 
     private static function newMark(int $postId): string
