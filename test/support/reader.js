@@ -23,6 +23,18 @@ const EVENTS = [
 ];
 export const BOX = 'form textarea:not([aria-hidden])';
 
+/** Runs in the page. A floating button steps aside from other controls a moment after each scroll. */
+async function floatsStill(node) {
+  if (!node.closest('.comments-floating')) return;
+  const place = () => JSON.stringify(node.getBoundingClientRect());
+  for (let before; before !== place();) {
+    before = place();
+    await new Promise((done) =>
+      requestAnimationFrame(() => requestAnimationFrame(() => setTimeout(done, 100))),
+    );
+  }
+}
+
 /** A reader in a browser profile of their own. An uncaught error on their page fails the test. */
 export async function newReader(t) {
   const context = await (await (browser ??= launch())).createBrowserContext();
@@ -110,6 +122,7 @@ export class Reader {
   async click(selector) {
     const element = await this.page.waitForSelector(selector, { visible: true });
     await element.evaluate((node) => node.scrollIntoView({ block: 'center', behavior: 'instant' }));
+    await element.evaluate(floatsStill);
     await element.click();
     await element.dispose();
   }
