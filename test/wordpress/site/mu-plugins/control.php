@@ -90,6 +90,9 @@ add_action(
 			wp_send_json( test_control( json_decode( file_get_contents( 'php://input' ), true ) ) );
 		}
 		if ( isset( $_GET['test-log-in'] ) ) {
+			// WordPress keeps a user's sessions in one row, so of two log-ins at once it would lose one.
+			$GLOBALS['wpdb']->query( "SELECT GET_LOCK('test-log-in', 30)" );
+			wp_cache_flush();
 			wp_set_auth_cookie( get_user_by( 'login', $_GET['test-log-in'] )->ID );
 			exit( 'Logged in.' );
 		}
