@@ -77,6 +77,8 @@ for (const isCached of [false, true]) {
     await showsLikes(await reader.visit(), id, 3, true);
     await act(reader, 'save', id);
     assert.equal((await post.stored())[0].text, 'An unsaved sample');
+    // The edited comment comes anew from the server, which is then asked who has liked it.
+    await showsLikes(reader, id, 3, true);
     await like(reader, id);
     await showsLikes(reader, id, 2, false);
 
