@@ -29,7 +29,7 @@ export function showsLikes(reader, id, count, pressed) {
   );
 }
 
-/** Presses the like button, and waits for the request that it causes. */
+/** Presses the like button, and waits for the requests that it causes. */
 export async function like(reader, id) {
   await Promise.all([
     reader.page.waitForResponse(
@@ -38,6 +38,8 @@ export async function like(reader, id) {
     ),
     reader.click(button('like', id)),
   ]);
+  // A logged-in reader's first request only brings the nonce for a second.
+  await reader.rest();
 }
 
 /** Selects a comment's words and presses its reply link. */
