@@ -18,7 +18,7 @@ final class PulseMarks
     /** @var array<string, string> By site and post. Empty for a post without a pulse. */
     private static array $marks = [];
     private static bool $lacksFile = false;
-    /** How many comments the query has found, before other plugins have filtered them for the template. */
+    /** How many comments the query has found, before other plugins have filtered them. Only counted where a pulse is asked for. */
     private static int $found = 0;
 
     public static function register(): void
@@ -43,13 +43,13 @@ final class PulseMarks
 
     public static function beforeGates($comments)
     {
-        self::$found = self::countWritten($comments);
+        self::$found = Pulse::isAskedFor() ? self::countWritten($comments) : 0;
         return $comments;
     }
 
     public static function afterGates($comments, $postId = 0)
     {
-        if (self::countWritten($comments) < self::$found) {
+        if (self::$found > 0 && self::countWritten($comments) < self::$found) {
             self::$marks[self::keyOf((int) $postId)] = '';
         }
         return $comments;
