@@ -143,7 +143,7 @@ describe('live updates behind a gate', () => {
 
   async function assertNoOffer({ site, post, reader }) {
     await post.add({ text: 'For members' });
-    await Promise.race([twoPolls(site), reader.page.waitForSelector('.comments-live').catch(() => {})]);
+    await Promise.race([twoPolls(site), reader.page.waitForSelector('.comments-live')]);
     assert.equal(await reader.count('.comments-live'), 0);
   }
 
