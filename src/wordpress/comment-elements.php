@@ -23,8 +23,11 @@ const FILE = __FILE__;
 const VERSION = 'BUILD_VERSION';
 
 spl_autoload_register(static function (string $class): void {
-    $file = __DIR__ . '/includes/' . strtr(substr($class, strlen(__NAMESPACE__) + 1), '\\', '/') . '.php';
-    if (strpos($class, __NAMESPACE__ . '\\') === 0 && is_file($file)) {
+    if (strpos($class, __NAMESPACE__ . '\\') !== 0) {
+        return;
+    }
+    $file = __DIR__ . '/includes' . strtr(substr($class, strlen(__NAMESPACE__)), '\\', '/') . '.php';
+    if (is_file($file)) {
         require $file;
     }
 });

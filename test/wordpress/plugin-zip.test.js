@@ -5,6 +5,7 @@ import { after, before, describe, it } from 'node:test';
 import { example } from '../support/docs.js';
 import { newReader, useBrowser } from '../support/reader.js';
 import { DROP } from '../support/server.js';
+import { deletePlugin, follow, uploadPlugin } from './site/dashboard.js';
 import { isPost, once } from './site/faults.js';
 import { BLOCKS, CLASSIC, flat, openSite, paged, themes, thread } from './site/index.js';
 import { scene as anyScene } from './site/scene.js';
@@ -18,8 +19,6 @@ before(async () => (wordpress = await startWordPress()));
 after(() => wordpress.stop());
 
 const scene = (t, settings) => anyScene(t, { head: '', origin: wordpress.url, ...settings });
-const follow = (reader, selector) =>
-  Promise.all([reader.page.waitForNavigation(), reader.page.$eval(selector, (node) => node.click())]);
 
 async function admin(t, path, user = 'admin') {
   const site = await openSite(t, { head: '' }, wordpress.url);
@@ -31,11 +30,8 @@ async function admin(t, path, user = 'admin') {
 }
 
 it('is uploaded and activated as a site owner would', async (t) => {
-  const { reader } = await admin(t, 'plugin-install.php?tab=upload');
-  await (await reader.page.$('#pluginzip')).uploadFile('dist/comment-elements.zip');
-  await reader.page.waitForSelector('#install-plugin-submit:enabled');
-  await follow(reader, '#install-plugin-submit');
-  await follow(reader, 'a[href*="action=activate"]');
+  const { site, reader } = await admin(t, '');
+  await uploadPlugin(reader, site.url);
   assert.match(await reader.text('tr.active[data-plugin^=comment-elements]'), /Version \d+\.\d+\.\d+$/);
   await follow(reader, '[data-plugin^=comment-elements] .settings a');
   assert.equal(await reader.text(':target'), 'Comment Elements');
@@ -152,11 +148,8 @@ it('switches extras, and lets the manual’s static page post from a listed orig
 });
 
 it('leaves nothing behind when it is deleted', async (t) => {
-  const { site, reader } = await admin(t, 'plugins.php');
-  await follow(reader, '[data-plugin^=comment-elements] .deactivate a');
-  reader.page.on('dialog', (dialog) => dialog.accept());
-  await reader.page.$eval('[data-plugin^=comment-elements] .delete a', (link) => link.click());
-  await reader.page.waitForSelector('.plugin-deleted-tr');
+  const { site, reader } = await admin(t, '');
+  await deletePlugin(reader, site.url);
   assert.equal(await site.call({ do: 'option', name: 'comment_elements' }), false);
   assert.equal(existsSync(`${wordpress.root}/wp-content/plugins/comment-elements`), false);
 });

@@ -46,13 +46,24 @@ function installPlugin(root) {
   }
 }
 
-/** Starts a throwaway WordPress on MariaDB, from Debian's package or from the folder in `WORDPRESS_DIR`. */
-export async function startWordPress({ withPlugin = false } = {}) {
+/** Playground is large, so it is kept out of the project's own dependencies. */
+function installPlayground() {
+  if (existsSync(here('playground/node_modules/.package-lock.json'))) return;
+  execFileSync('npm', ['ci', '--ignore-scripts'], { cwd: here('playground'), stdio: 'pipe' });
+}
+
+/**
+ * Starts a throwaway WordPress on MariaDB, from Debian's package or from the folder in `WORDPRESS_DIR`.
+ * With a `php` version, WordPress Playground's build of that version serves it, with `WP_DEBUG` on.
+ */
+export async function startWordPress({ withPlugin = false, php } = {}) {
   const source = process.env.WORDPRESS_DIR ?? '/usr/share/wordpress';
   const missing = ['php', 'mariadbd'].filter((name) => !onPath(name));
   if (!existsSync(join(source, 'wp-load.php'))) missing.push(`WordPress in ${source}`);
   if (missing.length)
     throw new Error(`Missing: ${missing.join(', ')}. The packages to install are listed in .ci/run.`);
+
+  if (php) installPlayground();
 
   const folder = mkdtempSync(join(tmpdir(), 'wordpress-'));
   const root = join(folder, 'site');
@@ -78,19 +89,30 @@ export async function startWordPress({ withPlugin = false } = {}) {
 
     if (withPlugin) installPlugin(root);
 
-    const { socket, args } = installDatabase(folder);
+    // PHP in WebAssembly cannot open a Unix socket.
+    const databasePort = php && (await freePort());
+    const { socket, args } = installDatabase(folder, databasePort);
     start(onPath('mariadbd'), args);
     await waitFor('MariaDB', () => existsSync(socket));
     execFileSync('mariadb', ['--no-defaults', `--socket=${socket}`, '-e', 'create database wordpress']);
     const version = execFileSync('php', [here('install.php'), root], { encoding: 'utf8' }).trim();
 
-    const url = `http://127.0.0.1:${await freePort()}`;
-    start(
-      'php',
-      ['-d', 'opcache.enable_cli=1', '-d', 'opcache.memory_consumption=256', '-S', url.slice(7), '-t', root],
-      { PHP_CLI_SERVER_WORKERS: '6' },
+    const port = await freePort();
+    const url = `http://127.0.0.1:${port}`;
+    if (php) {
+      start(process.execPath, [here('playground/serve.js'), php, root, port, databasePort], {
+        TMPDIR: folder,
+      });
+    } else {
+      const opcache = ['-d', 'opcache.enable_cli=1', '-d', 'opcache.memory_consumption=256'];
+      start('php', [...opcache, '-S', url.slice(7), '-t', root], { PHP_CLI_SERVER_WORKERS: '6' });
+    }
+    await waitFor('PHP', () =>
+      fetch(`${url}/wp-includes/images/blank.gif`, { redirect: 'manual' }).then(
+        ({ ok }) => ok,
+        () => false,
+      ),
     );
-    await waitFor('PHP', () => fetch(`${url}/wp-includes/images/blank.gif`).then(Boolean, () => false));
     const themes = readdirSync(join(root, 'wp-content/themes')).filter((name) =>
       existsSync(join(root, 'wp-content/themes', name, 'style.css')),
     );

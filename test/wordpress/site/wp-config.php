@@ -2,7 +2,7 @@
 define( 'DB_NAME', 'wordpress' );
 define( 'DB_USER', 'root' );
 define( 'DB_PASSWORD', '' );
-define( 'DB_HOST', 'localhost:' . dirname( __DIR__ ) . '/db.sock' );
+defined( 'DB_HOST' ) || define( 'DB_HOST', 'localhost:' . dirname( __DIR__ ) . '/db.sock' );
 define( 'DB_CHARSET', 'utf8mb4' );
 // Each test reaches the site through a proxy of its own.
 define( 'WP_HOME', 'http://' . ( $_SERVER['HTTP_HOST'] ?? '127.0.0.1' ) );

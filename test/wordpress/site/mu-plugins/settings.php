@@ -3,7 +3,9 @@
 
 function test_setting( $name ) {
 	static $settings;
-	$settings ??= json_decode( rawurldecode( $_SERVER['HTTP_X_TEST_SETTINGS'] ?? '{}' ), true );
+	// A site that is reached without a proxy has them in a file.
+	$file       = ABSPATH . 'test-settings.json';
+	$settings ??= json_decode( rawurldecode( $_SERVER['HTTP_X_TEST_SETTINGS'] ?? ( is_file( $file ) ? file_get_contents( $file ) : '{}' ) ), true );
 	return $settings[ $name ] ?? null;
 }
 
