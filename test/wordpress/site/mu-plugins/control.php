@@ -33,7 +33,7 @@ function test_control( $call ) {
 			$post = wp_insert_post(
 				$call['fields'] + array(
 					'post_title'     => 'A sample post',
-					'post_name'      => uniqid( 'sample-' ),
+					'post_name'      => 'sample-' . bin2hex( random_bytes( 7 ) ),
 					'post_content'   => 'Sample text.',
 					'post_status'    => 'publish',
 					'post_author'    => 1,
