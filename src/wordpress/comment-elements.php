@@ -42,6 +42,7 @@ Actions\RateLimit::register();
 Actions\Tickets::register();
 Actions\Editing::register();
 Actions\HeldComments::register();
+Actions\HeldDetails::register();
 
 Likes\LikeStore::register();
 Likes\OldLikes::register();

@@ -18,6 +18,7 @@ final class Room
         'notify' => 'form:not(:has([name*=notif i],[name*=subscribe i]))>.form-submit{padding-top:2.75em}',
     ];
     private const LINE = '.comment-room{display:block;clear:both;height:28px}';
+    private const LONG_TARGETS = '.comment-targets{overflow-wrap:anywhere}';
 
     public static function register(): void
     {
@@ -31,7 +32,7 @@ final class Room
             return;
         }
         $rules = array_filter(self::RULES, [Features::class, 'isOn'], ARRAY_FILTER_USE_KEY);
-        $css = implode('', $rules) . (self::hasControls() ? self::LINE : '');
+        $css = implode('', $rules) . (self::hasControls() ? self::LINE : '') . (Moderation::isModerator() ? self::LONG_TARGETS : '');
         if ($css) {
             wp_register_style(self::HANDLE, false, [], VERSION);
             wp_add_inline_style(self::HANDLE, "@media screen{{$css}}");
@@ -48,7 +49,8 @@ final class Room
         }
         $hasLink = get_option('thread_comments')
             && $GLOBALS['comment_depth'] < get_option('thread_comments_depth')
-            && comments_open((int) $comment->comment_post_ID);
+            && comments_open((int) $comment->comment_post_ID)
+            && !($comment->comment_approved === '0' && Moderation::isModerator());
         return $hasLink ? $html : $html . '<span class="comment-room"></span>';
     }
 
