@@ -361,6 +361,29 @@ describe('the pulse', () => {
     });
   }
 
+  for (const permalink_structure of ['/%postname%/', '']) {
+    it(`is never sent in place of a page, with ${permalink_structure || 'plain'} URLs`, async (t) => {
+      const site = await openSite(t, { ...ALL, options: { permalink_structure } });
+      const post = await site.createPost(flat(1));
+      const route = (await addressesOf(site, post)).at(-1);
+      assert.equal((await (await fetch(route)).json()).version, 1);
+      const urls = [/\d+x\w+/.exec(route)[0], '1x0'].flatMap((name) =>
+        [post.url, `${site.url}/`].flatMap((page) =>
+          [
+            `utm_source=comment-elements-pulse/${name}`,
+            `utm_source=/comment-elements-pulse/${name}/0/`,
+            `utm_comment-elements-pulse=${name}`,
+            `utm_source=?comment-elements-pulse=${name}&t=0`,
+          ].map((query) => page + (page.includes('?') ? '&' : '?') + query),
+        ),
+      );
+      for (const url of urls) {
+        const { status, headers } = await fetch(url);
+        assert.match(`${status} ${headers.get('content-type')}`, /^200 text\/html/, url);
+      }
+    });
+  }
+
   for (const ignoresQuery of [false, true]) {
     it(`gets past a CDN that keeps files for a year${ignoresQuery ? ' and ignores their query' : ''}`, async (t) => {
       const { site, post, reader } = await scene(t);

@@ -4,8 +4,6 @@ declare(strict_types=1);
 
 namespace CommentElements\Pulse;
 
-use CommentElements\Input;
-
 defined('ABSPATH') || exit;
 
 /** Sends a pulse where there is no file for it. The answer is the same for everyone, and any cache may keep it. */
@@ -17,17 +15,38 @@ final class PulseRoute
 
     public static function register(): void
     {
-        if (preg_match('#' . self::SLUG . '[/=]((\d+)x\w+)#', Input::server('REQUEST_URI'), $asked)) {
-            add_action('wp_loaded', static fn () => self::send($asked[1], (int) $asked[2]));
+        // phpcs:ignore WordPress.Security.ValidatedSanitizedInput -- Sanitizing could make another URL look like ours.
+        $uri = (string) ($_SERVER['REQUEST_URI'] ?? '');
+        if (strpos($uri, self::SLUG) !== false) {
+            add_action('wp_loaded', static fn () => self::answerIfOwn($uri));
         }
     }
 
     /** For the widget to fill in. Many caches skip or ignore a query, so it is a path wherever the site has such addresses. */
     public static function address(): string
     {
-        $hasPaths = $GLOBALS['wp_rewrite']->using_mod_rewrite_permalinks();
-        $home = trailingslashit((string) wp_parse_url(get_option('home'), PHP_URL_PATH));
-        return $home . ($hasPaths ? self::SLUG . '/{name}/{time}/' : '?' . self::SLUG . '={name}&t={time}');
+        return self::homePath() . (self::hasPaths() ? self::SLUG . '/{name}/{time}/' : '?' . self::SLUG . '={name}&t={time}');
+    }
+
+    /** At any other URL, a cache that ignores some parameters would keep the response as that page. */
+    private static function answerIfOwn(string $uri): void
+    {
+        // A proxy may have taken the site's folder off.
+        $home = '(?:' . preg_quote(self::homePath(), '#') . '|/)';
+        $start = self::hasPaths() ? self::SLUG . '/' : '\?' . self::SLUG . '=';
+        if (preg_match("#^$home$start((\d+)x\w+)#", $uri, $asked)) {
+            self::send($asked[1], (int) $asked[2]);
+        }
+    }
+
+    private static function hasPaths(): bool
+    {
+        return $GLOBALS['wp_rewrite']->using_mod_rewrite_permalinks();
+    }
+
+    private static function homePath(): string
+    {
+        return trailingslashit((string) wp_parse_url(get_option('home'), PHP_URL_PATH));
     }
 
     private static function send(string $name, int $postId): void
