@@ -1,0 +1,126 @@
+// Others' replies stay on the page when a writer deletes their comment, whatever overlaps or dies.
+import assert from 'node:assert/strict';
+import { it } from 'node:test';
+import { gate } from '../support/server.js';
+import { openSite, thread } from './site/index.js';
+import { ask, giveSecret, sql, ticketsIn, token } from './site/routes.js';
+
+const SETTINGS = {
+  ourPlugin: true,
+  reachesItself: true,
+  attributes: { editable: true },
+  plugins: ['interruptions'],
+};
+
+/** A post with a chain of replies, each of which its writer may still delete. */
+async function chainOn(site, length) {
+  const parents = Array.from({ length }, (_, index) => (index ? index - 1 : null));
+  const post = await site.createPost(thread(parents).map((comment) => ({ ...comment, date: undefined })));
+  const secret = token();
+  await giveSecret(site, post.ids, secret);
+  const tickets = (await ticketsIn(post)).comments;
+  return {
+    post,
+    remove: (id) => ask(post, 'remove', { id, secret, ticket: tickets[id] }),
+    shown: async () => Object.keys((await ticketsIn(post)).comments).map(Number),
+    parents: async () => Object.fromEntries((await post.stored()).map(({ id, parent }) => [id, parent])),
+    reply: (parent, comment) =>
+      fetch(`${site.url}/wp-comments-post.php`, {
+        method: 'POST',
+        body: new URLSearchParams({
+          comment,
+          author: 'Sample reader',
+          email: 'reader@example.com',
+          comment_post_ID: post.id,
+          comment_parent: parent,
+        }),
+      }),
+  };
+}
+
+for (const [name, settings] of [
+  ['by default', {}],
+  ['without a trash', { noTrash: true }],
+  ['on a database without locks', { noLocks: true }],
+]) {
+  it(`moves a reply to the nearest comment that remains when two above it go at once, ${name}`, async (t) => {
+    const site = await openSite(t, { ...SETTINGS, ...settings });
+    for (let round = 0; round < 10; round++) {
+      const { post, remove, shown, parents } = await chainOn(site, 4);
+      const [top, a, b, c] = post.ids;
+      await Promise.all([remove(a), remove(b)]);
+      assert.deepEqual([await shown(), (await parents())[c]], [[top, c], top]);
+    }
+  });
+
+  it(`shows a reply that is stored after its parent was deleted, ${name}`, async (t) => {
+    const site = await openSite(t, { ...SETTINGS, ...settings });
+    const { post, remove, shown, parents, reply } = await chainOn(site, 3);
+    const [top, a, b] = post.ids;
+    const [paused, deleted] = [gate(), gate()];
+    site.intercept = ({ url }) =>
+      url.pathname === '/pause' ? (paused.open(), deleted.then(() => 'Go on')) : undefined;
+    const replying = reply(b, 'Slow reply');
+    await paused;
+    await remove(b);
+    // Nothing tells where a comment stood whose parent is deleted for good too.
+    if (!settings.noTrash) await remove(a);
+    deleted.open();
+    await replying;
+    const { id } = (await post.stored()).at(-1);
+    const remaining = settings.noTrash ? [top, a] : [top];
+    assert.deepEqual([await shown(), (await parents())[id]], [[...remaining, id], remaining.at(-1)]);
+  });
+}
+
+it('hides no reply if PHP dies before any one write, and the next reply repairs the thread', async (t) => {
+  const site = await openSite(t, SETTINGS);
+  const outcomes = new Set();
+  for (let write = 1, hasDied = true; hasDied; write++) {
+    const { post, remove, shown, parents, reply } = await chainOn(site, 3);
+    const [top, a, b] = post.ids;
+    site.settings.dieAtWrite = write;
+    hasDied = (await remove(a)).died;
+    const remaining = await shown();
+    assert.ok(remaining.includes(b), `the reply is gone after a death at write ${write}`);
+    await reply(top, 'Another reply');
+    assert.equal((await parents())[b], remaining.includes(a) ? a : top);
+    if (hasDied) outcomes.add(remaining.includes(a) ? 'stays' : 'gone');
+  }
+  assert.deepEqual([...outcomes], ['stays', 'gone']);
+});
+
+for (const [deleted, restored] of [
+  ['ab', 'ab'],
+  ['ab', 'ba'],
+  ['ba', 'ab'],
+  ['ba', 'ba'],
+]) {
+  it(`gives the thread its shape again after deleting ${deleted} and restoring ${restored}`, async (t) => {
+    const site = await openSite(t, SETTINGS);
+    const { post, remove, parents } = await chainOn(site, 4);
+    const [before, ids] = [await parents(), { a: post.ids[1], b: post.ids[2] }];
+    for (const name of deleted) await remove(ids[name]);
+    for (const name of restored) await post.approve(ids[name]);
+    assert.deepEqual(await parents(), before);
+  });
+}
+
+it('returns the replies that release 0.3.0 has lifted', async (t) => {
+  const site = await openSite(t, SETTINGS);
+  const post = await site.createPost([{ text: 'Deleted', approved: 'trash' }, { text: 'Lifted' }]);
+  const [a, b] = post.ids;
+  const lifted = `a:2:{s:7:"version";i:1;s:3:"ids";a:1:{i:0;i:${b};}}`;
+  await sql(site, "INSERT INTO wp_commentmeta VALUES (0, %s, '_comment_elements_lifted', %s)", a, lifted);
+  await post.approve(a);
+  assert.equal((await post.stored())[1].parent, a);
+});
+
+it('leaves replies hidden under a comment that a moderator has trashed', async (t) => {
+  const site = await openSite(t, SETTINGS);
+  const { post, remove, shown, reply } = await chainOn(site, 4);
+  await fetch(`${site.url}/?test-trash=${post.ids[1]}`);
+  await remove(post.ids[2]);
+  await reply(post.ids[0], 'Another reply');
+  assert.deepEqual(await shown(), [post.ids[0], (await post.stored()).at(-1).id]);
+});
