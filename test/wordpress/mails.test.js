@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { describe, it } from 'node:test';
 import { like } from '../support/actions.js';
 import { newReader, useBrowser } from '../support/reader.js';
-import { BLOCKS, flat, paged } from './site/index.js';
+import { BLOCKS, CLASSIC, flat, minute, paged, thread } from './site/index.js';
 import {
   confirmedScene,
   DAY,
@@ -14,6 +14,7 @@ import {
   quotesIn,
   useOwnWordPress,
 } from './site/mail-scene.js';
+import { sql } from './site/routes.js';
 
 useBrowser();
 useOwnWordPress();
@@ -198,6 +199,33 @@ describe('the page as a guest has it', () => {
       Object.assign(site.settings, { plugins: ['mailing'], mailing: [] });
       assert.deepEqual(await mails(), []);
     });
+  }
+
+  const others = (count, fields) =>
+    Array.from({ length: count }, (_, index) => ({ text: `Other ${index}`, date: minute(index), ...fields }));
+  for (const theme of [CLASSIC, BLOCKS]) {
+    for (const [name, comments, options, plugins] of [
+      ['editors’ notes', others(2, { type: 'note' })],
+      ['replies without threading', thread([null, 0, 0, 0]), { thread_comments: '0' }],
+      ['pings that the site leaves out', others(4, { type: 'pingback' }), {}, ['unlisted-pings']],
+      ['comments of the same second', others(4, { date: minute(0) })],
+    ]) {
+      it(`is found and linked where WordPress miscounts ${name}, in ${theme}`, async (t) => {
+        const { site, id, mailsAfter } = await confirmedScene(t, { theme, comments, plugins });
+        Object.assign(site.settings.options, paged('newest', 'asc', 2), options);
+        if (name.endsWith('second'))
+          await sql(
+            site,
+            'UPDATE wp_comments SET comment_date_gmt = %s WHERE comment_ID = %s',
+            comments.at(-1).date,
+            id,
+          );
+        const mails = await mailsAfter('An answer');
+        assert.deepEqual(quotesIn(mails), ['An answer']);
+        const [link] = /http\S+#comment-\d+/.exec(mails[0].text);
+        assert.match(await (await fetch(link)).text(), /An answer/);
+      });
+    }
   }
 
   it('is not fooled by a comment that names the reply’s id', async (t) => {

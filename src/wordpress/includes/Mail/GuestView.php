@@ -13,19 +13,42 @@ final class GuestView
 {
     private const MAX_REDIRECTS = 5;
 
+    /** The URL of the reply, on the page that has it as far as that is known. */
+    public string $link;
+    private \WP_Comment $reply;
+    private int $statedPage = 0;
+
+    public function __construct(\WP_Comment $reply)
+    {
+        $this->reply = $reply;
+        $this->link = get_comment_link($reply);
+    }
+
     /**
      * @return ?bool Null where the site's own code forbids it requests to itself.
      * @throws Failure If the answer does not tell.
      */
-    public static function shows(\WP_Comment $reply): ?bool
+    public function showsReply(): ?bool
     {
-        $post = get_post((int) $reply->comment_post_ID);
+        $post = get_post((int) $this->reply->comment_post_ID);
         if (!$post || !is_post_publicly_viewable($post) || $post->post_password) {
             return false;
         }
-        $check = PageMarks::newCheck($reply);
+        $isShown = $this->isShownAtLink();
+        // WordPress's link counts other comments than its list does, such as editors' notes, and may miss the page.
+        $stated = $this->statedPage ? get_comment_link($this->reply, ['cpage' => $this->statedPage]) : $this->link;
+        if ($isShown !== false || $stated === $this->link) {
+            return $isShown;
+        }
+        $this->link = $stated;
+        return $this->isShownAtLink();
+    }
+
+    private function isShownAtLink(): ?bool
+    {
+        $check = PageMarks::newCheck($this->reply);
         $word = PageMarks::wordFor($check);
-        $address = get_comment_link($reply);
+        $address = $this->link;
         $hasReachedPage = false;
         // Redirects are followed here, as they may drop the parameter, and a gate's own is an answer.
         for ($redirects = 0; $address; $redirects++) {
@@ -50,6 +73,7 @@ final class GuestView
                 throw new Failure(Failure::PAGE, "HTTP $status");
             }
             $hasReachedPage = $hasReachedPage || $isPage;
+            $this->statedPage = (int) wp_remote_retrieve_header($answer, PageMarks::NUMBER_HEADER);
             $address = $status >= 300 && $status < 400 ? self::redirectWithinSite($answer, $address) : null;
         }
         if (!$hasReachedPage) {

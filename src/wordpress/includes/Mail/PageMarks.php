@@ -6,6 +6,7 @@ namespace CommentElements\Mail;
 
 use CommentElements\Caches;
 use CommentElements\Input;
+use CommentElements\Order\VisitorsPages;
 use CommentElements\Secrets;
 
 defined('ABSPATH') || exit;
@@ -19,6 +20,8 @@ final class PageMarks
     public const PARAMETER = 'comment-elements-check';
     /** Says that WordPress got as far as the page, which a firewall or a cache does not let it. */
     public const HEADER = 'X-Comment-Elements-Check';
+    /** The number of the page that has the reply, going by the list's own query. */
+    public const NUMBER_HEADER = 'X-Comment-Elements-Page';
 
     public static function register(): void
     {
@@ -59,6 +62,20 @@ final class PageMarks
             }
             return $comment;
         }, PHP_INT_MIN);
+        // The query runs in the middle of the page, when it would be too late for a header.
+        ob_start();
+        add_filter('the_comments', static function ($comments, \WP_Comment_Query $query) use ($parts) {
+            self::tellNumber((int) $parts[2], $query->query_vars);
+            return $comments;
+        }, 10, 2);
+    }
+
+    private static function tellNumber(int $replyId, array $vars): void
+    {
+        $reply = VisitorsPages::isForList($vars) && (int) $vars['number'] > 0 ? get_comment($replyId) : null;
+        if ($reply && !headers_sent()) {
+            header(self::NUMBER_HEADER . ': ' . (new VisitorsPages($vars, false))->numberShowing($reply));
+        }
     }
 
     private static function signed(string $text): string

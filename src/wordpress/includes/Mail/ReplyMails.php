@@ -38,8 +38,9 @@ final class ReplyMails
         }
         // A page cannot be asked for as a member, so they get the link without the words.
         $mayHaveLink = $parent->user_id && user_can((int) $parent->user_id, 'read_post', $reply->comment_post_ID);
+        $view = new GuestView($reply);
         try {
-            $isPublic = GuestView::shows($reply) ?? !$parent->user_id;
+            $isPublic = $view->showsReply() ?? !$parent->user_id;
         } catch (Failure $failure) {
             if (!$mayHaveLink && $mail->secondsWaited() < self::PATIENCE) {
                 throw $failure;
@@ -47,7 +48,7 @@ final class ReplyMails
             [$isPublic, $mayHaveLink] = [false, true];
         }
         if ($isPublic || $mayHaveLink) {
-            Mail::toWriterOf($parent, static fn (): array => self::compose($reply, $parent, $isPublic));
+            Mail::toWriterOf($parent, static fn (): array => self::compose($reply, $parent, $view->link, $isPublic));
         }
         add_comment_meta($id, self::SENT_META, self::FORMAT, true);
     }
@@ -72,7 +73,7 @@ final class ReplyMails
         return !$isOwn && !$isDealtWith && Subscriber::of($parent->comment_author_email)->isConfirmed() ? $parent : null;
     }
 
-    private static function compose(\WP_Comment $reply, \WP_Comment $parent, bool $hasWords): array
+    private static function compose(\WP_Comment $reply, \WP_Comment $parent, string $link, bool $hasWords): array
     {
         $title = PlainText::line(get_post_field('post_title', (int) $reply->comment_post_ID));
         /* translators: %s: The name of the reply's writer. */
@@ -82,7 +83,7 @@ final class ReplyMails
         return [
             /* translators: %s: The post's title. */
             'subject' => sprintf(__('A reply to your comment on “%s”', 'comment-elements'), $title),
-            'paragraphs' => array_merge($words, [get_comment_link($reply)]),
+            'paragraphs' => array_merge($words, [$link]),
             // A stranger may have written that comment under this address.
             'footer' => [__('To end the mails about this one comment, also if you did not write it:', 'comment-elements') . "\n$end"],
         ];

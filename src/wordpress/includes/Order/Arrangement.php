@@ -30,9 +30,7 @@ final class Arrangement
     public static function afterQuery($comments, \WP_Comment_Query $query)
     {
         $vars = $query->query_vars;
-        // Only the query for a page's list counts its rows.
-        $isForList = $vars['no_found_rows'] === false && did_action('wp') && is_singular();
-        if (!$isForList || (int) $vars['post_id'] !== get_queried_object_id() || !is_array($comments) || VisitorsPages::$isReading) {
+        if (!VisitorsPages::isForList($vars) || !is_array($comments) || VisitorsPages::$isReading) {
             return $comments;
         }
         if (self::$isClassic) {

@@ -39,6 +39,12 @@ final class VisitorsPages
         $this->isClassic = $isClassic;
     }
 
+    /** Whether a query with these variables is for the list of the page that is being made. Only that one counts its rows. */
+    public static function isForList(array $vars): bool
+    {
+        return $vars['no_found_rows'] === false && did_action('wp') && is_singular() && (int) $vars['post_id'] === get_queried_object_id();
+    }
+
     public static function threadOf(\WP_Comment $comment): int
     {
         $seen = [];
@@ -67,15 +73,29 @@ final class VisitorsPages
         return $number === self::firstOf(count($this->places()), $this->perPage);
     }
 
+    /** The number of the page that shows a comment, or 0. */
+    public function numberShowing(\WP_Comment $comment): int
+    {
+        $thread = self::threadOf($comment);
+        $isPinned = in_array($thread, Pins::on($this->postId), true);
+        return $isPinned ? self::firstOf(count($this->places()), $this->perPage) : $this->numberOf($thread);
+    }
+
     /** @return \WP_Comment[] What the thread's own page has of it. */
     public function thread(int $id): array
     {
-        $place = $this->places()[$id] ?? null;
-        $number = $place === null ? 0 : intdiv($place, $this->perPage) + 1;
+        $number = $this->numberOf($id);
         if ($number && !isset($this->pages[$number]) && count($this->pages) < self::MAX_PAGES) {
             $this->pages[$number] = $this->read($number);
         }
         return $this->pages[$number][$id] ?? [];
+    }
+
+    /** The number of the page that a thread belongs on unless it is pinned, or 0 if the query leaves it out. */
+    private function numberOf(int $id): int
+    {
+        $place = $this->places()[$id] ?? null;
+        return $place === null ? 0 : intdiv($place, $this->perPage) + 1;
     }
 
     private function places(): array
