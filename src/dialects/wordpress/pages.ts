@@ -14,6 +14,7 @@ import { TYPECHO_PAGE_LINKS } from '../typecho.js';
 const PAGE_NUMBER = /(\/comment-page-|[?&]cpage=)(\d+)/;
 const PAGE_LINK =
   'a:is([href*=comment-page-],[href*=cpage],[href$="#comments"]):not([href*="#comment-"],[href*="#respond"])';
+export const HELD_PARAMETERS = ['unapproved', 'moderation-hash'];
 const POST_PARAMETER = /[?&]((?:p|(?:\w+_)?id|post|slug|thread)=[^&]+)/;
 
 /** 0 where the address has no number, as that of the site's default page. */
@@ -31,6 +32,14 @@ export function postAddress(address: string): string {
   const path = pathname.replace(PAGE_NUMBER, '').replace(/\/$/, '');
   const parameter = POST_PARAMETER.exec(search)?.[1];
   return origin + path + (parameter ? `?${parameter}` : '');
+}
+
+/** The same for a page with and without the parameters for a held comment. Other parameters stay as they are written. */
+export function withoutHeldComment(address: string): string {
+  const url = new URL(address);
+  const parameters = url.search.slice(1).split('&');
+  url.search = parameters.filter((each) => !HELD_PARAMETERS.includes(each.split('=')[0] ?? '')).join('&');
+  return url.href;
 }
 
 /** The address of the post that a list belongs to. An endless page appends further posts under the first one's. */

@@ -1,6 +1,7 @@
 import type { Outcome, Submission } from '../../backends/adapter.js';
 import { describe } from '../../backends/failure.js';
 import { anyServer as dialect } from '../../dialects/any-server.js';
+import { keepHeldCommentOnReload } from '../../dialects/wordpress/held-comment.js';
 import { postAddress } from '../../dialects/wordpress/pages.js';
 import type { Words } from '../../locales/messages.js';
 import { resetChoices, tokensOf, typedInput, visibleField } from '../../markup/form/fields.js';
@@ -208,6 +209,7 @@ export class Composer {
     const { page } = result.batch;
     if (page && isUntouched && !this.binding.postId && isOtherPage(page.url))
       return location.assign(page.url);
+    if (page) keepHeldCommentOnReload(page.url, list);
     const { id } = result.entry;
     const isShown = !result.batch.page && list.items().has(id);
     if (list.host.isConnected && !isShown)

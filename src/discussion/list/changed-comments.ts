@@ -1,5 +1,6 @@
 import { touchesList, type CommentChange } from '../../backends/adapter.js';
 import { arranged } from '../../backends/pages/page-range.js';
+import { keepHeldCommentOnReload } from '../../dialects/wordpress/held-comment.js';
 import { renumbering } from '../../dialects/wordpress/positions.js';
 import { signalComingUpdate, signalUpdate } from '../../dialects/wordpress/signals.js';
 import { dropCount } from '../../markup/merging/count-heading.js';
@@ -43,6 +44,8 @@ export class ChangedComments {
       loader.shareForm();
       const isKnown =
         !!action.isGone || pages.some(({ entries }) => entries.some((entry) => entry.id === id));
+      const ownPage = action.edited?.held ? pages.at(-1)?.page : undefined;
+      if (ownPage) keepHeldCommentOnReload(ownPage.url, loader.list);
       if (isKnown) await this.replace([id], pages);
       return isKnown;
     });

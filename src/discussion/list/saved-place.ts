@@ -1,4 +1,5 @@
 // Where the reader was in a list, for when they come back to a page that the browser has not kept.
+import { withoutHeldComment } from '../../dialects/wordpress/pages.js';
 import { oneOf } from '../../support/setting-values.js';
 import { read, write } from '../../support/storage.js';
 import type { Sorting } from '../../thread/order.js';
@@ -16,7 +17,7 @@ export interface Place {
 }
 
 export function placeKeyOf({ address, settings }: ListView): string {
-  return `place:${address.replace(/#.*/, '')} ${settings.id}`;
+  return `place:${withoutHeldComment(address).replace(/#.*/, '')} ${settings.id}`;
 }
 
 /** It serves once, and only after a reload or a step in the history. */

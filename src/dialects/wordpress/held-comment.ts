@@ -1,0 +1,31 @@
+// WordPress shows a guest without its cookies their held comment only at a URL that names it.
+import { HELD_PARAMETERS, pageNumberOf, postAddress, withoutHeldComment } from './pages.js';
+
+const COMMENTER_COOKIE = /(^|; )comment_author_email_\w+=[^;]/;
+
+function heldCommentQuery(address: string): string {
+  const { searchParams } = new URL(address);
+  // With the cookie, a page has all of the reader's held comments, and the parameters would narrow that to one.
+  if (!HELD_PARAMETERS.every((name) => searchParams.has(name)) || COMMENTER_COOKIE.test(document.cookie))
+    return '';
+  return String(new URLSearchParams(HELD_PARAMETERS.map((name) => [name, searchParams.get(name) ?? ''])));
+}
+
+/**
+ * Gives the tab a URL at which a reload still shows the reader's comment, as WordPress's redirect would have.
+ * `ownPage` is the URL of the page that has just shown it, and `list` tells which page the tab was opened with.
+ */
+export function keepHeldCommentOnReload(
+  ownPage: string,
+  list: { address: string; paging: { page?: number } },
+): void {
+  if (postAddress(ownPage) !== postAddress(location.href)) return;
+  const query = heldCommentQuery(ownPage);
+  const isOnOpenedPage = (pageNumberOf(ownPage) || 1) === (list.paging.page || 1);
+  const base = !query ? location.href : isOnOpenedPage ? list.address : ownPage;
+  if (!query && !new URL(base).searchParams.has('moderation-hash')) return;
+  const url = new URL(withoutHeldComment(base));
+  url.search = [url.search, query].filter(Boolean).join('&');
+  url.hash = isOnOpenedPage ? location.hash : '';
+  history.replaceState(history.state, '', url);
+}
