@@ -9,6 +9,7 @@ import { startWordPress } from '../wordpress/site/start.js';
 import { actions } from './actions.js';
 import { browsing, tasks } from './browsing.js';
 import { crowd } from './crowd.js';
+import { extras } from './extras.js';
 import * as inPage from './in-page.js';
 import { link } from './link.js';
 import { check, median, middleHalf, printMachine } from './report.js';
@@ -185,6 +186,7 @@ try {
     browsing,
     tasks,
     growth,
+    extras,
     steady,
     clients,
     crowd,

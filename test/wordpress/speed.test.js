@@ -1,8 +1,10 @@
 // What makes the widget quick must not change what the reader gets. The times themselves are in the benchmark.
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
+import { button } from '../support/actions.js';
 import { useBrowser } from '../support/reader.js';
 import { gate } from '../support/server.js';
+import { EVERY_EXTRA, sampleThreads } from './site/controls.js';
 import { flat, paged, themes } from './site/index.js';
 import { scene } from './site/scene.js';
 
@@ -111,4 +113,26 @@ it('keeps the far end of a long page findable and linkable, and then lays it out
     return item && Math.abs(item.getBoundingClientRect().top) < innerHeight;
   }, post.ids[500]);
   await reader.until(() => !document.querySelector('[data-deferred]'));
+});
+
+it('searches a list in proportion to its length while every extra starts', async (t) => {
+  const { site, reader } = await scene(t, { ourPlugin: true, attributes: EVERY_EXTRA, user: 'editor' });
+  await reader.page.evaluateOnNewDocument(() => {
+    const { querySelectorAll } = Element.prototype;
+    window.found = 0;
+    Element.prototype.querySelectorAll = function (selector) {
+      const nodes = querySelectorAll.call(this, selector);
+      window.found += nodes.length;
+      return nodes;
+    };
+  });
+  async function elementsFoundWith(count) {
+    const post = await site.createPost(sampleThreads(count));
+    await reader.visit(post.url);
+    await reader.page.waitForSelector(button('spam', post.ids[0]));
+    await reader.rest();
+    return reader.run(() => window.found);
+  }
+  const growth = (await elementsFoundWith(880)) / (await elementsFoundWith(220));
+  assert.ok(growth < 6, `four times the comments take ${growth} times the work`);
 });

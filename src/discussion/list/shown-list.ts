@@ -34,6 +34,11 @@ export interface Surroundings {
   pageLinks(): string | undefined;
 }
 
+function changesOnlyControls({ target, addedNodes, removedNodes }: MutationRecord): boolean {
+  const isControl = (node: Node): boolean => node instanceof Element && !!node.closest('[data-extra]');
+  return isControl(target) || [...addedNodes, ...removedNodes].every(isControl);
+}
+
 /** A discussion's list as it stands in the page: its items, their order and what is left to load. */
 export class ShownList implements ListView {
   readonly strays = new Set<string>();
@@ -47,7 +52,7 @@ export class ShownList implements ListView {
   readonly #around: Surroundings;
   /** Kept until the markup changes, as reading a long list takes a while. */
   #items?: Items;
-  readonly #mutations = new MutationObserver(() => (this.#items = undefined));
+  readonly #mutations = new MutationObserver((records) => this.#noteMutations(records));
   /** The element for the comments, where it cannot be told by them. */
   #root?: Element;
   #learntOrder?: Order;
@@ -132,7 +137,7 @@ export class ShownList implements ListView {
   }
 
   items(): Items {
-    if (this.#mutations.takeRecords().length > 0) this.#items = undefined;
+    this.#noteMutations(this.#mutations.takeRecords());
     if (this.#items?.size) return this.#items;
     const scope = this.scope ?? this.#root;
     if (scope && !this.signal.aborted) this.#mutations.observe(scope, { childList: true, subtree: true });
@@ -211,6 +216,14 @@ export class ShownList implements ListView {
     const nextIsBelow =
       !!this.ranks || !this.paging.page || !!this.paging.countsFromTop || this.knownOrder !== 'desc';
     return (way === 'previous') === nextIsBelow;
+  }
+
+  /** Extras add controls to one comment after another, and reading the list anew for each would take quadratic time. */
+  #noteMutations(records: MutationRecord[]): void {
+    const root = this.#items && listOf(this.#items);
+    // Directly in the list, a control may become one of the nodes of the comment before it.
+    if (records.some((record) => record.target === root || !changesOnlyControls(record)))
+      this.#items = undefined;
   }
 
   #readPaging(): Paging {
