@@ -119,8 +119,11 @@ export interface ServerAdapter {
 
   /** Whether the server itself turns down a comment that it has already. Unset where only its form can tell. */
   readonly refusesDuplicates?: boolean;
-  /** The loaded pages and the newest, past any cache, once the comments `ids` are known to have changed or to have replies. */
-  reread?(ids: string[]): AsyncIterable<Batch>;
+  /**
+   * The loaded pages and the newest, past any cache, once the comments `ids` are known to have changed or to have replies.
+   * Further pages follow until they have shown the comments that are `expected`.
+   */
+  reread?(ids: string[], expected: string[]): AsyncIterable<Batch>;
   /** All of the discussion at once, for a list that is rendered ahead. */
   everything?(): Promise<Batch>;
   /** Whether `restart` can be used now. Otherwise sorting loads everything first. */

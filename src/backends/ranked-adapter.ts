@@ -46,7 +46,7 @@ export class RankedAdapter implements ServerAdapter {
         yield batch;
       }
     }
-    yield* this.server.reread?.([]) ?? [];
+    yield* this.server.reread?.([], []) ?? [];
   }
 
   get refusesDuplicates(): boolean | undefined {

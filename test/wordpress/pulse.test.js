@@ -406,6 +406,37 @@ describe('the pulse', () => {
   }
 });
 
+describe('a changed comment that has moved to another page', () => {
+  const edited = (site, id) => change(site, id, 'Changed');
+  const pinned = (site, id) => site.call({ do: 'pin', id });
+  for (const theme of [CLASSIC, BLOCKS]) {
+    for (const [name, first, count, trashed, changed, act] of [
+      ['is edited, and the last page is empty', 'oldest', 6, 0, 2, edited],
+      ['is pinned, and the last page is empty', 'oldest', 6, 0, 2, pinned],
+      ['is edited, on a page that is not loaded', 'newest', 13, 0, 10, edited],
+    ]) {
+      it(`stays when it ${name}, in ${theme}`, async (t) => {
+        const { site, post, reader } = await scene(t, {
+          theme,
+          comments: flat(count),
+          options: paged(first, 'asc', 5),
+        });
+        if (first === 'oldest') await reader.loadAll();
+        const before = await reader.ids();
+        await trash(site, post.ids[trashed]);
+        await act(site, post.ids[changed]);
+        await afterPoll(reader);
+        await press(reader);
+        assert.deepEqual(
+          new Set(await reader.ids()),
+          new Set(before.filter((id) => id !== post.ids[trashed])),
+        );
+        assert.match(await reader.text(`#comment-${post.ids[changed]}`), /Changed|Pinned/);
+      });
+    }
+  }
+});
+
 describe('without the plugin', () => {
   const head = '<script type="module" src="/js/auto.js" data-live="1"></script>';
 

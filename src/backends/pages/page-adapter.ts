@@ -70,9 +70,9 @@ export class PageAdapter implements ServerAdapter {
     yield* this.#watch.poll(this.#range.reached.next, this.more, pause);
   }
 
-  async *reread(): AsyncIterable<Batch> {
+  async *reread(_ids: string[], expected: string[]): AsyncIterable<Batch> {
     const { rereadRange } = await loadPaging();
-    yield* rereadRange(this.#pages, this.#range);
+    yield* rereadRange(this.#pages, this.#range, expected);
   }
 
   async *refetch(change: CommentChange): AsyncIterable<Batch> {

@@ -1,6 +1,7 @@
 // Fetches the pages that show what has become of a comment.
-import type { Batch } from '../../markup/reading/batch.js';
-import type { CommentChange } from '../adapter.js';
+import { pageNumberOf, withPageNumber } from '../../dialects/wordpress/pages.js';
+import type { Batch, PageBatch } from '../../markup/reading/batch.js';
+import { MAX_REQUESTS, type CommentChange } from '../adapter.js';
 import type { PageRange } from './page-range.js';
 import type { PageReader } from './page-reader.js';
 import { look } from './page-search.js';
@@ -8,11 +9,30 @@ import { loadedAndNewest } from './page-watch.js';
 
 const ONLY_CHANGED = { fresh: true, onlyNew: true, isForNews: true };
 
-/** The loaded pages and the newest. */
-export async function* rereadRange(pages: PageReader, range: PageRange): AsyncIterable<Batch> {
-  const start = await pages.fetch(range.reached.next, ONLY_CHANGED);
-  yield start;
-  yield* loadedAndNewest(pages, start, range.more, ONLY_CHANGED);
+/** Deletions may have emptied the pages at the end, and an empty page has no links to the others. */
+async function lastFilledUpTo(pages: PageReader, address: string): Promise<PageBatch> {
+  let batch = await pages.fetch(address, ONLY_CHANGED);
+  let number = pageNumberOf(address);
+  for (let requests = 0; batch.entries.length === 0 && number > 1 && requests < MAX_REQUESTS; requests++)
+    batch = await pages.fetch(withPageNumber(address, --number), ONLY_CHANGED);
+  return batch;
+}
+
+/** The loaded pages and the newest, and any others that the `expected` comments have moved to. */
+export async function* rereadRange(
+  pages: PageReader,
+  range: PageRange,
+  expected: string[] = [],
+): AsyncIterable<Batch> {
+  const missing = new Set(expected);
+  const note = (batch: Batch): Batch => {
+    for (const { id } of batch.entries) missing.delete(id);
+    return batch;
+  };
+  const start = await lastFilledUpTo(pages, range.reached.next);
+  yield note(start);
+  for await (const batch of loadedAndNewest(pages, start, range.more, ONLY_CHANGED, () => missing.size > 0))
+    yield note(batch);
 }
 
 /** The page with the comment, or with its parent if it is gone. */

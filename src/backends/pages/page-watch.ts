@@ -2,7 +2,7 @@ import { pageNumberOf } from '../../dialects/wordpress/pages.js';
 import { countDigits } from '../../markup/merging/count-heading.js';
 import type { Batch, PageBatch } from '../../markup/reading/batch.js';
 import { listOf } from '../../markup/reading/items.js';
-import { WAYS } from '../../markup/reading/paging.js';
+import { WAYS, type Way } from '../../markup/reading/paging.js';
 import type { More } from '../adapter.js';
 import { NO_NEWS, RestWatch } from '../wordpress/rest-watch.js';
 import { hasShortAnswers } from '../wordpress/short-answers.js';
@@ -12,9 +12,11 @@ import { lookForThread, walk } from './page-search.js';
 /** An API may not list every type of comment to guests, so the page is asked now and then all the same. */
 const PAUSES_BETWEEN_PAGES = 4;
 
-function isSamePage(address: string, other = ''): boolean {
-  const number = pageNumberOf(address);
-  return number > 0 ? number === pageNumberOf(other) : address === other;
+/** Whether someone who goes in `way` has come to the page `limit`, or past it. */
+function hasReached(address: string, way: Way, limit = ''): boolean {
+  const [number, last] = [pageNumberOf(address), pageNumberOf(limit)];
+  if (!number || !last) return address === limit;
+  return way === 'next' ? number >= last : number <= last;
 }
 
 /** Looks for news on a server's pages, asking for as few of them as it can. */
@@ -46,16 +48,21 @@ export class PageWatch {
   }
 }
 
-/** The loaded pages on both sides of `start`, and then the newest. `more` has the addresses of the first that are not loaded. */
+/**
+ * The loaded pages on both sides of `start`, and then the newest. `more` has the addresses of the first that are not
+ * loaded, which are read too for as long as the caller `needsMore`.
+ */
 export async function* loadedAndNewest(
   pages: PageReader,
   start: PageBatch,
   more: More,
   options: FetchOptions,
+  needsMore = (): boolean => false,
 ): AsyncIterable<Batch> {
   let last = start;
   for (const way of WAYS) {
-    for await (const batch of walk(pages, start, way, (_, to) => !isSamePage(to, more[way]), options)) {
+    const goesOn = (_: PageBatch, to: string): boolean => !hasReached(to, way, more[way]) || needsMore();
+    for await (const batch of walk(pages, start, way, goesOn, options)) {
       if (way === 'next') last = batch;
       yield batch;
     }

@@ -1,6 +1,6 @@
 import { retryTimeOf } from '../../backends/http/request.js';
 import type { Batch, Entry } from '../../markup/reading/batch.js';
-import { ageOf, type Item } from '../../markup/reading/items.js';
+import { ageOf, withReplies, type Item } from '../../markup/reading/items.js';
 import { WAYS } from '../../markup/reading/paging.js';
 import { focusComment } from '../../render/viewport.js';
 import { isCounted, newestId } from '../../thread/ids.js';
@@ -22,6 +22,8 @@ function hasEnd(list: ShownList, end: 'newest' | 'oldest'): boolean {
 export interface Tidings {
   /** The ids of shown comments that have been edited or removed. */
   outdated: string[];
+  /** Those among them that the server says are gone. */
+  removed: string[];
   /** The ids of those that have new replies. */
   answered: string[];
   /** Whether a comment in one of the server's pages is known to be new. */
@@ -76,13 +78,21 @@ export class News {
   }
 
   /** Fetches and shows what is known to have happened. Resolves with the outdated comments that had to be left. */
-  async catchUp({ outdated, answered, isAnnounced, isInUse }: Tidings): Promise<string[]> {
+  async catchUp({ outdated, removed, answered, isAnnounced, isInUse }: Tidings): Promise<string[]> {
     const loader = this.#loader;
     const changed = new ChangedComments(loader);
     return loader.loads.run(async () => {
       changed.distrust(outdated);
+      const shown = this.#list.items();
+      const gone = new Set(
+        removed
+          .flatMap((id) => shown.get(id) ?? [])
+          .flatMap(withReplies)
+          .map(({ id }) => id),
+      );
+      const expected = outdated.filter((id) => !gone.has(id));
       const batches: Batch[] = [];
-      for await (const batch of loader.adapter.reread?.([...outdated, ...answered]) ?? [])
+      for await (const batch of loader.adapter.reread?.([...outdated, ...answered], expected) ?? [])
         batches.push(batch);
       loader.shareForm();
       const before = [...this.#list.items().values()];

@@ -52,6 +52,7 @@ export class PulseNews implements NewsSource {
     const isAnswered = (item: Item): boolean => parents.has(nameInPulse(item, this.discussion.dialect));
     const skipped = await news.catchUp({
       outdated: [...outdated.values()].map(({ id }) => id),
+      removed: [...outdated].filter(([{ kind }]) => kind === 'removed').map(([, { id }]) => id),
       answered: [...this.discussion.items().values()].filter(isAnswered).map(({ id }) => id),
       isAnnounced: (element) => names.has(nameInPulse({ element, children: [] }, this.discussion.dialect)),
       isInUse: (item) => this.#isInUse(item),
