@@ -20,6 +20,13 @@ export class Failure extends Error {
   }
 }
 
+/** A CDN has kept a post from the server, and asks for a check that only a page which the browser goes to can pass. */
+export class Challenge extends Failure {
+  constructor(status: number) {
+    super('blocked', { status });
+  }
+}
+
 /** Code that does not arrive rejects with a TypeError, whose words are not for readers. */
 export function asFailure(error: unknown): unknown {
   return error instanceof TypeError ? new Failure(connectionFault()) : error;

@@ -1,6 +1,7 @@
 // Posts a form to wherever it points, and reads whatever comes back.
 import { isRestRoute } from '../dialects/wordpress/form.js';
 import type { ListView, Outcome, Submission } from './adapter.js';
+import { Challenge } from './failure.js';
 import { sendForm } from './http/form-request.js';
 import { ACCEPT_HTML, failureOf, type Answer } from './http/request.js';
 import { readPageAnswer } from './pages/page-answer.js';
@@ -13,16 +14,25 @@ function loadDataAnswers(): Promise<typeof import('./data/data-answer.js')> {
   return import('./data/data-answer.js');
 }
 
+/** Whether the browser could send the form as it is, and show the response. */
+function postsToPage({ url, settings }: Submission): boolean {
+  return !isRestRoute(url) && !postsToApi(settings);
+}
+
+/** After a redirect the comment may be stored, and only the next page is challenged. */
+function isChallenged({ redirected, headers }: Answer): boolean {
+  return !redirected && headers.get('cf-mitigated') === 'challenge';
+}
+
 async function answerTo(submission: Submission, list: ListView): Promise<Answer> {
-  const isRest = isRestRoute(submission.url);
-  if (!isRest && !postsToApi(submission.settings)) {
+  if (postsToPage(submission)) {
     return sendForm({
       ...submission,
       init: { headers: { ...ACCEPT_HTML, ...shortAnswerHeaders(list, true) } },
     });
   }
   const { sendToApi } = await loadDataAnswers();
-  return sendToApi(submission, isRest);
+  return sendToApi(submission, isRestRoute(submission.url));
 }
 
 function isPage({ text, redirected }: Answer): boolean {
@@ -36,6 +46,8 @@ export async function postForm(
   pages = new PageReader(list),
 ): Promise<Outcome> {
   const answer = await answerTo(submission, list);
+  if (isChallenged(answer) && postsToPage(submission))
+    return { kind: 'refused', reason: new Challenge(answer.status), status: answer.status };
   if (isPage(answer)) return readPageAnswer(answer, submission, pages);
   // Without its reader, an answer says only what its status does.
   const reader = await loadDataAnswers().catch(() => undefined);

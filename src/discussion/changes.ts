@@ -45,6 +45,12 @@ export type Listener<Type extends keyof ChangeMap> = (detail: ChangeMap[Type]) =
 
 export class Changes {
   readonly #target = new EventTarget();
+  /** For listeners that come late. */
+  lastPosted?: ChangeMap['posted'];
+
+  constructor() {
+    this.on('posted', (posted) => (this.lastPosted = posted), new AbortController().signal);
+  }
 
   on<Type extends keyof ChangeMap>(type: Type, listener: Listener<Type>, signal: AbortSignal): void {
     const unwrap = (event: Event): void => listener((event as CustomEvent<ChangeMap[Type]>).detail);

@@ -101,6 +101,11 @@ export class Discussion {
     return [...this.#forms.keys()].at(-1);
   }
 
+  /** The reader's last comment on this page. */
+  get lastPosted(): ChangeMap['posted'] | undefined {
+    return this.#changes.lastPosted;
+  }
+
   get postId(): string | undefined {
     return this.#list.postId;
   }

@@ -1,5 +1,5 @@
 import type { Outcome, Submission } from '../../backends/adapter.js';
-import { describe } from '../../backends/failure.js';
+import { Challenge, describe } from '../../backends/failure.js';
 import { anyServer as dialect } from '../../dialects/any-server.js';
 import { keepHeldCommentOnReload } from '../../dialects/wordpress/held-comment.js';
 import { postAddress } from '../../dialects/wordpress/pages.js';
@@ -10,6 +10,7 @@ import { prepareFlash } from '../../render/flash.js';
 import { SUBMIT } from '../../render/form-feedback.js';
 import { newestId } from '../../thread/ids.js';
 import type { Loader } from '../list/loader.js';
+import { postByBrowser } from './browser-post.js';
 import { DraftKeeper } from './draft-keeper.js';
 import { Feedback } from './feedback.js';
 import type { Current, FormBinding } from './form-binding.js';
@@ -100,6 +101,11 @@ export class Composer {
         // Only WordPress's forms name their post, and it does.
         refusesDuplicates: loader.adapter.refusesDuplicates ?? !!this.binding.postId,
       });
+      if (result.state === 'failed' && result.reason instanceof Challenge) {
+        this.#drafts.handOver(text);
+        this.#lifecycle.distrust(text);
+        return postByBrowser(submission);
+      }
       // A press that only brings a warning spends nothing, so the reader's answer to a question stays.
       if (wasSent) await this.#renewForm(loader);
       else loader.shareForm();

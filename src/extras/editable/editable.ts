@@ -1,5 +1,6 @@
 import { SECRET_FIELD, type CommentActions, type Edited } from '../../backends/backend.js';
 import { userChecksumOf } from '../../markup/form/user.js';
+import type { ChangeMap } from '../../discussion/changes.js';
 import type { Item } from '../../markup/reading/items.js';
 import { partOf } from '../../markup/reading/parts.js';
 import { hasFocus } from '../../render/dom.js';
@@ -237,14 +238,13 @@ export async function start(extras: Extras): Promise<void> {
   };
   let sentSecret: string | undefined;
   discussion.on('submitting', ({ data }) => data.set(SECRET_FIELD, (sentSecret = store.nextSecret)), signal);
-  discussion.on(
-    'posted',
-    ({ id, text }) => {
-      if (store.get(id)) return;
-      store.add(id, { text, user }, sentSecret);
-      addControls(discussion.items().get(id));
-    },
-    signal,
-  );
+  const onPosted = ({ id, text }: ChangeMap['posted']): void => {
+    if (store.get(id)) return;
+    store.add(id, { text, user }, sentSecret);
+    addControls(discussion.items().get(id));
+  };
+  discussion.on('posted', onPosted, signal);
+  // A comment that the page before has sent may be found before this code has arrived.
+  if (discussion.lastPosted && store.awaitsComment) onPosted(discussion.lastPosted);
   onNewItems(extras, (items) => items.forEach(addControls));
 }

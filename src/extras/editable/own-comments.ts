@@ -38,6 +38,11 @@ export class OwnComments {
     return secret;
   }
 
+  /** Whether a request has left with that secret, and its comment has not turned up yet. */
+  get awaitsComment(): boolean {
+    return !!this.#read('next');
+  }
+
   add(id: string, written: Pick<OwnComment, 'text' | 'user'>, secret = this.nextSecret): void {
     this.set(id, { secret, ...written, savedAt: Date.now() });
     this.#write('next');
