@@ -26,8 +26,8 @@ import { UNKNOWN_ORIGIN } from './site.js';
 /** The element gets its `data-look` only from the script. */
 export const STYLE =
   `<style data-prerendered>${baseCss}${contentCss}@layer comment-elements{${lookCss.replaceAll(
-    'comment-list[data-look]',
-    'comment-list:has([data-prerendered])',
+    '[data-look]',
+    ':has([data-prerendered])',
   )}}</style>`.replaceAll('\n', '');
 
 /** They differ from run to run. */

@@ -11,6 +11,7 @@ import { create, hasFocus } from '../../render/dom.js';
 import { focusComment } from '../../render/viewport.js';
 import { createRenderer } from '../../render/wordpress/comment.js';
 import { countText, ListFrame } from '../../render/wordpress/list-frame.js';
+import { adoptLook } from '../../render/wordpress/look.js';
 import type { CommentData } from '../../thread/comment.js';
 import { isFromSource } from '../../thread/ids.js';
 import { loadTrouble, type Loader, type RowRenderer } from './loader.js';
@@ -65,6 +66,7 @@ export class DataList implements RowRenderer {
       signal.aborted
     )
       return;
+    adoptLook();
     const frame = new ListFrame(host, settings, words);
     signal.addEventListener('abort', () => {
       list.changes.emit('leaving', frame.root);

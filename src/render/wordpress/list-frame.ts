@@ -2,7 +2,6 @@ import { html, nothing, render } from 'lit';
 import type { Words } from '../../locales/messages.js';
 import { create } from '../dom.js';
 import { listStyleOf, type ListOptions } from '../options.js';
-import { adoptLook } from './look.js';
 
 /** Digits of any script, with the separators between them. */
 const NUMBER = /\p{N}[\p{N}\p{P}\s]*(?<=\p{N})/u;
@@ -38,7 +37,6 @@ export class ListFrame {
     readonly options: ListOptions,
     readonly words: Words,
   ) {
-    adoptLook();
     const [header, root] = ['.comments-header', '.comment-list'].map((part) =>
       host.querySelector<HTMLElement>(`${part}[data-prerendered]`),
     );
