@@ -139,7 +139,9 @@ export class BackendAdapter extends DataAdapter {
     const typed = (...names: string[]): string =>
       String(names.map((name) => data.get(name)).find(Boolean) ?? '');
     const ancestors = new Set([parent]);
-    for (const id of ancestors) ancestors.add(this.parentOf(id) || id);
+    // A list that was rendered ahead takes replies before its comments have arrived as data.
+    const shown = this.list.items();
+    for (const id of ancestors) ancestors.add(this.parentOf(id) || shown.get(id)?.parent || id);
     return {
       text,
       author: typed('author', 'name', 'nick'),

@@ -68,7 +68,8 @@ export function open({ call, src, post, language }: Connection): CommentBackend 
   const session = new WalineSession(src, language);
   /** Waline lists a reply only under the key of its thread. */
   const underOldKey = new Set<string>();
-  let oldTotal = 0;
+  /** Unset until that key has been read. */
+  let oldTotal: number | undefined;
   /** Only its English words tell a duplicate from a flood, and after a lost answer that matters. */
   let awaitsAnswer = false;
 
@@ -94,7 +95,7 @@ export function open({ call, src, post, language }: Connection): CommentBackend 
       slice(key, page, size, sortBy),
       oldKey && page === 1 ? readOld(oldKey) : [],
     ]);
-    return { comments: [...comments, ...old], more, total: total + oldTotal };
+    return { comments: [...comments, ...old], more, total: total + (oldTotal ?? 0) };
   };
 
   /** Waline says only "Unauthorized" or "Forbidden". */
@@ -117,6 +118,7 @@ export function open({ call, src, post, language }: Connection): CommentBackend 
     mostLiked: async (count) => (count > LARGEST_PAGE || oldTotal ? undefined : list(1, count, 'like_desc')),
 
     async send({ text, author, email, url, parent, thread, fields }) {
+      if (parent && oldKey && oldTotal === undefined) await readOld(oldKey);
       const body = {
         url: underOldKey.has(thread) ? oldKey : key,
         comment: text,

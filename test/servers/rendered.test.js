@@ -1,0 +1,56 @@
+// A page whose comments were rendered ahead takes replies before Waline has listed them, or if it fails to.
+import assert from 'node:assert/strict';
+import { randomUUID } from 'node:crypto';
+import { join } from 'node:path';
+import { it } from 'node:test';
+import { command, folderWith, serveFolder } from '../cli/command.js';
+import { html } from '../fixtures/shapes.js';
+import { newReader, useBrowser } from '../support/reader.js';
+import { forward, gate, serve } from '../support/server.js';
+import { openWaline } from './apis.js';
+
+useBrowser();
+const waline = await openWaline();
+
+for (const [name, path] of [
+  ['its own key', '/tea/'],
+  ['the key of 0.2', encodeURI('/café/')],
+]) {
+  for (const firstLoad of ['has failed', 'is pending']) {
+    it(`keeps a reply to a reply in its thread under ${name}, while the first load ${firstLoad}`, async (t) => {
+      const post = await waline.createPost([{}, { parent: 0 }, { parent: 1 }], { path: path + randomUUID() });
+      const api = await serve((request) => forward(waline.url, request));
+      t.after(api.close);
+      const folder = folderWith(t, {
+        'site/index.html': html(
+          `<comment-list id="c" backend="waline" src="${api.url}" post="${post.path}"></comment-list>
+          <comment-form for="c"></comment-form>`,
+          '<script type="module" src="/js/comment-elements.js"></script>',
+        ),
+      });
+      assert.equal((await command(folder, 'render', 'site')).code, 0);
+      const site = await serveFolder(t, join(folder, 'site'));
+
+      const listed = gate();
+      const failure = { status: 503, headers: { 'access-control-allow-origin': '*' } };
+      api.intercept = () => (firstLoad === 'is pending' ? listed : failure);
+      const reader = await (await newReader(t)).visit(site.url);
+      await reader.reply(post.ids[2]);
+      await reader.write('A deep reply');
+      api.intercept = undefined;
+      // Where a page has two keys, only Waline knows the thread's, so the reply has to wait for the list.
+      const { id } = await reader.outcome(async () => {
+        await reader.click('#submit');
+        if (name !== 'its own key') listed.open();
+      });
+      listed.open();
+      await reader.rest();
+
+      const { parent, root } = (await waline.stored(post)).at(-1);
+      assert.deepEqual([parent, root], [post.ids[2], post.ids[0]]);
+      const inPlace = `#comment-${post.ids[2]} #comment-${id}`;
+      assert.equal(await reader.count(inPlace), 1);
+      await (await reader.visit()).page.waitForSelector(inPlace);
+    });
+  }
+}
