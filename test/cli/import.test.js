@@ -167,3 +167,39 @@ it('keeps formulas as typed, and gets through Markdown that is too deep or too l
     texts.map((text) => `<p>${text.trim()}</p>`),
   );
 });
+
+const wordpressItem = (id, type, status, parent = 0) => `<item><link>https://blog.example/${id}/</link>
+<wp:post_id>${id}</wp:post_id><wp:post_parent>${parent}</wp:post_parent><wp:post_type>${type}</wp:post_type>
+<wp:status>${status}</wp:status><wp:comment><wp:comment_id>${id}</wp:comment_id>
+<wp:comment_content>Sample</wp:comment_content><wp:comment_approved>1</wp:comment_approved></wp:comment></item>`;
+
+it('takes from WordPress only what is known to be public, and the types that it is told', async (t) => {
+  const items = [
+    [1, 'attachment', 'inherit', 2],
+    [2, 'post', 'publish'],
+    [3, 'page', 'publish', 6],
+    [4, 'attachment', 'inherit'],
+    [5, 'attachment', 'inherit', 6],
+    [6, 'page', 'private'],
+    [7, 'attachment', 'inherit', 99],
+    [8, 'ticket', 'publish'],
+    [9, 'attachment', 'inherit', 8],
+    [10, 'revision', 'inherit', 2],
+    [11, 'post', ''],
+    [12, 'attachment', 'inherit', 12],
+  ].map((item) => wordpressItem(...item));
+  const folder = folderWith(t, {
+    export: `<rss xmlns:wp="http://wordpress.org/export/1.2/"><channel>${items.join('')}</channel></rss>`,
+  });
+  const filled = () =>
+    Object.keys(filesIn(join(folder, 'out')))
+      .map((path) => path.split('/')[0])
+      .filter((page) => rowsIn(folder, page).length > 0)
+      .sort();
+
+  await command(folder, 'import', 'export', '--out', 'out', '--post-type', 'book,ticket');
+  assert.deepEqual(filled(), ['1', '2', '3', '4', '8', '9']);
+  const { out } = await run(folder);
+  assert.deepEqual(filled(), ['1', '2', '3', '4'], 'a second import takes back what the first has published');
+  assert.match(out, /2 on the post type “ticket” \(if that is public, add --post-type ticket\)/);
+});

@@ -2,8 +2,9 @@
 import { codeOf, counted, messageOf, Progress } from '../report.js';
 import { CommentFiles } from './comment-files.js';
 import { folderOf } from './page-paths.js';
+import { PublicPages } from './public-pages.js';
 import { NO_EXPORT, readExport } from './read-export.js';
-import { PAGE_KEY, type ExportRecord, type Format, type Row } from './records.js';
+import type { ExportRecord, Format, Row } from './records.js';
 
 /** A part of a long text keeps all of that text in memory, and a copy does not. */
 function copyOf(text: string): string {
@@ -17,15 +18,19 @@ class Collection {
   readonly leftOut = new Map<string, number>();
   /** As bytes, rows take a fraction of the memory that objects would. */
   readonly #rows = new Map<string, Buffer[]>();
-  readonly #pages = new Map<string, { address: string; isPublic: boolean }>();
+  readonly #pages: PublicPages;
   /** The parent of each comment that is left out. */
   readonly #gaps = new Map<string, string | undefined>();
+
+  constructor(postTypes: string[]) {
+    this.#pages = new PublicPages(postTypes);
+  }
 
   add(record: ExportRecord): void {
     if (record.kind === 'format') {
       this.format = record.format;
     } else if (record.kind === 'page') {
-      this.#pages.set(copyOf(record.key), { address: copyOf(record.address), isPublic: record.isPublic });
+      this.#pages.add(copyOf(record.key), structuredClone(record));
     } else {
       const { page, row, leftOut } = record;
       this.read++;
@@ -43,11 +48,12 @@ class Collection {
     const folders = new Map<string, Buffer[][]>();
     for (const key of new Set([...this.#rows.keys(), ...this.#pages.keys()])) {
       const rows = this.#rows.get(key) ?? [];
-      const page = this.#pages.get(key) ?? { address: key.startsWith(PAGE_KEY) ? '' : key, isPublic: true };
+      const page = this.#pages.get(key);
       const folder = folderOf(page.address);
       if (folder !== undefined && !folders.has(folder)) folders.set(folder, []);
       if (rows.length === 0) continue;
-      if (!page.isPublic) this.#leaveOut('on a page that is not public', rows.length);
+      const hidden = this.#pages.whyHidden(page);
+      if (hidden) this.#leaveOut(hidden, rows.length);
       else if (folder === undefined) this.#leaveOut('without a page’s address', rows.length);
       else folders.get(folder)?.push(rows);
     }
@@ -84,8 +90,8 @@ class Collection {
   }
 }
 
-async function collect(path: string): Promise<Collection> {
-  const [collection, progress] = [new Collection(), new Progress()];
+async function collect(path: string, postTypes: string[]): Promise<Collection> {
+  const [collection, progress] = [new Collection(postTypes), new Progress()];
   try {
     for await (const record of readExport(path)) {
       collection.add(record);
@@ -104,8 +110,9 @@ async function collect(path: string): Promise<Collection> {
   }
 }
 
-export async function importFile(path: string, out: string): Promise<void> {
-  const collection = await collect(path);
+/** `postTypes` names the types of a WordPress site that are public besides its own. */
+export async function importFile(path: string, out: string, postTypes: string[]): Promise<void> {
+  const collection = await collect(path, postTypes);
   const { format, leftOut } = collection;
   if (!format) throw new Error(`${path} has no comments, and nothing was written. ${NO_EXPORT}`);
   const files = new CommentFiles(out, format);

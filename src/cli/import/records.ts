@@ -26,7 +26,17 @@ export type ExportRecord =
   | { kind: 'format'; format: Format }
   /** `page` is an address, or the `key` of a page that has a record of its own. */
   | { kind: 'comment'; page: string; row: Row; leftOut?: Reason }
-  | { kind: 'page'; key: string; address: string; isPublic: boolean };
+  | ({ kind: 'page'; key: string } & ExportPage);
+
+export interface ExportPage {
+  address: string;
+  isPublic: boolean;
+  /** A WordPress post's id and type. */
+  id?: string;
+  type?: string;
+  /** The id of the post that has to be public too. */
+  attachedTo?: string;
+}
 
 /** Marks a `page` that is no address. */
 export const PAGE_KEY = 'page ';

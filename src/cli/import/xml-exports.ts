@@ -65,12 +65,20 @@ function wordpress(): Readers {
   let items = 0;
   return {
     'rss/channel/wp:author': (author) => void authors.set(author['wp:author_id'] ?? 'none', true),
-    'rss/channel/item': (item) => ({
-      kind: 'page',
-      key: PAGE_KEY + items++,
-      address: item.link ?? '',
-      isPublic: /^(publish|inherit|)$/.test(item['wp:status'] ?? '') && !item['wp:post_password'],
-    }),
+    'rss/channel/item': (item) => {
+      // WordPress always writes both. Files that other programs make in this format hold only their public pages.
+      const { 'wp:status': status = 'publish', 'wp:post_type': type = 'post' } = item;
+      const inherits = type === 'attachment' && status === 'inherit';
+      return {
+        kind: 'page',
+        key: PAGE_KEY + items++,
+        address: item.link ?? '',
+        isPublic: (status === 'publish' || inherits) && !item['wp:post_password'],
+        id: item['wp:post_id'],
+        type,
+        attachedTo: type === 'attachment' ? parentOf(item['wp:post_parent']) : undefined,
+      };
+    },
     'rss/channel/item/wp:comment': (comment) => {
       const field = (name: string): string => comment[`wp:comment_${name}`] ?? '';
       const type = field('type') || 'comment';
