@@ -1,9 +1,14 @@
 // Others' replies stay on the page when a writer deletes their comment, whatever overlaps or dies.
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
+import { act } from '../support/actions.js';
+import { useBrowser } from '../support/reader.js';
 import { gate } from '../support/server.js';
 import { openSite, thread } from './site/index.js';
 import { ask, giveSecret, sql, ticketsIn, token } from './site/routes.js';
+import { scene } from './site/scene.js';
+
+useBrowser();
 
 const SETTINGS = {
   ourPlugin: true,
@@ -38,6 +43,13 @@ async function chainOn(site, length) {
   };
 }
 
+function pauseOn(site) {
+  const [paused, resumed] = [gate(), gate()];
+  site.intercept = ({ url }) =>
+    url.pathname === '/pause' ? (paused.open(), resumed.then(() => 'Go on')) : undefined;
+  return { paused, resume: resumed.open };
+}
+
 for (const [name, settings] of [
   ['by default', {}],
   ['without a trash', { noTrash: true }],
@@ -57,21 +69,47 @@ for (const [name, settings] of [
     const site = await openSite(t, { ...SETTINGS, ...settings });
     const { post, remove, shown, parents, reply } = await chainOn(site, 3);
     const [top, a, b] = post.ids;
-    const [paused, deleted] = [gate(), gate()];
-    site.intercept = ({ url }) =>
-      url.pathname === '/pause' ? (paused.open(), deleted.then(() => 'Go on')) : undefined;
+    const { paused, resume } = pauseOn(site);
     const replying = reply(b, 'Slow reply');
     await paused;
     await remove(b);
     // Nothing tells where a comment stood whose parent is deleted for good too.
     if (!settings.noTrash) await remove(a);
-    deleted.open();
+    resume();
     await replying;
     const { id } = (await post.stored()).at(-1);
     const remaining = settings.noTrash ? [top, a] : [top];
     assert.deepEqual([await shown(), (await parents())[id]], [[...remaining, id], remaining.at(-1)]);
   });
 }
+
+it('finishes a slow deletion that another request, without the lock, has taken for a dead one', async (t) => {
+  const site = await openSite(t, { ...SETTINGS, noLocks: true, slowTrash: true });
+  const { post, remove, shown, reply } = await chainOn(site, 3);
+  const [top, a, b] = post.ids;
+  const { paused, resume } = pauseOn(site);
+  const removal = remove(a);
+  await paused;
+  await reply(top, 'Another reply');
+  resume();
+  await removal;
+  assert.deepEqual(await shown(), [top, b, (await post.stored()).at(-1).id]);
+});
+
+it('keeps a reply on the page of a writer whose own parent has just been deleted', async (t) => {
+  const { site, post, reader } = await scene(t, { ...SETTINGS, comments: [{ text: 'The parent' }] });
+  const [a, secret] = [post.ids[0], token()];
+  await reader.reply(a);
+  const { id } = await reader.post('Mine');
+  const [c] = await post.add({ text: 'A reply to mine', parent: id });
+  await (await reader.visit()).rest();
+  await giveSecret(site, [a], secret);
+  await ask(post, 'remove', { id: a, secret });
+  await act(reader, 'delete', id);
+  await act(reader, 'confirm', id);
+  await reader.rest();
+  assert.deepEqual([await reader.count(`#comment-${id}`), await reader.count(`#comment-${c}`)], [0, 1]);
+});
 
 it('hides no reply if PHP dies before any one write, and the next reply repairs the thread', async (t) => {
   const site = await openSite(t, SETTINGS);

@@ -18,7 +18,7 @@ async function lastFilledUpTo(pages: PageReader, address: string): Promise<PageB
   return batch;
 }
 
-/** The loaded pages and the newest, and any others that the `expected` comments have moved to. */
+/** The loaded pages and the newest, and nearby ones that the `expected` comments have moved to. */
 export async function* rereadRange(
   pages: PageReader,
   range: PageRange,
@@ -52,4 +52,6 @@ export async function* pagesAfter(
     // A held comment that its own page lacks is on no other.
     if (!sought || edited?.held || batch.entries.some((entry) => entry.id === sought)) return yield batch;
   }
+  // The parent is gone too, so the replies have moved further up.
+  if (isGone && replies.length > 0) yield* rereadRange(pages, range);
 }

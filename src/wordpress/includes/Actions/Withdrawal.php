@@ -49,6 +49,7 @@ final class Withdrawal
                 return $status === 'spam' ? wp_spam_comment($id) : wp_trash_comment($id);
             } finally {
                 self::$leaving = 0;
+                self::markIfGone($id);
                 self::repair($postId);
             }
         });
@@ -119,8 +120,7 @@ final class Withdrawal
         $id = (int) $comment->comment_ID;
         $query = $wpdb->prepare("SELECT comment_ID FROM $wpdb->comments WHERE comment_parent = %d", $id);
         $replies = array_map('intval', $wpdb->get_col($query));
-        $lifted = array_values(array_unique([...self::liftedFrom($id), ...$replies]));
-        update_comment_meta($id, self::LIFTED_META, ['version' => self::FORMAT, 'ids' => $lifted]);
+        self::mark($id, $replies);
         self::move($replies, (int) $comment->comment_parent);
     }
 
@@ -135,6 +135,23 @@ final class Withdrawal
         };
         self::move(array_filter($lifted, $isWaiting), $id);
         delete_comment_meta($id, self::LIFTED_META);
+        self::markIfGone($id);
+    }
+
+    /** Without the lock, a slow deletion passes for a dead one and loses its mark. Both requests check for that afterwards. */
+    private static function markIfGone(int $id): void
+    {
+        $comment = self::reread($id);
+        if ($comment && !self::isListed($comment)) {
+            self::mark($id, []);
+        }
+    }
+
+    /** @param int[] $replies */
+    private static function mark(int $id, array $replies): void
+    {
+        $lifted = array_values(array_unique([...self::liftedFrom($id), ...$replies]));
+        update_comment_meta($id, self::LIFTED_META, ['version' => self::FORMAT, 'ids' => $lifted]);
     }
 
     /** @return int[] */

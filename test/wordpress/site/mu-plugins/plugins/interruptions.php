@@ -1,5 +1,5 @@
 <?php
-/** Ends a request before its write number `dieAtWrite`, and has a new comment wait for the test's `/pause`. */
+/** Ends a request before its write number `dieAtWrite`, and has a new comment or a deletion wait for the test's `/pause`. */
 
 add_filter(
 	'query',
@@ -22,6 +22,9 @@ add_filter(
 	2
 );
 
+if ( test_setting( 'slowTrash' ) ) {
+	add_action( 'trash_comment', fn() => wp_remote_get( home_url( '/pause' ), array( 'timeout' => 60 ) ) );
+}
 if ( test_setting( 'noTrash' ) ) {
 	define( 'EMPTY_TRASH_DAYS', 0 );
 }
