@@ -45,6 +45,32 @@ for (const theme of themes) {
       assert.doesNotMatch(await visibleText(reader, id), /\.example|awaiting/);
       assert.equal(await reader.count('.comment-reply-link'), 1);
     });
+
+    it('spells out the URL of a held ping', async (t) => {
+      const comments = [{ text: 'An excerpt', type: 'trackback', approved: '0' }];
+      const { site, post, reader } = await scene(t, { ...SETTINGS, theme, comments, user: 'editor' });
+      await sql(
+        site,
+        "UPDATE wp_comments SET comment_author_url = 'https://ping.example' WHERE comment_ID = %s",
+        post.ids[0],
+      );
+      assert.match(await visibleText(await reader.visit(), post.ids[0]), /https:\/\/ping\.example/);
+    });
+
+    it('does not approve a text that has changed since the page showed it', async (t) => {
+      const comments = [{ text: 'Harmless', approved: '0' }];
+      const { site, post, reader } = await scene(t, { ...SETTINGS, theme, comments, user: 'editor' });
+      const [id] = post.ids;
+      await site.call({
+        do: 'updateComment',
+        fields: { comment_ID: id, comment_content: 'See https://unseen.example/' },
+      });
+      await act(reader, 'approve', id);
+      assert.match(await reader.alert(), /changed meanwhile/);
+      assert.equal((await post.stored())[0].approved, '0');
+      await act(await reader.visit(), 'approve', id);
+      assert.equal((await post.stored())[0].approved, '1');
+    });
   });
 }
 

@@ -12,6 +12,8 @@ const MAX_IDS = 1000;
 export interface Tickets {
   ofComment(id: string): string | undefined;
   ofForm(): string | undefined;
+  /** Proves which text of a held comment the page shows. */
+  digestOf(id: string): string | undefined;
 }
 
 /** The post's own page, which for a static page lies beside the REST API. */
@@ -104,7 +106,7 @@ function actionsAt(page: string, postId: string | undefined, tickets: Tickets): 
     async moderate(id, step) {
       // The comment may have left the page by the time that this is undone.
       const ticket = tickets.ofComment(id);
-      const { undo } = await call('moderate', { id, ticket, step });
+      const { undo } = await call('moderate', { id, ticket, step, digest: tickets.digestOf(id) });
       return undo ? () => call('moderate', { id, ticket, step: 'undo', undo }) : undefined;
     },
   };

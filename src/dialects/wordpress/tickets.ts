@@ -36,6 +36,11 @@ export function ticketOfItem(item: Holder | undefined, dialect: Dialect): string
   return markOf(item, dialect, /\bcomment-ticket-(\w+)/)?.[1];
 }
 
+/** Stands for the text of a held comment, as a moderator's page shows it. */
+export function digestOfItem(item: Holder | undefined, dialect: Dialect): string | undefined {
+  return markOf(item, dialect, /\bcomment-digest-(\w+)/)?.[1];
+}
+
 export function ticketOfForm(form: Element | undefined): string | undefined {
   return form?.querySelector<HTMLElement>('[data-comment-ticket]')?.dataset.commentTicket;
 }

@@ -4,7 +4,7 @@ import { openBackend } from '../../backends/built-in.js';
 import { BadAnswer } from '../../backends/fetch-json.js';
 import { connectionFault } from '../../backends/failure.js';
 import { pluginActions, type Tickets } from '../../backends/wordpress/actions.js';
-import { ticketOfForm, ticketOfItem } from '../../dialects/wordpress/tickets.js';
+import { digestOfItem, ticketOfForm, ticketOfItem } from '../../dialects/wordpress/tickets.js';
 import type { Discussion } from '../../discussion/discussion.js';
 import type { Words } from '../../locales/messages.js';
 import type { Item } from '../../markup/reading/items.js';
@@ -21,6 +21,7 @@ const asking = new WeakMap<CommentActions, { ids: Set<string>; states: Promise<S
 function ticketsOf(discussion: Discussion): Tickets {
   return {
     ofComment: (id) => ticketOfItem(discussion.items().get(id), discussion.dialect),
+    digestOf: (id) => digestOfItem(discussion.items().get(id), discussion.dialect),
     ofForm: () => ticketOfForm(discussion.form),
   };
 }

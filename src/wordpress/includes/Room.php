@@ -18,7 +18,8 @@ final class Room
         'notify' => 'form:not(:has([name*=notif i],[name*=subscribe i]))>.form-submit{padding-top:2.75em}',
     ];
     private const LINE = '.comment-room{display:block;clear:both;height:28px}';
-    private const LONG_TARGETS = '.comment-targets{overflow-wrap:anywhere}';
+    /** Sets a held comment's URLs apart from its text. */
+    private const TARGETS = '.comment-targets{padding:.3em .6em;background:#8882;overflow-wrap:anywhere}';
 
     public static function register(): void
     {
@@ -32,7 +33,7 @@ final class Room
             return;
         }
         $rules = array_filter(self::RULES, [Features::class, 'isOn'], ARRAY_FILTER_USE_KEY);
-        $css = implode('', $rules) . (self::hasControls() ? self::LINE : '') . (Moderation::isModerator() ? self::LONG_TARGETS : '');
+        $css = implode('', $rules) . (self::hasControls() ? self::LINE : '') . (Moderation::isModerator() ? self::TARGETS : '');
         if ($css) {
             wp_register_style(self::HANDLE, false, [], VERSION);
             wp_add_inline_style(self::HANDLE, "@media screen{{$css}}");

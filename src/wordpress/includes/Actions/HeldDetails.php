@@ -25,6 +25,8 @@ final class HeldDetails
             add_filter('wp_get_current_commenter', [self::class, 'nameCommenter']);
             add_filter('gettext', [self::class, 'rewordNotice'], 10, 2);
             add_filter('comment_text', [self::class, 'addTargets'], 100, 2);
+            add_filter('get_comment_author_link', [self::class, 'addPingTarget'], 100, 3);
+            add_filter('comment_class', [self::class, 'addDigest'], 10, 4);
             add_filter('comment_reply_link', [self::class, 'dropReplyLink'], PHP_INT_MAX, 3);
         });
     }
@@ -56,6 +58,22 @@ final class HeldDetails
             $lines[] = self::line(__('Website: %s', 'comment-elements'), $comment->comment_author_url);
         }
         return $lines ? sprintf('%s<p class="comment-targets"><small>%s</small></p>', $html, implode('<br>', $lines)) : $html;
+    }
+
+    /** Many themes print nothing of a ping but this link. */
+    public static function addPingTarget($link, $author = '', $id = 0)
+    {
+        $ping = $id ? get_comment((int) $id) : null;
+        $isPing = self::isHeld($ping) && in_array($ping->comment_type, ['pingback', 'trackback'], true);
+        $target = $isPing ? self::line('%s', $ping->comment_author_url) : '';
+        return $target ? sprintf('%s <small class="comment-targets">%s</small>', $link, $target) : $link;
+    }
+
+    /** Approve sends it back, as the writer may edit the comment while the moderator has the page open. */
+    public static function addDigest($classes, $given, $id, $comment)
+    {
+        $hasDigest = is_array($classes) && self::isHeld($comment);
+        return $hasDigest ? array_merge($classes, ['comment-digest-' . Moderation::digestOf($comment)]) : $classes;
     }
 
     /** WordPress refuses a reply to a held comment. */

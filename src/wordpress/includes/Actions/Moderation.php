@@ -5,6 +5,7 @@ declare(strict_types=1);
 namespace CommentElements\Actions;
 
 use CommentElements\Features;
+use CommentElements\Lock;
 use CommentElements\Order\Pins;
 
 defined('ABSPATH') || exit;
@@ -29,6 +30,13 @@ final class Moderation
         return self::mayActOn($comment) ? ['status' => $comment->comment_approved === '1' ? 'public' : 'held'] : [];
     }
 
+    /** Stands for the stored text. Filters may change a page's copy of the comment, so the row is read as it is cached. */
+    public static function digestOf(\WP_Comment $comment): string
+    {
+        $stored = \WP_Comment::get_instance((int) $comment->comment_ID) ?: $comment;
+        return substr(hash('sha256', $stored->comment_content), 0, 32);
+    }
+
     public static function act(\WP_Comment $comment, Request $request): array
     {
         $step = $request->text('step');
@@ -36,7 +44,7 @@ final class Moderation
         if ($step === 'undo' && !wp_verify_nonce($request->text('undo'), self::undoOf($comment))) {
             throw new Refusal(__('The comment has changed since, so this cannot be undone.', 'comment-elements'), 409);
         }
-        if (!($step === 'undo' ? self::undo($id, $comment->comment_approved) : self::take($step, $id))) {
+        if (!($step === 'undo' ? self::undo($id, $comment->comment_approved) : self::take($step, $id, $request))) {
             throw new Refusal(__('The comment could not be changed.', 'comment-elements'), 400);
         }
         // A site without a trash has deleted it for good.
@@ -53,11 +61,12 @@ final class Moderation
         return ['pinned' => Pins::has($comment), 'link' => get_comment_link($comment)];
     }
 
-    private static function take(string $step, int $id): bool
+    private static function take(string $step, int $id, Request $request): bool
     {
         switch ($step) {
             case 'approve':
-                return wp_set_comment_status($id, 'approve');
+                // An edit takes the same lock.
+                return Lock::around("comment $id", static fn (): bool => self::approve($id, $request->text('digest')));
             case 'spam':
                 self::asFromDashboard('spam');
                 return wp_spam_comment($id);
@@ -65,6 +74,17 @@ final class Moderation
                 return wp_trash_comment($id);
         }
         return false;
+    }
+
+    /** Pages of earlier releases, and themes that do not call comment_class(), have no digest. */
+    private static function approve(int $id, string $seenDigest): bool
+    {
+        wp_cache_delete($id, 'comment');
+        $comment = get_comment($id);
+        if ($comment && $seenDigest !== '' && $seenDigest !== self::digestOf($comment)) {
+            throw new Refusal(__('This comment has been changed meanwhile. Reload the page.', 'comment-elements'), 409);
+        }
+        return wp_set_comment_status($id, 'approve');
     }
 
     private static function undo(int $id, string $status): bool
