@@ -381,6 +381,9 @@ describe('the pulse', () => {
         const { status, headers } = await fetch(url);
         assert.match(`${status} ${headers.get('content-type')}`, /^200 text\/html/, url);
       }
+      // A cache may resolve the dots, or know only the post's parameter.
+      const longer = await fetch(route + (permalink_structure ? '..%2F..%2F..%2Fa-post/' : `&p=${post.id}`));
+      assert.match(longer.headers.get('content-type'), /^text\/html/);
     });
   }
 

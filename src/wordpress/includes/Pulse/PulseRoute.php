@@ -33,8 +33,8 @@ final class PulseRoute
     {
         // A proxy may have taken the site's folder off.
         $home = '(?:' . preg_quote(self::homePath(), '#') . '|/)';
-        $start = self::hasPaths() ? self::SLUG . '/' : '\?' . self::SLUG . '=';
-        if (preg_match("#^$home$start((\d+)x\w+)#", $uri, $asked)) {
+        $route = self::hasPaths() ? self::SLUG . '/((\d+)x\w+)/\d+/?(?:\?.*)?' : '\?' . self::SLUG . '=((\d+)x\w+)&t=\d+';
+        if (preg_match("#^$home$route$#", $uri, $asked)) {
             self::send($asked[1], (int) $asked[2]);
         }
     }
