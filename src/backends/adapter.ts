@@ -121,7 +121,7 @@ export interface ServerAdapter {
   readonly refusesDuplicates?: boolean;
   /**
    * The loaded pages and the newest, past any cache, once the comments `ids` are known to have changed or to have replies.
-   * Further pages follow until they have shown the comments that are `expected`.
+   * A few further pages follow while any of the `expected` comments is missing.
    */
   reread?(ids: string[], expected: string[]): AsyncIterable<Batch>;
   /** All of the discussion at once, for a list that is rendered ahead. */

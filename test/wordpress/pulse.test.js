@@ -438,6 +438,35 @@ describe('a changed comment that has moved to another page', () => {
       });
     }
   }
+
+  const rendersFor = async (reader) => {
+    await afterPoll(reader);
+    const before = reader.requests.length;
+    await press(reader);
+    return reader.requests.slice(before).filter((request) => request.includes('fresh=')).length;
+  };
+
+  it('is sought on a few pages only, and stays if it is on none of them', async (t) => {
+    const { site, post, reader } = await scene(t, { comments: flat(40), options: paged('newest', 'asc', 2) });
+    const id = post.ids[38];
+    await sql(
+      site,
+      "UPDATE wp_comments SET comment_date = '2020-01-01', comment_date_gmt = comment_date WHERE comment_ID = %s",
+      id,
+    );
+    await edited(site, id);
+    assert.ok((await rendersFor(reader)) <= 3);
+    assert.equal(await reader.count(`#comment-${id}`), 1);
+  });
+
+  it('leaves when it is unpinned and belongs on a far page', async (t) => {
+    const { site, post, reader } = await scene(t, { comments: flat(40), options: paged('newest', 'asc', 2) });
+    await pinned(site, post.ids[0]);
+    await reader.visit();
+    await site.call({ do: 'pin', id: post.ids[0], pinned: false });
+    assert.equal(await rendersFor(reader), 1);
+    assert.deepEqual(await reader.ids(), post.ids.slice(38));
+  });
 });
 
 describe('without the plugin', () => {

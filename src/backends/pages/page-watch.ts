@@ -11,6 +11,8 @@ import { lookForThread, walk } from './page-search.js';
 
 /** An API may not list every type of comment to guests, so the page is asked now and then all the same. */
 const PAUSES_BETWEEN_PAGES = 4;
+/** Each is rendered for this reader alone. */
+const MAX_PAGES_BEYOND = 2;
 
 /** Whether someone who goes in `way` has come to the page `limit`, or past it. */
 function hasReached(address: string, way: Way, limit = ''): boolean {
@@ -50,7 +52,7 @@ export class PageWatch {
 
 /**
  * The loaded pages on both sides of `start`, and then the newest. `more` has the addresses of the first that are not
- * loaded, which are read too for as long as the caller `needsMore`.
+ * loaded, a few of which are read too while the caller `needsMore`.
  */
 export async function* loadedAndNewest(
   pages: PageReader,
@@ -61,7 +63,9 @@ export async function* loadedAndNewest(
 ): AsyncIterable<Batch> {
   let last = start;
   for (const way of WAYS) {
-    const goesOn = (_: PageBatch, to: string): boolean => !hasReached(to, way, more[way]) || needsMore();
+    let beyond = 0;
+    const goesOn = (_: PageBatch, to: string): boolean =>
+      (beyond === 0 && !hasReached(to, way, more[way])) || (needsMore() && ++beyond <= MAX_PAGES_BEYOND);
     for await (const batch of walk(pages, start, way, goesOn, options)) {
       if (way === 'next') last = batch;
       yield batch;

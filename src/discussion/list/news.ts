@@ -2,6 +2,7 @@ import { retryTimeOf } from '../../backends/http/request.js';
 import type { Batch, Entry } from '../../markup/reading/batch.js';
 import { ageOf, withReplies, type Item } from '../../markup/reading/items.js';
 import { WAYS } from '../../markup/reading/paging.js';
+import { byPinning } from '../../markup/reading/pins.js';
 import { focusComment } from '../../render/viewport.js';
 import { isCounted, newestId } from '../../thread/ids.js';
 import { compareAge } from '../../thread/order.js';
@@ -22,8 +23,9 @@ function hasEnd(list: ShownList, end: 'newest' | 'oldest'): boolean {
 export interface Tidings {
   /** The ids of shown comments that have been edited or removed. */
   outdated: string[];
-  /** Those among them that the server says are gone. */
+  /** Those among them that the server says are gone, and that it says are still there. Of the others it has lost track. */
   removed: string[];
+  remaining: string[];
   /** The ids of those that have new replies. */
   answered: string[];
   /** Whether a comment in one of the server's pages is known to be new. */
@@ -78,19 +80,19 @@ export class News {
   }
 
   /** Fetches and shows what is known to have happened. Resolves with the outdated comments that had to be left. */
-  async catchUp({ outdated, removed, answered, isAnnounced, isInUse }: Tidings): Promise<string[]> {
+  async catchUp({
+    outdated,
+    removed,
+    remaining,
+    answered,
+    isAnnounced,
+    isInUse,
+  }: Tidings): Promise<string[]> {
     const loader = this.#loader;
     const changed = new ChangedComments(loader);
     return loader.loads.run(async () => {
       changed.distrust(outdated);
-      const shown = this.#list.items();
-      const gone = new Set(
-        removed
-          .flatMap((id) => shown.get(id) ?? [])
-          .flatMap(withReplies)
-          .map(({ id }) => id),
-      );
-      const expected = outdated.filter((id) => !gone.has(id));
+      const expected = this.#expectedAmong(outdated, removed);
       const batches: Batch[] = [];
       for await (const batch of loader.adapter.reread?.([...outdated, ...answered], expected) ?? [])
         batches.push(batch);
@@ -98,8 +100,11 @@ export class News {
       const before = [...this.#list.items().values()];
       const isOutdated = ({ id }: Item): boolean => outdated.includes(id);
       const skipped = before.filter((item) => isOutdated(item) && isInUse(item)).map(({ id }) => id);
+      const fetched = new Set(batches.flatMap(({ entries }) => entries.map(({ id }) => id)));
+      // That a few pages lack a comment does not prove that it is gone.
+      const unseen = expected.filter((id) => !fetched.has(id) && remaining.includes(id));
       await changed.replace(
-        outdated.filter((id) => !skipped.includes(id)),
+        outdated.filter((id) => !skipped.includes(id) && !unseen.includes(id)),
         batches,
       );
       this.#focusNear(before.findIndex(isOutdated));
@@ -121,6 +126,17 @@ export class News {
     await this.#loader.sources?.show();
     const first = [...list.items().values()].find(({ id }) => added.has(id));
     if (first) focusComment(first.element);
+  }
+
+  /** Those that should still be on a loaded page or near one. A thread that is unpinned may belong on any page. */
+  #expectedAmong(outdated: string[], removed: string[]): string[] {
+    const shown = this.#list.items();
+    const leaving = [
+      ...removed.flatMap((id) => shown.get(id) ?? []),
+      ...byPinning(this.#list.threads).pinned,
+    ];
+    const leavingIds = new Set(leaving.flatMap(withReplies).map(({ id }) => id));
+    return outdated.filter((id) => !leavingIds.has(id));
   }
 
   /** The button that was pressed is about to go. A changed comment, or what has taken its place, gets the focus. */

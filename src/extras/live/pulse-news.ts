@@ -46,13 +46,17 @@ export class PulseNews implements NewsSource {
 
   async show(): Promise<void> {
     const { added, outdated } = this.#pending();
+    const listed = this.watch.newest?.changes;
     const news = await this.discussion.watch(Date.now());
     const names = new Set<string | undefined>(added.map(({ name }) => name));
     const parents = new Set<string | undefined>(added.flatMap(({ under }) => under ?? []));
     const isAnswered = (item: Item): boolean => parents.has(nameInPulse(item, this.discussion.dialect));
+    const idsWhere = (matches: (change: Change) => boolean): string[] =>
+      [...outdated].filter(([change]) => matches(change)).map(([, { id }]) => id);
     const skipped = await news.catchUp({
       outdated: [...outdated.values()].map(({ id }) => id),
-      removed: [...outdated].filter(([{ kind }]) => kind === 'removed').map(([, { id }]) => id),
+      removed: idsWhere(({ kind }) => kind === 'removed'),
+      remaining: idsWhere((change) => change.kind !== 'removed' && !!listed?.includes(change)),
       answered: [...this.discussion.items().values()].filter(isAnswered).map(({ id }) => id),
       isAnnounced: (element) => names.has(nameInPulse({ element, children: [] }, this.discussion.dialect)),
       isInUse: (item) => this.#isInUse(item),
