@@ -9,6 +9,7 @@ import { json, serve } from '../support/server.js';
 useBrowser();
 
 const BY_ELEMENT = `textarea, input, button { border: none; padding: 0; background: none; outline: none }
+  ul { padding: 0 }
   a { color: inherit; text-decoration: none }`;
 const UNIVERSAL = `* { margin: 0; padding: 0; border: 0 solid } ol, ul { list-style: none }
   textarea, input, button { background-color: transparent } a { color: inherit; text-decoration: inherit }`;
@@ -49,6 +50,7 @@ async function assertVisible(reader) {
   );
   assert.equal(await styleOf(reader, '.comment-content a', 'textDecorationLine'), 'underline');
   assert.notEqual(await styleOf(reader, '.comment-content li', 'listStyleType'), 'none');
+  assert.notEqual(await styleOf(reader, '.comment-content ul', 'paddingLeft'), '0px');
   await reader.page.focus('textarea');
   assert.notEqual(await styleOf(reader, 'textarea', 'outlineStyle'), 'none');
 }
@@ -57,6 +59,7 @@ for (const [name, css] of Object.entries({
   'no reset': `@layer site { ${CLASS_RULE} }`,
   'a reset by element': BY_ELEMENT + CLASS_RULE,
   'a universal reset': UNIVERSAL + CLASS_RULE,
+  'a reset of all that is in the body': `body * { padding: 0; border: 0; background: none } ${CLASS_RULE}`,
   'a reset in a layer below the class rules': `@layer theme, base, utilities;
     @layer utilities { ${CLASS_RULE} } @layer base { ${UNIVERSAL} }`,
   'a reset in a layer without a name': `@layer { ${UNIVERSAL} } ${CLASS_RULE}`,
@@ -68,19 +71,27 @@ for (const [name, css] of Object.entries({
   });
 }
 
-it('survives a reset that loads late', async (t) => {
-  const reader = await open(t, '');
-  await reader.page.addStyleTag({ url: '/late.css' });
-  await assertVisible(reader);
-});
+for (const [name, style] of Object.entries({ file: { url: '/late.css' }, element: { content: UNIVERSAL } })) {
+  it(`survives a reset that comes late, in a style ${name}`, async (t) => {
+    const reader = await open(t, '');
+    await reader.page.addStyleTag(style);
+    await assertVisible(reader);
+  });
+}
 
-it('gives way to a site that styles its elements', async (t) => {
-  const reader = await open(t, 'textarea, input, button { border: 0; background: rgb(1, 2, 3) }');
-  assert.deepEqual(
-    [
-      await styleOf(reader, 'textarea', 'backgroundColor'),
-      await styleOf(reader, '#submit', 'borderTopWidth'),
-    ],
-    ['rgb(1, 2, 3)', '0px'],
-  );
-});
+for (const reset of ['', '* { margin: 0; padding: 0 }']) {
+  it(`gives way to a site that styles its elements${reset && ' after a reset'}`, async (t) => {
+    const reader = await open(
+      t,
+      `${reset} textarea, input, button { padding: 9px; border: 0; background: rgb(1, 2, 3) }`,
+    );
+    assert.deepEqual(
+      [
+        await styleOf(reader, 'textarea', 'backgroundColor'),
+        await styleOf(reader, '#submit', 'borderTopWidth'),
+      ],
+      ['rgb(1, 2, 3)', '0px'],
+    );
+    assert.notEqual(await styleOf(reader, '#comment-2', 'paddingLeft'), '0px');
+  });
+}

@@ -1,10 +1,38 @@
 import { adoptStyles } from '../styles.js';
-import css from './look.css?inline';
+import controlsCss from './controls.css?inline';
+import layoutCss from './look.css?inline';
 
 const OWN_LAYER = 'comment-elements';
 const PROBE = 'comment-look-probe';
-/** It weighs one tag, as each rule of the look does. */
-const PROBE_RULE = `${PROBE}>*{padding:1px;border:1px solid}`;
+
+/** A part of the look, and the elements that show whether a reset has undone it. */
+interface Part {
+  css: string;
+  tags: string[];
+  isBare(style: CSSStyleDeclaration): boolean;
+}
+
+function hasNoPadding({ paddingLeft }: CSSStyleDeclaration): boolean {
+  return paddingLeft === '0px';
+}
+
+function hasNoEdge({ borderBottomWidth, backgroundColor, boxShadow }: CSSStyleDeclaration): boolean {
+  return borderBottomWidth === '0px' && backgroundColor === 'rgba(0, 0, 0, 0)' && boxShadow === 'none';
+}
+
+const PARTS: Part[] = [
+  { css: layoutCss, tags: ['ul', 'li'], isBare: hasNoPadding },
+  {
+    css: controlsCss,
+    tags: ['textarea', 'input', 'button'],
+    isBare: (style) => hasNoPadding(style) || hasNoEdge(style),
+  },
+  {
+    css: 'comment-list:where([data-look]) :where(.comment-content a){text-decoration-line:underline}',
+    tags: ['a'],
+    isBare: ({ textDecorationLine }) => textDecorationLine === 'none',
+  },
+];
 
 let isAdopted = false;
 
@@ -21,33 +49,38 @@ function layersIn(sheet: CSSStyleSheet): string[] {
   }
 }
 
+/** It weighs one tag, as each rule of the look does. */
+function probeRuleOf({ tags }: Part): string {
+  return `${PROBE}>:where(${tags.join()}){padding:1px;border:1px solid;text-decoration:underline}`;
+}
+
 function adoptIn(layer: string | undefined, rules: string): void {
   adoptStyles(layer ? `@layer ${layer}{${rules}}` : rules);
 }
 
-/** Whether the site's rules for bare elements beat the probe's, and leave one without padding or without any edge. */
-function isReset(): boolean {
+/** Whether the site's rules for bare elements beat the probe's, and leave one of the part's elements bare. */
+function isReset({ tags, isBare }: Part): boolean {
   const probe = document.createElement(PROBE);
   probe.hidden = true;
-  probe.append(...['textarea', 'input', 'button', 'li'].map((tag) => document.createElement(tag)));
-  document.documentElement.append(probe);
-  const isBare = [...probe.children].some((element) => {
-    const { paddingLeft, borderBottomWidth, backgroundColor, boxShadow } = getComputedStyle(element);
-    const hasEdge =
-      borderBottomWidth !== '0px' || backgroundColor !== 'rgba(0, 0, 0, 0)' || boxShadow !== 'none';
-    return paddingLeft === '0px' || (!hasEdge && element.localName !== 'li');
-  });
+  probe.append(...tags.map((tag) => document.createElement(tag)));
+  document.body.append(probe);
+  const hasBare = [...probe.children].some((element) => isBare(getComputedStyle(element)));
   probe.remove();
-  return isBare;
+  return hasBare;
 }
 
-/** Repeats the look in the weakest place where it beats a reset. The site's class rules there and above still win. */
-function outrankReset(): void {
-  if (!isReset()) return;
+/** Repeats parts of the look in the weakest place where they beat a reset. Class rules there and above still win. */
+function outrankResets(): void {
+  const bareParts = new Set(PARTS.filter(isReset));
+  if (bareParts.size === 0) return;
   const layers = [...new Set([...document.styleSheets].flatMap(layersIn))].filter(Boolean);
   for (const layer of [...layers, undefined]) {
-    adoptIn(layer, PROBE_RULE);
-    if (!layer || !isReset()) return adoptIn(layer, css);
+    for (const part of bareParts) {
+      adoptIn(layer, probeRuleOf(part));
+      if (layer && isReset(part)) continue;
+      adoptIn(layer, part.css);
+      bareParts.delete(part);
+    }
   }
 }
 
@@ -59,12 +92,10 @@ export function adoptLook(): void {
   [...document.styleSheets]
     .find((sheet) => layersIn(sheet).length > 0)
     ?.insertRule(`@layer ${OWN_LAYER};`, 0);
-  adoptIn(OWN_LAYER, css);
-  adoptIn(OWN_LAYER, PROBE_RULE);
-  outrankReset();
-  document.addEventListener(
-    'load',
-    ({ target }) => target instanceof HTMLLinkElement && outrankReset(),
-    true,
-  );
+  adoptIn(OWN_LAYER, PARTS.map((part) => part.css + probeRuleOf(part)).join(''));
+  outrankResets();
+  const onLoad = ({ target }: Event): void => {
+    if (target instanceof HTMLLinkElement || target instanceof HTMLStyleElement) outrankResets();
+  };
+  document.addEventListener('load', onLoad, true);
 }
