@@ -12,28 +12,33 @@ import { openWaline } from './apis.js';
 useBrowser();
 const waline = await openWaline();
 
+const FAILURE = { status: 503, headers: { 'access-control-allow-origin': '*' } };
+
+async function renderedPage(t, path) {
+  const post = await waline.createPost([{}, { parent: 0 }, { parent: 1 }], { path: path + randomUUID() });
+  const api = await serve((request) => forward(waline.url, request));
+  t.after(api.close);
+  const folder = folderWith(t, {
+    'site/index.html': html(
+      `<comment-list id="c" backend="waline" src="${api.url}" post="${post.path}"></comment-list>
+          <comment-form for="c"></comment-form>`,
+      '<script type="module" src="/js/comment-elements.js"></script>',
+    ),
+  });
+  assert.equal((await command(folder, 'render', 'site')).code, 0);
+  const site = await serveFolder(t, join(folder, 'site'));
+  return { post, api, site };
+}
+
 for (const [name, path] of [
   ['its own key', '/tea/'],
   ['the key of 0.2', encodeURI('/café/')],
 ]) {
   for (const firstLoad of ['has failed', 'is pending']) {
     it(`keeps a reply to a reply in its thread under ${name}, while the first load ${firstLoad}`, async (t) => {
-      const post = await waline.createPost([{}, { parent: 0 }, { parent: 1 }], { path: path + randomUUID() });
-      const api = await serve((request) => forward(waline.url, request));
-      t.after(api.close);
-      const folder = folderWith(t, {
-        'site/index.html': html(
-          `<comment-list id="c" backend="waline" src="${api.url}" post="${post.path}"></comment-list>
-          <comment-form for="c"></comment-form>`,
-          '<script type="module" src="/js/comment-elements.js"></script>',
-        ),
-      });
-      assert.equal((await command(folder, 'render', 'site')).code, 0);
-      const site = await serveFolder(t, join(folder, 'site'));
-
+      const { post, api, site } = await renderedPage(t, path);
       const listed = gate();
-      const failure = { status: 503, headers: { 'access-control-allow-origin': '*' } };
-      api.intercept = () => (firstLoad === 'is pending' ? listed : failure);
+      api.intercept = () => (firstLoad === 'is pending' ? listed : FAILURE);
       const reader = await (await newReader(t)).visit(site.url);
       await reader.reply(post.ids[2]);
       await reader.write('A deep reply');
@@ -54,3 +59,16 @@ for (const [name, path] of [
     });
   }
 }
+
+it('keeps a reply unsent while Waline cannot say which key its thread has', async (t) => {
+  const { post, api, site } = await renderedPage(t, encodeURI('/café/'));
+  api.intercept = () => FAILURE;
+  const reader = await (await newReader(t)).visit(site.url);
+  await reader.reply(post.ids[2]);
+  await reader.post('A deep reply');
+  assert.deepEqual([reader.posts, await reader.value()], [[], 'A deep reply']);
+  assert.match(await reader.alert(), /503/);
+  assert.doesNotMatch(await reader.alert(), /may have arrived/);
+  api.intercept = undefined;
+  assert.equal((await reader.submit()).type, 'comment-posted');
+});

@@ -3,7 +3,7 @@ import { isObject, objectsIn, type Json } from '../../support/json-values.js';
 import { LARGEST_PAGE, walineKeys, walinePage } from '../addresses.js';
 import type { CommentBackend, Connection } from '../backend.js';
 import { BadAnswer } from '../fetch-json.js';
-import { Failure } from '../failure.js';
+import { connectionFault, Failure } from '../failure.js';
 import { WalineSession } from './session.js';
 
 const NEEDS_LOG_IN = 401;
@@ -63,6 +63,15 @@ function captchaIn(fields: FormData): Json {
   return { turnstile: fields.get('cf-turnstile-response') ?? undefined, recaptchaV3: recaptcha };
 }
 
+/** A request that a post depends on has failed, so the comment is known not to have left. */
+function refuseUnsent(error: unknown): never {
+  const reason =
+    error instanceof BadAnswer
+      ? new Failure('status', { status: error.status })
+      : new Failure(connectionFault());
+  throw Object.assign(reason, { status: 400 });
+}
+
 export function open({ call, src, post, language }: Connection): CommentBackend {
   const [key = post, oldKey] = walineKeys(post);
   const session = new WalineSession(src, language);
@@ -118,7 +127,7 @@ export function open({ call, src, post, language }: Connection): CommentBackend 
     mostLiked: async (count) => (count > LARGEST_PAGE || oldTotal ? undefined : list(1, count, 'like_desc')),
 
     async send({ text, author, email, url, parent, thread, fields }) {
-      if (parent && oldKey && oldTotal === undefined) await readOld(oldKey);
+      if (parent && oldKey && oldTotal === undefined) await readOld(oldKey).catch(refuseUnsent);
       const body = {
         url: underOldKey.has(thread) ? oldKey : key,
         comment: text,
