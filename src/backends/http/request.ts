@@ -1,3 +1,4 @@
+import { parametersBesides } from '../../support/query-parameters.js';
 import { connectionFault, Failure } from '../failure.js';
 
 /** A server's whole answer, decoded. */
@@ -116,11 +117,7 @@ export type Query = Record<string, string | number>;
 
 export function withQuery(address: string, query: Query): string {
   const url = new URL(address, document.baseURI);
-  // What is there stays as it is written: encoded anew, `?/archives/3.html` would name another page.
-  const kept = url.search
-    .slice(1)
-    .split('&')
-    .filter((parameter) => parameter && !Object.hasOwn(query, parameter.split('=')[0] ?? ''));
+  const kept = parametersBesides(url, Object.keys(query));
   const added = Object.entries(query).map(([name, value]) => `${name}=${encodeURIComponent(value)}`);
   url.search = [...kept, ...added].join('&');
   return url.href;

@@ -9,6 +9,7 @@ import {
   type Paging,
   type Way,
 } from '../../markup/reading/paging.js';
+import { parametersBesides } from '../../support/query-parameters.js';
 import { TYPECHO_PAGE_LINKS } from '../typecho.js';
 
 const PAGE_NUMBER = /(\/comment-page-|[?&]cpage=)(\d+)/;
@@ -34,11 +35,10 @@ export function postAddress(address: string): string {
   return origin + path + (parameter ? `?${parameter}` : '');
 }
 
-/** The same for a page with and without the parameters for a held comment. Other parameters stay as they are written. */
+/** The same for a page with and without the parameters for a held comment. */
 export function withoutHeldComment(address: string): string {
   const url = new URL(address);
-  const parameters = url.search.slice(1).split('&');
-  url.search = parameters.filter((each) => !HELD_PARAMETERS.includes(each.split('=')[0] ?? '')).join('&');
+  url.search = parametersBesides(url, HELD_PARAMETERS).join('&');
   return url.href;
 }
 

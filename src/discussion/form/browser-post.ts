@@ -1,16 +1,11 @@
-import type { Submission } from '../../backends/adapter.js';
+import type { FormRequest } from '../../backends/http/form-request.js';
 import { create } from '../../render/dom.js';
 
 /**
  * Has the browser post these very fields, and go to the response. The site's own form would run its listeners a
  * second time, and lacks the tokens that were added to the request.
  */
-export function postByBrowser({
-  url,
-  data,
-  enctype,
-  isLegacy,
-}: Pick<Submission, 'url' | 'data' | 'enctype' | 'isLegacy'>): void {
+export function postByBrowser({ url, data, enctype, isLegacy }: FormRequest): void {
   const acceptCharset = isLegacy ? document.characterSet : 'utf-8';
   const form = create('form', { method: 'post', action: url, enctype, acceptCharset, hidden: true });
   form.addEventListener('formdata', ({ formData }) => {

@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
+import { installOnce } from '../../support/install.js';
 import { installDatabase } from '../../support/mariadb.js';
 import { answers, freePort, throwaway } from './process.js';
 
@@ -15,11 +16,7 @@ const OFFLINE = {
   GRAVATAR_STR: 'data:image/gif;base64,R0lGODlhAQABAAAAACH5BAEKAAEALAAAAAABAAEAAAICTAEAOw==',
 };
 
-/** Waline is large, so it is kept out of the project's own dependencies. */
-export function install() {
-  if (existsSync(here('waline/node_modules/.package-lock.json'))) return;
-  execFileSync('npm', ['ci', '--ignore-scripts'], { cwd: here('waline'), stdio: 'pipe' });
-}
+export const install = () => installOnce(here('waline'));
 
 /**
  * Starts Waline on a throwaway MariaDB. `audit` holds every comment, and `ipqps` is the pause between

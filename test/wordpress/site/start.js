@@ -17,6 +17,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { unzipSync } from 'fflate';
 import { onPath } from '../../support/browser.js';
+import { installOnce } from '../../support/install.js';
 import { installDatabase } from '../../support/mariadb.js';
 
 const here = (name) => fileURLToPath(new URL(name, import.meta.url));
@@ -46,12 +47,6 @@ function installPlugin(root) {
   }
 }
 
-/** Playground is large, so it is kept out of the project's own dependencies. */
-function installPlayground() {
-  if (existsSync(here('playground/node_modules/.package-lock.json'))) return;
-  execFileSync('npm', ['ci', '--ignore-scripts'], { cwd: here('playground'), stdio: 'pipe' });
-}
-
 /**
  * Starts a throwaway WordPress on MariaDB, from Debian's package or from the folder in `WORDPRESS_DIR`.
  * With a `php` version, WordPress Playground's build of that version serves it, with `WP_DEBUG` on.
@@ -63,7 +58,7 @@ export async function startWordPress({ withPlugin = false, php } = {}) {
   if (missing.length)
     throw new Error(`Missing: ${missing.join(', ')}. The packages to install are listed in .ci/run.`);
 
-  if (php) installPlayground();
+  if (php) installOnce(here('playground'));
 
   const folder = mkdtempSync(join(tmpdir(), 'wordpress-'));
   const root = join(folder, 'site');
