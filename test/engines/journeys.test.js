@@ -3,7 +3,7 @@ import { after, before, describe, it } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { startDemo } from '../support/demo.js';
 import { DROP } from '../support/server.js';
-import { isPost, once } from '../wordpress/site/faults.js';
+import { CHALLENGE, isPost, once } from '../wordpress/site/faults.js';
 import { BLOCKS, CLASSIC, flat, openSite, paged, thread } from '../wordpress/site/index.js';
 import { engines } from './drivers.js';
 
@@ -158,6 +158,20 @@ for (const [name, open] of Object.entries(engines)) {
         assert.match(stored.at(-1).text, /and more/);
       });
     }
+
+    it('has the browser send a post that a CDN challenges', async (t) => {
+      const site = await openSite(t);
+      const page = await site.createPost(thread([null]));
+      await browser.goto(page.url);
+      await has('comment-form');
+      once(site, isPost, () => ({ ...CHALLENGE, headers: { 'cf-mitigated': 'challenge' } }));
+      await send('Past the challenge');
+      await until(() => location.hash.startsWith('#comment-'));
+      assert.deepEqual(
+        (await page.stored()).slice(1).map(({ text }) => text),
+        ['Past the challenge'],
+      );
+    });
 
     it('posts once after the reader comes back to the page', async (t) => {
       const site = await openSite(t);
