@@ -59,6 +59,8 @@ for (const isListed of [false, true]) {
     const snapshot = async () => [await post.stored(), (await ask(post, 'states', { ids: [id] })).states];
     const before = await snapshot();
 
+    // The post's own page loads its extras with the same cookies.
+    await reader.rest();
     let withCookies = 0;
     site.intercept = ({ headers }) => void (withCookies += Number(/logged_in/.test(headers.cookie)));
     await reader.page.goto(other.url);
