@@ -7,6 +7,7 @@ namespace CommentElements\Actions;
 use CommentElements\Features;
 use CommentElements\Lock;
 use CommentElements\Order\Pins;
+use CommentElements\StoredComment;
 
 defined('ABSPATH') || exit;
 
@@ -79,8 +80,7 @@ final class Moderation
     /** Pages of earlier releases, and themes that do not call comment_class(), have no digest. */
     private static function approve(int $id, string $seenDigest): bool
     {
-        wp_cache_delete($id, 'comment');
-        $comment = get_comment($id);
+        $comment = StoredComment::reread($id);
         if ($comment && $seenDigest !== '' && $seenDigest !== self::digestOf($comment)) {
             throw new Refusal(__('This comment has been changed meanwhile. Reload the page.', 'comment-elements'), 409);
         }

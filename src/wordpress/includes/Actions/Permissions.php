@@ -6,6 +6,7 @@ namespace CommentElements\Actions;
 
 use CommentElements\Features;
 use CommentElements\Likes\LikeStore;
+use CommentElements\StoredComment;
 
 defined('ABSPATH') || exit;
 
@@ -147,7 +148,7 @@ final class Permissions
     private static function isOnPage(\WP_Comment $comment): bool
     {
         // Editors' notes are stored as comments too.
-        return in_array($comment->comment_approved, ['0', '1'], true) && $comment->comment_type !== 'note';
+        return StoredComment::isListed($comment) && $comment->comment_type !== 'note';
     }
 
     private static function checkTakesComments(int $postId): void

@@ -5,6 +5,7 @@ declare(strict_types=1);
 namespace CommentElements\Actions;
 
 use CommentElements\Lock;
+use CommentElements\StoredComment;
 
 defined('ABSPATH') || exit;
 
@@ -38,8 +39,8 @@ final class Withdrawal
     {
         [$id, $postId] = [(int) $comment->comment_ID, (int) $comment->comment_post_ID];
         $isGone = Lock::around("replies on $postId", static function () use ($status, $id, $postId): bool {
-            $current = self::reread($id);
-            if (!$current || !self::isListed($current)) {
+            $current = StoredComment::reread($id);
+            if (!$current || !StoredComment::isListed($current)) {
                 return true;
             }
             self::$leaving = $id;
@@ -66,8 +67,8 @@ final class Withdrawal
         }
         // On a site without a trash, only this request's cached copy still tells where a deleted parent stood.
         $parent = get_comment($reply->comment_parent);
-        if ($parent && !self::reread((int) $parent->comment_ID)) {
-            $above = self::reread((int) $parent->comment_parent);
+        if ($parent && !StoredComment::reread((int) $parent->comment_ID)) {
+            $above = StoredComment::reread((int) $parent->comment_parent);
             self::move([(int) $id], $above ? (int) $above->comment_ID : 0);
             wp_update_comment_count_now((int) $reply->comment_post_ID);
         }
@@ -89,8 +90,8 @@ final class Withdrawal
         }
         Lock::around("replies on $postId", static function () use ($postId): void {
             for ($pass = 0; $pass < self::MAX_PASSES && ($ids = self::idsToRepair($postId)); $pass++) {
-                foreach (array_filter(array_map([self::class, 'reread'], $ids)) as $comment) {
-                    self::isListed($comment) ? self::returnReplies($comment) : self::liftReplies($comment);
+                foreach (array_filter(array_map([StoredComment::class, 'reread'], $ids)) as $comment) {
+                    StoredComment::isListed($comment) ? self::returnReplies($comment) : self::liftReplies($comment);
                 }
             }
         });
@@ -130,7 +131,7 @@ final class Withdrawal
         $lifted = self::liftedFrom($id);
         // One that was lifted twice may be back under its own parent already.
         $isWaiting = static function (int $replyId) use ($lifted): bool {
-            $reply = self::reread($replyId);
+            $reply = StoredComment::reread($replyId);
             return $reply && !in_array((int) $reply->comment_parent, $lifted, true);
         };
         self::move(array_filter($lifted, $isWaiting), $id);
@@ -141,8 +142,8 @@ final class Withdrawal
     /** Without the lock, a slow deletion passes for a dead one and loses its mark. Both requests check for that afterwards. */
     private static function markIfGone(int $id): void
     {
-        $comment = self::reread($id);
-        if ($comment && !self::isListed($comment)) {
+        $comment = StoredComment::reread($id);
+        if ($comment && !StoredComment::isListed($comment)) {
             self::mark($id, []);
         }
     }
@@ -176,16 +177,5 @@ final class Withdrawal
             $wpdb->query($wpdb->prepare("UPDATE $wpdb->comments SET comment_parent = %d WHERE comment_ID IN ($list)", $parent));
             clean_comment_cache($ids);
         }
-    }
-
-    private static function reread(int $id): ?\WP_Comment
-    {
-        wp_cache_delete($id, 'comment');
-        return $id ? get_comment($id) : null;
-    }
-
-    private static function isListed(\WP_Comment $comment): bool
-    {
-        return in_array($comment->comment_approved, ['0', '1'], true);
     }
 }

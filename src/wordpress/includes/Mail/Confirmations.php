@@ -4,6 +4,8 @@ declare(strict_types=1);
 
 namespace CommentElements\Mail;
 
+use CommentElements\StoredComment;
+
 defined('ABSPATH') || exit;
 
 /** Asks an address whether it wants mails, as anyone can type any address. */
@@ -55,7 +57,7 @@ final class Confirmations
     private static function isCalledFor(?\WP_Comment $comment): bool
     {
         return $comment
-            && in_array($comment->comment_approved, ['0', '1'], true)
+            && StoredComment::isListed($comment)
             && Wishes::isOn($comment)
             && Subscriber::of($comment->comment_author_email)->mayBeAsked();
     }
