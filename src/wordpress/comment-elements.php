@@ -32,37 +32,46 @@ spl_autoload_register(static function (string $class): void {
     }
 });
 
-Script::register();
-Room::register();
-StaticPages::register();
-PostedComment::register();
-Answers\ShortAnswers::register();
-Actions\Router::register();
-Actions\RateLimit::register();
-Actions\Tickets::register();
-Actions\Editing::register();
-Actions\HeldComments::register();
-Actions\HeldDetails::register();
+(static function (CurrentRequest $request): void {
+    Page\Script::register();
+    Page\Room::register();
+    PostedComment::register();
+    Tickets::register();
+    Answers\ShortAnswers::register($request);
 
-Likes\LikeStore::register();
-Likes\OldLikes::register();
-Likes\Tallies::register();
-Pulse\Pulse::register();
+    Actions\StaticPages::register();
+    Actions\Router::register();
+    Actions\RateLimit::register();
+    Actions\Authorship::register();
+    Actions\Withdrawal::register();
+    Actions\Editing::register();
+    Actions\HeldComments::register();
+    Actions\HeldDetails::register();
 
-Order\Arrangement::register();
-Order\Pins::register();
-Order\PinMarks::register();
-Order\RestFields::register();
+    Likes\LikeStore::register();
+    Likes\OldLikes::register();
+    Likes\Tallies::register();
 
-Mail\Wishes::register();
-Mail\Confirmations::register();
-Mail\ReplyMails::register();
-Mail\Schedule::register();
-Mail\SingleEvents::register();
-Mail\PageMarks::register();
-Mail\MailPages::register();
+    Pulse\ChangeLog::register();
+    Pulse\PulseMarks::register();
+    Pulse\PulseRoute::register($request);
+    Pulse\Pulse::register();
 
-Dashboard\SettingsScreen::register();
-Dashboard\PinLinks::register();
-Dashboard\Privacy::register();
-Dashboard\SiteHealth::register();
+    Order\Arrangement::register($request);
+    Order\Pins::register();
+    Order\PinMarks::register();
+    Order\RestFields::register();
+
+    Mail\Confirmations::register();
+    Mail\ReplyMails::register();
+    Mail\Schedule::register();
+    Mail\MailJob::register();
+    Mail\SingleEvents::register();
+    Mail\PageMarks::register();
+    Mail\MailPages::register();
+
+    Dashboard\SettingsScreen::register();
+    Dashboard\PinLinks::register();
+    Dashboard\Privacy::register();
+    Dashboard\SiteHealth::register();
+})(new CurrentRequest());

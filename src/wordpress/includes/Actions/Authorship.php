@@ -14,6 +14,10 @@ defined('ABSPATH') || exit;
 /** Knows a comment's writer by a secret that came with the comment. */
 final class Authorship
 {
+    /** `{version, hash}`, of the writer's secret, and `revised` once someone else has changed the text. */
+    public const META = '_comment_elements_secret';
+    private const FORMAT = 1;
+
     public static function register(): void
     {
         add_action(PostedComment::ACTION, [self::class, 'keepSecret']);
@@ -24,8 +28,8 @@ final class Authorship
     {
         $secret = Input::posted('comment_elements_secret');
         if (Secrets::isUnguessable($secret) && Features::isOn('editable')) {
-            $proof = ['version' => Editing::FORMAT, 'hash' => hash('sha256', $secret)];
-            add_comment_meta((int) $comment->comment_ID, Editing::SECRET_META, $proof);
+            $proof = ['version' => self::FORMAT, 'hash' => hash('sha256', $secret)];
+            add_comment_meta((int) $comment->comment_ID, self::META, $proof);
         }
     }
 
@@ -53,7 +57,7 @@ final class Authorship
         $isChanged = is_array($data) && !CommentText::isSame($data['comment_content'], wp_unslash($old['comment_content']));
         $proof = $isChanged ? self::proofOf((int) $old['comment_ID']) : null;
         if ($proof) {
-            update_comment_meta((int) $old['comment_ID'], Editing::SECRET_META, $proof + ['revised' => true]);
+            update_comment_meta((int) $old['comment_ID'], self::META, $proof + ['revised' => true]);
         }
         return $data;
     }
@@ -66,7 +70,7 @@ final class Authorship
 
     private static function proofOf(int $id): ?array
     {
-        $proof = get_comment_meta($id, Editing::SECRET_META, true);
+        $proof = get_comment_meta($id, self::META, true);
         return is_array($proof) ? $proof : null;
     }
 }

@@ -14,16 +14,12 @@ defined('ABSPATH') || exit;
 /** Lets a writer change or delete their comment. */
 final class Editing
 {
-    /** `{version, hash}`, of the writer's secret, and `revised` once someone else has changed the text. */
-    public const SECRET_META = '_comment_elements_secret';
     /** `{version, at}`, in Unix time. */
     public const EDITED_META = '_comment_elements_edited';
-    public const FORMAT = 1;
+    private const FORMAT = 1;
 
     public static function register(): void
     {
-        Authorship::register();
-        Withdrawal::register();
         add_filter('comment_text', [self::class, 'markEdited'], 100, 2);
     }
 

@@ -7,6 +7,7 @@ namespace CommentElements\Actions;
 use CommentElements\Features;
 use CommentElements\Likes\LikeStore;
 use CommentElements\StoredComment;
+use CommentElements\Tickets;
 
 defined('ABSPATH') || exit;
 

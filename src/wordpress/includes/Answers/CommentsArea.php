@@ -22,10 +22,7 @@ final class CommentsArea
     ];
     private const NUMBERED_CLASS = 'wp-(container|elements)-';
 
-    /** The theme's comments template and the area around it, for `template-wrapper.php`. */
-    public static string $template;
-    public static self $current;
-
+    private string $template = '';
     private string $start;
     private string $end;
     private int $nesting = 0;
@@ -37,6 +34,9 @@ final class CommentsArea
         $this->start = "<!--$secret-->";
         $this->end = "<!--/$secret-->";
         add_filter('comments_template', [$this, 'wrapTemplate'], PHP_INT_MAX);
+        add_filter('comment_elements_area_start', [$this, 'open']);
+        add_filter('comment_elements_area_template', fn (): string => $this->template);
+        add_filter('comment_elements_area_end', [$this, 'close']);
         add_filter('render_block_data', [$this, 'beforeBlock'], PHP_INT_MAX);
         foreach (self::BLOCKS as $block) {
             add_filter("render_block_$block", [$this, 'afterBlock'], PHP_INT_MAX);
@@ -70,8 +70,7 @@ final class CommentsArea
         if (!$found) {
             return $file;
         }
-        self::$template = reset($found);
-        self::$current = $this;
+        $this->template = reset($found);
         return __DIR__ . '/template-wrapper.php';
     }
 

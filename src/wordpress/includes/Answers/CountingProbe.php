@@ -76,8 +76,8 @@ final class CountingProbe
             $class = new \ReflectionObject($owner);
             $functions = $class->getMethods();
         }
-        // What these two count shows nowhere in a comment.
-        if ($owner instanceof \wpdb || $owner instanceof Skipping) {
+        // What the database and the skipping itself count shows nowhere in a comment.
+        if ($owner instanceof \wpdb || ($owner && strpos(get_class($owner), __NAMESPACE__ . '\\') === 0)) {
             return [];
         }
         $held = array_map(static fn ($function): array => $function->getStaticVariables(), $functions);

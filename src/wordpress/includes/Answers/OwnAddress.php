@@ -4,6 +4,7 @@ declare(strict_types=1);
 
 namespace CommentElements\Answers;
 
+use CommentElements\CurrentRequest;
 use CommentElements\Input;
 
 defined('ABSPATH') || exit;
@@ -14,7 +15,7 @@ defined('ABSPATH') || exit;
  */
 final class OwnAddress
 {
-    private const PARAMETERS = [ShortAnswers::PARAMETER, 'fresh'];
+    private const PARAMETERS = [CurrentRequest::TOKEN, 'fresh'];
     /** `?` and `&` as they are written in an address, in HTML, in JSON and inside another address. */
     private const SEPARATOR = '\?|&amp;|&#0*38;|&|\\\\u0026|%(?:25)*(?:3F|26)';
     private const EQUALS = '=|%(?:25)*3D';

@@ -5,7 +5,7 @@ declare(strict_types=1);
 namespace CommentElements\Answers;
 
 use CommentElements\Caches;
-use CommentElements\Input;
+use CommentElements\CurrentRequest;
 use CommentElements\Secrets;
 
 defined('ABSPATH') || exit;
@@ -18,33 +18,17 @@ final class ShortAnswers
 {
     /** The value of the `short-answers` attribute. */
     public const VERSION = '2';
-    /** The parameter that gives each answer an address of its own. */
-    public const PARAMETER = 'comment-elements';
 
-    /** What is wanted, and then the comments that the reader has. */
-    private const HEADER = '/^(area|whole)(?: ([0-9a-z.,]+))?$/';
-    /** The header of release 0.1, whose script may still run in an open tab. Its key is no longer needed. */
-    private const EARLIER_HEADER = '/^(page|\d+)(-\w+)?$/';
-
-    public static bool $isAnswering = false;
-
-    public static function register(): void
+    public static function register(CurrentRequest $request): void
     {
-        $header = Input::server('HTTP_X_COMMENT_ELEMENTS');
-        $isCurrent = preg_match(self::HEADER, $header, $asked);
-        if (!$isCurrent && !preg_match(self::EARLIER_HEADER, $header)) {
+        if (!$request->takesShortAnswers) {
             return;
         }
         add_filter('comment_post_redirect', [self::class, 'afterPost'], PHP_INT_MAX, 2);
-
-        $token = Input::query(self::PARAMETER);
-        if (Input::server('REQUEST_METHOD') !== 'GET' || $token === '') {
-            return;
-        }
-        if (Secrets::isUnguessable($token)) {
-            self::answer(($asked[1] ?? 'area') === 'area', new KnownComments($asked[2] ?? ''));
-        } else {
-            add_action('template_redirect', static fn () => self::redirectEarlierScript($token), PHP_INT_MIN);
+        if ($request->isForShortAnswer()) {
+            self::answer($request->wantsArea, new KnownComments($request->knownComments));
+        } elseif ($request->method === 'GET' && $request->token !== '') {
+            add_action('template_redirect', static fn () => self::redirectEarlierScript($request->token), PHP_INT_MIN);
         }
     }
 
@@ -59,12 +43,11 @@ final class ShortAnswers
     {
         $state = (string) $comment->comment_approved === '1' ? 'public' : 'held';
         $token = "{$comment->comment_ID}_{$state}_" . Secrets::random();
-        return is_string($location) ? add_query_arg(self::PARAMETER, $token, $location) : $location;
+        return is_string($location) ? add_query_arg(CurrentRequest::TOKEN, $token, $location) : $location;
     }
 
     private static function answer(bool $wantsArea, KnownComments $known): void
     {
-        self::$isAnswering = true;
         Caches::keepOut();
         $area = new CommentsArea();
         $skipping = new Skipping($area, $known);
@@ -100,12 +83,12 @@ final class ShortAnswers
      */
     private static function redirectEarlierScript(string $wanted): void
     {
-        $address = remove_query_arg(self::PARAMETER);
+        $address = remove_query_arg(CurrentRequest::TOKEN);
         if (ctype_digit($wanted) && is_singular() && get_option('page_comments')) {
             $address = self::pageAfter((int) $wanted) ?? $address;
         }
         nocache_headers();
-        wp_safe_redirect(add_query_arg(self::PARAMETER, Secrets::random(), $address));
+        wp_safe_redirect(add_query_arg(CurrentRequest::TOKEN, Secrets::random(), $address));
         exit;
     }
 

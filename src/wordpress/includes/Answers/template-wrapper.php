@@ -1,6 +1,7 @@
 <?php
 
 // Runs in the scope of comments_template(), so the theme's file gets the variables that it expects.
+// The filters are the plugin's own way to reach the `CommentsArea` from here.
 
 declare(strict_types=1);
 
@@ -9,6 +10,6 @@ namespace CommentElements\Answers;
 defined('ABSPATH') || exit;
 
 // phpcs:disable WordPress.Security.EscapeOutput -- The marks are HTML comments with a random token.
-echo CommentsArea::$current->open();
-require CommentsArea::$template;
-echo CommentsArea::$current->close();
+echo apply_filters('comment_elements_area_start', '');
+require apply_filters('comment_elements_area_template', '');
+echo apply_filters('comment_elements_area_end', '');

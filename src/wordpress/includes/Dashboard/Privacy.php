@@ -4,6 +4,7 @@ declare(strict_types=1);
 
 namespace CommentElements\Dashboard;
 
+use CommentElements\Actions\Authorship;
 use CommentElements\Actions\Editing;
 use CommentElements\Likes\LikeStore;
 use CommentElements\Mail\DueMail;
@@ -16,7 +17,7 @@ defined('ABSPATH') || exit;
 /** Joins WordPress's privacy policy guide, and its export and erasure of personal data. */
 final class Privacy
 {
-    private const OWN_META = [Editing::SECRET_META, Editing::EDITED_META, Wishes::META];
+    private const OWN_META = [Authorship::META, Editing::EDITED_META, Wishes::META];
     private const PAGE_SIZE = 100;
 
     public static function register(): void

@@ -4,6 +4,7 @@ declare(strict_types=1);
 
 namespace CommentElements\Mail;
 
+use CommentElements\PostedComment;
 use CommentElements\StoredComment;
 
 defined('ABSPATH') || exit;
@@ -13,6 +14,11 @@ final class Confirmations
 {
     public static function register(): void
     {
+        add_action(PostedComment::ACTION, static function (\WP_Comment $comment): void {
+            if (Wishes::keep($comment)) {
+                self::request($comment);
+            }
+        });
         add_action('unspammed_comment', [self::class, 'onRestored']);
         add_action('untrashed_comment', [self::class, 'onRestored']);
     }
@@ -26,7 +32,7 @@ final class Confirmations
         }
     }
 
-    public static function request(\WP_Comment $comment): void
+    private static function request(\WP_Comment $comment): void
     {
         if (self::isCalledFor($comment)) {
             DueMail::addConfirmation($comment);
@@ -48,7 +54,7 @@ final class Confirmations
             'paragraphs' => [
                 __('Someone has asked for mails to this address about replies to their comment.', 'comment-elements'),
                 __('If that was you, confirm it here. Otherwise there is nothing to do.', 'comment-elements'),
-                MailPages::address('confirm', $subscriber),
+                MailLinks::to('confirm', $subscriber),
             ],
         ]);
         $subscriber->noteAsked();

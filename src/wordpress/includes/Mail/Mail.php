@@ -24,7 +24,7 @@ final class Mail
         $isSwitched = switch_to_locale($user ? get_user_locale($user) : get_locale());
         try {
             $mail = $compose();
-            $unsubscribe = MailPages::address('unsubscribe', Subscriber::of($email));
+            $unsubscribe = MailLinks::to('unsubscribe', Subscriber::of($email));
             $footer = array_merge($mail['footer'] ?? [], [__('To get no more of these mails:', 'comment-elements') . "\n$unsubscribe"]);
             $subject = sprintf('[%s] %s', PlainText::line(get_bloginfo('name')), $mail['subject']);
             self::send($email, $subject, implode("\n\n", $mail['paragraphs']) . "\n\n-- \n" . implode("\n\n", $footer), [

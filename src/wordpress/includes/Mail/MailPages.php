@@ -13,25 +13,11 @@ defined('ABSPATH') || exit;
 /** The pages that links in mails open. Scanners open links too, so only a POST changes anything. */
 final class MailPages
 {
-    private const PARAMETER = 'comment-elements-mail';
-
     public static function register(): void
     {
-        if (Input::query(self::PARAMETER)) {
+        if (Input::query(MailLinks::PARAMETER)) {
             add_action('wp_loaded', [self::class, 'show']);
         }
-    }
-
-    /** @param ?\WP_Comment $comment The one whose mails the step `end` ends. */
-    public static function address(string $step, Subscriber $subscriber, ?\WP_Comment $comment = null): string
-    {
-        return add_query_arg(array_filter([
-            self::PARAMETER => $step,
-            'key' => $subscriber->key(),
-            'about' => $comment ? $comment->comment_ID : null,
-            // The page speaks the mail's language.
-            'language' => is_locale_switched() ? get_locale() : null,
-        ]), home_url('/'));
     }
 
     public static function show(): void
@@ -80,7 +66,7 @@ final class MailPages
                 'outcome' => __('You will get no more mails about replies to this comment.', 'comment-elements'),
             ];
         }
-        return $steps[Input::query(self::PARAMETER)] ?? null;
+        return $steps[Input::query(MailLinks::PARAMETER)] ?? null;
     }
 
     private static function finish(string $text, string $button = '', int $status = 200): void

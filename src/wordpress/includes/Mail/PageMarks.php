@@ -8,6 +8,7 @@ use CommentElements\Caches;
 use CommentElements\Input;
 use CommentElements\Order\VisitorsPages;
 use CommentElements\Secrets;
+use CommentElements\Threads;
 
 defined('ABSPATH') || exit;
 
@@ -72,7 +73,7 @@ final class PageMarks
 
     private static function tellNumber(int $replyId, array $vars): void
     {
-        $reply = VisitorsPages::isForList($vars) && (int) $vars['number'] > 0 ? get_comment($replyId) : null;
+        $reply = Threads::isListQuery($vars) && (int) $vars['number'] > 0 ? get_comment($replyId) : null;
         if ($reply && !headers_sent()) {
             header(self::NUMBER_HEADER . ': ' . (new VisitorsPages($vars, false))->numberShowing($reply));
         }

@@ -79,7 +79,7 @@ final class ReplyMails
         /* translators: %s: The name of the reply's writer. */
         $introduction = sprintf(__('%s wrote:', 'comment-elements'), PlainText::line(get_comment_author($reply)));
         $words = $hasWords ? [$introduction, preg_replace('/^/m', '> ', PlainText::from($reply->comment_content))] : [];
-        $end = MailPages::address('end', Subscriber::of($parent->comment_author_email), $parent);
+        $end = MailLinks::to('end', Subscriber::of($parent->comment_author_email), $parent);
         return [
             /* translators: %s: The post's title. */
             'subject' => sprintf(__('A reply to your comment on “%s”', 'comment-elements'), $title),

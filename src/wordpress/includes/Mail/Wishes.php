@@ -6,7 +6,6 @@ namespace CommentElements\Mail;
 
 use CommentElements\Features;
 use CommentElements\Input;
-use CommentElements\PostedComment;
 
 defined('ABSPATH') || exit;
 
@@ -17,18 +16,15 @@ final class Wishes
     public const META = '_comment_elements_notify';
     private const FORMAT = 1;
 
-    public static function register(): void
+    /** Tells whether the comment came with one. */
+    public static function keep(\WP_Comment $comment): bool
     {
-        add_action(PostedComment::ACTION, [self::class, 'keep']);
-    }
-
-    public static function keep(\WP_Comment $comment): void
-    {
-        if (Input::posted('comment_elements_notify') && is_email($comment->comment_author_email) && Features::isOn('notify')) {
+        $isWished = Input::posted('comment_elements_notify') && is_email($comment->comment_author_email) && Features::isOn('notify');
+        if ($isWished) {
             $round = Subscriber::of($comment->comment_author_email)->round();
             add_comment_meta((int) $comment->comment_ID, self::META, ['version' => self::FORMAT, 'round' => $round]);
-            Confirmations::request($comment);
         }
+        return $isWished;
     }
 
     public static function isOn(\WP_Comment $comment): bool

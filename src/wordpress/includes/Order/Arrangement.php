@@ -4,50 +4,65 @@ declare(strict_types=1);
 
 namespace CommentElements\Order;
 
+use CommentElements\CurrentRequest;
+use CommentElements\Threads;
+
 defined('ABSPATH') || exit;
 
 /** Changes which threads a page of comments has, and which come first: for pins, and for the order by likes. */
 final class Arrangement
 {
-    private static bool $isClassic = false;
+    private CurrentRequest $request;
+    private bool $isClassic = false;
     /** Those of the query whose result a PHP template is about to get. */
-    private static ?array $classicVars = null;
+    private ?array $classicVars = null;
     /** @var array<int, VisitorsPages> By post, as each block for page links repeats the list's query. */
-    private static array $blockPages = [];
+    private array $blockPages = [];
+    /** Reading another page runs the list's filters again, and ours must leave that page as it is. */
+    private bool $isArranging = false;
+
+    private function __construct(CurrentRequest $request)
+    {
+        $this->request = $request;
+    }
 
     /** All come last, after whatever withholds comments. */
-    public static function register(): void
+    public static function register(CurrentRequest $request): void
     {
-        add_filter('comments_template_query_args', static function ($vars) {
-            self::$isClassic = true;
-            return $vars;
-        });
-        add_filter('the_comments', [self::class, 'afterQuery'], PHP_INT_MAX, 2);
-        add_filter('comments_array', [self::class, 'beforeTemplate'], PHP_INT_MAX);
+        $arrangement = new self($request);
+        add_filter('comments_template_query_args', [$arrangement, 'beforeQuery']);
+        add_filter('the_comments', [$arrangement, 'afterQuery'], PHP_INT_MAX, 2);
+        add_filter('comments_array', [$arrangement, 'beforeTemplate'], PHP_INT_MAX);
         add_filter('wp_list_comments_args', [self::class, 'beforeList'], PHP_INT_MAX);
     }
 
-    public static function afterQuery($comments, \WP_Comment_Query $query)
+    public function beforeQuery($vars)
     {
-        $vars = $query->query_vars;
-        if (!VisitorsPages::isForList($vars) || !is_array($comments) || VisitorsPages::$isReading) {
-            return $comments;
-        }
-        if (self::$isClassic) {
-            self::$classicVars = $vars;
-            return $comments;
-        }
-        $pages = self::$blockPages[$vars['post_id']] ??= new VisitorsPages($vars, false);
-        return self::withPinsOnTop(self::forPage($comments, $pages, $vars), get_option('comment_order') === 'desc');
+        $this->isClassic = true;
+        return $vars;
     }
 
-    public static function beforeTemplate($comments)
+    public function afterQuery($comments, \WP_Comment_Query $query)
     {
-        if (VisitorsPages::$isReading) {
+        $vars = $query->query_vars;
+        if (!Threads::isListQuery($vars) || !is_array($comments) || $this->isArranging) {
             return $comments;
         }
-        [$vars, self::$classicVars, self::$isClassic] = [self::$classicVars, null, false];
-        return $vars && is_array($comments) ? self::forPage($comments, new VisitorsPages($vars, true), $vars) : $comments;
+        if ($this->isClassic) {
+            $this->classicVars = $vars;
+            return $comments;
+        }
+        $pages = $this->blockPages[$vars['post_id']] ??= new VisitorsPages($vars, false);
+        return self::withPinsOnTop($this->forPage($comments, $pages, $vars), get_option('comment_order') === 'desc');
+    }
+
+    public function beforeTemplate($comments)
+    {
+        if ($this->isArranging) {
+            return $comments;
+        }
+        [$vars, $this->classicVars, $this->isClassic] = [$this->classicVars, null, false];
+        return $vars && is_array($comments) ? $this->forPage($comments, new VisitorsPages($vars, true), $vars) : $comments;
     }
 
     /** Only now is it known whether the theme turns its list round. */
@@ -64,19 +79,28 @@ final class Arrangement
     }
 
     /** @param \WP_Comment[] $comments */
-    private static function forPage(array $comments, VisitorsPages $pages, array $vars): array
+    private function forPage(array $comments, VisitorsPages $pages, array $vars): array
     {
         if ($pages->perPage < 1) {
             return $comments;
         }
-        if (MostLiked::isAsked()) {
-            return MostLiked::nextOf($pages);
+        $this->isArranging = true;
+        try {
+            $isByLikes = MostLiked::isAsked($this->request);
+            return $isByLikes ? MostLiked::nextOf($pages, $this->request) : self::withPinsMoved($comments, $pages, $vars);
+        } finally {
+            $this->isArranging = false;
         }
+    }
+
+    /** @param \WP_Comment[] $comments */
+    private static function withPinsMoved(array $comments, VisitorsPages $pages, array $vars): array
+    {
         $pins = Pins::on($pages->postId);
         if (!$pins) {
             return $comments;
         }
-        $threads = array_map([VisitorsPages::class, 'threadOf'], $comments);
+        $threads = array_map([Threads::class, 'rootOf'], $comments);
         if ($pages->isFirst($vars)) {
             return array_merge($comments, ...array_map([$pages, 'thread'], array_diff($pins, $threads)));
         }

@@ -4,9 +4,8 @@ declare(strict_types=1);
 
 namespace CommentElements\Order;
 
-use CommentElements\Answers\ShortAnswers;
+use CommentElements\CurrentRequest;
 use CommentElements\Features;
-use CommentElements\Input;
 use CommentElements\Likes\LikeStore;
 
 defined('ABSPATH') || exit;
@@ -22,16 +21,16 @@ final class MostLiked
     /** Threads that a theme does not print are never named, so a later page may have to be this many times as long. */
     private const MOST_PAGES_AT_ONCE = 4;
 
-    public static function isAsked(): bool
+    public static function isAsked(CurrentRequest $request): bool
     {
         $isOn = (Features::attributes()['sortable'] ?? null) === 'likes';
-        return $isOn && ShortAnswers::$isAnswering && preg_match(self::HEADER, Input::server('HTTP_X_COMMENT_ELEMENTS_ORDER'));
+        return $isOn && $request->isForShortAnswer() && preg_match(self::HEADER, $request->order);
     }
 
     /** @return \WP_Comment[] */
-    public static function nextOf(VisitorsPages $pages): array
+    public static function nextOf(VisitorsPages $pages, CurrentRequest $request): array
     {
-        preg_match(self::HEADER, Input::server('HTTP_X_COMMENT_ELEMENTS_ORDER'), $asked);
+        preg_match(self::HEADER, $request->order, $asked);
         $given = self::idsIn($asked[2] ?? '');
         $pins = Pins::on($pages->postId);
         $due = (int) $asked[1] * $pages->perPage + count($pins) - count($given);

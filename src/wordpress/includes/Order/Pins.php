@@ -5,6 +5,7 @@ declare(strict_types=1);
 namespace CommentElements\Order;
 
 use CommentElements\Pulse\ChangeLog;
+use CommentElements\Threads;
 
 defined('ABSPATH') || exit;
 
@@ -84,6 +85,6 @@ final class Pins
             'parent' => get_option('thread_comments') ? 0 : '',
             'count' => true,
         ]);
-        return VisitorsPages::firstOf((int) $threads, $perPage);
+        return Threads::defaultPage((int) $threads, $perPage);
     }
 }

@@ -4,6 +4,8 @@ declare(strict_types=1);
 
 namespace CommentElements\Order;
 
+use CommentElements\Threads;
+
 defined('ABSPATH') || exit;
 
 /**
@@ -14,9 +16,6 @@ final class VisitorsPages
 {
     /** The most pages that one request reads. */
     private const MAX_PAGES = 100;
-
-    /** Set while a page is being read, so that our own filters leave it as it is. */
-    public static bool $isReading = false;
 
     public int $postId;
     public int $perPage;
@@ -39,28 +38,6 @@ final class VisitorsPages
         $this->isClassic = $isClassic;
     }
 
-    /** Whether a query with these variables is for the list of the page that is being made. Only that one counts its rows. */
-    public static function isForList(array $vars): bool
-    {
-        return $vars['no_found_rows'] === false && did_action('wp') && is_singular() && (int) $vars['post_id'] === get_queried_object_id();
-    }
-
-    public static function threadOf(\WP_Comment $comment): int
-    {
-        $seen = [];
-        while (get_option('thread_comments') && $comment->comment_parent && !isset($seen[$comment->comment_ID])) {
-            $seen[$comment->comment_ID] = true;
-            $comment = get_comment($comment->comment_parent) ?? $comment;
-        }
-        return (int) $comment->comment_ID;
-    }
-
-    /** The page that a post's own address shows. */
-    public static function firstOf(int $threads, int $perPage): int
-    {
-        return get_option('default_comments_page') === 'newest' ? max(1, (int) ceil($threads / $perPage)) : 1;
-    }
-
     /** @return int[] */
     public function threadIds(array $conditions = []): array
     {
@@ -70,15 +47,15 @@ final class VisitorsPages
     public function isFirst(array $vars): bool
     {
         $number = $vars['offset'] ? intdiv((int) $vars['offset'], $this->perPage) + 1 : max(1, (int) $vars['paged']);
-        return $number === self::firstOf(count($this->places()), $this->perPage);
+        return $number === Threads::defaultPage(count($this->places()), $this->perPage);
     }
 
     /** The number of the page that shows a comment, or 0. */
     public function numberShowing(\WP_Comment $comment): int
     {
-        $thread = self::threadOf($comment);
+        $thread = Threads::rootOf($comment);
         $isPinned = in_array($thread, Pins::on($this->postId), true);
-        return $isPinned ? self::firstOf(count($this->places()), $this->perPage) : $this->numberOf($thread);
+        return $isPinned ? Threads::defaultPage(count($this->places()), $this->perPage) : $this->numberOf($thread);
     }
 
     /** @return \WP_Comment[] What the thread's own page has of it. */
@@ -107,7 +84,6 @@ final class VisitorsPages
     private function read(int $number): array
     {
         $shownNumber = get_query_var('cpage');
-        self::$isReading = true;
         set_query_var('cpage', $number);
         $comments = get_comments(['offset' => ($number - 1) * $this->perPage] + $this->vars);
         if ($this->isClassic) {
@@ -115,11 +91,10 @@ final class VisitorsPages
             $comments = apply_filters('comments_array', $this->withReplies($comments), $this->postId);
         }
         set_query_var('cpage', $shownNumber);
-        self::$isReading = false;
 
         $threads = [];
         foreach (is_array($comments) ? $comments : [] as $comment) {
-            $threads[self::threadOf($comment)][] = $comment;
+            $threads[Threads::rootOf($comment)][] = $comment;
         }
         return $threads;
     }

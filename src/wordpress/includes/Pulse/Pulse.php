@@ -4,10 +4,10 @@ declare(strict_types=1);
 
 namespace CommentElements\Pulse;
 
-use CommentElements\Actions\Tickets;
 use CommentElements\Features;
 use CommentElements\Likes\LikeStore;
 use CommentElements\Lock;
+use CommentElements\Tickets;
 
 use const CommentElements\FILE;
 
@@ -23,9 +23,6 @@ final class Pulse
 
     public static function register(): void
     {
-        ChangeLog::register();
-        PulseMarks::register();
-        PulseRoute::register();
         add_action(ChangeLog::CHANGED, [self::class, 'publish']);
         add_action(LikeStore::CHANGED, [self::class, 'publish']);
         add_action('save_post', [self::class, 'withdrawIfClosed']);

@@ -4,6 +4,8 @@ declare(strict_types=1);
 
 namespace CommentElements\Pulse;
 
+use CommentElements\CurrentRequest;
+
 defined('ABSPATH') || exit;
 
 /** Sends a pulse where there is no file for it. The answer is the same for everyone, and any cache may keep it. */
@@ -13,12 +15,10 @@ final class PulseRoute
     /** Readers change the address every few seconds anyway. */
     private const MAX_AGE = 10;
 
-    public static function register(): void
+    public static function register(CurrentRequest $request): void
     {
-        // phpcs:ignore WordPress.Security.ValidatedSanitizedInput -- Sanitizing could make another URL look like ours.
-        $uri = (string) ($_SERVER['REQUEST_URI'] ?? '');
-        if (strpos($uri, self::SLUG) !== false) {
-            add_action('wp_loaded', static fn () => self::answerIfOwn($uri));
+        if (strpos($request->uri, self::SLUG) !== false) {
+            add_action('wp_loaded', static fn () => self::answerIfOwn($request->uri));
         }
     }
 

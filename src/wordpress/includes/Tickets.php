@@ -2,9 +2,7 @@
 
 declare(strict_types=1);
 
-namespace CommentElements\Actions;
-
-use CommentElements\Features;
+namespace CommentElements;
 
 defined('ABSPATH') || exit;
 

@@ -2,7 +2,9 @@
 
 declare(strict_types=1);
 
-namespace CommentElements;
+namespace CommentElements\Actions;
+
+use CommentElements\Settings;
 
 defined('ABSPATH') || exit;
 

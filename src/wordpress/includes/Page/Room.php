@@ -2,9 +2,12 @@
 
 declare(strict_types=1);
 
-namespace CommentElements;
+namespace CommentElements\Page;
 
 use CommentElements\Actions\Moderation;
+use CommentElements\Features;
+
+use const CommentElements\VERSION;
 
 defined('ABSPATH') || exit;
 

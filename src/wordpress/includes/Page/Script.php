@@ -2,11 +2,15 @@
 
 declare(strict_types=1);
 
-namespace CommentElements;
+namespace CommentElements\Page;
 
 use CommentElements\Actions\Moderation;
 use CommentElements\Answers\ShortAnswers;
+use CommentElements\Features;
 use CommentElements\Pulse\PulseMarks;
+
+use const CommentElements\FILE;
+use const CommentElements\VERSION;
 
 defined('ABSPATH') || exit;
 

@@ -1,0 +1,47 @@
+<?php
+
+declare(strict_types=1);
+
+namespace CommentElements;
+
+defined('ABSPATH') || exit;
+
+/** What the request that PHP is serving asks of the plugin. It is read once, as the plugin loads, and never changes. */
+final class CurrentRequest
+{
+    /** The parameter that gives each of the widget's requests a URL of its own. */
+    public const TOKEN = 'comment-elements';
+    /** What is wanted, and then the comments that the reader has. */
+    private const HEADER = '/^(area|whole)(?: ([0-9a-z.,]+))?$/';
+    /** The header of release 0.1, whose script may still run in an open tab. Its key is no longer needed. */
+    private const EARLIER_HEADER = '/^(page|\d+)(-\w+)?$/';
+
+    public string $method;
+    public string $uri;
+    public string $token;
+    public bool $takesShortAnswers;
+    /** Whether the comments area is enough. */
+    public bool $wantsArea;
+    /** The ids of the comments that the reader has, as ranges. */
+    public string $knownComments;
+    /** The header that asks for an order other than the site's. */
+    public string $order;
+
+    public function __construct()
+    {
+        $this->method = Input::server('REQUEST_METHOD');
+        // phpcs:ignore WordPress.Security.ValidatedSanitizedInput -- Sanitizing could make another URL look like ours.
+        $this->uri = (string) ($_SERVER['REQUEST_URI'] ?? '');
+        $this->token = Input::query(self::TOKEN);
+        $header = Input::server('HTTP_X_COMMENT_ELEMENTS');
+        $this->takesShortAnswers = preg_match(self::HEADER, $header, $asked) || preg_match(self::EARLIER_HEADER, $header);
+        $this->wantsArea = ($asked[1] ?? 'area') === 'area';
+        $this->knownComments = $asked[2] ?? '';
+        $this->order = Input::server('HTTP_X_COMMENT_ELEMENTS_ORDER');
+    }
+
+    public function isForShortAnswer(): bool
+    {
+        return $this->takesShortAnswers && $this->method === 'GET' && Secrets::isUnguessable($this->token);
+    }
+}

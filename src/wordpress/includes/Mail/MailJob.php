@@ -1,0 +1,54 @@
+<?php
+
+declare(strict_types=1);
+
+namespace CommentElements\Mail;
+
+use CommentElements\Features;
+use CommentElements\Network;
+
+use const CommentElements\FILE;
+
+defined('ABSPATH') || exit;
+
+/** Does the work of the recurring event, and keeps that for as long as there is a use for it. */
+final class MailJob
+{
+    public static function register(): void
+    {
+        add_action(Schedule::EVENT, [self::class, 'run']);
+        // Any request that writes the `cron` option can lose the event. Readers do not pay for looking.
+        add_action(wp_doing_cron() ? 'wp_loaded' : 'admin_init', [self::class, 'restore']);
+        register_deactivation_hook(FILE, [self::class, 'onDeactivation']);
+    }
+
+    public static function restore(): void
+    {
+        if (!wp_doing_ajax() && !Schedule::isRunning() && self::isNeeded()) {
+            Schedule::start();
+        }
+    }
+
+    public static function run(): void
+    {
+        Delivery::run();
+        Subscriber::prune();
+        if (!self::isNeeded()) {
+            Schedule::stop();
+        }
+    }
+
+    /** What is due stays, and goes out when the plugin is active again. */
+    public static function onDeactivation($isNetworkWide): void
+    {
+        Network::onEachSite((bool) $isNetworkWide, static function (): void {
+            SingleEvents::turnIntoRows();
+            Schedule::stop();
+        });
+    }
+
+    private static function isNeeded(): bool
+    {
+        return Features::isOn('notify') || DueMail::isAny() || Subscriber::isAnyNeverConfirmed();
+    }
+}

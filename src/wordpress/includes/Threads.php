@@ -1,0 +1,34 @@
+<?php
+
+declare(strict_types=1);
+
+namespace CommentElements;
+
+defined('ABSPATH') || exit;
+
+/** How WordPress arranges a post's comments into threads and pages. */
+final class Threads
+{
+    /** Whether a query with these variables is for the list of the page that is being made. Only that one counts its rows. */
+    public static function isListQuery(array $vars): bool
+    {
+        return $vars['no_found_rows'] === false && did_action('wp') && is_singular() && (int) $vars['post_id'] === get_queried_object_id();
+    }
+
+    /** The id of the first comment of the thread that a comment is in. */
+    public static function rootOf(\WP_Comment $comment): int
+    {
+        $seen = [];
+        while (get_option('thread_comments') && $comment->comment_parent && !isset($seen[$comment->comment_ID])) {
+            $seen[$comment->comment_ID] = true;
+            $comment = get_comment($comment->comment_parent) ?? $comment;
+        }
+        return (int) $comment->comment_ID;
+    }
+
+    /** The number of the page that a post's own URL shows. */
+    public static function defaultPage(int $threads, int $perPage): int
+    {
+        return get_option('default_comments_page') === 'newest' ? max(1, (int) ceil($threads / $perPage)) : 1;
+    }
+}
