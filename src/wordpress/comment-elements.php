@@ -40,7 +40,8 @@ spl_autoload_register(static function (string $class): void {
     Answers\ShortAnswers::register($request);
 
     Actions\StaticPages::register();
-    Actions\Router::register();
+    Actions\FormRules::register();
+    Actions\Router::register($request);
     Actions\RateLimit::register();
     Actions\Authorship::register();
     Actions\Withdrawal::register();
@@ -68,7 +69,7 @@ spl_autoload_register(static function (string $class): void {
     Mail\MailJob::register();
     Mail\SingleEvents::register();
     Mail\PageMarks::register();
-    Mail\MailPages::register();
+    Mail\MailPages::register($request);
 
     Dashboard\SettingsScreen::register();
     Dashboard\PinLinks::register();

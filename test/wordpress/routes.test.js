@@ -42,10 +42,34 @@ it('works where the REST API is closed to guests, and takes no other comment’s
     assert.equal((await ask(post, 'like', liking(second, ticket))).status, 403);
 });
 
-it('takes nothing without a ticket where a plugin closes the REST API by its address', async (t) => {
-  const { post } = await openPost(t, { plugins: ['closed-rest'], byAddress: true });
-  assert.equal((await ask(post, 'like', liking(post.ids[0]))).status, 403);
-  assert.equal((await ask(post, 'preview', { text: 'Sample' })).status, 403);
+for (const closedBy of ['url', 'constant', 'response', 'output']) {
+  it(`takes nothing without a ticket where a plugin closes the REST API by its ${closedBy}`, async (t) => {
+    const { site, post } = await openPost(t, { plugins: ['closed-rest'], closedBy });
+    const listed = await (await fetch(`${site.url}/wp-json/wp/v2/comments?post=${post.id}`)).text();
+    assert.doesNotMatch(listed, /Sample comment/);
+    assert.equal((await ask(post, 'like', liking(post.ids[0]))).status, 403);
+    assert.equal((await ask(post, 'preview', { text: 'Sample' })).status, 403);
+  });
+}
+
+it('answers no route in place of a page or of another endpoint', async (t) => {
+  const { site, post } = await openPost(t);
+  for (const query of ['action=features', 'action=like', 'action=unknown', 'mail=confirm&key=0']) {
+    const response = await fetch(`${post.url}?comment-elements-${query}`);
+    assert.match(`${response.status} ${await response.text()}`, /^200 .*Sample comment 1/s, query);
+  }
+  const body = JSON.stringify({ ...liking(post.ids[0]), post: post.id });
+  for (const path of ['wp-login.php', 'wp-admin/admin-ajax.php', 'wp-comments-post.php']) {
+    const response = await fetch(`${site.url}/${path}?comment-elements-action=like`, {
+      method: 'POST',
+      body,
+    });
+    assert.doesNotMatch(await response.text(), /"likes"/, path);
+  }
+  for (const url of [`${site.url}/?`, `${post.url}?comment-elements=${token()}&`])
+    assert.ok(
+      (await (await fetch(`${url}comment-elements-action=features`)).json()).features.includes('likes'),
+    );
 });
 
 it('prunes the counts of past minutes with WordPress’s daily clean-up', async (t) => {

@@ -44,4 +44,12 @@ final class CurrentRequest
     {
         return $this->takesShortAnswers && $this->method === 'GET' && Secrets::isUnguessable($this->token);
     }
+
+    /** Whether its path is that of the site's home. A proxy may have taken the site's folder off. */
+    public function isForHome(): bool
+    {
+        $normalize = static fn (string $path): string => (string) preg_replace('#/(index\.php)?$#', '', $path);
+        $homes = array_map(static fn ($url) => $normalize((string) wp_parse_url($url, PHP_URL_PATH)), [get_option('home'), home_url('/')]);
+        return in_array($normalize(explode('?', $this->uri)[0]), ['', ...$homes], true);
+    }
 }

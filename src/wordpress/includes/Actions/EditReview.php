@@ -11,9 +11,6 @@ defined('ABSPATH') || exit;
 /** Decides what an edited comment's text and status become, going by the text alone. */
 final class EditReview
 {
-    /** What may be decided about a comment, from the mildest. */
-    private const VERDICTS = ['1', '0', 'spam', 'trash'];
-
     private \WP_Comment $comment;
     private PluginChecks $plugins;
     /** With the keys and the slashes that `preprocess_comment` gets for a new comment. */
@@ -44,7 +41,7 @@ final class EditReview
         return wp_unslash($this->data['comment_content']);
     }
 
-    /** One of VERDICTS. */
+    /** `1`, `0`, `spam` or `trash`. */
     public function verdict(): string
     {
         $writer = (int) $this->comment->user_id;
@@ -53,7 +50,7 @@ final class EditReview
         $filtered = CommentText::filtered($this->text());
 
         // The HTML filter can both hide a listed word and join one up.
-        $byLists = $isTrusted ? '1' : self::worstOf([$this->byLists($this->text()), $this->byLists($filtered)]);
+        $byLists = $isTrusted ? '1' : WordLists::worstOf($this->byLists($this->text()), $this->byLists($filtered));
         $dates = ['comment_date' => $this->comment->comment_date, 'comment_date_gmt' => $this->comment->comment_date_gmt];
         $byPlugins = $this->plugins->approve(is_numeric($byLists) ? (int) $byLists : $byLists, $this->data + $dates);
         // Not every spam plugin can be asked, and one that has been may have missed its form. So a person decides.
@@ -61,32 +58,12 @@ final class EditReview
         $isDoubtful = $addsLink || !in_array($byPlugins, [1, '1', true], true);
 
         // A plugin may approve what WordPress would hold, as it does for a new comment.
-        $verdicts = [$byLists === '0' ? '1' : $byLists, $isDoubtful ? '0' : '1'];
-        return self::worstOf([...$verdicts, AkismetCheck::verdictOn($this->data, $this->comment)]);
+        $binding = $byLists === '0' ? '1' : $byLists;
+        return WordLists::worstOf($binding, $isDoubtful ? '0' : '1', AkismetCheck::verdictOn($this->data, $this->comment));
     }
 
-    /** The settings for moderation, the link limit and the two lists of words. */
     private function byLists(string $text): string
     {
-        $data = wp_unslash($this->data);
-        $parts = [
-            $data['comment_author'],
-            $data['comment_author_email'],
-            $data['comment_author_url'],
-            $text,
-            $data['comment_author_IP'],
-            $data['comment_agent'],
-        ];
-        if (wp_check_comment_disallowed_list(...$parts)) {
-            return EMPTY_TRASH_DAYS ? 'trash' : 'spam';
-        }
-        return check_comment(...wp_slash([...$parts, $data['comment_type']])) ? '1' : '0';
-    }
-
-    /** @param string[] $verdicts */
-    private static function worstOf(array $verdicts): string
-    {
-        $reached = array_intersect(self::VERDICTS, $verdicts);
-        return (string) end($reached);
+        return WordLists::verdictOn(['comment_content' => $text] + wp_unslash($this->data));
     }
 }

@@ -8,15 +8,29 @@ defined('ABSPATH') || exit;
 
 // phpcs:disable WordPress.Security.EscapeOutput.ExceptionNotEscaped -- A refusal goes out as JSON, and is shown as text.
 
-/** Shows an edit to other plugins through the hooks for a new comment, and leaves out those that check the form. */
+/** Shows a text that came without the form to other plugins, through the form's hooks. Those that check the form are left out. */
 final class PluginChecks
 {
-    private string $oldText;
+    /** Whether a plugin has refused the harmless text too. */
+    public bool $hasRefusedAll = false;
 
-    /** @param string $oldText The text that the site has accepted, with slashes. */
-    public function __construct(string $oldText)
+    private string $harmlessText;
+
+    /** @param string $harmlessText One that no plugin should object to, with slashes. */
+    public function __construct(string $harmlessText)
     {
-        $this->oldText = $oldText;
+        $this->harmlessText = $harmlessText;
+    }
+
+    /** Throws the Refusal of a plugin that takes no comments on this post from this visitor. */
+    public static function admit(int $postId): void
+    {
+        foreach (self::callbacksOf('pre_comment_on_post') as $callback) {
+            $answer = self::answerOf(static fn () => $callback($postId), []);
+            if ($answer instanceof Refusal) {
+                throw $answer;
+            }
+        }
     }
 
     public function preprocess(array $data): array
@@ -41,7 +55,7 @@ final class PluginChecks
     }
 
     /**
-     * Gives null where the plugin has nothing to say about the text. That goes for one that refuses the old text
+     * Gives null where the plugin has nothing to say about the text. That goes for one that refuses the harmless text
      * too: it wants something else, such as a cookie or a referrer.
      *
      * @return mixed
@@ -52,7 +66,8 @@ final class PluginChecks
         if (!$answer instanceof Refusal) {
             return $answer;
         }
-        if (self::answerOf($check, ['comment_content' => $this->oldText] + $data) instanceof Refusal) {
+        if (self::answerOf($check, ['comment_content' => $this->harmlessText] + $data) instanceof Refusal) {
+            $this->hasRefusedAll = true;
             return null;
         }
         throw $answer;

@@ -34,16 +34,27 @@ final class Refusal extends \Exception
         return new self(PlainText::from($html) ?: __('The comment could not be changed.', 'comment-elements'), $status);
     }
 
-    /** Other plugins object with wp_die(), or with a redirect that they follow with `exit`. */
-    public static function throwInsteadOfDying(): void
+    /**
+     * Other plugins object with wp_die(), or with a redirect that they follow with `exit`. Within `$task`, both throw.
+     *
+     * @return mixed
+     */
+    public static function insteadOfDying(callable $task)
     {
         $refuse = static function ($message): void {
             throw self::from($message);
         };
-        foreach (self::DIE_HANDLERS as $hook) {
-            add_filter($hook, static fn (): callable => $refuse, PHP_INT_MAX);
+        $hooks = array_fill_keys(self::DIE_HANDLERS, static fn (): callable => $refuse) + ['wp_redirect' => static fn () => $refuse('')];
+        foreach ($hooks as $name => $callback) {
+            add_filter($name, $callback, PHP_INT_MAX);
         }
-        add_filter('wp_redirect', static fn () => $refuse(''), PHP_INT_MAX);
+        try {
+            return $task();
+        } finally {
+            foreach ($hooks as $name => $callback) {
+                remove_filter($name, $callback, PHP_INT_MAX);
+            }
+        }
     }
 
     public function body(): array

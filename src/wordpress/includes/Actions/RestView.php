@@ -38,7 +38,7 @@ final class RestView
 
     public static function listsCommentsOf(int $postId): bool
     {
-        return self::get(self::ROUTE, ['post' => [$postId], 'per_page' => 1]) !== null;
+        return wp_is_numeric_array(self::get(self::ROUTE, ['post' => [$postId], 'per_page' => 1]));
     }
 
     private static function get(string $route, array $query = []): ?array
@@ -47,16 +47,16 @@ final class RestView
         remove_filter('rest_authentication_errors', 'rest_cookie_check_errors', 100);
         $request = new \WP_REST_Request('GET', $route);
         $request->set_query_params($query + ['_fields' => 'id']);
-        // Plugins that close the API look for the route in each of these places.
+        // Plugins that close the API tell a request to it by each of these.
+        // phpcs:ignore WordPress.NamingConventions.PrefixAllGlobals -- WordPress's own.
+        defined('REST_REQUEST') || define('REST_REQUEST', true);
         [$realQuery, $realServer] = [$_GET, $_SERVER];
         $GLOBALS['wp']->set_query_var('rest_route', $route);
         $_GET['rest_route'] = $route;
         $_SERVER['REQUEST_URI'] = wp_make_link_relative(rest_url($route));
         $_SERVER['REQUEST_METHOD'] = 'GET';
         try {
-            $isOpen = !self::$isClosed && !is_wp_error(rest_get_server()->check_authentication());
-            $answer = $isOpen ? rest_do_request($request) : null;
-            return $answer && !$answer->is_error() ? (array) $answer->get_data() : null;
+            return self::$isClosed ? null : self::serve(rest_get_server(), $request);
         } catch (Refusal $died) {
             // One that objects while the API starts is not asked a second time.
             self::$isClosed = true;
@@ -64,5 +64,21 @@ final class RestView
         } finally {
             [$_GET, $_SERVER] = [$realQuery, $realServer];
         }
+    }
+
+    /** As WP_REST_Server::serve_request(), without what sends headers or prints. */
+    private static function serve(\WP_REST_Server $server, \WP_REST_Request $request): ?array
+    {
+        if (is_wp_error($server->check_authentication())) {
+            return null;
+        }
+        // phpcs:disable WordPress.NamingConventions.PrefixAllGlobals -- WordPress's own.
+        $response = rest_ensure_response($server->dispatch($request));
+        $response = is_wp_error($response) ? null : apply_filters('rest_post_dispatch', $response, $server, $request);
+        if (!$response instanceof \WP_HTTP_Response || $response->get_status() !== 200) {
+            return null;
+        }
+        return (array) apply_filters('rest_pre_echo_response', $response->get_data(), $server, $request);
+        // phpcs:enable
     }
 }

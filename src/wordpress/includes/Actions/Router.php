@@ -5,8 +5,10 @@ declare(strict_types=1);
 namespace CommentElements\Actions;
 
 use CommentElements\Caches;
+use CommentElements\CurrentRequest;
 use CommentElements\Features;
 use CommentElements\Input;
+use CommentElements\Secrets;
 
 defined('ABSPATH') || exit;
 
@@ -36,10 +38,10 @@ final class Router
     /** Those that a page which the plugin has not made can use. */
     private const GUESTS_FEATURES = ['preview', 'editable', 'likes', 'notify'];
 
-    public static function register(): void
+    public static function register(CurrentRequest $request): void
     {
         $name = Input::query(self::PARAMETER);
-        if ($name === '') {
+        if (!self::isOwnUrl($name, $request)) {
             return;
         }
         Caches::keepOut();
@@ -50,11 +52,20 @@ final class Router
         add_action('wp_loaded', static fn () => self::answer($name, $bufferLevel), PHP_INT_MAX);
     }
 
+    /** Any other request gets what it would without the parameter, as a cache may ignore that and keep the response. */
+    private static function isOwnUrl(string $name, CurrentRequest $request): bool
+    {
+        if ($name === '' || !wp_using_themes()) {
+            return false;
+        }
+        // Earlier releases ask for the features at the post's URL, always with a token.
+        return $request->method === 'POST' || ($name === 'features' && ($request->isForHome() || Secrets::isUnguessable($request->token)));
+    }
+
     private static function answer(string $name, int $bufferLevel): void
     {
-        Refusal::throwInsteadOfDying();
         try {
-            [$body, $status] = [self::dispatch($name), 200];
+            [$body, $status] = [Refusal::insteadOfDying(static fn (): array => self::dispatch($name)), 200];
         } catch (Refusal $refusal) {
             [$body, $status] = [$refusal->body(), $refusal->getCode()];
         }
@@ -76,7 +87,7 @@ final class Router
         if ($name === 'features') {
             return ['features' => array_values(array_filter(self::GUESTS_FEATURES, [Features::class, 'isOn']))];
         }
-        if (!isset(self::ROUTES[$name]) || Input::server('REQUEST_METHOD') !== 'POST') {
+        if (!isset(self::ROUTES[$name])) {
             throw new Refusal(__('There is no such action.', 'comment-elements'), 404);
         }
         [$features, $perMinute, $permission, $handler] = self::ROUTES[$name];

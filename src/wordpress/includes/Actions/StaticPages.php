@@ -13,7 +13,6 @@ final class StaticPages
 {
     public static function register(): void
     {
-        // Everything else about a guest's comment is left to WordPress's own checks.
         add_filter(
             'rest_allow_anonymous_comments',
             static fn ($allowed): bool => $allowed || in_array(get_http_origin(), Settings::get('origins'), true)

@@ -5,6 +5,7 @@ declare(strict_types=1);
 namespace CommentElements\Mail;
 
 use CommentElements\Caches;
+use CommentElements\CurrentRequest;
 use CommentElements\Input;
 use CommentElements\PlainText;
 
@@ -13,18 +14,24 @@ defined('ABSPATH') || exit;
 /** The pages that links in mails open. Scanners open links too, so only a POST changes anything. */
 final class MailPages
 {
-    public static function register(): void
+    public static function register(CurrentRequest $request): void
     {
-        if (Input::query(MailLinks::PARAMETER)) {
-            add_action('wp_loaded', [self::class, 'show']);
+        if (!Input::query(MailLinks::PARAMETER)) {
+            return;
         }
+        add_action('wp_loaded', static function () use ($request): void {
+            $subscriber = Subscriber::withKey(Input::query('key'));
+            // A server may redirect the home URL, as to a language's, and unsubscribing has to work all the same.
+            if ($subscriber || $request->isForHome()) {
+                self::show($subscriber);
+            }
+        });
     }
 
-    public static function show(): void
+    private static function show(?Subscriber $subscriber): void
     {
         Caches::keepOut();
         header('Referrer-Policy: no-referrer');
-        $subscriber = Subscriber::withKey(Input::query('key'));
         if ($subscriber && Input::query('language')) {
             switch_to_locale(Input::query('language'));
         }
