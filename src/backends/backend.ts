@@ -48,7 +48,7 @@ export interface Edited {
   query?: Record<string, string>;
 }
 
-export type ModerationStep = 'approve' | 'spam' | 'trash';
+export type ModerationStep = 'approve' | 'hold' | 'spam' | 'trash';
 
 /** What a backend may offer besides loading and sending. `reader` and `secret` are random, and made in the browser. */
 export interface CommentActions {
@@ -71,6 +71,8 @@ export interface CommentActions {
   readonly canUnlike?: boolean;
   /** Resolves with what undoes the step, if anything does. */
   moderate?(id: string, step: ModerationStep): Promise<(() => Promise<unknown>) | undefined>;
+  /** Says that `moderate` also takes the step `hold`, which hides a public comment until it is approved again. */
+  readonly canHold?: boolean;
   /** Keeps a thread on top, or ends that. It is offered where `states` gives the status `public`. */
   pin?(id: string, pinned: boolean): Promise<unknown>;
   /** The address of the page that has a comment, where the answer to one of those two has named it. */

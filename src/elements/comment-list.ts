@@ -157,7 +157,7 @@ export class CommentList extends AttachedElement implements ListSettings, ExtraS
   declare editable?: boolean | number | string;
   /** Lets readers like comments. */
   declare likes?: boolean;
-  /** Gives moderators buttons to approve, pin, mark as spam and trash. */
+  /** Gives moderators buttons to approve, hold, pin, mark as spam and trash. */
   declare moderate?: boolean;
   /** Starts a reply with the words of that comment which the reader has selected. */
   declare quote?: boolean;

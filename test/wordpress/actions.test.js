@@ -196,7 +196,7 @@ describe('likes', () => {
 });
 
 for (const theme of [CLASSIC, BLOCKS]) {
-  it(`lets a moderator approve, trash and undo in ${theme}`, async (t) => {
+  it(`lets a moderator approve, hold, trash and undo in ${theme}`, async (t) => {
     const comments = thread([null, null]);
     comments[1].approved = '0';
     const { post, reader } = await scene(t, { theme, comments, user: 'admin' });
@@ -204,6 +204,7 @@ for (const theme of [CLASSIC, BLOCKS]) {
     const statuses = async () => (await post.stored()).map(({ approved }) => approved).join();
     for (const [step, id, after] of [
       ['approve', held, '1,1'],
+      ['hold', shown, '0,0'],
       ['spam', shown, 'spam,0'],
       ['trash', held, '1,trash'],
     ]) {

@@ -197,3 +197,25 @@ describe('after a moderator has cut a text', () => {
     );
   });
 });
+
+it('refuses an edit of which the HTML filter would leave nothing', async (t) => {
+  const { post, save } = await posted(t, 'First words');
+  for (const text of ['<img src=x>', '<b> </b>'])
+    assert.match((await save(text)).message, /Nothing would be left/);
+  assert.equal(await stateOf(post), '1 First words');
+});
+
+for (const typed of ['R&D, 1 < 2', "It's 1 < 2, R&D", 'Write &lt;b&gt; for <b>bold</b> in R&D']) {
+  it(`opens the box with “${typed}” as it was typed`, async (t) => {
+    const { post, reader } = await scene(t);
+    const { id } = await reader.post('First words');
+    await edit(reader, id, typed);
+    const stored = await stateOf(post);
+    await act(await reader.visit(), 'edit', id);
+    const box = `#comment-${id} .comment-actions textarea`;
+    assert.equal(await reader.value(box), typed);
+    await reader.fill(box, `${typed}!`);
+    await act(reader, 'save', id);
+    assert.equal(await stateOf(post), `${stored}!`);
+  });
+}

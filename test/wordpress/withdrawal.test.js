@@ -1,11 +1,11 @@
 // Others' replies stay on the page when a writer deletes their comment, whatever overlaps or dies.
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
-import { act } from '../support/actions.js';
+import { act, edit } from '../support/actions.js';
 import { useBrowser } from '../support/reader.js';
 import { gate } from '../support/server.js';
 import { openSite, thread } from './site/index.js';
-import { ask, giveSecret, sql, ticketsIn, token } from './site/routes.js';
+import { ask, giveSecret, headersOf, sql, ticketsIn, token } from './site/routes.js';
 import { scene } from './site/scene.js';
 
 useBrowser();
@@ -27,6 +27,7 @@ async function chainOn(site, length) {
   return {
     post,
     remove: (id) => ask(post, 'remove', { id, secret, ticket: tickets[id] }),
+    edit: (id, text) => ask(post, 'edit', { id, secret, ticket: tickets[id], text }),
     shown: async () => Object.keys((await ticketsIn(post)).comments).map(Number),
     parents: async () => Object.fromEntries((await post.stored()).map(({ id, parent }) => [id, parent])),
     reply: (parent, comment) =>
@@ -161,4 +162,64 @@ it('leaves replies hidden under a comment that a moderator has trashed', async (
   await remove(post.ids[2]);
   await reply(post.ids[0], 'Another reply');
   assert.deepEqual(await shown(), [post.ids[0], (await post.stored()).at(-1).id]);
+});
+
+for (const noTrash of [false, true]) {
+  it(`leaves replies hidden when a writer deletes what a moderator has held${noTrash ? ', without a trash' : ''}`, async (t) => {
+    const site = await openSite(t, { ...SETTINGS, noTrash });
+    const { post, remove, shown, reply } = await chainOn(site, 4);
+    await site.call({ do: 'setStatus', id: post.ids[1], status: 'hold' });
+    assert.equal((await remove(post.ids[1])).status, 200);
+    await reply(post.ids[0], 'Another reply');
+    assert.deepEqual(await shown(), [post.ids[0], (await post.stored()).at(-1).id]);
+  });
+}
+
+it('keeps replies public while an edit is held, and returns them when it is approved', async (t) => {
+  const site = await openSite(t, SETTINGS);
+  const { post, edit, shown, parents, reply } = await chainOn(site, 3);
+  const [top, a, b] = post.ids;
+  await edit(a, 'See https://example.com');
+  await edit(a, 'See https://example.com again');
+  await reply(top, 'Another reply');
+  assert.deepEqual((await shown()).slice(0, 2), [top, b]);
+  await post.approve(a);
+  assert.equal((await parents())[b], a);
+  await site.call({ do: 'setStatus', id: a, status: 'hold' });
+  assert.ok(!(await shown()).includes(b));
+});
+
+it('shows the writer of a held edit what a reload would', async (t) => {
+  const { post, reader } = await scene(t, { ...SETTINGS, comments: [] });
+  const { id } = await reader.post('Mine');
+  const [replyId] = await post.add({ text: 'A reply to mine', parent: id });
+  await (await reader.visit()).rest();
+  await edit(reader, id, 'See https://example.com');
+  await reader.rest();
+  const outline = await reader.outline();
+  assert.deepEqual(await reader.ids(), [Number(id), replyId]);
+  assert.deepEqual(await (await reader.visit()).outline(), outline);
+});
+
+it('purges a page cache only when the page is final', async (t) => {
+  const attributes = { editable: true, moderate: true };
+  const site = await openSite(t, { ...SETTINGS, attributes, plugins: ['purge-log'] });
+  const { post, remove, edit } = await chainOn(site, 4);
+  const [, a, b] = post.ids;
+  const headers = await headersOf(site, 'editor');
+  const { nonce } = await ask(post, 'states', { ids: [] }, headers);
+  const list = async () =>
+    (await (await fetch(post.url)).text()).match(/id="comment-\d+"|depth-\d|Better words|comment-edited/g);
+  for (const action of [
+    () => edit(a, 'Better words'),
+    () => edit(a, 'See https://example.com'),
+    () => ask(post, 'moderate', { id: a, step: 'approve', nonce }, headers),
+    () => remove(b),
+  ]) {
+    let cached;
+    site.intercept = async ({ url }) =>
+      url.pathname === '/purge' ? String((cached = await list())) : undefined;
+    await action();
+    assert.deepEqual(cached, await list(), String(action));
+  }
 });

@@ -76,6 +76,7 @@ function actionsAt(page: string, postId: string | undefined, tickets: Tickets): 
   return {
     format: 'html',
     canUnlike: true,
+    canHold: true,
     canNotify: async () => true,
     preview: async (text) => String((await call('preview', { text, ticket: tickets.ofForm() })).html),
     remove: (id, secret) => callFor(id, 'remove', { secret }),

@@ -17,7 +17,7 @@ import {
 } from '../shared/controls.js';
 import { lineOf } from '../shared/line/lines.js';
 
-const RESULTS = { approve: 'approved', spam: 'markedSpam', trash: 'trashed' } as const;
+const RESULTS = { approve: 'approved', hold: 'held', spam: 'markedSpam', trash: 'trashed' } as const;
 const OTHERS_CONTROL = 'a[href*=spamcomment],a[href*="dt=spam"],a[href*=approvecomment]';
 
 class Moderation {
@@ -36,13 +36,13 @@ class Moderation {
       const status = states[item.id]?.status;
       if (!status || !item.element.isConnected || partOf(item, OTHERS_CONTROL)) continue;
       const line = lineOf(extras, item);
-      const [approve, spam, trash] = (['approve', 'spam', 'trash'] as const).map((step) =>
+      const [approve, hold, spam, trash] = (['approve', 'hold', 'spam', 'trash'] as const).map((step) =>
         actionButton(extras, step, extras.words(step), () => line.attempt(() => this.#take(step, line.item))),
       );
-      const first = status === 'held' ? approve : this.#pinButton(item);
+      const first = status === 'held' ? [approve] : [this.#pinButton(item), actions.canHold && hold];
       line.set(
         'moderation',
-        [first, spam, trash].filter((button) => !!button),
+        [...first, spam, trash].filter((button) => !!button),
       );
     }
   }
@@ -69,7 +69,7 @@ class Moderation {
   async #take(step: ModerationStep, item: Item): Promise<void> {
     const { extras } = this;
     const undo = await this.actions.moderate?.(item.id, step);
-    const isGone = step !== 'approve';
+    const isGone = step === 'spam' || step === 'trash';
     const standIn = isGone ? this.#standInFor(item) : undefined;
     const current = await this.#refresh(item.id, isGone);
     const result = extras.create('div', { className: 'comment-actions', tabIndex: -1 });

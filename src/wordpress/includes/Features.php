@@ -9,6 +9,8 @@ defined('ABSPATH') || exit;
 /** Which of the widget's attributes the site has switched on. The server offers no more than those. */
 final class Features
 {
+    private const FILTER = 'comment_elements_attributes';
+
     /** @param array<string, string|bool> $more */
     public static function attributes(array $more = []): array
     {
@@ -22,7 +24,7 @@ final class Features
          *
          * @param array<string, string|int|bool> $attributes Values by attribute name, without `data-`.
          */
-        $attributes = (array) apply_filters('comment_elements_attributes', $attributes);
+        $attributes = (array) apply_filters(self::FILTER, $attributes);
         $sortsByLikes = ($attributes['sortable'] ?? false) === true && ($attributes['likes'] ?? false) !== false;
         return $sortsByLikes ? ['sortable' => 'likes'] + $attributes : $attributes;
     }
@@ -32,9 +34,27 @@ final class Features
         return (self::attributes()[$name] ?? false) !== false;
     }
 
-    public static function editMinutes(): int
+    /** For a request that acts on a post's comments, as the filter may depend on the page. */
+    public static function isOnFor(int $postId, string $name): bool
     {
-        $stated = self::attributes()['editable'] ?? null;
+        return (self::attributesFor($postId)[$name] ?? false) !== false;
+    }
+
+    public static function mayDependOnPage(): bool
+    {
+        return has_filter(self::FILTER);
+    }
+
+    public static function editMinutes(int $postId): int
+    {
+        $stated = self::attributesFor($postId)['editable'] ?? null;
         return is_numeric($stated) && $stated > 0 ? (int) $stated : Settings::editMinutes();
+    }
+
+    private static function attributesFor(int $postId): array
+    {
+        $isOnItsPage = did_action('wp') && is_singular() && get_queried_object_id() === $postId;
+        $post = $postId && !$isOnItsPage && self::mayDependOnPage() ? get_post($postId) : null;
+        return $post ? PostContext::around($post, [self::class, 'attributes']) : self::attributes();
     }
 }

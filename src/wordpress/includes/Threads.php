@@ -15,11 +15,16 @@ final class Threads
         return $vars['no_found_rows'] === false && did_action('wp') && is_singular() && (int) $vars['post_id'] === get_queried_object_id();
     }
 
+    public static function isRoot(\WP_Comment $comment): bool
+    {
+        return !$comment->comment_parent || !get_option('thread_comments');
+    }
+
     /** The id of the first comment of the thread that a comment is in. */
     public static function rootOf(\WP_Comment $comment): int
     {
         $seen = [];
-        while (get_option('thread_comments') && $comment->comment_parent && !isset($seen[$comment->comment_ID])) {
+        while (!self::isRoot($comment) && !isset($seen[$comment->comment_ID])) {
             $seen[$comment->comment_ID] = true;
             $comment = get_comment($comment->comment_parent) ?? $comment;
         }

@@ -30,12 +30,17 @@ final class Tickets
 
     public static function ofComment(\WP_Comment $comment): string
     {
-        return self::sign("comment $comment->comment_ID of $comment->comment_post_ID");
+        return self::ofId((int) $comment->comment_ID, (int) $comment->comment_post_ID);
+    }
+
+    public static function ofId(int $id, int $postId): string
+    {
+        return self::sign("comment $id of $postId");
     }
 
     public static function nameOf(int $id, int $postId): string
     {
-        return substr(self::sign("comment $id of $postId"), 0, self::NAME_LENGTH);
+        return substr(self::ofId($id, $postId), 0, self::NAME_LENGTH);
     }
 
     /** Every comment repeats it, so it is shorter. */
@@ -79,6 +84,12 @@ final class Tickets
             },
             'schema' => ['type' => ['string', 'null'], 'context' => ['view', 'edit', 'embed'], 'readonly' => true],
         ]);
+    }
+
+    /** Edits and pulses need tickets, so a site that has never had any is spared the queries for those. */
+    public static function areInUse(): bool
+    {
+        return self::areNeeded() || isset(wp_load_alloptions()[self::KEY_OPTION]);
     }
 
     private static function areNeeded(): bool

@@ -66,3 +66,13 @@ export async function postWithSecret(site, post, comment, headers) {
   const id = Number(/#comment-(\d+)/.exec(answer.headers.get('location'))[1]);
   return { id, secret, ticket: (await ticketsIn(post, headers)).comments[id] };
 }
+
+/** The URLs of a post's pulse that its page names: the file's, if it has one, and the route's. */
+export async function pulseUrlsOf(site, post) {
+  const page = await (await fetch(post.url)).text();
+  const name = /comment-pulse-(\w+)/.exec(page)?.[1];
+  const templates = name ? /data-pulse="([^"]*)"/.exec(page)[1].split(' ') : [];
+  return templates.map(
+    (template) => site.url + template.replace('{name}', name).replace('{time}', '0').replace('&amp;', '&'),
+  );
+}

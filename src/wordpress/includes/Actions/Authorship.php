@@ -27,7 +27,7 @@ final class Authorship
     public static function keepSecret(\WP_Comment $comment): void
     {
         $secret = Input::posted('comment_elements_secret');
-        if (Secrets::isUnguessable($secret) && Features::isOn('editable')) {
+        if (Secrets::isUnguessable($secret) && Features::isOnFor((int) $comment->comment_post_ID, 'editable')) {
             $proof = ['version' => self::FORMAT, 'hash' => hash('sha256', $secret)];
             add_comment_meta((int) $comment->comment_ID, self::META, $proof);
         }
@@ -60,6 +60,17 @@ final class Authorship
             update_comment_meta((int) $old['comment_ID'], self::META, $proof + ['revised' => true]);
         }
         return $data;
+    }
+
+    /** WordPress deletes a comment's meta before its row. If PHP died in between, the writer could not try again. */
+    public static function keepProofUntilGone(int $id): void
+    {
+        $keep = static function ($isDeleted, $metaId) use ($id) {
+            $meta = get_metadata_by_mid('comment', $metaId);
+            return $meta && (int) $meta->comment_id === $id && $meta->meta_key === self::META ? true : $isDeleted;
+        };
+        add_filter('delete_comment_metadata_by_mid', $keep, 10, 2);
+        add_action('deleted_comment', static fn () => delete_comment_meta($id, self::META));
     }
 
     /** Says that the changes which this request makes are the writer's own. */

@@ -4,6 +4,8 @@ declare(strict_types=1);
 
 namespace CommentElements\Actions;
 
+use CommentElements\PlainText;
+
 defined('ABSPATH') || exit;
 
 /** Compares and filters the texts of comments. All are without slashes. */
@@ -16,6 +18,7 @@ final class CommentText
         // WordPress makes no link of one in code, but a reader can still follow it.
         'bare' => '~(?:\b(?:https?|ftps?)://|\bwww\.)[^\s<>"]*[^\s<>".,;:!?)]~i',
     ];
+    private const LONE_AMPERSAND = '/&amp;(?!#?\w+;)/';
 
     /** As it would be stored for this visitor. */
     public static function filtered(string $text): string
@@ -33,6 +36,29 @@ final class CommentText
     public static function amountsTo(string $typed, string $stored): bool
     {
         return self::isSame($typed, $stored) || self::isSame(self::filtered($typed), $stored);
+    }
+
+    /** Without the entities that the HTML filter has put in, as far as saving would put them in again. */
+    public static function asTyped(string $stored): string
+    {
+        $stored = str_replace("\r", '', $stored);
+        $readings = [
+            htmlspecialchars_decode($stored, ENT_QUOTES),
+            (string) preg_replace(['/&lt;(?=[\s\d=])/', self::LONE_AMPERSAND], ['<', '&'], $stored),
+            (string) preg_replace(self::LONE_AMPERSAND, '&', $stored),
+        ];
+        foreach (array_unique($readings) as $typed) {
+            if (self::amountsTo($typed, $stored)) {
+                return $typed;
+            }
+        }
+        return $stored;
+    }
+
+    /** Whether it has neither words nor media. */
+    public static function isBlank(string $html): bool
+    {
+        return !preg_match('/<(img|video|audio|iframe|svg)\b/i', $html) && !preg_match('/[^\s\p{Z}]/u', PlainText::from($html));
     }
 
     public static function addsLink(string $new, string $old): bool

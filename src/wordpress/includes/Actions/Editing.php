@@ -26,9 +26,10 @@ final class Editing
     public static function markEdited($html, $comment = null)
     {
         // Reading comments' meta costs each page a query, which only sites with this feature should pay.
-        static $isOn;
-        $isOn ??= Features::isOn('editable');
-        if (!$isOn || !$comment instanceof \WP_Comment || !get_comment_meta((int) $comment->comment_ID, self::EDITED_META, true)) {
+        static $byPost = [];
+        $postId = $comment instanceof \WP_Comment ? (int) $comment->comment_post_ID : 0;
+        $isOn = $postId && ($byPost[$postId] ??= Features::isOnFor($postId, 'editable'));
+        if (!$isOn || !get_comment_meta((int) $comment->comment_ID, self::EDITED_META, true)) {
             return $html;
         }
         return sprintf('%s<p class="comment-edited"><small>%s</small></p>', $html, esc_html__('Edited', 'comment-elements'));
@@ -36,7 +37,7 @@ final class Editing
 
     public static function tellText(\WP_Comment $comment): array
     {
-        return ['text' => str_replace("\r", '', $comment->comment_content)];
+        return ['text' => CommentText::asTyped($comment->comment_content)];
     }
 
     public static function edit(\WP_Comment $comment, Request $request): array
@@ -44,10 +45,16 @@ final class Editing
         $text = $request->commentText();
         // This also answers a save that is sent again because its answer was lost.
         if (CommentText::amountsTo($text, $comment->comment_content)) {
+            if ($request->has('base') && !CommentText::amountsTo($request->text('base'), $comment->comment_content)) {
+                Repeats::finish($comment->comment_approved === '1' ? 'edited' : 'removed', $comment);
+            }
             return self::resultFor($comment);
         }
         self::checkBase($comment, $request);
         $review = new EditReview($comment, $text);
+        if (CommentText::isBlank(CommentText::filtered($review->text()))) {
+            throw new Refusal(__('Nothing would be left of this text, as the site does not allow its HTML.', 'comment-elements'), 400);
+        }
         $verdict = $review->verdict();
 
         Lock::around("comment $comment->comment_ID", static function () use ($comment, $request, $review, $verdict): void {
@@ -61,9 +68,14 @@ final class Editing
         return self::resultFor(get_comment($comment->comment_ID) ?? $comment);
     }
 
-    public static function remove(\WP_Comment $comment): array
+    public static function remove(?\WP_Comment $comment, Request $request): array
     {
-        Withdrawal::to('trash', $comment);
+        if ($comment) {
+            Authorship::keepProofUntilGone((int) $comment->comment_ID);
+            Lock::around("comment $comment->comment_ID", static fn () => Withdrawal::to('trash', $comment));
+        } else {
+            Repeats::finishDeletion($request);
+        }
         return ['removed' => true];
     }
 
@@ -76,26 +88,38 @@ final class Editing
         if ($request->has('base') && !CommentText::amountsTo($request->text('base'), $comment->comment_content)) {
             /* translators: %s: The comment's text. */
             $message = __('This comment has been changed meanwhile to “%s”. Adjust your text and save again.', 'comment-elements');
-            throw new Refusal(sprintf($message, $comment->comment_content), 409);
+            throw new Refusal(sprintf($message, CommentText::asTyped($comment->comment_content)), 409);
         }
     }
 
     /** An edit never releases a held comment. */
     private static function save(\WP_Comment $comment, string $text, string $verdict): void
     {
-        $id = (int) $comment->comment_ID;
         // What is bound for spam must not be public even for a moment.
-        $status = $verdict === '1' ? [] : ['comment_approved' => '0'];
-        Authorship::expectOwnChange();
-        $saved = wp_update_comment(['comment_ID' => $id, 'comment_content' => wp_slash($text)] + $status, true);
-        if (is_wp_error($saved)) {
-            throw Refusal::from($saved, 500);
+        $leavesPage = $verdict !== '1' && $comment->comment_approved === '1';
+        if ($leavesPage) {
+            Withdrawal::untilApproved($comment, static fn () => self::write($comment, $text, ['comment_approved' => '0']));
+        } else {
+            self::write($comment, $text);
         }
-        update_comment_meta($id, self::EDITED_META, ['version' => self::FORMAT, 'at' => time()]);
         if (in_array($verdict, ['spam', 'trash'], true)) {
             Withdrawal::to($verdict, $comment);
-        } elseif ($verdict === '0' && $comment->comment_approved === '1') {
-            wp_new_comment_notify_moderator($id);
+        } elseif ($leavesPage) {
+            wp_new_comment_notify_moderator((int) $comment->comment_ID);
+        }
+    }
+
+    /** The mark goes first, so that no page has the new text without it. */
+    private static function write(\WP_Comment $comment, string $text, array $more = []): void
+    {
+        $id = (int) $comment->comment_ID;
+        $earlierMark = get_comment_meta($id, self::EDITED_META, true);
+        update_comment_meta($id, self::EDITED_META, ['version' => self::FORMAT, 'at' => time()]);
+        Authorship::expectOwnChange();
+        $saved = wp_update_comment(['comment_ID' => $id, 'comment_content' => wp_slash($text)] + $more, true);
+        if (is_wp_error($saved)) {
+            $earlierMark ? update_comment_meta($id, self::EDITED_META, $earlierMark) : delete_comment_meta($id, self::EDITED_META);
+            throw Refusal::from($saved, 500);
         }
     }
 

@@ -20,15 +20,7 @@ final class Likes
      */
     public static function of(array $comments, Request $request): array
     {
-        $reader = self::readerOf($request);
-        [$totals, $liked, $states] = [[], [], []];
-        foreach (array_filter($comments, [LikeStore::class, 'isLikable']) as $comment) {
-            [$id, $postId] = [(int) $comment->comment_ID, (int) $comment->comment_post_ID];
-            $totals[$postId] ??= LikeStore::totalsOn($postId);
-            $liked[$postId] ??= $reader ? LikeStore::likedOn($postId, $reader) : [];
-            $states[$id] = ['likes' => $totals[$postId][$id] ?? 0, 'liked' => isset($liked[$postId][$id])];
-        }
-        return $states;
+        return LikeStore::statesOf(array_filter($comments, [LikeStore::class, 'isLikable']), self::readerOf($request));
     }
 
     public static function set(\WP_Comment $comment, Request $request): array

@@ -16,6 +16,9 @@ defined('ABSPATH') || exit;
 /** Lets moderators act on a comment from the post's page, and undo that. */
 final class Moderation
 {
+    /** The status that each step leads to. */
+    private const STATUSES = ['approve' => '1', 'hold' => '0', 'spam' => 'spam', 'trash' => 'trash'];
+
     public static function isModerator(): bool
     {
         return current_user_can('moderate_comments') && Features::isOn('moderate');
@@ -23,7 +26,9 @@ final class Moderation
 
     public static function mayActOn(\WP_Comment $comment): bool
     {
-        return self::isModerator() && current_user_can('edit_comment', $comment->comment_ID);
+        return current_user_can('moderate_comments')
+            && Features::isOnFor((int) $comment->comment_post_ID, 'moderate')
+            && current_user_can('edit_comment', $comment->comment_ID);
     }
 
     public static function stateOf(\WP_Comment $comment): array
@@ -38,70 +43,98 @@ final class Moderation
         return substr(hash('sha256', $stored->comment_content), 0, 32);
     }
 
-    public static function act(\WP_Comment $comment, Request $request): array
+    /** A comment that has the wanted status already counts as a success, as a response may have been lost. */
+    public static function act(?\WP_Comment $comment, Request $request): array
     {
-        $step = $request->text('step');
-        $id = (int) $comment->comment_ID;
-        if ($step === 'undo' && !wp_verify_nonce($request->text('undo'), self::undoOf($comment))) {
-            throw new Refusal(__('The comment has changed since, so this cannot be undone.', 'comment-elements'), 409);
+        if (!$comment) {
+            Repeats::finishDeletion($request);
+            return ['undo' => ''];
         }
-        if (!($step === 'undo' ? self::undo($id, $comment->comment_approved) : self::take($step, $id, $request))) {
-            throw new Refusal(__('The comment could not be changed.', 'comment-elements'), 400);
-        }
-        // A site without a trash has deleted it for good.
-        $changed = get_comment($id);
-        return $changed ? ['undo' => wp_create_nonce(self::undoOf($changed)), 'link' => get_comment_link($changed)] : ['undo' => ''];
+        // An edit and a deletion take the same lock.
+        return Lock::around("comment $comment->comment_ID", static fn (): array => self::actOn($comment, $request));
     }
 
     public static function pin(\WP_Comment $comment, Request $request): array
     {
-        if (!Pins::canBePinned($comment)) {
+        if ($request->flag('pinned') && !Pins::canBePinned($comment)) {
             throw new Refusal(__('Only the first comment of a thread can be pinned, once it is approved.', 'comment-elements'), 400);
         }
         Pins::set($comment, $request->flag('pinned'));
         return ['pinned' => Pins::has($comment), 'link' => get_comment_link($comment)];
     }
 
-    private static function take(string $step, int $id, Request $request): bool
+    private static function actOn(\WP_Comment $named, Request $request): array
     {
+        $comment = StoredComment::reread((int) $named->comment_ID);
+        $step = $request->text('step');
+        if (!$comment || !($step === 'undo' ? self::undo($comment, $request->text('undo')) : self::take($step, $comment, $request))) {
+            throw new Refusal(__('The comment could not be changed.', 'comment-elements'), 400);
+        }
+        // A site without a trash has deleted it for good.
+        $changed = get_comment($comment->comment_ID);
+        if (!$changed) {
+            return ['undo' => ''];
+        }
+        // To undo a Hold that found the comment held would publish a text that may never have been public.
+        $canBeUndone = $step !== 'hold' || $comment->comment_approved === '1';
+        $earlier = $comment->comment_approved === $changed->comment_approved ? '' : $comment->comment_approved;
+        return ['undo' => $canBeUndone ? "$earlier:" . wp_create_nonce(self::undoOf($changed)) : '', 'link' => get_comment_link($changed)];
+    }
+
+    private static function take(string $step, \WP_Comment $comment, Request $request): bool
+    {
+        if ($comment->comment_approved === (self::STATUSES[$step] ?? null)) {
+            return self::finishRepeat($comment);
+        }
         switch ($step) {
             case 'approve':
-                // An edit takes the same lock.
-                return Lock::around("comment $id", static fn (): bool => self::approve($id, $request->text('digest')));
+            case 'hold':
+                // Pages of earlier releases, and themes that do not call comment_class(), have no digest.
+                if (!StoredComment::isListed($comment) || !in_array($request->text('digest'), ['', self::digestOf($comment)], true)) {
+                    throw new Refusal(__('This comment has been changed meanwhile. Reload the page.', 'comment-elements'), 409);
+                }
+                return wp_set_comment_status($comment, $step);
             case 'spam':
                 self::asFromDashboard('spam');
-                return wp_spam_comment($id);
+                return wp_spam_comment($comment);
             case 'trash':
-                return wp_trash_comment($id);
+                return wp_trash_comment($comment);
         }
         return false;
     }
 
-    /** Pages of earlier releases, and themes that do not call comment_class(), have no digest. */
-    private static function approve(int $id, string $seenDigest): bool
+    /** @param string $token The status before the step, where that is known, a colon and a nonce. */
+    private static function undo(\WP_Comment $comment, string $token): bool
     {
-        $comment = StoredComment::reread($id);
-        if ($comment && $seenDigest !== '' && $seenDigest !== self::digestOf($comment)) {
-            throw new Refusal(__('This comment has been changed meanwhile. Reload the page.', 'comment-elements'), 409);
+        [$earlier, $nonce] = array_pad(explode(':', $token, 2), -2, '');
+        if ($earlier === $comment->comment_approved) {
+            return self::finishRepeat($comment);
         }
-        return wp_set_comment_status($id, 'approve');
-    }
-
-    private static function undo(int $id, string $status): bool
-    {
-        switch ($status) {
+        if (!wp_verify_nonce($nonce, self::undoOf($comment))) {
+            throw new Refusal(__('The comment has changed since, so this cannot be undone.', 'comment-elements'), 409);
+        }
+        switch ($comment->comment_approved) {
             case 'spam':
                 self::asFromDashboard('unspam');
-                return wp_unspam_comment($id);
+                return wp_unspam_comment($comment);
             case 'trash':
-                return wp_untrash_comment($id);
+                return wp_untrash_comment($comment);
         }
-        return wp_set_comment_status($id, 'hold');
+        return wp_set_comment_status($comment, $comment->comment_approved === '1' ? 'hold' : 'approve');
     }
 
+    private static function finishRepeat(\WP_Comment $comment): bool
+    {
+        Withdrawal::afterNewStatus($comment);
+        Repeats::finish($comment->comment_approved === '1' ? 'added' : 'removed', $comment);
+        return true;
+    }
+
+    /** A held comment's writer can edit it, and undoing Hold must not publish that. */
     private static function undoOf(\WP_Comment $comment): string
     {
-        return "comment-elements-undo $comment->comment_ID $comment->comment_approved";
+        $digest = $comment->comment_approved === '0' ? ' ' . self::digestOf($comment) : '';
+        return "comment-elements-undo $comment->comment_ID $comment->comment_approved$digest";
     }
 
     /** Akismet learns only from what a person has decided, which it tells by this field of the dashboard's request. */

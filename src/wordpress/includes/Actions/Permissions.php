@@ -48,26 +48,29 @@ final class Permissions
         return get_post($id);
     }
 
-    public static function forRemoval(Request $request): \WP_Comment
+    /** A deletion may be sent again, so it takes a comment that is gone already, and gives null for one that is gone for good. */
+    public static function forRemoval(Request $request): ?\WP_Comment
     {
-        $comment = self::shownComment($request);
-        if (!Authorship::isWriter($comment, $request->text('secret'))) {
-            // Only its writer may learn that a held comment is still there.
-            throw $comment->comment_approved === '1'
-                ? new Refusal(__('Only its writer can change this comment.', 'comment-elements'), 403)
-                : Refusal::notShown();
+        if (self::isGoneForGood($request)) {
+            return null;
         }
-        if (time() > strtotime("$comment->comment_date_gmt UTC") + Features::editMinutes() * MINUTE_IN_SECONDS) {
-            throw new Refusal(__('The time for changing this comment is over.', 'comment-elements'), 403);
-        }
-        return $comment;
+        $comment = self::namedComment($request);
+        $isGone = !StoredComment::isListed($comment) && Authorship::isWriter($comment, $request->text('secret'));
+        return $isGone ? $comment : self::changeable($comment, $request);
     }
 
     public static function forEdit(Request $request): \WP_Comment
     {
-        $comment = self::forRemoval($request);
+        $comment = self::changeable(self::namedComment($request), $request);
         self::checkTakesComments((int) $comment->comment_post_ID);
         return $comment;
+    }
+
+    /** Gives null where Trash is sent again on a site without a trash. */
+    public static function forStep(Request $request): ?\WP_Comment
+    {
+        $isRepeat = $request->text('step') === 'trash' && current_user_can('moderate_comments') && self::isGoneForGood($request);
+        return $isRepeat ? null : self::forModeration($request);
     }
 
     /** Spam and trash count too, as a step can be undone. */
@@ -80,6 +83,29 @@ final class Permissions
                 : Refusal::notShown();
         }
         return $comment;
+    }
+
+    private static function changeable(\WP_Comment $comment, Request $request): \WP_Comment
+    {
+        if (!self::isOnPage($comment) || !Authorship::isWriter($comment, $request->text('secret'))) {
+            // Only its writer may learn that a held comment is still there.
+            throw $comment->comment_approved === '1' && self::isOnPage($comment)
+                ? new Refusal(__('Only its writer can change this comment.', 'comment-elements'), 403)
+                : Refusal::notShown();
+        }
+        $minutes = Features::editMinutes((int) $comment->comment_post_ID);
+        if (time() > strtotime("$comment->comment_date_gmt UTC") + $minutes * MINUTE_IN_SECONDS) {
+            throw new Refusal(__('The time for changing this comment is over.', 'comment-elements'), 403);
+        }
+        return $comment;
+    }
+
+    /** The ticket proves that there was such a comment, and that the visitor has been shown it. */
+    private static function isGoneForGood(Request $request): bool
+    {
+        Sender::checkNonce($request);
+        $id = $request->id();
+        return $id && !get_comment($id) && hash_equals(Tickets::ofId($id, $request->postId()), $request->text('ticket'));
     }
 
     private static function shownComment(Request $request): \WP_Comment
@@ -112,7 +138,9 @@ final class Permissions
         $proven = [];
         $unproven = [];
         $isReadable = [];
-        foreach (array_filter(array_map('get_comment', $ids)) as $comment) {
+        $comments = array_filter(array_map('get_comment', $ids));
+        _prime_post_caches(array_unique(array_map('intval', array_column($comments, 'comment_post_ID'))), false, false);
+        foreach ($comments as $comment) {
             [$id, $postId] = [(int) $comment->comment_ID, (int) $comment->comment_post_ID];
             if (!($isReadable[$postId] ??= self::mayReadPost($postId))) {
                 continue;
@@ -128,10 +156,10 @@ final class Permissions
         return array_merge($proven, array_map('get_comment', RestView::commentsAmong($candidates)));
     }
 
-    /** The REST API gives a guest no held comment. Its writer's secret shows as much as the ticket would. */
+    /** The REST API gives a guest only approved comments. Its writer's secret shows as much as the ticket would. */
     private static function isOwnHeldComment(\WP_Comment $comment, Request $request): bool
     {
-        return $comment->comment_approved === '0'
+        return $comment->comment_approved !== '1'
             && Authorship::isWriter($comment, $request->text('secret'))
             && RestView::listsCommentsOf((int) $comment->comment_post_ID);
     }

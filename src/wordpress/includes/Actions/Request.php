@@ -16,8 +16,10 @@ final class Request
     private const MAX_IDS = 1000;
 
     private array $values;
+    private string $uri;
+    private ?int $postId = null;
 
-    public function __construct()
+    public function __construct(string $uri)
     {
         $body = (string) file_get_contents('php://input', false, null, 0, self::MAX_BYTES + 1);
         if (strlen($body) > self::MAX_BYTES) {
@@ -28,6 +30,7 @@ final class Request
             throw new Refusal(__('The request is malformed.', 'comment-elements'), 400);
         }
         $this->values = $values;
+        $this->uri = $uri;
     }
 
     public function has(string $name): bool
@@ -67,8 +70,7 @@ final class Request
     /** The post that the request names. Release 0.2 names it only by the address. */
     public function postId(): int
     {
-        // phpcs:ignore WordPress.Security.ValidatedSanitizedInput -- Sanitizing would strip a slug's encoded letters.
-        return $this->id('post') ?: url_to_postid(wp_unslash($_SERVER['REQUEST_URI'] ?? ''));
+        return $this->postId ??= $this->id('post') ?: url_to_postid($this->uri);
     }
 
     /** The text of a comment, within WordPress's own limits. */

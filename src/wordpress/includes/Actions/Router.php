@@ -32,7 +32,7 @@ final class Router
         'text' => [['editable'], 30, [Permissions::class, 'forEdit'], [Editing::class, 'tellText']],
         'edit' => [['editable'], 30, [Permissions::class, 'forEdit'], [Editing::class, 'edit']],
         'remove' => [['editable'], 30, [Permissions::class, 'forRemoval'], [Editing::class, 'remove']],
-        'moderate' => [['moderate'], 0, [Permissions::class, 'forModeration'], [Moderation::class, 'act']],
+        'moderate' => [['moderate'], 0, [Permissions::class, 'forStep'], [Moderation::class, 'act']],
         'pin' => [['moderate'], 0, [Permissions::class, 'forModeration'], [Moderation::class, 'pin']],
     ];
     /** Those that a page which the plugin has not made can use. */
@@ -49,7 +49,7 @@ final class Router
         self::sendHeaders();
         ob_start();
         $bufferLevel = ob_get_level();
-        add_action('wp_loaded', static fn () => self::answer($name, $bufferLevel), PHP_INT_MAX);
+        add_action('wp_loaded', static fn () => self::answer($name, $request->uri, $bufferLevel), PHP_INT_MAX);
     }
 
     /** Any other request gets what it would without the parameter, as a cache may ignore that and keep the response. */
@@ -62,10 +62,10 @@ final class Router
         return $request->method === 'POST' || ($name === 'features' && ($request->isForHome() || Secrets::isUnguessable($request->token)));
     }
 
-    private static function answer(string $name, int $bufferLevel): void
+    private static function answer(string $name, string $uri, int $bufferLevel): void
     {
         try {
-            [$body, $status] = [Refusal::insteadOfDying(static fn (): array => self::dispatch($name)), 200];
+            [$body, $status] = [Refusal::insteadOfDying(static fn (): array => self::dispatch($name, $uri)), 200];
         } catch (Refusal $refusal) {
             [$body, $status] = [$refusal->body(), $refusal->getCode()];
         }
@@ -82,22 +82,39 @@ final class Router
         exit;
     }
 
-    private static function dispatch(string $name): array
+    private static function dispatch(string $name, string $uri): array
     {
         if ($name === 'features') {
-            return ['features' => array_values(array_filter(self::GUESTS_FEATURES, [Features::class, 'isOn']))];
+            return ['features' => self::switchedOn(self::GUESTS_FEATURES, url_to_postid($uri))];
         }
         if (!isset(self::ROUTES[$name])) {
             throw new Refusal(__('There is no such action.', 'comment-elements'), 404);
         }
         [$features, $perMinute, $permission, $handler] = self::ROUTES[$name];
-        if (!array_filter($features, [Features::class, 'isOn'])) {
+        $request = new Request($uri);
+        self::checkSwitch($features, Features::mayDependOnPage() ? $request->postId() : 0);
+        Sender::checkOrigin();
+        RateLimit::count($name, $perMinute);
+        $subject = $permission($request);
+        // The request may have named another post than the comment's.
+        if ($subject instanceof \WP_Comment) {
+            self::checkSwitch($features, (int) $subject->comment_post_ID);
+        }
+        return $handler($subject, $request);
+    }
+
+    /** @param string[] $features */
+    private static function checkSwitch(array $features, int $postId): void
+    {
+        if (!self::switchedOn($features, $postId)) {
             throw new Refusal(__('This site has switched that off.', 'comment-elements'), 403);
         }
-        Sender::checkOrigin();
-        $request = new Request();
-        RateLimit::count($name, $perMinute);
-        return $handler($permission($request), $request);
+    }
+
+    /** @param string[] $features */
+    private static function switchedOn(array $features, int $postId): array
+    {
+        return array_values(array_filter($features, static fn (string $name): bool => Features::isOnFor($postId, $name)));
     }
 
     private static function sendHeaders(): void

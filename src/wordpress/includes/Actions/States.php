@@ -14,7 +14,10 @@ final class States
     /** @param \WP_Comment[] $comments */
     public static function tell(array $comments, Request $request): array
     {
-        $likes = Features::isOn('likes') ? Likes::of($comments, $request) : [];
+        $postIds = array_unique(array_column($comments, 'comment_post_ID'));
+        $withLikes = array_filter($postIds, static fn ($id): bool => Features::isOnFor((int) $id, 'likes'));
+        $hasLikes = static fn (\WP_Comment $comment): bool => in_array($comment->comment_post_ID, $withLikes, true);
+        $likes = Likes::of(array_filter($comments, $hasLikes), $request);
         $states = [];
         foreach ($comments as $comment) {
             $id = (int) $comment->comment_ID;

@@ -4,6 +4,10 @@ declare(strict_types=1);
 
 namespace CommentElements\Likes;
 
+use CommentElements\Lock;
+use CommentElements\Network;
+use CommentElements\Secrets;
+
 defined('ABSPATH') || exit;
 
 /** Who likes what, and each comment's total. A reader is `1 user 7`, or `1 guest` with a hash of their token. */
@@ -12,10 +16,14 @@ final class LikeStore
     /** Fires with a post's id when the total of one of its comments has changed. */
     public const CHANGED = 'comment_elements_likes_changed';
 
+    /** Stands in for a total while its rows change. Readers then count the rows, so a request that dies leaves no wrong total. */
+    private const UNCOUNTED = -1;
+
     public static function register(): void
     {
         add_action('deleted_comment', [self::class, 'forgetComment']);
         add_action('edit_comment', [self::class, 'followComment']);
+        add_action('deleted_user', [self::class, 'forgetUser']);
         add_action('deleted_post', [self::class, 'forgetPost']);
         add_filter('wpmu_drop_tables', static fn ($names): array => array_merge((array) $names, [Tables::likes(), Tables::totals()]));
     }
@@ -35,48 +43,60 @@ final class LikeStore
         return $comment->comment_approved === '1' && !in_array($comment->comment_type, ['pingback', 'trackback'], true);
     }
 
-    /** Only the request that has changed the row counts it, and sums do not depend on their order. Tells whether it worked. */
+    /** Tells whether it worked. Repeating it changes nothing, and finishes what an earlier request has left undone. */
     public static function set(\WP_Comment $comment, string $reader, bool $isLiked): bool
     {
         [$id, $postId] = [(int) $comment->comment_ID, (int) $comment->comment_post_ID];
-        [$likes, $totals] = [Tables::likes(), Tables::totals()];
         OldLikes::adopt($postId);
-        $changed = $isLiked
-            ? Tables::write("INSERT IGNORE INTO $likes (comment_id, reader) VALUES (%d, %s)", $id, $reader)
-            : Tables::write("DELETE FROM $likes WHERE comment_id = %d AND reader = %s", $id, $reader);
-        if ($changed) {
-            $step = $isLiked ? 1 : -1;
-            Tables::write(
-                "INSERT INTO $totals (comment_id, post_id, likes, changes) VALUES (%d, %d, %d, 1)
-                ON DUPLICATE KEY UPDATE likes = likes + %d, changes = changes + 1",
-                $id,
-                $postId,
-                $step,
-                $step
-            );
-            do_action(self::CHANGED, $postId);
-        }
-        return $changed !== null;
+        $isSaved = Lock::around("likes of $id", static function () use ($id, $postId, $reader, $isLiked): bool {
+            $wasLiked = (bool) Tables::read('SELECT 1 FROM ' . Tables::likes() . ' WHERE comment_id = %d AND reader = %s', $id, $reader);
+            $isSaved = $wasLiked === $isLiked || self::writeRow($id, $postId, $reader, $isLiked);
+            self::recount($id);
+            return $isSaved;
+        });
+        do_action(self::CHANGED, $postId);
+        return $isSaved;
     }
 
     public static function totalOf(\WP_Comment $comment): int
     {
-        $totals = Tables::totals();
-        return max(0, (int) (Tables::read("SELECT likes FROM $totals WHERE comment_id = %d", $comment->comment_ID)[0][0] ?? 0));
+        return self::statesOf([$comment], null)[$comment->comment_ID]['likes'];
+    }
+
+    /**
+     * @param \WP_Comment[] $comments Of any posts.
+     * @return array<int, array{likes: int, liked: bool}>
+     */
+    public static function statesOf(array $comments, ?string $reader): array
+    {
+        if (!$comments) {
+            return [];
+        }
+        OldLikes::adopt(...array_map('intval', array_column($comments, 'comment_post_ID')));
+        [$likes, $totals, $total] = [Tables::likes(), Tables::totals(), self::totalInSql()];
+        $ids = array_map('intval', array_column($comments, 'comment_ID'));
+        $list = implode(',', $ids);
+        $states = array_fill_keys($ids, ['likes' => 0, 'liked' => false]);
+        $query = "SELECT t.comment_id, $total, own.reader FROM $totals t
+            LEFT JOIN $likes own ON own.comment_id = t.comment_id AND own.reader = %s WHERE t.comment_id IN ($list)";
+        foreach (Tables::read($query, (string) $reader) as [$id, $count, $own]) {
+            $states[$id] = ['likes' => (int) $count, 'liked' => $own !== null];
+        }
+        return $states;
     }
 
     /** @return array<int, int> For the post's approved comments that have any, by id. */
     public static function totalsOn(int $postId): array
     {
         global $wpdb;
-        $totals = Tables::totals();
+        [$totals, $total] = [Tables::totals(), self::totalInSql()];
         OldLikes::adopt($postId);
         $rows = Tables::read(
-            "SELECT t.comment_id, t.likes FROM $totals t JOIN $wpdb->comments c ON c.comment_ID = t.comment_id
-            WHERE t.post_id = %d AND t.likes > 0 AND c.comment_approved = '1'",
+            "SELECT t.comment_id, $total FROM $totals t JOIN $wpdb->comments c ON c.comment_ID = t.comment_id
+            WHERE t.post_id = %d AND t.likes != 0 AND c.comment_approved = '1'",
             $postId
         );
-        return array_map('intval', array_column($rows, 1, 0));
+        return array_filter(array_map('intval', array_column($rows, 1, 0)));
     }
 
     /** A number that grows with every change to the post's totals. */
@@ -143,5 +163,43 @@ final class LikeStore
         if (Tables::exist()) {
             Tables::write('DELETE FROM ' . Tables::totals() . ' WHERE post_id = %d', $id);
         }
+    }
+
+    /** Their likes stay as those of a guest whom nobody knows. A network fires this also for a user who only leaves one site. */
+    public static function forgetUser($id): void
+    {
+        if (get_userdata((int) $id)) {
+            return;
+        }
+        Network::onEachSite(true, static function () use ($id): void {
+            $reader = self::user((int) $id);
+            OldLikes::adoptThoseOf($reader);
+            if (Tables::exist()) {
+                Tables::write('UPDATE ' . Tables::likes() . ' SET reader = %s WHERE reader = %s', self::guest(Secrets::random()), $reader);
+            }
+        });
+    }
+
+    private static function writeRow(int $id, int $postId, string $reader, bool $isLiked): bool
+    {
+        [$likes, $totals] = [Tables::likes(), Tables::totals()];
+        $mark = "INSERT INTO $totals (comment_id, post_id, likes, changes) VALUES (%d, %d, %d, 0)
+            ON DUPLICATE KEY UPDATE likes = VALUES(likes)";
+        $change = $isLiked
+            ? "INSERT IGNORE INTO $likes (comment_id, reader) VALUES (%d, %s)"
+            : "DELETE FROM $likes WHERE comment_id = %d AND reader = %s";
+        return Tables::write($mark, $id, $postId, self::UNCOUNTED) !== null && Tables::write($change, $id, $reader) !== null;
+    }
+
+    private static function recount(int $id): void
+    {
+        [$totals, $rows] = [Tables::totals(), '(SELECT COUNT(*) FROM ' . Tables::likes() . " WHERE comment_id = $id)"];
+        Tables::write("UPDATE $totals SET likes = $rows, changes = changes + 1 WHERE comment_id = %d AND likes != $rows", $id);
+    }
+
+    /** For a row `t` of the totals. */
+    private static function totalInSql(): string
+    {
+        return 'CASE WHEN t.likes < 0 THEN (SELECT COUNT(*) FROM ' . Tables::likes() . ' WHERE comment_id = t.comment_id) ELSE t.likes END';
     }
 }

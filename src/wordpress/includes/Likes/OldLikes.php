@@ -16,7 +16,7 @@ final class OldLikes
 {
     private const META = '_comment_elements_like';
 
-    /** @var array<string, true> */
+    /** @var array<int, int[]> Posts' ids, by site. */
     private static array $checked = [];
 
     public static function register(): void
@@ -30,13 +30,14 @@ final class OldLikes
     }
 
     /** It looks anew in each request, as an import can bring more. */
-    public static function adopt(int $postId): void
+    public static function adopt(int ...$postIds): void
     {
-        $key = get_current_blog_id() . " $postId";
-        if (!isset(self::$checked[$key]) && self::commentsWithAny($postId)) {
+        $site = get_current_blog_id();
+        $unchecked = array_diff(array_unique($postIds), self::$checked[$site] ?? []);
+        foreach (array_unique(self::commentsWithAny($unchecked)) as $postId) {
             Lock::around("old likes $postId", static fn () => self::move($postId));
         }
-        self::$checked[$key] = true;
+        self::$checked[$site] = [...self::$checked[$site] ?? [], ...$unchecked];
     }
 
     public static function adoptThoseOf(string $reader): void
@@ -48,9 +49,7 @@ final class OldLikes
             self::META,
             $reader
         ));
-        foreach ($postIds as $postId) {
-            self::adopt((int) $postId);
-        }
+        self::adopt(...array_map('intval', $postIds));
     }
 
     /** The meta goes last, and only if all else has worked, so a request that dies on the way loses nothing. */
@@ -58,7 +57,7 @@ final class OldLikes
     {
         global $wpdb;
         // Another request may have done it while this one waited.
-        $ids = self::commentsWithAny($postId);
+        $ids = array_keys(self::commentsWithAny([$postId]));
         if (!$ids) {
             return;
         }
@@ -85,15 +84,19 @@ final class OldLikes
         wp_cache_delete_multiple($ids, 'comment_meta');
     }
 
-    /** @return int[] */
-    private static function commentsWithAny(int $postId): array
+    /**
+     * @param int[] $postIds
+     * @return array<int, int> Each comment's post, by the comment's id.
+     */
+    private static function commentsWithAny(array $postIds): array
     {
         global $wpdb;
-        return array_map('intval', $wpdb->get_col($wpdb->prepare(
-            "SELECT DISTINCT m.comment_id FROM $wpdb->commentmeta m JOIN $wpdb->comments c ON c.comment_ID = m.comment_id
-            WHERE meta_key = %s AND comment_post_ID = %d",
-            self::META,
-            $postId
-        )));
+        $list = implode(',', $postIds);
+        $rows = $postIds ? $wpdb->get_results($wpdb->prepare(
+            "SELECT DISTINCT m.comment_id, comment_post_ID FROM $wpdb->commentmeta m JOIN $wpdb->comments c ON c.comment_ID = m.comment_id
+            WHERE meta_key = %s AND comment_post_ID IN ($list)",
+            self::META
+        ), ARRAY_N) : [];
+        return array_map('intval', array_column((array) $rows, 1, 0));
     }
 }

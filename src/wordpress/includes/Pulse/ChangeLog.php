@@ -5,12 +5,13 @@ declare(strict_types=1);
 namespace CommentElements\Pulse;
 
 use CommentElements\OptionRow;
+use CommentElements\Tickets;
 
 defined('ABSPATH') || exit;
 
 /**
  * The latest changes to a post's public comments, each with the revision that it has led to. A post has a log from
- * the first time that its page is made, and it is one row: `{version, revision, newest, changes, dropped, isWatched}`.
+ * the first time that its page is made, and it is one row: `{version, revision, newest, changes, dropped, isWatched, types}`.
  */
 final class ChangeLog
 {
@@ -40,7 +41,7 @@ final class ChangeLog
 
     public static function isKeptFor(int $postId): bool
     {
-        return (bool) OptionRow::named(self::PREFIX . $postId)->value;
+        return (bool) self::stored($postId);
     }
 
     /** Notes that a page of the post has `live`. A request that changes a comment may not be able to tell. */
@@ -56,6 +57,20 @@ final class ChangeLog
         }
     }
 
+    /** Notes which types of comments the post's page lists. `$change` gets and gives `{only, not}`. */
+    public static function changeTypes(int $postId, callable $change): void
+    {
+        $known = self::stored($postId);
+        $types = $change($known['types'] ?? []);
+        if ($known && $types !== ($known['types'] ?? [])) {
+            OptionRow::change(self::PREFIX . $postId, static function (?array $log) use ($known, $types): array {
+                $log ??= $known;
+                return ['types' => $types, 'revision' => $log['revision'] + 1] + $log;
+            });
+            do_action(self::CHANGED, $postId);
+        }
+    }
+
     public static function onTransition($new, $old, \WP_Comment $comment): void
     {
         if ($new === 'approved' || $old === 'approved') {
@@ -67,16 +82,21 @@ final class ChangeLog
     public static function noteUnannounced($postId): void
     {
         global $wpdb;
-        $log = OptionRow::named(self::PREFIX . $postId)->value;
+        $log = self::stored((int) $postId);
         // phpcs:ignore WordPress.DB.DirectDatabaseQuery -- Cached queries do not know of such comments.
         $rows = $log ? $wpdb->get_results($wpdb->prepare(
-            "SELECT comment_ID, comment_post_ID, comment_parent, comment_type FROM $wpdb->comments
+            "SELECT * FROM $wpdb->comments
             WHERE comment_post_ID = %d AND comment_ID > %d AND comment_approved = '1' ORDER BY comment_ID DESC LIMIT %d",
             $postId,
             $log['newest'],
             self::MAX_CHANGES
         )) : [];
         self::note('added', array_map(static fn (object $row): \WP_Comment => new \WP_Comment($row), array_reverse($rows)));
+    }
+
+    private static function stored(int $postId): ?array
+    {
+        return Tickets::areInUse() ? OptionRow::named(self::PREFIX . $postId)->value : null;
     }
 
     private static function start(int $postId): array
@@ -98,29 +118,21 @@ final class ChangeLog
     }
 
     /** @param \WP_Comment[] $comments Of one post. */
-    private static function note(string $kind, array $comments): void
+    public static function note(string $kind, array $comments): void
     {
-        $comments = array_filter($comments, [self::class, 'isAnnounced']);
         $postId = $comments ? (int) reset($comments)->comment_post_ID : 0;
-        $known = $postId ? OptionRow::named(self::PREFIX . $postId)->value : null;
-        if (!$known) {
+        $known = $postId ? self::stored($postId) : null;
+        $isCovered = static fn (\WP_Comment $comment): bool => Announcing::covers($comment, $known['types'] ?? []);
+        $comments = $known ? array_filter($comments, $isCovered) : [];
+        if (!$comments) {
             return;
         }
+        // WordPress may not have done this yet, and a page with the new revision must not get an older, cached list.
+        clean_comment_cache(array_map('intval', array_column($comments, 'comment_ID')));
         OptionRow::change(self::PREFIX . $postId, static function (?array $log) use ($kind, $comments, $known): array {
             return array_reduce($comments, static fn (array $log, \WP_Comment $next) => self::with($log, $kind, $next), $log ?? $known);
         });
         do_action(self::CHANGED, $postId);
-    }
-
-    private static function isAnnounced(\WP_Comment $comment): bool
-    {
-        /**
-         * Filters whether readers hear that a comment was added, edited or removed. Give `false` for one that pages withhold.
-         *
-         * @param bool $isAnnounced Editors' notes are stored as comments too, and are left out.
-         * @param \WP_Comment $comment
-         */
-        return (bool) apply_filters('comment_elements_announce', $comment->comment_type !== 'note', $comment);
     }
 
     private static function with(array $log, string $kind, \WP_Comment $comment): array

@@ -16,6 +16,7 @@ function test_add_comments( $post, $comments ) {
 				'comment_approved'     => $comment['approved'] ?? '1',
 				'comment_type'         => $comment['type'] ?? 'comment',
 				'comment_parent'       => isset( $comment['under'] ) ? $ids[ $comment['under'] ] : $comment['parent'] ?? 0,
+				'user_id'              => $comment['user'] ?? 0,
 				'comment_date'         => $date,
 				'comment_date_gmt'     => $date,
 			)
@@ -72,6 +73,15 @@ function test_control( $call ) {
 			);
 		case 'updateComment':
 			return wp_update_comment( $call['fields'] );
+		case 'setStatus':
+			return wp_set_comment_status( $call['id'], $call['status'] );
+		case 'addUser':
+			return wp_insert_user( array( 'user_login' => $call['name'], 'user_pass' => 'password', 'user_email' => $call['email'] ) );
+		case 'updateUser':
+			return wp_update_user( $call['fields'] );
+		case 'deleteUser':
+			require_once ABSPATH . 'wp-admin/includes/user.php';
+			return wp_delete_user( $call['id'] );
 		case 'privacy':
 			return apply_filters( "wp_privacy_personal_data_{$call['kind']}", array() )['comment-elements']['callback']( $call['email'], $call['page'] ?? 1 );
 		case 'leftovers':

@@ -5,7 +5,7 @@ add_filter(
 	'query',
 	function ( $query ) {
 		static $writes = 0;
-		$is_counted = isset( $_GET['comment-elements-action'] ) && preg_match( '/^\s*(INSERT|UPDATE|DELETE|REPLACE)/i', $query );
+		$is_counted = ( isset( $_GET['comment-elements-action'] ) || test_setting( 'diesAnywhere' ) && ! isset( $_GET['test-control'] ) ) && preg_match( '/^\s*(INSERT|UPDATE|DELETE|REPLACE)/i', $query );
 		return $is_counted && ++$writes === test_setting( 'dieAtWrite' ) ? exit( '{"died":true}' ) : $query;
 	}
 );

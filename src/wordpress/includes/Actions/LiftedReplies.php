@@ -1,0 +1,113 @@
+<?php
+
+declare(strict_types=1);
+
+namespace CommentElements\Actions;
+
+use CommentElements\StoredComment;
+
+defined('ABSPATH') || exit;
+
+// phpcs:disable WordPress.DB.DirectDatabaseQuery -- Cached rows lack what another request has just written.
+
+/** Moves a comment's replies up and back, and keeps the mark on the comment that lists them. */
+final class LiftedReplies
+{
+    /** `{version, ids}`: the replies that were moved up. With `whileHeld`, they stay there until the comment is approved. */
+    private const META = '_comment_elements_lifted';
+    private const FORMAT = 1;
+
+    /** Whether a marked comment's replies belong further up. */
+    public static function isAway(\WP_Comment $comment): bool
+    {
+        $isHeldForEdit = $comment->comment_approved === '0' && isset(self::markOf((int) $comment->comment_ID)['whileHeld']);
+        return $isHeldForEdit || !StoredComment::isListed($comment);
+    }
+
+    public static function lift(\WP_Comment $comment, array $notes = []): void
+    {
+        $replies = self::repliesTo((int) $comment->comment_ID);
+        self::mark((int) $comment->comment_ID, $replies, $notes);
+        self::move($replies, (int) $comment->comment_parent);
+    }
+
+    public static function bringBack(\WP_Comment $comment): void
+    {
+        $id = (int) $comment->comment_ID;
+        $lifted = self::markOf($id)['ids'];
+        // One that was lifted twice may be back under its own parent already.
+        $isWaiting = static function (int $replyId) use ($lifted): bool {
+            $reply = StoredComment::reread($replyId);
+            return $reply && !in_array((int) $reply->comment_parent, $lifted, true);
+        };
+        self::move(array_filter($lifted, $isWaiting), $id);
+        delete_comment_meta($id, self::META);
+        self::markIfGone($id);
+    }
+
+    /** Without the lock, a slow deletion passes for a dead one and loses its mark. Both requests check for that afterwards. */
+    public static function markIfGone(int $id): void
+    {
+        $comment = StoredComment::reread($id);
+        if ($comment && !StoredComment::isListed($comment)) {
+            self::mark($id, []);
+        }
+    }
+
+    /** @return int[] Marked comments that are back, or that still have replies under them. */
+    public static function idsToRepair(int $postId, int $except): array
+    {
+        global $wpdb;
+        return array_map('intval', $wpdb->get_col($wpdb->prepare(
+            "SELECT DISTINCT c.comment_ID FROM $wpdb->commentmeta m JOIN $wpdb->comments c ON c.comment_ID = m.comment_id
+            WHERE m.meta_key = %s AND c.comment_post_ID = %d AND c.comment_ID != %d AND (
+                c.comment_approved = '1' OR c.comment_approved = '0' AND m.meta_value NOT LIKE %s
+                OR c.comment_approved IN ('0', 'spam', 'trash')
+                AND EXISTS (SELECT 1 FROM $wpdb->comments r WHERE r.comment_parent = c.comment_ID)
+            )",
+            self::META,
+            $postId,
+            $except,
+            '%whileHeld%'
+        )));
+    }
+
+    /** @return int[] */
+    public static function repliesTo(int $id): array
+    {
+        global $wpdb;
+        return array_map('intval', $wpdb->get_col($wpdb->prepare("SELECT comment_ID FROM $wpdb->comments WHERE comment_parent = %d", $id)));
+    }
+
+    /**
+     * wp_update_comment() would filter each text again, with this visitor's rights.
+     *
+     * @param int[] $ids
+     */
+    public static function move(array $ids, int $parent): void
+    {
+        global $wpdb;
+        if ($ids) {
+            $list = implode(',', array_map('intval', $ids));
+            // phpcs:ignore WordPress.DB.PreparedSQL -- The list holds only integers.
+            $wpdb->query($wpdb->prepare("UPDATE $wpdb->comments SET comment_parent = %d WHERE comment_ID IN ($list)", $parent));
+            clean_comment_cache($ids);
+        }
+    }
+
+    /** @param int[] $replies */
+    private static function mark(int $id, array $replies, array $notes = []): void
+    {
+        $mark = self::markOf($id);
+        $lifted = array_values(array_unique([...$mark['ids'], ...$replies]));
+        update_comment_meta($id, self::META, ['version' => self::FORMAT, 'ids' => $lifted] + $notes + $mark);
+    }
+
+    /** @return array{ids: int[], whileHeld?: true} */
+    private static function markOf(int $id): array
+    {
+        wp_cache_delete($id, 'comment_meta');
+        $mark = get_comment_meta($id, self::META, true);
+        return is_array($mark) ? ['ids' => array_map('intval', array_values($mark['ids']))] + $mark : ['ids' => []];
+    }
+}
