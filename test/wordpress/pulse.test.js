@@ -4,7 +4,7 @@ import { describe, it } from 'node:test';
 import { act, button, edit, like, showsLikes } from '../support/actions.js';
 import { newReader, useBrowser } from '../support/reader.js';
 import { BLOCKS, CLASSIC, flat, openSite, paged, thread } from './site/index.js';
-import { ask, giveSecret, sql, ticketsIn, token } from './site/routes.js';
+import { ask, giveSecret, pulseUrlsOf, sql, ticketsIn, token } from './site/routes.js';
 import { scene as anyScene } from './site/scene.js';
 
 useBrowser();
@@ -29,15 +29,6 @@ async function afterPoll(reader) {
 async function press(reader) {
   await reader.click('.comments-live');
   await reader.until(() => !document.querySelector('.comments-live[aria-disabled]'));
-}
-
-async function addressesOf(site, post) {
-  const page = await (await fetch(post.url)).text();
-  const name = /comment-pulse-(\w+)/.exec(page)?.[1];
-  const templates = name ? /data-pulse="([^"]*)"/.exec(page)[1].split(' ') : [];
-  return templates.map(
-    (template) => site.url + template.replace('{name}', name).replace('{time}', '0').replace('&amp;', '&'),
-  );
 }
 
 /** Keeps the post's page as it is now, as a page cache does. */
@@ -128,7 +119,7 @@ describe('likes', () => {
   it('go with a comment to another post', async (t) => {
     const site = await openSite(t, ALL);
     const [post, other] = [await site.createPost(flat(2)), await site.createPost()];
-    const [file] = await addressesOf(site, post);
+    const [file] = await pulseUrlsOf(site, post);
     await likeAsOther(post, post.ids[0]);
     await site.call({ do: 'updateComment', fields: { comment_ID: post.ids[0], comment_post_ID: other.id } });
     assert.match(await (await fetch(other.url)).text(), /comment-tally-1\b/);
@@ -174,7 +165,7 @@ describe('likes', () => {
   it('are all in the pulse when many come and go together', async (t) => {
     const site = await openSite(t, ALL);
     const post = await site.createPost(flat(1));
-    const [file] = await addressesOf(site, post);
+    const [file] = await pulseUrlsOf(site, post);
     const [staying, leaving] = [Array.from({ length: 20 }, token), Array.from({ length: 10 }, token)];
     await Promise.all(leaving.map((reader) => likeAsOther(post, post.ids[0], reader)));
     await Promise.all(
@@ -288,7 +279,7 @@ describe('the pulse', () => {
   it('has no text, name, id or ticket, and does not stir for a held comment', async (t) => {
     const site = await openSite(t, ALL);
     const post = await site.createPost(flat(2));
-    const [file, route] = await addressesOf(site, post);
+    const [file, route] = await pulseUrlsOf(site, post);
     await likeAsOther(post, post.ids[0]);
     await post.add({ text: 'News', parent: post.ids[0] });
     const text = await (await fetch(file)).text();
@@ -320,7 +311,7 @@ describe('the pulse', () => {
   for (const fields of [{ post_status: 'private' }, { post_status: 'trash' }, { post_password: 'sample' }]) {
     it(`goes when its post gets ${JSON.stringify(fields)}, and readers stop asking`, async (t) => {
       const { site, post, reader } = await scene(t);
-      const addresses = await addressesOf(site, post);
+      const addresses = await pulseUrlsOf(site, post);
       const refused = reader.page.waitForResponse(
         (answer) => answer.url().includes('elements-pulse') && answer.status() === 404,
       );
@@ -365,7 +356,7 @@ describe('the pulse', () => {
     it(`is never sent in place of a page, with ${permalink_structure || 'plain'} URLs`, async (t) => {
       const site = await openSite(t, { ...ALL, options: { permalink_structure } });
       const post = await site.createPost(flat(1));
-      const route = (await addressesOf(site, post)).at(-1);
+      const route = (await pulseUrlsOf(site, post)).at(-1);
       assert.equal((await (await fetch(route)).json()).version, 1);
       const urls = [/\d+x\w+/.exec(route)[0], '1x0'].flatMap((name) =>
         [post.url, `${site.url}/`].flatMap((page) =>

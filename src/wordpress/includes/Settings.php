@@ -12,17 +12,26 @@ final class Settings
     public const OPTION = 'comment_elements';
     public const FORMAT = 1;
     public const EDIT_MINUTES = 15;
+    public const DEFAULTS = ['version' => self::FORMAT, 'extras' => [], 'origins' => []];
 
     /** @return string[] The stored `extras` or `origins`. */
     public static function get(string $key): array
     {
-        $stored = get_option(self::OPTION);
-        return is_array($stored) ? array_filter((array) ($stored[$key] ?? []), 'is_string') : [];
+        return array_filter((array) (self::stored()[$key] ?? []), 'is_string');
     }
 
     public static function editMinutes(): int
     {
+        return (int) (self::stored()['edit_minutes'] ?? self::EDIT_MINUTES);
+    }
+
+    private static function stored(): array
+    {
         $stored = get_option(self::OPTION);
-        return is_array($stored) ? (int) ($stored['edit_minutes'] ?? self::EDIT_MINUTES) : self::EDIT_MINUTES;
+        // An option that does not exist costs each request a query.
+        if ($stored === false) {
+            add_option(self::OPTION, self::DEFAULTS);
+        }
+        return is_array($stored) ? $stored : self::DEFAULTS;
     }
 }

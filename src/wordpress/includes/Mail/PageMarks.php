@@ -75,7 +75,7 @@ final class PageMarks
     {
         $reply = Threads::isListQuery($vars) && (int) $vars['number'] > 0 ? get_comment($replyId) : null;
         if ($reply && !headers_sent()) {
-            header(self::NUMBER_HEADER . ': ' . (new VisitorsPages($vars, false))->numberShowing($reply));
+            header(self::NUMBER_HEADER . ': ' . (new VisitorsPages($vars))->numberShowing($reply));
         }
     }
 

@@ -13,7 +13,8 @@ defined('ABSPATH') || exit;
 final class Arrangement
 {
     private CurrentRequest $request;
-    private bool $isClassic = false;
+    /** From when a PHP template prepares its query until it gets the result. */
+    private ?TemplateQuery $template = null;
     /** Those of the query whose result a PHP template is about to get. */
     private ?array $classicVars = null;
     /** @var array<int, VisitorsPages> By post, as each block for page links repeats the list's query. */
@@ -26,20 +27,32 @@ final class Arrangement
         $this->request = $request;
     }
 
-    /** All come last, after whatever withholds comments. */
+    /** Those that change the list come last, after whatever withholds comments. */
     public static function register(CurrentRequest $request): void
     {
         $arrangement = new self($request);
-        add_filter('comments_template_query_args', [$arrangement, 'beforeQuery']);
+        add_filter('comments_template_query_args', [$arrangement, 'beforeArgsFilters'], PHP_INT_MIN);
+        add_filter('comments_template_query_args', [$arrangement, 'afterArgsFilters'], PHP_INT_MAX);
         add_filter('the_comments', [$arrangement, 'afterQuery'], PHP_INT_MAX, 2);
         add_filter('comments_array', [$arrangement, 'beforeTemplate'], PHP_INT_MAX);
         add_filter('wp_list_comments_args', [self::class, 'beforeList'], PHP_INT_MAX);
     }
 
-    public function beforeQuery($vars)
+    public function beforeArgsFilters($args)
     {
-        $this->isClassic = true;
-        return $vars;
+        if (!$this->isArranging) {
+            $this->template = new TemplateQuery();
+            $this->template->given = (array) $args;
+        }
+        return $args;
+    }
+
+    public function afterArgsFilters($args)
+    {
+        if (!$this->isArranging && $this->template) {
+            $this->template->filtered = (array) $args;
+        }
+        return $args;
     }
 
     public function afterQuery($comments, \WP_Comment_Query $query)
@@ -48,11 +61,11 @@ final class Arrangement
         if (!Threads::isListQuery($vars) || !is_array($comments) || $this->isArranging) {
             return $comments;
         }
-        if ($this->isClassic) {
+        if ($this->template) {
             $this->classicVars = $vars;
             return $comments;
         }
-        $pages = $this->blockPages[$vars['post_id']] ??= new VisitorsPages($vars, false);
+        $pages = $this->blockPages[$vars['post_id']] ??= new VisitorsPages($vars);
         return self::withPinsOnTop($this->forPage($comments, $pages, $vars), get_option('comment_order') === 'desc');
     }
 
@@ -61,8 +74,9 @@ final class Arrangement
         if ($this->isArranging) {
             return $comments;
         }
-        [$vars, $this->classicVars, $this->isClassic] = [$this->classicVars, null, false];
-        return $vars && is_array($comments) ? $this->forPage($comments, new VisitorsPages($vars, true), $vars) : $comments;
+        [$vars, $template] = [$this->classicVars, $this->template];
+        $this->classicVars = $this->template = null;
+        return $vars && is_array($comments) ? $this->forPage($comments, new VisitorsPages($vars, $template), $vars) : $comments;
     }
 
     /** Only now is it known whether the theme turns its list round. */
@@ -81,12 +95,15 @@ final class Arrangement
     /** @param \WP_Comment[] $comments */
     private function forPage(array $comments, VisitorsPages $pages, array $vars): array
     {
-        if ($pages->perPage < 1) {
+        $isByLikes = MostLiked::isAsked($this->request);
+        if ($pages->perPage < 1 || (!$isByLikes && !Pins::on($pages->postId))) {
             return $comments;
         }
         $this->isArranging = true;
         try {
-            $isByLikes = MostLiked::isAsked($this->request);
+            if (!$pages->areConsecutive()) {
+                return $comments;
+            }
             return $isByLikes ? MostLiked::nextOf($pages, $this->request) : self::withPinsMoved($comments, $pages, $vars);
         } finally {
             $this->isArranging = false;
@@ -97,9 +114,6 @@ final class Arrangement
     private static function withPinsMoved(array $comments, VisitorsPages $pages, array $vars): array
     {
         $pins = Pins::on($pages->postId);
-        if (!$pins) {
-            return $comments;
-        }
         $threads = array_map([Threads::class, 'rootOf'], $comments);
         if ($pages->isFirst($vars)) {
             return array_merge($comments, ...array_map([$pages, 'thread'], array_diff($pins, $threads)));

@@ -4,6 +4,8 @@ declare(strict_types=1);
 
 namespace CommentElements\Order;
 
+use CommentElements\Caches;
+use CommentElements\Features;
 use CommentElements\Pulse\ChangeLog;
 use CommentElements\Threads;
 
@@ -23,11 +25,14 @@ final class Pins
     {
         add_filter('get_page_of_comment', [self::class, 'pageOf'], 10, 4);
         add_filter('get_comment_link', [self::class, 'linkTo'], 10, 2);
+        // An import brings pins too, and a pinned comment can be moved to another post.
+        add_action('added_comment_meta', static fn ($metaId, $id, $key) => $key === self::META && self::refresh(), 10, 3);
+        add_action('edit_comment', static fn ($id) => self::isSetOn((int) $id) && self::refresh());
     }
 
     public static function canBePinned(\WP_Comment $comment): bool
     {
-        return $comment->comment_approved === '1' && (!$comment->comment_parent || !get_option('thread_comments'));
+        return $comment->comment_approved === '1' && Threads::isRoot($comment);
     }
 
     public static function has(\WP_Comment $comment): bool
@@ -35,39 +40,34 @@ final class Pins
         return in_array((int) $comment->comment_ID, self::on((int) $comment->comment_post_ID), true);
     }
 
+    /** Also for a held comment, whose pin counts again once it is approved. */
+    public static function isSetOn(int $id): bool
+    {
+        return metadata_exists('comment', $id, self::META);
+    }
+
     /** @return int[] The one that was pinned last comes first. */
     public static function on(int $postId): array
     {
-        global $wpdb;
-        // phpcs:ignore WordPress.DB.DirectDatabaseQuery -- A comment query cannot order by when the meta was added.
-        return self::$posts[get_current_blog_id() . " $postId"] ??= array_map('intval', $wpdb->get_col($wpdb->prepare(
-            "SELECT c.comment_ID FROM $wpdb->commentmeta m JOIN $wpdb->comments c ON c.comment_ID = m.comment_id
-            WHERE meta_key = %s AND comment_post_ID = %d AND comment_approved = '1' AND (comment_parent = 0 OR %d = 0)
-            GROUP BY c.comment_ID ORDER BY MAX(meta_id) DESC",
-            self::META,
-            $postId,
-            (int) get_option('thread_comments')
-        )));
+        return self::$posts[get_current_blog_id() . " $postId"] ??= self::find($postId);
     }
 
     public static function set(\WP_Comment $comment, bool $isPinned): void
     {
         $id = (int) $comment->comment_ID;
-        $hasChanged = $isPinned
-            ? add_comment_meta($id, self::META, ['version' => self::FORMAT, 'at' => time()], true)
-            : delete_comment_meta($id, self::META);
-        if ($hasChanged) {
-            self::$posts = [];
-            ChangeLog::noteIfPublic('edited', $id);
-            // Page caches purge a post on this, or on the clean_post_cache() that it ends with.
-            wp_update_comment_count_now((int) $comment->comment_post_ID);
-        }
+        $pin = ['version' => self::FORMAT, 'at' => time()];
+        $isPinned ? add_comment_meta($id, self::META, $pin, true) : delete_comment_meta($id, self::META);
+        // Also if nothing has changed, as an earlier request may have died at this point.
+        self::refresh();
+        ChangeLog::noteIfPublic('edited', $id);
+        Caches::purgePost((int) $comment->comment_post_ID);
     }
 
     /** The first page's number changes as comments arrive, and the post's own address does not. */
     public static function linkTo($link, $comment)
     {
-        $isPinned = $comment instanceof \WP_Comment && get_option('page_comments') && self::has($comment);
+        $pins = $comment instanceof \WP_Comment && get_option('page_comments') ? self::on((int) $comment->comment_post_ID) : [];
+        $isPinned = $pins && in_array(Threads::rootOf($comment), $pins, true);
         return $isPinned ? get_permalink((int) $comment->comment_post_ID) . "#comment-$comment->comment_ID" : $link;
     }
 
@@ -86,5 +86,40 @@ final class Pins
             'count' => true,
         ]);
         return Threads::defaultPage((int) $threads, $perPage);
+    }
+
+    /** @return int[] */
+    private static function find(int $postId): array
+    {
+        global $wpdb;
+        // A site with extras asks the comments themselves, which also finds pins that were copied in without WordPress.
+        if (!array_filter(Features::attributes()) && !PinnedPosts::mayInclude($postId, self::META)) {
+            return [];
+        }
+        $isThreaded = (int) get_option('thread_comments');
+        $key = "pins $postId $isThreaded";
+        $state = wp_cache_get_last_changed('comment');
+        $cached = wp_cache_get($key, 'comment_elements');
+        if (is_array($cached) && $cached['state'] === $state) {
+            return $cached['ids'];
+        }
+        // phpcs:ignore WordPress.DB.DirectDatabaseQuery -- A comment query cannot order by when the meta was added.
+        $ids = array_map('intval', $wpdb->get_col($wpdb->prepare(
+            "SELECT c.comment_ID FROM $wpdb->commentmeta m JOIN $wpdb->comments c ON c.comment_ID = m.comment_id
+            WHERE meta_key = %s AND comment_post_ID = %d AND comment_approved = '1' AND (comment_parent = 0 OR %d = 0)
+            GROUP BY c.comment_ID ORDER BY MAX(meta_id) DESC",
+            self::META,
+            $postId,
+            $isThreaded
+        )));
+        wp_cache_set($key, ['state' => $state, 'ids' => $ids], 'comment_elements');
+        return $ids;
+    }
+
+    private static function refresh(): void
+    {
+        self::$posts = [];
+        wp_cache_set_comments_last_changed();
+        PinnedPosts::rebuild(self::META);
     }
 }

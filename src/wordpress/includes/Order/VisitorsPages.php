@@ -20,7 +20,9 @@ final class VisitorsPages
     public int $postId;
     public int $perPage;
     private array $vars;
-    private bool $isClassic;
+    private ?TemplateQuery $template;
+    /** Otherwise the site limits its one page, and offers the rest nowhere. */
+    private bool $isPaged;
     /** @var ?array<int, int> Each thread's place, by its id. */
     private ?array $places = null;
     /** @var array<int, array<int, \WP_Comment[]>> */
@@ -28,26 +30,38 @@ final class VisitorsPages
 
     /**
      * @param array $vars Those of the query for the page that is being made.
-     * @param bool $isClassic Whether a PHP template prints it, which gets replies in the same flat list.
+     * @param ?TemplateQuery $template Where a PHP template prints it, which gets replies in the same flat list.
      */
-    public function __construct(array $vars, bool $isClassic)
+    public function __construct(array $vars, ?TemplateQuery $template = null)
     {
         $this->vars = ['no_found_rows' => true, 'paged' => 1] + $vars;
         $this->postId = (int) $vars['post_id'];
         $this->perPage = (int) $vars['number'];
-        $this->isClassic = $isClassic;
+        $this->template = $template;
+        $this->isPaged = (bool) get_option('page_comments');
+    }
+
+    /** Whether each page takes up where the one before has ended. A site's filters can leave gaps, or repeat a page. */
+    public function areConsecutive(): bool
+    {
+        $startsRight = function (int $number): bool {
+            $vars = $this->onPage($number, fn (): array => $this->varsFor($number));
+            return (int) $vars['number'] === $this->perPage && (int) $vars['offset'] === ($number - 1) * $this->perPage;
+        };
+        return !$this->isPaged || ($startsRight(1) && $startsRight(2));
     }
 
     /** @return int[] */
     public function threadIds(array $conditions = []): array
     {
-        return array_map('intval', get_comments($conditions + ['fields' => 'ids', 'number' => '', 'offset' => 0] + $this->vars));
+        $limit = $this->isPaged ? [] : ['comment__in' => get_comments(['fields' => 'ids'] + $this->vars) ?: [0]];
+        return array_map('intval', get_comments($conditions + $limit + ['fields' => 'ids', 'number' => '', 'offset' => 0] + $this->vars));
     }
 
     public function isFirst(array $vars): bool
     {
         $number = $vars['offset'] ? intdiv((int) $vars['offset'], $this->perPage) + 1 : max(1, (int) $vars['paged']);
-        return $number === Threads::defaultPage(count($this->places()), $this->perPage);
+        return !$this->isPaged || $number === Threads::defaultPage(count($this->places()), $this->perPage);
     }
 
     /** The number of the page that shows a comment, or 0. */
@@ -80,18 +94,34 @@ final class VisitorsPages
         return $this->places ??= array_flip($this->threadIds());
     }
 
-    /** @return array<int, \WP_Comment[]> By thread. */
-    private function read(int $number): array
+    private function varsFor(int $number): array
+    {
+        if (!$this->isPaged) {
+            return $this->vars;
+        }
+        return ($this->template ? $this->template->changesFor($number) : ['offset' => ($number - 1) * $this->perPage]) + $this->vars;
+    }
+
+    /** Runs a task while the site's filters take that page to be the one that is asked for. */
+    private function onPage(int $number, callable $task)
     {
         $shownNumber = get_query_var('cpage');
         set_query_var('cpage', $number);
-        $comments = get_comments(['offset' => ($number - 1) * $this->perPage] + $this->vars);
-        if ($this->isClassic) {
-            // phpcs:ignore WordPress.NamingConventions.PrefixAllGlobals -- As comments_template() does.
-            $comments = apply_filters('comments_array', $this->withReplies($comments), $this->postId);
+        try {
+            return $task();
+        } finally {
+            set_query_var('cpage', $shownNumber);
         }
-        set_query_var('cpage', $shownNumber);
+    }
 
+    /** @return array<int, \WP_Comment[]> By thread. */
+    private function read(int $number): array
+    {
+        $comments = $this->onPage($number, function () use ($number) {
+            $comments = get_comments($this->varsFor($number));
+            // phpcs:ignore WordPress.NamingConventions.PrefixAllGlobals -- As comments_template() does.
+            return $this->template ? apply_filters('comments_array', $this->withReplies($comments), $this->postId) : $comments;
+        });
         $threads = [];
         foreach (is_array($comments) ? $comments : [] as $comment) {
             $threads[Threads::rootOf($comment)][] = $comment;

@@ -60,27 +60,35 @@ final class Pulse
     {
         // Read first, so that it never claims more than the rest has.
         $head = self::headOf($postId);
+        [$log, $totals] = [ChangeLog::of($postId), LikeStore::totalsOn($postId)];
+        $changes = empty($log['isWatched']) ? [] : $log['changes'];
+        $leftOut = Announcing::leftOutOf([...array_keys($totals), ...array_column($changes, 'id')], $log['types'] ?? []);
         $likes = [];
-        foreach (LikeStore::totalsOn($postId) as $id => $total) {
+        foreach (array_diff_key($totals, $leftOut) as $id => $total) {
             $likes[Tickets::nameOf($id, $postId)] = $total;
         }
-        $log = ChangeLog::of($postId);
+        $changes = array_values(array_filter($changes, static fn (array $change): bool => !isset($leftOut[$change['id']])));
         $changes = array_map(static fn (array $change): array => array_filter([
             'revision' => $change['revision'],
             'kind' => $change['kind'],
             'name' => Tickets::nameOf($change['id'], $postId),
             'under' => $change['parent'] && get_option('thread_comments') ? Tickets::nameOf($change['parent'], $postId) : null,
-        ]), empty($log['isWatched']) ? [] : $log['changes']);
+        ]), $changes);
         return $head + ['likes' => (object) $likes, 'changes' => $changes] + array_intersect_key($log, ['dropped' => true]);
     }
 
     /** Brings the file up to date, and tells whether there is one. Writers take turns, or an older state could come last. */
     public static function publish(int $postId): bool
     {
-        if (!self::isKeptFor($postId) || !PulseFile::isWanted()) {
+        if (!self::isKeptFor($postId)) {
             return false;
         }
         $name = self::nameOf($postId);
+        if (!PulseFile::isWanted()) {
+            // Cached pages still ask for one from earlier, and go on to the route once it is missing.
+            PulseFile::remove($name);
+            return false;
+        }
         return Lock::around(
             "pulse $postId",
             static fn (): bool => PulseFile::startsWith($name, self::headOf($postId)) || PulseFile::write($name, self::documentOf($postId))

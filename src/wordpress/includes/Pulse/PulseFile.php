@@ -39,7 +39,7 @@ final class PulseFile
 
     public static function areAny(): bool
     {
-        return is_dir(self::folder());
+        return (bool) array_filter(self::localFolders(), 'is_dir');
     }
 
     /** Whether the file has these values at its start. */
@@ -64,15 +64,13 @@ final class PulseFile
             @unlink($draft);
             self::remove($name);
         }
+        self::removeFrom(array_diff(self::localFolders(), [$folder]), $name);
         return $isWritten;
     }
 
-    /** In a folder that has become read-only, the file can still be emptied. Readers take that for none. */
     public static function remove(string $name): void
     {
-        if (!@unlink(self::pathOf($name)) && is_file(self::pathOf($name))) {
-            @file_put_contents(self::pathOf($name), 'null');
-        }
+        self::removeFrom(self::localFolders(), $name);
     }
 
     public static function onSiteChange(\WP_Site $site): void
@@ -92,10 +90,38 @@ final class PulseFile
 
     public static function removeAll(): void
     {
-        foreach (array_diff(@scandir(self::folder()) ?: [], ['.', '..']) as $file) {
-            @unlink(self::folder() . "/$file");
+        foreach (self::localFolders() as $folder) {
+            foreach (array_diff(@scandir($folder) ?: [], ['.', '..']) as $file) {
+                @unlink("$folder/$file");
+            }
+            @rmdir($folder);
         }
-        @rmdir(self::folder());
+    }
+
+    /** In a folder that has become read-only, the file can still be emptied. Readers take that for none. */
+    private static function removeFrom(array $folders, string $name): void
+    {
+        foreach ($folders as $folder) {
+            $path = "$folder/$name.json";
+            if (is_file($path) && !@unlink($path)) {
+                @file_put_contents($path, 'null');
+            }
+        }
+    }
+
+    /** @return string[] Where files may lie: also where they were before a plugin moved the uploads. */
+    private static function localFolders(): array
+    {
+        $unfiltered = null;
+        $watch = static function ($uploads) use (&$unfiltered) {
+            $unfiltered = $uploads['basedir'] . self::FOLDER;
+            return $uploads;
+        };
+        add_filter('upload_dir', $watch, PHP_INT_MIN);
+        $current = self::folder();
+        remove_filter('upload_dir', $watch, PHP_INT_MIN);
+        $isStream = wp_is_stream($current) && !self::isWanted();
+        return array_unique(array_filter([$isStream ? null : $current, $unfiltered]));
     }
 
     private static function folder(): string

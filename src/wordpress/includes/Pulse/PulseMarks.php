@@ -18,16 +18,14 @@ final class PulseMarks
     /** @var array<string, string> By site and post. Empty for a post without a pulse. */
     private static array $marks = [];
     private static bool $lacksFile = false;
-    /** How many comments the query has found, before other plugins have filtered them. Only counted where a pulse is asked for. */
-    private static int $found = 0;
+    private static ListScope $scope;
 
     public static function register(): void
     {
         // Before the comments are read, so that a mark never claims a change that the page lacks.
         add_action('wp', static fn () => is_singular() && self::mayHaveComments() && self::markOf(get_queried_object_id()));
-        add_filter('comments_array', [self::class, 'beforeGates'], PHP_INT_MIN);
-        // Pins change the list last of all, and withhold nothing.
-        add_filter('comments_array', [self::class, 'afterGates'], PHP_INT_MAX - 1, 2);
+        self::$scope = new ListScope();
+        self::$scope->register();
         add_filter('comment_class', [self::class, 'addToComment'], 10, 4);
         add_filter('comment_id_fields', [self::class, 'addToForm'], 10, 2);
     }
@@ -35,31 +33,19 @@ final class PulseMarks
     /** Where the widget finds a pulse by its name, the best first. Empty where the page has none. */
     public static function addresses(): string
     {
-        if (!array_filter(self::$marks)) {
+        if (self::$scope->withholds || !array_filter(self::$marks)) {
             return '';
         }
         return (self::$lacksFile ? '' : PulseFile::address() . ' ') . PulseRoute::address();
-    }
-
-    public static function beforeGates($comments)
-    {
-        self::$found = Pulse::isAskedFor() ? self::countWritten($comments) : 0;
-        return $comments;
-    }
-
-    public static function afterGates($comments, $postId = 0)
-    {
-        if (self::$found > 0 && self::countWritten($comments) < self::$found) {
-            self::$marks[self::keyOf((int) $postId)] = '';
-        }
-        return $comments;
     }
 
     /** Other plugins filter these values too, so their types are not certain. */
     public static function addToComment($classes, $given, $id, $comment)
     {
         $mark = is_array($classes) && $comment instanceof \WP_Comment ? self::markOf((int) $comment->comment_post_ID) : '';
-        return $mark ? array_merge($classes, [$mark]) : $classes;
+        // A reader takes a comment that has the mark, and no likes in the pulse, to have none.
+        $isCovered = $mark && Announcing::covers($comment, self::typesOn((int) $comment->comment_post_ID));
+        return $isCovered ? array_merge($classes, [$mark]) : $classes;
     }
 
     public static function addToForm($fields, $postId)
@@ -75,15 +61,6 @@ final class PulseMarks
         return comments_open(get_queried_object_id()) || get_comments_number(get_queried_object_id());
     }
 
-    /** Plugins also take pings and reactions out of the list, to show them elsewhere. */
-    private static function countWritten($comments): int
-    {
-        $isWritten = static fn ($comment): bool => $comment instanceof \WP_Comment
-            && $comment->comment_approved === '1'
-            && in_array($comment->comment_type, ['', 'comment'], true);
-        return is_array($comments) ? count(array_filter($comments, $isWritten)) : 0;
-    }
-
     private static function keyOf(int $postId): string
     {
         return get_current_blog_id() . " $postId";
@@ -91,7 +68,13 @@ final class PulseMarks
 
     private static function markOf(int $postId): string
     {
-        return self::$marks[self::keyOf($postId)] ??= self::newMark($postId);
+        return self::$scope->withholds ? '' : self::$marks[self::keyOf($postId)] ??= self::newMark($postId);
+    }
+
+    private static function typesOn(int $postId): array
+    {
+        static $types = [];
+        return $types[self::keyOf($postId)] ??= ChangeLog::of($postId)['types'] ?? [];
     }
 
     private static function newMark(int $postId): string
@@ -103,7 +86,9 @@ final class PulseMarks
             ChangeLog::watch($postId);
         }
         [$name, $head] = [Pulse::nameOf($postId), Pulse::headOf($postId)];
-        $hasFile = PulseFile::isWanted() && (PulseFile::startsWith($name, $head) || Pulse::publish($postId));
+        // This request may hold an earlier state of the comments, under which it would be given cached queries.
+        wp_cache_get('last_changed', 'comment', true);
+        $hasFile = (PulseFile::isWanted() && PulseFile::startsWith($name, $head)) || Pulse::publish($postId);
         self::$lacksFile = self::$lacksFile || !$hasFile;
         return "comment-pulse-$name-{$head['revision']}-{$head['likesRevision']}";
     }

@@ -1,0 +1,108 @@
+<?php
+
+declare(strict_types=1);
+
+namespace CommentElements\Pulse;
+
+use CommentElements\Threads;
+
+defined('ABSPATH') || exit;
+
+/** Watches what the list of the page that is being made leaves out, as the pulse must not tell of that. */
+final class ListScope
+{
+    /** WP_Comment_Query's names for several types. */
+    private const TYPE_GROUPS = ['comments' => ['comment'], 'pings' => ['pingback', 'trackback']];
+
+    /** Whether the page lacks comments that people have written. */
+    public bool $withholds = false;
+
+    /** @var ?array{only?: string[], not?: string[]} The query's own. Null until it has run. */
+    private ?array $queriedTypes = null;
+    /** @var array<string, int> By type, before other plugins have filtered the query's result. */
+    private array $found = [];
+
+    public function register(): void
+    {
+        add_filter('the_comments', [$this, 'afterQuery'], PHP_INT_MAX - 1, 2);
+        add_filter('comments_array', [$this, 'beforeGates'], PHP_INT_MIN);
+        // Pins change the list last of all, and withhold nothing.
+        add_filter('comments_array', [$this, 'afterGates'], PHP_INT_MAX - 1);
+    }
+
+    public function afterQuery($comments, \WP_Comment_Query $query)
+    {
+        $vars = $query->query_vars;
+        if ($this->queriedTypes === null && is_array($comments) && Threads::isListQuery($vars) && Pulse::isAskedFor()) {
+            $only = self::typesIn([...(array) $vars['type'], ...(array) $vars['type__in']]);
+            $not = array_values(array_diff(self::typesIn((array) $vars['type__not_in']), ['note']));
+            $this->queriedTypes = array_filter(['only' => $only, 'not' => $not]);
+            $isCut = $vars['number'] && !get_option('page_comments');
+            $threads = $vars['number'] ? (int) $query->found_comments : count($comments);
+            $this->withholds = $this->withholds || $isCut || $threads < self::countWritten((int) $vars['post_id'], !$vars['hierarchical']);
+            // A block's list passes no further filter.
+            if (!did_filter('comments_template_query_args')) {
+                $this->noteTypes([], array_keys(self::countByType($comments)));
+            }
+        }
+        return $comments;
+    }
+
+    public function beforeGates($comments)
+    {
+        $this->found = Pulse::isAskedFor() ? self::countByType($comments) : [];
+        return $comments;
+    }
+
+    /** Plugins also take pings and reactions out of the list, to show them elsewhere. The pulse then does without those. */
+    public function afterGates($comments)
+    {
+        $kept = $this->found ? self::countByType($comments) : [];
+        $isReduced = static fn (int $count, string $type): bool => ($kept[$type] ?? 0) < $count;
+        $reduced = array_keys(array_filter($this->found, $isReduced, ARRAY_FILTER_USE_BOTH));
+        $this->withholds = $this->withholds || in_array('comment', $reduced, true);
+        $this->noteTypes($reduced, array_keys($kept));
+        return $comments;
+    }
+
+    /** A page of comments may have none of some type, so what another has shown of that type stands. All readers share the guests' view. */
+    private function noteTypes(array $reduced, array $kept): void
+    {
+        if ($this->queriedTypes === null || $this->withholds || is_user_logged_in()) {
+            return;
+        }
+        $queried = $this->queriedTypes;
+        ChangeLog::changeTypes(get_queried_object_id(), static function (array $known) use ($queried, $reduced, $kept): array {
+            $not = array_unique([...array_diff($known['not'] ?? [], $kept), ...$reduced, ...$queried['not'] ?? []]);
+            sort($not);
+            return array_filter(['not' => $not] + $queried);
+        });
+    }
+
+    /** @return string[] */
+    private static function typesIn(array $names): array
+    {
+        $types = array_map(static fn ($name): array => self::TYPE_GROUPS[$name] ?? [(string) $name], array_diff($names, ['', 'all']));
+        return array_merge([], ...$types);
+    }
+
+    /** @return array<string, int> */
+    private static function countByType($comments): array
+    {
+        $isPublic = static fn ($comment): bool => $comment instanceof \WP_Comment && $comment->comment_approved === '1';
+        $public = array_filter(is_array($comments) ? $comments : [], $isPublic);
+        return array_count_values(array_map(static fn (\WP_Comment $comment): string => $comment->comment_type ?: 'comment', $public));
+    }
+
+    private static function countWritten(int $postId, bool $withReplies): int
+    {
+        global $wpdb;
+        // phpcs:ignore WordPress.DB.DirectDatabaseQuery -- A comment query would go through the filters that this is to reveal.
+        return (int) $wpdb->get_var($wpdb->prepare(
+            "SELECT COUNT(*) FROM $wpdb->comments WHERE comment_post_ID = %d AND comment_approved = '1'
+            AND comment_type IN ('', 'comment') AND (comment_parent = 0 OR %d = 1)",
+            $postId,
+            (int) $withReplies
+        ));
+    }
+}
