@@ -5,6 +5,8 @@ declare(strict_types=1);
 namespace CommentElements\Dashboard;
 
 use CommentElements\Order\Pins;
+use CommentElements\StoredComment;
+use CommentElements\Threads;
 
 defined('ABSPATH') || exit;
 
@@ -12,11 +14,24 @@ defined('ABSPATH') || exit;
 final class PinLinks
 {
     private const ACTION = 'comment_elements_pin';
+    /** Approve and Unapprove change only the row's class, so a held comment's row has the link and the mark too. */
+    private const STYLE = '.unapproved .comment-elements-pin{display:none}';
 
     public static function register(): void
     {
         add_filter('comment_row_actions', [self::class, 'addLink'], 10, 2);
         add_action('admin_post_' . self::ACTION, [self::class, 'follow']);
+        add_filter('comment_text', [self::class, 'addMark'], 100, 2);
+        add_action('admin_enqueue_scripts', static fn () => wp_add_inline_style('common', self::STYLE));
+    }
+
+    /** Rows are also printed by requests that have no screen, as after Quick Edit. */
+    public static function addMark($html, $comment = null)
+    {
+        $isInTable = class_exists('WP_Comments_List_Table', false) && $comment instanceof \WP_Comment;
+        $isPinned = $isInTable && self::isInReach($comment) && Pins::isSetOn((int) $comment->comment_ID);
+        $mark = '<p class="comment-elements-pin comment-pinned-mark"><strong>%s</strong></p>%s';
+        return $isPinned ? sprintf($mark, esc_html__('Pinned', 'comment-elements'), $html) : $html;
     }
 
     public static function addLink($links, $comment)
@@ -24,7 +39,7 @@ final class PinLinks
         if (!is_array($links) || !self::mayPin($comment)) {
             return $links;
         }
-        $isPinned = Pins::has($comment);
+        $isPinned = Pins::isSetOn((int) $comment->comment_ID);
         $query = ['action' => self::ACTION, 'c' => $comment->comment_ID, 'pinned' => (int) !$isPinned];
         $address = wp_nonce_url(add_query_arg($query, admin_url('admin-post.php')), self::ACTION . "_$comment->comment_ID");
         $label = $isPinned ? __('Unpin', 'comment-elements') : __('Pin', 'comment-elements');
@@ -36,7 +51,7 @@ final class PinLinks
         $id = absint($_GET['c'] ?? 0);
         check_admin_referer(self::ACTION . "_$id");
         $comment = get_comment($id);
-        if (!self::mayPin($comment)) {
+        if (!self::mayPin($comment) || (!empty($_GET['pinned']) && !Pins::canBePinned($comment))) {
             wp_die(esc_html__('You may not pin this comment.', 'comment-elements'), 403);
         }
         Pins::set($comment, !empty($_GET['pinned']));
@@ -47,8 +62,13 @@ final class PinLinks
     private static function mayPin($comment): bool
     {
         return $comment instanceof \WP_Comment
-            && Pins::canBePinned($comment)
+            && self::isInReach($comment)
             && current_user_can('moderate_comments')
             && current_user_can('edit_comment', $comment->comment_ID);
+    }
+
+    private static function isInReach(\WP_Comment $comment): bool
+    {
+        return StoredComment::isListed($comment) && Threads::isRoot($comment);
     }
 }

@@ -4,6 +4,7 @@ declare(strict_types=1);
 
 namespace CommentElements\Dashboard;
 
+use CommentElements\Caches;
 use CommentElements\Settings;
 
 use const CommentElements\FILE;
@@ -17,6 +18,23 @@ final class SettingsScreen
     {
         add_action('admin_init', [self::class, 'addFields']);
         add_filter('plugin_action_links_' . plugin_basename(FILE), [self::class, 'addLink']);
+        add_action('add_option_' . Settings::OPTION, static fn ($name, $new) => self::afterSave(Settings::DEFAULTS, $new), 10, 2);
+        add_action('update_option_' . Settings::OPTION, [self::class, 'afterSave'], 10, 2);
+    }
+
+    /** Cached pages would keep the controls of extras that are off, and lack those that are on. */
+    public static function afterSave($old, $new): void
+    {
+        $onPages = static fn ($settings): array => array_diff_key((array) $settings, ['origins' => true]);
+        if ($onPages($old) === $onPages($new)) {
+            return;
+        }
+        Caches::purgeSite();
+        if (function_exists('add_settings_error')) {
+            // phpcs:ignore Generic.Files.LineLength -- A translatable text is one string.
+            $message = __('Settings saved. Common cache plugins have been told to purge. If your host, a CDN or another plugin caches pages, clear that cache too, or guests keep the earlier extras.', 'comment-elements');
+            add_settings_error(Settings::OPTION, 'cache', esc_html($message), 'info');
+        }
     }
 
     /** @param mixed $links Those in the plugin's row on the Plugins screen. */
@@ -116,7 +134,7 @@ final class SettingsScreen
             'notify' => __('Let writers ask for mails about replies', 'comment-elements'),
             'quote' => __('Start a reply with the text that the reader has selected', 'comment-elements'),
             'likes' => __('Let readers like comments', 'comment-elements'),
-            'moderate' => __('Let moderators approve, pin, mark as spam and trash on the page', 'comment-elements'),
+            'moderate' => __('Let moderators approve, hold, pin, mark as spam and trash on the page', 'comment-elements'),
         ];
     }
 }
