@@ -89,6 +89,8 @@ export const en = {
   // Extras for writing
   preview: 'Preview',
   notify: 'Email me about replies to my comment.',
+  notifyConfirm: 'The first time, you get an email to confirm this.',
+  notifyEmail: 'This needs your email address.',
   sending: 'Sending…',
 
   // Editing

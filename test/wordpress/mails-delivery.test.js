@@ -214,3 +214,41 @@ it('costs a reader’s page no query, with a mail due and the event lost', async
     [],
   );
 });
+
+for (const isHeld of [false, true]) {
+  it(`mails every reply once, at whichever write its ${isHeld ? 'approval' : 'post'} dies`, async (t) => {
+    const { site, post, id, reply, mails } = await confirmedScene(t, { plugins: ['interruptions'] });
+    const fields = {
+      author: 'Other',
+      email: 'other@example.com',
+      comment_post_ID: post.id,
+      comment_parent: id,
+    };
+    for (let write = 1, hasDied = true; hasDied; write++) {
+      const held = isHeld && (await reply(`A doubtful reply ${write}`));
+      const body = new URLSearchParams({ ...fields, comment: `Reply ${write}` });
+      Object.assign(site.settings, { diesAnywhere: true, dieAtWrite: write });
+      const response = await (held
+        ? fetch(`${site.url}/?test-approve=${held}`)
+        : fetch(`${site.url}/wp-comments-post.php`, { method: 'POST', body, redirect: 'manual' }));
+      hasDied = (await response.text()).includes('died');
+      site.settings.diesAnywhere = false;
+    }
+    const replies = (await post.stored()).filter(({ parent, approved }) => parent && approved === '1');
+    assert.ok(replies.length > 2);
+    assert.deepEqual(quotesIn(await mails()).sort(), replies.map(({ text }) => text).sort());
+    assert.deepEqual(await mails(), []);
+  });
+}
+
+it('does not take a page that is cut off for one that withholds the reply', async (t) => {
+  const { site, mails, mailsAfter, health } = await confirmedScene(t);
+  site.intercept = async (request, pass) => {
+    const response = await pass();
+    return isFromSite(request) ? { ...response, body: response.body.subarray(0, 2000) } : response;
+  };
+  assert.deepEqual(await mailsAfter('An answer'), []);
+  await assertStuck(health, /cut off/);
+  site.intercept = undefined;
+  assert.deepEqual(quotesIn(await mails()), ['An answer']);
+});

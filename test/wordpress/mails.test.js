@@ -14,7 +14,7 @@ import {
   quotesIn,
   useOwnWordPress,
 } from './site/mail-scene.js';
-import { sql } from './site/routes.js';
+import { headersOf, sql, token } from './site/routes.js';
 
 useBrowser();
 useOwnWordPress();
@@ -327,4 +327,113 @@ it('honours the addresses, wishes, marks, links and pending events of release 0.
   assert.deepEqual(await toldOf('First'), ['confirmed@example.com']);
   for (const link of links) assert.equal((await press(site.url + link)).status, 200);
   assert.deepEqual(await toldOf('Second'), ['asked@example.com']);
+});
+
+describe('the words of a mail', () => {
+  for (const [stored, mailed] of [
+    ['Thanks <3 The answer is 42, as 1 < 2 > 0', 'Thanks <3 The answer is 42, as 1 < 2 > 0'],
+    [
+      'You wrote:<blockquote>Tell me\nmore</blockquote>See <a href="https://example.com/?a=1&amp;b=2" title="a > b">this</a>.',
+      'You wrote:\n>\n> > Tell me\n> > more\n>\n> See this <https://example.com/?a=1&b=2>.',
+    ],
+    [
+      '<a href="https://example.com">https://example.com</a> <a href="https://bad.example">https://example.com</a>',
+      'https://example.com https://example.com <https://bad.example>',
+    ],
+    ['<ul><li>One</li><li>Two</li></ul><blockquote>Open<script>go()</script>', '- One\n> - Two\n>\n> > Open'],
+  ]) {
+    it(`are whole for ${JSON.stringify(stored)}`, async (t) => {
+      const { site, post, reply, mails } = await confirmedScene(t);
+      const id = await reply('Replaced');
+      await sql(site, 'UPDATE wp_comments SET comment_content = %s WHERE comment_ID = %s', stored, id);
+      await sql(site, 'UPDATE wp_posts SET post_title = %s WHERE ID = %s', 'I <3 <em>tea</em>', post.id);
+      const [mail] = await mails();
+      assert.equal(/wrote:\n\n> (.*?)\n\nhttp/s.exec(mail.text)[1], mailed);
+      assert.match(mail.header('Subject').replaceAll('_', ' ').replace('=3C', '<'), /I <3 tea/);
+    });
+  }
+
+  it('link to a reply in a pinned thread, also once a new page has begun', async (t) => {
+    const { site, post, id, mailsAfter } = await confirmedScene(t, { comments: flat(3) });
+    Object.assign(site.settings.options, paged('newest', 'asc', 2));
+    await site.call({ do: 'pin', id });
+    const [link] = /http\S+#comment-\d+/.exec((await mailsAfter('An answer'))[0].text);
+    await post.add({ text: 'Begins a page' });
+    assert.match(await (await fetch(link)).text(), /An answer/);
+  });
+});
+
+describe('a member who changes their address', () => {
+  async function movedScene(t) {
+    const scene = await mailScene(t);
+    const [name, current] = [token(), `${token()}@example.com`];
+    const user = await scene.site.call({ do: 'addUser', name, email: scene.email });
+    const headers = await headersOf(scene.site, name);
+    const subscribe = async (text) => {
+      const id = await scene.subscribe(text, {}, headers);
+      await press(linkIn((await scene.mails())[0], 'confirm'));
+      return async () => (await scene.write(token(), { comment_parent: id }), scene.mails());
+    };
+    const mailsAfterReply = await subscribe('Tell me');
+    scene.site.settings.plugins = [];
+    await scene.site.call({ do: 'updateUser', fields: { ID: user, user_email: current } });
+    scene.site.settings.plugins = ['mailing'];
+    return { ...scene, user, current, subscribe, mailsAfterReply };
+  }
+
+  it('is mailed at the new one, until they are erased', async (t) => {
+    const { site, current, mailsAfterReply } = await movedScene(t);
+    assert.deepEqual(
+      (await mailsAfterReply()).map((mail) => mail.header('To')),
+      [current],
+    );
+    await site.call({ do: 'privacy', kind: 'erasers', email: current });
+    assert.deepEqual(await mailsAfterReply(), []);
+    assert.doesNotMatch(Object.keys(await site.call({ do: 'ownOptions' })).join(), /_address_/);
+  });
+
+  it('is not mailed once their account is deleted', async (t) => {
+    const { site, user, mailsAfterReply } = await movedScene(t);
+    await site.call({ do: 'deleteUser', id: user });
+    assert.deepEqual(await mailsAfterReply(), []);
+  });
+
+  it('ends the mails of both addresses with one link', async (t) => {
+    const { subscribe, mailsAfterReply } = await movedScene(t);
+    const mailsAfterOtherReply = await subscribe('Tell me this too');
+    await press(linkIn((await mailsAfterReply())[0], 'unsubscribe'));
+    assert.deepEqual([await mailsAfterReply(), await mailsAfterOtherReply()], [[], []]);
+  });
+});
+
+it('promises no mails when Confirm is pressed again after unsubscribing', async (t) => {
+  const { confirmation, mailsAfter } = await confirmedScene(t);
+  const confirm = async () => (await press(linkIn(confirmation, 'confirm'))).text();
+  assert.match(await confirm(), /You will get a mail/);
+  await press(linkIn(confirmation, 'unsubscribe'));
+  assert.match(await confirm(), /none will come/);
+  assert.deepEqual(await mailsAfter('An answer'), []);
+});
+
+it('says under the ticked box that an email and a confirmation are needed', async (t) => {
+  const { post } = await mailScene(t);
+  const reader = await (await newReader(t)).visit(post.url);
+  await reader.click('[name=comment_elements_notify]');
+  assert.match(await reader.text('.comment-notify'), /needs your email address.*confirm/);
+  await reader.write('Tell me');
+  assert.equal(
+    await reader.text('.comment-notify-hint'),
+    'The first time, you get an email to confirm this.',
+  );
+  await reader.submit();
+  assert.equal(
+    (await reader.text('.comment-notify-hint')) !== '',
+    await reader.page.$eval('[name=comment_elements_notify]', (box) => box.checked),
+  );
+});
+
+it('mails where a filter offers that on single posts only', async (t) => {
+  const { mailsAfter, health } = await confirmedScene(t, { attributes: {}, plugins: ['by-page'] });
+  assert.deepEqual(quotesIn(await mailsAfter('An answer')), ['An answer']);
+  assert.equal((await health()).status, 'good');
 });

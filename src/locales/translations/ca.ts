@@ -84,6 +84,8 @@ export default {
   edited: 'Editat',
   preview: 'Previsualitza',
   notify: 'Avisa’m per correu de les respostes al meu comentari.',
+  notifyConfirm: 'La primera vegada rebreu un correu per confirmar-ho.',
+  notifyEmail: 'Cal la vostra adreça electrònica.',
   sending: 'S’està enviant…',
   edit: 'Edita',
   editLabel: 'El vostre comentari',

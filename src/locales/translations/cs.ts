@@ -104,6 +104,8 @@ export default {
   edited: 'Upraveno',
   preview: 'Náhled',
   notify: 'Poslat mi e-mail o odpovědích na můj komentář.',
+  notifyConfirm: 'Poprvé dostanete e-mail k potvrzení.',
+  notifyEmail: 'Je k tomu potřeba vaše e-mailová adresa.',
   sending: 'Odesílání…',
   edit: 'Upravit',
   editLabel: 'Váš komentář',

@@ -84,6 +84,8 @@ export default {
   edited: 'Redigeret',
   preview: 'Forhåndsvis',
   notify: 'Send mig en e-mail om svar på min kommentar.',
+  notifyConfirm: 'Første gang får du en e-mail, hvor du skal bekræfte det.',
+  notifyEmail: 'Det kræver din e-mailadresse.',
   sending: 'Sender…',
   edit: 'Rediger',
   editLabel: 'Din kommentar',

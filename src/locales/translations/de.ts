@@ -86,6 +86,8 @@ export default {
   edited: 'Bearbeitet',
   preview: 'Vorschau',
   notify: 'Bei Antworten auf meinen Kommentar eine E-Mail senden.',
+  notifyConfirm: 'Beim ersten Mal erhalten Sie eine E-Mail zum Bestätigen.',
+  notifyEmail: 'Dafür ist Ihre E-Mail-Adresse nötig.',
   sending: 'Wird gesendet…',
   edit: 'Bearbeiten',
   editLabel: 'Ihr Kommentar',

@@ -84,6 +84,8 @@ export default {
   edited: 'Τροποποιήθηκε',
   preview: 'Προεπισκόπηση',
   notify: 'Να λαμβάνω email για απαντήσεις στο σχόλιό μου.',
+  notifyConfirm: 'Την πρώτη φορά θα λάβετε ένα email για επιβεβαίωση.',
+  notifyEmail: 'Απαιτείται η διεύθυνση email σας.',
   sending: 'Αποστολή…',
   edit: 'Επεξεργασία',
   editLabel: 'Το σχόλιό σας',

@@ -85,6 +85,8 @@ export default {
   edited: 'Editado',
   preview: 'Vista previa',
   notify: 'Avisarme por correo de las respuestas a mi comentario.',
+  notifyConfirm: 'La primera vez recibirás un correo para confirmarlo.',
+  notifyEmail: 'Se necesita tu correo electrónico.',
   sending: 'Enviando…',
   edit: 'Editar',
   editLabel: 'Tu comentario',

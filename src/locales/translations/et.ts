@@ -84,6 +84,8 @@ export default {
   edited: 'Muudetud',
   preview: 'Eelvaade',
   notify: 'Teavita mind e-postiga vastustest minu kommentaarile.',
+  notifyConfirm: 'Esimesel korral saad kinnitamiseks e-kirja.',
+  notifyEmail: 'Selleks on vaja sinu e-posti aadressi.',
   sending: 'Saatmine…',
   edit: 'Muuda',
   editLabel: 'Sinu kommentaar',

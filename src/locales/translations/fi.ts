@@ -85,6 +85,8 @@ export default {
   edited: 'Muokattu',
   preview: 'Esikatsele',
   notify: 'Ilmoita sähköpostitse vastauksista kommenttiini.',
+  notifyConfirm: 'Ensimmäisellä kerralla saat sähköpostin vahvistusta varten.',
+  notifyEmail: 'Tähän tarvitaan sähköpostiosoitteesi.',
   sending: 'Lähetetään…',
   edit: 'Muokkaa',
   editLabel: 'Kommenttisi',

@@ -86,6 +86,8 @@ export default {
   edited: 'Modifié',
   preview: 'Aperçu',
   notify: 'Me prévenir par e-mail des réponses à mon commentaire.',
+  notifyConfirm: 'La première fois, vous recevrez un e-mail pour confirmer.',
+  notifyEmail: 'Votre adresse e-mail est nécessaire.',
   sending: 'Envoi…',
   edit: 'Modifier',
   editLabel: 'Votre commentaire',

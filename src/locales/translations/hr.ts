@@ -88,6 +88,8 @@ export default {
   edited: 'Uređeno',
   preview: 'Pretpregled',
   notify: 'Obavijesti me e-poštom o odgovorima na moj komentar.',
+  notifyConfirm: 'Prvi put dobit ćete e-poruku za potvrdu.',
+  notifyEmail: 'Za to je potrebna vaša adresa e-pošte.',
   sending: 'Slanje…',
   edit: 'Uredi',
   editLabel: 'Vaš komentar',

@@ -86,6 +86,8 @@ export default {
   edited: 'Szerkesztve',
   preview: 'Előnézet',
   notify: 'Kérek e-mailt a hozzászólásomra érkező válaszokról.',
+  notifyConfirm: 'Az első alkalommal megerősítő e-mailt küldünk.',
+  notifyEmail: 'Ehhez e-mail-cím szükséges.',
   sending: 'Küldés…',
   edit: 'Szerkesztés',
   editLabel: 'Az Ön hozzászólása',

@@ -84,6 +84,8 @@ export default {
   edited: 'Disunting',
   preview: 'Pratinjau',
   notify: 'Kirimi saya email jika komentar saya dibalas.',
+  notifyConfirm: 'Saat pertama kali, Anda akan menerima email untuk konfirmasi.',
+  notifyEmail: 'Ini memerlukan alamat email Anda.',
   sending: 'Mengirim…',
   edit: 'Sunting',
   editLabel: 'Komentar Anda',

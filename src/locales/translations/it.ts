@@ -85,6 +85,8 @@ export default {
   edited: 'Modificato',
   preview: 'Anteprima',
   notify: 'Avvisami via email delle risposte al mio commento.',
+  notifyConfirm: 'La prima volta riceverai un’email per confermare.',
+  notifyEmail: 'Serve il tuo indirizzo email.',
   sending: 'Invio…',
   edit: 'Modifica',
   editLabel: 'Il tuo commento',

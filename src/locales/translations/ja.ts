@@ -84,6 +84,8 @@ export default {
   edited: '編集済み',
   preview: 'プレビュー',
   notify: 'コメントへの返信をメールで受け取る。',
+  notifyConfirm: '初回は確認メールが届きます。',
+  notifyEmail: 'メールアドレスが必要です。',
   sending: '送信中…',
   edit: '編集',
   editLabel: 'あなたのコメント',

@@ -84,6 +84,8 @@ export default {
   edited: '수정됨',
   preview: '미리 보기',
   notify: '내 댓글에 답글이 달리면 이메일로 알림 받기.',
+  notifyConfirm: '처음에는 확인 이메일이 발송됩니다.',
+  notifyEmail: '이메일 주소가 필요합니다.',
   sending: '보내는 중…',
   edit: '수정',
   editLabel: '내 댓글',

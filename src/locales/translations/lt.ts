@@ -104,6 +104,8 @@ export default {
   edited: 'Redaguota',
   preview: 'Peržiūra',
   notify: 'Pranešti el. paštu apie atsakymus į mano komentarą.',
+  notifyConfirm: 'Pirmą kartą gausite patvirtinimo el. laišką.',
+  notifyEmail: 'Tam reikia jūsų el. pašto adreso.',
   sending: 'Siunčiama…',
   edit: 'Redaguoti',
   editLabel: 'Jūsų komentaras',

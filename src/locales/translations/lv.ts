@@ -88,6 +88,8 @@ export default {
   edited: 'Rediģēts',
   preview: 'Priekšskatīt',
   notify: 'Paziņot man e-pastā par atbildēm uz manu komentāru.',
+  notifyConfirm: 'Pirmajā reizē saņemsiet e-pastu apstiprināšanai.',
+  notifyEmail: 'Tam nepieciešama jūsu e-pasta adrese.',
   sending: 'Notiek sūtīšana…',
   edit: 'Rediģēt',
   editLabel: 'Jūsu komentārs',

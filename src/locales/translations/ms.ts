@@ -84,6 +84,8 @@ export default {
   edited: 'Disunting',
   preview: 'Pratonton',
   notify: 'E-melkan saya tentang balasan kepada komen saya.',
+  notifyConfirm: 'Pada kali pertama, anda akan menerima e-mel untuk pengesahan.',
+  notifyEmail: 'Ini memerlukan alamat e-mel anda.',
   sending: 'Menghantar…',
   edit: 'Sunting',
   editLabel: 'Komen anda',

@@ -84,6 +84,8 @@ export default {
   edited: 'Redigert',
   preview: 'Forhåndsvis',
   notify: 'Send meg e-post om svar på kommentaren min.',
+  notifyConfirm: 'Første gang får du en e-post for å bekrefte dette.',
+  notifyEmail: 'Dette krever e-postadressen din.',
   sending: 'Sender…',
   edit: 'Rediger',
   editLabel: 'Din kommentar',

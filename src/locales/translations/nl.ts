@@ -84,6 +84,8 @@ export default {
   edited: 'Bewerkt',
   preview: 'Voorbeeld',
   notify: 'Stuur mij een e-mail bij antwoorden op mijn reactie.',
+  notifyConfirm: 'De eerste keer krijg je een e-mail om dit te bevestigen.',
+  notifyEmail: 'Hiervoor is je e-mailadres nodig.',
   sending: 'Verzenden…',
   edit: 'Bewerken',
   editLabel: 'Je reactie',

@@ -104,6 +104,8 @@ export default {
   edited: 'Edytowano',
   preview: 'Podgląd',
   notify: 'Powiadom mnie e-mailem o odpowiedziach na mój komentarz.',
+  notifyConfirm: 'Za pierwszym razem otrzymasz e-mail z prośbą o potwierdzenie.',
+  notifyEmail: 'Potrzebny jest do tego Twój adres e-mail.',
   sending: 'Wysyłanie…',
   edit: 'Edytuj',
   editLabel: 'Twój komentarz',

@@ -84,6 +84,8 @@ export default {
   edited: 'Editado',
   preview: 'Pré-visualizar',
   notify: 'Avisar-me por e-mail das respostas ao meu comentário.',
+  notifyConfirm: 'Na primeira vez, receberá um e-mail para confirmar.',
+  notifyEmail: 'É necessário o seu endereço de e-mail.',
   sending: 'Enviando…',
   edit: 'Editar',
   editLabel: 'Seu comentário',

@@ -93,6 +93,8 @@ export default {
   edited: 'Editat',
   preview: 'Previzualizare',
   notify: 'Anunță-mă prin e-mail de răspunsurile la comentariul meu.',
+  notifyConfirm: 'Prima dată vei primi un e-mail de confirmare.',
+  notifyEmail: 'Este nevoie de adresa ta de e-mail.',
   sending: 'Se trimite…',
   edit: 'Editează',
   editLabel: 'Comentariul tău',

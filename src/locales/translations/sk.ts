@@ -104,6 +104,8 @@ export default {
   edited: 'Upravené',
   preview: 'Náhľad',
   notify: 'Poslať mi e-mail o odpovediach na môj komentár.',
+  notifyConfirm: 'Prvýkrát dostanete e-mail na potvrdenie.',
+  notifyEmail: 'Je na to potrebná vaša e-mailová adresa.',
   sending: 'Odosiela sa…',
   edit: 'Upraviť',
   editLabel: 'Váš komentár',

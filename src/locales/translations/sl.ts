@@ -104,6 +104,8 @@ export default {
   edited: 'Urejeno',
   preview: 'Predogled',
   notify: 'Obvesti me po e-pošti o odgovorih na moj komentar.',
+  notifyConfirm: 'Prvič boste prejeli e-sporočilo za potrditev.',
+  notifyEmail: 'Za to je potreben vaš e-poštni naslov.',
   sending: 'Pošiljanje…',
   edit: 'Uredi',
   editLabel: 'Vaš komentar',

@@ -84,6 +84,8 @@ export default {
   edited: 'Redigerad',
   preview: 'Förhandsvisa',
   notify: 'Mejla mig om svar på min kommentar.',
+  notifyConfirm: 'Första gången får du ett mejl för att bekräfta detta.',
+  notifyEmail: 'Det kräver din e-postadress.',
   sending: 'Skickar…',
   edit: 'Redigera',
   editLabel: 'Din kommentar',

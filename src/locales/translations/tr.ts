@@ -84,6 +84,8 @@ export default {
   edited: 'Düzenlendi',
   preview: 'Önizleme',
   notify: 'Yorumuma gelen yanıtları e-postayla bildir.',
+  notifyConfirm: 'İlk seferde onaylamanız için bir e-posta alırsınız.',
+  notifyEmail: 'Bunun için e-posta adresiniz gerekir.',
   sending: 'Gönderiliyor…',
   edit: 'Düzenle',
   editLabel: 'Yorumunuz',

@@ -84,6 +84,8 @@ export default {
   edited: 'Đã sửa',
   preview: 'Xem trước',
   notify: 'Gửi email cho tôi khi có người trả lời bình luận của tôi.',
+  notifyConfirm: 'Lần đầu, bạn sẽ nhận được email để xác nhận.',
+  notifyEmail: 'Cần có địa chỉ email của bạn.',
   sending: 'Đang gửi…',
   edit: 'Sửa',
   editLabel: 'Bình luận của bạn',

@@ -83,6 +83,8 @@ export default {
   edited: '已編輯',
   preview: '預覽',
   notify: '有人回覆我的留言時，以電子郵件通知我。',
+  notifyConfirm: '首次使用時，您會收到一封確認郵件。',
+  notifyEmail: '這需要您的電子郵件地址。',
   sending: '正在傳送…',
   edit: '編輯',
   editLabel: '您的留言',

@@ -83,6 +83,8 @@ export default {
   edited: '已编辑',
   preview: '预览',
   notify: '有人回复我的评论时通过邮件通知我。',
+  notifyConfirm: '首次使用时，您会收到一封确认邮件。',
+  notifyEmail: '这需要您的电子邮箱地址。',
   sending: '正在发送…',
   edit: '编辑',
   editLabel: '您的评论',

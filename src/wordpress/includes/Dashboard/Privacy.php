@@ -10,6 +10,7 @@ use CommentElements\Likes\LikeStore;
 use CommentElements\Mail\DueMail;
 use CommentElements\Mail\Subscriber;
 use CommentElements\Mail\Wishes;
+use CommentElements\Mail\Writer;
 use CommentElements\Secrets;
 
 defined('ABSPATH') || exit;
@@ -49,9 +50,9 @@ final class Privacy
     {
         $page = (int) $page;
         [$written, $liked] = [self::commentsBy($email, $page), self::likedBy($email, $page)];
-        $subscriber = Subscriber::of($email);
+        $subscribers = $page === 1 ? array_map([Subscriber::class, 'of'], self::addressesOf($email)) : [];
         $rows = [];
-        if ($page === 1 && $subscriber->isKnown()) {
+        foreach (array_filter($subscribers, static fn (Subscriber $subscriber): bool => $subscriber->isKnown()) as $subscriber) {
             $state = $subscriber->isConfirmed() ? __('Yes', 'comment-elements') : __('No', 'comment-elements');
             $rows[] = [__('Address confirmed for mails about replies', 'comment-elements'), $state];
         }
@@ -80,7 +81,10 @@ final class Privacy
     public static function erase(string $email): array
     {
         [$written, $liked] = [self::commentsBy($email, 1), self::likedBy($email, 1)];
-        $removals = [Subscriber::of($email)->erase(), DueMail::eraseConfirmation($email)];
+        $removals = [];
+        foreach (self::addressesOf($email) as $address) {
+            array_push($removals, Subscriber::of($address)->erase(), DueMail::eraseConfirmation($address));
+        }
         foreach ($written as $comment) {
             foreach (self::OWN_META as $key) {
                 $removals[] = delete_comment_meta((int) $comment->comment_ID, $key);
@@ -106,7 +110,19 @@ final class Privacy
     private static function commentsBy(string $email, int $page): array
     {
         // phpcs:ignore WordPress.DB.SlowDBQuery -- Only on a person's request.
-        return self::pageOf(['author_email' => $email, 'meta_key' => self::OWN_META, 'meta_compare_key' => 'IN'], $page);
+        $withOwnMeta = ['meta_key' => self::OWN_META, 'meta_compare_key' => 'IN'];
+        $user = get_user_by('email', $email);
+        // A member may have written under an earlier address.
+        $asMember = $user ? self::pageOf(['user_id' => $user->ID] + $withOwnMeta, $page) : [];
+        $others = self::pageOf(['author_email' => $email, 'author__not_in' => $user ? [$user->ID] : []] + $withOwnMeta, $page);
+        return [...$asMember, ...$others];
+    }
+
+    /** @return string[] */
+    private static function addressesOf(string $email): array
+    {
+        $user = get_user_by('email', $email);
+        return $user ? Writer::addressesOfMember($user->ID) : [$email];
     }
 
     /** @return \WP_Comment[] A guest's likes are tied to no address. */

@@ -4,9 +4,9 @@ declare(strict_types=1);
 
 namespace CommentElements\Dashboard;
 
-use CommentElements\Features;
 use CommentElements\Mail\DueMail;
 use CommentElements\Mail\Failure;
+use CommentElements\Mail\Wishes;
 
 defined('ABSPATH') || exit;
 
@@ -19,7 +19,7 @@ final class SiteHealth
     public static function register(): void
     {
         add_filter('site_status_tests', static function ($tests) {
-            if (Features::isOn('notify')) {
+            if (Wishes::areTaken()) {
                 $label = __('Mails about replies', 'comment-elements');
                 $tests['direct'][self::TEST] = ['label' => $label, 'test' => [self::class, 'testMails']];
             }

@@ -4,6 +4,7 @@ declare(strict_types=1);
 
 namespace CommentElements\Mail;
 
+use CommentElements\Features;
 use CommentElements\PostedComment;
 use CommentElements\StoredComment;
 
@@ -63,8 +64,10 @@ final class Confirmations
     private static function isCalledFor(?\WP_Comment $comment): bool
     {
         return $comment
+            && Features::isOnFor((int) $comment->comment_post_ID, 'notify')
             && StoredComment::isListed($comment)
             && Wishes::isOn($comment)
+            && Writer::addressOf($comment)
             && Subscriber::of($comment->comment_author_email)->mayBeAsked();
     }
 }

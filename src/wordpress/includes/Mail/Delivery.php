@@ -4,8 +4,6 @@ declare(strict_types=1);
 
 namespace CommentElements\Mail;
 
-use CommentElements\Features;
-
 defined('ABSPATH') || exit;
 
 /** One run through the mails that are due. Any number of runs may overlap. */
@@ -27,7 +25,7 @@ final class Delivery
     private static function attempt(DueMail $mail): void
     {
         try {
-            if (Features::isOn('notify') && !$mail->isHopeless()) {
+            if (!$mail->isHopeless()) {
                 $mail->kind() === DueMail::REPLY ? ReplyMails::send($mail) : Confirmations::send($mail);
             }
             $mail->finish();

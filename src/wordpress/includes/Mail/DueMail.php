@@ -52,6 +52,13 @@ final class DueMail
         return array_map(static fn (OptionRow $row): self => new self($row), $rows);
     }
 
+    /** @return int[] */
+    public static function replyIds(): array
+    {
+        $rows = OptionRow::startingWith(self::nameOf(self::REPLY, ''));
+        return array_map(static fn (OptionRow $row): int => $row->value['comments'][0], $rows);
+    }
+
     public static function isAny(): bool
     {
         return (bool) OptionRow::startingWith(self::PREFIX, 1);

@@ -72,6 +72,9 @@ final class GuestView
             if ($status >= 500 || $status === 429 || ($status >= 400 && !$isPage) || $redirects === self::MAX_REDIRECTS) {
                 throw new Failure(Failure::PAGE, "HTTP $status");
             }
+            if ($isPage && $status === 200 && !self::isWhole(wp_remote_retrieve_body($answer), $check)) {
+                throw new Failure(Failure::PAGE, __('The page was cut off.', 'comment-elements'));
+            }
             $hasReachedPage = $hasReachedPage || $isPage;
             $this->statedPage = (int) wp_remote_retrieve_header($answer, PageMarks::NUMBER_HEADER);
             $address = $status >= 300 && $status < 400 ? self::redirectWithinSite($answer, $address) : null;
@@ -80,6 +83,12 @@ final class GuestView
             throw new Failure(Failure::PAGE, "HTTP $status");
         }
         return false;
+    }
+
+    /** A minifier may take our mark off the end. */
+    private static function isWhole(string $page, string $check): bool
+    {
+        return strpos($page, PageMarks::endFor($check)) !== false || stripos($page, '</html>') !== false;
     }
 
     private static function redirectWithinSite(array $answer, string $from): ?string

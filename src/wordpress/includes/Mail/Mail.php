@@ -19,12 +19,13 @@ final class Mail
      */
     public static function toWriterOf(\WP_Comment $comment, callable $compose): void
     {
-        $email = $comment->comment_author_email;
+        $email = (string) Writer::addressOf($comment);
         $user = get_userdata((int) $comment->user_id) ?: get_user_by('email', $email);
         $isSwitched = switch_to_locale($user ? get_user_locale($user) : get_locale());
         try {
             $mail = $compose();
-            $unsubscribe = MailLinks::to('unsubscribe', Subscriber::of($email));
+            $subscriber = Subscriber::of($comment->comment_author_email);
+            $unsubscribe = MailLinks::to('unsubscribe', $subscriber, $comment->user_id ? $comment : null);
             $footer = array_merge($mail['footer'] ?? [], [__('To get no more of these mails:', 'comment-elements') . "\n$unsubscribe"]);
             $subject = sprintf('[%s] %s', PlainText::line(get_bloginfo('name')), $mail['subject']);
             self::send($email, $subject, implode("\n\n", $mail['paragraphs']) . "\n\n-- \n" . implode("\n\n", $footer), [

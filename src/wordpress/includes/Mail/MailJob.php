@@ -4,7 +4,6 @@ declare(strict_types=1);
 
 namespace CommentElements\Mail;
 
-use CommentElements\Features;
 use CommentElements\Network;
 
 use const CommentElements\FILE;
@@ -31,6 +30,7 @@ final class MailJob
 
     public static function run(): void
     {
+        MissedReplies::request();
         Delivery::run();
         Subscriber::prune();
         if (!self::isNeeded()) {
@@ -49,6 +49,6 @@ final class MailJob
 
     private static function isNeeded(): bool
     {
-        return Features::isOn('notify') || DueMail::isAny() || Subscriber::isAnyNeverConfirmed();
+        return Wishes::areTaken() || DueMail::isAny() || Subscriber::isAnyNeverConfirmed();
     }
 }

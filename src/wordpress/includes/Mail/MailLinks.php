@@ -11,7 +11,7 @@ final class MailLinks
 {
     public const PARAMETER = 'comment-elements-mail';
 
-    /** @param ?\WP_Comment $comment The one whose mails the step `end` ends. */
+    /** @param ?\WP_Comment $comment The one whose mails `end` ends, or by which `unsubscribe` knows a member. */
     public static function to(string $step, Subscriber $subscriber, ?\WP_Comment $comment = null): string
     {
         return add_query_arg(array_filter([

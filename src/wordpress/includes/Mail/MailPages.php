@@ -38,6 +38,9 @@ final class MailPages
         $step = $subscriber ? self::stepFor($subscriber) : null;
         if (!$step) {
             self::finish(__('This link is incomplete or no longer valid.', 'comment-elements'), '', 404);
+        } elseif (Input::query(MailLinks::PARAMETER) === 'confirm' && !Wishes::isAnyOn($subscriber)) {
+            // phpcs:ignore Generic.Files.LineLength -- A translatable text is one string.
+            self::finish(__('None of your comments asks for mails any more, so none will come. To get them again, tick the box when you next comment.', 'comment-elements'));
         } elseif (Input::server('REQUEST_METHOD') !== 'POST') {
             self::finish($step['question'], $step['button']);
         } else {
@@ -49,6 +52,9 @@ final class MailPages
     /** @return ?array{question: string, button: string, take: callable, outcome: string} */
     private static function stepFor(Subscriber $subscriber): ?array
     {
+        $id = absint(Input::query('about'));
+        $comment = $id ? get_comment($id) : null;
+        $comment = $comment && $subscriber->isWriterOf($comment) ? $comment : null;
         $steps = [
             'confirm' => [
                 'question' => __('Do you want mails about replies to your comments?', 'comment-elements'),
@@ -59,13 +65,11 @@ final class MailPages
             'unsubscribe' => [
                 'question' => __('Do you want to stop all mails about replies?', 'comment-elements'),
                 'button' => __('Unsubscribe', 'comment-elements'),
-                'take' => [$subscriber, 'unsubscribe'],
+                'take' => static fn () => self::unsubscribe($subscriber, $comment),
                 'outcome' => __('You will get no more mails about replies.', 'comment-elements'),
             ],
         ];
-        $id = absint(Input::query('about'));
-        $comment = $id ? get_comment($id) : null;
-        if ($comment && $subscriber->isWriterOf($comment)) {
+        if ($comment) {
             $steps['end'] = [
                 'question' => __('Do you want to stop the mails about replies to this one comment?', 'comment-elements'),
                 'button' => __('Stop these mails', 'comment-elements'),
@@ -74,6 +78,17 @@ final class MailPages
             ];
         }
         return $steps[Input::query(MailLinks::PARAMETER)] ?? null;
+    }
+
+    /** A member's mails all reach one inbox, under whichever address they were asked for. */
+    private static function unsubscribe(Subscriber $subscriber, ?\WP_Comment $comment): void
+    {
+        $subscriber->unsubscribe();
+        foreach ($comment ? Writer::addressesOfMember((int) $comment->user_id) : [] as $address) {
+            if (!$subscriber->hasAddress($address)) {
+                Subscriber::of($address)->unsubscribe();
+            }
+        }
     }
 
     private static function finish(string $text, string $button = '', int $status = 200): void

@@ -43,6 +43,12 @@ final class PageMarks
         return substr(wp_hash("comment-elements word $check"), 0, 20);
     }
 
+    /** Follows the page, so that one which was cut off does not pass for one that withholds the reply. */
+    public static function endFor(string $check): string
+    {
+        return '<!--' . self::wordFor("end $check") . '-->';
+    }
+
     public static function mark(): void
     {
         $check = Input::query(self::PARAMETER);
@@ -64,7 +70,7 @@ final class PageMarks
             return $comment;
         }, PHP_INT_MIN);
         // The query runs in the middle of the page, when it would be too late for a header.
-        ob_start();
+        ob_start(static fn (string $html, int $phase): string => $html . ($phase & PHP_OUTPUT_HANDLER_FINAL ? self::endFor($check) : ''));
         add_filter('the_comments', static function ($comments, \WP_Comment_Query $query) use ($parts) {
             self::tellNumber((int) $parts[2], $query->query_vars);
             return $comments;

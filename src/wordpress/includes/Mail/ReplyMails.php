@@ -15,7 +15,7 @@ defined('ABSPATH') || exit;
 final class ReplyMails
 {
     /** The format's version, on a reply that has been dealt with. */
-    private const SENT_META = '_comment_elements_mailed';
+    public const SENT_META = '_comment_elements_mailed';
     private const FORMAT = 1;
     /** How long a guest's mail waits for the page to be checked, before it goes without the reply's words. */
     private const PATIENCE = DAY_IN_SECONDS;
@@ -53,24 +53,33 @@ final class ReplyMails
         add_comment_meta($id, self::SENT_META, self::FORMAT, true);
     }
 
-    private static function request(\WP_Comment $reply): void
+    public static function request(\WP_Comment $reply): void
     {
         if (self::parentToTell($reply)) {
             DueMail::addReply($reply);
             Schedule::start();
+        } elseif (self::answersWish($reply)) {
+            // So it does not pass for a missed one, and is not mailed once the address is confirmed.
+            add_comment_meta((int) $reply->comment_ID, self::SENT_META, self::FORMAT, true);
         }
+    }
+
+    private static function answersWish(\WP_Comment $reply): bool
+    {
+        $isPublicReply = $reply->comment_approved === '1' && $reply->comment_parent;
+        return $isPublicReply && Schedule::isRunning() && metadata_exists('comment', (int) $reply->comment_parent, Wishes::META);
     }
 
     private static function parentToTell(\WP_Comment $reply): ?\WP_Comment
     {
         $parent = $reply->comment_approved === '1' && $reply->comment_parent ? get_comment($reply->comment_parent) : null;
-        if (!$parent || !Features::isOn('notify') || !Wishes::isOn($parent)) {
+        if (!$parent || !Features::isOnFor((int) $reply->comment_post_ID, 'notify') || !Wishes::isOn($parent)) {
             return null;
         }
         $isOwn = strcasecmp($parent->comment_author_email, $reply->comment_author_email) === 0
             || ($parent->user_id && $parent->user_id === $reply->user_id);
         $isDealtWith = get_comment_meta((int) $reply->comment_ID, self::SENT_META, true);
-        return !$isOwn && !$isDealtWith && Subscriber::of($parent->comment_author_email)->isConfirmed() ? $parent : null;
+        return !$isOwn && !$isDealtWith && Writer::takesMails($parent) ? $parent : null;
     }
 
     private static function compose(\WP_Comment $reply, \WP_Comment $parent, string $link, bool $hasWords): array
@@ -78,7 +87,7 @@ final class ReplyMails
         $title = PlainText::line(get_post_field('post_title', (int) $reply->comment_post_ID));
         /* translators: %s: The name of the reply's writer. */
         $introduction = sprintf(__('%s wrote:', 'comment-elements'), PlainText::line(get_comment_author($reply)));
-        $words = $hasWords ? [$introduction, preg_replace('/^/m', '> ', PlainText::from($reply->comment_content))] : [];
+        $words = $hasWords ? [$introduction, PlainText::quoted(PlainText::withQuotesAndLinks($reply->comment_content))] : [];
         $end = MailLinks::to('end', Subscriber::of($parent->comment_author_email), $parent);
         return [
             /* translators: %s: The post's title. */

@@ -4,6 +4,8 @@ declare(strict_types=1);
 
 namespace CommentElements\Mail;
 
+use CommentElements\OptionRow;
+
 defined('ABSPATH') || exit;
 
 /** The one recurring event that sends mails and prunes addresses. */
@@ -11,6 +13,9 @@ final class Schedule
 {
     public const EVENT = 'comment_elements_send_mails';
     private const RECURRENCE = 'comment_elements_minute';
+    /** `{version, since}`, in Unix time. It outlasts an event that is only lost. */
+    private const OPTION = 'comment_elements_mailing';
+    private const FORMAT = 1;
 
     public static function register(): void
     {
@@ -29,11 +34,20 @@ final class Schedule
     {
         if (!self::isRunning()) {
             wp_schedule_event(time(), self::RECURRENCE, self::EVENT);
+            self::runningSince();
         }
+    }
+
+    /** Replies from before that were never meant to be mailed. */
+    public static function runningSince(): int
+    {
+        $first = ['version' => self::FORMAT, 'since' => time()];
+        return (OptionRow::change(self::OPTION, static fn (?array $stored): array => $stored ?? $first)->value ?? $first)['since'];
     }
 
     public static function stop(): void
     {
         wp_unschedule_hook(self::EVENT);
+        OptionRow::named(self::OPTION)->delete();
     }
 }

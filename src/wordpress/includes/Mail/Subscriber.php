@@ -86,9 +86,19 @@ final class Subscriber
         return $this->state['confirmed'];
     }
 
+    public function hasUnsubscribed(): bool
+    {
+        return !$this->isConfirmed() && $this->round() > 0;
+    }
+
     public function isWriterOf(\WP_Comment $comment): bool
     {
-        return self::hashOf($comment->comment_author_email) === $this->hash;
+        return $this->hasAddress($comment->comment_author_email);
+    }
+
+    public function hasAddress(string $email): bool
+    {
+        return self::hashOf($email) === $this->hash;
     }
 
     public function round(): int

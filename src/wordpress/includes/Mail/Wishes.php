@@ -19,7 +19,9 @@ final class Wishes
     /** Tells whether the comment came with one. */
     public static function keep(\WP_Comment $comment): bool
     {
-        $isWished = Input::posted('comment_elements_notify') && is_email($comment->comment_author_email) && Features::isOn('notify');
+        $isWished = Input::posted('comment_elements_notify')
+            && is_email($comment->comment_author_email)
+            && Features::isOnFor((int) $comment->comment_post_ID, 'notify');
         if ($isWished) {
             $round = Subscriber::of($comment->comment_author_email)->round();
             add_comment_meta((int) $comment->comment_ID, self::META, ['version' => self::FORMAT, 'round' => $round]);
@@ -31,6 +33,35 @@ final class Wishes
     {
         $wish = get_comment_meta((int) $comment->comment_ID, self::META, true);
         return is_array($wish) && $wish['round'] === Subscriber::of($comment->comment_author_email)->round();
+    }
+
+    public static function isAnyOn(Subscriber $subscriber): bool
+    {
+        global $wpdb;
+        // phpcs:ignore WordPress.DB.DirectDatabaseQuery -- A link tells only a hash of the address.
+        $addresses = $wpdb->get_col($wpdb->prepare(
+            "SELECT DISTINCT comment_author_email FROM $wpdb->commentmeta m JOIN $wpdb->comments c ON c.comment_ID = m.comment_id
+            WHERE meta_key = %s AND meta_value = %s AND comment_approved IN ('0', '1')",
+            self::META,
+            maybe_serialize(['version' => self::FORMAT, 'round' => $subscriber->round()])
+        ));
+        return (bool) array_filter($addresses, [$subscriber, 'hasAddress']);
+    }
+
+    /** Whether the site offers mails: everywhere, or at least on the post where they were last asked for. */
+    public static function areTaken(): bool
+    {
+        global $wpdb;
+        if (Features::isOn('notify') || !Features::mayDependOnPage()) {
+            return Features::isOn('notify');
+        }
+        // phpcs:ignore WordPress.DB.DirectDatabaseQuery -- Only for WP-Cron and the dashboard.
+        $postId = (int) $wpdb->get_var($wpdb->prepare(
+            "SELECT comment_post_ID FROM $wpdb->commentmeta m JOIN $wpdb->comments c ON c.comment_ID = m.comment_id
+            WHERE meta_key = %s ORDER BY meta_id DESC LIMIT 1",
+            self::META
+        ));
+        return Features::isOnFor($postId, 'notify');
     }
 
     public static function end(\WP_Comment $comment): void

@@ -13,6 +13,9 @@ add_action(
 		if ( isset( $_GET['test-trash'] ) ) {
 			wp_send_json( wp_trash_comment( $_GET['test-trash'] ) );
 		}
+		if ( isset( $_GET['test-approve'] ) ) {
+			wp_send_json( wp_set_comment_status( $_GET['test-approve'], 'approve' ) );
+		}
 		if ( isset( $_GET['test-start'] ) ) {
 			exit( '{}' );
 		}
