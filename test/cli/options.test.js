@@ -1,0 +1,53 @@
+import assert from 'node:assert/strict';
+import { it } from 'node:test';
+import { COMMENTS, EXPORTS } from '../fixtures/exports.js';
+import { startNetworks } from '../fixtures/networks.js';
+import { html } from '../fixtures/shapes.js';
+import { command, folderWith } from './command.js';
+
+for (const [name, options, canonical, address] of [
+  ['a canonical link', [], 'https://blog.example/sub/tea.html', 'https://blog.example/sub/tea.html'],
+  [
+    '--site, on a host that drops .html',
+    ['--site', 'https://blog.example/'],
+    '/tea',
+    'https://blog.example/tea',
+  ],
+]) {
+  it(`takes a page’s address from ${name}`, async (t) => {
+    const api = await startNetworks(t, {});
+    const targets = new Set();
+    api.intercept = ({ url }) => void targets.add(url.searchParams.get('target'));
+    const folder = folderWith(t, {
+      'site/tea.html': html(
+        `<comment-list>${api.webmention()}</comment-list>`,
+        `<link rel="canonical" href="${canonical}">`,
+      ),
+    });
+    const { code } = await command(folder, 'render', 'site', ...options);
+    assert.deepEqual([code, [...targets]], [0, [address]]);
+  });
+}
+
+it('takes --post-type more than once', async (t) => {
+  const types = ['book', 'ticket', 'order'];
+  const comments = types.map((type, index) => ({
+    ...COMMENTS[0],
+    id: index + 1,
+    page: `https://blog.example/${type}/`,
+  }));
+  const typed = EXPORTS.WordPress(comments).replace(/(\w+)\/<\/link>/g, '$&<wp:post_type>$1</wp:post_type>');
+  const folder = folderWith(t, { export: typed });
+  const { out } = await command(
+    folder,
+    'import',
+    'export',
+    '--out',
+    'out',
+    '--post-type',
+    'book',
+    '--post-type',
+    'ticket',
+  );
+  assert.match(out, /^Wrote 2 comments[^]*1 on the post type “order”/);
+});
