@@ -1,7 +1,7 @@
 // Packs src/wordpress and the built widget into the zip that site owners upload.
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { strToU8, unzipSync, zipSync } from 'fflate';
+import { strToU8, zipSync } from 'fflate';
 import type { Messages } from '../src/locales/messages.js';
 import { potFor } from './pot.js';
 
@@ -17,9 +17,6 @@ const files: Record<string, Uint8Array> = {
   'js/auto.js': readFileSync('dist/auto.js'),
   'js/auto.js.map': readFileSync('dist/auto.js.map'),
 };
-// An update replaces the whole folder, while open tabs and cached scripts still ask for the last release's chunks.
-for (const [name, code] of Object.entries(unzipSync(readFileSync('src/wordpress/chunks-0.2.zip'))))
-  files[`js/chunks/${name}`] = code;
 for (const name of readdirSync('dist/chunks').sort())
   files[`js/chunks/${name}`] = readFileSync(`dist/chunks/${name}`);
 const php = Object.fromEntries(

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { it } from 'node:test';
-import { act, button, edit, like, showsLikes } from '../support/actions.js';
+import { act, like, showsLikes } from '../support/actions.js';
 import { newReader, useBrowser } from '../support/reader.js';
 import { openSite } from './site/index.js';
 import { ask, sql } from './site/routes.js';
@@ -39,26 +39,6 @@ it('answers a tab that runs it', async (t) => {
     assert.deepEqual(answer, { ...answer, ...expected, status: 200 }, action);
   }
   assert.equal((await post.stored())[0].approved, 'trash');
-});
-
-it('keeps its script working, with chunks that it has yet to fetch and for a held comment', async (t) => {
-  const { site, post, id, script } = await releasedPost(t);
-  site.settings.options = { comment_moderation: '1' };
-  site.intercept = ({ url }) =>
-    url.pathname.endsWith('/js/auto.js')
-      ? { body: script, headers: { 'content-type': 'text/javascript' } }
-      : undefined;
-  const reader = await (await newReader(t)).visit(post.url);
-  await like(reader, id);
-  await showsLikes(reader, id, 4, true);
-  await reader.write('First words');
-  assert.equal((await reader.outcome(() => reader.click(button('preview')))).type, 'comment-preview');
-  const held = (await reader.submit()).id;
-  // Its like button goes again, which moves the others.
-  await reader.page.waitForSelector(button('like', held), { hidden: true });
-  await edit(reader, held, 'Better words');
-  assert.equal((await post.stored()).at(-1).text, 'Better words');
-  assert.ok(reader.requests.some((request) => request.includes('posting-DmsWDm.js')));
 });
 
 for (const isCached of [false, true]) {
