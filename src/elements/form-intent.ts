@@ -1,6 +1,7 @@
 // All that a form needs until the reader turns to it: the code for posting is fetched on the first sign of intent.
 import { connectionFault } from '../backends/failure.js';
 import type { Discussion } from '../discussion/discussion.js';
+import { keepEarlyDraft } from '../discussion/form/early-draft.js';
 import { hasDrafts, type FormBinding } from '../discussion/form/form-binding.js';
 import { wordsFor } from '../locales/words.js';
 import { hasFocus, holds, outermostTarget } from '../render/dom.js';
@@ -99,5 +100,6 @@ export function awaitIntent(
   page.addEventListener('touchstart', (event) => linkAt(event.target) && event.stopPropagation(), options);
   page.addEventListener('click', onClick, options);
   page.addEventListener('submit', onSubmit, options);
+  keepEarlyDraft(binding, () => state !== 'ready');
   if (hasFocus(form) || hasDrafts(binding)) getReady().catch(console.warn);
 }

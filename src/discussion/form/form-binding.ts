@@ -1,4 +1,5 @@
 import type { FormSettings } from '../../backends/settings.js';
+import { anyServer as dialect } from '../../dialects/any-server.js';
 import { postAddress } from '../../dialects/wordpress/pages.js';
 import type { Item } from '../../markup/reading/items.js';
 import { ancestorsOf } from '../../render/dom.js';
@@ -32,6 +33,11 @@ export interface Current {
   loader(): Promise<Loader>;
   /** Loads pages until a comment is there. */
   find(id: string): Promise<Item | undefined>;
+}
+
+export function parentFieldOf({ form, settings }: FormBinding): HTMLInputElement | HTMLSelectElement | null {
+  const name = settings.parentField;
+  return form.querySelector(name ? `[name="${CSS.escape(name)}"]` : dialect.parentField);
 }
 
 /** What the keys of the post's drafts start with. */

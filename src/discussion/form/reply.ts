@@ -10,7 +10,7 @@ import { moveBefore } from '../../render/move.js';
 import { bringIntoView } from '../../render/viewport.js';
 import { isCounted } from '../../thread/ids.js';
 import type { ShownList } from '../list/shown-list.js';
-import type { FormBinding } from './form-binding.js';
+import { parentFieldOf, type FormBinding } from './form-binding.js';
 
 /** What moves: the form with its title. */
 function boxOf({ form, scope }: FormBinding, { root }: ShownList): HTMLElement {
@@ -167,9 +167,7 @@ export class Reply {
   }
 
   get #parentField(): HTMLInputElement | HTMLSelectElement | null {
-    const { form, settings } = this.binding;
-    const name = settings.parentField;
-    return form.querySelector(name ? `[name="${CSS.escape(name)}"]` : dialect.parentField);
+    return parentFieldOf(this.binding);
   }
 
   #setParent(value: string, link?: Element): void {

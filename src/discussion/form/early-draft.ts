@@ -1,0 +1,33 @@
+// The code for drafts may never arrive: an update takes away the chunks that an open tab would ask for.
+import { anyServer as dialect } from '../../dialects/any-server.js';
+import { write } from '../../support/storage.js';
+import { draftOwnerOf } from './draft-owner.js';
+import { draftPrefixOf, parentFieldOf, type FormBinding } from './form-binding.js';
+
+/** Stores the text as a draft if the reader leaves while `isNeeded`, unless it may have been sent. */
+export function keepEarlyDraft(binding: FormBinding, isNeeded: () => boolean): void {
+  const { form, settings, signal } = binding;
+  if (settings.noDrafts) return;
+  const key = draftPrefixOf(binding) + Math.random().toString(36).slice(2);
+  const typed = (): string | undefined =>
+    [...form.querySelectorAll('textarea')].find(
+      (box, _, all) => box.value !== box.defaultValue && (all.length === 1 || box.matches(dialect.textField)),
+    )?.value;
+  let sent: string | undefined;
+
+  // `form.submit()` fires only `formdata`, and a site's script may send the form on the click.
+  const onSend = ({ type, target }: Event): void => {
+    if (type === 'click' && !(target as Element).closest('form:valid :is(button,[type=submit])')) return;
+    sent = typed();
+    write(key);
+  };
+  const onLeave = (): void => {
+    const text = typed();
+    if (!isNeeded() || !text?.trim() || text === sent) return;
+    const parent = parentFieldOf(binding)?.value.replace(/^0$/, '') ?? '';
+    write(key, { ...draftOwnerOf(binding), text, parent, savedAt: Date.now() });
+  };
+  for (const type of ['click', 'submit', 'formdata'])
+    form.addEventListener(type, onSend, { signal, capture: true });
+  addEventListener('pagehide', onLeave, { signal });
+}
