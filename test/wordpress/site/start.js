@@ -50,8 +50,9 @@ function installPlugin(root) {
 /**
  * Starts a throwaway WordPress on MariaDB, from Debian's package or from the folder in `WORDPRESS_DIR`.
  * With a `php` version, WordPress Playground's build of that version serves it, with `WP_DEBUG` on.
+ * An `untouched` site is as the installer leaves it, but for being offline. No test's settings reach it.
  */
-export async function startWordPress({ withPlugin = false, php } = {}) {
+export async function startWordPress({ withPlugin = false, untouched = false, php } = {}) {
   const source = process.env.WORDPRESS_DIR ?? '/usr/share/wordpress';
   const missing = ['php', 'mariadbd'].filter((name) => !onPath(name));
   if (!existsSync(join(source, 'wp-load.php'))) missing.push(`WordPress in ${source}`);
@@ -80,7 +81,8 @@ export async function startWordPress({ withPlugin = false, php } = {}) {
     cpSync(source, root, { recursive: true, dereference: true, filter: linksSomewhere });
     cpSync(here('wp-config.php'), join(root, 'wp-config.php'));
     mkdirSync(join(root, 'wp-content/mu-plugins'), { recursive: true });
-    cpSync(here('mu-plugins'), join(root, 'wp-content/mu-plugins'), { recursive: true });
+    if (untouched) cpSync(here('offline.php'), join(root, 'wp-content/mu-plugins/offline.php'));
+    else cpSync(here('mu-plugins'), join(root, 'wp-content/mu-plugins'), { recursive: true });
 
     if (withPlugin) installPlugin(root);
 
@@ -89,8 +91,10 @@ export async function startWordPress({ withPlugin = false, php } = {}) {
     const { socket, args } = installDatabase(folder, databasePort);
     start(onPath('mariadbd'), args);
     await waitFor('MariaDB', () => existsSync(socket));
-    execFileSync('mariadb', ['--no-defaults', `--socket=${socket}`, '-e', 'create database wordpress']);
-    const version = execFileSync('php', [here('install.php'), root], { encoding: 'utf8' }).trim();
+    const client = ['--no-defaults', `--socket=${socket}`];
+    execFileSync('mariadb', [...client, '-e', 'create database wordpress']);
+    const install = [here('install.php'), root, untouched ? 'untouched' : 'shared'];
+    const version = execFileSync('php', install, { encoding: 'utf8' }).trim();
 
     const port = await freePort();
     const url = `http://127.0.0.1:${port}`;
@@ -116,6 +120,12 @@ export async function startWordPress({ withPlugin = false, php } = {}) {
       stop,
       url,
       root,
+      /** Runs SQL past WordPress, and gives the rows as lists of strings. */
+      query: (input) =>
+        execFileSync('mariadb', [...client, '-N', 'wordpress'], { input, encoding: 'utf8' })
+          .split('\n')
+          .filter(Boolean)
+          .map((row) => row.split('\t')),
       env: {
         WORDPRESS_URL: url,
         WORDPRESS_VERSION: version,
