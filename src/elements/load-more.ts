@@ -42,6 +42,10 @@ export class LoadMore extends ListCompanion {
 
   /** Loads the next page, as a press of the button does. */
   async load(): Promise<void> {
+    await this.#load({ mayNavigate: true });
+  }
+
+  async #load({ mayNavigate }: { mayNavigate: boolean }): Promise<void> {
     const discussion = this.list?.discussion;
     const way = this.#openWay;
     if (!discussion || !way || this.#isBusy) return;
@@ -54,7 +58,7 @@ export class LoadMore extends ListCompanion {
       if (trouble) this.dispatchEvent(new CommentErrorEvent(trouble.message, trouble.code));
       error = trouble?.message;
     } catch {
-      error = this.#doWithoutCode(discussion.paging[way]);
+      error = this.#doWithoutCode(mayNavigate ? discussion.paging[way] : undefined);
     }
     this.#setState(false, error);
   }
@@ -124,7 +128,8 @@ export class LoadMore extends ListCompanion {
   async #startEndless(discussion: Discussion, signal: AbortSignal): Promise<void> {
     const { startEndless } = await loadCatalogue();
     const isReady = (): boolean => !!this.#openWay && !this.#isBusy && !this.#alert;
-    startEndless(discussion, { element: this, isReady, load: () => this.load() }, this.endless, signal);
+    const load = (): Promise<void> => this.#load({ mayNavigate: false });
+    startEndless(discussion, { element: this, isReady, load }, this.endless, signal);
   }
 
   /** The code for loading did not arrive, so the link does what it would have done without us. */

@@ -201,3 +201,16 @@ describe('a text that is written without the code for drafts', () => {
     assert.equal(await reader.value(), TEXT);
   });
 });
+
+it('takes a reader who only scrolls to no other page, with `endless`', async (t) => {
+  const { post, reader, update } = await openTab(t, today(), {
+    attributes: { endless: true },
+    options: paged('oldest', 'asc', 4),
+  });
+  update();
+  await reader.page.$eval('load-more', (button) => button.scrollIntoView());
+  await reader.page.waitForSelector('load-more [role=alert]');
+  assert.equal(reader.page.url(), post.url);
+  await Promise.all([reader.page.waitForNavigation(), reader.click('load-more button')]);
+  assert.match(reader.page.url(), /comment-page-2/);
+});
