@@ -77,6 +77,8 @@ export interface CommentActions {
   pin?(id: string, pinned: boolean): Promise<unknown>;
   /** The address of the page that has a comment, where the answer to one of those two has named it. */
   pageOf?(id: string): string | undefined;
+  /** Other comments that the last step on this one has moved, such as replies that are under it again. */
+  movedWith?(id: string): string[];
   /** Whether the server mails a writer whose comment has the field `comment_elements_notify`. */
   canNotify?(): Promise<boolean>;
 }

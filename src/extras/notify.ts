@@ -16,13 +16,11 @@ function explain(
   { discussion, words, signal }: Extras,
   form: HTMLFormElement,
   box: HTMLInputElement,
-  row: Element,
+  label: Element,
 ): void {
-  const hint = create('small', { id: `${box.id}-hint`, className: 'comment-notify-hint', role: 'status' });
-  // Some themes lay the row out as a flex line.
-  hint.style.cssText = 'display:block;flex-basis:100%';
-  box.setAttribute('aria-describedby', hint.id);
-  row.append(hint);
+  const hint = create('small', { className: 'comment-notify-hint', role: 'status' });
+  hint.style.display = 'block';
+  label.append(hint);
   const update = (): void => {
     const lacksEmail = visibleField(form, discussion.dialect.emailField)?.value.trim() === '';
     const parts = [...(lacksEmail ? [words('notifyEmail')] : []), words('notifyConfirm')];
@@ -44,9 +42,9 @@ export async function start(extras: Extras): Promise<void> {
   const id = `comment-notify-${++boxes}`;
   const row = extras.create('p', { className: `comment-notify ${CONSENT_ROW_CLASS}` });
   const box = create('input', { type: 'checkbox', name: NOTIFY_FIELD, value: '1', id });
-  row.style.flexWrap = 'wrap';
   const model = form.querySelector('[type=checkbox]');
-  row.append(box, ' ', create('label', { htmlFor: id, textContent: words('notify') }));
+  const label = create('label', { htmlFor: id, textContent: words('notify') });
+  row.append(box, ' ', label);
   const buttonRow = [submit, ...ancestorsOf(submit)].findLast(
     (block) => form.contains(block) && !block.querySelector('textarea'),
   );
@@ -55,7 +53,7 @@ export async function start(extras: Extras): Promise<void> {
   const key = `notify:${postAddress(location.href)} ${discussion.postId ?? ''}`;
   box.checked = !!read(key, 'sessionStorage');
   box.addEventListener('change', () => write(key, box.checked ? {} : undefined, 'sessionStorage'));
-  explain(extras, form, box, row);
+  explain(extras, form, box, label);
   // Themes often style their own box by its id, and every other input as a line of text.
   if (model) box.style.margin = getComputedStyle(model).margin;
   if (box.offsetWidth > 2 * box.offsetHeight) box.style.width = 'auto';

@@ -45,6 +45,7 @@ spl_autoload_register(static function (string $class): void {
     Actions\RateLimit::register();
     Actions\Authorship::register();
     Actions\Withdrawal::register();
+    Actions\HiddenReplies::register();
     Actions\Editing::register();
     Actions\HeldComments::register();
     Actions\HeldDetails::register();

@@ -173,3 +173,19 @@ it('makes a deleted member’s likes anonymous, and keeps the count', async (t) 
   assert.match(reader, /^1 guest \w{32}$/);
   assert.match(await page(), /comment-tally-1\b/);
 });
+
+it('lets a deletion that is sent again and again cost one purge', async (t) => {
+  const site = await open(t, { plugins: ['purge-log'], reachesItself: true });
+  const { id, send } = await middleOn(site);
+  await site.call({ do: 'deleteComment', id });
+  let purges = 0;
+  site.intercept = ({ url }) => (url.pathname === '/purge' ? String(++purges) : undefined);
+  for (let round = 0; round < 3; round++) assert.equal((await send('remove', { secret: '' })).status, 200);
+  assert.equal(purges, 1);
+});
+
+it('offers no Undo for Trash on a comment that its writer has deleted', async (t) => {
+  const { send } = await middleOn(await open(t), 'editor');
+  await send('remove');
+  assert.equal((await send('moderate', { step: 'trash' })).undo, '');
+});

@@ -60,6 +60,7 @@ for (const [comment, stored] of [
   [{ text: 'A cas<x>ino' }, '0 A casino'],
   [{ text: 'Sample', name: 'Cas<x>ino' }, '0 Sample'],
   [{ text: 'Some pi<x>lls' }, 'trash Some pills'],
+  [{ text: 'Some po<x>ker' }, 'spam Some poker'],
   [{ text: 'Oh darn' }, '1 Oh d**n'],
 ]) {
   it(`stores ${JSON.stringify(comment)} as “${stored}”`, async (t) => {
@@ -107,4 +108,21 @@ it('leaves out plugins that check fields which a static page does not have', asy
     (await post.stored()).map(({ approved, text }) => `${approved} ${text}`),
     ['1 Sample'],
   );
+});
+
+it('holds a comment for a captcha that it cannot leave out, unless the site switches the hooks off', async (t) => {
+  const { site, post, byRest } = await guestOn(t, { rawCaptcha: true });
+  await byRest({ text: 'One' });
+  site.settings.withoutFormHooks = true;
+  await byRest({ text: 'Two' });
+  assert.deepEqual(
+    (await post.stored()).map(({ approved }) => approved),
+    ['0', '1'],
+  );
+});
+
+it('takes a field that the site has added', async (t) => {
+  const { post, byRest } = await guestOn(t);
+  await byRest({ text: 'Sample', rating: 4 });
+  assert.equal((await post.stored())[0].meta, '4');
 });

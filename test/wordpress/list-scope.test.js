@@ -156,3 +156,21 @@ it('serves the extras that a filter switches on for single posts, and only there
   for (const named of [post, other])
     assert.equal((await ask(named, 'like', { ...values, post: named.id })).status, 403);
 });
+
+it('names no pulse where the query leaves out some reviews', async (t) => {
+  const site = await limited(t, 'byAuthor');
+  const post = await site.createPost([0, 2].map((user) => ({ text: 'A review', type: 'review', user })));
+  assert.deepEqual(await pulseUrlsOf(site, post), []);
+});
+
+it('does not rewrite the pulse as guests go between pages that differ in what they withhold', async (t) => {
+  const site = await limited(t, 'oneReview', { options: paged('oldest', 'asc', 2) });
+  const post = await site.createPost(
+    flat(4).map((comment, place) => ({ ...comment, type: 'review', ...(!place && { text: 'Withheld' }) })),
+  );
+  await (await fetch(post.url)).text();
+  const log = () => site.call({ do: 'option', name: `comment_elements_changes_${post.id}` });
+  const before = await log();
+  for (const url of [post.url, `${post.url}comment-page-2/`]) await (await fetch(url)).text();
+  assert.deepEqual([before.types, await log()], [{ not: ['review'] }, before]);
+});

@@ -252,3 +252,12 @@ it('does not take a page that is cut off for one that withholds the reply', asyn
   site.intercept = undefined;
   assert.deepEqual(quotesIn(await mails()), ['An answer']);
 });
+
+it('mails a reply whose thread was held at its turn, once that is undone', async (t) => {
+  const { site, post, id, reply, mails } = await confirmedScene(t);
+  await reply('An answer');
+  await site.call({ do: 'setStatus', id, status: 'hold' });
+  assert.deepEqual([await mails(), await mails()], [[], []]);
+  await post.approve(id);
+  assert.deepEqual(quotesIn(await mails()), ['An answer']);
+});

@@ -14,7 +14,7 @@ import {
   quotesIn,
   useOwnWordPress,
 } from './site/mail-scene.js';
-import { headersOf, sql, token } from './site/routes.js';
+import { ask, giveSecret, headersOf, sql, token } from './site/routes.js';
 
 useBrowser();
 useOwnWordPress();
@@ -436,4 +436,47 @@ it('mails where a filter offers that on single posts only', async (t) => {
   const { mailsAfter, health } = await confirmedScene(t, { attributes: {}, plugins: ['by-page'] });
   assert.deepEqual(quotesIn(await mailsAfter('An answer')), ['An answer']);
   assert.equal((await health()).status, 'good');
+});
+
+it('mails a reply in a pinned thread that the theme’s own paging has left in its place', async (t) => {
+  const { site, id, mailsAfter } = await confirmedScene(t, { comments: flat(3), plugins: ['own-list'] });
+  Object.assign(site.settings.options, paged('oldest', 'asc', 2));
+  await site.call({ do: 'pin', id });
+  const [mail] = await mailsAfter('An answer');
+  assert.match(await (await fetch(/http\S+#comment-\d+/.exec(mail.text)[0])).text(), /An answer/);
+});
+
+it('does not mail a reply to the writer under whose comment it has only moved', async (t) => {
+  const { site, post, reply, write, mails } = await confirmedScene(t, {
+    attributes: { notify: true, editable: true },
+  });
+  const [id, secret] = [await reply('To be deleted'), token()];
+  await write('To the deleted one', { comment_parent: id, email: 'third@example.com' });
+  assert.deepEqual(quotesIn(await mails()), ['To be deleted']);
+  await giveSecret(site, [id], secret);
+  assert.equal((await ask(post, 'remove', { id, secret })).status, 200);
+  assert.deepEqual(await mails(), []);
+});
+
+it('gives a member who has written under a stranger’s address no say over it', async (t) => {
+  const { site, email, write, mails, mailsAfter, subscribe } = await confirmedScene(t);
+  const [name, own] = [token(), `${token()}@example.com`];
+  const user = await site.call({ do: 'addUser', name, email: own });
+  const id = await subscribe('Mine', {}, await headersOf(site, name));
+  await sql(site, 'UPDATE wp_comments SET comment_author_email = %s WHERE user_id = %s', email, user);
+  await write('To the member', { comment_parent: id });
+  const received = await mails();
+  assert.deepEqual(
+    received.map((mail) => mail.header('To')),
+    [own],
+  );
+  await press(linkIn(received[0], 'unsubscribe'));
+  await site.call({ do: 'privacy', kind: 'erasers', email: own });
+  assert.deepEqual(quotesIn(await mailsAfter('To the stranger')), ['To the stranger']);
+});
+
+it('promises no mails on a site that has switched them off', async (t) => {
+  const { site, confirmation } = await confirmedScene(t);
+  site.settings.attributes = {};
+  assert.match(await (await press(linkIn(confirmation, 'confirm'))).text(), /none will come/);
 });

@@ -179,6 +179,16 @@ describe('a text that is written without the code for drafts', () => {
     await send(tab, tab.post.ids[9]);
   });
 
+  it('outlasts a click on a button that does not send the form', async (t) => {
+    const tab = await writtenTab(t);
+    await tab.reader.run(() => {
+      const button = Object.assign(document.createElement('button'), { type: 'button' });
+      document.querySelector('#commentform').appendChild(button).click();
+    });
+    await leave(tab, () => tab.reader.page.reload());
+    await send(tab, 0);
+  });
+
   it('is not stored with no-drafts', async (t) => {
     const tab = await writtenTab(t, { attributes: { 'no-drafts': true } });
     await leave(tab, () => tab.reader.page.reload());

@@ -266,3 +266,16 @@ it('makes no room for the sort buttons in a menu', async (t) => {
   });
   assert.equal(await reader.page.$eval('#menu', (menu) => getComputedStyle(menu).marginTop), '0px');
 });
+
+it('keeps Undo in view when a pinned comment is held, and says that its replies are hidden', async (t) => {
+  const comments = [...flat(20), { text: 'Reply', under: 19 }];
+  const { site, post, reader } = await scene(t, { comments, user: 'admin' });
+  const id = post.ids[19];
+  await site.call({ do: 'pin', id });
+  await act(await reader.visit(), 'hold', id);
+  await reader.until(() => {
+    const { top, bottom } = document.activeElement.getBoundingClientRect();
+    return document.activeElement.dataset.commentAction === 'undo' && top >= 0 && bottom <= innerHeight + 1;
+  });
+  assert.match(await reader.text(`#comment-${id} .comment-targets`), /replies are hidden/);
+});

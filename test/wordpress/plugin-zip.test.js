@@ -112,7 +112,7 @@ it('keeps its settings behind the capability and the nonce', async (t) => {
   await reader.click('[value=sortable]');
   await reader.run(() => (document.querySelector('form [name=_wpnonce]').value = 'wrong'));
   await follow(reader, '#submit');
-  assert.equal(await site.call({ do: 'option', name: 'comment_elements' }), false);
+  assert.deepEqual((await site.call({ do: 'option', name: 'comment_elements' })).extras, []);
 });
 
 it('switches extras, and lets the manual’s static page post from a listed origin only', async (t) => {

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import { act, edit } from '../support/actions.js';
-import { useBrowser } from '../support/reader.js';
+import { newReader, useBrowser } from '../support/reader.js';
 import { gate } from '../support/server.js';
 import { openSite, thread } from './site/index.js';
 import { ask, giveSecret, headersOf, sql, ticketsIn, token } from './site/routes.js';
@@ -171,7 +171,11 @@ for (const noTrash of [false, true]) {
     await site.call({ do: 'setStatus', id: post.ids[1], status: 'hold' });
     assert.equal((await remove(post.ids[1])).status, 200);
     await reply(post.ids[0], 'Another reply');
-    assert.deepEqual(await shown(), [post.ids[0], (await post.stored()).at(-1).id]);
+    const expected = [post.ids[0], (await post.stored()).at(-1).id];
+    assert.deepEqual(await shown(), expected);
+    // As when the trash is emptied.
+    if (!noTrash) await post.remove(post.ids[1]);
+    assert.deepEqual(await shown(), expected);
   });
 }
 
@@ -223,3 +227,32 @@ it('purges a page cache only when the page is final', async (t) => {
     assert.deepEqual(cached, await list(), String(action));
   }
 });
+
+it('returns a reply to its thread whose parent was deleted while an edit above was held', async (t) => {
+  const { post, edit, remove, parents } = await chainOn(await openSite(t, SETTINGS), 3);
+  const [a, b, c] = post.ids;
+  await edit(a, 'See https://example.com');
+  await remove(b);
+  await post.approve(a);
+  assert.equal((await parents())[c], a);
+});
+
+for (const place of [0, 1]) {
+  it(`shows a moderator what a reload would after approving a held edit at depth ${place + 1}, and after Undo`, async (t) => {
+    const site = await openSite(t, { ...SETTINGS, attributes: { editable: true, moderate: true } });
+    const { post, edit, shown } = await chainOn(site, 3);
+    await post.add(...[1, 2, 3].map((number) => ({ text: `Thread ${number}` })));
+    const id = post.ids[place];
+    await edit(id, 'See https://example.com');
+    const [whileHeld, admin] = [await shown(), await newReader(t)];
+    await site.logIn(admin, 'admin');
+    await admin.visit(post.url);
+    for (const step of ['approve', 'undo']) {
+      await act(admin, step, id);
+      await admin.rest();
+      const reloaded = await admin.run(async () => (await fetch(location.href)).text());
+      assert.deepEqual(await admin.outline(), await admin.outline(reloaded), step);
+    }
+    assert.deepEqual(await shown(), whileHeld);
+  });
+}

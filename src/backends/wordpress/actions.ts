@@ -57,6 +57,7 @@ async function post(address: string, values: Json): Promise<Json> {
 function actionsAt(page: string, postId: string | undefined, tickets: Tickets): Required<CommentActions> {
   let nonce: unknown;
   const links = new Map<unknown, string>();
+  const moved = new Map<unknown, string[]>();
 
   const call = async (action: string, values: Json): Promise<Json> => {
     const send = (): Promise<Json> => post(addressOf(page, action), { ...values, post: postId, nonce });
@@ -67,6 +68,7 @@ function actionsAt(page: string, postId: string | undefined, tickets: Tickets): 
     if (typeof answer.message === 'string')
       throw Object.assign(new Error(answer.message), { status: answer.status ?? 400 });
     if (typeof answer.link === 'string') links.set(values.id, answer.link);
+    moved.set(values.id, Array.isArray(answer.moved) ? answer.moved.map(String) : []);
     return answer;
   };
 
@@ -83,6 +85,7 @@ function actionsAt(page: string, postId: string | undefined, tickets: Tickets): 
     like: async (id, liked, reader) => stateFrom(await callFor(id, 'like', { liked, reader })).likes,
     pin: (id, pinned) => callFor(id, 'pin', { pinned }),
     pageOf: (id) => links.get(id),
+    movedWith: (id) => moved.get(id) ?? [],
     currentText: async (id, secret) => textIn(await callFor(id, 'text', { secret })),
 
     async edit(id, text, secret, base) {

@@ -17,7 +17,8 @@ export function keepEarlyDraft(binding: FormBinding, isNeeded: () => boolean): v
 
   // `form.submit()` fires only `formdata`, and a site's script may send the form on the click.
   const onSend = ({ type, target }: Event): void => {
-    if (type === 'click' && !(target as Element).closest('form:valid :is(button,[type=submit])')) return;
+    if (type === 'click' && !(target as Element).closest('form:valid :is(button:not([type]),[type=submit])'))
+      return;
     sent = typed();
     write(key);
   };

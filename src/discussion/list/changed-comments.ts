@@ -13,7 +13,10 @@ import { inSlices } from '../../support/slices.js';
 import type { Loader } from './loader.js';
 
 /** What the reader has done to a comment. */
-export type Action = Pick<CommentChange, 'isGone' | 'edited' | 'address'>;
+export type Action = Pick<CommentChange, 'isGone' | 'edited' | 'address'> & {
+  /** Others that have another place now. */
+  moved?: string[];
+};
 
 /** Brings the list in line after a comment has changed at the server, whose copy is the truth. */
 export class ChangedComments {
@@ -27,13 +30,13 @@ export class ChangedComments {
    * Takes a comment and its replies anew from the server, after the reader has acted on it. Tells whether that has
    * worked. If not, the list stays as it is, unless the comment is gone.
    */
-  refresh(id: string, action: Action = {}): Promise<boolean> {
+  refresh(id: string, { moved = [], ...action }: Action = {}): Promise<boolean> {
     const loader = this.#loader;
     return loader.loads.run(async () => {
       const item = loader.list.items().get(id);
       const replies = item?.children.flatMap(withReplies).map((reply) => reply.id) ?? [];
       const change = { id, parent: item?.parent ?? '', replies, ...action };
-      this.distrust([change.parent || id]);
+      this.distrust([change.parent || id, ...moved]);
       const pages: Batch[] = [];
       try {
         for await (const page of loader.adapter.refetch(change)) pages.push(page);
@@ -46,7 +49,7 @@ export class ChangedComments {
         !!action.isGone || pages.some(({ entries }) => entries.some((entry) => entry.id === id));
       const ownPage = action.edited?.held ? pages.at(-1)?.page : undefined;
       if (ownPage) keepHeldCommentOnReload(ownPage.url, loader.list);
-      if (isKnown) await this.replace([id], pages);
+      if (isKnown) await this.replace([id, ...moved], pages);
       return isKnown;
     });
   }

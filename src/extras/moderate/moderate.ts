@@ -4,7 +4,7 @@ import { partOf } from '../../markup/reading/parts.js';
 import { isPinned } from '../../markup/reading/pins.js';
 import { isList } from '../../render/dom.js';
 import { createNotice } from '../../render/notice.js';
-import { focusComment } from '../../render/viewport.js';
+import { bringIntoView, focusComment } from '../../render/viewport.js';
 import { once } from '../../support/once.js';
 import type { Extras } from '../shared/context.js';
 import {
@@ -78,6 +78,10 @@ class Moderation {
     if (standIn) standIn.append(result);
     else if (current) lineOf(extras, current).panel.append(result);
     (result.querySelector('button') ?? result).focus({ preventScroll: true });
+    // A held comment grows by its notes, and a pinned one leaves the top.
+    if (step === 'hold' && current && current.element.getBoundingClientRect().top < 0)
+      current.element.scrollIntoView({ behavior: 'instant' });
+    if (current) bringIntoView(result);
     extras.discussion.announce(extras.words(RESULTS[step]));
   }
 
@@ -111,7 +115,8 @@ class Moderation {
   async #refresh(id: string, isGone = false): Promise<Item | undefined> {
     const { discussion, words } = this.extras;
     const changed = await discussion.changedComments();
-    const isFresh = await changed.refresh(id, { isGone, address: this.actions.pageOf?.(id) });
+    const action = { isGone, address: this.actions.pageOf?.(id), moved: this.actions.movedWith?.(id) };
+    const isFresh = await changed.refresh(id, action);
     const current = discussion.items().get(id);
     if (current && !isFresh)
       lineOf(this.extras, current).panel.append(createNotice('alert', words('tryReload')));

@@ -74,7 +74,7 @@ final class Editing
             Authorship::keepProofUntilGone((int) $comment->comment_ID);
             Lock::around("comment $comment->comment_ID", static fn () => Withdrawal::to('trash', $comment));
         } else {
-            Repeats::finishDeletion($request);
+            Repeats::finishDeletion($request->id(), $request->postId());
         }
         return ['removed' => true];
     }

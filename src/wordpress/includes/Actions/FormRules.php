@@ -11,6 +11,7 @@ final class FormRules
 {
     /** WordPress itself allows a guest only the default `type`. */
     private const FIELDS = ['post', 'parent', 'content', 'author_name', 'author_email', 'author_url', 'type'];
+    private const TEXTS = ['comment_author', 'comment_author_email', 'comment_author_url', 'comment_content', 'comment_agent'];
     private const HARMLESS_TEXT = 'Thank you for writing this. I have read it from start to end, and I have learned something new.';
 
     private bool $isDoubtful = false;
@@ -23,13 +24,14 @@ final class FormRules
         add_filter('rest_pre_insert_comment', [$rules, 'checkAsStored'], PHP_INT_MAX);
     }
 
-    /** A date of the guest's choice would defeat the flood check. Parameters that the API does not know, such as a token, stay. */
+    /** A date of the guest's choice would defeat the flood check. What the site has added, such as a rating or a token, stays. */
     public static function dropOtherFields($result, \WP_REST_Request $request, $route, $handler)
     {
         $callback = $handler['callback'] ?? null;
         $isCreation = is_array($callback) && $callback[0] instanceof \WP_REST_Comments_Controller && $callback[1] === 'create_item';
         if ($isCreation && !is_user_logged_in()) {
-            foreach (array_diff(array_keys($callback[0]->get_item_schema()['properties']), self::FIELDS) as $name) {
+            $sitesOwn = array_keys($GLOBALS['wp_rest_additional_fields']['comment'] ?? []);
+            foreach (array_diff(array_keys($callback[0]->get_item_schema()['properties']), self::FIELDS, $sitesOwn) as $name) {
                 unset($request[$name]);
             }
         }
@@ -46,18 +48,25 @@ final class FormRules
             $message = __('The comment that this answers is not public.', 'comment-elements');
             return new \WP_Error('comment_reply_to_unapproved_comment', $message, ['status' => 403]);
         }
-        $texts = array_fill_keys(['comment_author', 'comment_author_email', 'comment_author_url', 'comment_content', 'comment_agent'], '');
-        $data += $texts + ['comment_type' => 'comment', 'user_id' => 0, 'user_ID' => 0];
+        $data += array_fill_keys(self::TEXTS, '') + ['comment_type' => 'comment', 'user_id' => 0, 'user_ID' => 0];
+        /**
+         * Filters whether other plugins see a guest's REST post through `pre_comment_on_post` and `preprocess_comment`.
+         *
+         * @param bool $isAsked
+         */
+        if (!apply_filters('comment_elements_rest_form_hooks', true)) {
+            return $data;
+        }
         $plugins = new PluginChecks(self::HARMLESS_TEXT);
         try {
             $data = Refusal::insteadOfDying(static function () use ($data, $plugins): array {
-                PluginChecks::admit((int) $data['comment_post_ID']);
+                $plugins->admit((int) $data['comment_post_ID']);
                 return wp_unslash($plugins->preprocess(wp_slash($data)));
             });
         } catch (Refusal $refusal) {
             return new \WP_Error('comment_elements_refused', $refusal->getMessage(), ['status' => 403]);
         }
-        // Such a plugin may have blocked the writer, or only miss a cookie of the site's. So a person decides.
+        // Such a plugin may have blocked the writer, or only miss a cookie or a captcha. So a person decides.
         $this->isDoubtful = $plugins->hasRefusedAll;
         return $data;
     }
@@ -68,9 +77,17 @@ final class FormRules
         if (!is_array($data) || is_user_logged_in()) {
             return $data;
         }
-        $asStored = WordLists::verdictOn(wp_unslash(wp_filter_comment(wp_slash($data))));
-        // What the lists say of the typed text is in the status already, unless a plugin has overruled it.
-        $added = WordLists::worstOf($asStored === WordLists::verdictOn($data) ? '1' : $asStored, $this->isDoubtful ? '0' : '1');
+        $stored = wp_filter_comment(wp_slash($data));
+        $verdict = '1';
+        if (array_diff_assoc(wp_array_slice_assoc(wp_unslash($stored), self::TEXTS), wp_array_slice_assoc($data, self::TEXTS))) {
+            $byLists = WordLists::verdictOn(wp_unslash($stored));
+            // phpcs:ignore WordPress.NamingConventions.PrefixAllGlobals -- As wp_new_comment() does.
+            $verdict = apply_filters('pre_comment_approved', is_numeric($byLists) ? (int) $byLists : $byLists, $stored);
+        }
+        if (is_wp_error($verdict)) {
+            return $verdict;
+        }
+        $added = WordLists::worstOf((string) ($verdict ?: '0'), $this->isDoubtful ? '0' : '1');
         return $added === '1' ? $data : ['comment_approved' => WordLists::worstOf($added, (string) $data['comment_approved'])] + $data;
     }
 }

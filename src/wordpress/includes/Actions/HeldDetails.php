@@ -57,6 +57,9 @@ final class HeldDetails
             /* translators: %s: The URL that a held comment's writer has given. */
             $lines[] = self::line(__('Website: %s', 'comment-elements'), $comment->comment_author_url);
         }
+        if (get_option('thread_comments') && LiftedReplies::repliesTo((int) $comment->comment_ID)) {
+            $lines[] = esc_html__('Its replies are hidden from readers too.', 'comment-elements');
+        }
         return $lines ? sprintf('%s<p class="comment-targets"><small>%s</small></p>', $html, implode('<br>', $lines)) : $html;
     }
 

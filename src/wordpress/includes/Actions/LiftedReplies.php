@@ -31,16 +31,22 @@ final class LiftedReplies
         self::move($replies, (int) $comment->comment_parent);
     }
 
+    /** @return int[] */
+    public static function idsFrom(int $id): array
+    {
+        return self::markOf($id)['ids'];
+    }
+
     public static function bringBack(\WP_Comment $comment): void
     {
         $id = (int) $comment->comment_ID;
-        $lifted = self::markOf($id)['ids'];
+        $lifted = self::idsFrom($id);
         // One that was lifted twice may be back under its own parent already.
         $isWaiting = static function (int $replyId) use ($lifted): bool {
             $reply = StoredComment::reread($replyId);
             return $reply && !in_array((int) $reply->comment_parent, $lifted, true);
         };
-        self::move(array_filter($lifted, $isWaiting), $id);
+        self::move(self::withTheirLifted(array_filter($lifted, $isWaiting)), $id);
         delete_comment_meta($id, self::META);
         self::markIfGone($id);
     }
@@ -93,6 +99,23 @@ final class LiftedReplies
             $wpdb->query($wpdb->prepare("UPDATE $wpdb->comments SET comment_parent = %d WHERE comment_ID IN ($list)", $parent));
             clean_comment_cache($ids);
         }
+    }
+
+    /**
+     * A reply that has left meanwhile has had its own replies moved beside it, and those go where it goes.
+     *
+     * @param int[] $ids
+     * @return int[]
+     */
+    private static function withTheirLifted(array $ids): array
+    {
+        $ids = array_values($ids);
+        for ($next = 0; $next < count($ids); $next++) {
+            $parent = StoredComment::reread($ids[$next])->comment_parent ?? null;
+            $isBeside = static fn (int $id): bool => (StoredComment::reread($id)->comment_parent ?? '') === $parent;
+            array_push($ids, ...array_filter(array_diff(self::idsFrom($ids[$next]), $ids), $isBeside));
+        }
+        return $ids;
     }
 
     /** @param int[] $replies */

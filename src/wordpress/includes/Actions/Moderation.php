@@ -47,7 +47,7 @@ final class Moderation
     public static function act(?\WP_Comment $comment, Request $request): array
     {
         if (!$comment) {
-            Repeats::finishDeletion($request);
+            Repeats::finishDeletion($request->id(), $request->postId());
             return ['undo' => ''];
         }
         // An edit and a deletion take the same lock.
@@ -67,6 +67,8 @@ final class Moderation
     {
         $comment = StoredComment::reread((int) $named->comment_ID);
         $step = $request->text('step');
+        $wasAway = $comment && $comment->comment_approved === '0' && LiftedReplies::isAway($comment);
+        $lifted = $wasAway && $step === 'approve' ? LiftedReplies::idsFrom((int) $comment->comment_ID) : [];
         if (!$comment || !($step === 'undo' ? self::undo($comment, $request->text('undo')) : self::take($step, $comment, $request))) {
             throw new Refusal(__('The comment could not be changed.', 'comment-elements'), 400);
         }
@@ -75,10 +77,10 @@ final class Moderation
         if (!$changed) {
             return ['undo' => ''];
         }
-        // To undo a Hold that found the comment held would publish a text that may never have been public.
-        $canBeUndone = $step !== 'hold' || $comment->comment_approved === '1';
-        $earlier = $comment->comment_approved === $changed->comment_approved ? '' : $comment->comment_approved;
-        return ['undo' => $canBeUndone ? "$earlier:" . wp_create_nonce(self::undoOf($changed)) : '', 'link' => get_comment_link($changed)];
+        // Undoing a step that changed nothing would undo someone else's, such as the writer's deletion.
+        $hasChanged = $comment->comment_approved !== $changed->comment_approved;
+        $token = implode(':', [$comment->comment_approved, (int) $wasAway, wp_create_nonce(self::undoOf($changed))]);
+        return ['undo' => $hasChanged ? $token : '', 'link' => get_comment_link($changed), 'moved' => $lifted];
     }
 
     private static function take(string $step, \WP_Comment $comment, Request $request): bool
@@ -103,10 +105,10 @@ final class Moderation
         return false;
     }
 
-    /** @param string $token The status before the step, where that is known, a colon and a nonce. */
+    /** @param string $token `<status before>:<whether its replies were lifted>:<nonce>`. Release 0.3 has given only the nonce. */
     private static function undo(\WP_Comment $comment, string $token): bool
     {
-        [$earlier, $nonce] = array_pad(explode(':', $token, 2), -2, '');
+        [$earlier, $wasAway, $nonce] = array_pad(explode(':', $token, 3), -3, '');
         if ($earlier === $comment->comment_approved) {
             return self::finishRepeat($comment);
         }
@@ -119,6 +121,10 @@ final class Moderation
                 return wp_unspam_comment($comment);
             case 'trash':
                 return wp_untrash_comment($comment);
+        }
+        if ($wasAway && $comment->comment_approved === '1') {
+            Withdrawal::untilApproved($comment, static fn () => wp_set_comment_status($comment, 'hold'));
+            return wp_get_comment_status($comment->comment_ID) === 'unapproved';
         }
         return wp_set_comment_status($comment, $comment->comment_approved === '1' ? 'hold' : 'approve');
     }

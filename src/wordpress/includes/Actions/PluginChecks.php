@@ -22,14 +22,11 @@ final class PluginChecks
         $this->harmlessText = $harmlessText;
     }
 
-    /** Throws the Refusal of a plugin that takes no comments on this post from this visitor. */
-    public static function admit(int $postId): void
+    /** Throws the Refusal of a plugin that takes no comments on this one post. */
+    public function admit(int $postId): void
     {
         foreach (self::callbacksOf('pre_comment_on_post') as $callback) {
-            $answer = self::answerOf(static fn () => $callback($postId), []);
-            if ($answer instanceof Refusal) {
-                throw $answer;
-            }
+            $this->ask(static fn (array $data) => $callback($data['id']), ['id' => $postId], ['id' => 0]);
         }
     }
 
@@ -60,13 +57,13 @@ final class PluginChecks
      *
      * @return mixed
      */
-    private function ask(callable $check, array $data)
+    private function ask(callable $check, array $data, ?array $harmless = null)
     {
         $answer = self::answerOf($check, $data);
         if (!$answer instanceof Refusal) {
             return $answer;
         }
-        if (self::answerOf($check, ['comment_content' => $this->harmlessText] + $data) instanceof Refusal) {
+        if (self::answerOf($check, $harmless ?? ['comment_content' => $this->harmlessText] + $data) instanceof Refusal) {
             $this->hasRefusedAll = true;
             return null;
         }

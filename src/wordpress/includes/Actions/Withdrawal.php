@@ -39,11 +39,11 @@ final class Withdrawal
     {
         self::leave($comment, static function (\WP_Comment $current) use ($status): bool {
             if (!StoredComment::isListed($current)) {
-                Repeats::finish('removed', $current);
+                Repeats::finishDeletion((int) $current->comment_ID, (int) $current->comment_post_ID);
                 return true;
             }
             $isHeldByOthers = $current->comment_approved === '0' && !LiftedReplies::isAway($current);
-            $isHeldByOthers ? self::keepRepliesHidden($current) : LiftedReplies::lift($current);
+            $isHeldByOthers ? HiddenReplies::keepUnder($current) : LiftedReplies::lift($current);
             // Page caches purge on this, so it comes after the replies have moved.
             return $status === 'spam' ? wp_spam_comment($current) : wp_trash_comment($current);
         });
@@ -101,15 +101,6 @@ final class Withdrawal
         });
         if (!$isDone) {
             throw new Refusal(__('The comment could not be changed.', 'comment-elements'), 500);
-        }
-    }
-
-    /** A moderator has hidden them with their parent. Without a trash, WordPress would move them up as it deletes that. */
-    private static function keepRepliesHidden(\WP_Comment $comment): void
-    {
-        $ids = EMPTY_TRASH_DAYS ? [] : LiftedReplies::repliesTo((int) $comment->comment_ID);
-        foreach (wp_list_filter(array_filter(array_map([StoredComment::class, 'reread'], $ids)), ['comment_approved' => '1']) as $reply) {
-            wp_set_comment_status($reply, 'hold');
         }
     }
 

@@ -48,9 +48,7 @@ final class Confirmations
         if (!$comment) {
             return;
         }
-        $subscriber = Subscriber::of($comment->comment_author_email);
-        $subscriber->store();
-        Mail::toWriterOf($comment, static fn (): array => [
+        Mail::toWriterOf($comment, static fn (Subscriber $subscriber): array => [
             'subject' => __('Confirm mails about replies', 'comment-elements'),
             'paragraphs' => [
                 __('Someone has asked for mails to this address about replies to their comment.', 'comment-elements'),
@@ -58,7 +56,7 @@ final class Confirmations
                 MailLinks::to('confirm', $subscriber),
             ],
         ]);
-        $subscriber->noteAsked();
+        Subscriber::of($comment->comment_author_email)->noteAsked();
     }
 
     private static function isCalledFor(?\WP_Comment $comment): bool
@@ -67,7 +65,7 @@ final class Confirmations
             && Features::isOnFor((int) $comment->comment_post_ID, 'notify')
             && StoredComment::isListed($comment)
             && Wishes::isOn($comment)
-            && Writer::addressOf($comment)
+            && !Writer::hasMoved($comment)
             && Subscriber::of($comment->comment_author_email)->mayBeAsked();
     }
 }

@@ -71,6 +71,7 @@ final class DueMail
                 'version' => self::FORMAT,
                 'kind' => $kind,
                 'comments' => [],
+                'parent' => (int) $comment->comment_parent,
                 'requests' => 0,
                 'since' => time(),
                 'nextAt' => time(),
@@ -103,6 +104,12 @@ final class DueMail
     public function commentIds(): array
     {
         return $this->row->value['comments'];
+    }
+
+    /** What the reply answered, as it may have moved up since. Release 0.3 did not note that. */
+    public function parentId(): ?int
+    {
+        return $this->row->value['parent'] ?? null;
     }
 
     public function secondsWaited(): int

@@ -4,6 +4,8 @@ declare(strict_types=1);
 
 namespace CommentElements\Mail;
 
+use CommentElements\Order\Pins;
+
 defined('ABSPATH') || exit;
 
 // phpcs:disable WordPress.Security.EscapeOutput.ExceptionNotEscaped -- Site Health escapes a failure where it shows one.
@@ -37,11 +39,16 @@ final class GuestView
         $isShown = $this->isShownAtLink();
         // WordPress's link counts other comments than its list does, such as editors' notes, and may miss the page.
         $stated = $this->statedPage ? get_comment_link($this->reply, ['cpage' => $this->statedPage]) : $this->link;
-        if ($isShown !== false || $stated === $this->link) {
-            return $isShown;
+        // A theme that pages comments itself leaves a pinned thread where it was.
+        $first = $this->link;
+        foreach ($isShown === false ? array_diff(array_unique([$stated, Pins::linkAsIfUnpinned($this->reply)]), [$first]) : [] as $link) {
+            $this->link = $link;
+            if ($this->isShownAtLink()) {
+                return true;
+            }
         }
-        $this->link = $stated;
-        return $this->isShownAtLink();
+        $this->link = $isShown === false ? $stated : $first;
+        return $isShown;
     }
 
     private function isShownAtLink(): ?bool

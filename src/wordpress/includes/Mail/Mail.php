@@ -14,17 +14,19 @@ defined('ABSPATH') || exit;
 final class Mail
 {
     /**
-     * @param callable(): array{subject: string, paragraphs: string[], footer?: string[]} $compose Runs in that language.
+     * @param callable(Subscriber): array{subject: string, paragraphs: string[], footer?: string[]} $compose Runs in that language.
      * @throws Failure
      */
     public static function toWriterOf(\WP_Comment $comment, callable $compose): void
     {
         $email = (string) Writer::addressOf($comment);
+        // A mail has only its own recipient's key. A member can write under any address.
+        $subscriber = Subscriber::of($email);
+        $subscriber->store();
         $user = get_userdata((int) $comment->user_id) ?: get_user_by('email', $email);
         $isSwitched = switch_to_locale($user ? get_user_locale($user) : get_locale());
         try {
-            $mail = $compose();
-            $subscriber = Subscriber::of($comment->comment_author_email);
+            $mail = $compose($subscriber);
             $unsubscribe = MailLinks::to('unsubscribe', $subscriber, $comment->user_id ? $comment : null);
             $footer = array_merge($mail['footer'] ?? [], [__('To get no more of these mails:', 'comment-elements') . "\n$unsubscribe"]);
             $subject = sprintf('[%s] %s', PlainText::line(get_bloginfo('name')), $mail['subject']);

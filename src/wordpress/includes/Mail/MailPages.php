@@ -40,7 +40,7 @@ final class MailPages
             self::finish(__('This link is incomplete or no longer valid.', 'comment-elements'), '', 404);
         } elseif (Input::query(MailLinks::PARAMETER) === 'confirm' && !Wishes::isAnyOn($subscriber)) {
             // phpcs:ignore Generic.Files.LineLength -- A translatable text is one string.
-            self::finish(__('None of your comments asks for mails any more, so none will come. To get them again, tick the box when you next comment.', 'comment-elements'));
+            self::finish(__('No mails are set up for your comments any more, so none will come. To get them again, tick the box when you next comment.', 'comment-elements'));
         } elseif (Input::server('REQUEST_METHOD') !== 'POST') {
             self::finish($step['question'], $step['button']);
         } else {
@@ -54,7 +54,7 @@ final class MailPages
     {
         $id = absint(Input::query('about'));
         $comment = $id ? get_comment($id) : null;
-        $comment = $comment && $subscriber->isWriterOf($comment) ? $comment : null;
+        $comment = $comment && Writer::isReachedAt($comment, $subscriber) ? $comment : null;
         $steps = [
             'confirm' => [
                 'question' => __('Do you want mails about replies to your comments?', 'comment-elements'),
@@ -84,10 +84,8 @@ final class MailPages
     private static function unsubscribe(Subscriber $subscriber, ?\WP_Comment $comment): void
     {
         $subscriber->unsubscribe();
-        foreach ($comment ? Writer::addressesOfMember((int) $comment->user_id) : [] as $address) {
-            if (!$subscriber->hasAddress($address)) {
-                Subscriber::of($address)->unsubscribe();
-            }
+        if ($comment && $comment->user_id && $subscriber->hasAddress((string) Writer::addressOf($comment))) {
+            Wishes::endAllOf((int) $comment->user_id);
         }
     }
 

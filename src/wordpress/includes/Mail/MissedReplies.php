@@ -8,7 +8,7 @@ use CommentElements\StoredComment;
 
 defined('ABSPATH') || exit;
 
-/** Finds replies whose request died after WordPress had stored or approved them, and before their mail was made due. */
+/** Finds replies with no mail due and none sent: their request died midway, or their thread was hidden when their turn came. */
 final class MissedReplies
 {
     /** How old a reply may be. A held one can be approved days later. */

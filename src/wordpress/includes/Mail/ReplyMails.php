@@ -6,6 +6,8 @@ namespace CommentElements\Mail;
 
 use CommentElements\Features;
 use CommentElements\PlainText;
+use CommentElements\StoredComment;
+use CommentElements\Threads;
 
 defined('ABSPATH') || exit;
 
@@ -32,8 +34,12 @@ final class ReplyMails
         // Another run may have set the mark since this process read the comment's meta.
         wp_cache_delete($id, 'comment_meta');
         $reply = get_comment($id);
-        $parent = $reply ? self::parentToTell($reply) : null;
+        if (!$reply || !self::isInPublicThread($reply)) {
+            return;
+        }
+        $parent = self::parentToTell($reply, $mail->parentId() ?? (int) $reply->comment_parent);
         if (!$parent) {
+            add_comment_meta($id, self::SENT_META, self::FORMAT, true);
             return;
         }
         // A page cannot be asked for as a member, so they get the link without the words.
@@ -48,32 +54,47 @@ final class ReplyMails
             [$isPublic, $mayHaveLink] = [false, true];
         }
         if ($isPublic || $mayHaveLink) {
-            Mail::toWriterOf($parent, static fn (): array => self::compose($reply, $parent, $view->link, $isPublic));
+            $link = $view->link;
+            Mail::toWriterOf($parent, static fn (Subscriber $to): array => self::compose($reply, $parent, $to, $link, $isPublic));
         }
         add_comment_meta($id, self::SENT_META, self::FORMAT, true);
     }
 
     public static function request(\WP_Comment $reply): void
     {
-        if (self::parentToTell($reply)) {
+        $mayBeMailed = $reply->comment_parent && (Schedule::isRunning() || Features::isOnFor((int) $reply->comment_post_ID, 'notify'));
+        // A reply that came as its parent was deleted has been moved up by now.
+        if (!$mayBeMailed || !self::isInPublicThread(get_comment($reply->comment_ID))) {
+            return;
+        }
+        if (self::parentToTell($reply, (int) $reply->comment_parent)) {
             DueMail::addReply($reply);
             Schedule::start();
-        } elseif (self::answersWish($reply)) {
-            // So it does not pass for a missed one, and is not mailed once the address is confirmed.
+        } else {
+            // So it never passes for a missed one: not once the address is confirmed, nor after moving up to another parent.
             add_comment_meta((int) $reply->comment_ID, self::SENT_META, self::FORMAT, true);
         }
     }
 
-    private static function answersWish(\WP_Comment $reply): bool
+    /** A moderator may yet undo what hides it. Until then it stays unmarked, and so among the missed replies. */
+    private static function isInPublicThread(?\WP_Comment $comment): bool
     {
-        $isPublicReply = $reply->comment_approved === '1' && $reply->comment_parent;
-        return $isPublicReply && Schedule::isRunning() && metadata_exists('comment', (int) $reply->comment_parent, Wishes::META);
+        $seen = [];
+        while ($comment && $comment->comment_approved === '1' && !isset($seen[$comment->comment_ID])) {
+            if (Threads::isRoot($comment)) {
+                return true;
+            }
+            $seen[$comment->comment_ID] = true;
+            $comment = get_comment($comment->comment_parent);
+        }
+        return false;
     }
 
-    private static function parentToTell(\WP_Comment $reply): ?\WP_Comment
+    private static function parentToTell(\WP_Comment $reply, int $parentId): ?\WP_Comment
     {
-        $parent = $reply->comment_approved === '1' && $reply->comment_parent ? get_comment($reply->comment_parent) : null;
-        if (!$parent || !Features::isOnFor((int) $reply->comment_post_ID, 'notify') || !Wishes::isOn($parent)) {
+        $parent = $parentId ? get_comment($parentId) : null;
+        $isThere = $parent && StoredComment::isListed($parent);
+        if (!$isThere || !Features::isOnFor((int) $reply->comment_post_ID, 'notify') || !Wishes::isOn($parent)) {
             return null;
         }
         $isOwn = strcasecmp($parent->comment_author_email, $reply->comment_author_email) === 0
@@ -82,13 +103,13 @@ final class ReplyMails
         return !$isOwn && !$isDealtWith && Writer::takesMails($parent) ? $parent : null;
     }
 
-    private static function compose(\WP_Comment $reply, \WP_Comment $parent, string $link, bool $hasWords): array
+    private static function compose(\WP_Comment $reply, \WP_Comment $parent, Subscriber $to, string $link, bool $hasWords): array
     {
         $title = PlainText::line(get_post_field('post_title', (int) $reply->comment_post_ID));
         /* translators: %s: The name of the reply's writer. */
         $introduction = sprintf(__('%s wrote:', 'comment-elements'), PlainText::line(get_comment_author($reply)));
         $words = $hasWords ? [$introduction, PlainText::quoted(PlainText::withQuotesAndLinks($reply->comment_content))] : [];
-        $end = MailLinks::to('end', Subscriber::of($parent->comment_author_email), $parent);
+        $end = MailLinks::to('end', $to, $parent);
         return [
             /* translators: %s: The post's title. */
             'subject' => sprintf(__('A reply to your comment on “%s”', 'comment-elements'), $title),

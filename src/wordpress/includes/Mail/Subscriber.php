@@ -91,11 +91,6 @@ final class Subscriber
         return !$this->isConfirmed() && $this->round() > 0;
     }
 
-    public function isWriterOf(\WP_Comment $comment): bool
-    {
-        return $this->hasAddress($comment->comment_author_email);
-    }
-
     public function hasAddress(string $email): bool
     {
         return self::hashOf($email) === $this->hash;

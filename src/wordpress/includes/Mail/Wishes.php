@@ -39,13 +39,16 @@ final class Wishes
     {
         global $wpdb;
         // phpcs:ignore WordPress.DB.DirectDatabaseQuery -- A link tells only a hash of the address.
-        $addresses = $wpdb->get_col($wpdb->prepare(
-            "SELECT DISTINCT comment_author_email FROM $wpdb->commentmeta m JOIN $wpdb->comments c ON c.comment_ID = m.comment_id
+        $wishes = $wpdb->get_results($wpdb->prepare(
+            "SELECT DISTINCT comment_author_email, comment_post_ID FROM $wpdb->commentmeta m
+            JOIN $wpdb->comments c ON c.comment_ID = m.comment_id
             WHERE meta_key = %s AND meta_value = %s AND comment_approved IN ('0', '1')",
             self::META,
             maybe_serialize(['version' => self::FORMAT, 'round' => $subscriber->round()])
         ));
-        return (bool) array_filter($addresses, [$subscriber, 'hasAddress']);
+        $isOn = static fn (object $wish): bool => $subscriber->hasAddress($wish->comment_author_email)
+            && Features::isOnFor((int) $wish->comment_post_ID, 'notify');
+        return (bool) array_filter($wishes, $isOn);
     }
 
     /** Whether the site offers mails: everywhere, or at least on the post where they were last asked for. */
@@ -62,6 +65,12 @@ final class Wishes
             self::META
         ));
         return Features::isOnFor($postId, 'notify');
+    }
+
+    public static function endAllOf(int $userId): void
+    {
+        // phpcs:ignore WordPress.DB.SlowDBQuery -- Only on a person's request.
+        array_map([self::class, 'end'], get_comments(['user_id' => $userId, 'status' => 'any', 'meta_key' => self::META]));
     }
 
     public static function end(\WP_Comment $comment): void

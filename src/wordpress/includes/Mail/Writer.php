@@ -15,23 +15,35 @@ final class Writer
         return $comment->user_id ? get_userdata((int) $comment->user_id)->user_email ?? null : $comment->comment_author_email;
     }
 
+    public static function hasMoved(\WP_Comment $comment): bool
+    {
+        return strcasecmp((string) self::addressOf($comment), $comment->comment_author_email) !== 0;
+    }
+
+    /** At the comment's address, or at the present one. */
+    public static function isReachedAt(\WP_Comment $comment, Subscriber $subscriber): bool
+    {
+        return $subscriber->hasAddress($comment->comment_author_email) || $subscriber->hasAddress((string) self::addressOf($comment));
+    }
+
     /** Whether they have confirmed the comment's address, and nobody has unsubscribed the one that they have now. */
     public static function takesMails(\WP_Comment $comment): bool
     {
         $address = self::addressOf($comment);
-        $hasMoved = $address && strcasecmp($address, $comment->comment_author_email) !== 0;
-        $isRefused = !$address || ($hasMoved && Subscriber::of($address)->hasUnsubscribed());
+        $isRefused = !$address || (self::hasMoved($comment) && Subscriber::of($address)->hasUnsubscribed());
         return !$isRefused && Subscriber::of($comment->comment_author_email)->isConfirmed();
     }
 
-    /** @return string[] The present one, and those of their comments. */
+    /** @return string[] The present one, and earlier ones that nobody else has written under. */
     public static function addressesOfMember(int $userId): array
     {
         global $wpdb;
         $user = get_userdata($userId);
         // phpcs:ignore WordPress.DB.DirectDatabaseQuery -- A comment query would load every comment.
         $earlier = $user ? $wpdb->get_col($wpdb->prepare(
-            "SELECT DISTINCT comment_author_email FROM $wpdb->comments WHERE user_id = %d",
+            "SELECT comment_author_email FROM $wpdb->comments
+            WHERE comment_author_email IN (SELECT comment_author_email FROM $wpdb->comments WHERE user_id = %d)
+            GROUP BY comment_author_email HAVING MIN(user_id) = MAX(user_id)",
             $userId
         )) : [];
         return $user ? array_unique(array_map('strtolower', array_filter([$user->user_email, ...$earlier]))) : [];

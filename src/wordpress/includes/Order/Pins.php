@@ -71,6 +71,17 @@ final class Pins
         return $isPinned ? get_permalink((int) $comment->comment_post_ID) . "#comment-$comment->comment_ID" : $link;
     }
 
+    public static function linkAsIfUnpinned(\WP_Comment $comment): string
+    {
+        $key = get_current_blog_id() . " $comment->comment_post_ID";
+        self::$posts[$key] = [];
+        try {
+            return get_comment_link($comment);
+        } finally {
+            unset(self::$posts[$key]);
+        }
+    }
+
     /** Links to a pinned thread and its replies lead to the first page. */
     public static function pageOf($page, $args, $givenArgs, $id)
     {

@@ -6,6 +6,7 @@ namespace CommentElements\Page;
 
 use CommentElements\Actions\Moderation;
 use CommentElements\Answers\ShortAnswers;
+use CommentElements\Caches;
 use CommentElements\Features;
 use CommentElements\Pulse\PulseMarks;
 
@@ -22,6 +23,9 @@ final class Script
 
     public static function register(): void
     {
+        // Cached pages would lack the script, or keep controls that nothing serves.
+        register_activation_hook(FILE, [Caches::class, 'purgeSite']);
+        register_deactivation_hook(FILE, [Caches::class, 'purgeSite']);
         add_action('comment_form', [self::class, 'enqueue']);
         add_filter('comments_template', static function ($file) {
             if (have_comments() && !post_password_required()) {

@@ -14,9 +14,7 @@ final class Announcing
     /** @param array{only?: string[], not?: string[]} $types Those of the post's list. */
     public static function covers(\WP_Comment $comment, array $types): bool
     {
-        $type = $comment->comment_type ?: 'comment';
-        // Editors' notes are stored as comments too.
-        $isListed = !in_array($type, ['note', ...$types['not'] ?? []], true) && in_array($type, $types['only'] ?? [$type], true);
+        $isListed = self::isListed($comment->comment_type, $types);
 
         /**
          * Filters whether readers hear of a comment's likes, and that it was added, edited or removed.
@@ -26,6 +24,13 @@ final class Announcing
          * @param \WP_Comment $comment
          */
         return (bool) apply_filters(self::FILTER, $isListed, $comment);
+    }
+
+    public static function isListed(string $type, array $types): bool
+    {
+        $type = $type ?: 'comment';
+        // Editors' notes are stored as comments too.
+        return !in_array($type, ['note', ...$types['not'] ?? []], true) && in_array($type, $types['only'] ?? [$type], true);
     }
 
     /**

@@ -124,9 +124,24 @@ final class ChangeLog
         $known = $postId ? self::stored($postId) : null;
         $isCovered = static fn (\WP_Comment $comment): bool => Announcing::covers($comment, $known['types'] ?? []);
         $comments = $known ? array_filter($comments, $isCovered) : [];
-        if (!$comments) {
-            return;
+        if ($comments) {
+            self::write($kind, $comments, $known);
         }
+    }
+
+    /** For a comment that may no longer exist. A reader who was never told of it ignores this. */
+    public static function noteGone(int $id, int $postId): void
+    {
+        $known = self::stored($postId);
+        if ($known) {
+            self::write('removed', [new \WP_Comment((object) ['comment_ID' => $id, 'comment_post_ID' => $postId])], $known);
+        }
+    }
+
+    /** @param \WP_Comment[] $comments */
+    private static function write(string $kind, array $comments, array $known): void
+    {
+        $postId = (int) reset($comments)->comment_post_ID;
         // WordPress may not have done this yet, and a page with the new revision must not get an older, cached list.
         clean_comment_cache(array_map('intval', array_column($comments, 'comment_ID')));
         OptionRow::change(self::PREFIX . $postId, static function (?array $log) use ($kind, $comments, $known): array {

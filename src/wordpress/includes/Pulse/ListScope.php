@@ -19,6 +19,7 @@ final class ListScope
 
     /** @var ?array{only?: string[], not?: string[]} The query's own. Null until it has run. */
     private ?array $queriedTypes = null;
+    private bool $isWholeList = false;
     /** @var array<string, int> By type, before other plugins have filtered the query's result. */
     private array $found = [];
 
@@ -39,7 +40,8 @@ final class ListScope
             $this->queriedTypes = array_filter(['only' => $only, 'not' => $not]);
             $isCut = $vars['number'] && !get_option('page_comments');
             $threads = $vars['number'] ? (int) $query->found_comments : count($comments);
-            $this->withholds = $this->withholds || $isCut || $threads < self::countWritten((int) $vars['post_id'], !$vars['hierarchical']);
+            $this->withholds = $this->withholds || $isCut || $threads < $this->countWritten((int) $vars['post_id'], !$vars['hierarchical']);
+            $this->isWholeList = $query->max_num_pages <= 1;
             // A block's list passes no further filter.
             if (!did_filter('comments_template_query_args')) {
                 $this->noteTypes([], array_keys(self::countByType($comments)));
@@ -65,13 +67,13 @@ final class ListScope
         return $comments;
     }
 
-    /** A page of comments may have none of some type, so what another has shown of that type stands. All readers share the guests' view. */
+    /** One page of several cannot tell that a type is shown on all. All readers share the guests' view. */
     private function noteTypes(array $reduced, array $kept): void
     {
         if ($this->queriedTypes === null || $this->withholds || is_user_logged_in()) {
             return;
         }
-        $queried = $this->queriedTypes;
+        [$queried, $kept] = [$this->queriedTypes, $this->isWholeList ? $kept : []];
         ChangeLog::changeTypes(get_queried_object_id(), static function (array $known) use ($queried, $reduced, $kept): array {
             $not = array_unique([...array_diff($known['not'] ?? [], $kept), ...$reduced, ...$queried['not'] ?? []]);
             sort($not);
@@ -94,15 +96,19 @@ final class ListScope
         return array_count_values(array_map(static fn (\WP_Comment $comment): string => $comment->comment_type ?: 'comment', $public));
     }
 
-    private static function countWritten(int $postId, bool $withReplies): int
+    /** Of the types that the query asks for. Many sites take pings out by other means. */
+    private function countWritten(int $postId, bool $withReplies): int
     {
         global $wpdb;
         // phpcs:ignore WordPress.DB.DirectDatabaseQuery -- A comment query would go through the filters that this is to reveal.
-        return (int) $wpdb->get_var($wpdb->prepare(
-            "SELECT COUNT(*) FROM $wpdb->comments WHERE comment_post_ID = %d AND comment_approved = '1'
-            AND comment_type IN ('', 'comment') AND (comment_parent = 0 OR %d = 1)",
+        $rows = $wpdb->get_results($wpdb->prepare(
+            "SELECT comment_type, COUNT(*) FROM $wpdb->comments
+            WHERE comment_post_ID = %d AND comment_approved = '1' AND (comment_parent = 0 OR %d = 1) GROUP BY comment_type",
             $postId,
             (int) $withReplies
-        ));
+        ), ARRAY_N);
+        $isAsked = fn (array $row): bool => Announcing::isListed($row[0], $this->queriedTypes)
+            && !in_array($row[0], self::TYPE_GROUPS['pings'], true);
+        return (int) array_sum(array_column(array_filter((array) $rows, $isAsked), 1));
     }
 }

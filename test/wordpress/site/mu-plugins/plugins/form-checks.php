@@ -11,3 +11,21 @@ add_filter(
 		return array( 'comment_content' => str_replace( 'darn', 'd**n', $comment['comment_content'] ) ) + $comment;
 	}
 );
+add_filter( 'pre_comment_approved', fn( $approved, $comment ) => str_contains( $comment['comment_content'], 'poker' ) ? 'spam' : $approved, 10, 2 );
+if ( test_setting( 'rawCaptcha' ) ) {
+	add_action( 'pre_comment_on_post', fn() => filter_input( INPUT_POST, 'captcha' ) || wp_die( 'The captcha failed.', 403 ) );
+}
+if ( test_setting( 'withoutFormHooks' ) ) {
+	add_filter( 'comment_elements_rest_form_hooks', '__return_false' );
+}
+add_action(
+	'rest_api_init',
+	fn() => register_rest_field(
+		'comment',
+		'rating',
+		array(
+			'update_callback' => fn( $value, $comment ) => add_comment_meta( $comment->comment_ID, 'test', $value ),
+			'schema'          => array( 'type' => 'integer' ),
+		)
+	)
+);
