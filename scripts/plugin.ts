@@ -59,5 +59,6 @@ const buildFiles = [
 ];
 for (const name of [...sources, ...buildFiles]) files[`source/${name}`] = readFileSync(name);
 
-writeFileSync('dist/comment-elements.zip', zipSync({ 'comment-elements': files }));
+// Each entry's time stands in two places, and WordPress refuses a zip in which the clock has moved on between them.
+writeFileSync('dist/comment-elements.zip', zipSync({ 'comment-elements': files }, { mtime: new Date() }));
 console.log(`Wrote dist/comment-elements.zip, version ${version}.`);
