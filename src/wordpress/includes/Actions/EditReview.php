@@ -52,7 +52,7 @@ final class EditReview
         // The HTML filter can both hide a listed word and join one up.
         $byLists = $isTrusted ? '1' : WordLists::worstOf($this->byLists($this->text()), $this->byLists($filtered));
         $dates = ['comment_date' => $this->comment->comment_date, 'comment_date_gmt' => $this->comment->comment_date_gmt];
-        $byPlugins = $this->plugins->approve(is_numeric($byLists) ? (int) $byLists : $byLists, $this->data + $dates);
+        $byPlugins = $this->plugins->approve(WordLists::forHooks($byLists), $this->data + $dates);
         // Not every spam plugin can be asked, and one that has been may have missed its form. So a person decides.
         $addsLink = !$mayModerate && CommentText::addsLink($filtered, $this->comment->comment_content);
         $isDoubtful = $addsLink || !in_array($byPlugins, [1, '1', true], true);

@@ -82,7 +82,7 @@ final class FormRules
         if (array_diff_assoc(wp_array_slice_assoc(wp_unslash($stored), self::TEXTS), wp_array_slice_assoc($data, self::TEXTS))) {
             $byLists = WordLists::verdictOn(wp_unslash($stored));
             // phpcs:ignore WordPress.NamingConventions.PrefixAllGlobals -- As wp_new_comment() does.
-            $verdict = apply_filters('pre_comment_approved', is_numeric($byLists) ? (int) $byLists : $byLists, $stored);
+            $verdict = apply_filters('pre_comment_approved', WordLists::forHooks($byLists), $stored);
         }
         if (is_wp_error($verdict)) {
             return $verdict;

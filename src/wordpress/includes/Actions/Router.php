@@ -85,7 +85,7 @@ final class Router
     private static function dispatch(string $name, string $uri): array
     {
         if ($name === 'features') {
-            return ['features' => self::switchedOn(self::GUESTS_FEATURES, url_to_postid($uri))];
+            return ['features' => self::switchedOn(self::GUESTS_FEATURES, Features::mayDependOnPage() ? url_to_postid($uri) : 0)];
         }
         if (!isset(self::ROUTES[$name])) {
             throw new Refusal(__('There is no such action.', 'comment-elements'), 404);

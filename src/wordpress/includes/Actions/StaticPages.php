@@ -26,8 +26,6 @@ final class StaticPages
         if (!$isNew || is_user_logged_in() || did_action('comment_post')) {
             return;
         }
-        $approved = $comment->comment_approved;
-        $approved = is_numeric($approved) ? (int) $approved : $approved;
-        do_action('comment_post', (int) $comment->comment_ID, $approved, $comment->to_array());
+        do_action('comment_post', (int) $comment->comment_ID, WordLists::forHooks($comment->comment_approved), $comment->to_array());
     }
 }

@@ -29,6 +29,12 @@ final class WordLists
         return check_comment(...wp_slash([...$parts, $data['comment_type']])) ? '1' : '0';
     }
 
+    /** @return int|string As WordPress hands a status to its hooks. */
+    public static function forHooks(string $status)
+    {
+        return is_numeric($status) ? (int) $status : $status;
+    }
+
     public static function worstOf(string ...$verdicts): string
     {
         $reached = array_intersect(self::VERDICTS, $verdicts);

@@ -37,18 +37,21 @@ final class GuestView
             return false;
         }
         $isShown = $this->isShownAtLink();
+        if ($isShown !== false) {
+            return $isShown;
+        }
         // WordPress's link counts other comments than its list does, such as editors' notes, and may miss the page.
         $stated = $this->statedPage ? get_comment_link($this->reply, ['cpage' => $this->statedPage]) : $this->link;
         // A theme that pages comments itself leaves a pinned thread where it was.
-        $first = $this->link;
-        foreach ($isShown === false ? array_diff(array_unique([$stated, Pins::linkAsIfUnpinned($this->reply)]), [$first]) : [] as $link) {
+        $otherLinks = array_diff(array_unique([$stated, Pins::linkAsIfUnpinned($this->reply)]), [$this->link]);
+        foreach ($otherLinks as $link) {
             $this->link = $link;
             if ($this->isShownAtLink()) {
                 return true;
             }
         }
-        $this->link = $isShown === false ? $stated : $first;
-        return $isShown;
+        $this->link = $stated;
+        return false;
     }
 
     private function isShownAtLink(): ?bool

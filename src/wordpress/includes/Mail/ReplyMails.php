@@ -39,7 +39,7 @@ final class ReplyMails
         }
         $parent = self::parentToTell($reply, $mail->parentId() ?? (int) $reply->comment_parent);
         if (!$parent) {
-            add_comment_meta($id, self::SENT_META, self::FORMAT, true);
+            self::markDealtWith($reply);
             return;
         }
         // A page cannot be asked for as a member, so they get the link without the words.
@@ -57,7 +57,7 @@ final class ReplyMails
             $link = $view->link;
             Mail::toWriterOf($parent, static fn (Subscriber $to): array => self::compose($reply, $parent, $to, $link, $isPublic));
         }
-        add_comment_meta($id, self::SENT_META, self::FORMAT, true);
+        self::markDealtWith($reply);
     }
 
     public static function request(\WP_Comment $reply): void
@@ -72,8 +72,13 @@ final class ReplyMails
             Schedule::start();
         } else {
             // So it never passes for a missed one: not once the address is confirmed, nor after moving up to another parent.
-            add_comment_meta((int) $reply->comment_ID, self::SENT_META, self::FORMAT, true);
+            self::markDealtWith($reply);
         }
+    }
+
+    private static function markDealtWith(\WP_Comment $reply): void
+    {
+        add_comment_meta((int) $reply->comment_ID, self::SENT_META, self::FORMAT, true);
     }
 
     /** A moderator may yet undo what hides it. Until then it stays unmarked, and so among the missed replies. */

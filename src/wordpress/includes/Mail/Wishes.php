@@ -55,8 +55,9 @@ final class Wishes
     public static function areTaken(): bool
     {
         global $wpdb;
-        if (Features::isOn('notify') || !Features::mayDependOnPage()) {
-            return Features::isOn('notify');
+        $isOn = Features::isOn('notify');
+        if ($isOn || !Features::mayDependOnPage()) {
+            return $isOn;
         }
         // phpcs:ignore WordPress.DB.DirectDatabaseQuery -- Only for WP-Cron and the dashboard.
         $postId = (int) $wpdb->get_var($wpdb->prepare(

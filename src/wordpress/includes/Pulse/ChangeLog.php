@@ -49,11 +49,8 @@ final class ChangeLog
     {
         $known = self::of($postId);
         if (empty($known['isWatched'])) {
-            OptionRow::change(self::PREFIX . $postId, static function (?array $log) use ($known): array {
-                $log ??= $known;
-                // A pulse without the changes has to be replaced.
-                return ['isWatched' => true, 'revision' => $log['revision'] + 1] + $log;
-            });
+            // A pulse without the changes has to be replaced.
+            self::revise($postId, $known, ['isWatched' => true]);
         }
     }
 
@@ -63,10 +60,7 @@ final class ChangeLog
         $known = self::stored($postId);
         $types = $change($known['types'] ?? []);
         if ($known && $types !== ($known['types'] ?? [])) {
-            OptionRow::change(self::PREFIX . $postId, static function (?array $log) use ($known, $types): array {
-                $log ??= $known;
-                return ['types' => $types, 'revision' => $log['revision'] + 1] + $log;
-            });
+            self::revise($postId, $known, ['types' => $types]);
             do_action(self::CHANGED, $postId);
         }
     }
@@ -92,6 +86,15 @@ final class ChangeLog
             self::MAX_CHANGES
         )) : [];
         self::note('added', array_map(static fn (object $row): \WP_Comment => new \WP_Comment($row), array_reverse($rows)));
+    }
+
+    /** Sets some of the log's values, under a new revision. */
+    private static function revise(int $postId, array $known, array $values): void
+    {
+        OptionRow::change(self::PREFIX . $postId, static function (?array $log) use ($known, $values): array {
+            $log ??= $known;
+            return $values + ['revision' => $log['revision'] + 1] + $log;
+        });
     }
 
     private static function stored(int $postId): ?array
