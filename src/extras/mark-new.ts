@@ -1,6 +1,7 @@
 import { postAddress } from '../dialects/wordpress/pages.js';
 import type { Discussion } from '../discussion/discussion.js';
-import { dateOf, type Item } from '../markup/reading/items.js';
+import type { Item } from '../markup/reading/items.js';
+import { dateOf } from '../markup/reading/times.js';
 import { WAYS } from '../markup/reading/paging.js';
 import { focusComment } from '../render/viewport.js';
 import { expire, read, write, type Stored } from '../support/storage.js';

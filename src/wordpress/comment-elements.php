@@ -35,6 +35,7 @@ spl_autoload_register(static function (string $class): void {
 (static function (CurrentRequest $request): void {
     Page\Script::register();
     Page\Room::register();
+    Page\Times::register();
     PostedComment::register();
     Tickets::register();
     Answers\ShortAnswers::register($request);

@@ -2,7 +2,8 @@
 import { pageNumberOf, withPageNumber } from '../../dialects/wordpress/pages.js';
 import { countDigits } from '../../markup/merging/count-heading.js';
 import type { Batch, PageBatch } from '../../markup/reading/batch.js';
-import { ageOf, listOf, threadsOf } from '../../markup/reading/items.js';
+import { listOf, threadsOf } from '../../markup/reading/items.js';
+import { ageOf } from '../../markup/reading/times.js';
 import type { Way } from '../../markup/reading/paging.js';
 import { compareAge } from '../../thread/order.js';
 import { MAX_REQUESTS, touchesList, type ListView } from '../adapter.js';

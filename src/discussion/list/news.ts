@@ -1,6 +1,7 @@
 import { retryTimeOf } from '../../backends/http/request.js';
 import type { Batch, Entry } from '../../markup/reading/batch.js';
-import { ageOf, withReplies, type Item } from '../../markup/reading/items.js';
+import { withReplies, type Item } from '../../markup/reading/items.js';
+import { ageOf } from '../../markup/reading/times.js';
 import { WAYS } from '../../markup/reading/paging.js';
 import { byPinning } from '../../markup/reading/pins.js';
 import { focusComment } from '../../render/viewport.js';

@@ -9,13 +9,13 @@ import type { Batch } from '../../markup/reading/batch.js';
 import { postIdOf } from '../../markup/reading/discussions.js';
 import {
   listOf,
-  orderOfItems,
   readItems,
   threadsOf,
   withReplies,
   type Item,
   type Items,
 } from '../../markup/reading/items.js';
+import { orderOfItems } from '../../markup/reading/times.js';
 import { UNADDRESSED, type Paging, type Way } from '../../markup/reading/paging.js';
 import { byPinning } from '../../markup/reading/pins.js';
 import { rootOf } from '../../render/dom.js';

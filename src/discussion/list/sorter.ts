@@ -1,6 +1,7 @@
 import { RankedAdapter } from '../../backends/ranked-adapter.js';
 import { Failure } from '../../backends/failure.js';
-import { ageOf, type Item } from '../../markup/reading/items.js';
+import type { Item } from '../../markup/reading/items.js';
+import { ageOf } from '../../markup/reading/times.js';
 import { compareAge, type Order, type Sorting } from '../../thread/order.js';
 import { loadTrouble, type Loader } from './loader.js';
 import { clear, rearrange } from './sorting.js';

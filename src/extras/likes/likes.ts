@@ -1,6 +1,7 @@
 import type { CommentActions } from '../../backends/backend.js';
 import { nameInPulse, pulseMarkOfItem, tallyOf } from '../../dialects/wordpress/tickets.js';
-import { dateOf, type Item } from '../../markup/reading/items.js';
+import type { Item } from '../../markup/reading/items.js';
+import { dateOf } from '../../markup/reading/times.js';
 import { partOf } from '../../markup/reading/parts.js';
 import { adoptStyles } from '../../render/styles.js';
 import { whenNear } from '../../render/when-near.js';

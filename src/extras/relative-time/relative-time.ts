@@ -1,4 +1,4 @@
-import { readTime } from '../../markup/reading/items.js';
+import { readTime } from '../../markup/reading/times.js';
 import { partOf } from '../../markup/reading/parts.js';
 import { isInView } from '../../render/hold-view.js';
 import { adoptStyles } from '../../render/styles.js';

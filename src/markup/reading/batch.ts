@@ -2,7 +2,8 @@ import type { CommentData } from '../../thread/comment.js';
 import type { Dated } from '../../thread/order.js';
 import type { Dialect } from '../dialect.js';
 import { sanitizeSite } from '../sanitize.js';
-import { dateOf, mainOf, threadsOf, type Item, type Items } from './items.js';
+import { mainOf, threadsOf, type Item, type Items } from './items.js';
+import { dateOf } from './times.js';
 import { byPinning } from './pins.js';
 
 /** One comment on its way into the list, whatever it came from. */

@@ -1,5 +1,3 @@
-import { parseTime } from '../../support/time.js';
-import { ORDER_SAMPLE, orderOf, type Dated, type Order } from '../../thread/order.js';
 import type { Dialect } from '../dialect.js';
 import { findMarkers, HEADING, runFrom } from './markers.js';
 
@@ -109,22 +107,4 @@ export function withReplies(item: Item): Item[] {
 export function listOf(items: Items): HTMLElement | undefined {
   const [first] = items.values();
   return first?.element.parentElement ?? undefined;
-}
-
-/** `NaN` where the markup has no date for programs. */
-export function readTime(time: HTMLTimeElement | null): number {
-  return parseTime(time?.dateTime ?? '');
-}
-
-export function dateOf(comment: Element): number {
-  // A site's template for comments from data may have no <time>.
-  return Number(comment.getAttribute('data-date')) || readTime(comment.querySelector('time'));
-}
-
-export function ageOf({ id, element }: Item): Dated {
-  return { id, date: dateOf(element) };
-}
-
-export function orderOfItems(siblings: Item[]): Order | undefined {
-  return orderOf(siblings.slice(0, ORDER_SAMPLE).map(ageOf));
 }
