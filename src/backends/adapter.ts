@@ -1,11 +1,32 @@
 import type { Dialect } from '../markup/dialect.js';
 import type { Batch, Page } from '../markup/reading/batch.js';
-import type { Items } from '../markup/reading/items.js';
-import type { Way } from '../markup/reading/paging.js';
+import type { Item, Items } from '../markup/reading/items.js';
 import type { CommentData } from '../thread/comment.js';
+import type { ListModel } from '../thread/list-model.js';
 import type { Order } from '../thread/order.js';
+import type { More, Way } from '../thread/pages.js';
+import { withReplies } from '../thread/tree.js';
 import type { Edited } from './backend.js';
 import type { FormSettings, ListSettings } from './settings.js';
+
+export type { More };
+
+/** The model, without what changes it. */
+export type ModelView = Pick<
+  ListModel<Item>,
+  | 'content'
+  | 'nodes'
+  | 'byPinning'
+  | 'isPlaced'
+  | 'touches'
+  | 'order'
+  | 'isSorted'
+  | 'hasOwnOrder'
+  | 'ranks'
+  | 'pages'
+  | 'span'
+  | 'isComplete'
+>;
 
 /** What a backend may know of the list that it serves. It changes none of it. */
 export interface ListView {
@@ -15,10 +36,7 @@ export interface ListView {
   readonly address: string;
   readonly language: string;
   readonly signal: AbortSignal;
-  /** Ids of the comments that are shown ahead of their page. */
-  readonly strays: ReadonlySet<string>;
-  /** Whether the reader has chosen the order. */
-  readonly isSorted: boolean;
+  readonly model: ModelView;
   /** Selects the element that holds the server's page links, where the site has named it. */
   readonly pageLinks: string | undefined;
   /** The post's id, going by its form. */
@@ -27,9 +45,6 @@ export interface ListView {
   /** Which end is on top. A list too short to tell learns it from `hint`. */
   order(hint?: Batch): Order;
 }
-
-/** The ways in which there is more to load: an address, or any other text where there is none. */
-export type More = Partial<Record<Way, string>>;
 
 /** Where a new comment would be. */
 export interface Whereabouts {
@@ -49,10 +64,27 @@ export interface CommentChange {
   /** Its parent's id and those of all its replies, as the list has them. */
   parent: string;
   replies: string[];
+  /** Others that have another place now. */
+  moved?: string[];
   isGone?: boolean;
   edited?: Edited;
   /** That of the page which has it now, if the server has said. */
   address?: string;
+}
+
+/** Comments to ask the server about: by their ids, or by their names in the pulse. */
+export interface ThreadQuery {
+  ids: string[];
+  names?: string[];
+  /** The reader has acted on one of them, so the request goes with their cookies in any case. */
+  asReader?: boolean;
+  edited?: Edited;
+}
+
+/** Whole threads. With `isFinal` they are the server's word: a comment that was asked about and is not in them is gone. */
+export interface ThreadsAnswer {
+  batches: Batch[];
+  isFinal: boolean;
 }
 
 /** Threads, with the most liked first. */
@@ -101,7 +133,7 @@ export type Outcome =
 /** A server, as a discussion sees it. No method changes anything in the page. */
 export interface ServerAdapter {
   readonly more: More;
-  /** The next comments in one way. `hurried` skips the check for comments that have moved to another page. */
+  /** The next comments in one way. With `hurried` it follows another load at once, so pages are less likely to have shifted. */
   load(way: Way, hurried?: boolean): Promise<Batch>;
   /** Fresh looks, past any cache, at the places where a new comment would be. */
   look(where: Whereabouts): AsyncIterable<Batch>;
@@ -119,11 +151,10 @@ export interface ServerAdapter {
 
   /** Whether the server itself turns down a comment that it has already. Unset where only its form can tell. */
   readonly refusesDuplicates?: boolean;
-  /**
-   * The loaded pages and the newest, past any cache, once the comments `ids` are known to have changed or to have replies.
-   * A few further pages follow while any of the `expected` comments is missing.
-   */
-  reread?(ids: string[], expected: string[]): AsyncIterable<Batch>;
+  /** The threads that hold some comments, past any cache. Gives nothing where the server cannot be asked so. */
+  threadsWith?(query: ThreadQuery): Promise<ThreadsAnswer | undefined>;
+  /** The loaded pages and the newest, past any cache, once the comments `ids` are known to have changed or to have replies. */
+  reread?(ids: string[]): AsyncIterable<Batch>;
   /** All of the discussion at once, for a list that is rendered ahead. */
   everything?(): Promise<Batch>;
   /** Whether `restart` can be used now. Otherwise sorting loads everything first. */
@@ -139,10 +170,13 @@ export interface ServerAdapter {
 /** The most requests that one walk through a server's pages may make. */
 export const MAX_REQUESTS = 25;
 
-/** Whether a batch holds a comment whose place in the list is known, so that the rest can be placed beside it. */
-export function touchesList({ entries }: Batch, list: ListView): boolean {
-  const shown = list.items();
-  return entries.some(({ id }) => shown.has(id) && !list.strays.has(id));
+/** The ids of the comments that a page need not bring again. It has to bring a stray, to show where that belongs. */
+export function trustedIn(model: ModelView, outdated: string[] = []): Set<string> {
+  const { nodes } = model;
+  const distrusted = new Set(outdated.flatMap((id) => nodes.get(id) ?? []).flatMap(withReplies));
+  const isTrusted = (item: Item): boolean =>
+    !distrusted.has(item) && (!!item.parent || model.isPlaced(item.id));
+  return new Set([...nodes.values()].filter(isTrusted).map(({ id }) => id));
 }
 
 /** A server that fails with a message may have stored the comment first; one that objects has not. */

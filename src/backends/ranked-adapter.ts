@@ -1,29 +1,39 @@
-import { threadOf, type Batch } from '../markup/reading/batch.js';
+import type { Batch, Entry } from '../markup/reading/batch.js';
 import { UNADDRESSED } from '../markup/reading/paging.js';
-import type { CommentChange, More, Outcome, ServerAdapter, Submission, Whereabouts } from './adapter.js';
+import { threadOf } from '../thread/tree.js';
+import type {
+  CommentChange,
+  ModelView,
+  More,
+  Outcome,
+  ServerAdapter,
+  Submission,
+  ThreadQuery,
+  ThreadsAnswer,
+  Whereabouts,
+} from './adapter.js';
 import { Failure } from './failure.js';
 
 /** Stands in for a server's adapter while the reader has the most liked threads on top. */
 export class RankedAdapter implements ServerAdapter {
   more: More = {};
-  /** The place of each thread that has been given. It stays, however the likes change. */
-  readonly ranks = new Map<string, number>();
   #pages = 0;
 
-  constructor(readonly server: ServerAdapter) {}
+  constructor(
+    readonly server: ServerAdapter,
+    readonly model: ModelView,
+  ) {}
 
   /** Gives nothing where the server has no such order. */
   async next(): Promise<Batch | undefined> {
-    const { ranks } = this;
-    const answer = await this.server.mostLiked?.(new Set(ranks.keys()), this.#pages + 1);
+    const given = new Set(this.model.ranks?.keys());
+    const answer = await this.server.mostLiked?.(given, this.#pages + 1);
     if (!answer) return undefined;
-    const known = ranks.size;
-    for (const { id, parent } of answer.batch.entries)
-      if (!parent && !ranks.has(id)) ranks.set(id, ranks.size);
-    if (answer.hasMore && ranks.size === known) throw new Failure('nothingNew');
+    const isNew = ({ id, parent }: Entry): boolean => !parent && !given.has(id);
+    if (answer.hasMore && !answer.batch.entries.some(isNew)) throw new Failure('nothingNew');
     this.#pages++;
     this.more = { next: answer.hasMore ? UNADDRESSED : undefined };
-    return answer.batch;
+    return { ...answer.batch, isRanked: true };
   }
 
   async load(): Promise<Batch> {
@@ -46,7 +56,11 @@ export class RankedAdapter implements ServerAdapter {
         yield batch;
       }
     }
-    yield* this.server.reread?.([], []) ?? [];
+    yield* this.server.reread?.([]) ?? [];
+  }
+
+  async threadsWith(query: ThreadQuery): Promise<ThreadsAnswer | undefined> {
+    return this.server.threadsWith?.(query);
   }
 
   get refusesDuplicates(): boolean | undefined {

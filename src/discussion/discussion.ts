@@ -6,17 +6,19 @@ import type { Dialect } from '../markup/dialect.js';
 import type { Item, Items } from '../markup/reading/items.js';
 import type { Paging, Way } from '../markup/reading/paging.js';
 import { once } from '../support/once.js';
+import type { Stored } from '../support/storage.js';
 import type { Order, Sorting } from '../thread/order.js';
 import { Changes, type ChangeMap, type Listener, type Trouble } from './changes.js';
 import { loadApiAnswers, loadBrowsing, loadData, loadPosting } from './chunks/index.js';
 import type { Composer, FormSubmission } from './form/composer.js';
 import type { Current, FormBinding } from './form/form-binding.js';
 import type { ChangedComments } from './list/changed-comments.js';
+import type { Display } from './list/display.js';
 import type { Loader } from './list/loader.js';
 import type { News } from './list/news.js';
 import { openLoader } from './list/open-loader.js';
 import type { Pager } from './list/pager.js';
-import { takeSavedPlace, type Place } from './list/saved-place.js';
+import { takeSavedPlace } from './list/saved-place.js';
 import { ShownList } from './list/shown-list.js';
 import type { CountLikes } from './list/sorter.js';
 
@@ -63,7 +65,7 @@ export class Discussion {
   }
 
   get threads(): Item[] {
-    return this.#list.threads;
+    return this.#list.model.threads;
   }
 
   /** The element that holds the top-level comments. Another copy of the script may ask. */
@@ -76,7 +78,7 @@ export class Discussion {
   }
 
   get sorting(): Sorting {
-    return this.#list.sorting;
+    return this.#list.model.sorting;
   }
 
   get paging(): Paging {
@@ -112,7 +114,7 @@ export class Discussion {
 
   /** Whether the pages in one way belong above the loaded ones. */
   isAbove(way: Way): boolean {
-    return this.#list.isAbove(way);
+    return this.#list.model.isAbove(way);
   }
 
   /** Names the element that holds the server's page links, unless that has been done. */
@@ -165,30 +167,30 @@ export class Discussion {
 
   /** Resolves with a message if it failed, and the list is then as it was. */
   async sort(sorting: Sorting): Promise<string | undefined> {
-    const [{ Sorter }, loader] = await this.#browsing();
-    return new Sorter(loader, this.countLikes).sort(sorting);
+    const [{ Sorter }, loader, display] = await this.#browsing();
+    return new Sorter(loader, display, this.countLikes).sort(sorting);
   }
 
   /** Where the reader was when they left this page, if they have come back to it. */
-  takeSavedPlace(): Place | undefined {
+  takeSavedPlace(): Stored | undefined {
     return takeSavedPlace(this.#list);
   }
 
-  async returnTo(place: Place): Promise<void> {
-    const [{ returnToPlace, Sorter }, loader] = await this.#browsing();
-    await returnToPlace(loader, new Sorter(loader, this.countLikes), place);
+  async returnTo(place: Stored): Promise<void> {
+    const [{ returnToPlace, Sorter }, loader, display] = await this.#browsing();
+    await returnToPlace(new Sorter(loader, display, this.countLikes), place);
   }
 
   /** What finds the comments that have been posted since the time `since`. */
   async watch(since: number): Promise<News> {
-    const [{ News }, loader] = await this.#browsing();
-    return new News(loader, since);
+    const [{ News }, loader, display] = await this.#browsing();
+    return new News(loader, display, since);
   }
 
   /** What brings the list in line once a comment has changed at the server. */
   async changedComments(): Promise<ChangedComments> {
-    const [{ ChangedComments }, loader] = await this.#browsing();
-    return new ChangedComments(loader);
+    const [{ ChangedComments }, loader, display] = await this.#browsing();
+    return new ChangedComments(loader, display);
   }
 
   // Writing
@@ -281,13 +283,14 @@ export class Discussion {
     return this.#current.loader();
   }
 
-  #browsing(): Promise<[Awaited<ReturnType<typeof loadBrowsing>>, Loader]> {
-    return Promise.all([loadBrowsing(), this.#loader()]);
+  async #browsing(): Promise<[Awaited<ReturnType<typeof loadBrowsing>>, Loader, Display]> {
+    const [code, loader] = await Promise.all([loadBrowsing(), this.#loader()]);
+    return [code, loader, new code.Display(loader)];
   }
 
   async #pager(): Promise<Pager> {
-    const [{ Pager }, loader] = await this.#browsing();
-    return new Pager(loader);
+    const [{ Pager }, loader, display] = await this.#browsing();
+    return new Pager(loader, display);
   }
 
   get #current(): OpenList {

@@ -36,6 +36,7 @@ spl_autoload_register(static function (string $class): void {
     Page\Script::register();
     Page\Room::register();
     Page\Times::register();
+    Page\StatedPaging::register($request);
     PostedComment::register();
     Tickets::register();
     Answers\ShortAnswers::register($request);

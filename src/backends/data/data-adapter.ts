@@ -1,4 +1,4 @@
-import { threadOf, type Batch, type Entry } from '../../markup/reading/batch.js';
+import type { Batch, Entry } from '../../markup/reading/batch.js';
 import { UNADDRESSED } from '../../markup/reading/paging.js';
 import { maxDepthOf } from '../../render/options.js';
 import { nextTask } from '../../support/slices.js';
@@ -6,6 +6,7 @@ import { buildTree } from '../../thread/build-tree.js';
 import type { CommentData } from '../../thread/comment.js';
 import { newestId } from '../../thread/ids.js';
 import { compareAge, type Order } from '../../thread/order.js';
+import { threadOf } from '../../thread/tree.js';
 import type {
   CommentChange,
   ListView,

@@ -1,12 +1,12 @@
-import { entriesOf, threadOf, type Batch } from '../../markup/reading/batch.js';
+import { entriesOf, type Batch } from '../../markup/reading/batch.js';
 import { readItems } from '../../markup/reading/items.js';
 import { UNADDRESSED } from '../../markup/reading/paging.js';
 import { parse } from '../../markup/sanitize.js';
 import { isObject } from '../../support/json-values.js';
 import { wholeNumber } from '../../support/setting-values.js';
+import { threadOf } from '../../thread/tree.js';
 import {
   MAX_REQUESTS,
-  touchesList,
   type ListView,
   type More,
   type Outcome,
@@ -109,7 +109,7 @@ export class FragmentAdapter implements ServerAdapter {
   }
 
   fit(batch: Batch, ownId?: string): Batch {
-    if (touchesList(batch, this.list)) return batch;
+    if (this.list.model.touches(batch)) return batch;
     return { ...batch, entries: threadOf(batch.entries, ownId), partial: true };
   }
 

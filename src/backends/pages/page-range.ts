@@ -1,40 +1,56 @@
-import { threadsIn, type Entry } from '../../markup/reading/batch.js';
-import type { Paging, Way } from '../../markup/reading/paging.js';
-import { orderOfThreads } from '../../thread/order.js';
-import type { ListView, More } from '../adapter.js';
+// How a server's page relates to the part of the discussion that a list has.
+import type { Batch, Entry } from '../../markup/reading/batch.js';
+import { compareAge, ORDER_SAMPLE, orderOfThreads, type Dated } from '../../thread/order.js';
+import type { Pages, Way } from '../../thread/pages.js';
+import { isBeyond, type End } from '../../thread/span.js';
+import { threadsIn, unpinnedIn } from '../../thread/tree.js';
+import type { ModelView } from '../adapter.js';
 
-/** Which of a server's pages are loaded. */
-export class PageRange {
-  more: More & Pick<Paging, 'countsFromTop'>;
-  /** The page that was loaded last in each way. */
-  reached: Record<Way, string>;
-  readonly visited = new Set<string>();
-  /** Set while the first page that was shown may also be the last: the highest page that it links to. */
-  unplacedAfter?: number;
-  readonly #hasNumbers: boolean;
+/** Where numbered pages lead. */
+const END_OF: Record<Way, End> = { previous: 'oldest', next: 'newest' };
 
-  constructor(
-    readonly list: ListView,
-    { previous, next, page, countsFromTop, isUnplaced, highest }: Paging,
-  ) {
-    this.more = { previous, next, countsFromTop };
-    this.reached = { previous: list.address, next: list.address };
-    this.unplacedAfter = isUnplaced ? highest : undefined;
-    this.#hasNumbers = !!page;
-  }
-
-  /** Whether pages have numbers that count from the oldest comment. Other pages just lead down the list. */
-  get isNumbered(): boolean {
-    return (
-      this.#hasNumbers && !(this.more.countsFromTop && (this.list.isSorted || this.list.order() === 'desc'))
-    );
-  }
+/** Whether pages have numbers that count from the oldest comment. Other pages just lead down the list. */
+export function isNumbered(model: ModelView, { hasNumbers, countsFromTop }: Pages = model.pages): boolean {
+  return hasNumbers && !(countsFromTop && (model.hasOwnOrder || model.order() === 'desc'));
 }
 
-/** Turns a page's threads round while the reader has them sorted the other way. */
-export function arranged(entries: Entry[], list: ListView): Entry[] {
-  if (!list.isSorted || orderOfThreads(entries) === list.order()) return entries;
+/** Turns a page's threads round while the list has them the other way. */
+export function arranged(entries: Entry[], model: ModelView): Entry[] {
+  if (!model.hasOwnOrder || orderOfThreads(entries) === model.order()) return entries;
   const threads = threadsIn(entries);
   const isPinned = ([first]: Entry[]): boolean => !!first?.pinned;
   return [...threads.filter(isPinned), ...threads.filter((thread) => !isPinned(thread)).reverse()].flat();
+}
+
+function isSortedByAge(threads: Dated[]): boolean {
+  const steps = threads
+    .slice(1)
+    .map((thread, place) => Math.sign(compareAge(thread, threads[place] ?? thread)));
+  return steps.every((step) => step !== 0 && step === steps[0]);
+}
+
+/** Whether ages tell where a page's threads belong. A site may order them otherwise, and imported ids may not count up. */
+export function followsAges({ entries }: Batch, model: ModelView, pages: Pages = model.pages): boolean {
+  if (!pages.hasNumbers || pages.countsFromTop) return false;
+  const shown = model.ranks ? [] : model.byPinning().others.filter(({ id }) => model.isPlaced(id));
+  const ages = shown.slice(0, ORDER_SAMPLE).map((thread) => model.content.ageOf(thread));
+  return isSortedByAge(ages) && isSortedByAge(unpinnedIn(entries).slice(0, ORDER_SAMPLE));
+}
+
+/** Whether a page has threads, and all of them lie further in `way` than the list's. */
+export function liesBeyond({ entries }: Batch, { span }: ModelView, way: Way): boolean {
+  const [threads, end] = [unpinnedIn(entries), END_OF[way]];
+  return !!span && threads.length > 0 && threads.every((thread) => isBeyond(thread, span[end], end));
+}
+
+/** Whether a page has the list's last thread in `way`, or one that lies further. */
+export function reachesEnd({ entries }: Batch, { span }: ModelView, way: Way): boolean {
+  const end = END_OF[way];
+  return !!span && unpinnedIn(entries).some((thread) => !isBeyond(span[end], thread, end));
+}
+
+/** Whether a page that was reached in `way` has the list's last thread on that side, or one that lies before it. */
+export function reachesBack({ entries }: Batch, { span }: ModelView, way: Way): boolean {
+  const end = END_OF[way];
+  return !!span && unpinnedIn(entries).some((thread) => !isBeyond(thread, span[end], end));
 }

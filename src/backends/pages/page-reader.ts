@@ -1,4 +1,6 @@
+import { heldCommentQuery } from '../../dialects/wordpress/held-comment.js';
 import { readPaging } from '../../dialects/wordpress/pages.js';
+import { stampOfList } from '../../dialects/wordpress/stamp.js';
 import type { ChallengeState } from '../../markup/form/challenge.js';
 import { entriesOf, type Page, type PageBatch } from '../../markup/reading/batch.js';
 import { findDiscussions, postIdOf, type DiscussionMarkup } from '../../markup/reading/discussions.js';
@@ -8,7 +10,8 @@ import { withoutUnchanged } from '../../markup/reading/unchanged.js';
 import { parseGradually } from '../../markup/sanitize.js';
 import { holds } from '../../render/dom.js';
 import { nextTask } from '../../support/slices.js';
-import type { ListView } from '../adapter.js';
+import type { Stamp } from '../../thread/pages.js';
+import { trustedIn, type ListView } from '../adapter.js';
 import {
   ACCEPT_HTML,
   cacheBuster,
@@ -18,7 +21,8 @@ import {
   type Answer,
   type Query,
 } from '../http/request.js';
-import { shortAnswerAddress, shortAnswerHeaders } from '../wordpress/short-answers.js';
+import { RestWatch } from '../wordpress/rest-watch.js';
+import { hasShortAnswers, shortAnswerAddress, shortAnswerHeaders } from '../wordpress/short-answers.js';
 
 export interface FetchOptions {
   /** Goes past any page cache. With a text, readers who have the same one share the address, so a cache can keep it. */
@@ -27,6 +31,8 @@ export interface FetchOptions {
   isForNews?: boolean;
   /** The server may leave out the comments that the list has. */
   onlyNew?: boolean;
+  /** Ids of comments that it must send all the same, with their replies. */
+  outdated?: string[];
   /** Goes with the reader's cookies, even if that replaces the form's question. */
   asReader?: boolean;
   /** Further parameters for a `fresh` request. */
@@ -60,13 +66,17 @@ export class PageReader {
   }
 
   /** With `onlyNew`, most of the comments that the list has are left out. */
-  async read({ text, url }: Pick<Answer, 'text' | 'url'>, onlyNew: boolean): Promise<PageBatch> {
+  async read(
+    { text, url }: Pick<Answer, 'text' | 'url'>,
+    onlyNew: boolean,
+    outdated?: string[],
+  ): Promise<PageBatch> {
     const { list } = this;
     const { settings, dialect } = list;
     const isLong = text.length > LONG_PAGE;
     if (isLong) await nextTask();
     const page = await parseGradually(
-      onlyNew ? withoutUnchanged(text, list.items(), list.strays, dialect) : text,
+      onlyNew ? withoutUnchanged(text, list.items(), trustedIn(list.model, outdated), dialect) : text,
     );
     if (isLong) await nextTask();
     for (const shadow of page.querySelectorAll<HTMLTemplateElement>('template[shadowrootmode]'))
@@ -91,6 +101,27 @@ export class PageReader {
     return list && readPaging(list, url, dialect, nav);
   }
 
+  stampOf({ list }: Page): Stamp {
+    return stampOfList(list, this.list.dialect);
+  }
+
+  /** Where the list says that a comment's page is. */
+  permalinkOf(id: string): string | undefined {
+    const item = this.list.items().get(id);
+    const link = item?.element.querySelector<HTMLAnchorElement>(`a[href$="#comment-${CSS.escape(id)}"]`);
+    return link?.origin === location.origin ? link.href : undefined;
+  }
+
+  /** The parameters with which the tab is shown the reader's held comment. */
+  heldQuery(): Query {
+    return Object.fromEntries(new URLSearchParams(heldCommentQuery(location.href)));
+  }
+
+  /** A cheaper way to learn of news, on a site without the plugin. */
+  openApi(): RestWatch | undefined {
+    return hasShortAnswers(this.list) ? undefined : RestWatch.ofPage(this.list);
+  }
+
   takeForm(): HTMLFormElement | undefined {
     const form = this.#newestForm;
     this.#newestForm = undefined;
@@ -103,19 +134,19 @@ export class PageReader {
 
   async #fetch(
     address: string,
-    { fresh, onlyNew = false, query, headers: ownHeaders }: FetchOptions,
+    { fresh, onlyNew = false, outdated, query, headers: ownHeaders }: FetchOptions,
     credentials: RequestCredentials,
   ): Promise<PageBatch> {
     const { signal, dialect } = this.list;
     const url = fresh
       ? withQuery(address, { ...query, ...(fresh === true ? cacheBuster() : { fresh }) })
       : address;
-    const asksShort = shortAnswerHeaders(this.list, onlyNew);
+    const asksShort = shortAnswerHeaders(this.list, onlyNew, outdated);
     const headers = { ...ACCEPT_HTML, ...asksShort, ...ownHeaders };
     const init: RequestInit = { headers, signal, credentials, mode: 'same-origin', cache: 'no-cache' };
     const answer = await request(asksShort ? shortAnswerAddress(url) : url, init);
     if (!answer.ok) throw failureOf(answer);
-    const batch = await this.read(answer, onlyNew);
+    const batch = await this.read(answer, onlyNew, outdated);
     // A page past the end has no comments but is still the site's page; a firewall's page is not.
     const { list, form, document: page } = batch.page;
     if (!list && !form && !page.querySelector(`comment-list,${dialect.area},${dialect.formBox}`))

@@ -1,5 +1,5 @@
 // Finds the pages of a server's that a new comment may be on.
-import { withPageNumber } from '../../dialects/wordpress/pages.js';
+import { pageNumberOf, withPageNumber } from '../../dialects/wordpress/pages.js';
 import type { Batch, PageBatch } from '../../markup/reading/batch.js';
 import { WAYS, type Way } from '../../markup/reading/paging.js';
 import { MAX_REQUESTS, type Whereabouts } from '../adapter.js';
@@ -18,16 +18,27 @@ export async function findLastPage(
   let last = start;
   let firstEmpty = Infinity;
   for (let requests = 0; requests < MAX_REQUESTS; requests++) {
-    const { next, page = 0, highest = 0 } = pages.pagingOf(last.page) ?? {};
+    const { next, page = 0, highest = 0, isStated } = pages.pagingOf(last.page) ?? {};
     if (!next || page + 1 >= firstEmpty) break;
-    const guess =
-      firstEmpty < Infinity ? Math.floor((page + firstEmpty) / 2) : Math.max(highest, page + 2 ** requests);
+    const furthest = isStated ? highest : Math.max(highest, page + 2 ** requests);
+    const guess = firstEmpty < Infinity ? Math.floor((page + firstEmpty) / 2) : furthest;
     const batch = await pages.fetch(page ? withPageNumber(next, guess) : next, options);
     if (batch.entries.length > 0 && !isRepeat(batch.entries, last.entries)) last = batch;
     else if (batch.entries.length > 0) break;
     else firstEmpty = guess;
   }
   return last;
+}
+
+/** Removals may have emptied the page at `url`, and an empty page has no links to the others. The last page then stands in. */
+export async function fetchOrLast(
+  pages: PageReader,
+  url: string,
+  options: FetchOptions = FRESH,
+): Promise<PageBatch> {
+  const batch = await pages.fetch(url, options);
+  if (batch.entries.length > 0 || pageNumberOf(url) < 2) return batch;
+  return findLastPage(pages, await pages.fetch(withPageNumber(url, 1), options), options);
 }
 
 /** Follows the links in one way from `start`, for as long as `goesOn` holds for a page and the address after it. */
@@ -80,21 +91,17 @@ async function* lookForReply(
   }
 }
 
-function permalinkOf({ list }: PageReader, id: string): string | undefined {
-  const link = list
-    .items()
-    .get(id)
-    ?.element.querySelector<HTMLAnchorElement>(`a[href$="#comment-${CSS.escape(id)}"]`);
-  return link?.origin === location.origin ? link.href : undefined;
-}
-
 /** Looks at the page where a new comment should be, and then at those that it may have gone to. */
 export async function* look(
   pages: PageReader,
   { parent, after, page, newestIsFirst }: Whereabouts & { newestIsFirst?: boolean },
   options: FetchOptions = FRESH,
 ): AsyncIterable<Batch> {
-  const start = await pages.fetch(page?.url ?? permalinkOf(pages, parent) ?? pages.list.address, options);
+  const start = await fetchOrLast(
+    pages,
+    page?.url ?? pages.permalinkOf(parent) ?? pages.list.address,
+    options,
+  );
   yield start;
   if (parent) yield* lookForReply(pages, start, parent, options);
   else if (newestIsFirst) yield* walk(pages, start, 'previous', () => true, options);

@@ -1,12 +1,11 @@
 // Asks the WordPress plugin for threads by their likes. docs/wordpress.md describes the format.
 import { tallyOf } from '../../dialects/wordpress/tickets.js';
-import { threadsIn, type Entry } from '../../markup/reading/batch.js';
+import type { Entry } from '../../markup/reading/batch.js';
 import { compareAge } from '../../thread/order.js';
+import { threadsIn } from '../../thread/tree.js';
 import type { RankedPage } from '../adapter.js';
 import type { PageReader } from '../pages/page-reader.js';
-import { hasShortAnswers } from './short-answers.js';
-
-const HEADER = 'X-Comment-Elements-Order';
+import { hasShortAnswers, ORDER_HEADER } from './short-answers.js';
 
 function stepsBetween(ids: ReadonlySet<string>): string {
   const sorted = [...ids]
@@ -24,9 +23,9 @@ export async function mostLikedPage(
 ): Promise<RankedPage | undefined> {
   const { list } = pages;
   if (!hasShortAnswers(list)) return undefined;
-  const headers = { [HEADER]: `likes ${number} ${stepsBetween(given)}`.trim() };
+  const headers = { [ORDER_HEADER]: `likes ${number} ${stepsBetween(given)}`.trim() };
   const batch = await pages.fetch(list.address, { headers, isForNews: true });
-  const order = batch.page.headers?.get(HEADER);
+  const order = batch.page.headers?.get(ORDER_HEADER);
   if (!order) return undefined;
 
   const threads = threadsIn(batch.entries).map((entries) => {
@@ -34,9 +33,11 @@ export async function mostLikedPage(
     const tally = first.original && tallyOf({ element: first.original, children: [] }, list.dialect);
     return { entries, first, likes: tally?.count ?? -1 };
   });
-  threads.sort((a, b) => b.likes - a.likes || compareAge(a.first, b.first));
+  const others = threads.filter(({ first }) => !first.pinned);
+  others.sort((a, b) => b.likes - a.likes || compareAge(a.first, b.first));
+  const sorted = [...threads.filter(({ first }) => first.pinned), ...others];
   return {
-    batch: { ...batch, entries: threads.flatMap(({ entries }) => entries) },
+    batch: { ...batch, entries: sorted.flatMap(({ entries }) => entries) },
     hasMore: order.includes('more'),
   };
 }

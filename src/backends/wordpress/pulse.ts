@@ -8,6 +8,8 @@ export interface Change {
   name: string;
   /** The name of the comment that it answers. */
   under?: string;
+  /** It has been pinned or unpinned, or has another parent. */
+  moved?: boolean;
 }
 
 export interface Pulse {
@@ -45,6 +47,7 @@ function pulseFrom(value: unknown): Pulse | undefined {
     kind: String(change.kind),
     name: String(change.name),
     under: typeof change.under === 'string' ? change.under : undefined,
+    moved: change.moved === true,
   }));
   return { revision, likesRevision, likes: new Map(likes), changes, dropped: Number(value.dropped) || 0 };
 }

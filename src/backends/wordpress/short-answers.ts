@@ -1,9 +1,11 @@
 // What the widget and the WordPress plugin tell each other. docs/wordpress.md describes the format.
 import { listOf } from '../../markup/reading/items.js';
 import { randomToken } from '../../support/random.js';
-import type { ListView } from '../adapter.js';
+import { trustedIn, type ListView } from '../adapter.js';
 import { withQuery } from '../http/request.js';
 
+/** Asks for other threads than a page's own, and comes back if the plugin has given them. */
+export const ORDER_HEADER = 'X-Comment-Elements-Order';
 const PARAMETER = 'comment-elements';
 /** Keeps the header within what servers accept, however long the list is. */
 const MAX_RANGES = 128;
@@ -23,15 +25,19 @@ function rangesOf(ids: number[]): string {
   return ranges.join();
 }
 
-/** Asks the plugin, where it is installed, for the comments area. With `onlyNew` it skips what the list has. */
-export function shortAnswerHeaders(list: ListView, onlyNew: boolean): Record<string, string> | undefined {
+/** Asks the plugin, where it is installed, for the comments area. With `onlyNew` it skips what the list has, but for the `outdated`. */
+export function shortAnswerHeaders(
+  list: ListView,
+  onlyNew: boolean,
+  outdated?: string[],
+): Record<string, string> | undefined {
   if (!hasShortAnswers(list)) return undefined;
-  const placed = [...list.items().keys()].filter((id) => /^\d+$/.test(id) && !list.strays.has(id));
+  const trusted = onlyNew ? [...trustedIn(list.model, outdated)].filter((id) => /^\d+$/.test(id)) : [];
   // The first comment needs the list's surroundings and styles, and the site's selectors may reach anywhere.
   // A tab's label has a count of its own.
   const isInTab = !!listOf(list.items())?.closest('[role=tabpanel]');
   const needsPage = list.items().size === 0 || !!list.dialect.count || !!list.pageLinks || isInTab;
-  const known = onlyNew ? rangesOf(placed.map(Number)) : '';
+  const known = rangesOf(trusted.map(Number));
   return { 'X-Comment-Elements': `${needsPage ? 'whole' : 'area'} ${known}`.trim() };
 }
 

@@ -12,7 +12,7 @@ import type { CommentList } from '../../elements/comment-list.js';
 import type { Words } from '../../locales/messages.js';
 import { Merge } from '../../markup/merging/merge.js';
 import type { Batch, Entry } from '../../markup/reading/batch.js';
-import type { Items } from '../../markup/reading/items.js';
+import type { Item } from '../../markup/reading/items.js';
 import baseCss from '../../render/base.css?inline';
 import contentCss from '../../render/content.css?inline';
 import { create } from '../../render/dom.js';
@@ -20,6 +20,8 @@ import { revisionOf } from '../../render/revision.js';
 import { renderSourceNotes } from '../../render/source-notes.js';
 import { dateFormatFor } from '../../render/wordpress/comment.js';
 import { ListFrame } from '../../render/wordpress/list-frame.js';
+import { ListModel } from '../../thread/list-model.js';
+import { Placement } from '../../thread/placement.js';
 import lookCss from '../../render/wordpress/look.css?inline';
 import { UNKNOWN_ORIGIN } from './site.js';
 
@@ -78,20 +80,22 @@ export async function listMarkup(
     const holder = document.createElement('div');
     const frame = new ListFrame(holder, host, words);
     const dates = dateFormatFor(list.language);
-    let items: Items = new Map();
+    const model = new ListModel<Item>({
+      ...list.model.content,
+      readIfChanged: () => undefined,
+      statedOrder: () => order,
+    });
+    const destination = {
+      root: frame.root,
+      dialect: list.dialect,
+      create: (entry: Entry, depth: number) => elementFor(entry, depth, dates),
+    };
     for (const batch of [own, further]) {
-      const merge = new Merge(batch, {
-        root: frame.root,
-        dialect: list.dialect,
-        items,
-        order,
-        strays: new Set(),
-        create: (entry, depth) => elementFor(entry, depth, dates),
-      });
-      Array.from(merge.run());
-      items = merge.items();
+      const placement = new Placement(model, batch, new Merge(batch, destination));
+      Array.from(placement.run());
+      placement.finish();
     }
-    Array.from(renumbering(items));
+    Array.from(renumbering(model.nodes));
     const total = (own.total ?? own.entries.length) + further.entries.length;
     frame.show({ total });
 

@@ -3,7 +3,8 @@ import { HELD_PARAMETERS, pageNumberOf, postAddress, withoutHeldComment } from '
 
 const COMMENTER_COOKIE = /(^|; )comment_author_email_\w+=[^;]/;
 
-function heldCommentQuery(address: string): string {
+/** The parameters of `address` that a request needs to be shown the same held comment. */
+export function heldCommentQuery(address: string): string {
   const { searchParams } = new URL(address);
   // With the cookie, a page has all of the reader's held comments, and the parameters would narrow that to one.
   if (!HELD_PARAMETERS.every((name) => searchParams.has(name)) || COMMENTER_COOKIE.test(document.cookie))

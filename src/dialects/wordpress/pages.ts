@@ -11,6 +11,7 @@ import {
 } from '../../markup/reading/paging.js';
 import { parametersBesides } from '../../support/query-parameters.js';
 import { TYPECHO_PAGE_LINKS } from '../typecho.js';
+import { statedPagingOf } from './stated-paging.js';
 
 const PAGE_NUMBER = /(\/comment-page-|[?&]cpage=)(\d+)/;
 const PAGE_LINK =
@@ -109,14 +110,16 @@ export function readPaging(list: Element, address: string, dialect: Dialect, nav
   if (numbers.size === 0) return nav ? readLinkedPages(urls, nav) : readOtherPages(list, address, dialect);
 
   const linked = [...numbers.values()];
-  const highest = Math.max(...linked);
-  const knownPage = pageNumberOf(address) || defaultPageNumber(numbers, list);
+  const stated = statedPagingOf(list);
+  const highest = stated?.pages ?? Math.max(...linked);
+  const knownPage = stated?.page ?? (pageNumberOf(address) || defaultPageNumber(numbers, list));
   const page = knownPage ?? 1;
   const defaultPage = page === 1 || linked.includes(page - 1) ? page + 1 : 1;
   const pattern =
     [...numbers.keys()].map((link) => urls.get(link)?.href ?? '').findLast(pageNumberOf) ?? address;
 
   const paging: Paging = { labels: {}, links: [...numbers.keys()], page, highest, isUnplaced: !knownPage };
+  paging.isStated = !!stated;
   paging.countsFromTop = paging.links.some((link) => link.closest(TYPECHO_PAGE_LINKS));
   const offer = (way: Way, number: number): void => {
     paging[way] = withPageNumber(pattern, number);
@@ -125,6 +128,6 @@ export function readPaging(list: Element, address: string, dialect: Dialect, nav
     }
   };
   if (page > 1) offer('previous', page - 1);
-  if (highest > page || (linked.includes(0) && defaultPage > page)) offer('next', page + 1);
+  if (highest > page || (!stated && linked.includes(0) && defaultPage > page)) offer('next', page + 1);
   return paging;
 }

@@ -1,6 +1,5 @@
 // What the WordPress plugin prints on each comment and in the form. docs/wordpress.md describes it.
 import type { Dialect } from '../../markup/dialect.js';
-import type { Item } from '../../markup/reading/items.js';
 import { partOf } from '../../markup/reading/parts.js';
 
 const MARKED = '[class*=comment-ticket-]';
@@ -61,10 +60,14 @@ function pulseMarkIn(element: Element | null | undefined): PulseMark | undefined
   return name ? { name, revision: Number(revision), likesRevision: Number(likesRevision) } : undefined;
 }
 
-export function pulseMarkOfItem(item: Item | undefined, dialect: Dialect): PulseMark | undefined {
+export function pulseMarkOfItem(item: Holder | undefined, dialect: Dialect): PulseMark | undefined {
   return pulseMarkIn(markedPartOf(item, dialect));
 }
 
 export function pulseMarkOfForm(form: Element | undefined): PulseMark | undefined {
   return pulseMarkIn(form?.querySelector('input[class^=comment-pulse-]'));
+}
+
+export function pulseMarkOfList(list: Element | undefined): PulseMark | undefined {
+  return pulseMarkIn(list?.querySelector('[class*=comment-pulse-]'));
 }

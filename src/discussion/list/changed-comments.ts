@@ -1,136 +1,149 @@
-import { touchesList, type CommentChange } from '../../backends/adapter.js';
+import type { CommentChange, ThreadQuery } from '../../backends/adapter.js';
 import { arranged } from '../../backends/pages/page-range.js';
-import { keepHeldCommentOnReload } from '../../dialects/wordpress/held-comment.js';
-import { renumbering } from '../../dialects/wordpress/positions.js';
-import { signalComingUpdate, signalUpdate } from '../../dialects/wordpress/signals.js';
-import { dropCount } from '../../markup/merging/count-heading.js';
-import { takeOut } from '../../markup/merging/merge.js';
-import type { Batch } from '../../markup/reading/batch.js';
-import { withReplies, type Item } from '../../markup/reading/items.js';
-import { byPinning } from '../../markup/reading/pins.js';
-import { holdView } from '../../render/hold-view.js';
-import { inSlices } from '../../support/slices.js';
+import type { Batch, Entry } from '../../markup/reading/batch.js';
+import type { Item } from '../../markup/reading/items.js';
+import { revise } from '../../thread/revision.js';
+import { withReplies } from '../../thread/tree.js';
+import type { Display } from './display.js';
 import type { Loader } from './loader.js';
 
 /** What the reader has done to a comment. */
-export type Action = Pick<CommentChange, 'isGone' | 'edited' | 'address'> & {
-  /** Others that have another place now. */
-  moved?: string[];
-};
+export type Action = Pick<CommentChange, 'isGone' | 'edited' | 'address' | 'moved'>;
 
-/** Brings the list in line after a comment has changed at the server, whose copy is the truth. */
+/** What the server has sent of some comments. */
+export interface Findings {
+  batches: Batch[];
+  /** The ids of those that it was asked about and does not show this reader. */
+  absent: ReadonlySet<string>;
+}
+
+/** What is known besides. */
+export interface Changed {
+  /** The ids of shown comments that may have changed, and of those that the server has called removed. */
+  outdated: string[];
+  removed: string[];
+  /** Whether a comment that the list lacks is to be shown. */
+  isWanted(entry: Entry): boolean;
+  /** The id of the comment that the reader has acted on, which is replaced even while it is in use. */
+  actedOn?: string;
+}
+
+export async function collect(batches: AsyncIterable<Batch> | undefined): Promise<Findings> {
+  const found: Batch[] = [];
+  for await (const batch of batches ?? []) found.push(batch);
+  return { batches: found, absent: new Set() };
+}
+
+export function idsIn(batches: Batch[]): Set<string> {
+  return new Set(batches.flatMap(({ entries }) => entries.map(({ id }) => id)));
+}
+
+/** Brings the list in line after comments have changed at the server, whose copy is the truth. */
 export class ChangedComments {
   readonly #loader: Loader;
+  readonly #display: Display;
 
-  constructor(loader: Loader) {
+  constructor(loader: Loader, display: Display) {
     this.#loader = loader;
+    this.#display = display;
   }
 
   /**
    * Takes a comment and its replies anew from the server, after the reader has acted on it. Tells whether that has
    * worked. If not, the list stays as it is, unless the comment is gone.
    */
-  refresh(id: string, { moved = [], ...action }: Action = {}): Promise<boolean> {
+  refresh(id: string, action: Action = {}): Promise<boolean> {
     const loader = this.#loader;
+    const { isGone, edited, moved = [] } = action;
     return loader.loads.run(async () => {
-      const item = loader.list.items().get(id);
+      const item = loader.list.model.nodes.get(id);
       const replies = item?.children.flatMap(withReplies).map((reply) => reply.id) ?? [];
-      const change = { id, parent: item?.parent ?? '', replies, ...action };
-      this.distrust([change.parent || id, ...moved]);
-      const pages: Batch[] = [];
+      const outdated = [id, ...moved];
+      let findings: Findings = { batches: [], absent: new Set() };
       try {
-        for await (const page of loader.adapter.refetch(change)) pages.push(page);
+        findings =
+          (await this.ask({ ids: outdated, asReader: true, edited })) ??
+          (await collect(loader.adapter.refetch({ id, parent: item?.parent ?? '', replies, ...action })));
       } catch (error) {
         // The action itself has worked.
         console.warn(error);
       }
       loader.shareForm();
-      const isKnown =
-        !!action.isGone || pages.some(({ entries }) => entries.some((entry) => entry.id === id));
-      const ownPage = action.edited?.held ? pages.at(-1)?.page : undefined;
-      if (ownPage) keepHeldCommentOnReload(ownPage.url, loader.list);
-      if (isKnown) await this.replace([id, ...moved], pages);
-      return isKnown;
+      const ownPage = edited?.held ? findings.batches.at(-1)?.page : undefined;
+      if (ownPage) this.#display.keepOnReload(ownPage);
+      if (!isGone && !idsIn(findings.batches).has(id)) return false;
+      const isWanted = (entry: Entry): boolean => outdated.includes(entry.id);
+      await this.apply(findings, { outdated, removed: isGone ? [id] : [], isWanted, actedOn: id });
+      return true;
     });
   }
 
-  /** Shows an edit's words in place of the `old` ones, where the server's copy could not be had. */
-  async patch(id: string, old: Element[], html: string): Promise<void> {
-    const [rows, item] = [await this.#loader.rows(), this.#loader.list.items().get(id)];
-    const [first, ...others] = old;
-    if (first?.matches('div,section,dd,td')) first.replaceChildren(...rows.editedWords(html));
-    else first?.replaceWith(...rows.editedWords(html));
-    for (const block of others) block.remove();
-    if (item) this.#loader.list.changes.emit('updated', item);
-    signalUpdate();
+  patch(id: string, old: Element[], html: string): Promise<void> {
+    return this.#display.patch(id, old, html);
   }
 
-  /** Has the next answers hold these comments and their replies, which the server may otherwise leave out as known. */
-  distrust(ids: string[]): void {
-    const { list } = this.#loader;
-    for (const { id } of this.#itemsOf(ids).flatMap(withReplies)) list.strays.add(id);
+  /** Asks for the threads that hold some comments. Gives nothing where the server cannot be asked so. */
+  async ask(query: ThreadQuery): Promise<Findings | undefined> {
+    const { adapter, list } = this.#loader;
+    const { nodes } = list.model;
+    const threadOf = (item: Item): Item => (item.parent ? threadOf(nodes.get(item.parent) ?? item) : item);
+    const items = query.ids.flatMap((id) => nodes.get(id) ?? []);
+    const threads = [...new Set(items.map(threadOf))];
+    const asked = new Set([...query.ids, ...[...threads, ...items.flatMap(withReplies)].map(({ id }) => id)]);
+    const first = await adapter.threadsWith?.({ ...query, ids: [...asked] });
+    if (!first) return undefined;
+
+    // Others in those threads may have moved or gone too, such as replies that stand beside their parent at the deepest level.
+    const sent = idsIn(first.batches);
+    const ids = threads
+      .flatMap(withReplies)
+      .map(({ id }) => id)
+      .filter((id) => !sent.has(id) && !asked.has(id));
+    const second = ids.length > 0 ? await adapter.threadsWith?.({ ...query, ids, names: [] }) : undefined;
+    const batches = [...first.batches, ...(second?.batches ?? [])];
+    const settled = [...(first.isFinal ? asked : []), ...(second?.isFinal ? ids : [])];
+    const found = idsIn(batches);
+    return { batches, absent: new Set(settled.filter((id) => !found.has(id))) };
   }
 
-  /** Takes comments and their replies out of the list, and puts back those that the server's newer `pages` still have. */
-  async replace(ids: string[], pages: Batch[]): Promise<void> {
-    const { list } = this.#loader;
-    const { root, changes } = list;
-    if (!root || ids.length === 0) return;
-    const leaving = new Set(this.#itemsOf(ids).flatMap(withReplies));
-    const wasPinned = new Set(byPinning(list.threads).pinned.map(({ id }) => id));
-
-    // No thread may be left to tell the list's element by.
-    list.useRoot(root);
-    const staying = [...list.items().values()].filter((item) => !leaving.has(item));
-    const restoreView = holdView(
-      root,
-      staying.map(({ element }) => element),
+  /** Resolves with the comments that the list did not have before. */
+  async apply(
+    { batches, absent }: Findings,
+    { outdated, removed, isWanted, actedOn }: Changed,
+  ): Promise<Item[]> {
+    const [loader, display] = [this.#loader, this.#display];
+    const { model } = loader.list;
+    const before = model.nodes;
+    const { leaving, kept, arriving } = revise(
+      before,
+      batches.map(({ entries }) => entries),
+      {
+        outdated: new Set(outdated),
+        // A guest without WordPress's cookies is shown their held comment only at one URL.
+        isGone: (item) => removed.includes(item.id) || (absent.has(item.id) && !display.isHeld(item)),
+        isWanted,
+        isInUse: (item) => item.id !== actedOn && display.isInUse(item),
+        isPinned: (item) => model.content.isPinned(item),
+      },
     );
-    signalComingUpdate();
-    for (const item of leaving) {
-      for (const node of item.nodes) changes.emit('leaving', node);
-      takeOut(item, root);
-      list.strays.delete(item.id);
-    }
-    const gone = new Set([...ids, ...[...leaving].map(({ id }) => id)]);
-    for (const page of pages) await this.#putBack(gone, page, wasPinned);
-    const lastPage = pages.at(-1)?.page;
-    if (lastPage && list.items().size === 0 && !lastPage.list)
-      dropCount(lastPage.document, root, list.dialect);
-    await inSlices(renumbering(list.items()));
-    list.updatePaging(this.#loader.adapter.more);
-    restoreView();
-    this.#tell(ids, [...leaving]);
-  }
+    const keptEntries = kept.map((item): Entry => {
+      return { ...model.content.ageOf(item), id: item.id, parent: item.parent, create: () => item.element };
+    });
 
-  #tell(ids: string[], before: Item[]): void {
-    const { list } = this.#loader;
-    const [updated, shown] = [this.#itemsOf(ids), list.items()];
-    for (const { id } of before) if (!shown.has(id)) list.changes.emit('removed', { id });
-    for (const item of updated) list.changes.emit('updated', item);
-    // Whatever has come back has been signalled as it came.
-    if (updated.length === 0) signalUpdate();
-  }
-
-  async #putBack(gone: Set<string>, page: Batch, wasPinned: Set<string>): Promise<void> {
-    const { list, adapter } = this.#loader;
-    const shown = list.items();
-    const isLoaded = touchesList(page, list);
-    const hasMore = !!(adapter.more.next ?? adapter.more.previous);
-    const returning = new Set<string>();
-    for (const { id, parent, pinned } of page.entries) {
-      // A thread that is no longer pinned has gone back to its own page.
-      const isElsewhere = wasPinned.has(id) && !pinned && !!page.page && !isLoaded && hasMore && !list.ranks;
-      const hasPlace = parent ? shown.has(parent) : !isElsewhere;
-      if (returning.has(parent) || (gone.has(id) && hasPlace)) returning.add(id);
-    }
-    const entries = page.entries.filter(({ id }) => shown.has(id) || returning.has(id));
-    const batch = { ...page, entries: arranged(entries, list), partial: page.partial || !isLoaded };
-    await this.#loader.show(batch, { flash: false });
-  }
-
-  #itemsOf(ids: string[]): Item[] {
-    const items = this.#loader.list.items();
-    return ids.flatMap((id) => items.get(id) ?? []);
+    const added: Item[] = [];
+    const putBack = async (): Promise<void> => {
+      for (const batch of batches) {
+        const entries = arranged(
+          batch.entries.filter(({ id }) => model.nodes.has(id) || arriving.has(id)),
+          model,
+        );
+        added.push(...(await loader.show({ ...batch, entries, partial: true }, { flash: false })));
+      }
+      if (kept.length > 0) await loader.show({ entries: keptEntries, partial: true }, { flash: false });
+    };
+    await (leaving.length > 0
+      ? display.replace({ leaving, kept, putBack, page: batches.at(-1)?.page })
+      : putBack());
+    return added.filter(({ id }) => !before.has(id));
   }
 }

@@ -14,7 +14,8 @@ import { countText, ListFrame } from '../../render/wordpress/list-frame.js';
 import { adoptLook } from '../../render/wordpress/look.js';
 import type { CommentData } from '../../thread/comment.js';
 import { isFromSource } from '../../thread/ids.js';
-import { loadTrouble, type Loader, type RowRenderer } from './loader.js';
+import { loadTrouble } from './load-trouble.js';
+import type { Loader, RowRenderer } from './loader.js';
 import type { ShownList } from './shown-list.js';
 
 export function rendererFor({ host, settings, language, formSettings }: ShownList, words: Words): Renderer {
@@ -58,7 +59,7 @@ export class DataList implements RowRenderer {
     if (!this.adapter) return;
 
     // The server's own comments may lie anywhere in the adapter's order.
-    for (const id of list.items().keys()) list.strays.add(id);
+    list.model.restart();
     if (
       hasMarkup ||
       settings.target ||
@@ -73,7 +74,7 @@ export class DataList implements RowRenderer {
       frame.remove();
     });
     list.useRoot(frame.root);
-    list.fixOrder();
+    list.model.fixOrder();
     this.frame = frame;
   }
 
@@ -83,7 +84,7 @@ export class DataList implements RowRenderer {
     this.#isStarting = true;
     frame?.show({ loading: true, error: '' });
     try {
-      const loadsFirstPage = !!adapter && list.threads.every(isFromSource);
+      const loadsFirstPage = !!adapter && list.model.threads.every(isFromSource);
       const given = list.settings.comments && (await this.#batchOfRows(list.settings.comments));
       if (loadsFirstPage)
         await loader.loads.run(async () => loader.show(await adapter.load('next'), { flash: false }));
@@ -91,7 +92,7 @@ export class DataList implements RowRenderer {
       if (given && !(loadsFirstPage && this.#keepsGivenComments)) await loader.show(given, { flash: false });
       const retryHadFocus = hasFocus(list.host);
       frame?.show({ loading: false, retry: undefined });
-      const [first] = list.threads;
+      const [first] = list.model.threads;
       if (retryHadFocus && first) focusComment(first.element, false);
     } catch (error) {
       if (list.signal.aborted) return;

@@ -1,19 +1,16 @@
 import type { ServerAdapter } from '../../backends/adapter.js';
-import { describe, Failure } from '../../backends/failure.js';
 import { Headway } from '../../backends/headway.js';
 import type { Renderer } from '../../backends/data/thread-entries.js';
 import type { Words } from '../../locales/messages.js';
 import type { Batch } from '../../markup/reading/batch.js';
 import type { Item } from '../../markup/reading/items.js';
-import type { Way } from '../../markup/reading/paging.js';
 import { once } from '../../support/once.js';
 import { Queue } from '../../support/queue.js';
 import type { CommentData } from '../../thread/comment.js';
 import { isFromSource } from '../../thread/ids.js';
-import type { Trouble } from '../changes.js';
 import type { FormKeeper } from '../form/form-keeper.js';
 import { Merger, type ShowOptions } from './merger.js';
-import { PlaceKeeper } from './place-keeper.js';
+import { keepPlace } from './place-keeper.js';
 import type { ServerPages } from './server-pages.js';
 import type { ShownList } from './shown-list.js';
 
@@ -62,12 +59,11 @@ export class Loader {
   /** Settles once the first comments from data are shown, or have failed to load. */
   started?: Promise<void>;
   readonly rows: () => Promise<RowRenderer>;
-  readonly place: PlaceKeeper;
+  readonly headway = new Headway();
   pages?: ServerPages;
   sources?: FurtherSources;
   #fromData?: ServerAdapter;
   #ranked?: ServerAdapter;
-  readonly #headway = new Headway();
   readonly #merges = new Queue();
 
   static async create(list: ShownList, words: Words, parts: LoaderParts): Promise<Loader> {
@@ -86,7 +82,8 @@ export class Loader {
     readonly words: Words,
     { pages, loadRenderer }: LoaderParts,
   ) {
-    this.place = new PlaceKeeper(list);
+    list.model.begin();
+    keepPlace(list);
     this.pages = pages;
     this.merger = new Merger(list);
     this.rows = once(async () => new (await loadRenderer())(this));
@@ -103,23 +100,9 @@ export class Loader {
     return server;
   }
 
-  /** Has threads placed by their `ranks`, or without any by age. An `adapter` gives those that are still to come. */
-  useRanking(ranks: ReadonlyMap<string, number> | undefined, adapter?: ServerAdapter): void {
-    this.list.ranks = ranks;
+  /** An `adapter` gives the threads that are still to come by their likes. Without one, the server's own does again. */
+  useRanked(adapter?: ServerAdapter): void {
     this.#ranked = adapter;
-  }
-
-  /** Loads a page that the reader has not asked for by itself: with no flash, and no check for shifted comments. */
-  async loadQuietly(way: Way): Promise<void> {
-    const hurried = true;
-    if (!this.adapter.more[way]) return;
-    this.noteLoad(way, await this.show(await this.adapter.load(way, hurried), { flash: false }));
-  }
-
-  /** Throws once several pages in a row have `added` nothing, and yet more is promised. */
-  noteLoad(way: Way, added: Item[]): void {
-    this.place.noteLoad(way);
-    this.#headway.note(added.length > 0 || !this.adapter.more[way]);
   }
 
   /** The keeper of the form that posts to this list. */
@@ -130,12 +113,9 @@ export class Loader {
   /** Merges a batch in and resolves with the new comments. */
   show(batch: Batch, options: ShowOptions = {}): Promise<Item[]> {
     const shown = this.#merges.run(() => this.#merge(batch, options));
-    if (batch.catchUp) {
-      shown
-        .then(batch.catchUp)
-        .then((rest) => this.show(rest, { flash: options.flash }))
-        .catch(console.warn);
-    }
+    // Nothing waits for comments that may have slipped in just before the reader's own.
+    if (batch.check && options.ownId)
+      shown.then(() => this.loads.run(async () => this.#check(batch))).catch(console.warn);
     return shown;
   }
 
@@ -144,6 +124,10 @@ export class Loader {
     const copy = this.server.takeForm?.();
     if (copy) this.keeper?.renew(copy, afterAttempt);
     return !!copy;
+  }
+
+  async #check({ check }: Batch): Promise<void> {
+    if (check) await this.show(await check(), { flash: false });
   }
 
   async #merge(batch: Batch, options: ShowOptions): Promise<Item[]> {
@@ -158,12 +142,7 @@ export class Loader {
     }
     this.shareForm();
     // The button stays until the load is complete.
-    if (!batch.check) this.list.updatePaging(this.adapter.more);
+    if (!batch.check || options.ownId) this.list.updatePaging(this.adapter.more);
     return added;
   }
-}
-
-export function loadTrouble(error: unknown, words: Words): Trouble {
-  const message = words('loadFailed', { cause: describe(error, words) });
-  return { message, code: error instanceof Failure ? error.code : 'error' };
 }

@@ -2,16 +2,21 @@ import { anyServer } from '../../dialects/any-server.js';
 import { adoptMissingStyles, adoptNumberedStyles } from '../../dialects/wordpress/block-styles.js';
 import { renumbering } from '../../dialects/wordpress/positions.js';
 import { signalComingUpdate, signalUpdate } from '../../dialects/wordpress/signals.js';
+import { dropStatedPaging } from '../../dialects/wordpress/stated-paging.js';
+import { pulseMarkOfItem } from '../../dialects/wordpress/tickets.js';
+import type { Dialect } from '../../markup/dialect.js';
 import { syncCounts, syncFormTitle } from '../../markup/merging/count-heading.js';
 import { graftList } from '../../markup/merging/graft.js';
 import { endOf, Merge } from '../../markup/merging/merge.js';
 import type { Batch, Entry, Page } from '../../markup/reading/batch.js';
 import type { Item } from '../../markup/reading/items.js';
+import { PINNED } from '../../markup/reading/pins.js';
 import { deferLayout } from '../../render/deferred-layout.js';
 import { create, holds, isList } from '../../render/dom.js';
 import { flash } from '../../render/flash.js';
 import { holdView } from '../../render/hold-view.js';
 import { inSlices, nextTask } from '../../support/slices.js';
+import { Placement } from '../../thread/placement.js';
 import type { ShownList } from './shown-list.js';
 
 const LONG_LIST = 500;
@@ -41,28 +46,28 @@ export class Merger {
     if (!list.root && entries.length > 0) list.useRoot(this.#createRoot(page));
     if (ownId) list.changes.emit('settling', undefined);
     const { root, host, dialect } = list;
-    if (!root) return [];
+    if (!root) {
+      list.model.noteMerge(batch, []);
+      return [];
+    }
     if (host.hasAttribute('data-look') && entries.length > LONG_LIST && !list.isPrerendered)
       host.dataset.look = 'long';
 
     if (entries.length > LONG_LIST) await nextTask();
     signalComingUpdate(ownId);
     const restoreView = movesView ? undefined : this.#holdView(root);
-    const merge = new Merge(batch, {
-      root,
-      dialect: anyServer,
-      strays: list.strays,
-      items: new Map(list.items()),
-      order: list.order(batch),
-      ranks: list.ranks,
-      create: (entry, depth) => this.#takeElement(entry, depth),
-    });
+    const create = (entry: Entry, depth: number): HTMLElement => this.#takeElement(entry, depth);
+    const placement = new Placement(
+      list.model,
+      batch,
+      new Merge(batch, { root, dialect: anyServer, create }),
+    );
+    const { added } = placement;
     const goesOn = (): boolean => {
       if (batch.edge === 'start') restoreView?.();
       return !list.signal.aborted;
     };
-    const added: Item[] = [];
-    await inSlices(this.#steps(merge, added), goesOn);
+    await inSlices(this.#steps(placement), goesOn);
     if (list.signal.aborted) return added;
     // After a long batch, each of the remaining steps is a task's worth of work.
     const isLong = added.length > LONG_LIST;
@@ -72,13 +77,10 @@ export class Merger {
     if (page?.list) syncCounts(page.list, root, dialect);
     if (page?.form && list.form) syncFormTitle(page.form, list.form, anyServer);
     if (isLong && goesOn()) await nextTask();
-    if (added.length > 0) {
-      const items = merge.items();
-      list.useItems(items);
-      const isNew = new Set(added);
-      await inSlices(renumbering(items, (item) => isNew.has(item)));
-    }
-    list.notePinned();
+    if (added.length > 0) list.noteOwnChanges(root);
+    placement.finish();
+    const isNew = new Set(added);
+    if (added.length > 0) await inSlices(renumbering(list.items(), (item) => isNew.has(item)));
     if (isLong && goesOn()) await nextTask();
     restoreView?.();
 
@@ -106,15 +108,14 @@ export class Merger {
   }
 
   /** Each change to a long list costs a frame, so after the first comments the rest are made ahead and go in together. */
-  *#steps(merge: Merge, added: Item[]): Generator<void> {
-    for (const item of merge.run()) {
-      added.push(item);
-      yield;
-      if (added.length === FIRST_COMMENTS) yield* this.#makeAhead(merge);
+  *#steps(placement: Placement<Item, Entry>): Generator<void> {
+    for (const step of placement.run()) {
+      yield step;
+      if (placement.added.length === FIRST_COMMENTS) yield* this.#makeAhead(placement);
     }
   }
 
-  *#makeAhead({ batch, list: { items } }: Merge): Generator<void> {
+  *#makeAhead({ batch, nodes: items }: Placement<Item, Entry>): Generator<void> {
     const depths = new Map<string, number>();
     for (const entry of batch.entries) {
       const known = items.get(entry.id);
@@ -132,8 +133,10 @@ export class Merger {
   #takeElement(entry: Entry, depth: number): HTMLElement {
     const waiting = this.#waiting.get(entry.id);
     this.#waiting.delete(entry.id);
-    if (waiting) return waiting;
+    if (waiting && !(entry.original && isOutdated(waiting, entry.original, this.list.dialect)))
+      return waiting;
     const element = entry.create(depth);
+    dropStatedPaging(element);
     this.list.changes.emit('rendering', { id: entry.id, element });
     return element;
   }
@@ -150,6 +153,15 @@ export class Merger {
       holder.insertBefore(create('ol', { className: anyServer.names.listClass }), withForm)
     );
   }
+}
+
+/** Whether a comment may have changed while it was out of the page. */
+function isOutdated(element: HTMLElement, original: HTMLElement, dialect: Dialect): boolean {
+  const [old, fresh] = [element, original].map((each) => {
+    const holder = { element: each, children: [] };
+    return `${each.classList.contains(PINNED)} ${pulseMarkOfItem(holder, dialect)?.revision}`;
+  });
+  return old !== fresh;
 }
 
 /** The nodes of those items whose parents are not among them. */

@@ -1,45 +1,34 @@
 import { retryTimeOf } from '../../backends/http/request.js';
 import type { Batch, Entry } from '../../markup/reading/batch.js';
-import { withReplies, type Item } from '../../markup/reading/items.js';
-import { ageOf } from '../../markup/reading/times.js';
-import { WAYS } from '../../markup/reading/paging.js';
-import { byPinning } from '../../markup/reading/pins.js';
-import { focusComment } from '../../render/viewport.js';
+import type { Item } from '../../markup/reading/items.js';
 import { isCounted, newestId } from '../../thread/ids.js';
-import { compareAge } from '../../thread/order.js';
-import { ChangedComments } from './changed-comments.js';
+import type { ListModel } from '../../thread/list-model.js';
+import { ChangedComments, collect, idsIn, type Findings } from './changed-comments.js';
+import type { Display } from './display.js';
 import type { Loader } from './loader.js';
-import type { ShownList } from './shown-list.js';
 
 const CLOCK_SLACK_MS = 60_000;
 
-/** Whether there is nothing more to load at the end with the newest or the oldest threads. */
-function hasEnd(list: ShownList, end: 'newest' | 'oldest'): boolean {
-  if (list.ranks) return !list.paging.next;
-  const isOnTop = (end === 'newest') === (list.order() === 'desc');
-  return !WAYS.some((way) => list.paging[way] && list.isAbove(way) === isOnTop);
-}
-
 /** What a source other than the comments themselves has told. */
-export interface Tidings {
-  /** The ids of shown comments that have been edited or removed. */
+export interface ExternalChanges {
+  /** The ids of shown comments that have been edited, moved or removed, and of the removed ones alone. */
   outdated: string[];
-  /** Those among them that the server says are gone, and that it says are still there. Of the others it has lost track. */
   removed: string[];
-  remaining: string[];
   /** The ids of those that have new replies. */
   answered: string[];
-  /** Whether a comment in one of the server's pages is known to be new. */
-  isAnnounced(original: Element): boolean;
-  /** Such a comment is left as it is. */
-  isInUse(item: Item): boolean;
+  /** The source's names for the comments that the list lacks. */
+  names: string[];
+  isNamed(entry: Entry): boolean;
+  /** More has happened than it tells. */
+  isIncomplete: boolean;
 }
 
 /** Finds comments that have appeared since the list was loaded, and holds them until the reader wants them. */
 export class News {
   readonly #loader: Loader;
-  readonly #list: ShownList;
-  readonly #found = new Map<string, Batch>();
+  readonly #display: Display;
+  readonly #model: ListModel<Item>;
+  readonly #found = new Map<string, { batch: Batch; parent: string }>();
   /** A thread with a higher id is new. Unknown where the newest page is not loaded. */
   readonly #baseline?: number;
   /** The highest id that earlier polls have seen. */
@@ -47,22 +36,23 @@ export class News {
 
   constructor(
     loader: Loader,
+    display: Display,
     readonly since: number,
   ) {
-    const { list } = loader;
     this.#loader = loader;
-    this.#list = list;
-    if (hasEnd(list, 'newest')) this.#baseline = newestId(list.items().keys());
+    this.#display = display;
+    this.#model = loader.list.model;
+    if (this.#model.hasEnd('newest')) this.#baseline = newestId(this.#model.nodes.keys());
   }
 
   get count(): number {
-    const shown = this.#list.items();
-    return [...this.#found.keys()].filter((id) => !shown.has(id)).length;
+    return [...this.#found.keys()].filter((id) => this.#isWaiting(id)).length;
   }
 
   /** The time before which a server has asked not to be asked again. */
   get notBefore(): number {
-    return Math.max(retryTimeOf(this.#list.address), retryTimeOf(this.#list.settings.src ?? ''));
+    const { address, settings } = this.#loader.list;
+    return Math.max(retryTimeOf(address), retryTimeOf(settings.src ?? ''));
   }
 
   async poll(pause: number): Promise<void> {
@@ -74,108 +64,97 @@ export class News {
       highest = Math.max(highest, newestId(batch.entries.map(({ id }) => id)));
     }
     this.#highest = highest;
-    const fromSources = await this.#loader.sources?.poll();
-    for (const { id } of fromSources?.entries ?? []) {
-      if (fromSources && !this.#list.items().has(id)) this.#found.set(id, fromSources);
+    const batch = await this.#loader.sources?.poll();
+    for (const { id } of batch?.entries ?? []) {
+      if (batch && !this.#model.nodes.has(id)) this.#found.set(id, { batch, parent: '' });
     }
   }
 
   /** Fetches and shows what is known to have happened. Resolves with the outdated comments that had to be left. */
-  async catchUp({
-    outdated,
-    removed,
-    remaining,
-    answered,
-    isAnnounced,
-    isInUse,
-  }: Tidings): Promise<string[]> {
-    const loader = this.#loader;
-    const changed = new ChangedComments(loader);
+  catchUp(changes: ExternalChanges): Promise<string[]> {
+    const [loader, display, model] = [this.#loader, this.#display, this.#model];
+    const { outdated, removed, isNamed, isIncomplete } = changes;
+    const changed = new ChangedComments(loader, display);
     return loader.loads.run(async () => {
-      changed.distrust(outdated);
-      const expected = this.#expectedAmong(outdated, removed);
-      const batches: Batch[] = [];
-      for await (const batch of loader.adapter.reread?.([...outdated, ...answered], expected) ?? [])
-        batches.push(batch);
+      const findings = await this.#fetch(changes, changed);
       loader.shareForm();
-      const before = [...this.#list.items().values()];
-      const isOutdated = ({ id }: Item): boolean => outdated.includes(id);
-      const skipped = before.filter((item) => isOutdated(item) && isInUse(item)).map(({ id }) => id);
-      const fetched = new Set(batches.flatMap(({ entries }) => entries.map(({ id }) => id)));
-      // That a few pages lack a comment does not prove that it is gone.
-      const unseen = expected.filter((id) => !fetched.has(id) && remaining.includes(id));
-      await changed.replace(
-        outdated.filter((id) => !skipped.includes(id) && !unseen.includes(id)),
-        batches,
-      );
-      this.#focusNear(before.findIndex(isOutdated));
-      for (const batch of batches) this.#take(batch, isAnnounced);
-      await this.show();
+      const before = [...model.nodes.values()];
+      const ids = new Set(outdated);
+      const skipped = before.filter((item) => ids.has(item.id) && display.isInUse(item)).map(({ id }) => id);
+      const isWanted = (entry: Entry): boolean =>
+        entry.parent
+          ? model.nodes.has(entry.parent)
+          : isNamed(entry) || (isIncomplete && this.#isNews(entry));
+      const added = await changed.apply(findings, { outdated, removed, isWanted });
+
+      // The button that was clicked is about to go. A changed comment, or what has taken its place, gets the focus.
+      const [items, place] = [[...model.nodes.values()], before.findIndex(({ id }) => ids.has(id))];
+      const near = place < 0 ? undefined : (items[place] ?? items.at(-1));
+      if (near) display.focus(near, false);
+      const addedIds = new Set(added.map(({ id }) => id));
+      for (const item of added) if (!addedIds.has(item.parent)) display.flash(item);
+      this.#focusFirst(addedIds);
       return skipped;
     });
   }
 
   async show(): Promise<void> {
-    const list = this.#list;
     const added = new Set<string>();
-    for (const batch of new Set(this.#found.values())) {
-      const shown = list.items();
-      const entries = batch.entries.filter(({ id }) => shown.has(id) || this.#found.has(id));
+    for (const batch of new Set([...this.#found.values()].map((found) => found.batch))) {
+      const shown = new Set(this.#model.nodes.keys());
+      // A reply waits for the batch that has its parent.
+      const entries = batch.entries.filter(({ id, parent }) => {
+        const hasPlace = !this.#found.get(id)?.parent || shown.has(parent);
+        return shown.has(id) || (this.#found.has(id) && hasPlace && shown.add(id));
+      });
       for (const { id } of await this.#loader.show({ ...batch, entries, partial: true })) added.add(id);
     }
     this.#found.clear();
     await this.#loader.sources?.show();
-    const first = [...list.items().values()].find(({ id }) => added.has(id));
-    if (first) focusComment(first.element);
+    this.#focusFirst(added);
   }
 
-  /** Those that should still be on a loaded page or near one. A thread that is unpinned may belong on any page. */
-  #expectedAmong(outdated: string[], removed: string[]): string[] {
-    const shown = this.#list.items();
-    const leaving = [
-      ...removed.flatMap((id) => shown.get(id) ?? []),
-      ...byPinning(this.#list.threads).pinned,
-    ];
-    const leavingIds = new Set(leaving.flatMap(withReplies).map(({ id }) => id));
-    return outdated.filter((id) => !leavingIds.has(id));
+  /** The server is asked for the threads where it can be, and otherwise the pages are read. */
+  async #fetch(changes: ExternalChanges, changed: ChangedComments): Promise<Findings> {
+    const { outdated, answered, names, isIncomplete } = changes;
+    const reread = (): Promise<Findings> =>
+      collect(this.#loader.adapter.reread?.([...outdated, ...answered]));
+    if (!isIncomplete) return (await changed.ask({ ids: outdated, names })) ?? reread();
+    const { batches } = await reread();
+    const sent = idsIn(batches);
+    const rest = await changed.ask({ ids: outdated.filter((id) => !sent.has(id)), names });
+    return { batches: [...batches, ...(rest?.batches ?? [])], absent: rest?.absent ?? new Set() };
   }
 
-  /** The button that was pressed is about to go. A changed comment, or what has taken its place, gets the focus. */
-  #focusNear(place: number): void {
-    const items = [...this.#list.items().values()];
-    const item = place < 0 ? undefined : (items[place] ?? items.at(-1));
-    if (item) focusComment(item.element, false);
+  #focusFirst(ids: ReadonlySet<string>): void {
+    const first = [...this.#model.nodes.values()].find(({ id }) => ids.has(id));
+    if (first) this.#display.focus(first);
   }
 
-  #take(batch: Batch, isAnnounced?: Tidings['isAnnounced']): void {
-    const shown = this.#list.items();
+  /** Sorting may have taken a reply's thread out of the list. */
+  #isWaiting(id: string): boolean {
+    const [found, shown] = [this.#found.get(id), this.#model.nodes];
+    return (
+      !!found && !shown.has(id) && (!found.parent || shown.has(found.parent) || this.#isWaiting(found.parent))
+    );
+  }
+
+  #take(batch: Batch): void {
+    const shown = this.#model.nodes;
     for (const entry of batch.entries) {
       const { id, parent } = entry;
       if (shown.has(id)) continue;
-      const isNews = parent
-        ? shown.has(parent) || this.#found.has(parent)
-        : (entry.original && isAnnounced?.(entry.original)) ||
-          this.#isNewThread(entry) ||
-          this.#isAmongLoaded(entry);
-      if (isNews) this.#found.set(id, batch);
+      const isNews = parent ? shown.has(parent) || this.#found.has(parent) : this.#isNews(entry);
+      if (isNews) this.#found.set(id, { batch, parent });
     }
   }
 
-  #isNewThread({ id, date }: Entry): boolean {
+  /** Whether a thread is new, or was approved late and lies among those that are loaded. */
+  #isNews(entry: Entry): boolean {
+    const { id, date } = entry;
+    if (this.#model.covers(entry)) return true;
     if (this.#baseline !== undefined)
-      return isCounted(id) ? Number(id) > this.#baseline : !this.#list.paging.next;
+      return isCounted(id) ? Number(id) > this.#baseline : !this.#model.more.next;
     return Number(date) >= this.since - CLOCK_SLACK_MS || Number(id) > (this.#highest ?? Infinity);
-  }
-
-  /** A thread that was approved late lies between those that are loaded. */
-  #isAmongLoaded(entry: Entry): boolean {
-    const list = this.#list;
-    if (list.ranks) return !list.paging.next;
-    const placed = list.threads.filter(({ id }) => !list.strays.has(id));
-    const ends = [...placed.slice(0, 1), ...placed.slice(-1)];
-    const [oldest, newest] = ends.map(ageOf).sort(compareAge);
-    const isNewEnough = hasEnd(list, 'oldest') || (!!oldest && compareAge(entry, oldest) > 0);
-    const isOldEnough = hasEnd(list, 'newest') || (!!newest && compareAge(entry, newest) < 0);
-    return isNewEnough && isOldEnough;
   }
 }

@@ -1,25 +1,28 @@
 import type { Item } from '../../markup/reading/items.js';
-import type { Way } from '../../markup/reading/paging.js';
-import { flash, prepareFlash } from '../../render/flash.js';
-import { focusComment } from '../../render/viewport.js';
 import { isFromSource } from '../../thread/ids.js';
+import type { Way } from '../../thread/pages.js';
 import type { Trouble } from '../changes.js';
-import { loadTrouble, type Loader } from './loader.js';
+import type { Display } from './display.js';
+import { loadTrouble } from './load-trouble.js';
+import type { Loader } from './loader.js';
 
 /** The most pages that one request of the reader's may load. */
 const MAX_PAGES = 25;
 
 /** Goes through an adapter's pages for the reader. */
 export class Pager {
-  constructor(readonly loader: Loader) {}
+  constructor(
+    readonly loader: Loader,
+    readonly display: Display,
+  ) {}
 
   async loadMore(way: Way, needsPlace: () => boolean): Promise<Trouble | undefined> {
     const { list, loads, words } = this.loader;
     try {
       const added = await loads.run(() => this.#loadUntilNew(way));
       list.changes.emit('announcement', words('loaded', { n: added.length }));
-      const next = added[0] ?? list.threads.at(-1);
-      if (next && needsPlace()) focusComment(next.element, false);
+      const next = added[0] ?? list.model.threads.at(-1);
+      if (next && needsPlace()) this.display.focus(next, false);
       return undefined;
     } catch (error) {
       return list.signal.aborted ? undefined : loadTrouble(error, words);
@@ -30,45 +33,50 @@ export class Pager {
   async find(id: string): Promise<Item | undefined> {
     const { list, loads, adapter, started } = this.loader;
     await started;
-    if (isFromSource({ id })) return this.loader.sources?.started.then(() => list.items().get(id));
-    for (let pages = 0; pages < MAX_PAGES && !list.items().has(id); pages++) {
+    if (isFromSource({ id })) return this.loader.sources?.started.then(() => list.model.nodes.get(id));
+    for (let pages = 0; pages < MAX_PAGES && !list.model.nodes.has(id); pages++) {
       const { previous, next } = adapter.more;
       if (!previous && !next) break;
       // Where both ways are open, they take turns.
       const way = previous && (!next || pages % 2 === 1) ? 'previous' : 'next';
-      await loads.run(() => this.loader.loadQuietly(way));
+      await loads.run(() => this.loadQuietly(way, pages > 1 || (pages > 0 && !(previous && next))));
     }
-    return list.items().get(id);
+    return list.model.nodes.get(id);
   }
 
   async reveal(id: string): Promise<void> {
     const item = await this.find(id);
     if (!item) return;
-    focusComment(item.element);
-    flash(item.nodes);
+    this.display.focus(item);
+    this.display.flash(item);
+  }
+
+  /** Loads a page that the reader has not asked for by itself, with no flash. It is `hurried` if it follows another at once. */
+  async loadQuietly(way: Way, hurried: boolean): Promise<void> {
+    if (this.loader.adapter.more[way]) await this.#load(way, { flash: false, hurried });
   }
 
   /** A page may hold nothing new once others have posted. */
   async #loadUntilNew(way: Way): Promise<Item[]> {
     const { adapter } = this.loader;
     for (let pages = 0; pages < MAX_PAGES && adapter.more[way]; pages++) {
-      const added = await this.#loadChecked(way);
+      this.display.expectNewComments();
+      const added = await this.#load(way, { flash: true, hurried: false });
       if (added.length > 0) return added;
     }
     return [];
   }
 
-  async #loadChecked(way: Way): Promise<Item[]> {
+  async #load(way: Way, { flash, hurried }: { flash: boolean; hurried: boolean }): Promise<Item[]> {
     const { loader } = this;
-    const { list, adapter } = loader;
-    setTimeout(prepareFlash);
-    const batch = await adapter.load(way);
-    const added = await loader.show(batch);
+    const { list, adapter, headway } = loader;
+    const batch = await adapter.load(way, hurried);
+    const added = await loader.show(batch, { flash });
     try {
-      loader.noteLoad(way, added);
-      const checked = await batch.check?.();
-      const hasMissing = checked?.entries.some(({ id }) => !list.items().has(id));
-      return checked && hasMissing ? [...(await loader.show(checked)), ...added] : added;
+      list.model.noteLoad(way);
+      // Pins and strays can leave several of a server's pages without news. Those are checked for repeats instead.
+      if (!batch.pages && !batch.isRanked) headway.note(added.length > 0 || !adapter.more[way]);
+      return batch.check ? [...(await loader.show(await batch.check(), { flash })), ...added] : added;
     } finally {
       loader.shareForm();
       list.updatePaging(adapter.more);

@@ -1,7 +1,7 @@
 import { dateFormatFor } from '../../render/wordpress/comment.js';
 import { isFromSource } from '../../thread/ids.js';
 import { DataList } from './data-list.js';
-import { loadTrouble } from './loader.js';
+import { loadTrouble } from './load-trouble.js';
 import { reconcile } from './reconcile.js';
 
 /** A list whose comments `comment-elements render` has written into the page. It only changes what has changed since. */

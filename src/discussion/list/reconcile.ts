@@ -24,10 +24,10 @@ export function remove(list: ShownList, items: Item[]): Item[] {
     root,
     staying.map(({ element }) => element),
   );
+  list.model.remove([...leaving]);
   for (const item of leaving) {
     list.changes.emit('leaving', item.element);
     takeOut(item, root);
-    list.strays.delete(item.id);
   }
   restoreView();
   return [...leaving];

@@ -1,24 +1,60 @@
-import { WAYS } from '../../markup/reading/paging.js';
-import type { Loader } from './loader.js';
-import type { Place } from './saved-place.js';
+import { pulseMarkOfItem } from '../../dialects/wordpress/tickets.js';
+import { isObject } from '../../support/json-values.js';
+import { oneOf } from '../../support/setting-values.js';
+import type { Stored } from '../../support/storage.js';
+import type { Dated } from '../../thread/order.js';
+import { WAYS } from '../../thread/pages.js';
+import type { Place } from './place-keeper.js';
+import { restore } from './restore.js';
 import type { Sorter } from './sorter.js';
 
-const MAX_PAGES = 200;
+function textsIn(value: unknown): string[] {
+  return Array.isArray(value) ? value.filter((each) => typeof each === 'string') : [];
+}
 
-/** Sorts and loads as the reader had, and scrolls to where they were unless they have moved on meanwhile. */
-export async function returnToPlace(loader: Loader, sorter: Sorter, place: Place): Promise<void> {
-  const { list, loads } = loader;
+function ageIn(value: unknown): Dated | undefined {
+  return isObject(value) ? { id: String(value.id), date: Number(value.date ?? NaN) } : undefined;
+}
+
+/** Earlier releases have saved only the order, the numbers of pages and the comment on the screen. */
+function placeFrom(saved: Stored): Place {
+  const span = isObject(saved.span) ? saved.span : {};
+  const [oldest, newest] = [ageIn(span.oldest), ageIn(span.newest)];
+  return {
+    sorting: oneOf(saved.sorting, 'asc', 'desc', 'likes'),
+    previous: Number(saved.previous) || 0,
+    next: Number(saved.next) || 0,
+    ends: WAYS.filter((way) => textsIn(saved.ends).includes(way)),
+    span: oldest && newest && { oldest, newest },
+    shown: textsIn(saved.shown),
+    outdated: textsIn(saved.outdated),
+    revision: Number(saved.revision) || undefined,
+    id: typeof saved.id === 'string' ? saved.id : undefined,
+    top: Number(saved.top),
+  };
+}
+
+/** Brings back the reader's list, and scrolls to where they were unless they have moved on meanwhile. */
+export async function returnToPlace(sorter: Sorter, saved: Stored): Promise<void> {
+  const { list } = sorter.loader;
+  const place = placeFrom(saved);
   const moved = new AbortController();
   for (const type of ['wheel', 'pointerdown', 'keydown'])
     addEventListener(type, () => moved.abort(), { signal: moved.signal, passive: true });
-  await loader.started;
-  if (place.sorting) await sorter.sort(place.sorting, true);
-  await loads.run(async () => {
-    for (const way of WAYS) {
-      for (let pages = Math.min(place[way], MAX_PAGES); pages > 0; pages--) await loader.loadQuietly(way);
-    }
-  });
-  const seen = place.id ? list.items().get(place.id)?.element : document.documentElement;
+  // A page that was made since then has the reader's changes, but for those that were removed afterwards.
+  const isCurrent = (id: string): boolean =>
+    place.shown.includes(id) &&
+    Number(pulseMarkOfItem(list.items().get(id), list.dialect)?.revision) >= Number(place.revision);
+  await restore(sorter, { ...place, outdated: place.outdated.filter((id) => !isCurrent(id)) }).catch(
+    console.warn,
+  );
+
+  // Where that comment is gone, the next one stands in.
+  const ids = place.id ? [place.id, ...place.shown.slice(place.shown.indexOf(place.id) + 1)] : [];
+  const shown = list.items();
+  const seen = place.id
+    ? shown.get(ids.find((id) => shown.has(id)) ?? '')?.element
+    : document.documentElement;
   if (seen && !moved.signal.aborted) {
     // This also reaches a list that scrolls by itself.
     seen.scrollIntoView({ behavior: 'instant' });

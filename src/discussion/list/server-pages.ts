@@ -1,3 +1,4 @@
+import { postForm } from '../../backends/form-post.js';
 import { PageAdapter } from '../../backends/pages/page-adapter.js';
 import { PageReader } from '../../backends/pages/page-reader.js';
 import { FormKeeper } from '../form/form-keeper.js';
@@ -9,7 +10,8 @@ export class ServerPages {
   #keeper?: FormKeeper;
 
   constructor(readonly list: ShownList) {
-    this.adapter = new PageAdapter(list, list.paging, () => this.keeper?.challenge ?? 'none');
+    const pages = new PageReader(list, () => this.keeper?.challenge ?? 'none');
+    this.adapter = new PageAdapter(pages, (submission) => postForm(submission, list, pages));
   }
 
   /** The keeper of the form that posts to this list. */

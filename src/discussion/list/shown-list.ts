@@ -1,26 +1,23 @@
-import type { ListView, More } from '../../backends/adapter.js';
+import type { ListView } from '../../backends/adapter.js';
 import { isNetwork } from '../../backends/addresses.js';
 import type { FormSettings, ListSettings, SourceSettings } from '../../backends/settings.js';
 import { anyServer } from '../../dialects/any-server.js';
 import { addressOfList, readPaging } from '../../dialects/wordpress/pages.js';
+import { stampOfList } from '../../dialects/wordpress/stamp.js';
+import { statedPagingOf } from '../../dialects/wordpress/stated-paging.js';
 import { languageOf } from '../../locales/language.js';
 import type { Dialect } from '../../markup/dialect.js';
 import type { Batch } from '../../markup/reading/batch.js';
 import { postIdOf } from '../../markup/reading/discussions.js';
-import {
-  listOf,
-  readItems,
-  threadsOf,
-  withReplies,
-  type Item,
-  type Items,
-} from '../../markup/reading/items.js';
-import { orderOfItems } from '../../markup/reading/times.js';
-import { UNADDRESSED, type Paging, type Way } from '../../markup/reading/paging.js';
-import { byPinning } from '../../markup/reading/pins.js';
+import { listOf, readItems, type Item, type Items } from '../../markup/reading/items.js';
+import { UNADDRESSED, type Paging } from '../../markup/reading/paging.js';
+import { isPinned } from '../../markup/reading/pins.js';
+import { ageOf } from '../../markup/reading/times.js';
 import { rootOf } from '../../render/dom.js';
 import { oneOf, wholeNumber } from '../../support/setting-values.js';
-import { orderOfThreads, type Order, type Sorting } from '../../thread/order.js';
+import { ListModel } from '../../thread/list-model.js';
+import type { Order } from '../../thread/order.js';
+import type { More, Pages } from '../../thread/pages.js';
 import type { Changes } from '../changes.js';
 
 /** What outlasts a list's restart. */
@@ -39,24 +36,26 @@ function changesOnlyControls({ target, addedNodes, removedNodes }: MutationRecor
   return isControl(target) || [...addedNodes, ...removedNodes].every(isControl);
 }
 
-/** A discussion's list as it stands in the page: its items, their order and what is left to load. */
+/** A discussion's list as it stands in the page. It tells its model what the markup says. */
 export class ShownList implements ListView {
-  readonly strays = new Set<string>();
-  /** Each thread's place, while they stand by their likes. */
-  ranks?: ReadonlyMap<string, number>;
+  readonly model = new ListModel<Item>({
+    readIfChanged: () => this.#readIfChanged(),
+    readPages: () => this.#readPages(),
+    statedOrder: () => oneOf(this.settings.order, 'asc', 'desc') ?? statedPagingOf(this.root)?.order,
+    ageOf,
+    isPinned,
+  });
   /** The number in a heading that is rendered from data. */
   total?: number;
   readonly host: HTMLElement;
   readonly settings: ListSettings;
   readonly changes: Changes;
   readonly #around: Surroundings;
-  /** Kept until the markup changes, as reading a long list takes a while. */
-  #items?: Items;
+  /** The element that held the comments when they were last read. Unset once the markup has changed, or while it has none. */
+  #readIn?: Element;
   readonly #mutations = new MutationObserver((records) => this.#noteMutations(records));
   /** The element for the comments, where it cannot be told by them. */
   #root?: Element;
-  #learntOrder?: Order;
-  #chosenOrder?: Order;
   #paging?: Paging;
   readonly #pageAddress = location.href;
   #address?: string;
@@ -137,93 +136,72 @@ export class ShownList implements ListView {
   }
 
   items(): Items {
-    this.#noteMutations(this.#mutations.takeRecords());
-    if (this.#items?.size) return this.#items;
-    const scope = this.scope ?? this.#root;
-    if (scope && !this.signal.aborted) this.#mutations.observe(scope, { childList: true, subtree: true });
-    this.#items = readItems(scope, this.dialect);
-    if (this.#items.size > 0) this.notePinned();
-    return this.#items;
+    return this.model.nodes;
   }
 
-  /** A pinned thread says nothing of where others belong, so it always counts as a stray. */
-  notePinned(): void {
-    for (const { id } of byPinning(this.threads).pinned.flatMap(withReplies)) this.strays.add(id);
-  }
-
-  /** After a change whose result is known. */
-  useItems(items: Items): void {
+  /** The model knows of the changes to the markup so far, which spares reading a long list again. */
+  noteOwnChanges(root: Element): void {
     this.#mutations.takeRecords();
-    this.#items = items;
-  }
-
-  get threads(): Item[] {
-    return threadsOf(this.items());
-  }
-
-  get unpinnedThreads(): Item[] {
-    return byPinning(this.threads).others;
+    this.#readIn = root;
   }
 
   useRoot(root: Element | undefined): void {
     this.#root = root;
   }
 
-  /** Which end is on top, if anything tells. */
-  get knownOrder(): Order | undefined {
-    this.#learntOrder ??= oneOf(this.settings.order, 'asc', 'desc') ?? orderOfItems(this.unpinnedThreads);
-    return this.#chosenOrder ?? this.#learntOrder;
-  }
-
   order(hint?: Batch): Order {
-    if (!this.knownOrder && hint) this.#learntOrder = orderOfThreads(hint.entries);
-    return this.knownOrder ?? 'asc';
+    return this.model.order(hint);
   }
 
-  get sorting(): Sorting {
-    return this.ranks ? 'likes' : this.order();
-  }
-
-  get isSorted(): boolean {
-    return !!this.#chosenOrder;
-  }
-
-  /** Returns what undoes it. */
-  chooseOrder(order: Order): () => void {
-    const before = this.#chosenOrder;
-    this.#chosenOrder = order;
-    return () => (this.#chosenOrder = before);
-  }
-
-  /** Keeps the order as it is known now, whatever the threads come to tell. */
-  fixOrder(): void {
-    this.#learntOrder = this.order();
-  }
-
+  /** The page's own links, with the URLs of what is left to load by now. */
   get paging(): Paging {
-    this.#paging ??= this.#readPaging();
-    return this.#paging;
+    const { previous, next } = this.model.more;
+    return { ...this.#links, previous, next };
   }
 
   /** Notes what is left to load. Without `more`, the page's own links are read again. */
   updatePaging(more?: More): void {
-    this.#paging = more && { ...this.paging, previous: undefined, next: undefined, ...more };
+    if (more) {
+      this.model.noteMore(more);
+    } else {
+      this.#paging = undefined;
+      this.model.forgetPages();
+    }
     this.changes.emit('paging', undefined);
   }
 
-  /** Whether the pages in one way belong above the loaded ones. */
-  isAbove(way: Way): boolean {
-    const nextIsBelow =
-      !!this.ranks || !this.paging.page || !!this.paging.countsFromTop || this.knownOrder !== 'desc';
-    return (way === 'previous') === nextIsBelow;
+  #readIfChanged(): Items | undefined {
+    this.#noteMutations(this.#mutations.takeRecords());
+    if (this.#readIn) return undefined;
+    const scope = this.scope ?? this.#root;
+    if (scope && !this.signal.aborted) this.#mutations.observe(scope, { childList: true, subtree: true });
+    const items = readItems(scope, this.dialect);
+    this.#readIn = listOf(items);
+    return items;
   }
 
   /** Extras add controls to one comment after another, and reading the list anew for each would take quadratic time. */
   #noteMutations(records: MutationRecord[]): void {
-    const root = this.#items && listOf(this.#items);
     // Directly in the list, a control may become one of the nodes of the comment before it.
-    if (records.some((record) => record.target === root || !changesOnlyControls(record)))
-      this.#items = undefined;
+    if (records.some((record) => record.target === this.#readIn || !changesOnlyControls(record)))
+      this.#readIn = undefined;
+  }
+
+  get #links(): Paging {
+    return (this.#paging ??= this.#readPaging());
+  }
+
+  #readPages(): Pages {
+    const { previous, next, page, countsFromTop = false, isUnplaced, highest } = this.#links;
+    const reached = { url: this.address, stamp: stampOfList(this.root, this.dialect) };
+    return {
+      more: { previous, next },
+      reached: { previous: reached, next: reached },
+      visited: [],
+      hasNumbers: !!page,
+      countsFromTop,
+      unplacedAfter: isUnplaced ? highest : undefined,
+    };
   }
 
   #readPaging(): Paging {

@@ -1,10 +1,12 @@
-import { RankedAdapter } from '../../backends/ranked-adapter.js';
 import { Failure } from '../../backends/failure.js';
+import { RankedAdapter } from '../../backends/ranked-adapter.js';
+import type { Batch } from '../../markup/reading/batch.js';
 import type { Item } from '../../markup/reading/items.js';
-import { ageOf } from '../../markup/reading/times.js';
 import { compareAge, type Order, type Sorting } from '../../thread/order.js';
-import { loadTrouble, type Loader } from './loader.js';
-import { clear, rearrange } from './sorting.js';
+import type { Display } from './display.js';
+import { loadTrouble } from './load-trouble.js';
+import type { Loader } from './loader.js';
+import { Pager } from './pager.js';
 
 /** An adapter that can only be read from one end is loaded whole before it is sorted. */
 const MAX_PAGES = 200;
@@ -13,18 +15,19 @@ const NAMES = { asc: 'oldest', desc: 'newest', likes: 'mostLiked' } as const;
 /** Tells how many likes each of some threads has. */
 export type CountLikes = (threads: Item[]) => Promise<number[]>;
 
-/** Changes the order of the whole discussion, with as few requests as its server allows. */
+/** Changes the order of the whole discussion, with as few requests as its server allows. Pinned threads stay on top. */
 export class Sorter {
   constructor(
     readonly loader: Loader,
+    readonly display: Display,
     readonly countLikes: CountLikes,
   ) {}
 
   /** Resolves with a message if it failed, and the order is then as it was. A list that has the order may start at its wrong end, unless this `insists`. */
   sort(sorting: Sorting, insists = false): Promise<string | undefined> {
-    const { list, loads, words, place } = this.loader;
+    const { list, loads, words } = this.loader;
     return loads.run(async () => {
-      if (sorting === list.sorting && !insists) return undefined;
+      if (sorting === list.model.sorting && !insists) return undefined;
       try {
         await (sorting === 'likes' ? this.#byLikes() : this.#byAge(sorting));
       } catch (error) {
@@ -33,69 +36,90 @@ export class Sorter {
         return trouble.message;
       }
       await this.loader.sources?.show();
-      place.noteSorting(sorting);
+      list.model.noteSorting();
       list.changes.emit('announcement', words(NAMES[sorting]));
       return undefined;
     });
   }
 
   async #byAge(order: Order): Promise<void> {
-    const { loader } = this;
-    const { list, merger, server } = loader;
-    const [wasRanked, hasOtherPages] = [!!list.ranks, loader.adapter !== server];
+    const { loader, display } = this;
+    const { list, server } = loader;
+    const { model } = list;
+    const [wasRanked, hasOtherPages] = [!!model.ranks, loader.adapter !== server];
     const restarts = hasOtherPages || server.canRestart;
     if (!restarts) await this.#loadRest();
-    const isTurned = order !== list.order();
-    const undo = list.chooseOrder(order);
+    const isTurned = order !== model.order();
+    const undo = model.chooseOrder(order);
     const top = await (restarts ? server.restart?.(hasOtherPages) : undefined)?.catch((error: unknown) => {
       undo();
       throw error;
     });
-    loader.useRanking(undefined);
-    const threads = wasRanked ? list.unpinnedThreads.sort((a, b) => compareAge(ageOf(a), ageOf(b))) : [];
-    if (wasRanked) rearrange(list, order === 'asc' ? threads : threads.reverse());
-    else if (isTurned) rearrange(list, list.unpinnedThreads.reverse());
-    if (top) clear(list, merger, wasRanked ? undefined : top);
+    loader.useRanked(undefined);
+    model.endRanking();
+    const threads = model.byPinning().others;
+    if (wasRanked) threads.sort((a, b) => this.#compareAge(a, b));
+    if (wasRanked ? order === 'desc' : isTurned) threads.reverse();
+    if (wasRanked || isTurned) display.rearrange(threads);
+    if (top?.entries.length) this.#restart(top);
+    else if (wasRanked) model.placeAll();
     await loader.show(top ?? { entries: [] }, { flash: false });
   }
 
   async #byLikes(): Promise<void> {
     const { loader } = this;
-    const { list, merger, server } = loader;
-    // The threads are about to stop telling it.
-    list.fixOrder();
-    const ranked = new RankedAdapter(server);
+    const { list, server } = loader;
+    const ranked = new RankedAdapter(server, list.model);
     const top = (server.more.next ?? server.more.previous) ? await ranked.next() : undefined;
     if (top) {
-      loader.useRanking(ranked.ranks, ranked);
-      clear(list, merger);
+      list.model.rank([]);
+      loader.useRanked(ranked);
+      this.#restart({ entries: [] });
     } else {
       await this.#rankWhatIsShown();
     }
     await loader.show(top ?? { entries: [] }, { flash: false });
   }
 
+  /** Takes out the threads that are not on the page `top`, but for those in which the reader is writing. */
+  #restart(top: Batch): void {
+    const { model } = this.loader.list;
+    const staying = new Set(top.entries.map(({ id }) => id));
+    const { others } = model.byPinning();
+    this.display.setAside(
+      others.filter((thread) => !staying.has(thread.id) && !this.display.isInUse(thread)),
+    );
+    model.restart();
+  }
+
   async #rankWhatIsShown(): Promise<void> {
-    const { list } = this.loader;
+    const { model } = this.loader.list;
     await this.#loadRest();
-    const counted = list.unpinnedThreads;
+    const counted = model.byPinning().others;
     const likes = new Map(
       (await this.countLikes(counted)).map((count, place) => [counted[place]?.id, count]),
     );
     const likesOf = ({ id }: Item): number => likes.get(id) ?? 0;
-    const threads = list.unpinnedThreads.sort(
-      (a, b) => likesOf(b) - likesOf(a) || compareAge(ageOf(a), ageOf(b)),
-    );
-    this.loader.useRanking(new Map(threads.map(({ id }, rank) => [id, rank])));
-    rearrange(list, threads);
+    const threads = model
+      .byPinning()
+      .others.sort((a, b) => likesOf(b) - likesOf(a) || this.#compareAge(a, b));
+    model.rank(threads.map(({ id }) => id));
+    this.display.rearrange(threads);
   }
 
   async #loadRest(): Promise<void> {
-    const { loader } = this;
-    const { list, server } = loader;
-    for (let pages = 0; server.more.next ?? server.more.previous; pages++) {
-      if (pages >= MAX_PAGES) throw new Failure('tooMany', { n: list.items().size });
-      await loader.loadQuietly(server.more.next ? 'next' : 'previous');
+    const { list, server } = this.loader;
+    const pager = new Pager(this.loader, this.display);
+    for (const way of ['next', 'previous'] as const) {
+      for (let pages = 0; server.more[way]; pages++) {
+        if (pages >= MAX_PAGES) throw new Failure('tooMany', { n: list.model.nodes.size });
+        await pager.loadQuietly(way, pages > 0);
+      }
     }
+  }
+
+  #compareAge(a: Item, b: Item): number {
+    const { content } = this.loader.list.model;
+    return compareAge(content.ageOf(a), content.ageOf(b));
   }
 }

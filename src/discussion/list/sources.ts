@@ -9,7 +9,8 @@ import { renderSourceNotes } from '../../render/source-notes.js';
 import { Queue } from '../../support/queue.js';
 import { isFromSource } from '../../thread/ids.js';
 import type { Item } from '../../markup/reading/items.js';
-import { loadTrouble, type FurtherSources, type Loader, type RowRenderer } from './loader.js';
+import { loadTrouble } from './load-trouble.js';
+import type { FurtherSources, Loader, RowRenderer } from './loader.js';
 import { reconcile, remove } from './reconcile.js';
 
 interface SourceState {
@@ -131,6 +132,6 @@ export class Sources implements FurtherSources {
   #stop(): void {
     const { list } = this.loader;
     this.#notes.remove();
-    if (remove(list, list.threads.filter(isFromSource)).length > 0) this.rows.showTotal(undefined, 0);
+    if (remove(list, list.model.threads.filter(isFromSource)).length > 0) this.rows.showTotal(undefined, 0);
   }
 }

@@ -36,8 +36,12 @@ export function start(extras: Extras): void {
 
   const offer = (): void => {
     const count = news?.count ?? 0;
-    const label =
-      count > 0 ? words('newComments', { n: count }) : news?.hasChanges && words('changedComments');
+    const number = count.toLocaleString(discussion.language);
+    const counted = words('newComments', { n: count }).replace(
+      number,
+      news?.mayBeMore ? `${number}+` : number,
+    );
+    const label = count > 0 ? counted : news?.hasChanges && words('changedComments');
     announced = Math.min(announced, count);
     button.textContent = label || '';
     extras.float(button, label && !signal.aborted ? URGENCY : 0);

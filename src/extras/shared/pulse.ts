@@ -18,7 +18,6 @@ export function pauseSecondsOf({ settings }: Extras): number {
 export class PulseWatch {
   /** Some caches are behind others, so an older one never replaces this. */
   newest?: Pulse;
-  #isGone = false;
   readonly #listeners: (() => void)[] = [];
 
   /** `start` tells how far the pulse had come when the page was made. */
@@ -31,11 +30,9 @@ export class PulseWatch {
     this.#listeners.push(listener);
   }
 
-  /** Tells whether the post still has a pulse. */
+  /** Tells whether the post has a pulse at present. */
   async read(): Promise<boolean> {
-    if (this.#isGone) return false;
     const pulse = await this.reader.read();
-    this.#isGone = !pulse;
     const known = this.newest ?? this.start;
     if (pulse && pulse.revision + pulse.likesRevision > known.revision + known.likesRevision) {
       this.newest = pulse;

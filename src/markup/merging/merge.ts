@@ -1,27 +1,16 @@
+// Puts comments into a list's markup, in the wrappers that the server would give them.
 import { ancestorsOf, holds, isList } from '../../render/dom.js';
-import { compareAge, type Order } from '../../thread/order.js';
+import type { Builder, Spot } from '../../thread/placement.js';
 import type { Dialect } from '../dialect.js';
 import type { Batch, Entry } from '../reading/batch.js';
-import { threadsOf, type Item, type Items } from '../reading/items.js';
-import { ageOf, orderOfItems } from '../reading/times.js';
-import { byPinning } from '../reading/pins.js';
+import type { Item } from '../reading/items.js';
 import { sanitizeElement } from '../sanitize.js';
 import { twinOf } from './twins.js';
 
-/** The list that comments are merged into. */
+/** The markup that comments are merged into. */
 export interface Destination {
   root: Element;
   dialect: Dialect;
-  /** The comments in the list. Merging adds to it. */
-  items: Items;
-  order: Order;
-  /** Each thread's place, while they stand by their likes. One that has none goes last. */
-  ranks?: ReadonlyMap<string, number>;
-  /**
-   * Ids of comments that were placed by age alone, such as the reader's own from a page that is not loaded.
-   * Others may still belong between them and their neighbours, so they never serve as anchors.
-   */
-  strays: Set<string>;
   create(entry: Entry, depth: number): HTMLElement;
 }
 
@@ -30,6 +19,11 @@ export function endOf({ element, nodes, children }: Item): Element {
   const last = nodes.at(-1) ?? element;
   const next = last.nextElementSibling;
   return next && holds(next, children[0]?.element) ? next : last;
+}
+
+/** All that has to move with a comment. */
+export function blocksOf(item: Item): Element[] {
+  return [...new Set([...item.nodes, endOf(item)])];
 }
 
 /** A server prints no list of replies that is empty. */
@@ -69,95 +63,36 @@ function wrapAsOriginal(
   return container;
 }
 
-/** Puts one batch into a list, each comment where the server would have it. */
-export class Merge {
-  readonly #pinned: Item[];
-  /** The others. */
-  readonly #threads: Item[];
+/** Shows one batch's comments where a `Placement` has them. */
+export class Merge implements Builder<Item, Entry> {
   readonly #offered: Map<string, Entry>;
-  /** For each parent, the place among its replies after the entry that was handled last. */
-  readonly #cursors = new Map<string, number>();
 
   constructor(
-    readonly batch: Batch,
+    batch: Batch,
     readonly list: Destination,
   ) {
-    ({ pinned: this.#pinned, others: this.#threads } = byPinning(threadsOf(list.items)));
     this.#offered = new Map(batch.entries.map((entry) => [entry.id, entry]));
   }
 
-  /** Inserts the comments that the list lacks, and yields each one. */
-  *run(): Generator<Item> {
-    const { items } = this.list;
-    for (const entry of this.batch.entries) {
-      const known = items.get(entry.id);
-      const parent = items.get(entry.parent);
-      if (!known) yield this.#insert(entry, parent);
-      else if (parent && isOrphanOf(parent, known, entry)) this.#adopt(known, entry, parent);
-      else this.#pass(known, entry, parent);
-    }
-  }
-
-  /** All the list's comments by now, in their order. That is far quicker than to read a long list again. */
-  items(): Items {
-    const items: Items = new Map();
-    const collect = (siblings: Item[], depth: number): void => {
-      for (const item of siblings) {
-        items.set(item.id, Object.assign(item, { depth }));
-        collect(item.children, depth + 1);
-      }
-    };
-    collect([...this.#pinned, ...this.#threads], 1);
-    return items;
-  }
-
-  #siblingsUnder(parent?: Item): Item[] {
-    return parent?.children ?? this.#threads;
-  }
-
-  /** A comment that is there already shows where the entries after it belong. */
-  #pass(known: Item, { original, pinned }: Entry, parent?: Item): void {
-    const { parentClass } = this.list.dialect.names;
-    if (original) known.element.classList.toggle(parentClass, original.classList.contains(parentClass));
-    if (this.batch.partial || pinned) return;
-    const key = parent?.id ?? '';
-    const place = this.#siblingsUnder(parent).indexOf(known, this.#cursors.get(key));
-    if (place >= 0) this.#cursors.set(key, place + 1);
-    this.list.strays.delete(known.id);
-  }
-
-  #adopt(orphan: Item, entry: Entry, parent: Item): void {
-    this.#threads.splice(this.#threads.indexOf(orphan), 1);
-    this.#insert(entry, parent, orphan);
-  }
-
-  #insert(entry: Entry, parent?: Item, moved?: Item): Item {
-    const siblings = entry.pinned ? this.#pinned : this.#siblingsUnder(parent);
-    const place = entry.pinned ? this.#placeAmongPinned(entry) : this.#placeFor(entry, parent);
-    const depth = (parent?.depth ?? 0) + 1;
+  insert(entry: Entry, { parent, before, after, depth }: Spot<Item>, moved?: Item): Item {
     const element = moved?.element ?? this.list.create(entry, depth);
     const nodes = moved?.nodes ?? nodesWith(element);
-    const item: Item = {
-      id: entry.id,
-      parent: parent?.id ?? '',
-      depth,
-      element,
-      nodes,
-      children: moved?.children ?? [],
-    };
-
-    const before = siblings[place - 1] ?? (siblings === this.#threads ? this.#pinned.at(-1) : undefined);
-    const after = siblings[place] ?? (entry.pinned ? this.#threads[0] : undefined);
-    if (before) endOf(before).after(...nodes);
-    else if (after) after.nodes[0]?.before(...nodes);
-    else if (parent) this.#containerFor(entry, parent).append(...nodes);
+    const blocks = moved ? blocksOf(moved) : nodes;
+    if (before) endOf(before).after(...blocks);
+    else if (after) after.nodes[0]?.before(...blocks);
+    else if (parent) this.#containerFor(entry, parent).append(...blocks);
     else this.#insertFirst(entry, nodes);
+    return { id: entry.id, parent: parent?.id ?? '', depth, element, nodes, children: moved?.children ?? [] };
+  }
 
-    siblings.splice(place, 0, item);
-    if (!entry.pinned) this.#cursors.set(item.parent, place + 1);
-    this.list.items.set(item.id, item);
-    if (this.batch.partial) this.list.strays.add(item.id);
-    return item;
+  pass({ element }: Item, { original }: Entry): void {
+    const { parentClass } = this.list.dialect.names;
+    if (original) element.classList.toggle(parentClass, original.classList.contains(parentClass));
+  }
+
+  /** Only a reply from data can come before its parent. */
+  mayAdopt(parent: Item, orphan: Item, entry: Entry): boolean {
+    return !entry.original && !orphan.element.contains(parent.element);
   }
 
   /** The list's element may hold more than comments, such as the form. */
@@ -174,43 +109,6 @@ export class Merge {
     else root.append(...nodes);
   }
 
-  #placeAmongPinned(entry: Entry): number {
-    const earlier = new Set(
-      this.batch.entries.slice(0, this.batch.entries.indexOf(entry)).map(({ id }) => id),
-    );
-    return this.#pinned.findLastIndex(({ id }) => earlier.has(id)) + 1;
-  }
-
-  /** After its neighbour in the batch. Among comments that the batch says nothing about, age decides. */
-  #placeFor(entry: Entry, parent?: Item): number {
-    const { partial } = this.batch;
-    const siblings = this.#siblingsUnder(parent);
-    const { ranks } = this.list;
-    if (ranks && !parent) {
-      const rank = ranks.get(entry.id) ?? Infinity;
-      return siblings.findLastIndex(({ id }) => (ranks.get(id) ?? Infinity) <= rank) + 1;
-    }
-    const isUnplaced = ({ id }: Item): boolean =>
-      !!partial || (this.list.strays.has(id) && !this.#offered.has(id));
-    let place = partial ? 0 : (this.#cursors.get(parent?.id ?? '') ?? this.#firstPlace(siblings));
-    let order = parent ? undefined : this.list.order;
-    for (let next = siblings[place]; next && isUnplaced(next); next = siblings[++place]) {
-      order ??= orderOfItems(siblings) ?? 'asc';
-      const age = compareAge(ageOf(next), entry);
-      if (order === 'asc' ? age > 0 : age < 0) break;
-    }
-    return place;
-  }
-
-  /** Before the first anchor that the batch has too, or else at the batch's edge. Strays just before stay open. */
-  #firstPlace(siblings: Item[]): number {
-    const { strays } = this.list;
-    let place = siblings.findIndex(({ id }) => this.#offered.has(id) && !strays.has(id));
-    if (place < 0) place = this.batch.edge === 'start' && siblings === this.#threads ? 0 : siblings.length;
-    while (strays.has(siblings[place - 1]?.id ?? '')) place--;
-    return place;
-  }
-
   /** The element that takes a comment's first reply. */
   #containerFor(entry: Entry, parent: Item): Element {
     const original = entry.nodes?.[0];
@@ -225,9 +123,4 @@ export class Merge {
     replies.className = dialect.names.repliesClass;
     return twinOf(replies, parent.element.children) ?? parent.element.appendChild(replies);
   }
-}
-
-/** A reply from data that came before its parent stands at the top level until then. */
-function isOrphanOf(parent: Item, known: Item, entry: Entry): boolean {
-  return !known.parent && !entry.original && !known.element.contains(parent.element);
 }

@@ -1,5 +1,5 @@
 import type { CommentData } from '../../thread/comment.js';
-import type { Dated } from '../../thread/order.js';
+import type { Arrival, Arrivals } from '../../thread/tree.js';
 import type { Dialect } from '../dialect.js';
 import { sanitizeSite } from '../sanitize.js';
 import { mainOf, threadsOf, type Item, type Items } from './items.js';
@@ -7,12 +7,7 @@ import { dateOf } from './times.js';
 import { byPinning } from './pins.js';
 
 /** One comment on its way into the list, whatever it came from. */
-export interface Entry extends Dated {
-  id: string;
-  /** Empty at the top level. */
-  parent: string;
-  /** Whether it is a thread that stands on top in every order. */
-  pinned?: boolean;
+export interface Entry extends Arrival {
   /** Makes the item, safe to insert and without its replies. One of several nodes comes in a fragment with the others. */
   create(depth: number): HTMLElement;
   /** What that is made from, where it comes as data. */
@@ -34,39 +29,17 @@ export interface Page {
 }
 
 /** What pages, JSON and fragments all become before the list sees them. */
-export interface Batch {
-  /** Parents come before their replies, and siblings in the order shown. */
-  entries: Entry[];
-  /** The end of the list that these continue, should none of them be in it yet. */
-  edge?: 'start' | 'end';
-  /** Siblings may be missing between these, so each is placed by its age. */
-  partial?: boolean;
+export interface Batch extends Arrivals<Entry> {
   page?: Page;
-  /** Fetches comments that may have slipped in just before these. Nothing waits for it. */
-  catchUp?: () => Promise<Batch>;
   /** Gives these with any that a shift of pages has hidden. A load is complete only once those are shown. */
   check?: () => Promise<Batch>;
+  /** They are from a page that cannot be joined to the list, nor reached from it. */
+  isElsewhere?: boolean;
   /** The number of comments in the whole discussion, if the answer tells. */
   total?: number;
 }
 
 export type PageBatch = Batch & { page: Page };
-
-/** The entries of each thread. */
-export function threadsIn(entries: Entry[]): Entry[][] {
-  const threads: Entry[][] = [];
-  for (const entry of entries) {
-    if (!entry.parent || threads.length === 0) threads.push([]);
-    threads.at(-1)?.push(entry);
-  }
-  return threads;
-}
-
-/** The entries of the thread that holds comment `id`, or else of the last. */
-export function threadOf(entries: Entry[], id?: string): Entry[] {
-  const threads = threadsIn(entries);
-  return threads.find((thread) => thread.some((member) => member.id === id)) ?? threads.at(-1) ?? [];
-}
 
 /** The entries for comments read from a server's markup. */
 export function entriesOf(items: Items, dialect: Dialect): Entry[] {

@@ -1,10 +1,9 @@
 import { ancestorsOf, follows } from '../../render/dom.js';
+import { WAYS, type Way } from '../../thread/pages.js';
 import type { Dialect } from '../dialect.js';
 import { readItems, threadsOf } from './items.js';
 
-/** A direction through a server's pages. Numbered pages count from the oldest comment, or from the top. */
-export type Way = 'previous' | 'next';
-export const WAYS = ['previous', 'next'] as const;
+export { WAYS, type Way };
 /** Stands for a next page that has no address of its own. */
 export const UNADDRESSED = 'more';
 
@@ -20,6 +19,8 @@ export interface Paging extends Partial<Record<Way, string>> {
   countsFromTop?: boolean;
   /** The highest page number that a link names. */
   highest?: number;
+  /** The server has stated both numbers, so `highest` is the last page. */
+  isStated?: boolean;
 }
 
 /** The text around page links is a heading and a few words at most. */

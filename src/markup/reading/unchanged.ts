@@ -11,7 +11,7 @@ const TAG_WITH_ID = /<\w+\s(?:[^<>]*\s)?id=["']([\w-]+)["']/g;
 export function withoutUnchanged(
   html: string,
   known: Items,
-  strays: ReadonlySet<string>,
+  trusted: ReadonlySet<string>,
   dialect: Dialect,
 ): string {
   const places = new Map(threadsOf(known).map(({ element }, place) => [element.id, place]));
@@ -26,7 +26,7 @@ export function withoutUnchanged(
     const id = dialect.itemId.exec(elementId)?.[1];
     const place = places.get(elementId);
     if (!id || !Number(id)) continue;
-    if (!known.has(id) || strays.has(id)) {
+    if (!trusted.has(id)) {
       expectedPlace = undefined;
     } else if (place !== undefined) {
       run = place === expectedPlace ? run + 1 : 0;

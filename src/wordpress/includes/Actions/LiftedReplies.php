@@ -4,6 +4,7 @@ declare(strict_types=1);
 
 namespace CommentElements\Actions;
 
+use CommentElements\Pulse\ChangeLog;
 use CommentElements\StoredComment;
 
 defined('ABSPATH') || exit;
@@ -98,6 +99,7 @@ final class LiftedReplies
             // phpcs:ignore WordPress.DB.PreparedSQL -- The list holds only integers.
             $wpdb->query($wpdb->prepare("UPDATE $wpdb->comments SET comment_parent = %d WHERE comment_ID IN ($list)", $parent));
             clean_comment_cache($ids);
+            ChangeLog::noteMoved($ids);
         }
     }
 

@@ -9,7 +9,7 @@ use CommentElements\Threads;
 
 defined('ABSPATH') || exit;
 
-/** Changes which threads a page of comments has, and which come first: for pins, and for the order by likes. */
+/** Changes which threads a page of comments has, and which come first: for pins, the order by likes and named threads. */
 final class Arrangement
 {
     private CurrentRequest $request;
@@ -95,14 +95,17 @@ final class Arrangement
     /** @param \WP_Comment[] $comments */
     private function forPage(array $comments, VisitorsPages $pages, array $vars): array
     {
-        $isByLikes = MostLiked::isAsked($this->request);
-        if ($pages->perPage < 1 || (!$isByLikes && !Pins::on($pages->postId))) {
+        [$isByLikes, $isByName] = [MostLiked::isAsked($this->request), NamedThreads::isAsked($this->request)];
+        if (!$isByName && ($pages->perPage < 1 || (!$isByLikes && !Pins::on($pages->postId)))) {
             return $comments;
         }
         $this->isArranging = true;
         try {
-            if (!$pages->areConsecutive()) {
+            if ($pages->perPage > 0 && !$pages->areConsecutive()) {
                 return $comments;
+            }
+            if ($isByName) {
+                return NamedThreads::insteadOf($comments, $pages, $this->request);
             }
             return $isByLikes ? MostLiked::nextOf($pages, $this->request) : self::withPinsMoved($comments, $pages, $vars);
         } finally {

@@ -59,7 +59,7 @@ final class Pins
         $isPinned ? add_comment_meta($id, self::META, $pin, true) : delete_comment_meta($id, self::META);
         // Also if nothing has changed, as an earlier request may have died at this point.
         self::refresh();
-        ChangeLog::noteIfPublic('edited', $id);
+        ChangeLog::noteMoved([$id]);
         Caches::purgePost((int) $comment->comment_post_ID);
     }
 

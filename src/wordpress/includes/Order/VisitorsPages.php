@@ -25,6 +25,8 @@ final class VisitorsPages
     private bool $isPaged;
     /** @var ?array<int, int> Each thread's place, by its id. */
     private ?array $places = null;
+    /** @var ?int[] */
+    private ?array $withHeld = null;
     /** @var array<int, array<int, \WP_Comment[]>> */
     private array $pages = [];
 
@@ -82,11 +84,34 @@ final class VisitorsPages
         return $this->pages[$number][$id] ?? [];
     }
 
+    /** Whether `thread()` may have given nothing only because too many pages were read. */
+    public function isExhausted(): bool
+    {
+        return count($this->pages) >= self::MAX_PAGES;
+    }
+
     /** The number of the page that a thread belongs on unless it is pinned, or 0 if the query leaves it out. */
     private function numberOf(int $id): int
     {
-        $place = $this->places()[$id] ?? null;
+        $place = $this->places()[$id] ?? $this->placeOfHeld($id);
         return $place === null ? 0 : intdiv($place, $this->perPage) + 1;
+    }
+
+    /** A moderator's pages have held threads too, each after the public one before it. */
+    private function placeOfHeld(int $id): ?int
+    {
+        if (!is_user_logged_in() || (get_comment($id)->comment_approved ?? '') !== '0') {
+            return null;
+        }
+        $this->withHeld ??= $this->threadIds(['status' => 'all']);
+        $place = 0;
+        foreach ($this->withHeld as $other) {
+            if ($other === $id) {
+                return $place;
+            }
+            $place = $this->places()[$other] ?? $place;
+        }
+        return null;
     }
 
     private function places(): array
@@ -122,11 +147,7 @@ final class VisitorsPages
             // phpcs:ignore WordPress.NamingConventions.PrefixAllGlobals -- As comments_template() does.
             return $this->template ? apply_filters('comments_array', $this->withReplies($comments), $this->postId) : $comments;
         });
-        $threads = [];
-        foreach (is_array($comments) ? $comments : [] as $comment) {
-            $threads[Threads::rootOf($comment)][] = $comment;
-        }
-        return $threads;
+        return Threads::byRoot(is_array($comments) ? $comments : []);
     }
 
     private function withReplies(array $threads): array

@@ -28,6 +28,7 @@ final class ChangeLog
         add_action('edit_comment', static fn ($id) => self::noteIfPublic('edited', $id));
         add_action('transition_comment_status', [self::class, 'onTransition'], 10, 3);
         add_action('wp_update_comment_count', [self::class, 'noteUnannounced']);
+        add_action('delete_comment', [self::class, 'beforeDeletion'], PHP_INT_MAX, 2);
         // Before its comments go, as each of those would be noted.
         add_action('before_delete_post', static fn ($id) => OptionRow::named(self::PREFIX . $id)->delete());
         add_action('delete_attachment', static fn ($id) => OptionRow::named(self::PREFIX . $id)->delete());
@@ -120,6 +121,27 @@ final class ChangeLog
         }
     }
 
+    /** WordPress moves the replies up when it deletes a comment for good, and tells nobody. */
+    public static function beforeDeletion($id, \WP_Comment $comment): void
+    {
+        $isKept = self::isKeptFor((int) $comment->comment_post_ID);
+        $replies = $isKept ? get_comments(['parent' => (int) $id, 'status' => 'approve', 'fields' => 'ids']) : [];
+        if ($replies) {
+            add_action('deleted_comment', static fn ($deleted) => (int) $deleted === (int) $id && self::noteMoved($replies));
+        }
+    }
+
+    /**
+     * For comments that have been pinned, unpinned or given another parent. A reader who lacks one may have a place for it now.
+     *
+     * @param int[] $ids Of one post.
+     */
+    public static function noteMoved(array $ids): void
+    {
+        $comments = array_filter(array_map('get_comment', $ids));
+        self::note('moved', wp_list_filter($comments, ['comment_approved' => '1']));
+    }
+
     /** @param \WP_Comment[] $comments Of one post. */
     public static function note(string $kind, array $comments): void
     {
@@ -156,14 +178,17 @@ final class ChangeLog
     private static function with(array $log, string $kind, \WP_Comment $comment): array
     {
         $id = (int) $comment->comment_ID;
-        $kinds = array_column(array_filter($log['changes'], static fn (array $change): bool => $change['id'] === $id), 'kind');
+        $earlier = array_filter($log['changes'], static fn (array $change): bool => $change['id'] === $id);
         // Several hooks tell of one new comment.
-        if ($kind === 'added' && in_array('added', $kinds, true)) {
+        if ($kind === 'added' && in_array('added', array_column($earlier, 'kind'), true)) {
             return $log;
         }
+        // A move is an edit with a mark, which later edits keep.
+        $moved = $kind === 'moved' || ($kind === 'edited' && array_column($earlier, 'moved')) ? ['moved' => true] : [];
+        $kind = $moved ? 'edited' : $kind;
         // A reader who lacks an edited comment still has to learn that it was added. Any other change replaces those before.
         $stays = static fn (array $change): bool => $change['id'] !== $id || ($kind === 'edited' && $change['kind'] === 'added');
-        $change = ['id' => $id, 'parent' => (int) $comment->comment_parent, 'kind' => $kind, 'revision' => $log['revision'] + 1];
+        $change = ['id' => $id, 'parent' => (int) $comment->comment_parent, 'kind' => $kind, 'revision' => $log['revision'] + 1] + $moved;
         $changes = [...array_filter($log['changes'], $stays), $change];
         $dropped = count($changes) > self::MAX_CHANGES ? ['dropped' => array_shift($changes)['revision']] : [];
         return $dropped + [

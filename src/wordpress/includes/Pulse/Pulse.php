@@ -71,6 +71,7 @@ final class Pulse
         $changes = array_map(static fn (array $change): array => array_filter([
             'revision' => $change['revision'],
             'kind' => $change['kind'],
+            'moved' => $change['moved'] ?? false,
             'name' => Tickets::nameOf($change['id'], $postId),
             'under' => $change['parent'] && get_option('thread_comments') ? Tickets::nameOf($change['parent'], $postId) : null,
         ]), $changes);

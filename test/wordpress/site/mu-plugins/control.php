@@ -52,6 +52,12 @@ function test_control( $call ) {
 			return test_add_comments( $call['post'], $call['comments'] );
 		case 'deleteComment':
 			return wp_delete_comment( $call['id'], true );
+		case 'trashComment':
+			return wp_trash_comment( $call['id'] );
+		case 'restoreComment':
+			return wp_untrash_comment( $call['id'] );
+		case 'ticket':
+			return CommentElements\Tickets::ofComment( get_comment( $call['id'] ) );
 		case 'approve':
 			return wp_set_comment_status( $call['id'], 'approve' );
 		case 'pin':
@@ -71,6 +77,8 @@ function test_control( $call ) {
 				),
 				$rows
 			);
+		case 'rows':
+			return $wpdb->get_results( $wpdb->prepare( "SELECT comment_ID AS id, comment_parent AS parent, comment_approved AS approved, comment_author_email AS email, (SELECT COUNT(*) FROM $wpdb->commentmeta WHERE comment_id = id AND meta_key = '_comment_elements_pinned') AS pins FROM $wpdb->comments WHERE comment_post_ID = %d ORDER BY id", $call['post'] ) );
 		case 'updateComment':
 			return wp_update_comment( $call['fields'] );
 		case 'setStatus':

@@ -1,0 +1,48 @@
+// Decides how much of the page that answers a post joins the list.
+import { pageNumberOf, withPageNumber } from '../../dialects/wordpress/pages.js';
+import type { Batch, PageBatch } from '../../markup/reading/batch.js';
+import { threadOf } from '../../thread/tree.js';
+import { joined, toBeChecked, urlBehind } from './page-joining.js';
+import { followsAges, isNumbered, reachesEnd } from './page-range.js';
+import type { PageReader } from './page-reader.js';
+
+/** The page itself and the one before. Others have filled anything further, which the reader can load. */
+const MAX_PAGES = 2;
+
+export function fitPage(pages: PageReader, batch: PageBatch, ownId?: string): Batch {
+  const { model } = pages.list;
+  const { more, reached, hasNumbers } = model.pages;
+  const { entries, page } = batch;
+  const onlyOwn = { ...batch, entries: threadOf(entries, ownId), partial: true };
+  const paging = pages.pagingOf(page);
+  const touches = model.touches(batch);
+  // A list that had one page may have got its second.
+  const isByNumber = isNumbered(model) || (!hasNumbers && model.isComplete && !paging?.countsFromTop);
+  const number = isByNumber ? pageNumberOf(page.url) || (paging?.page ?? 0) : 0;
+  const isByAge = followsAges(batch, model, { ...model.pages, hasNumbers: number > 0 });
+  const step = { batch, way: 'next' as const, update: {}, isByAge };
+  const edge = model.order(batch) === 'desc' ? 'start' : 'end';
+
+  if (!number) {
+    const isOnlyPage = model.isComplete && !(paging?.previous ?? paging?.next);
+    const isElsewhere = isOnlyPage && !touches && !!model.span && page.url !== reached.next.url;
+    return touches || model.isComplete ? { ...joined(pages, step), edge, isElsewhere } : onlyOwn;
+  }
+  const newestLoaded = pageNumberOf(reached.next.url) || pageNumberOf(more.previous ?? '') + 1;
+  const carriesOn =
+    !more.next && (isByAge && model.span ? reachesEnd(batch, model, 'next') : number >= newestLoaded);
+  if (!carriesOn) return touches ? joined(pages, step) : onlyOwn;
+
+  const url = pageNumberOf(page.url)
+    ? page.url
+    : withPageNumber(paging?.previous ?? paging?.next ?? page.url, number);
+  if (!touches && number > newestLoaded + 1)
+    return { ...onlyOwn, pages: { hasNumbers: true, more: { next: withPageNumber(url, newestLoaded + 1) } } };
+  const update = {
+    hasNumbers: true,
+    more: { next: paging?.next },
+    reached: { next: { url, stamp: pages.stampOf(page) } },
+  };
+  const onward = { ...step, update, behind: urlBehind(url, 'next') };
+  return touches || number === 1 ? joined(pages, onward) : toBeChecked(pages, onward, MAX_PAGES);
+}

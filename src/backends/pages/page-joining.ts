@@ -1,0 +1,95 @@
+// Comments that come and go move others across page breaks. So a page joins the list only once nothing can lie between them.
+import { pageNumberOf, withPageNumber } from '../../dialects/wordpress/pages.js';
+import type { Batch, Entry, PageBatch } from '../../markup/reading/batch.js';
+import { opposite, updatePages, type PagesUpdate, type Way } from '../../thread/pages.js';
+import { threadsIn } from '../../thread/tree.js';
+import { MAX_REQUESTS, type ModelView } from '../adapter.js';
+import { arranged, isNumbered, liesBeyond, reachesBack } from './page-range.js';
+import type { PageReader } from './page-reader.js';
+
+/** A page that has been fetched, and what would change if it joined the list. */
+export interface Step {
+  batch: PageBatch;
+  way: Way;
+  /** The URL of the page before it, for someone who goes that way. */
+  behind?: string;
+  /** That page, if it has been asked for already. */
+  fetchedBehind?: Promise<PageBatch>;
+  update: PagesUpdate;
+  isByAge: boolean;
+}
+
+/** The numbered page that comes before `url` for someone who goes in `way`. */
+export function urlBehind(url: string, way: Way): string | undefined {
+  const number = pageNumberOf(url);
+  const behind = way === 'next' ? number - 1 : number + 1;
+  return number > 0 && behind > 0 ? withPageNumber(url, behind) : undefined;
+}
+
+function edgeOf({ list: { model } }: PageReader, { batch, way, update }: Step): 'start' | 'end' {
+  const pages = updatePages(model.pages, update);
+  const nextIsBelow = pages.countsFromTop || !isNumbered(model, pages) || model.order(batch) === 'asc';
+  return (way === 'next') === nextIsBelow ? 'end' : 'start';
+}
+
+/** The step's page, and those behind it up to the list. Where that takes more than `limit` pages, the `rest` begin at a URL. */
+async function walkBack(
+  pages: PageReader,
+  step: Step,
+  limit: number,
+): Promise<{ run: PageBatch[]; rest?: string }> {
+  const { model } = pages.list;
+  const { batch, way, isByAge } = step;
+  const back = opposite(way);
+  // A list with nothing but pinned threads can start anywhere, unless it has claimed the other end.
+  const isFree = !model.span && !!model.pages.more[back];
+  const isJoined = (page: Batch): boolean =>
+    isFree || model.touches(page) || (isByAge && reachesBack(page, model, way));
+  const run = [batch];
+  let [last, url] = [batch, step.behind];
+  while (url && !isJoined(last) && !(way === 'previous' && last.entries.length === 0)) {
+    if (run.length >= limit) return { run, rest: url };
+    last = await ((run.length === 1 && step.fetchedBehind) || pages.fetch(url));
+    run.push(last);
+    url = pageNumberOf(url) ? urlBehind(url, way) : pages.pagingOf(last.page)?.[back];
+  }
+  return { run };
+}
+
+/** The default page has all pinned threads, and another page may repeat some. */
+function entriesOfRun(run: Batch[], model: ModelView): Entry[] {
+  const pages = run.map(({ entries }) => threadsIn(arranged(entries, model)));
+  const isPinned = ([first]: Entry[]): boolean => !!first?.pinned;
+  const [pinned = []] = pages.map((threads) => threads.filter(isPinned)).sort((a, b) => b.length - a.length);
+  return [...pinned, ...pages.flat().filter((thread) => !isPinned(thread))].flat();
+}
+
+/** The step's page, where nothing can have shifted. */
+export function joined(pages: PageReader, step: Step): Batch {
+  const { batch, update, isByAge } = step;
+  const entries = arranged(batch.entries, pages.list.model);
+  return { entries, page: batch.page, edge: edgeOf(pages, step), isByAge, pages: update };
+}
+
+/** The step's page, to be shown at once. Its `check` reads at most `limit` pages, and only then does the list move on. */
+export function toBeChecked(pages: PageReader, step: Step, limit = MAX_REQUESTS): Batch {
+  const { model } = pages.list;
+  const { way, update, isByAge } = step;
+  const { more, reached, visited, ...learnt } = update;
+  const first = joined(pages, step);
+  const check = async (): Promise<Batch> => {
+    const { run, rest } = await walkBack(pages, step, limit);
+    if (first.edge === 'end') run.reverse();
+    const entries = entriesOfRun(run, model);
+    if (rest) return { ...first, entries, isUnchecked: true, pages: { more: { [way]: rest } } };
+    // The pages have shifted so far that these lie on the list's other side.
+    const isUnchecked = isByAge && liesBeyond({ entries }, model, opposite(way));
+    return {
+      ...first,
+      entries,
+      isUnchecked,
+      pages: { more, reached, visited: visited ?? model.pages.visited },
+    };
+  };
+  return { ...first, isUnchecked: true, pages: learnt, check };
+}

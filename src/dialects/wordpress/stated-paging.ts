@@ -1,0 +1,31 @@
+// What the WordPress plugin states about a page of comments, on its first thread. docs/wordpress.md describes it.
+import type { Order } from '../../thread/order.js';
+
+const MARKED = '[class*=comment-paging-]';
+const MARK = /\bcomment-paging-(\d+)-(\d+)-(\d+)-(asc|desc)\b/;
+
+export interface StatedPaging {
+  page: number;
+  pages: number;
+  /** How many threads all pages have together. */
+  threads: number;
+  order: Order;
+}
+
+export function statedPagingOf(list: Element | undefined): StatedPaging | undefined {
+  const [mark, page, pages, threads, order] = MARK.exec(list?.querySelector(MARKED)?.className ?? '') ?? [];
+  if (!mark) return undefined;
+  return {
+    page: Number(page),
+    pages: Number(pages),
+    threads: Number(threads),
+    order: order === 'desc' ? order : 'asc',
+  };
+}
+
+/** In another page, such as a copy of this one that is kept for Back, it would pass for that page's own. */
+export function dropStatedPaging(comment: Element): void {
+  const holder = comment.matches(MARKED) ? comment : comment.querySelector(MARKED);
+  const [mark] = MARK.exec(holder?.className ?? '') ?? [];
+  if (mark) holder?.classList.remove(mark);
+}

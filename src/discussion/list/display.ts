@@ -1,0 +1,122 @@
+import { renumbering } from '../../dialects/wordpress/positions.js';
+import { keepHeldCommentOnReload } from '../../dialects/wordpress/held-comment.js';
+import { signalComingUpdate, signalUpdate } from '../../dialects/wordpress/signals.js';
+import { dropCount } from '../../markup/merging/count-heading.js';
+import { blocksOf, endOf, takeOut } from '../../markup/merging/merge.js';
+import type { Page } from '../../markup/reading/batch.js';
+import type { Item } from '../../markup/reading/items.js';
+import { isHeld, isInUse } from '../../markup/reading/states.js';
+import { flash, prepareFlash } from '../../render/flash.js';
+import { holdView } from '../../render/hold-view.js';
+import { moveBefore } from '../../render/move.js';
+import { focusComment } from '../../render/viewport.js';
+import { inSlices } from '../../support/slices.js';
+import type { Loader } from './loader.js';
+
+/** Comments that leave the page, of which some come back as the server has them now. */
+export interface Replacement {
+  /** Each is followed by its replies. */
+  leaving: Item[];
+  /** Those among them that come back as they are. */
+  kept: Item[];
+  putBack(): Promise<void>;
+  /** The newest page that the server has sent. */
+  page?: Page;
+}
+
+/** All that loading, sorting and changed comments do to the page besides merging. They touch no DOM themselves. */
+export class Display {
+  constructor(readonly loader: Loader) {}
+
+  /** Whether the reader is answering or editing this comment, or one of its replies. */
+  isInUse(item: Item): boolean {
+    return isInUse(item, this.loader.list.form);
+  }
+
+  isHeld(item: Item): boolean {
+    return isHeld(item, this.loader.list.dialect);
+  }
+
+  expectNewComments(): void {
+    setTimeout(prepareFlash);
+  }
+
+  focus({ element }: Item, scrolls = true): void {
+    focusComment(element, scrolls);
+  }
+
+  flash({ nodes }: Item): void {
+    flash(nodes);
+  }
+
+  keepOnReload(pageWithHeldComment: Page): void {
+    keepHeldCommentOnReload(pageWithHeldComment.url, this.loader.list);
+  }
+
+  /** `threads` are all that are not pinned, in their new order. */
+  rearrange(threads: Item[]): void {
+    const { list } = this.loader;
+    const nodes = threads.flatMap(blocksOf);
+    const last = list.model.threads.at(-1);
+    const end = last ? endOf(last).nextSibling : null;
+    list.model.rearrange(threads);
+    for (const node of nodes) {
+      if (node.parentNode) moveBefore(node.parentNode, node, end);
+    }
+    Array.from(renumbering(list.items()));
+  }
+
+  /** Takes threads out of the page until they are loaded again. */
+  setAside(threads: Item[]): void {
+    const { list, merger } = this.loader;
+    // No thread may be left to tell the list's element by.
+    list.useRoot(list.root);
+    list.model.remove(threads);
+    for (const thread of threads) merger.park(thread);
+    Array.from(renumbering(list.items()));
+  }
+
+  async replace({ leaving, kept, putBack, page }: Replacement): Promise<void> {
+    const { list, merger } = this.loader;
+    const { root, changes, model } = list;
+    if (!root) return putBack();
+    list.useRoot(root);
+    model.remove(leaving, { outdated: true });
+    const restoreView = holdView(
+      root,
+      [...model.nodes.values()].map(({ element }) => element),
+    );
+    signalComingUpdate();
+    for (const node of leaving.flatMap(({ nodes }) => nodes)) changes.emit('leaving', node);
+    for (const item of leaving.toReversed()) takeOut(item, root);
+    for (const item of kept) merger.park({ ...item, children: [] });
+    await putBack();
+    if (page && model.nodes.size === 0 && !page.list) dropCount(page.document, root, list.dialect);
+    await inSlices(renumbering(model.nodes));
+    list.updatePaging(this.loader.adapter.more);
+    restoreView();
+    this.#tell(leaving);
+  }
+
+  /** Shows an edit's words in place of the `old` ones, where the server's copy could not be had. */
+  async patch(id: string, old: Element[], html: string): Promise<void> {
+    const { list } = this.loader;
+    const [rows, item] = [await this.loader.rows(), list.items().get(id)];
+    const [first, ...others] = old;
+    if (first?.matches('div,section,dd,td')) first.replaceChildren(...rows.editedWords(html));
+    else first?.replaceWith(...rows.editedWords(html));
+    for (const block of others) block.remove();
+    if (item) list.changes.emit('updated', item);
+    signalUpdate();
+  }
+
+  #tell(left: Item[]): void {
+    const { list } = this.loader;
+    const [shown, ids] = [list.items(), new Set(left.map(({ id }) => id))];
+    for (const id of ids) if (!shown.has(id)) list.changes.emit('removed', { id });
+    const updated = left.filter(({ parent }) => !ids.has(parent)).flatMap(({ id }) => shown.get(id) ?? []);
+    for (const item of updated) list.changes.emit('updated', item);
+    // Whatever has come back has been signalled as it came.
+    if (updated.length === 0) signalUpdate();
+  }
+}

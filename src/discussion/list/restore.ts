@@ -1,0 +1,30 @@
+import { fallsShort, type Extent } from '../../thread/extent.js';
+import { WAYS } from '../../thread/pages.js';
+import { ChangedComments, collect } from './changed-comments.js';
+import { Pager } from './pager.js';
+import type { Sorter } from './sorter.js';
+
+/** Sorts and loads as the reader had, and fetches what a page from a cache lacks of that. */
+export async function restore(sorter: Sorter, extent: Extent): Promise<void> {
+  const { loader, display } = sorter;
+  const { model } = loader.list;
+  await loader.started;
+  if (extent.sorting) await sorter.sort(extent.sorting, true);
+  await loader.loads.run(async () => {
+    const outdated = extent.outdated.filter((id) => model.nodes.has(id));
+    const pager = new Pager(loader, display);
+    for (const way of WAYS) {
+      for (let pages = 0; fallsShort(model, extent, way, pages); pages++)
+        await pager.loadQuietly(way, pages > 0);
+    }
+
+    const missing = new Set(extent.shown.filter((id) => !model.nodes.has(id)));
+    if (missing.size + outdated.length === 0) return;
+    const changed = new ChangedComments(loader, display);
+    const findings =
+      (await changed.ask({ ids: [...missing, ...outdated] })) ??
+      (await collect(loader.adapter.reread?.(outdated)));
+    loader.shareForm();
+    await changed.apply(findings, { outdated, removed: [], isWanted: ({ id }) => missing.has(id) });
+  });
+}

@@ -1,0 +1,91 @@
+import type { Change, Pulse } from '../../backends/wordpress/pulse.js';
+import type { ExternalChanges } from '../../discussion/list/news.js';
+
+/** A comment in the list, as the pulse knows it. */
+export interface ShownComment {
+  id: string;
+  name?: string;
+  /** The pulse's revision when it was made. */
+  revision?: number;
+  isInUse(): boolean;
+}
+
+/** The changes that concern a list. */
+export interface Pending {
+  /** Comments that it lacks and has a place for: new ones, and those that were pinned or moved. */
+  added: Change[];
+  moved: Change[];
+  /** Shown ones that have changed since they were made. */
+  outdated: Map<Change, ShownComment>;
+  /** Set where more has happened than the pulse lists. */
+  unlisted?: Change;
+}
+
+/** Tells which of a pulse's changes a reader has not got. */
+export class PendingChanges {
+  /** The revisions of the changes that have been fetched, whatever that brought: a page may withhold a comment. */
+  readonly #fetched = new Set<number>();
+  /** By name, the revision of each comment's last copy in the list. Only a later change brings back one that has left. */
+  readonly #seen = new Map<string | undefined, number>();
+
+  /** `start` is the revision that the page was made at. */
+  constructor(readonly start: number) {}
+
+  among(pulse: Pulse | undefined, readList: () => ShownComment[]): Pending {
+    const isOpen = ({ revision }: Change): boolean => revision > this.start && !this.#fetched.has(revision);
+    const changes = (pulse?.changes ?? []).filter(isOpen);
+    const unlisted = [{ revision: pulse?.dropped ?? 0, kind: 'edited', name: '' }].find(isOpen);
+    const pending: Pending = { added: [], moved: [], outdated: new Map(), unlisted };
+    const shown = new Map(
+      (changes.length > 0 || unlisted ? readList() : []).map((each) => [each.name, each]),
+    );
+    for (const { name, revision = Infinity } of shown.values()) this.#seen.set(name, revision);
+
+    const lacking = changes.filter(({ name, kind, moved, revision }) => {
+      return !shown.has(name) && (kind === 'added' || moved) && revision > (this.#seen.get(name) ?? 0);
+    });
+    // A reply may have been moved since it was added, and its parent may have come later still.
+    const parents = new Map(changes.map(({ name, under }) => [name, under]));
+    const names = new Set(lacking.map(({ name }) => name));
+    const hasPlace = (name: string, depth = 0): boolean => {
+      const under = parents.get(name);
+      return (
+        !under || shown.has(under) || (names.has(under) && depth < names.size && hasPlace(under, depth + 1))
+      );
+    };
+    for (const change of lacking.filter(({ name }) => hasPlace(name)))
+      pending[change.kind === 'added' ? 'added' : 'moved'].push(change);
+
+    // Any comment may have changed among the unlisted.
+    const possible = unlisted ? [...shown.keys()].map((name = '') => ({ ...unlisted, name })) : [];
+    for (const change of [...possible, ...changes]) {
+      const comment = shown.get(change.name);
+      if (comment && (comment.revision ?? Infinity) < change.revision && !comment.isInUse())
+        pending.outdated.set(change, comment);
+    }
+    return pending;
+  }
+
+  /** `skipped` are the ids of the outdated comments that had to be left. */
+  noteFetched({ added, moved, outdated, unlisted }: Pending, skipped: string[]): void {
+    const replaced = [...outdated].filter(([, { id }]) => !skipped.includes(id)).map(([change]) => change);
+    for (const { revision } of [...added, ...moved, ...replaced, ...(unlisted ? [unlisted] : [])])
+      this.#fetched.add(revision);
+  }
+}
+
+/** What the list has to be told, but for how to recognise a named comment. */
+export function summaryOf(
+  { added, moved, outdated, unlisted }: Pending,
+  shown: ShownComment[],
+): Omit<ExternalChanges, 'isNamed'> {
+  const lacking = [...added, ...moved];
+  const parents = new Set<string | undefined>(lacking.flatMap(({ under }) => under ?? []));
+  return {
+    outdated: [...new Set([...outdated.values()].map(({ id }) => id))],
+    removed: [...outdated].filter(([{ kind }]) => kind === 'removed').map(([, { id }]) => id),
+    answered: shown.filter(({ name }) => parents.has(name)).map(({ id }) => id),
+    names: [...new Set(lacking.map(({ name }) => name))],
+    isIncomplete: !!unlisted,
+  };
+}

@@ -1,0 +1,74 @@
+import type { Dated } from './order.js';
+import type { PagesUpdate } from './pages.js';
+
+/** A comment in a list. */
+export interface ListNode<Node> {
+  id: string;
+  /** Empty at the top level. */
+  parent: string;
+  depth: number;
+  children: Node[];
+}
+
+/** A comment on its way into a list. */
+export interface Arrival extends Dated {
+  id: string;
+  /** Empty at the top level. */
+  parent: string;
+  /** Whether it is a thread that stands on top in every order. */
+  pinned?: boolean;
+}
+
+/** Comments that arrive together. Parents come before their replies, and siblings in the order shown. */
+export interface Arrivals<Entry extends Arrival = Arrival> {
+  entries: Entry[];
+  /** The end of the list that these continue, should none of them be in it yet. */
+  edge?: 'start' | 'end';
+  /** Threads may be missing between these, so each is placed by its age, as a stray. */
+  partial?: boolean;
+  /** The threads follow one another, but others may be missing between them and the list. They become strays. */
+  isUnchecked?: boolean;
+  /** Their ages are known to tell their places, where the list's own threads do not. */
+  isByAge?: boolean;
+  /** They are the next threads by their likes. */
+  isRanked?: boolean;
+  pages?: PagesUpdate;
+}
+
+export function withReplies<Node extends ListNode<Node>>(node: Node): Node[] {
+  return [node, ...node.children.flatMap(withReplies)];
+}
+
+/** Threads and their replies by id, in the order shown, and each with its depth. */
+export function flatten<Node extends ListNode<Node>>(threads: Node[]): Map<string, Node> {
+  const nodes = new Map<string, Node>();
+  const collect = (siblings: Node[], depth: number): void => {
+    for (const node of siblings) {
+      nodes.set(node.id, Object.assign(node, { depth }));
+      collect(node.children, depth + 1);
+    }
+  };
+  collect(threads, 1);
+  return nodes;
+}
+
+/** The entries of each thread. */
+export function threadsIn<Entry extends Arrival>(entries: Entry[]): Entry[][] {
+  const threads: Entry[][] = [];
+  for (const entry of entries) {
+    if (!entry.parent || threads.length === 0) threads.push([]);
+    threads.at(-1)?.push(entry);
+  }
+  return threads;
+}
+
+/** The entries of the thread that holds comment `id`, or else of the last. */
+export function threadOf<Entry extends Arrival>(entries: Entry[], id?: string): Entry[] {
+  const threads = threadsIn(entries);
+  return threads.find((thread) => thread.some((member) => member.id === id)) ?? threads.at(-1) ?? [];
+}
+
+/** The threads that follow the list's order. */
+export function unpinnedIn<Entry extends Arrival>(entries: Entry[]): Entry[] {
+  return entries.filter(({ parent, pinned }) => !parent && !pinned);
+}

@@ -1,0 +1,71 @@
+<?php
+
+declare(strict_types=1);
+
+namespace CommentElements\Page;
+
+use CommentElements\CurrentRequest;
+use CommentElements\Threads;
+
+defined('ABSPATH') || exit;
+
+/**
+ * States `comment-paging-<page>-<pages>-<threads>-<order>` on a list's first thread, so that the widget need not guess
+ * from the theme's links. It states nothing where the site or the theme orders or pages the list in a way of its own.
+ */
+final class StatedPaging
+{
+    /** @var ?int[] The page, the number of pages and that of threads. Null once it is printed, or if it is unknown. */
+    private ?array $numbers = null;
+    private bool $hasQueried = false;
+    private bool $isReversed;
+
+    public static function register(CurrentRequest $request): void
+    {
+        // Such an answer has other threads than its page.
+        if ($request->order !== '') {
+            return;
+        }
+        $paging = new self();
+        add_filter('the_comments', [$paging, 'afterQuery'], 10, 2);
+        add_filter('wp_list_comments_args', [$paging, 'beforeList'], PHP_INT_MAX);
+        add_filter('comment_class', [$paging, 'addToComment'], 10, 4);
+    }
+
+    public function afterQuery($comments, \WP_Comment_Query $query)
+    {
+        $vars = $query->query_vars;
+        if ($this->hasQueried || !is_array($comments) || !Threads::isListQuery($vars)) {
+            return $comments;
+        }
+        $this->hasQueried = true;
+        $perPage = get_option('page_comments') ? (int) $vars['number'] : 0;
+        $isByAge = $vars['orderby'] === 'comment_date_gmt' && $vars['order'] === 'ASC';
+        if ($isByAge && (!$vars['offset'] || ($perPage && $vars['offset'] % $perPage === 0))) {
+            $page = $vars['offset'] ? intdiv((int) $vars['offset'], $perPage) + 1 : max(1, (int) $vars['paged']);
+            $this->numbers = $perPage ? [$page, (int) $query->max_num_pages, (int) $query->found_comments] : [1, 1, count($comments)];
+            $this->isReversed = get_option('comment_order') === 'desc';
+        }
+        return $comments;
+    }
+
+    public function beforeList($args)
+    {
+        if (is_array($args) && $this->numbers) {
+            $this->isReversed = (bool) ($args['reverse_top_level'] ?? $this->isReversed);
+            $this->numbers = empty($args['per_page']) && empty($args['page']) ? $this->numbers : null;
+        }
+        return $args;
+    }
+
+    /** Other plugins filter these values too, so their types are not certain. */
+    public function addToComment($classes, $given, $id, $comment)
+    {
+        $isOfList = $comment instanceof \WP_Comment && (int) $comment->comment_post_ID === get_queried_object_id();
+        if (!is_array($classes) || !$this->numbers || !$isOfList) {
+            return $classes;
+        }
+        [$numbers, $this->numbers] = [$this->numbers, null];
+        return array_merge($classes, [implode('-', ['comment-paging', ...$numbers, $this->isReversed ? 'desc' : 'asc'])]);
+    }
+}

@@ -1,0 +1,161 @@
+// What the reader and everyone else can do. `notes` has what the test knows: the site, the server's rows and the reader's view.
+import fc from 'fast-check';
+import { checkStep } from './oracle.js';
+
+/** A move that chooses one of its `targets`, and cannot be made while there is none. */
+class Move {
+  constructor(name, kind, choice) {
+    Object.assign(this, { name, kind, choice });
+  }
+
+  check(notes) {
+    const { needs = () => true, targets } = this.kind;
+    return notes.steps < notes.limit && needs(notes) && targets(notes).length > 0;
+  }
+
+  async run(notes, world) {
+    const targets = this.kind.targets(notes);
+    const target = targets[this.choice % targets.length];
+    const before = { rows: notes.rows, view: notes.view };
+    notes.log.push(`${++notes.steps}. ${this.name} ${target}`);
+    await this.kind.run(world, target, notes);
+    notes.rows = await world.server.rows();
+    if (this.kind.isReaders) notes.view = await world.reader.view();
+    await checkStep(this.name, notes, before, world);
+  }
+
+  toString() {
+    return `${this.name}(${this.choice})`;
+  }
+}
+
+const TOP = 0;
+const once = () => [''];
+const withPlugin = ({ site }) => site.plugin;
+const idsOf = (comments) => comments.map(({ id }) => id);
+const rowsWhere = (matches) => (notes) => idsOf(notes.rows.filter((row) => matches(row, notes)));
+const shownWhere = (matches) => (notes) =>
+  idsOf(notes.view.comments.filter((shown) => matches(shown, notes)));
+const isPublic = ({ status }) => status === 'public';
+const othersPublic = rowsWhere((row) => isPublic(row) && !row.isOwn);
+const answerable = shownWhere(({ canReply }) => canReply);
+const own = shownWhere(
+  ({ id }, { rows, edit }) => id !== edit?.id && rows.find((row) => row.id === id)?.isOwn,
+);
+const newText = ({ steps }) => `Sample text s${steps}`;
+
+async function write({ reader }, parent, notes) {
+  await reader.write((notes.typed = newText(notes)), parent);
+}
+
+async function post(world, parent, notes) {
+  await write(world, parent, notes);
+  if (await world.reader.send()) notes.typed = '';
+}
+
+const sortings = ({ site, view }) =>
+  view.comments.length > 0 ? ['asc', 'desc', ...(site.plugin ? ['likes'] : [])] : [];
+
+const readers = {
+  post: { targets: () => [TOP], run: post },
+  reply: { targets: answerable, run: post },
+  write: { targets: (notes) => [TOP, ...answerable(notes)], run: write },
+  edit: { needs: withPlugin, targets: own, run: edit },
+  startEdit: { needs: (notes) => withPlugin(notes) && !notes.edit, targets: own, run: startEdit },
+  delete: { needs: withPlugin, targets: own, run: ({ reader }, id) => reader.remove(id) },
+  like: { needs: withPlugin, targets: shownWhere(() => true), run: ({ reader }, id) => reader.like(id) },
+  loadMore: { weight: 3, targets: ({ view }) => view.ways, run: ({ reader }, way) => reader.loadMore(way) },
+  loadAll: {
+    needs: ({ view }) => view.ways.length > 0,
+    targets: once,
+    run: ({ reader }) => reader.loadAll(),
+  },
+  sort: { weight: 2, targets: sortings, run: ({ reader }, sorting) => reader.sort(sorting) },
+  collapse: {
+    targets: shownWhere(({ id }, { view }) => view.comments.some(({ parent }) => parent === id)),
+    run: ({ reader }, id) => reader.toggle(id),
+  },
+  showChanges: { weight: 4, targets: once, run: ({ reader }) => reader.takeNews() },
+  reload: { targets: once, run: ({ reader }) => reader.reload() },
+  back: { targets: once, run: ({ reader }) => reader.leaveAndReturn() },
+};
+
+async function startEdit({ reader }, id, notes) {
+  if (await reader.startEdit(id, newText(notes))) notes.edit = { id, text: newText(notes) };
+}
+
+async function edit({ reader }, id, notes) {
+  if (!(await reader.startEdit(id, newText(notes)))) return;
+  // A refused edit keeps its box, and one such box at a time is enough to follow.
+  if (!(await reader.saveEdit(id))) await reader.cancelEdit(id);
+}
+
+const moderator = (step, targets) => ({ targets, run: ({ server }, id) => server.moderate(id, step) });
+const canBePinned = ({ parent, status, isPinned }, { site }) =>
+  status === 'public' && !isPinned && (!parent || site.depth === 1);
+
+const others = {
+  guestPosts: {
+    weight: 2,
+    targets: () => [TOP],
+    run: ({ server }, id, notes) => server.post(newText(notes), id),
+  },
+  guestReplies: {
+    weight: 2,
+    needs: ({ site }) => site.depth > 1,
+    targets: rowsWhere(isPublic),
+    run: ({ server }, id, notes) => server.post(newText(notes), id),
+  },
+  guestEdits: {
+    needs: withPlugin,
+    targets: othersPublic,
+    run: ({ server }, id, notes) => server.edit(id, newText(notes)),
+  },
+  guestDeletes: { needs: withPlugin, targets: othersPublic, run: ({ server }, id) => server.remove(id) },
+  guestLikes: { needs: withPlugin, targets: rowsWhere(isPublic), run: ({ server }, id) => server.like(id) },
+  moderatorEdits: {
+    targets: rowsWhere(isPublic),
+    run: ({ server }, id, notes) => server.revise(id, newText(notes)),
+  },
+  approve: {
+    weight: 3,
+    ...moderator(
+      'approve',
+      rowsWhere(({ status }) => status === 'held'),
+    ),
+  },
+  hold: moderator('hold', rowsWhere(isPublic)),
+  trash: {
+    weight: 2,
+    ...moderator(
+      'trash',
+      rowsWhere(({ status }) => status !== 'trash'),
+    ),
+  },
+  restore: {
+    weight: 3,
+    ...moderator(
+      'restore',
+      rowsWhere(({ status }) => status === 'trash'),
+    ),
+  },
+  erase: moderator(
+    'erase',
+    rowsWhere(() => true),
+  ),
+  pin: { weight: 2, needs: withPlugin, ...moderator('pin', rowsWhere(canBePinned)) },
+  unpin: {
+    needs: withPlugin,
+    ...moderator(
+      'unpin',
+      rowsWhere(({ isPinned }) => isPinned),
+    ),
+  },
+};
+
+const arbitraries = (kinds, isReaders) =>
+  Object.entries(kinds).flatMap(([name, kind]) =>
+    Array(kind.weight ?? 1).fill(fc.nat(59).map((choice) => new Move(name, { ...kind, isReaders }, choice))),
+  );
+
+export const moves = [...arbitraries(readers, true), ...arbitraries(others, false)];
