@@ -22,10 +22,10 @@ const treeshake = { moduleSideEffects: (id: string): boolean => !id.includes('no
 const MOMENTS = {
   // With the small things that several later chunks share, which would otherwise cost each a request more.
   start:
-    /src\/(exports|support\/|thread\/(?!placement|revision|extent)|backends\/(built-in|backend|networks\/replies)\.|render\/(viewport|hold-view|web-address)|dialects\/wordpress\/tickets|markup\/reading\/parts|elements\/(define|auto-attach|script-options))/,
+    /src\/(exports|support\/|thread\/(?!placement|revision|extent)|backends\/(built-in|backend|networks\/replies)\.|render\/(viewport|hold-view|web-address)|dialects\/wordpress\/tickets|markup\/reading\/(parts|states)|elements\/(define|auto-attach|script-options))/,
   // With what `posting` and `data` share, so that neither needs the other.
   showing:
-    /src\/(discussion\/(chunks\/showing|form\/commenter)|backends\/(adapter|http\/request|wordpress\/rest-watch)|markup\/reading\/plain-text)\.ts/,
+    /src\/(discussion\/(chunks\/showing|form\/commenter|list\/load-trouble)|backends\/(adapter|http\/request|wordpress\/rest-watch)|markup\/reading\/plain-text)\.ts/,
   posting: /src\/(discussion\/chunks\/posting|elements\/form-observer)\.ts/,
   browsing: /src\/(discussion\/chunks\/browsing|backends\/pages\/page-loading)\.ts/,
   data: /src\/discussion\/(chunks\/data|list\/reconcile)\.ts/,

@@ -116,6 +116,7 @@ describe('a server that ignores its paging parameters', () => {
 
   it('that has sent everything at once needs no message', async (t) => {
     const { reader } = await open(t, [setting('backend'), json({ comments: rows, more: true, total: 3 })]);
+    await reader.page.waitForSelector('#comment-1');
     await reader.loadAll();
     assert.deepEqual([await reader.ids(), await reader.count('[role=alert]')], [[1, 2, 3], 0]);
   });

@@ -1,6 +1,7 @@
 // The widget's own model, adapters and list logic, with plain objects for the DOM and a function for the network.
 import { Headway } from '../../src/backends/headway.js';
 import { PageAdapter } from '../../src/backends/pages/page-adapter.js';
+import { pagingPastTheEnd } from '../../src/dialects/wordpress/pages.js';
 import { ChangedComments } from '../../src/discussion/list/changed-comments.js';
 import { News } from '../../src/discussion/list/news.js';
 import { Pager } from '../../src/discussion/list/pager.js';
@@ -148,7 +149,7 @@ export class Tab {
       parent?.children.push(nodes.get(entry.id));
     }
     const unread = [nodes];
-    const { previous, next, page } = pages.pagingOf(first.page) ?? {};
+    const { previous, next, page } = pages.pagingOf(first.page) ?? pagingPastTheEnd(url);
     const reached = { url, stamp: pages.stampOf(first.page) };
     const model = new ListModel({
       readIfChanged: () => unread.pop(),

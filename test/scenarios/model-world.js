@@ -64,6 +64,7 @@ class ModelReader {
     visitor.hasCookies = server.site.keepsCookies;
     visitor.heldId = row.status === 'held' && !visitor.hasCookies ? row.id : undefined;
     const answer = await tab.pages.fetch(server.urlOf(row.id, visitor), { fresh: true, query: visitor });
+    if (visitor.heldId) this.#document = { ...this.#document, url: answer.page.url };
     if (!answer.entries.some(({ id }) => Number(id) === row.id)) return true;
     const batch = tab.adapter.fit(answer, String(row.id));
     await tab.show(batch);

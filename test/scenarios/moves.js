@@ -154,8 +154,12 @@ const others = {
 };
 
 const arbitraries = (kinds, isReaders) =>
-  Object.entries(kinds).flatMap(([name, kind]) =>
-    Array(kind.weight ?? 1).fill(fc.nat(59).map((choice) => new Move(name, { ...kind, isReaders }, choice))),
-  );
+  Object.entries(kinds)
+    .filter(([name]) => !process.env.SCENARIO_WITHOUT?.split(',').includes(name))
+    .flatMap(([name, kind]) =>
+      Array(kind.weight ?? 1).fill(
+        fc.nat(59).map((choice) => new Move(name, { ...kind, isReaders }, choice)),
+      ),
+    );
 
 export const moves = [...arbitraries(readers, true), ...arbitraries(others, false)];

@@ -17,6 +17,10 @@ export function noteMove(move, notes, before) {
   if (notes.steps === 1 && before.view.comments.filter(({ parent }) => !parent).length < 2)
     made.add('shortStart');
 
+  // WordPress's URL names one held comment, that of the last post or edit.
+  if (['post', 'reply', 'edit'].includes(move))
+    notes.heldId =
+      move === 'post' && !site.keepsCookies && rows.length > before.rows.length ? rows.at(-1).id : undefined;
   notes.seeded ??= before.rows.map(({ id }) => id);
   const isHidden = (id, all) =>
     site.depth > 1 &&

@@ -99,6 +99,12 @@ function readOtherPages(list: Element, address: string, dialect: Dialect): Pagin
     : { labels: {}, links: [] };
 }
 
+/** A page that removals have emptied has no links to those before it. */
+export function pagingPastTheEnd(address: string): Partial<Paging> {
+  const page = pageNumberOf(address);
+  return page > 1 ? { page, previous: withPageNumber(address, page - 1) } : {};
+}
+
 /** Reads the links to a list's other pages. `nav` holds them where the site has said so. */
 export function readPaging(list: Element, address: string, dialect: Dialect, nav?: Element | null): Paging {
   const links = nav?.matches('a')

@@ -2,7 +2,7 @@ import type { ListView } from '../../backends/adapter.js';
 import { isNetwork } from '../../backends/addresses.js';
 import type { FormSettings, ListSettings, SourceSettings } from '../../backends/settings.js';
 import { anyServer } from '../../dialects/any-server.js';
-import { addressOfList, readPaging } from '../../dialects/wordpress/pages.js';
+import { addressOfList, pagingPastTheEnd, readPaging } from '../../dialects/wordpress/pages.js';
 import { stampOfList } from '../../dialects/wordpress/stamp.js';
 import { statedPagingOf } from '../../dialects/wordpress/stated-paging.js';
 import { languageOf } from '../../locales/language.js';
@@ -207,7 +207,7 @@ export class ShownList implements ListView {
   #readPaging(): Paging {
     const nav = this.pageLinks ? rootOf(this.host).querySelector(this.pageLinks) : null;
     const paging = readPaging(this.root ?? this.host, this.address, this.dialect, nav);
-    if (!this.hasSource) return paging;
+    if (!this.hasSource) return this.root ? paging : { ...paging, ...pagingPastTheEnd(this.address) };
     // Nothing is fetched for a page that the server has rendered until the reader asks for more.
     const shown = this.items().size;
     const hasMore = !this.isPrerendered && shown > 0 && shown < wholeNumber(this.settings.total, Infinity, 0);

@@ -3,6 +3,7 @@ import { RankedAdapter } from '../../backends/ranked-adapter.js';
 import type { Batch } from '../../markup/reading/batch.js';
 import type { Item } from '../../markup/reading/items.js';
 import { compareAge, type Order, type Sorting } from '../../thread/order.js';
+import { withReplies } from '../../thread/tree.js';
 import type { Display } from './display.js';
 import { loadTrouble } from './load-trouble.js';
 import type { Loader } from './loader.js';
@@ -83,12 +84,15 @@ export class Sorter {
 
   /** Takes out the threads that are not on the page `top`, but for those in which the reader is writing. */
   #restart(top: Batch): void {
-    const { model } = this.loader.list;
+    const [{ model }, display] = [this.loader.list, this.display];
     const staying = new Set(top.entries.map(({ id }) => id));
     const { others } = model.byPinning();
-    this.display.setAside(
-      others.filter((thread) => !staying.has(thread.id) && !this.display.isInUse(thread)),
-    );
+    // Another page of the server's may not have the reader's held comment.
+    const stays = (thread: Item): boolean =>
+      staying.has(thread.id) ||
+      display.isInUse(thread) ||
+      withReplies(thread).some((item) => display.isHeld(item));
+    display.setAside(others.filter((thread) => !stays(thread)));
     model.restart();
   }
 

@@ -14,8 +14,7 @@ export function start(extras: Extras): void {
   const { discussion, words, signal } = extras;
   const shortest = pauseSecondsOf(extras) * 1000;
   const started = Date.now();
-  const pulse = pulseOf(extras);
-  let news: NewsSource | undefined = pulse && new PulseNews(discussion, pulse);
+  let news: NewsSource | undefined;
   let wait = shortest;
   let due = started + wait;
   let timer: ReturnType<typeof setTimeout> | undefined;
@@ -47,10 +46,20 @@ export function start(extras: Extras): void {
     extras.float(button, label && !signal.aborted ? URGENCY : 0);
   };
 
+  /** A page that shows no comment may name no pulse, until its first ones have come. */
+  const usePulse = (): void => {
+    const pulse = news instanceof PulseNews ? undefined : pulseOf(extras);
+    if (!pulse) return;
+    news = new PulseNews(discussion, pulse);
+    // Likes read the pulse too.
+    pulse.onNewer(offer);
+  };
+
   const poll = async (): Promise<void> => {
     isPolling = true;
     try {
-      news ??= await discussion.watch(started);
+      const watched = news ?? (await discussion.watch(started));
+      news ??= watched;
       await news.poll(shortest);
       offer();
       const hasNews = news.count > announced && !signal.aborted;
@@ -75,8 +84,7 @@ export function start(extras: Extras): void {
 
   document.addEventListener('visibilitychange', schedule, { signal });
   extras.onStop(schedule);
+  extras.onChange(usePulse);
   extras.onChange(offer);
-  // Likes read the pulse too.
-  pulse?.onNewer(offer);
   schedule();
 }
