@@ -20,6 +20,9 @@ export const en = {
   uncertain: '{cause} Your comment may have arrived all the same. Your text is kept.',
   noAnswer: 'The connection ended without an answer.',
   sentBefore: 'This comment has been sent already. Press the button once more to send it a second time.',
+  maybeSentBefore:
+    'Your comment may have been sent already. Press the button once more to send it a second time.',
+  missingCode: 'A part of this page could not be loaded. Reload the page.',
   tryReload: 'If this keeps happening, reload the page.',
   unconfirmed: 'Your comment was sent, but is not shown. It may be awaiting review.',
   maybeSent: 'Your comment may have been sent already.',

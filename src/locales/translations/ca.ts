@@ -21,6 +21,9 @@ export default {
   uncertain: '{cause} Pot ser que el comentari hagi arribat igualment. El text es conserva.',
   noAnswer: 'La connexió ha acabat sense resposta.',
   sentBefore: 'Aquest comentari ja s’ha enviat. Torneu a prémer el botó per enviar-lo per segona vegada.',
+  maybeSentBefore:
+    'Pot ser que el comentari ja s’hagi enviat. Torneu a prémer el botó per enviar-lo per segona vegada.',
+  missingCode: 'No s’ha pogut carregar una part d’aquesta pàgina. Torneu a carregar la pàgina.',
   tryReload: 'Si continua passant, torneu a carregar la pàgina.',
   unconfirmed: 'El comentari s’ha enviat, però no es mostra. Potser està pendent de revisió.',
   maybeSent: 'Pot ser que el comentari ja s’hagi enviat.',

@@ -26,6 +26,8 @@ export default {
   uncertain: '{cause} Váš komentář přesto mohl dorazit. Váš text zůstal zachován.',
   noAnswer: 'Spojení skončilo bez odpovědi.',
   sentBefore: 'Tento komentář už byl odeslán. Dalším stisknutím tlačítka ho odešlete podruhé.',
+  maybeSentBefore: 'Komentář už možná byl odeslán. Dalším stisknutím tlačítka ho odešlete podruhé.',
+  missingCode: 'Část této stránky se nepodařilo načíst. Načtěte stránku znovu.',
   tryReload: 'Pokud se to opakuje, načtěte stránku znovu.',
   unconfirmed: 'Komentář byl odeslán, ale nezobrazuje se. Možná čeká na schválení.',
   maybeSent: 'Komentář už možná byl odeslán.',

@@ -21,6 +21,9 @@ export default {
   uncertain: '{cause} Din kommentar kan alligevel være nået frem. Din tekst er bevaret.',
   noAnswer: 'Forbindelsen sluttede uden svar.',
   sentBefore: 'Kommentaren er allerede sendt. Tryk på knappen igen for at sende den endnu en gang.',
+  maybeSentBefore:
+    'Din kommentar er måske allerede sendt. Tryk på knappen igen for at sende den endnu en gang.',
+  missingCode: 'En del af denne side kunne ikke indlæses. Genindlæs siden.',
   tryReload: 'Genindlæs siden, hvis det fortsætter.',
   unconfirmed: 'Din kommentar blev sendt, men vises ikke. Den afventer måske godkendelse.',
   maybeSent: 'Din kommentar er måske allerede sendt.',

@@ -20,6 +20,9 @@ export default {
   noAnswer: 'Die Verbindung endete ohne Antwort.',
   sentBefore:
     'Dieser Kommentar wurde schon gesendet. Drücken Sie die Schaltfläche erneut, um ihn ein zweites Mal zu senden.',
+  maybeSentBefore:
+    'Ihr Kommentar wurde vielleicht schon gesendet. Drücken Sie die Schaltfläche erneut, um ihn ein zweites Mal zu senden.',
+  missingCode: 'Ein Teil dieser Seite konnte nicht geladen werden. Bitte laden Sie die Seite neu.',
   tryReload: 'Wenn das wieder passiert, laden Sie die Seite neu.',
   unconfirmed: 'Ihr Kommentar wurde gesendet, wird aber nicht angezeigt. Vielleicht wartet er auf Freigabe.',
   maybeSent: 'Ihr Kommentar wurde vielleicht schon gesendet.',

@@ -19,6 +19,9 @@ export default {
   uncertain: '{cause} Puede que tu comentario haya llegado de todos modos. Tu texto se conserva.',
   noAnswer: 'La conexión terminó sin respuesta.',
   sentBefore: 'Este comentario ya se ha enviado. Pulsa el botón otra vez para enviarlo de nuevo.',
+  maybeSentBefore:
+    'Puede que tu comentario ya se haya enviado. Pulsa el botón otra vez para enviarlo de nuevo.',
+  missingCode: 'No se ha podido cargar una parte de esta página. Recarga la página.',
   tryReload: 'Si sigue ocurriendo, recarga la página.',
   unconfirmed: 'Tu comentario se ha enviado, pero no se muestra. Puede que esté pendiente de revisión.',
   maybeSent: 'Puede que tu comentario ya se haya enviado.',

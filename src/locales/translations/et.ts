@@ -21,6 +21,8 @@ export default {
   uncertain: '{cause} Sinu kommentaar võis siiski kohale jõuda. Sinu tekst on alles.',
   noAnswer: 'Ühendus lõppes vastuseta.',
   sentBefore: 'See kommentaar on juba saadetud. Teist korda saatmiseks vajuta nuppu uuesti.',
+  maybeSentBefore: 'Kommentaar võib olla juba saadetud. Teist korda saatmiseks vajuta nuppu uuesti.',
+  missingCode: 'Osa sellest lehest ei õnnestunud laadida. Laadi leht uuesti.',
   tryReload: 'Kui see kordub, laadi leht uuesti.',
   unconfirmed: 'Kommentaar saadeti, kuid seda ei näidata. See võib oodata ülevaatamist.',
   maybeSent: 'Kommentaar võib olla juba saadetud.',

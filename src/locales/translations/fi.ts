@@ -22,6 +22,9 @@ export default {
   noAnswer: 'Yhteys päättyi ilman vastausta.',
   sentBefore:
     'Tämä kommentti on jo lähetetty. Paina painiketta uudelleen, jos haluat lähettää sen toisen kerran.',
+  maybeSentBefore:
+    'Kommenttisi on ehkä jo lähetetty. Paina painiketta uudelleen, jos haluat lähettää sen toisen kerran.',
+  missingCode: 'Osaa tästä sivusta ei voitu ladata. Lataa sivu uudelleen.',
   tryReload: 'Jos tämä toistuu, lataa sivu uudelleen.',
   unconfirmed: 'Kommenttisi lähetettiin, mutta se ei näy. Se saattaa odottaa tarkistusta.',
   maybeSent: 'Kommenttisi on ehkä jo lähetetty.',

@@ -20,6 +20,9 @@ export default {
   noAnswer: 'La connexion s’est terminée sans réponse.',
   sentBefore:
     'Ce commentaire a déjà été envoyé. Appuyez de nouveau sur le bouton pour l’envoyer une seconde fois.',
+  maybeSentBefore:
+    'Votre commentaire a peut-être déjà été envoyé. Appuyez de nouveau sur le bouton pour l’envoyer une seconde fois.',
+  missingCode: 'Une partie de cette page n’a pas pu être chargée. Rechargez la page.',
   tryReload: 'Si cela se reproduit, rechargez la page.',
   unconfirmed:
     'Votre commentaire a été envoyé, mais n’est pas affiché. Il est peut-être en attente de modération.',

@@ -25,6 +25,9 @@ export default {
   uncertain: '{cause} Vaš je komentar možda ipak stigao. Vaš je tekst sačuvan.',
   noAnswer: 'Veza je završila bez odgovora.',
   sentBefore: 'Ovaj je komentar već poslan. Pritisnite gumb još jednom da biste ga poslali drugi put.',
+  maybeSentBefore:
+    'Vaš je komentar možda već poslan. Pritisnite gumb još jednom da biste ga poslali drugi put.',
+  missingCode: 'Dio ove stranice nije se mogao učitati. Ponovno učitajte stranicu.',
   tryReload: 'Ako se ovo ponavlja, ponovno učitajte stranicu.',
   unconfirmed: 'Vaš je komentar poslan, ali se ne prikazuje. Možda čeka odobrenje.',
   maybeSent: 'Vaš je komentar možda već poslan.',

@@ -22,6 +22,9 @@ export default {
   noAnswer: 'A kapcsolat válasz nélkül megszakadt.',
   sentBefore:
     'Ezt a hozzászólást már elküldte. Ha másodszor is el szeretné küldeni, nyomja meg újra a gombot.',
+  maybeSentBefore:
+    'Lehet, hogy a hozzászólás már el lett küldve. Ha másodszor is el szeretné küldeni, nyomja meg újra a gombot.',
+  missingCode: 'Az oldal egy részét nem sikerült betölteni. Töltse újra az oldalt.',
   tryReload: 'Ha ez ismétlődik, töltse újra az oldalt.',
   unconfirmed: 'A hozzászólás el lett küldve, de nem látható. Lehet, hogy jóváhagyásra vár.',
   maybeSent: 'Lehet, hogy a hozzászólás már el lett küldve.',

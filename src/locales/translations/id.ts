@@ -19,6 +19,8 @@ export default {
   uncertain: '{cause} Komentar Anda mungkin tetap sampai. Teks Anda tersimpan.',
   noAnswer: 'Koneksi berakhir tanpa jawaban.',
   sentBefore: 'Komentar ini sudah dikirim. Tekan tombol sekali lagi untuk mengirimnya ulang.',
+  maybeSentBefore: 'Komentar Anda mungkin sudah terkirim. Tekan tombol sekali lagi untuk mengirimnya ulang.',
+  missingCode: 'Sebagian halaman ini tidak dapat dimuat. Muat ulang halaman.',
   tryReload: 'Jika ini terus terjadi, muat ulang halaman.',
   unconfirmed: 'Komentar Anda terkirim, tetapi tidak ditampilkan. Mungkin sedang menunggu peninjauan.',
   maybeSent: 'Komentar Anda mungkin sudah terkirim.',

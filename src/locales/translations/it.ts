@@ -20,6 +20,9 @@ export default {
   noAnswer: 'La connessione è terminata senza risposta.',
   sentBefore:
     'Questo commento è già stato inviato. Premi di nuovo il pulsante per inviarlo una seconda volta.',
+  maybeSentBefore:
+    'Il commento potrebbe essere già stato inviato. Premi di nuovo il pulsante per inviarlo una seconda volta.',
+  missingCode: 'Non è stato possibile caricare una parte di questa pagina. Ricarica la pagina.',
   tryReload: 'Se succede ancora, ricarica la pagina.',
   unconfirmed: 'Il commento è stato inviato, ma non è visibile. Potrebbe essere in attesa di approvazione.',
   maybeSent: 'Il commento potrebbe essere già stato inviato.',

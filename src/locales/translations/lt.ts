@@ -26,6 +26,9 @@ export default {
   uncertain: '{cause} Jūsų komentaras vis dėlto galėjo būti gautas. Jūsų tekstas išsaugotas.',
   noAnswer: 'Ryšys nutrūko be atsakymo.',
   sentBefore: 'Šis komentaras jau išsiųstas. Norėdami siųsti antrą kartą, dar kartą paspauskite mygtuką.',
+  maybeSentBefore:
+    'Komentaras galbūt jau išsiųstas. Norėdami siųsti antrą kartą, dar kartą paspauskite mygtuką.',
+  missingCode: 'Nepavyko įkelti dalies šio puslapio. Įkelkite puslapį iš naujo.',
   tryReload: 'Jei tai kartojasi, įkelkite puslapį iš naujo.',
   unconfirmed: 'Komentaras išsiųstas, bet nerodomas. Galbūt jis laukia peržiūros.',
   maybeSent: 'Komentaras galbūt jau išsiųstas.',

@@ -25,6 +25,8 @@ export default {
   uncertain: '{cause} Iespējams, jūsu komentārs tomēr ir saņemts. Jūsu teksts ir saglabāts.',
   noAnswer: 'Savienojums beidzās bez atbildes.',
   sentBefore: 'Šis komentārs jau ir nosūtīts. Nospiediet pogu vēlreiz, lai nosūtītu to otrreiz.',
+  maybeSentBefore: 'Iespējams, komentārs jau ir nosūtīts. Nospiediet pogu vēlreiz, lai nosūtītu to otrreiz.',
+  missingCode: 'Daļu šīs lapas neizdevās ielādēt. Pārlādējiet lapu.',
   tryReload: 'Ja tas atkārtojas, pārlādējiet lapu.',
   unconfirmed: 'Komentārs ir nosūtīts, bet netiek rādīts. Iespējams, tas gaida apstiprinājumu.',
   maybeSent: 'Iespējams, komentārs jau ir nosūtīts.',

@@ -21,6 +21,9 @@ export default {
   uncertain: '{cause} Komen anda mungkin telah sampai juga. Teks anda disimpan.',
   noAnswer: 'Sambungan tamat tanpa jawapan.',
   sentBefore: 'Komen ini sudah dihantar. Tekan butang sekali lagi untuk menghantarnya kali kedua.',
+  maybeSentBefore:
+    'Ulasan anda mungkin sudah dihantar. Tekan butang sekali lagi untuk menghantarnya kali kedua.',
+  missingCode: 'Sebahagian halaman ini tidak dapat dimuatkan. Muat semula halaman.',
   tryReload: 'Jika ini berulang, muat semula halaman.',
   unconfirmed: 'Ulasan anda telah dihantar, tetapi tidak dipaparkan. Ia mungkin menunggu semakan.',
   maybeSent: 'Ulasan anda mungkin sudah dihantar.',

@@ -21,6 +21,9 @@ export default {
   uncertain: '{cause} Kommentaren din kan likevel ha kommet fram. Teksten din er bevart.',
   noAnswer: 'Tilkoblingen ble avsluttet uten svar.',
   sentBefore: 'Kommentaren er allerede sendt. Trykk på knappen igjen for å sende den en gang til.',
+  maybeSentBefore:
+    'Kommentaren din er kanskje allerede sendt. Trykk på knappen igjen for å sende den en gang til.',
+  missingCode: 'En del av denne siden kunne ikke lastes inn. Last inn siden på nytt.',
   tryReload: 'Last inn siden på nytt hvis dette fortsetter.',
   unconfirmed: 'Kommentaren din ble sendt, men vises ikke. Den venter kanskje på godkjenning.',
   maybeSent: 'Kommentaren din er kanskje allerede sendt.',

@@ -19,6 +19,9 @@ export default {
   uncertain: '{cause} Je reactie is misschien toch aangekomen. Je tekst blijft bewaard.',
   noAnswer: 'De verbinding eindigde zonder antwoord.',
   sentBefore: 'Deze reactie is al verzonden. Druk nog eens op de knop om haar opnieuw te verzenden.',
+  maybeSentBefore:
+    'Je reactie is mogelijk al verzonden. Druk nog eens op de knop om haar opnieuw te verzenden.',
+  missingCode: 'Een deel van deze pagina kon niet worden geladen. Laad de pagina opnieuw.',
   tryReload: 'Blijft dit gebeuren, laad de pagina dan opnieuw.',
   unconfirmed: 'Je reactie is verzonden, maar wordt niet getoond. Mogelijk wacht ze op goedkeuring.',
   maybeSent: 'Je reactie is mogelijk al verzonden.',

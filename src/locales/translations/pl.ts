@@ -24,6 +24,9 @@ export default {
   uncertain: '{cause} Twój komentarz mógł mimo to dotrzeć. Tekst został zachowany.',
   noAnswer: 'Połączenie zakończyło się bez odpowiedzi.',
   sentBefore: 'Ten komentarz został już wysłany. Naciśnij przycisk jeszcze raz, aby wysłać go ponownie.',
+  maybeSentBefore:
+    'Komentarz mógł już zostać wysłany. Naciśnij przycisk jeszcze raz, aby wysłać go ponownie.',
+  missingCode: 'Nie udało się wczytać części tej strony. Odśwież stronę.',
   tryReload: 'Jeśli to się powtarza, odśwież stronę.',
   unconfirmed: 'Komentarz został wysłany, ale nie jest widoczny. Może czekać na zatwierdzenie.',
   maybeSent: 'Komentarz mógł już zostać wysłany.',

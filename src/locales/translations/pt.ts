@@ -19,6 +19,9 @@ export default {
   uncertain: '{cause} Seu comentário pode ter chegado mesmo assim. O texto foi mantido.',
   noAnswer: 'A conexão terminou sem resposta.',
   sentBefore: 'Este comentário já foi enviado. Pressione o botão outra vez para enviá-lo de novo.',
+  maybeSentBefore:
+    'O seu comentário pode já ter sido enviado. Pressione o botão outra vez para enviá-lo de novo.',
+  missingCode: 'Não foi possível carregar uma parte desta página. Recarregue a página.',
   tryReload: 'Se isto continuar, recarregue a página.',
   unconfirmed: 'O seu comentário foi enviado, mas não aparece. Pode estar à espera de moderação.',
   maybeSent: 'O seu comentário pode já ter sido enviado.',

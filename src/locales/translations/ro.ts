@@ -25,6 +25,9 @@ export default {
   uncertain: '{cause} Este posibil ca acest comentariu să fi ajuns totuși. Textul tău este păstrat.',
   noAnswer: 'Conexiunea s-a încheiat fără răspuns.',
   sentBefore: 'Acest comentariu a fost deja trimis. Apasă din nou butonul pentru a-l trimite a doua oară.',
+  maybeSentBefore:
+    'Este posibil ca acest comentariu să fi fost deja trimis. Apasă din nou butonul pentru a-l trimite a doua oară.',
+  missingCode: 'O parte din această pagină nu a putut fi încărcată. Reîncarcă pagina.',
   tryReload: 'Dacă se repetă, reîncarcă pagina.',
   unconfirmed: 'Comentariul a fost trimis, dar nu este afișat. Poate așteaptă aprobarea.',
   maybeSent: 'Este posibil ca acest comentariu să fi fost deja trimis.',

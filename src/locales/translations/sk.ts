@@ -26,6 +26,8 @@ export default {
   uncertain: '{cause} Váš komentár napriek tomu mohol doraziť. Váš text zostal zachovaný.',
   noAnswer: 'Spojenie sa skončilo bez odpovede.',
   sentBefore: 'Tento komentár už bol odoslaný. Ďalším stlačením tlačidla ho odošlete druhýkrát.',
+  maybeSentBefore: 'Komentár už možno bol odoslaný. Ďalším stlačením tlačidla ho odošlete druhýkrát.',
+  missingCode: 'Časť tejto stránky sa nepodarilo načítať. Načítajte stránku znova.',
   tryReload: 'Ak sa to opakuje, načítajte stránku znova.',
   unconfirmed: 'Komentár bol odoslaný, ale nezobrazuje sa. Možno čaká na schválenie.',
   maybeSent: 'Komentár už možno bol odoslaný.',

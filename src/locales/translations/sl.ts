@@ -26,6 +26,8 @@ export default {
   uncertain: '{cause} Vaš komentar je morda vseeno prispel. Vaše besedilo je ohranjeno.',
   noAnswer: 'Povezava se je končala brez odgovora.',
   sentBefore: 'Ta komentar je že poslan. Znova pritisnite gumb, če ga želite poslati še drugič.',
+  maybeSentBefore: 'Komentar je bil morda že poslan. Znova pritisnite gumb, če ga želite poslati še drugič.',
+  missingCode: 'Dela te strani ni bilo mogoče naložiti. Znova naložite stran.',
   tryReload: 'Če se to ponavlja, znova naložite stran.',
   unconfirmed: 'Komentar je bil poslan, vendar ni prikazan. Morda čaka na odobritev.',
   maybeSent: 'Komentar je bil morda že poslan.',

@@ -21,6 +21,9 @@ export default {
   uncertain: '{cause} Din kommentar kan ändå ha kommit fram. Din text finns kvar.',
   noAnswer: 'Anslutningen avslutades utan svar.',
   sentBefore: 'Kommentaren har redan skickats. Tryck på knappen igen för att skicka den en andra gång.',
+  maybeSentBefore:
+    'Din kommentar kan redan ha skickats. Tryck på knappen igen för att skicka den en andra gång.',
+  missingCode: 'En del av sidan kunde inte laddas. Ladda om sidan.',
   tryReload: 'Ladda om sidan om det fortsätter.',
   unconfirmed: 'Din kommentar skickades men visas inte. Den kanske väntar på granskning.',
   maybeSent: 'Din kommentar kan redan ha skickats.',

@@ -19,6 +19,8 @@ export default {
   uncertain: '{cause} Yorumunuz yine de ulaşmış olabilir. Metniniz korunuyor.',
   noAnswer: 'Bağlantı yanıt gelmeden sona erdi.',
   sentBefore: 'Bu yorum zaten gönderildi. İkinci kez göndermek için düğmeye yeniden basın.',
+  maybeSentBefore: 'Yorumunuz zaten gönderilmiş olabilir. İkinci kez göndermek için düğmeye yeniden basın.',
+  missingCode: 'Bu sayfanın bir bölümü yüklenemedi. Sayfayı yenileyin.',
   tryReload: 'Bu sürerse sayfayı yeniden yükleyin.',
   unconfirmed: 'Yorumunuz gönderildi ancak görünmüyor. Onay bekliyor olabilir.',
   maybeSent: 'Yorumunuz zaten gönderilmiş olabilir.',

@@ -19,6 +19,8 @@ export default {
   uncertain: '{cause} Có thể bình luận của bạn vẫn đã đến. Nội dung của bạn được giữ lại.',
   noAnswer: 'Kết nối đã kết thúc mà không có phản hồi.',
   sentBefore: 'Bình luận này đã được gửi. Nhấn nút lần nữa để gửi lại.',
+  maybeSentBefore: 'Bình luận của bạn có thể đã được gửi. Nhấn nút lần nữa để gửi lại.',
+  missingCode: 'Không tải được một phần của trang này. Hãy tải lại trang.',
   tryReload: 'Nếu việc này tiếp diễn, hãy tải lại trang.',
   unconfirmed: 'Bình luận của bạn đã được gửi nhưng chưa hiển thị. Có thể nó đang chờ duyệt.',
   maybeSent: 'Bình luận của bạn có thể đã được gửi.',

@@ -19,6 +19,8 @@ export default {
   uncertain: '{cause}您的留言仍有可能已送達。您的文字已保留。',
   noAnswer: '連線已結束，未收到回應。',
   sentBefore: '這則留言已傳送過。如需再次傳送，請再按一次按鈕。',
+  maybeSentBefore: '您的留言可能已經送出。如需再次傳送，請再按一次按鈕。',
+  missingCode: '此頁面的部分內容無法載入。請重新整理頁面。',
   tryReload: '如果一再發生，請重新載入頁面。',
   unconfirmed: '留言已送出，但尚未顯示，可能正在等待審核。',
   maybeSent: '您的留言可能已經送出。',

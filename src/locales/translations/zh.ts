@@ -19,6 +19,8 @@ export default {
   uncertain: '{cause}您的评论仍有可能已送达。您的文字已保留。',
   noAnswer: '连接已结束，未收到回应。',
   sentBefore: '这条评论已发送过。如需再次发送，请再按一次按钮。',
+  maybeSentBefore: '您的评论可能已经发送。如需再次发送，请再按一次按钮。',
+  missingCode: '此页面的部分内容未能加载。请刷新页面。',
   tryReload: '如果反复出现，请刷新页面。',
   unconfirmed: '评论已发送，但尚未显示，可能正在等待审核。',
   maybeSent: '您的评论可能已经发送。',
