@@ -5,6 +5,11 @@ export function connectionFault(): 'network' | 'offline' {
   return navigator.onLine ? 'network' : 'offline';
 }
 
+/** The message for code that did not arrive. An update takes away the chunks that an open tab would ask for. */
+export function codeFault(): 'missingCode' | 'offline' {
+  return navigator.onLine ? 'missingCode' : 'offline';
+}
+
 /** Something went wrong, for a cause that can be told to the reader in their language. */
 export class Failure extends Error {
   constructor(
@@ -16,20 +21,27 @@ export class Failure extends Error {
 
   /** Whether trying again later may well work. */
   get isPassing(): boolean {
-    return ['network', 'offline', 'timeout'].includes(this.code) || Number(this.values?.status) >= 500;
+    const codes = ['network', 'offline', 'timeout', 'missingCode'];
+    return codes.includes(this.code) || Number(this.values?.status) >= 500;
   }
 }
 
-/** A CDN has kept a post from the server, and asks for a check that only a page which the browser goes to can pass. */
-export class Challenge extends Failure {
-  constructor(status: number) {
-    super('blocked', { status });
-  }
-}
+/** A sign that something other than the comment server has answered a post. */
+export type Interference =
+  /** It was turned away, and nothing is stored. */
+  | 'blocked'
+  /** The response is not understood. */
+  | 'unexplained'
+  /** This may pass, or be the server's own refusal. It counts once it repeats. */
+  | 'suspected';
 
-/** Code that does not arrive rejects with a TypeError, whose words are not for readers. */
+/** Our request does not reach the server, so the browser has to send the form. */
+export class NeedsBrowser extends Error {}
+
+/** A failed `fetch()` and a failed `import()` both reject with a TypeError, whose message is not for readers. */
 export function asFailure(error: unknown): unknown {
-  return error instanceof TypeError ? new Failure(connectionFault()) : error;
+  if (!(error instanceof TypeError)) return error;
+  return new Failure(/\bmodule\b/i.test(error.message) ? codeFault() : connectionFault());
 }
 
 export function describe(thrown: unknown, words: Words): string {

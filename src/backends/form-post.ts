@@ -1,9 +1,11 @@
 // Posts a form to wherever it points, and reads whatever comes back.
 import { isRestRoute } from '../dialects/wordpress/form.js';
-import type { ListView, Outcome, Submission } from './adapter.js';
-import { Challenge } from './failure.js';
+import type { ListView, Outcome, PostOutcome, Submission } from './adapter.js';
+import { codeFault, Failure, NeedsBrowser } from './failure.js';
+import { watchContentPolicy } from './http/content-policy.js';
 import { sendForm } from './http/form-request.js';
 import { ACCEPT_HTML, failureOf, type Answer } from './http/request.js';
+import { withInterference } from './interference.js';
 import { readPageAnswer } from './pages/page-answer.js';
 import { PageReader } from './pages/page-reader.js';
 import { postsToApi } from './settings.js';
@@ -24,33 +26,45 @@ function isChallenged({ redirected, headers }: Answer): boolean {
   return !redirected && headers.get('cf-mitigated') === 'challenge';
 }
 
-async function answerTo(submission: Submission, list: ListView): Promise<Answer> {
-  if (postsToPage(submission)) {
-    return sendForm({
-      ...submission,
-      init: { headers: { ...ACCEPT_HTML, ...shortAnswerHeaders(list, true) } },
-    });
-  }
-  const { sendToApi } = await loadDataAnswers();
-  return sendToApi(submission, isRestRoute(submission.url));
-}
-
 function isPage({ text, redirected }: Answer): boolean {
   if (!text.trim() || /^\s*<(!doctype|html)/i.test(text)) return true;
   return redirected && !/^\s*{/.test(text);
 }
 
-export async function postForm(
-  submission: Submission,
-  list: ListView,
-  pages = new PageReader(list),
-): Promise<Outcome> {
-  const answer = await answerTo(submission, list);
-  if (isChallenged(answer) && postsToPage(submission))
-    return { kind: 'refused', reason: new Challenge(answer.status), status: answer.status };
+async function read(answer: Answer, submission: Submission, pages: PageReader): Promise<Outcome> {
   if (isPage(answer)) return readPageAnswer(answer, submission, pages);
   // Without its reader, an answer says only what its status does.
   const reader = await loadDataAnswers().catch(() => undefined);
   if (!reader) return { kind: 'unknown', reason: failureOf(answer) };
-  return reader.readDataAnswer(answer, submission, list.dialect) ?? readPageAnswer(answer, submission, pages);
+  return (
+    reader.readDataAnswer(answer, submission, pages.list.dialect) ?? readPageAnswer(answer, submission, pages)
+  );
+}
+
+async function postToPage(submission: Submission, pages: PageReader): Promise<PostOutcome> {
+  const init = { headers: { ...ACCEPT_HTML, ...shortAnswerHeaders(pages.list, true) } };
+  const wasForbidden = watchContentPolicy();
+  const answer = await sendForm({ ...submission, init }).catch((error: Error) => error);
+  if (answer instanceof Error)
+    return {
+      kind: 'unknown',
+      reason: answer,
+      interference: (await wasForbidden(submission.url)) ? 'unexplained' : 'suspected',
+    };
+  if (isChallenged(answer)) return { kind: 'unknown', reason: new NeedsBrowser() };
+  return withInterference(await read(answer, submission, pages), answer, submission);
+}
+
+async function postToApi(submission: Submission, pages: PageReader): Promise<Outcome> {
+  const api = await loadDataAnswers().catch(() => undefined);
+  if (!api) return { kind: 'refused', reason: new Failure(codeFault()), status: 0 };
+  return read(await api.sendToApi(submission, isRestRoute(submission.url)), submission, pages);
+}
+
+export function postForm(
+  submission: Submission,
+  list: ListView,
+  pages = new PageReader(list),
+): Promise<PostOutcome> {
+  return (postsToPage(submission) ? postToPage : postToApi)(submission, pages);
 }

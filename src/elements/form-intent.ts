@@ -1,5 +1,6 @@
 // All that a form needs until the reader turns to it: the code for posting is fetched on the first sign of intent.
-import { connectionFault } from '../backends/failure.js';
+import { codeFault } from '../backends/failure.js';
+import { isRestRoute } from '../dialects/wordpress/form.js';
 import type { Discussion } from '../discussion/discussion.js';
 import { keepEarlyDraft } from '../discussion/form/early-draft.js';
 import { hasDrafts, type FormBinding } from '../discussion/form/form-binding.js';
@@ -35,8 +36,13 @@ export function opensElsewhere({ ctrlKey, metaKey, shiftKey }: MouseEvent): bool
   return ctrlKey || metaKey || shiftKey;
 }
 
-function sayOffline(near: Element, { host, signal }: FormBinding): void {
-  const notice = createNotice('alert', wordsFor(host, 'en')('offline'));
+/** Whether the browser's own post would reach no handler, or show the reader raw JSON. */
+function needsScript({ settings }: FormBinding, discussion: Discussion): boolean {
+  return !!(discussion.settings.backend ?? settings.ajaxAction) || isRestRoute(settings.action ?? '');
+}
+
+function sayCodeIsMissing(near: Element, { host, signal }: FormBinding): void {
+  const notice = createNotice('alert', wordsFor(host, 'en')(codeFault()));
   if (near.nextElementSibling?.matches('.comment-notice')) near.nextElementSibling.remove();
   near.after(notice);
   addEventListener('online', () => notice.remove(), { once: true, signal });
@@ -71,8 +77,8 @@ export function awaitIntent(
     // A form cannot be sent again while its submit event lasts.
     await new Promise((resume) => setTimeout(resume));
     state = 'repeating';
-    if (isReady || connectionFault() === 'network') repeat();
-    else sayOffline(near, binding);
+    if (isReady || (navigator.onLine && !needsScript(binding, discussion))) repeat();
+    else sayCodeIsMissing(near, binding);
     state = isReady ? 'ready' : 'waiting';
   };
 

@@ -102,8 +102,10 @@ function decode(bytes: Uint8Array, headers: Headers): string {
 export function failureOf({ ok, status, text, headers }: Answer): Failure {
   // A site's own refusal may speak of its captcha, but not with a firewall's status.
   const mayBeChallenge = text.length < LONGEST_CHALLENGE && [200, 202, 403, 429, 503].includes(status);
+  // Cloudflare adds a script under `challenge-platform/scripts` to ordinary pages too.
   const isChallenge =
-    mayBeChallenge && /challenge-|firewall|checking your browser|<title>[^<]*captcha/i.test(text);
+    mayBeChallenge &&
+    /challenge-(?!platform\/scripts)|firewall|checking your browser|<title>[^<]*captcha/i.test(text);
   if (isChallenge || headers.has('cf-mitigated')) return new Failure('blocked', { status });
   if (!ok) return new Failure('status', { status });
   return new Failure(text.trim() ? 'unreadable' : 'empty', { status });

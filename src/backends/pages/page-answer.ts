@@ -55,7 +55,8 @@ function readMessagePage(answer: Answer, { data }: Submission, batch: PageBatch)
   if (!words || isInTheWay)
     return status === BAD_REQUEST ? refusal(failure, status) : { kind: 'unknown', reason: failure, batch };
   const reason = new Error(words);
-  if (!ok) return refusal(reason, status);
+  // A server may store the comment, and then redirect to a page that fails.
+  if (!ok) return redirected ? { kind: 'unknown', reason: failure } : refusal(reason, status);
   if (tone === 'error') return { kind: 'unknown', reason, batch };
   const id = redirected ? ID_PARAMETER.exec(url)?.[1] : undefined;
   if (id) return { kind: 'accepted', id, words };

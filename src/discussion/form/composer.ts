@@ -1,5 +1,5 @@
-import type { Outcome, Submission } from '../../backends/adapter.js';
-import { Challenge, describe } from '../../backends/failure.js';
+import type { PostOutcome, Submission } from '../../backends/adapter.js';
+import { describe, NeedsBrowser } from '../../backends/failure.js';
 import { anyServer as dialect } from '../../dialects/any-server.js';
 import { keepHeldCommentOnReload } from '../../dialects/wordpress/held-comment.js';
 import { postAddress } from '../../dialects/wordpress/pages.js';
@@ -92,18 +92,17 @@ export class Composer {
       if (attempt.text && !this.#box.text) return;
       let wasSent = false;
       const result = await this.#lifecycle.post(attempt, {
-        send: () => {
+        send: (byBrowser) => {
           wasSent = true;
-          return this.#send({ ...submission, text, author, parent, settings }, tokens, loader);
+          return this.#send({ ...submission, text, author, parent, settings }, tokens, loader, byBrowser);
         },
         search: (sought, clues) => searchFor(sought, loader.adapter, clues),
         isOffline: () => !navigator.onLine,
         // Only WordPress's forms name their post, and it does.
         refusesDuplicates: loader.adapter.refusesDuplicates ?? !!this.binding.postId,
       });
-      if (result.state === 'failed' && result.reason instanceof Challenge) {
+      if (result.state === 'failed' && result.reason instanceof NeedsBrowser) {
         this.#drafts.handOver(text);
-        this.#lifecycle.distrust(text);
         return postByBrowser(submission);
       }
       // A press that only brings a warning spends nothing, so the reader's answer to a question stays.
@@ -111,6 +110,7 @@ export class Composer {
       else loader.shareForm();
       await this.#conclude(result, loader);
     } catch (reason) {
+      changes.emit('settling', undefined);
       this.#feedback.failed({ state: 'failed', fate: 'unknown', reason });
     } finally {
       changes.emit('settling', undefined);
@@ -147,10 +147,13 @@ export class Composer {
     submission: Submission,
     tokens: Map<HTMLInputElement, string>,
     loader: Loader,
-  ): Promise<Outcome> {
+    byBrowser: boolean,
+  ): Promise<PostOutcome> {
     loader.shareForm();
     loader.keeper?.updateTokens(submission.data, tokens);
-    const outcome = await this.#hooks.around(submission.data, () => loader.adapter.send(submission));
+    const outcome = await this.#hooks.around(submission.data, async () =>
+      byBrowser ? { kind: 'unknown', reason: new NeedsBrowser() } : loader.adapter.send(submission),
+    );
     if (outcome.kind !== 'accepted' || !outcome.comment) return outcome;
     const rows = await loader.rows();
     return { ...outcome, batch: rows.batchOfPosted(outcome.comment) };

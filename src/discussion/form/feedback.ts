@@ -1,7 +1,7 @@
 import { asFailure, describe, Failure } from '../../backends/failure.js';
 import { anyServer as dialect } from '../../dialects/any-server.js';
 import { signalPosted } from '../../dialects/wordpress/signals.js';
-import type { Words } from '../../locales/messages.js';
+import type { MessageKey, Words } from '../../locales/messages.js';
 import { fieldAtFault } from '../../markup/form/fields.js';
 import type { TextBox } from '../../markup/form/text-box.js';
 import type { Item } from '../../markup/reading/items.js';
@@ -13,6 +13,12 @@ import { FormFeedback } from '../../render/form-feedback.js';
 import { focusComment } from '../../render/viewport.js';
 import type { Changes } from '../changes.js';
 import type { Failed, Posted, Received } from './post-result.js';
+
+/** Messages that refine another keep its code, which listeners know. */
+const EVENT_CODES: Partial<Record<MessageKey, MessageKey>> = {
+  maybeSentBefore: 'sentBefore',
+  missingCode: 'network',
+};
 
 /** Tells the reader, and the page's scripts, what became of a post. It claims no more than is known. */
 export class Feedback extends FormFeedback {
@@ -88,6 +94,7 @@ export class Feedback extends FormFeedback {
     const hasMovedKeyboardFocus = sentFrom?.matches(':not(:focus)');
     if (mayBeThanks) this.showStatus(message);
     else this.showError(message, atFault ?? this.box.field, !!atFault, hasMovedKeyboardFocus);
-    this.changes.emit('postFailed', { form, message, code: code ?? (isRefused ? 'refused' : 'unclear') });
+    const eventCode = code ? (EVENT_CODES[code] ?? code) : isRefused ? 'refused' : 'unclear';
+    this.changes.emit('postFailed', { form, message, code: eventCode });
   }
 }

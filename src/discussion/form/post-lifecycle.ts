@@ -1,13 +1,15 @@
 // The steps of one post:  (look for an earlier attempt) → send → (look for this one) → result.
-import type { Outcome } from '../../backends/adapter.js';
-import { asFailure, Failure } from '../../backends/failure.js';
+import type { PostOutcome } from '../../backends/adapter.js';
+import { asFailure, Failure, NeedsBrowser } from '../../backends/failure.js';
 import type { Batch } from '../../markup/reading/batch.js';
-import type { Attempt, Clues, Posted, Received, Result, Search } from './post-result.js';
+import { Fallback } from './fallback.js';
+import type { Attempt, Clues, Failed, Posted, Received, Result, Search } from './post-result.js';
 import { stateAfter, type PostEvent, type StateName } from './post-states.js';
 
 /** All that a post needs of the server and the network. */
 export interface ServerAccess {
-  send(): Promise<Outcome>;
+  /** With `byBrowser`, it only prepares the fields, and gives `NeedsBrowser` as the reason. */
+  send(byBrowser: boolean): Promise<PostOutcome>;
   search(attempt: Attempt, clues: Clues): Promise<Search>;
   isOffline(): boolean;
   /** Whether the server itself turns down a comment that it has already. */
@@ -22,6 +24,8 @@ interface Sending {
   storedUnder?: string;
   /** All that was entered, if it seems to have been refused. */
   refusedInput?: string;
+  /** It got a response that is not understood, and was then looked for in vain. */
+  isAbsent?: boolean;
 }
 
 const DUPLICATE = 409;
@@ -36,6 +40,7 @@ export class PostLifecycle {
   #state: State = { name: 'settled' };
   /** The texts that may be at the server, until the reader is warned. */
   readonly #sent = new Map<string, Sending>();
+  readonly #fallback = new Fallback();
 
   /** `remember` gets the attempt that has to outlive a crash or a reload, and nothing once there is none. */
   constructor(readonly remember: (attempt: Attempt | undefined) => void) {}
@@ -71,16 +76,23 @@ export class PostLifecycle {
     // A doubt stops a post only once, as it may never be cleared up.
     const mayLookLater = name === 'unknown' && failure instanceof Failure && failure.isPassing;
     const isRepeat = this.#isRepeat(attempt, server);
+    const isCertain = this.#sent.get(keyOf(attempt.text))?.storedUnder !== undefined;
     this.#sent.delete(keyOf(attempt.text));
     const warns = mayLookLater || isRepeat;
     if (looksFirst) this.#advance(warns ? 'warning' : failure ? 'cannotTell' : 'absent');
     if (mayLookLater) return { state: 'failed', fate: 'unknown', reason: failure };
-    if (isRepeat) return { state: 'failed', fate: 'refused', reason: new Failure('sentBefore') };
+    if (isRepeat)
+      return {
+        state: 'failed',
+        fate: 'refused',
+        reason: new Failure(isCertain ? 'sentBefore' : 'maybeSentBefore'),
+      };
     return this.#send(attempt, server);
   }
 
   #isRepeat({ text, parent, input }: Attempt, { refusesDuplicates }: ServerAccess): boolean {
     const earlier = this.#sent.get(keyOf(text));
+    if (earlier?.isAbsent) return !refusesDuplicates;
     if (earlier?.refusedInput !== undefined) return earlier.refusedInput === input;
     if (earlier?.storedUnder === undefined) return !!earlier;
     // "Thanks!" to another comment is a new one.
@@ -112,22 +124,42 @@ export class PostLifecycle {
     const attempt = isResend ? earlier : current;
     const wasOffline = server.isOffline();
     this.remember(attempt);
-    const answer = await server.send().catch((reason: Error): Outcome => ({ kind: 'unknown', reason }));
+    const answer = await server
+      .send(this.#fallback.isDueFor(current.text))
+      .catch((reason: Error): PostOutcome => ({ kind: 'unknown', reason }));
+    if (answer.kind === 'unknown' && answer.reason instanceof NeedsBrowser) {
+      // The reader may come back to this very page, with or without having got through.
+      this.#noteUnanswered(attempt);
+      return { state: 'failed', fate: 'unknown', reason: answer.reason };
+    }
     const hadArrived = isResend && answer.kind === 'refused' && answer.status === DUPLICATE;
     const result = await resultOf(hadArrived ? { kind: 'accepted' } : answer, attempt, server, wasOffline);
 
     if (result.state === 'posted' || result.state === 'received') this.#noteStored(result);
     else if (result.state === 'previewed' || result.fate !== 'unknown') this.#advance('declined');
     else this.#noteUnanswered(attempt);
-    if (result.state === 'failed' && result.isInferred && current.input !== undefined)
-      this.#sent.set(keyOf(attempt.text), { refusedInput: current.input });
+    if (result.state === 'failed') this.#noteFailed(result, current, answer);
+    this.#fallback.note(result, answer.interference);
     return result;
+  }
+
+  /** Eases the warning before the text is sent again, as far as the failure allows. */
+  #noteFailed(failed: Failed, { text, input }: Attempt, { interference }: PostOutcome): void {
+    const { fate, isInferred, isUnreachable, mayBeThanks } = failed;
+    if (
+      interference === 'unexplained' &&
+      (fate === 'unknown' || isInferred) &&
+      !isUnreachable &&
+      !mayBeThanks
+    )
+      this.#sent.set(keyOf(text), { isAbsent: true });
+    else if (isInferred && input !== undefined) this.#sent.set(keyOf(text), { refusedInput: input });
   }
 }
 
 /** What an answer comes to, once the comment has been looked for. */
 async function resultOf(
-  outcome: Outcome,
+  outcome: PostOutcome,
   attempt: Attempt,
   server: ServerAccess,
   wasOffline: boolean,
@@ -149,9 +181,11 @@ async function resultOf(
     return { state: 'received', attempt, held, words, shownAt, isUnconfirmed: isUnconfirmed && !shownAt };
   }
 
-  const { reason, mayBeThanks } = outcome;
+  const { reason, mayBeThanks, interference } = outcome;
+  if (interference === 'blocked') return { state: 'failed', fate: 'unsent', reason };
   // Many servers object with a status that says that they have failed.
   const hasObjected = !mayBeThanks && !failure && !(asFailure(reason) instanceof Failure);
   const fate = hasObjected ? 'refused' : wasOffline && failure ? 'unsent' : 'unknown';
-  return { state: 'failed', fate, reason, mayBeThanks, isInferred: hasObjected };
+  const isUnreachable = failure instanceof Failure && failure.isPassing;
+  return { state: 'failed', fate, reason, mayBeThanks, isInferred: hasObjected, isUnreachable };
 }

@@ -53,6 +53,8 @@ export interface Failed {
   isInferred?: boolean;
   /** The reason is in the server's words, and is not known to be an error. */
   mayBeThanks?: boolean;
+  /** Looking for the comment has failed too, in a way that may pass. */
+  isUnreachable?: boolean;
 }
 
 export type Result = Posted | Received | Previewed | Failed;

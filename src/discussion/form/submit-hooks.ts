@@ -1,4 +1,4 @@
-import type { Outcome } from '../../backends/adapter.js';
+import type { PostOutcome } from '../../backends/adapter.js';
 import { describe, Failure } from '../../backends/failure.js';
 import { Captchas } from '../../dialects/captchas.js';
 import { signalSubmit } from '../../dialects/wordpress/signals.js';
@@ -24,7 +24,7 @@ export class SubmitHooks {
   }
 
   /** Completes `data`, and then has `send` send it, unless a listener objects. */
-  async around(data: FormData, send: () => Promise<Outcome>): Promise<Outcome> {
+  async around(data: FormData, send: () => Promise<PostOutcome>): Promise<PostOutcome> {
     await this.#captchas.complete(data);
     const veto = await this.#askListeners(data);
     if (veto) return { kind: 'refused', reason: veto, status: 0 };

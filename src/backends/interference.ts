@@ -1,0 +1,41 @@
+// Tells when a response may not be the comment server's. No vendor is known by name: only status and structure count.
+import { anyServer as dialect } from '../dialects/any-server.js';
+import { redirectsOnlyIfStored } from '../dialects/wordpress/form.js';
+import { parse } from '../markup/sanitize.js';
+import type { Outcome, PostOutcome, Submission } from './adapter.js';
+import { Failure } from './failure.js';
+import { failureOf, type Answer } from './http/request.js';
+
+/** The statuses with which applications refuse a comment. */
+const REFUSALS = [400, 409, 410, 413, 422, 500];
+const GATEWAY_ERRORS = [502, 504];
+
+/** A page that leads nowhere and makes the request again is a challenge: after storing, that would post twice. */
+function repeatsRequest(page: Document): boolean {
+  const repeats = [...page.scripts].some(({ text }) => /\.(reload|submit)\(/.test(text));
+  return repeats && !page.querySelector('a[href]:not([href*="//"]),nav');
+}
+
+/** Adds to the `outcome` of a form's post whether the browser might do better. */
+export function withInterference(outcome: Outcome, answer: Answer, { data }: Submission): PostOutcome {
+  if (outcome.kind === 'preview' || (outcome.kind === 'accepted' && !outcome.isUnconfirmed)) return outcome;
+  const { ok, status, redirected, text } = answer;
+  const page = parse(text);
+  const reason = outcome.kind === 'accepted' ? undefined : outcome.reason;
+  const hasForm = !!page.querySelector('textarea:not([name*=captcha])');
+  if (page.querySelector(dialect.errorPageMessage) ?? (hasForm && !(reason instanceof Failure)))
+    return outcome;
+  if (outcome.kind === 'refused' && (ok || hasForm)) return outcome;
+
+  if (!redirected && !hasForm && repeatsRequest(page)) {
+    const blocked = new Failure('blocked', { status });
+    return { kind: 'unknown', reason: blocked, interference: 'blocked' };
+  }
+  // WordPress has a page of its own for each refusal.
+  const mayBeServers =
+    REFUSALS.includes(status) && !(redirectsOnlyIfStored(data) && page.querySelector('title'));
+  if (mayBeServers || GATEWAY_ERRORS.includes(status)) return { ...outcome, interference: 'suspected' };
+  // After a redirect, the comment may be stored and only the next page blocked.
+  const isTurnedAway = !ok && !redirected && (status < 500 || failureOf(answer).code === 'blocked');
+  return { ...outcome, interference: isTurnedAway ? 'blocked' : 'unexplained' };
+}
