@@ -7,6 +7,7 @@ import type { Order } from '../thread/order.js';
 import type { More, Way } from '../thread/pages.js';
 import { withReplies } from '../thread/tree.js';
 import type { Edited } from './backend.js';
+import type { Interference } from './failure.js';
 import type { FormSettings, ListSettings } from './settings.js';
 
 export type { More };
@@ -130,6 +131,9 @@ export type Outcome =
   /** It may or may not be stored. `batch` holds any comments that the answer showed, and `reason` may be thanks. */
   | { kind: 'unknown'; reason: Error; batch?: Batch; mayBeThanks?: boolean };
 
+/** An outcome, with any sign that the browser's own post would fare better. */
+export type PostOutcome = Outcome & { interference?: Interference };
+
 /** A server, as a discussion sees it. No method changes anything in the page. */
 export interface ServerAdapter {
   readonly more: More;
@@ -143,7 +147,7 @@ export interface ServerAdapter {
    */
   poll(pause: number): AsyncIterable<Batch>;
   /** Rejects only where no answer came. */
-  send(submission: Submission): Promise<Outcome>;
+  send(submission: Submission): Promise<PostOutcome>;
   /** Narrows the answer to a post to what the list should show of it. */
   fit(batch: Batch, ownId?: string): Batch;
   /** What the server now has of a comment and its replies, past any cache. */
