@@ -1,5 +1,5 @@
 import type { PropertyDeclarations } from 'lit';
-import { connectionFault } from '../backends/failure.js';
+import { codeFault } from '../backends/failure.js';
 import { styleAsThemeButton } from '../dialects/wordpress/names.js';
 import type { Discussion } from '../discussion/discussion.js';
 import { loadCatalogue } from '../extras/switches.js';
@@ -134,10 +134,10 @@ export class LoadMore extends ListCompanion {
 
   /** The code for loading did not arrive, so the link does what it would have done without us. */
   #doWithoutCode(address = UNADDRESSED): string | undefined {
-    const fault = connectionFault();
+    const fault = codeFault();
     if (fault === 'offline') return this.#say(fault);
     // Firefox does not ask for failed code again until then.
-    if (address === UNADDRESSED) return `${this.#say(fault)} ${this.#say('tryReload')}`;
+    if (address === UNADDRESSED) return this.#say(fault);
     location.assign(address);
     return undefined;
   }

@@ -2,7 +2,7 @@
 import type { CommentActions, CommentState } from '../../backends/backend.js';
 import { openBackend } from '../../backends/built-in.js';
 import { BadAnswer } from '../../backends/fetch-json.js';
-import { connectionFault } from '../../backends/failure.js';
+import { describe } from '../../backends/failure.js';
 import { pluginActions, type Tickets } from '../../backends/wordpress/actions.js';
 import { digestOfItem, ticketOfForm, ticketOfItem } from '../../dialects/wordpress/tickets.js';
 import type { Discussion } from '../../discussion/discussion.js';
@@ -97,7 +97,7 @@ export function describeTrouble(error: unknown, words: Words): string {
     const { status } = error;
     return status < 400 ? words('unreadable') : (serversWords(error) ?? words('status', { status }));
   }
-  if (error instanceof TypeError) return words(connectionFault());
+  if (error instanceof TypeError) return describe(error, words);
   if (error instanceof DOMException) return words('timeout');
   return (error instanceof Error && error.message) || words('unreadable');
 }

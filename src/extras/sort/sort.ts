@@ -1,4 +1,4 @@
-import { connectionFault } from '../../backends/failure.js';
+import { codeFault } from '../../backends/failure.js';
 import { tallyOf } from '../../dialects/wordpress/tickets.js';
 import type { Item } from '../../markup/reading/items.js';
 import { createNotice } from '../../render/notice.js';
@@ -32,7 +32,7 @@ export function start(extras: Extras): void {
     if (group.ariaBusy || sorting === discussion.sorting) return;
     group.ariaBusy = 'true';
     group.querySelector('.comment-notice')?.remove();
-    const error = await discussion.sort(sorting).catch(() => words(connectionFault()));
+    const error = await discussion.sort(sorting).catch(() => words(codeFault()));
     if (error) group.append(createNotice('alert', error));
     group.ariaBusy = null;
     update();
