@@ -32,7 +32,7 @@ describe('a page of the server’s own', () => {
       ['Your comment will be posted after review.', 0, 'Held'],
     );
     assert.deepEqual([(await reader.submit()).code, reader.posts.length], ['sentBefore', 1]);
-    await reader.submit();
+    await Promise.all([reader.page.waitForNavigation(), reader.click('[type=submit]')]);
     assert.equal(reader.posts.length, 2);
   });
 

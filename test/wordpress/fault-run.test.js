@@ -1,6 +1,7 @@
 // Random sessions with a fault in every post. FAULTED_POSTS sets how many, and FAULT_SEED where to start.
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
+import { button } from '../support/actions.js';
 import { seeded } from '../support/random.js';
 import { useBrowser } from '../support/reader.js';
 import { DROP, gate } from '../support/server.js';
@@ -22,9 +23,31 @@ const UNKNOWN = [
   { headers: { 'content-type': 'application/json' }, body: '{"what":"ever"}' },
 ];
 
+/** Clicks Submit. Where the browser sends the form, the reader goes back to the post and takes a text that is offered. */
+async function press({ site, post, reader }) {
+  const seen = await reader.run(() => (window.seen = window.events.length));
+  await reader.click('#submit');
+  await reader.until(
+    () =>
+      window.seen === undefined ||
+      (!document.querySelector('form[aria-busy]') &&
+        window.events.slice(window.seen).some(({ type }) => /posted|received|error/.test(type))),
+  );
+  if (await reader.run(() => window.seen !== undefined))
+    return reader.run(
+      (from) => window.events.slice(from).findLast(({ type }) => /posted|received|error/.test(type)),
+      seen,
+    );
+  site.intercept = undefined;
+  await (await reader.visit(post.url)).rest();
+  if (await reader.count(button('restore'))) await reader.click(button('restore'));
+  return { type: (await reader.value()) ? 'comment-error' : 'comment-posted' };
+}
+
 /** Each sets a fault up and presses Submit. Those marked `racing` leave the widget nothing to see, so they need WordPress's duplicate check. */
-function faultsFor({ site, post, reader }, pick, writes) {
-  const submitWith = (handle) => (once(site, isPost, handle), reader.submit());
+function faultsFor(stage, pick, writes) {
+  const { site, post, reader } = stage;
+  const submitWith = (handle) => (once(site, isPost, handle), press(stage));
   const reloadWith = async (handle) => {
     const reached = gate();
     once(site, isPost, (pass) => handle(pass).then(reached.open).then(gate));
@@ -44,7 +67,7 @@ function faultsFor({ site, post, reader }, pick, writes) {
     'reload after': () => reloadWith((pass) => pass()),
     'unknown words before': () => submitWith(() => pick(UNKNOWN)),
     'unknown words after': () => submitWith((pass) => pass().then(() => pick(UNKNOWN))),
-    'page fails after': () => (once(site, isPage, () => pick([BAD_GATEWAY, DROP])), reader.submit()),
+    'page fails after': () => (once(site, isPage, () => pick([BAD_GATEWAY, DROP])), press(stage)),
     'stale page after': () =>
       post.unpaged().then(
         (stale) => (
@@ -53,7 +76,7 @@ function faultsFor({ site, post, reader }, pick, writes) {
             (request) => isPage(request) && !isLook(request),
             () => stale,
           ),
-          reader.submit()
+          press(stage)
         ),
       ),
     'racing: look fails after': () => (
@@ -143,7 +166,8 @@ for (let seed = firstSeed; seed < firstSeed + runs; seed++) {
 
     const postText = async (text) => {
       if (hasQuestion) await answerQuestion(reader);
-      return reader.post(text);
+      await reader.write(text);
+      return press(stage);
     };
     if (await reader.value()) {
       let { type, code } = await postText(written.at(-1));

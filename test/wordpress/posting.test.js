@@ -89,7 +89,11 @@ for (const [name, [answer, cause]] of Object.entries(brokenAnswers)) {
     await reader.post('Never arrived');
     assert.match(await reader.alert(), cause);
     assert.equal(await reader.value(), 'Never arrived');
-    assert.equal((await reader.resend()).type, 'comment-posted');
+    // A lost connection and a gateway's error may well pass. After any other, the browser sends the form.
+    if (answer === DROP || answer === BAD_GATEWAY)
+      assert.equal((await reader.resend()).type, 'comment-posted');
+    else await Promise.all([reader.page.waitForNavigation(), reader.click('#submit')]);
+    await reader.rest();
 
     once(site, isPost, lose(answer));
     assert.equal((await reader.post('Arrived')).type, 'comment-posted');

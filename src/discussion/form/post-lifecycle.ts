@@ -71,7 +71,10 @@ export class PostLifecycle {
     const { found, failure }: Search = looksFirst
       ? await server.search(doubt, { isStored: false, sparesForm: true })
       : {};
-    if (found) return this.#noteStored(found);
+    if (found) {
+      this.#fallback.note(found);
+      return this.#noteStored(found);
+    }
 
     // A doubt stops a post only once, as it may never be cleared up.
     const mayLookLater = name === 'unknown' && failure instanceof Failure && failure.isPassing;
