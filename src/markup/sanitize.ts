@@ -4,6 +4,7 @@ import type { TrustedTypePolicy, TrustedTypePolicyFactory } from 'trusted-types/
 import { webAddress } from '../render/web-address.js';
 import { inSlices, nextTask } from '../support/slices.js';
 import type { Dialect } from './dialect.js';
+import { revealEmails } from './obfuscated-emails.js';
 
 /**
  * A new inert document for each comment would be most of the work. But each call leaves a node iterator
@@ -24,7 +25,7 @@ function trusted(html: string): string {
 
 /** An inert document, in which nothing runs or loads. Its nodes enter the page only as sanitized copies. */
 export function parse(html: string): Document {
-  return new DOMParser().parseFromString(trusted(html), 'text/html');
+  return revealEmails(new DOMParser().parseFromString(trusted(html), 'text/html'), html);
 }
 
 /** The same, a piece at a time, so that a long page does not block this one. */
@@ -38,7 +39,7 @@ export async function parseGradually(html: string): Promise<Document> {
   await nextTask();
   await inSlices(pieces());
   page.close();
-  return page;
+  return revealEmails(page, html);
 }
 
 /**
