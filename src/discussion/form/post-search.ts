@@ -46,5 +46,8 @@ export async function searchFor(
 
 function unreadablePageOf({ text }: Attempt, answer?: Batch): string | undefined {
   const page = answer?.page;
-  return page && !page.list && findText(page.document, text) ? page.url : undefined;
+  if (!page || !findText(page.document, text)) return undefined;
+  // Comments may be read wrongly as well as not at all. But a text that was here before proves nothing.
+  const wasHere = findText(document, text, '.comment-pending,.comment-preview');
+  return page.list && wasHere ? undefined : page.url;
 }

@@ -18,6 +18,13 @@ export type Items = Map<string, Item>;
 
 type ByElement = Map<Element | null, Item>;
 
+const HEAD = 'header,[class*=head i],[class*=meta i],[class*=title i]';
+const LIST = 'body,main,comment-list,[id*=comments i],[class*=comments i],[id$=list i],[class$=list i]';
+
+function hasOwnText({ childNodes }: Element): boolean {
+  return [...childNodes].some((node) => node.nodeName === '#text' && node.textContent?.trim());
+}
+
 /** An anchor in a line with the author's name stands for the block that begins with that line. */
 function aroundFirstLine(anchor: Element): HTMLElement | undefined {
   const line = anchor.parentElement;
@@ -26,6 +33,21 @@ function aroundFirstLine(anchor: Element): HTMLElement | undefined {
   const holdsOne = block?.querySelectorAll(`${anchor.localName}:empty:is([id],[name])`).length === 1;
   const isWhole = holdsOne && block.firstElementChild === line && !!line?.nextElementSibling;
   return isLine && isWhole && !block.querySelector('h1,textarea') ? block : undefined;
+}
+
+/** A heading stands for the box that it opens, unless its neighbours are further comments or the box is the list. */
+function aroundHeading(marker: Element, dialect: Dialect): HTMLElement | undefined {
+  const isHead = marker.matches(`${HEADING},${HEAD}`) && !marker.querySelector(`p,${dialect.text}`);
+  let head = isHead ? marker : marker.matches('a,span,b,strong') ? marker.closest(`${HEADING},header`) : null;
+  const isOnlyHead = (block: Element): boolean => block.matches(HEAD) || block.childElementCount === 1;
+  while (head?.parentElement && isOnlyHead(head.parentElement) && !hasOwnText(head.parentElement))
+    head = head.parentElement;
+  const box = head?.parentElement;
+  if (!head || !box || box.matches(`${dialect.area},${LIST}`) || box.querySelector('h1,textarea'))
+    return undefined;
+  const isPeer = (other: Element): boolean =>
+    other !== head && other.localName === head.localName && other.className === head.className;
+  return [...box.children].some(isPeer) ? undefined : box;
 }
 
 /** The id may stand on an element inside the comment's own, or on an anchor anywhere in it. */
@@ -42,7 +64,9 @@ function wholeItem(marker: HTMLElement, scope: ParentNode, found: ByElement, dia
   if (element.matches(dialect.itemLike)) return element;
   const { parentElement: parent } = element;
   const holder = parent?.matches(dialect.itemLike) ? parent : (parent?.closest(dialect.certainItem) ?? null);
-  return isFree(holder) ? holder : element;
+  if (isFree(holder)) return holder;
+  const box = element === marker && !dialect.item ? (aroundHeading(marker, dialect) ?? null) : null;
+  return isFree(box) ? box : element;
 }
 
 /** The comment that `element` lies under, and whether it lies in that comment's text. */

@@ -49,16 +49,16 @@ export function overlap(part: string, whole: string): number {
 /** Letters that are this much alike are the same text, give or take its formatting. */
 const SAME_TEXT = 0.8;
 
-/** The innermost element of a page, outside its fields, that shows the typed text. */
-export function findText(page: Document, typed: string): Element | undefined {
+/** The innermost element of a page, outside its fields and what is `ignored`, that shows the typed text. */
+export function findText(page: Document, typed: string, ignored = 'script'): Element | undefined {
   const wanted = readingsOf(typed).at(-1);
   if (!wanted) return undefined;
   const showsText = (element: Element): boolean => {
-    const shown = textsOf(element, (part) => part.matches('textarea,script,style')).join('');
+    const shown = textsOf(element, (part) => part.matches(`textarea,script,style,${ignored}`)).join('');
     return shown.includes(wanted) || (shown.length < 2 * wanted.length && overlap(wanted, shown) > SAME_TEXT);
   };
   // A preview or a new comment is more likely to come last than an old one with the same words.
   return [...page.body.querySelectorAll('p,div,dd,li,td,blockquote,article')]
-    .filter((element) => !element.querySelector('form,textarea'))
+    .filter((element) => !element.querySelector('form,textarea') && !element.closest(ignored))
     .findLast(showsText);
 }
