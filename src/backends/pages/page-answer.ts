@@ -4,11 +4,13 @@ import { REDIRECT_FIELDS, redirectsOnlyIfStored } from '../../dialects/wordpress
 import { postAddress } from '../../dialects/wordpress/pages.js';
 import type { PageBatch } from '../../markup/reading/batch.js';
 import { plainText } from '../../markup/reading/plain-text.js';
-import { messageIn, newPassagesIn, type Said } from '../../markup/reading/server-words.js';
-import { refusal, type Outcome, type Submission } from '../adapter.js';
+import { scriptMessageIn } from '../../markup/reading/script-messages.js';
+import { messageIn, type Said } from '../../markup/reading/server-words.js';
+import { refusal, type ListView, type Outcome, type Submission } from '../adapter.js';
 import { failureOf, type Answer } from '../http/request.js';
 import { receiptIn } from '../wordpress/short-answers.js';
 import type { PageReader } from './page-reader.js';
+import { responsePassages } from './response-passages.js';
 import { readReturnedForm, returnedForm } from './returned-form.js';
 
 /** The parameters with which servers name a comment that they have just stored. */
@@ -16,8 +18,18 @@ const ID_PARAMETER = /[?&](?:c|cid|comment_?id)=(\d+)(?:&|$)/i;
 
 const BAD_REQUEST = 400;
 
-function saidIn({ page }: PageBatch): Said {
-  return messageIn(newPassagesIn(page.document, dialect, page.form), dialect, page.form);
+/** A page with more to say than this is about something else. */
+const LONGEST_THANKS = 400;
+
+async function saidIn({ page }: PageBatch, list: ListView): Promise<Said> {
+  const said = messageIn(await responsePassages(page.document, page.form, list), dialect, page.form);
+  return said.words ? said : { words: scriptMessageIn(page.document) };
+}
+
+/** What the page says that a stored comment has led to. It may be any page of the site's. */
+async function thanksIn(batch: PageBatch, list: ListView): Promise<string> {
+  const { words } = await saidIn(batch, list);
+  return words.length > LONGEST_THANKS ? '' : words;
 }
 
 function leadsBackToDiscussion({ page: { url, list, form } }: PageBatch, { data }: Submission): boolean {
@@ -26,28 +38,48 @@ function leadsBackToDiscussion({ page: { url, list, form } }: PageBatch, { data 
 }
 
 /** The discussion's page, with the form emptied or gone. That suggests a stored comment. */
-function readDiscussionPage(answer: Answer, { data }: Submission, batch: PageBatch): Outcome {
+async function readDiscussionPage(
+  answer: Answer,
+  { data }: Submission,
+  batch: PageBatch,
+  list: ListView,
+): Promise<Outcome> {
   const { ok, redirected, url } = answer;
   const id = redirected ? ID_PARAMETER.exec(url)?.[1] : undefined;
   const isStored = !!id || (redirected && redirectsOnlyIfStored(data));
   // Comparing the pages takes a while, and most posts need none of it.
   const hasMarks = !!batch.page.document.querySelector(`${dialect.error},${dialect.notice}`);
-  const { words, tone } = ok && (hasMarks || !isStored) ? saidIn(batch) : { words: '' };
+  const { words, tone } = ok && (hasMarks || !isStored) ? await saidIn(batch, list) : { words: '' };
   if (tone === 'error') return { kind: 'unknown', reason: new Error(words), batch };
-  if (isStored) return { kind: 'accepted', batch, id, words };
+  if (isStored) {
+    const isMissing = id
+      ? !batch.entries.some((entry) => entry.id === id)
+      : !(batch.page.list ?? batch.page.form);
+    return {
+      kind: 'accepted',
+      batch,
+      id,
+      words: words || (ok && isMissing ? await thanksIn(batch, list) : ''),
+    };
+  }
   if (!words && redirectsOnlyIfStored(data)) return { kind: 'unknown', reason: failureOf(answer), batch };
   // Servers also show that page after a refusal, some of them without a word.
   return { kind: 'accepted', batch, words, isUnconfirmed: true };
 }
 
 /** A page that only has something to say: an error, or thanks. */
-function readMessagePage(answer: Answer, { data }: Submission, batch: PageBatch): Outcome {
+async function readMessagePage(
+  answer: Answer,
+  { data }: Submission,
+  batch: PageBatch,
+  list: ListView,
+): Promise<Outcome> {
   const { ok, status, redirected, url } = answer;
   const page = batch.page.document;
   const stated = plainText(page.querySelector(dialect.errorPageMessage));
   if (stated) return refusal(new Error(stated), status);
 
-  const { words, tone } = saidIn(batch);
+  const { words, tone } = await saidIn(batch, list);
   const failure = failureOf(answer);
   // A gateway, a firewall and a log-in page have nothing to say about the comment.
   const isInTheWay =
@@ -75,7 +107,7 @@ export async function readPageAnswer(
   const receipt = receiptIn(answer.url);
   if (receipt) {
     const isMessagePage = !leadsBackToDiscussion(batch, submission);
-    const words = isMessagePage && answer.ok ? saidIn(batch).words : undefined;
+    const words = answer.ok && !(list ?? form) ? await thanksIn(batch, pages.list) : undefined;
     return { kind: 'accepted', ...receipt, words, batch: isMessagePage ? undefined : batch };
   }
   const returned = returnedForm(page, submission.text);
@@ -86,5 +118,5 @@ export async function readPageAnswer(
   const isDiscussion = answer.redirected
     ? leadsBackToDiscussion(batch, submission)
     : answer.ok && !!(list ?? form);
-  return (isDiscussion ? readDiscussionPage : readMessagePage)(answer, submission, batch);
+  return (isDiscussion ? readDiscussionPage : readMessagePage)(answer, submission, batch, pages.list);
 }

@@ -2,10 +2,12 @@
 import { anyServer as dialect } from '../../dialects/any-server.js';
 import type { PageBatch } from '../../markup/reading/batch.js';
 import { findText, letters } from '../../markup/reading/likeness.js';
-import { isCaption, messageIn, newPassagesIn } from '../../markup/reading/server-words.js';
+import { scriptMessageIn } from '../../markup/reading/script-messages.js';
+import { isCaption, messageIn } from '../../markup/reading/server-words.js';
 import { ancestorsOf } from '../../render/dom.js';
 import type { ListView, Outcome } from '../adapter.js';
 import { Failure } from '../failure.js';
+import { responsePassages } from './response-passages.js';
 
 export function returnedForm(page: Document, typed: string): HTMLFormElement | undefined {
   const start = letters(typed).slice(0, 20);
@@ -28,15 +30,15 @@ function previewIn({ page, entries }: PageBatch, typed: string, list: ListView):
   return whole ?? around.find((block) => block.matches('[class*=preview],[id*=preview]')) ?? text;
 }
 
-export function readReturnedForm(
+export async function readReturnedForm(
   form: HTMLFormElement,
   batch: PageBatch,
   sent: { text: string; author: string; status: number },
   list: ListView,
-): Outcome {
+): Promise<Outcome> {
   const element = previewIn(batch, sent.text, list);
   const [typed, author] = [letters(sent.text), letters(sent.author)];
-  const passages = newPassagesIn(batch.page.document, dialect, form).filter((passage) => {
+  const passages = (await responsePassages(batch.page.document, form, list)).filter((passage) => {
     if (!element || passage.element.closest(dialect.error)) return true;
     const words = letters(passage.words);
     const isByline = !!author && words.includes(author);
@@ -52,9 +54,10 @@ export function readReturnedForm(
   }
 
   const field = form.querySelector(`[aria-invalid=true],:is(${dialect.error}) [name]`)?.getAttribute('name');
+  const stated = words || scriptMessageIn(batch.page.document);
   return {
     kind: 'refused',
-    reason: words ? new Error(words) : new Failure('rejected'),
+    reason: stated ? new Error(stated) : new Failure('rejected'),
     status: sent.status,
     field: field ?? undefined,
   };

@@ -111,6 +111,27 @@ export function newPassagesIn(page: Document, dialect: Dialect, form?: Element):
   });
 }
 
+/** Whether a new passage may be one that a script has hidden or removed here, such as a hint in the `form`. */
+export function mayBeStanding(passage: Passage, dialect: Dialect, form?: Element): boolean {
+  if (form?.contains(passage.element) && !isMarked(passage, dialect.error)) return true;
+  return keyOf(document.body.textContent).includes(keyOf(passage.words));
+}
+
+/** The passages that `page` does not have. */
+export function missingFrom(page: Document, passages: Passage[], dialect: Dialect): Passage[] {
+  const keys = new Set(passagesOf(page, dialect).map(({ words }) => keyOf(words)));
+  return passages.filter(({ words }) => !keys.has(keyOf(words)));
+}
+
+/** What `page` says of its subject and this page does not, leaving out comments, forms, messages and navigation. */
+export function changedPassagesIn(page: Document, dialect: Dialect): Passage[] {
+  const here = keyOf(document.body.textContent);
+  const isAside = (passage: Passage): boolean =>
+    !!passage.element.closest('form') ||
+    isMarked(passage, `${FRAME},.widget,${dialect.error},${dialect.notice}`);
+  return passagesOf(page, dialect).filter((each) => !here.includes(keyOf(each.words)) && !isAside(each));
+}
+
 /** Whether a passage only names what is next to it: a heading, a label, or words that lead up to a button. */
 export function isCaption(passage: Passage, { error, notice }: Dialect): boolean {
   const caption = `${HEADING},legend,label,th`;

@@ -1,0 +1,24 @@
+import { anyServer as dialect } from '../../dialects/any-server.js';
+import {
+  mayBeStanding,
+  missingFrom,
+  newPassagesIn,
+  type Passage,
+} from '../../markup/reading/server-words.js';
+import { parse } from '../../markup/sanitize.js';
+import type { ListView } from '../adapter.js';
+import { ACCEPT_HTML, request } from '../http/request.js';
+
+/** The passages of a response that the server has printed because of the post. */
+export async function responsePassages(
+  page: Document,
+  form: Element | undefined,
+  list: ListView,
+): Promise<Passage[]> {
+  const passages = newPassagesIn(page, dialect, form);
+  if (!form || !passages.some((passage) => mayBeStanding(passage, dialect, form))) return passages;
+  // Scripts have changed this page, so only the server's copy tells. Without cookies, it spoils no token.
+  const init: RequestInit = { headers: ACCEPT_HTML, credentials: 'omit', signal: list.signal };
+  const printed = await request(list.address, init).catch(() => undefined);
+  return printed?.ok ? missingFrom(parse(printed.text), passages, dialect) : passages;
+}
