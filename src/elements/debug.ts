@@ -16,6 +16,7 @@ type Finding = [text: string, element?: Element | null];
 const OBSTACLES: Record<Obstacle, string> = {
   otherPost: 'a script has pointed it at another post',
   list: 'the comments beside it cannot be read. Name each of them with data-item="selector"',
+  edit: 'it seems to edit a comment, as it came with a text or names another method',
   captcha:
     'its captcha cannot be renewed. Setting data-action to the form’s own address takes it over all the same',
   encoding: 'its enctype or accept-charset cannot be sent by a script. Remove that attribute',

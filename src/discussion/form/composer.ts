@@ -6,6 +6,7 @@ import { postAddress } from '../../dialects/wordpress/pages.js';
 import type { Words } from '../../locales/messages.js';
 import { resetChoices, tokensOf, typedInput, visibleField } from '../../markup/form/fields.js';
 import { TextBox } from '../../markup/form/text-box.js';
+import type { Page } from '../../markup/reading/batch.js';
 import { prepareFlash } from '../../render/flash.js';
 import { SUBMIT } from '../../render/form-feedback.js';
 import { newestId } from '../../thread/ids.js';
@@ -14,6 +15,7 @@ import { postByBrowser } from './browser-post.js';
 import { DraftKeeper } from './draft-keeper.js';
 import { Feedback } from './feedback.js';
 import type { Current, FormBinding } from './form-binding.js';
+import { changedPageUrl } from './page-change.js';
 import { PostLifecycle } from './post-lifecycle.js';
 import type { Attempt, Failed, Posted, Received, Result } from './post-result.js';
 import { searchFor } from './post-search.js';
@@ -91,10 +93,14 @@ export class Composer {
       // The look after a reload has just found this very text.
       if (attempt.text && !this.#box.text) return;
       let wasSent = false;
+      let response: Page | undefined;
       const result = await this.#lifecycle.post(attempt, {
-        send: (byBrowser) => {
+        send: async (byBrowser) => {
           wasSent = true;
-          return this.#send({ ...submission, text, author, parent, settings }, tokens, loader, byBrowser);
+          const sent = { ...submission, text, author, parent, settings };
+          const outcome = await this.#send(sent, tokens, loader, byBrowser);
+          if (outcome.kind === 'accepted') response = outcome.batch?.page;
+          return outcome;
         },
         search: (sought, clues) => searchFor(sought, loader.adapter, clues),
         isOffline: () => !navigator.onLine,
@@ -105,10 +111,19 @@ export class Composer {
         this.#drafts.handOver(text);
         return postByBrowser(submission);
       }
+      const isStored = result.state === 'posted' || result.state === 'received';
+      // WordPress's form only adds a comment.
+      const changedUrl =
+        isStored &&
+        response &&
+        !this.binding.postId &&
+        (await changedPageUrl(result, response, submission.url, loader.adapter, loader.list.dialect));
       // A press that only brings a warning spends nothing, so the reader's answer to a question stays.
       if (wasSent) await this.#renewForm(loader);
       else loader.shareForm();
       await this.#conclude(result, loader);
+      // A reader who has typed on stays.
+      if (changedUrl && !this.#box.text) location.assign(changedUrl);
     } catch (reason) {
       changes.emit('settling', undefined);
       this.#feedback.failed({ state: 'failed', fate: 'unknown', reason });

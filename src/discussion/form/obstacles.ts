@@ -2,8 +2,10 @@
 import type { ListSettings } from '../../backends/settings.js';
 import { anyServer as dialect } from '../../dialects/any-server.js';
 import { questionFields } from '../../markup/form/challenge.js';
+import { commentBox } from '../../markup/form/fields.js';
 import { areaOf } from '../../markup/reading/discussions.js';
 import type { Items } from '../../markup/reading/items.js';
+import { hasRun, letters, textsOf } from '../../markup/reading/likeness.js';
 import type { FormBinding } from './form-binding.js';
 
 /** Signs of a comment that do not depend on how its item is marked. */
@@ -25,12 +27,31 @@ function hasUnknownCaptcha(form: HTMLFormElement): boolean {
   return hasToken && !form.querySelector(dialect.knownCaptcha) && questionFields(form, dialect).length === 0;
 }
 
+/** A form that edits says so by its method, or comes with a stored text in it. */
+function editsComment({ form, postId }: FormBinding, items: Items): boolean {
+  const method = form.querySelector<HTMLInputElement>('[name=_method]')?.value ?? '';
+  if (/put|patch|delete/i.test(method)) return true;
+  const stored = letters(commentBox(form, dialect)?.defaultValue ?? '');
+  if (postId || !stored) return false;
+  return (
+    items.size === 0 ||
+    [...items.values()].some(({ nodes }) =>
+      hasRun(
+        nodes.flatMap((node) => textsOf(node, (part) => part === form)),
+        stored,
+      ),
+    )
+  );
+}
+
 export function whyLeftToBrowser(
-  { form, settings }: FormBinding,
+  binding: FormBinding,
   list: { items(): Items; settings: ListSettings },
-): 'list' | 'captcha' | undefined {
+): 'list' | 'edit' | 'captcha' | undefined {
+  const { form, settings } = binding;
   // A form that the site has pointed at an API has no page to leave the post to.
   if (settings.action || list.settings.backend) return undefined;
   if (list.items().size === 0 && hasUnreadableComments(form)) return 'list';
+  if (editsComment(binding, list.items())) return 'edit';
   return hasUnknownCaptcha(form) ? 'captcha' : undefined;
 }

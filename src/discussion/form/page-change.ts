@@ -1,0 +1,57 @@
+// A form may do more than add a comment, such as close a ticket. Only the browser can show all of that.
+import type { ServerAdapter } from '../../backends/adapter.js';
+import type { Dialect } from '../../markup/dialect.js';
+import type { Page } from '../../markup/reading/batch.js';
+import { letters } from '../../markup/reading/likeness.js';
+import { HEADING } from '../../markup/reading/markers.js';
+import { changedPassagesIn, missingFrom, type Passage } from '../../markup/reading/server-words.js';
+import type { Attempt, Posted, Received } from './post-result.js';
+
+/** Whether a passage follows from the comment alone: a count, the list's heading, or a mention of it. */
+function isAboutComments({ element, words }: Passage, { text, author }: Attempt): boolean {
+  const [shown, name] = [letters(words), letters(author)];
+  if ((name && shown.includes(name)) || (shown && letters(text).includes(shown))) return true;
+  if (element.closest('a[href*="#"]') ?? /^\D{0,12}\d+\D{0,14}$/.test(words)) return true;
+  return !!element
+    .closest(HEADING)
+    ?.parentElement?.closest(':is([id*=comment i],[class*=comment i]):not(:has(h1))');
+}
+
+function hasBox(page: Page): boolean {
+  return !!page.document.querySelector('textarea');
+}
+
+/** This page as a reload would show it. */
+async function freshCopy(server: ServerAdapter, { after }: Attempt): Promise<Page | undefined> {
+  for await (const { page } of server.look({ parent: '', after, sparesForm: true })) return page;
+  return undefined;
+}
+
+/**
+ * The URL that the browser should go to, if the post has changed more than the comments.
+ * `response` came from `action`. A change counts only if a second copy has it too, unlike thanks or a random quote.
+ */
+export async function changedPageUrl(
+  result: Posted | Received,
+  response: Page,
+  action: string,
+  server: ServerAdapter,
+  dialect: Dialect,
+): Promise<string | undefined> {
+  if (!(response.list ?? response.form)) return undefined;
+  const wasRedirected = response.url !== action.split('#')[0];
+  const isSilent = result.state === 'received' && result.isUnconfirmed && !result.words;
+  // A script there may print the thanks, going by the query.
+  const { search } = new URL(response.url);
+  if (isSilent && wasRedirected && search && search !== location.search) return response.url;
+
+  const changes = changedPassagesIn(response.document, dialect).filter(
+    (passage) => !isAboutComments(passage, result.attempt),
+  );
+  if (changes.length === 0 && hasBox(response)) return undefined;
+  const copy = await freshCopy(server, result.attempt).catch(() => undefined);
+  if (!copy) return undefined;
+  const isLasting = missingFrom(copy.document, changes, dialect).length < changes.length;
+  if (!isLasting && (hasBox(response) || hasBox(copy))) return undefined;
+  return wasRedirected ? response.url : copy.url;
+}
