@@ -10,14 +10,18 @@ import { outermostTarget } from '../render/dom.js';
 import { SUBMIT } from '../render/form-feedback.js';
 import { wordsIn } from '../support/setting-values.js';
 import { afterOtherListeners } from './after-listeners.js';
+import { rememberButtons } from './form-buttons.js';
 import { forwardChanges } from './form-events.js';
 import { cancelLinkAt, opensElsewhere, replyLinkAt } from './form-intent.js';
+import { SubmitGuard } from './submit-guard.js';
 
 /** Why a post is left to the browser. */
-export type Obstacle = 'otherPost' | 'list' | 'captcha' | 'encoding' | 'origin' | 'method' | 'target';
+export type Obstacle =
+  'otherPost' | 'list' | 'edit' | 'captcha' | 'encoding' | 'origin' | 'method' | 'target';
 
 export class FormObserver {
   readonly #form: HTMLFormElement;
+  readonly #guard: SubmitGuard;
   #isBusy = false;
 
   constructor(
@@ -25,6 +29,7 @@ export class FormObserver {
     readonly discussion: Discussion,
   ) {
     this.#form = binding.form;
+    this.#guard = new SubmitGuard(binding.form);
   }
 
   async start(): Promise<void> {
@@ -41,11 +46,16 @@ export class FormObserver {
 
   #onClick(event: MouseEvent): void {
     const { binding, discussion } = this;
+    if (this.#guard.isProbing) return;
     const sends = this.#isSendButton(event.target);
     // The second half of a double click must not answer a warning that the first has brought.
     if (sends && event.detail > 1 && this.#form.querySelector('.comment-notice[role=alert]'))
       return event.preventDefault();
-    if (sends && !this.#isBusy) discussion.handOver(this.#form);
+    if (sends && !this.#isBusy) {
+      discussion.handOver(this.#form);
+      const button = (event.target as Element).closest<HTMLElement>(SUBMIT);
+      if (button) this.#guard.watch(event, () => this.#form.requestSubmit(button));
+    }
     const link = replyLinkAt(event.target, discussion);
     const pressed = link ?? cancelLinkAt(event.target, binding, discussion);
     if (!pressed || opensElsewhere(event)) return;
@@ -68,7 +78,7 @@ export class FormObserver {
   }
 
   #onSubmit(event: SubmitEvent): void {
-    if (event.target !== this.#form) return;
+    if (event.target !== this.#form || this.#guard.isProbing) return;
     if (this.#isBusy) {
       event.preventDefault();
       event.stopImmediatePropagation();
@@ -77,21 +87,30 @@ export class FormObserver {
     // Another script, or the browser, may be the one that sends it.
     this.discussion.handOver(this.#form);
     const buttons = [...this.#form.querySelectorAll<HTMLButtonElement>(`:is(${SUBMIT}):enabled`)];
-    afterOtherListeners(event, () => {
-      const { submitter } = event;
-      if (this.obstacleTo(submitter)) return;
+    const { submitter } = event;
+    if (submitter) buttons.push(submitter as HTMLButtonElement);
+    const restore = rememberButtons(buttons);
+    const takeOver = (): void => {
+      if (this.#isBusy || this.obstacleTo(submitter)) return;
       event.preventDefault();
-      void this.#submit(submitter, submitter ? [...buttons, submitter as HTMLButtonElement] : buttons);
-    });
+      this.#guard.noteAccepted();
+      void this.#submit(submitter, buttons, restore);
+    };
+    this.#guard.watch(event, takeOver);
+    afterOtherListeners(event, takeOver);
   }
 
-  async #submit(submitter: HTMLElement | null, buttons: HTMLButtonElement[]): Promise<void> {
+  async #submit(
+    submitter: HTMLElement | null,
+    buttons: HTMLButtonElement[],
+    restore: () => void,
+  ): Promise<void> {
     this.#isBusy = true;
     try {
       const submission = this.#submissionBy(submitter);
-      // A site's script disables them for a page that is about to go.
+      setTimeout(restore);
+      // A site's script may also disable them a moment later.
       const enable = (): void => buttons.forEach((button) => (button.disabled = false));
-      setTimeout(enable);
       await this.discussion.submit(this.#form, submission).finally(enable);
     } finally {
       this.#isBusy = false;

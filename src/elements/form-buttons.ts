@@ -1,0 +1,23 @@
+/** Gives a function that undoes what a site's script does to buttons for a page that is about to go. */
+export function rememberButtons(buttons: HTMLButtonElement[]): () => void {
+  const states = buttons.map((button) => {
+    const { className, hidden, value } = button;
+    return {
+      button,
+      looks: { className, hidden },
+      value,
+      style: button.style.cssText,
+      label: [...button.childNodes],
+    };
+  });
+  return () => {
+    for (const { button, looks, value, style, label } of states) {
+      button.disabled = false;
+      if (button.className !== looks.className || button.hidden !== looks.hidden)
+        Object.assign(button, looks);
+      if (button.value !== value) button.value = value;
+      if (button.style.cssText !== style) button.style.cssText = style;
+      if (label.some((node) => node.parentNode !== button)) button.replaceChildren(...label);
+    }
+  };
+}
