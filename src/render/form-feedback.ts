@@ -2,7 +2,7 @@ import { create } from './dom.js';
 import css from './form-feedback.css?inline';
 import { createNotice } from './notice.js';
 import { adoptStyles } from './styles.js';
-import { bringIntoView } from './viewport.js';
+import { bringIntoView, bringIntoViewWith } from './viewport.js';
 
 export const SUBMIT = '[type=submit],button:not([type])';
 
@@ -68,7 +68,7 @@ export class FormFeedback {
     if (ledTo) field?.addEventListener('blur', describe);
     else describe();
     if (field && isAtFault) field.ariaInvalid = 'true';
-    bringIntoView(alert);
+    bringIntoViewWith(alert, field ?? alert);
 
     this.#clearError = () => {
       alert.remove();

@@ -9,12 +9,24 @@ export function focusComment(element: HTMLElement, scroll = true): void {
   if (scroll) element.scrollIntoView({ block: element.offsetHeight < innerHeight ? 'center' : 'start' });
 }
 
+/** Whether an element is on the screen, with no fixed bar over its top or bottom. */
+function isSeen(element: Element): boolean {
+  const { left, width, top, bottom } = element.getBoundingClientRect();
+  return [top + 2, bottom - 2].every((y) =>
+    element.contains(rootOf(element).elementFromPoint(left + width / 2, y)),
+  );
+}
+
 /** Scrolls as little as it takes to show an element, and further if a fixed bar covers it there. */
 export function bringIntoView(element: Element): void {
   element.scrollIntoView({ block: 'nearest', behavior: 'instant' });
-  const { left, width, top, bottom } = element.getBoundingClientRect();
-  const isSeenAt = (y: number): boolean =>
-    element.contains(rootOf(element).elementFromPoint(left + width / 2, y));
-  if (!isSeenAt(top + 2) || !isSeenAt(bottom - 2))
-    element.scrollIntoView({ block: 'center', behavior: 'instant' });
+  if (!isSeen(element)) element.scrollIntoView({ block: 'center', behavior: 'instant' });
+}
+
+/** Shows a message with as much as fits of the field above it. */
+export function bringIntoViewWith(message: Element, field: Element): void {
+  // Coming from below, the message would stop at the top edge, with the field beyond it.
+  if (!isSeen(field) && field.getClientRects().length > 0)
+    field.scrollIntoView({ block: 'center', behavior: 'instant' });
+  bringIntoView(message);
 }
