@@ -45,8 +45,10 @@ export async function changedPageUrl(
   const { search } = new URL(response.url);
   if (isSilent && wasRedirected && search && search !== location.search) return response.url;
 
+  // What the reader is told about a text that is not shown may be a refusal.
+  const message = (result.state === 'received' && result.attempt.text.trim() && result.words) || '';
   const changes = changedPassagesIn(response.document, dialect).filter(
-    (passage) => !isAboutComments(passage, result.attempt),
+    (passage) => !isAboutComments(passage, result.attempt) && !message.includes(passage.words),
   );
   if (changes.length === 0 && hasBox(response)) return undefined;
   const copy = await freshCopy(server, result.attempt).catch(() => undefined);
