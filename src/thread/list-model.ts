@@ -1,6 +1,6 @@
 import { isFromSource } from './ids.js';
 import { ORDER_SAMPLE, orderOf, orderOfThreads, type Dated, type Order, type Sorting } from './order.js';
-import { updatePages, WAYS, type More, type Pages, type Way } from './pages.js';
+import { updatePages, WAYS, type FirstPage, type More, type Pages, type Stamp, type Way } from './pages.js';
 import { ENDS, isBeyond, spanOf, type End, type Span } from './span.js';
 import { flatten, unpinnedIn, withReplies, type Arrivals, type ListNode } from './tree.js';
 
@@ -8,7 +8,7 @@ import { flatten, unpinnedIn, withReplies, type Arrivals, type ListNode } from '
 export interface ListContent<Node> {
   /** The comments, at first and whenever something other than the model has changed them. */
   readIfChanged(): Map<string, Node> | undefined;
-  readPages(): Pages;
+  readPages(): FirstPage;
   /** Which end is on top, where the site says so. */
   statedOrder(): Order | undefined;
   ageOf(node: Node): Dated;
@@ -115,7 +115,10 @@ export class ListModel<Node extends ListNode<Node>> {
   // Pages
 
   get pages(): Pages {
-    return (this.#pages ??= this.content.readPages());
+    if (this.#pages) return this.#pages;
+    const { url, ...pages } = this.content.readPages();
+    const reached = { url, stamp: { value: '', isExact: false } };
+    return (this.#pages = { ...pages, reached: { previous: reached, next: reached } });
   }
 
   /** What is left to load, from the server's pages or from whatever stands in for them. */
@@ -162,9 +165,10 @@ export class ListModel<Node extends ListNode<Node>> {
   // Changes
 
   /** Notes the list as the page came with it. To be called before anything is merged. */
-  begin(): void {
+  begin(stamp: Stamp): void {
+    const reached = { ...this.pages.reached.next, stamp };
+    this.#pages = updatePages(this.pages, { reached: { previous: reached, next: reached } });
     this.#loaded = this.#current;
-    this.#pages = this.pages;
   }
 
   /** The page's links are to be read again. */
@@ -217,7 +221,7 @@ export class ListModel<Node extends ListNode<Node>> {
   /** The list has all threads now, wherever they came from. */
   placeAll(): void {
     this.#loaded = undefined;
-    this.begin();
+    this.#loaded = this.#current;
   }
 
   /** Returns what undoes it. Ranks stay until `endRanking`. */

@@ -32,6 +32,9 @@ export interface Pages {
   unplacedAfter?: number;
 }
 
+/** What the page that a list came with tells of that. */
+export type FirstPage = Omit<Pages, 'reached'> & { url: string };
+
 /** What a batch changes about that. A way that it does not name stays as it is. */
 export type PagesUpdate = Partial<Omit<Pages, 'reached'>> & { reached?: Partial<Pages['reached']> };
 

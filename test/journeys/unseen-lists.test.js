@@ -131,3 +131,23 @@ describe('a server that ignores its paging parameters', () => {
     assert.ok(reader.requests.filter((request) => request.includes('fresh=')).length <= 3);
   });
 });
+
+it('goes to the page of a new comment where it cannot follow the links that lead there', async (t) => {
+  const page = (all, url) => {
+    const start = Number(url.searchParams.get('from'));
+    return html(
+      renderDiscussion(all.slice(start, start + 3), { nav: '<button onclick="later()">Later</button>' }),
+    );
+  };
+  const { reader } = await openBlog(t, {
+    comments: samples(...Array(7).fill(0)),
+    page,
+    redirect: () => '/?from=6',
+  });
+  await reader.write('The eighth');
+  await Promise.all([reader.page.waitForNavigation(), reader.click('form [type=submit]')]);
+  assert.deepEqual(
+    [new URL(reader.page.url()).search, await reader.ids(), await reader.value()],
+    ['?from=6', [7, 8], ''],
+  );
+});

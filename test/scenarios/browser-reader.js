@@ -1,17 +1,9 @@
 // The reader's moves, in a real browser.
 import assert from 'node:assert/strict';
 import { button } from '../support/actions.js';
+import { installClock, pollNow } from '../support/clock.js';
 import { BOX } from '../support/reader.js';
 import { readPage } from './read-page.js';
-
-/** Longer than `live` ever waits. */
-const POLL_MS = 301_000;
-
-/** Runs in the page. Polls are due by the clock, so moving it on spares the test their pauses. */
-function installClock() {
-  const now = Date.now;
-  Date.now = () => now() + Number(sessionStorage.getItem('test-clock'));
-}
 
 /** Runs in the page. */
 function readControls() {
@@ -119,11 +111,7 @@ export class BrowserReader {
   }
 
   async takeNews() {
-    await this.reader.run((time) => {
-      sessionStorage.setItem('test-clock', Number(sessionStorage.getItem('test-clock')) + time);
-      document.dispatchEvent(new Event('visibilitychange'));
-    }, POLL_MS);
-    await this.reader.rest();
+    await pollNow(this.reader);
     // It floats, and stands aside while the reader is typing.
     await this.reader.run(() => document.querySelector('.comments-live:not(:empty)')?.click());
     await this.reader.rest();

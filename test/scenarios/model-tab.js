@@ -150,12 +150,11 @@ export class Tab {
     }
     const unread = [nodes];
     const { previous, next, page } = pages.pagingOf(first.page) ?? pagingPastTheEnd(url);
-    const reached = { url, stamp: pages.stampOf(first.page) };
     const model = new ListModel({
       readIfChanged: () => unread.pop(),
       readPages: () => ({
         more: { previous, next },
-        reached: { previous: reached, next: reached },
+        url,
         visited: [],
         hasNumbers: !!page,
         countsFromTop: false,
@@ -164,7 +163,7 @@ export class Tab {
       ageOf: ({ id, date }) => ({ id, date }),
       isPinned: ({ element }) => element.isPinned,
     });
-    model.begin();
+    model.begin(pages.stampOf(first.page));
     const emit = (type, detail) => type === 'loadFailed' && (this.loadError = detail.message);
     this.list = Object.assign(list, {
       model,

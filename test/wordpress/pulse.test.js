@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import { act, button, edit, like, showsLikes } from '../support/actions.js';
+import { pollNow } from '../support/clock.js';
 import { newReader, useBrowser } from '../support/reader.js';
 import { BLOCKS, CLASSIC, flat, openSite, paged, thread } from './site/index.js';
 import { ask, giveSecret, pulseUrlsOf, sql, ticketsIn, token } from './site/routes.js';
@@ -109,7 +110,7 @@ describe('after trouble', () => {
     await trash(site, post.ids[2]);
     await post.add(...flat(100).map(({ text }) => ({ text })));
     site.intercept = undefined;
-    await offers(reader, '100 new comments');
+    await offers(reader, '100+ new comments');
     await press(reader);
     await post.assertShownTo(reader);
   });
@@ -319,8 +320,9 @@ describe('the pulse', () => {
       await post.add({ text: 'Behind closed doors' });
       for (const address of addresses) assert.equal((await fetch(address)).status, 404);
       await refused;
+      for (let count = 0; count < 6; count++) await pollNow(reader);
       const asked = polls(reader).length;
-      await reader.page.waitForNetworkIdle({ idleTime: 2500 });
+      await pollNow(reader);
       assert.equal(polls(reader).length, asked);
     });
   }
@@ -450,13 +452,15 @@ describe('a changed comment that has moved to another page', () => {
     assert.equal(await reader.count(`#comment-${id}`), 1);
   });
 
-  it('leaves when it is unpinned and belongs on a far page', async (t) => {
+  it('stays, in its place by age, when it is unpinned and belongs on a far page', async (t) => {
     const { site, post, reader } = await scene(t, { comments: flat(40), options: paged('newest', 'asc', 2) });
     await pinned(site, post.ids[0]);
     await reader.visit();
     await site.call({ do: 'pin', id: post.ids[0], pinned: false });
     assert.equal(await rendersFor(reader), 1);
-    assert.deepEqual(await reader.ids(), post.ids.slice(38));
+    assert.deepEqual(await reader.ids(), [post.ids[0], ...post.ids.slice(38)]);
+    await reader.loadAll();
+    await post.assertShownTo(reader);
   });
 });
 

@@ -37,6 +37,11 @@ function isOtherPage(address: string): boolean {
   return !here.startsWith(there) && !there.startsWith(here);
 }
 
+/** A field named `action` hides the form's own property. */
+function actionOf(form: HTMLFormElement): string {
+  return new URL(form.getAttribute('action') ?? '', form.baseURI).href;
+}
+
 /** Everything about one form of a discussion: its reply, its draft and the post under way. */
 export class Composer {
   readonly reply: Reply;
@@ -231,13 +236,17 @@ export class Composer {
     }
     const { list, adapter } = loader;
     const { page } = result.batch;
-    if (page && isUntouched && !this.binding.postId && isOtherPage(page.url))
-      return location.assign(page.url);
-    if (page) keepHeldCommentOnReload(page.url, list);
     const { id } = result.entry;
+    const batch = adapter.fit(result.batch, id);
+    // The answer to the POST itself cannot be opened again.
+    const belongsThere =
+      !!page &&
+      ((batch.isElsewhere && page.url !== actionOf(form)) || (!this.binding.postId && isOtherPage(page.url)));
+    if (page && isUntouched && belongsThere) return location.assign(page.url);
+    if (page) keepHeldCommentOnReload(page.url, list);
     const isShown = !result.batch.page && list.items().has(id);
     if (list.host.isConnected && !isShown)
-      await loader.show(adapter.fit(result.batch, id), { flash: false, ownId: id, movesView: isUntouched });
+      await loader.show(batch, { flash: false, ownId: id, movesView: isUntouched });
     this.#feedback.posted(result, list.items().get(id), isUntouched);
   }
 

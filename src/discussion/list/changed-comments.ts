@@ -141,9 +141,12 @@ export class ChangedComments {
       }
       if (kept.length > 0) await loader.show({ entries: keptEntries, partial: true }, { flash: false });
     };
-    await (leaving.length > 0
-      ? display.replace({ leaving, kept, putBack, page: batches.at(-1)?.page })
-      : putBack());
+    const left = new Set(leaving.map(({ id }) => id));
+    const outermost = leaving.filter(({ parent }) => !left.has(parent)).map(({ id }) => id);
+    const changed = [...new Set([...outermost, ...(actedOn ? [actedOn] : [])])];
+    if (changed.length > 0)
+      await display.replace({ leaving, kept, changed, putBack, page: batches.at(-1)?.page });
+    else await putBack();
     return added.filter(({ id }) => !before.has(id));
   }
 }

@@ -19,6 +19,8 @@ export interface Replacement {
   leaving: Item[];
   /** Those among them that come back as they are. */
   kept: Item[];
+  /** The ids of the comments that are to be reported as updated, if they are in the list afterwards. */
+  changed: string[];
   putBack(): Promise<void>;
   /** The newest page that the server has sent. */
   page?: Page;
@@ -76,7 +78,7 @@ export class Display {
     Array.from(renumbering(list.items()));
   }
 
-  async replace({ leaving, kept, putBack, page }: Replacement): Promise<void> {
+  async replace({ leaving, kept, changed, putBack, page }: Replacement): Promise<void> {
     const { list, merger } = this.loader;
     const { root, changes, model } = list;
     if (!root) return putBack();
@@ -95,7 +97,7 @@ export class Display {
     await inSlices(renumbering(model.nodes));
     list.updatePaging(this.loader.adapter.more);
     restoreView();
-    this.#tell(leaving);
+    this.#tell(leaving, changed);
   }
 
   /** Shows an edit's words in place of the `old` ones, where the server's copy could not be had. */
@@ -110,11 +112,11 @@ export class Display {
     signalUpdate();
   }
 
-  #tell(left: Item[]): void {
+  #tell(left: Item[], changed: string[]): void {
     const { list } = this.loader;
-    const [shown, ids] = [list.items(), new Set(left.map(({ id }) => id))];
-    for (const id of ids) if (!shown.has(id)) list.changes.emit('removed', { id });
-    const updated = left.filter(({ parent }) => !ids.has(parent)).flatMap(({ id }) => shown.get(id) ?? []);
+    const shown = list.items();
+    for (const { id } of left) if (!shown.has(id)) list.changes.emit('removed', { id });
+    const updated = changed.flatMap((id) => shown.get(id) ?? []);
     for (const item of updated) list.changes.emit('updated', item);
     // Whatever has come back has been signalled as it came.
     if (updated.length === 0) signalUpdate();

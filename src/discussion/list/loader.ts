@@ -1,6 +1,7 @@
 import type { ServerAdapter } from '../../backends/adapter.js';
 import { Headway } from '../../backends/headway.js';
 import type { Renderer } from '../../backends/data/thread-entries.js';
+import { stampOfList } from '../../dialects/wordpress/stamp.js';
 import type { Words } from '../../locales/messages.js';
 import type { Batch } from '../../markup/reading/batch.js';
 import type { Item } from '../../markup/reading/items.js';
@@ -82,7 +83,7 @@ export class Loader {
     readonly words: Words,
     { pages, loadRenderer }: LoaderParts,
   ) {
-    list.model.begin();
+    list.model.begin(stampOfList(list.root, list.dialect));
     keepPlace(list);
     this.pages = pages;
     this.merger = new Merger(list);

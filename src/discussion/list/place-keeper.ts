@@ -1,5 +1,8 @@
-import { pulseMarkOfItem } from '../../dialects/wordpress/tickets.js';
+import { partOf } from '../../markup/reading/parts.js';
+import { isPinned } from '../../markup/reading/pins.js';
+import { isHeld } from '../../markup/reading/states.js';
 import { firstInView } from '../../render/hold-view.js';
+import { digest } from '../../support/digest.js';
 import { write } from '../../support/storage.js';
 import { extentOf, type Extent } from '../../thread/extent.js';
 import { placeKeyOf } from './saved-place.js';
@@ -10,25 +13,31 @@ export interface Place extends Extent {
   /** The comment on the screen and its distance from the top, or without one that of the page. */
   id?: string;
   top: number;
-  /** The pulse's revision when the newest of the replaced comments was made. */
-  revision?: number;
+  /** By id, how those of the `outdated` comments looked that were still shown. */
+  looks: Record<string, string | undefined>;
+}
+
+/** Stands for a comment's text, parent and state. Gives nothing where the text cannot be found. */
+export function lookOf({ model, dialect }: ShownList, id: string): string | undefined {
+  const item = model.nodes.get(id);
+  const text = item && partOf(item, dialect.text)?.textContent;
+  return text && digest([text, item.parent, isPinned(item), isHeld(item, dialect)].join());
 }
 
 function save(list: ShownList): void {
-  const { model, hasSource, dialect } = list;
+  const { model, hasSource } = list;
   const items = [...model.nodes.values()];
   const seen = firstInView(items.map(({ element }) => element));
   const isAsLoaded = !model.isSorted && model.progress.previous + model.progress.next === 0;
   // The browser finds the place in a page that is as it came.
   if (hasSource ? isAsLoaded && !seen : !model.isChanged) return;
-  const revisions = [...model.outdated].map((id) => pulseMarkOfItem(model.nodes.get(id), dialect)?.revision);
   const place: Place = {
     ...extentOf(model, !hasSource),
     id: items.find(({ element }) => element === seen)?.id,
     top: (seen ?? document.documentElement).getBoundingClientRect().top,
-    revision: revisions.reduce((a, b) => (a && b ? Math.max(a, b) : (a ?? b)), undefined),
+    looks: Object.fromEntries([...model.outdated].map((id) => [id, lookOf(list, id)])),
   };
-  write(placeKeyOf(list), { ...place }, 'sessionStorage');
+  write(placeKeyOf(list), place, 'sessionStorage');
 }
 
 /** Saves how far the reader has gone from the list that the page came with, when they leave. */

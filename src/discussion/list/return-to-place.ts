@@ -1,10 +1,9 @@
-import { pulseMarkOfItem } from '../../dialects/wordpress/tickets.js';
 import { isObject } from '../../support/json-values.js';
 import { oneOf } from '../../support/setting-values.js';
 import type { Stored } from '../../support/storage.js';
 import type { Dated } from '../../thread/order.js';
 import { WAYS } from '../../thread/pages.js';
-import type { Place } from './place-keeper.js';
+import { lookOf, type Place } from './place-keeper.js';
 import { restore } from './restore.js';
 import type { Sorter } from './sorter.js';
 
@@ -18,7 +17,7 @@ function ageIn(value: unknown): Dated | undefined {
 
 /** Earlier releases have saved only the order, the numbers of pages and the comment on the screen. */
 function placeFrom(saved: Stored): Place {
-  const span = isObject(saved.span) ? saved.span : {};
+  const [span, looks] = [isObject(saved.span) ? saved.span : {}, isObject(saved.looks) ? saved.looks : {}];
   const [oldest, newest] = [ageIn(span.oldest), ageIn(span.newest)];
   return {
     sorting: oneOf(saved.sorting, 'asc', 'desc', 'likes'),
@@ -28,7 +27,7 @@ function placeFrom(saved: Stored): Place {
     span: oldest && newest && { oldest, newest },
     shown: textsIn(saved.shown),
     outdated: textsIn(saved.outdated),
-    revision: Number(saved.revision) || undefined,
+    looks: Object.fromEntries(Object.entries(looks).map(([id, look]) => [id, String(look)])),
     id: typeof saved.id === 'string' ? saved.id : undefined,
     top: Number(saved.top),
   };
@@ -41,10 +40,8 @@ export async function returnToPlace(sorter: Sorter, saved: Stored): Promise<void
   const moved = new AbortController();
   for (const type of ['wheel', 'pointerdown', 'keydown'])
     addEventListener(type, () => moved.abort(), { signal: moved.signal, passive: true });
-  // A page that was made since then has the reader's changes, but for those that were removed afterwards.
-  const isCurrent = (id: string): boolean =>
-    place.shown.includes(id) &&
-    Number(pulseMarkOfItem(list.items().get(id), list.dialect)?.revision) >= Number(place.revision);
+  // Unless the page comes from a cache, it has the reader's changes already.
+  const isCurrent = (id: string): boolean => !!place.looks[id] && place.looks[id] === lookOf(list, id);
   await restore(sorter, { ...place, outdated: place.outdated.filter((id) => !isCurrent(id)) }).catch(
     console.warn,
   );

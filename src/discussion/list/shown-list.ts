@@ -3,7 +3,6 @@ import { isNetwork } from '../../backends/addresses.js';
 import type { FormSettings, ListSettings, SourceSettings } from '../../backends/settings.js';
 import { anyServer } from '../../dialects/any-server.js';
 import { addressOfList, pagingPastTheEnd, readPaging } from '../../dialects/wordpress/pages.js';
-import { stampOfList } from '../../dialects/wordpress/stamp.js';
 import { statedPagingOf } from '../../dialects/wordpress/stated-paging.js';
 import { languageOf } from '../../locales/language.js';
 import type { Dialect } from '../../markup/dialect.js';
@@ -17,7 +16,7 @@ import { rootOf } from '../../render/dom.js';
 import { oneOf, wholeNumber } from '../../support/setting-values.js';
 import { ListModel } from '../../thread/list-model.js';
 import type { Order } from '../../thread/order.js';
-import type { More, Pages } from '../../thread/pages.js';
+import type { FirstPage, More } from '../../thread/pages.js';
 import type { Changes } from '../changes.js';
 
 /** What outlasts a list's restart. */
@@ -191,12 +190,11 @@ export class ShownList implements ListView {
     return (this.#paging ??= this.#readPaging());
   }
 
-  #readPages(): Pages {
+  #readPages(): FirstPage {
     const { previous, next, page, countsFromTop = false, isUnplaced, highest } = this.#links;
-    const reached = { url: this.address, stamp: stampOfList(this.root, this.dialect) };
     return {
       more: { previous, next },
-      reached: { previous: reached, next: reached },
+      url: this.address,
       visited: [],
       hasNumbers: !!page,
       countsFromTop,

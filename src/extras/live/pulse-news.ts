@@ -6,10 +6,14 @@ import type { PulseWatch } from '../shared/pulse.js';
 import type { NewsSource } from './news-source.js';
 import { PendingChanges, summaryOf, type Pending, type ShownComment } from './pending-changes.js';
 
+/** A site may be without a pulse for a while, as during an update. After so many polls in a row, the post is taken to be gone. */
+const MOST_MISSES = 6;
+
 /** Learns of news from the pulse, and asks for the comments themselves only when the reader clicks. */
 export class PulseNews implements NewsSource {
   readonly isFree = true;
   notBefore = 0;
+  #misses = 0;
   readonly #changes: PendingChanges;
 
   constructor(
@@ -34,7 +38,9 @@ export class PulseNews implements NewsSource {
 
   async poll(): Promise<void> {
     try {
-      if (!(await this.watch.read())) throw new Error('The post has no pulse.');
+      this.#misses = (await this.watch.read()) ? 0 : this.#misses + 1;
+      if (this.#misses >= MOST_MISSES) this.notBefore = Infinity;
+      if (this.#misses > 0) throw new Error('The post has no pulse.');
     } catch (error) {
       if (error instanceof Overload) this.notBefore = Date.now() + error.retryAfterSeconds * 1000;
       throw error;

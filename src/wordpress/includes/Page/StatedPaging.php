@@ -15,9 +15,9 @@ defined('ABSPATH') || exit;
  */
 final class StatedPaging
 {
-    /** @var ?int[] The page, the number of pages and that of threads. Null once it is printed, or if it is unknown. */
+    /** @var ?int[] The page, the number of pages and that of threads. Null where they are unknown. */
     private ?array $numbers = null;
-    private bool $hasQueried = false;
+    private bool $hasPrinted = false;
     private bool $isReversed;
 
     public static function register(CurrentRequest $request): void
@@ -32,13 +32,14 @@ final class StatedPaging
         add_filter('comment_class', [$paging, 'addToComment'], 10, 4);
     }
 
+    /** A block may first ask how many pages there are, so the last query before the list counts. */
     public function afterQuery($comments, \WP_Comment_Query $query)
     {
         $vars = $query->query_vars;
-        if ($this->hasQueried || !is_array($comments) || !Threads::isListQuery($vars)) {
+        if ($this->hasPrinted || !is_array($comments) || !Threads::isListQuery($vars)) {
             return $comments;
         }
-        $this->hasQueried = true;
+        $this->numbers = null;
         $perPage = get_option('page_comments') ? (int) $vars['number'] : 0;
         $isByAge = $vars['orderby'] === 'comment_date_gmt' && $vars['order'] === 'ASC';
         if ($isByAge && (!$vars['offset'] || ($perPage && $vars['offset'] % $perPage === 0))) {
@@ -62,10 +63,10 @@ final class StatedPaging
     public function addToComment($classes, $given, $id, $comment)
     {
         $isOfList = $comment instanceof \WP_Comment && (int) $comment->comment_post_ID === get_queried_object_id();
-        if (!is_array($classes) || !$this->numbers || !$isOfList) {
+        if (!is_array($classes) || $this->hasPrinted || !$this->numbers || !$isOfList) {
             return $classes;
         }
-        [$numbers, $this->numbers] = [$this->numbers, null];
-        return array_merge($classes, [implode('-', ['comment-paging', ...$numbers, $this->isReversed ? 'desc' : 'asc'])]);
+        $this->hasPrinted = true;
+        return array_merge($classes, [implode('-', ['comment-paging', ...$this->numbers, $this->isReversed ? 'desc' : 'asc'])]);
     }
 }

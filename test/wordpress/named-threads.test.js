@@ -1,0 +1,64 @@
+// What the plugin states about a page, and what it answers when it is asked for some comments' threads.
+import assert from 'node:assert/strict';
+import { describe, it } from 'node:test';
+import { BLOCKS, CLASSIC, flat, openSite, paged, thread } from './site/index.js';
+import { token } from './site/routes.js';
+
+async function open(t, comments, settings, fields) {
+  const site = await openSite(t, { ourPlugin: true, ...settings });
+  return { site, post: await site.createPost(comments, fields) };
+}
+
+async function threadsWith(post, keys) {
+  const headers = { 'X-Comment-Elements': 'area', 'X-Comment-Elements-Order': `threads ${keys.join('.')}` };
+  const response = await fetch(`${post.url}?comment-elements=${token()}`, { headers });
+  const ids = [...(await response.text()).matchAll(/<li[^>]* id="comment-(\d+)"/g)].map(([, id]) =>
+    Number(id),
+  );
+  return { ids, word: response.headers.get('X-Comment-Elements-Order') };
+}
+
+const statedIn = async (url) => (await (await fetch(url)).text()).match(/comment-paging-[\w-]+/g);
+
+for (const theme of [CLASSIC, BLOCKS]) {
+  describe(`in ${theme}`, () => {
+    it('a page states its number, that of pages and threads, and the order, once', async (t) => {
+      const { post } = await open(t, flat(7), { theme, options: paged('newest', 'desc', 3) });
+      assert.deepEqual(await statedIn(post.url), ['comment-paging-3-3-7-desc']);
+      assert.deepEqual(await statedIn(`${post.url}comment-page-2/`), ['comment-paging-2-3-7-desc']);
+    });
+
+    for (const options of [undefined, paged('newest', 'asc', 1)]) {
+      it(`the answer has whole threads and nothing hidden, ${options ? 'with' : 'without'} pages`, async (t) => {
+        const comments = thread([null, 0, null, null, 3, null]);
+        comments[3].approved = '0';
+        const { site, post } = await open(t, comments, { theme, options });
+        const other = await site.createPost(flat(1));
+        const answer = await threadsWith(post, [
+          post.ids[1],
+          post.ids[3],
+          post.ids[4],
+          other.ids[0],
+          'n0123456789',
+        ]);
+        assert.deepEqual(answer, { ids: post.ids.slice(0, 2), word: 'threads 5' });
+      });
+    }
+
+    it('the answer says how many of the comments it covers', async (t) => {
+      const { post } = await open(t, flat(30), { theme, options: paged() });
+      assert.deepEqual(await threadsWith(post, post.ids), { ids: post.ids.slice(0, 25), word: 'threads 25' });
+    });
+
+    it('a post behind a password gives neither comments nor its word', async (t) => {
+      const { post } = await open(t, flat(2), { theme }, { post_password: 'sample' });
+      assert.deepEqual(await threadsWith(post, post.ids), { ids: [], word: null });
+    });
+  });
+}
+
+it('a theme that pages comments itself states nothing, and its answer has no word on what it leaves out', async (t) => {
+  const { post } = await open(t, flat(5), { listArgs: { per_page: 2, page: 1 } });
+  assert.equal(await statedIn(post.url), null);
+  assert.equal((await threadsWith(post, post.ids)).word, null);
+});
