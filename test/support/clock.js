@@ -10,6 +10,7 @@ export function installClock() {
 
 /** Polls are due by the clock, so moving it on spares a test their pauses. */
 export async function pollNow(reader) {
+  await reader.rest();
   await reader.run(installClock);
   await reader.run((time) => {
     sessionStorage.setItem('test-clock', Number(sessionStorage.getItem('test-clock')) + time);

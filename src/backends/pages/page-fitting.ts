@@ -3,7 +3,7 @@ import { pageNumberOf, withPageNumber } from '../../dialects/wordpress/pages.js'
 import type { Batch, PageBatch } from '../../markup/reading/batch.js';
 import { threadOf } from '../../thread/tree.js';
 import { joined, toBeChecked, urlBehind } from './page-joining.js';
-import { followsAges, isNumbered, reachesEnd } from './page-range.js';
+import { followsAges, isNumbered, newestLoaded, reachesEnd, reopened } from './page-range.js';
 import type { PageReader } from './page-reader.js';
 
 /** The page itself and the one before. Others have filled anything further, which the reader can load. */
@@ -28,16 +28,15 @@ export function fitPage(pages: PageReader, batch: PageBatch, ownId?: string): Ba
     const isElsewhere = isOnlyPage && !touches && !!model.span && page.url !== reached.next.url;
     return touches || model.isComplete ? { ...joined(pages, step), edge, isElsewhere } : onlyOwn;
   }
-  const newestLoaded = pageNumberOf(reached.next.url) || pageNumberOf(more.previous ?? '') + 1;
+  const newest = newestLoaded(model.pages);
   const carriesOn =
-    !more.next && (isByAge && model.span ? reachesEnd(batch, model, 'next') : number >= newestLoaded);
+    !more.next && (isByAge && model.span ? reachesEnd(batch, model, 'next') : number >= newest);
   if (!carriesOn) return touches ? joined(pages, step) : onlyOwn;
 
   const url = pageNumberOf(page.url)
     ? page.url
     : withPageNumber(paging?.previous ?? paging?.next ?? page.url, number);
-  if (!touches && number > newestLoaded + 1)
-    return { ...onlyOwn, pages: { hasNumbers: true, more: { next: withPageNumber(url, newestLoaded + 1) } } };
+  if (!touches && number > newest + 1) return { ...onlyOwn, pages: reopened(model.pages, url) };
   const update = {
     hasNumbers: true,
     more: { next: paging?.next },

@@ -1,7 +1,8 @@
 // How a server's page relates to the part of the discussion that a list has.
+import { pageNumberOf, withPageNumber } from '../../dialects/wordpress/pages.js';
 import type { Batch, Entry } from '../../markup/reading/batch.js';
 import { compareAge, ORDER_SAMPLE, orderOfThreads, type Dated } from '../../thread/order.js';
-import type { Pages, Way } from '../../thread/pages.js';
+import type { Pages, PagesUpdate, Way } from '../../thread/pages.js';
 import { isBeyond, type End } from '../../thread/span.js';
 import { threadsIn, unpinnedIn } from '../../thread/tree.js';
 import type { ModelView } from '../adapter.js';
@@ -12,6 +13,16 @@ const END_OF: Record<Way, End> = { previous: 'oldest', next: 'newest' };
 /** Whether pages have numbers that count from the oldest comment. Other pages just lead down the list. */
 export function isNumbered(model: ModelView, { hasNumbers, countsFromTop }: Pages = model.pages): boolean {
   return hasNumbers && !(countsFromTop && (model.hasOwnOrder || model.order() === 'desc'));
+}
+
+/** The number of the newest page that is loaded. */
+export function newestLoaded({ reached, more }: Pages): number {
+  return pageNumberOf(reached.next.url) || pageNumberOf(more.previous ?? '') + 1;
+}
+
+/** The list has had the newest page, and others have filled further ones since. `url` is that of any numbered page. */
+export function reopened(pages: Pages, url: string): PagesUpdate {
+  return { hasNumbers: true, more: { next: withPageNumber(url, newestLoaded(pages) + 1) } };
 }
 
 /** Turns a page's threads round while the list has them the other way. */

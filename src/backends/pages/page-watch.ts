@@ -1,9 +1,9 @@
-import { pageNumberOf, withPageNumber } from '../../dialects/wordpress/pages.js';
+import { pageNumberOf } from '../../dialects/wordpress/pages.js';
 import type { Batch, PageBatch } from '../../markup/reading/batch.js';
 import { WAYS, type Way } from '../../thread/pages.js';
 import { MAX_REQUESTS } from '../adapter.js';
 import { NO_NEWS, type RestWatch } from '../wordpress/rest-watch.js';
-import { followsAges, reachesEnd } from './page-range.js';
+import { followsAges, liesBeyond, reachesEnd, reopened } from './page-range.js';
 import type { FetchOptions, PageReader } from './page-reader.js';
 import { fetchOrLast, lookForThread, walk } from './page-search.js';
 
@@ -71,12 +71,10 @@ export async function* loadedAndNewest(
     let steps = 0;
     for await (const batch of walk(pages, start, way, goesOn, options)) {
       if (way === 'next') last = batch;
-      const number = pageNumberOf(start.page.url) || pages.pagingOf(start.page)?.page;
       // More is new than one go can fetch, so the list has pages to load again.
-      const isCut =
-        ++steps === MAX_REQUESTS && way === 'next' && !more.next && pages.pagingOf(batch.page)?.next;
-      yield isCut && number
-        ? { ...batch, pages: { hasNumbers: true, more: { next: withPageNumber(isCut, number + 1) } } }
+      const isCut = ++steps === MAX_REQUESTS && !more.next && liesBeyond(batch, model, 'next');
+      yield isCut && pageNumberOf(batch.page.url)
+        ? { ...batch, pages: reopened(model.pages, batch.page.url) }
         : batch;
     }
   }

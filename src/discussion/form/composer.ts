@@ -14,7 +14,7 @@ import type { Loader } from '../list/loader.js';
 import { postByBrowser } from './browser-post.js';
 import { DraftKeeper } from './draft-keeper.js';
 import { Feedback } from './feedback.js';
-import type { Current, FormBinding } from './form-binding.js';
+import { endpointOf, type Current, type FormBinding } from './form-binding.js';
 import { changedPageUrl } from './page-change.js';
 import { PostLifecycle } from './post-lifecycle.js';
 import type { Attempt, Failed, Posted, Received, Result } from './post-result.js';
@@ -35,11 +35,6 @@ const replies = new WeakMap<HTMLFormElement, Reply>();
 function isOtherPage(address: string): boolean {
   const [here = '', there = ''] = [location.href, address].map(postAddress);
   return !here.startsWith(there) && !there.startsWith(here);
-}
-
-/** A field named `action` hides the form's own property. */
-function actionOf(form: HTMLFormElement): string {
-  return new URL(form.getAttribute('action') ?? '', form.baseURI).href;
 }
 
 /** Everything about one form of a discussion: its reply, its draft and the post under way. */
@@ -241,7 +236,8 @@ export class Composer {
     // The answer to the POST itself cannot be opened again.
     const belongsThere =
       !!page &&
-      ((batch.isElsewhere && page.url !== actionOf(form)) || (!this.binding.postId && isOtherPage(page.url)));
+      ((batch.isElsewhere && page.url !== endpointOf(this.binding)) ||
+        (!this.binding.postId && isOtherPage(page.url)));
     if (page && isUntouched && belongsThere) return location.assign(page.url);
     if (page) keepHeldCommentOnReload(page.url, list);
     const isShown = !result.batch.page && list.items().has(id);

@@ -40,11 +40,16 @@ export function parentFieldOf({ form, settings }: FormBinding): HTMLInputElement
   return form.querySelector(name ? `[name="${CSS.escape(name)}"]` : dialect.parentField);
 }
 
+/** The URL that the form posts to. */
+export function endpointOf({ form, settings }: FormBinding): string {
+  return new URL(settings.action ?? form.getAttribute('action') ?? '', document.baseURI).href;
+}
+
 /** What the keys of the post's drafts start with. */
-export function draftPrefixOf({ form, postId, settings }: FormBinding): string {
-  const endpoint = new URL(settings.action ?? form.getAttribute('action') ?? '', document.baseURI);
+export function draftPrefixOf(binding: FormBinding): string {
+  const { postId, settings } = binding;
   const post = postId || (settings.post ?? postAddress(location.href));
-  return `draft:${postAddress(endpoint.href)} ${post} `;
+  return `draft:${postAddress(endpointOf(binding))} ${post} `;
 }
 
 export function hasDrafts(binding: FormBinding): boolean {
