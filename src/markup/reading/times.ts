@@ -4,10 +4,36 @@ import { ORDER_SAMPLE, orderOf, type Dated, type Order } from '../../thread/orde
 import type { Item } from './items.js';
 
 const STATED = '[class*=comment-time-]';
+const DAY_MS = 86_400_000;
+const YEAR = /\b(?:19|20)\d\d\b/;
+/** A number that may be a day: short, and no part of a time of day. */
+const DAY = /(?<![\d:])\d\d?(?![\d:])/g;
 
-/** `NaN` where the markup has no date for programs. */
+/** Whether a text has the day of `date` in some time zone, and no other year. */
+export function namesDay(text: string, date: number): boolean {
+  const year = Number(YEAR.exec(text)?.[0]);
+  const numbers = text.match(DAY)?.map(Number) ?? [];
+  return [-DAY_MS, 0, DAY_MS].some((shift) => {
+    const day = new Date(date + shift);
+    const hasDay = numbers.length > 0 ? numbers.includes(day.getUTCDate()) : !!year;
+    return hasDay && (!year || year === day.getUTCFullYear());
+  });
+}
+
+/** `NaN` where the markup has no date for programs, or its text shows that to be a template's constant. */
 export function readTime(time: HTMLTimeElement | null): number {
-  return parseTime(time?.dateTime ?? '');
+  const date = parseTime(time?.dateTime ?? '');
+  const text = time?.textContent ?? '';
+  return YEAR.test(text) && !namesDay(text, date) ? NaN : date;
+}
+
+/** Whether a neighbour has the same `datetime` with another text, where that text has no year to check it by. */
+function isConstant(time: HTMLTimeElement, { previousElementSibling, nextElementSibling }: Element): boolean {
+  if (YEAR.test(time.textContent) || time.hasAttribute('data-relative')) return false;
+  return [previousElementSibling, nextElementSibling].some((neighbour) => {
+    const other = neighbour?.querySelector<HTMLTimeElement>('time:not([data-relative])');
+    return other?.dateTime === time.dateTime && other.textContent.trim() !== time.textContent.trim();
+  });
 }
 
 /** The time that the WordPress plugin states, or `NaN`. A theme may give its class to an element inside the item. */
@@ -16,10 +42,16 @@ export function statedTimeOf(comment: Element): number {
   return Number(/\bcomment-time-(\d+)/.exec(holder?.getAttribute('class') ?? '')?.[1]) * 1000;
 }
 
+/** The time that the plugin or our own rendering has put on a comment, or `NaN`. */
+export function givenTimeOf(comment: Element): number {
+  return Number(comment.getAttribute('data-date')) || statedTimeOf(comment);
+}
+
 export function dateOf(comment: Element): number {
-  // A site's template for comments from data may have no <time>.
-  const given = Number(comment.getAttribute('data-date')) || statedTimeOf(comment);
-  return given || readTime(comment.querySelector('time'));
+  const given = givenTimeOf(comment);
+  if (given) return given;
+  const time = comment.querySelector('time');
+  return time && !isConstant(time, comment) ? readTime(time) : NaN;
 }
 
 export function ageOf({ id, element }: Item): Dated {
