@@ -7,7 +7,9 @@ import { focusComment } from '../render/viewport.js';
 import { expire, read, write, type Stored } from '../support/storage.js';
 import { isCounted, newestId } from '../thread/ids.js';
 import type { Extras } from './shared/context.js';
+import { WeakCollection } from './shared/weak-collection.js';
 
+const NEW = 'comment-new';
 const CLOCK_SLACK_MS = 60_000;
 const LIFETIME_MS = 180 * 24 * 3600_000;
 
@@ -36,21 +38,34 @@ export function start(extras: Extras): void {
   expire('visit:', LIFETIME_MS);
   const lastVisit = read(key);
   const judged = new Set<string>();
-  const marks = new Map<string, { element: Element; badge: Element }>();
+  const marked = new Set<string>();
   const unvisited = new Set<string>();
+  const withClass = new WeakCollection<Element>();
 
-  const mark = ({ id, element }: Item): void => {
-    const badge = extras.create('span', { className: 'comment-new-badge', textContent: words('newBadge') });
-    element.classList.add('comment-new');
-    element.prepend(badge);
-    marks.set(id, { element, badge });
-    unvisited.add(id);
+  /** Tells whether the comment is new. */
+  const mark = (item: Item): boolean => {
+    const { id, element } = item;
+    if (!judged.has(id) && lastVisit && isNewSince(lastVisit, item)) {
+      marked.add(id);
+      unvisited.add(id);
+    }
+    judged.add(id);
+    if (marked.has(id) && !element.classList.contains(NEW)) {
+      element.classList.add(NEW);
+      withClass.add(element);
+    }
+    return marked.has(id);
   };
 
-  const unmark = (id: string): void => {
-    marks.get(id)?.element.classList.remove('comment-new');
-    marks.get(id)?.badge.remove();
-    unvisited.delete(id);
+  const addBadge = ({ element }: Item): void => {
+    element.prepend(
+      extras.create('span', { className: 'comment-new-badge', textContent: words('newBadge') }),
+    );
+  };
+
+  const unmark = (element: Element): void => {
+    element.classList.remove(NEW);
+    element.querySelector(':scope>.comment-new-badge')?.remove();
   };
 
   const button = extras.button('comments-next-new', () => {
@@ -63,10 +78,7 @@ export function start(extras: Extras): void {
 
   const update = (): void => {
     const items = discussion.items();
-    for (const item of items.values()) {
-      if (!judged.has(item.id) && lastVisit && isNewSince(lastVisit, item)) mark(item);
-      judged.add(item.id);
-    }
+    items.forEach(mark);
     const waiting = [...unvisited].filter((id) => items.has(id)).length;
     button.textContent = words('nextNew', { n: waiting });
     extras.float(button, waiting > 0 ? 1 : 0);
@@ -77,11 +89,18 @@ export function start(extras: Extras): void {
   };
 
   const onPosted = ({ id }: { id: string }): void => {
-    unmark(id);
+    const item = discussion.items().get(id);
+    if (item) unmark(item.element);
+    judged.add(id);
+    marked.delete(id);
+    unvisited.delete(id);
     update();
   };
 
+  // A saved copy of the page has the marks of that visit.
+  discussion.root?.querySelectorAll(`.${NEW}`).forEach(unmark);
   extras.onChange(update);
+  if (lastVisit) extras.onNear((items) => items.filter(mark).forEach(addBadge));
   discussion.on('posted', onPosted, signal);
-  extras.onStop(() => [...marks.keys()].forEach(unmark));
+  extras.onStop(() => [...withClass].forEach(unmark));
 }

@@ -8,11 +8,6 @@ import css from './collapse.css?inline';
 
 const COLLAPSED = 'comment-collapsed';
 
-interface Toggle {
-  button: HTMLElement;
-  isOpen: boolean;
-}
-
 function countReplies({ children }: Item): number {
   return children.reduce((sum, child) => sum + 1 + countReplies(child), 0);
 }
@@ -35,39 +30,54 @@ export function start(extras: Extras): void {
   adoptStyles(css);
   const { discussion, settings, words, signal } = extras;
   const { dialect } = discussion;
-  const toggles = new Map<string, Toggle>();
+  /** By id, so that it holds for a comment's newer copy too. */
+  const chosen = new Map<string, boolean>();
+  const buttons = new WeakMap<Element, HTMLElement>();
 
-  const createToggle = ({ id, parent }: Item): Toggle => {
-    const toggle: Toggle = {
-      button: extras.button('comment-toggle', () => setOpen(discussion.items().get(id), !toggle.isOpen)),
-      isOpen: settings.collapsible !== 'collapsed' || !!parent,
-    };
-    toggles.set(id, toggle);
-    return toggle;
+  const isOpen = ({ id, parent }: Item): boolean =>
+    chosen.get(id) ?? (settings.collapsible !== 'collapsed' || !!parent);
+
+  const showReplies = (item: Item): void => {
+    const isHidden = !isOpen(item);
+    for (const block of replyBlocks(item, dialect))
+      if (block.classList.contains(COLLAPSED) !== isHidden) setHidden(block, isHidden);
   };
 
-  const show = (item: Item): void => {
-    const blocks = replyBlocks(item, dialect);
-    const [first] = blocks;
-    if (!first) return toggles.has(item.id) ? lineOf(extras, item).set('toggle', []) : undefined;
-    const { button, isOpen } = toggles.get(item.id) ?? createToggle(item);
-    const label = words(isOpen ? 'hideReplies' : 'showReplies', { n: countReplies(item) });
+  const toggle = (id: string): void => {
+    const item = discussion.items().get(id);
+    if (item) setOpen(item, !isOpen(item));
+  };
+
+  const createButton = ({ id, element }: Item): HTMLElement => {
+    const button = extras.button('comment-toggle', () => toggle(id));
+    buttons.set(element, button);
+    return button;
+  };
+
+  const showButton = (item: Item): void => {
+    if (item.children.length === 0) {
+      if (buttons.delete(item.element)) lineOf(extras, item).set('toggle', []);
+      return;
+    }
+    const button = buttons.get(item.element) ?? createButton(item);
+    const label = words(isOpen(item) ? 'hideReplies' : 'showReplies', { n: countReplies(item) });
     const line = lineOf(extras, item);
-    // The comment may have been replaced by a newer copy.
     if (!line.controls.includes(button)) line.set('toggle', [button]);
     if (button.textContent !== label) {
       button.textContent = label;
       line.onChange(line);
     }
-    button.ariaExpanded = String(isOpen);
-    for (const block of blocks) if (block.classList.contains(COLLAPSED) === isOpen) setHidden(block, !isOpen);
+    button.ariaExpanded = String(isOpen(item));
   };
 
-  const setOpen = (item: Item | undefined, isOpen: boolean): void => {
-    const toggle = item && toggles.get(item.id);
-    if (!toggle) return;
-    toggle.isOpen = isOpen;
-    show(item);
+  const setOpen = (item: Item, open: boolean): void => {
+    chosen.set(item.id, open);
+    showReplies(item);
+    showButton(item);
+  };
+
+  const openAll = (): void => {
+    for (const block of discussion.root?.querySelectorAll(`.${COLLAPSED}`) ?? []) setHidden(block, false);
   };
 
   /** Opens the threads that hide `node`, and tells whether there were any. */
@@ -89,7 +99,17 @@ export function start(extras: Extras): void {
     if ((target as Element).closest('a')?.href === location.href) followHash();
   };
 
-  extras.onChange(() => discussion.items().forEach(show));
+  // A saved copy of the page may have closed threads.
+  openAll();
+  // Far threads close at once, as the page's height must not change on the reader's way.
+  extras.onChange(() => {
+    for (const item of discussion.items().values()) if (!isOpen(item)) showReplies(item);
+    for (const item of extras.reached) {
+      showReplies(item);
+      showButton(item);
+    }
+  });
+  extras.onNear((items) => items.forEach(showButton));
   followHash();
   reveal(discussion.form);
   addEventListener('hashchange', followHash, { signal });
@@ -98,7 +118,5 @@ export function start(extras: Extras): void {
   page.addEventListener('comment-reveal', ({ target }) => reveal(target as Element), { signal });
   page.addEventListener('beforematch', ({ target }) => reveal(target as Element), { signal, capture: true });
   discussion.on('replyOpened', ({ form }) => reveal(form), signal);
-  extras.onStop(() => {
-    for (const block of discussion.root?.querySelectorAll(`.${COLLAPSED}`) ?? []) setHidden(block, false);
-  });
+  extras.onStop(openAll);
 }

@@ -9,7 +9,7 @@ import { focusComment } from '../../render/viewport.js';
 import { isObject } from '../../support/json-values.js';
 import { wholeNumber } from '../../support/setting-values.js';
 import type { Extras } from '../shared/context.js';
-import { actionButton, actionsOf, attempt, focusAfterRemoval, onNewItems } from '../shared/controls.js';
+import { actionButton, actionsOf, attempt, focusAfterRemoval } from '../shared/controls.js';
 import type { ControlLine } from '../shared/line/control-line.js';
 import { lineOf } from '../shared/line/lines.js';
 import { EditBox } from './edit-box.js';
@@ -246,5 +246,9 @@ export async function start(extras: Extras): Promise<void> {
   discussion.on('posted', onPosted, signal);
   // A comment that the page before has sent may be found before this code has arrived.
   if (discussion.lastPosted && store.awaitsComment) onPosted(discussion.lastPosted);
-  onNewItems(extras, (items) => items.forEach(addControls));
+  extras.onNear((items) => {
+    const own = items.filter(({ id }) => store.get(id));
+    // An unsaved edit opens its box, which may be above what the reader sees.
+    if (own.length > 0) extras.holdingView(() => own.forEach(addControls));
+  });
 }

@@ -6,7 +6,7 @@ import { partOf } from '../../markup/reading/parts.js';
 import { adoptStyles } from '../../render/styles.js';
 import { whenNear } from '../../render/when-near.js';
 import type { Extras } from '../shared/context.js';
-import { actionsOf, onNewItems, statesOf } from '../shared/controls.js';
+import { actionsOf, statesOf, type States } from '../shared/controls.js';
 import { pulseOf } from '../shared/pulse.js';
 import { hasUnrememberedLikes, readerToken, storeReaderToken } from '../shared/reader-token.js';
 import { LikeButton, type Likes } from './like-button.js';
@@ -46,18 +46,28 @@ function countsInRows(extras: Extras, actions: CommentActions): AddButtons {
   };
 }
 
-/** The server is asked for both. */
+/** The server is asked for both, and about all that is loaded, so that scrolling costs it nothing. */
 function countsOnRequest(extras: Extras, actions: CommentActions, near: Promise<void>): AddButtons {
+  const { discussion } = extras;
+  const responses = new WeakMap<Element, Promise<States | void>>();
+  const request = (ids: string[]): Promise<States | void> =>
+    near.then(() => statesOf(actions, ids)).catch(console.warn);
+
+  const requestRest = (): void => {
+    const rest = [...discussion.items().values()].filter(
+      (item) =>
+        !responses.has(item.element) &&
+        !tallyOf(item, discussion.dialect) &&
+        !item.element.matches(discussion.dialect.ping),
+    );
+    const response = request(rest.map(({ id }) => id));
+    for (const { element } of rest) responses.set(element, response);
+  };
+
   return (items) => {
-    const states = near
-      .then(() =>
-        statesOf(
-          actions,
-          items.map(({ id }) => id),
-        ),
-      )
-      .catch(console.warn);
+    if (items.some(({ element }) => !responses.has(element))) requestRest();
     for (const item of items) {
+      const states = responses.get(item.element) ?? request([item.id]);
       const known = states.then((all): Likes | undefined => {
         const { likes = Number(item.element.dataset.likes ?? NaN), liked } = all?.[item.id] ?? {};
         return likes >= 0 ? { count: likes, liked: !!liked } : undefined;
@@ -77,12 +87,17 @@ function countsInPage(extras: Extras, actions: CommentActions, near: Promise<voi
   // It has their names in the pulse, as the sites of a network may share an origin and ids.
   const memory = new LikeMemory('likes:wordpress');
 
-  const correctCounts = (): void => {
+  const correctCounts = (items: Iterable<Item>): void => {
     const pulse = pulseOf(extras)?.newest;
-    for (const item of pulse ? discussion.items().values() : []) {
-      const isOlder =
-        (pulseMarkOfItem(item, dialect)?.likesRevision ?? Infinity) < (pulse?.likesRevision ?? 0);
-      if (isOlder) void buttons.get(item.element)?.correct({ count: pulse?.likes.get(nameOf(item)) ?? 0 });
+    if (!pulse) return;
+    for (const item of items) {
+      if ((pulseMarkOfItem(item, dialect)?.likesRevision ?? Infinity) >= pulse.likesRevision) continue;
+      const count = pulse.likes.get(nameOf(item)) ?? 0;
+      const button = buttons.get(item.element);
+      if (button) void button.correct({ count });
+      // Sorting by likes reads it there.
+      else if (count !== Number(item.element.dataset.likes ?? tallyOf(item, dialect)?.count ?? count))
+        item.element.dataset.likes = String(count);
     }
   };
   const nameOf = (item: Item): string => nameInPulse(item, dialect) ?? '';
@@ -101,7 +116,7 @@ function countsInPage(extras: Extras, actions: CommentActions, near: Promise<voi
   };
 
   const watch = pulseOf(extras);
-  watch?.onNewer(correctCounts);
+  watch?.onNewer(() => correctCounts(discussion.items().values()));
   near.then(() => watch?.read()).catch(console.warn);
 
   return (items) => {
@@ -120,7 +135,7 @@ function countsInPage(extras: Extras, actions: CommentActions, near: Promise<voi
       buttons.set(item.element, new LikeButton(extras, item, known, send, true));
       if (isGuest && !known.liked && !asked.has(nameOf(item))) unknown.push(item);
     }
-    correctCounts();
+    correctCounts(items);
     if (unknown.length > 0 && hasUnrememberedLikes()) recallOlderLikes(unknown).catch(console.warn);
   };
 }
@@ -128,16 +143,16 @@ function countsInPage(extras: Extras, actions: CommentActions, near: Promise<voi
 export async function start(extras: Extras): Promise<void> {
   const { discussion, signal } = extras;
   const { dialect } = discussion;
+  adoptStyles(css);
   const actions = await actionsOf(discussion);
   if (!actions.like || signal.aborted) return;
-  adoptStyles(css);
   const near = new Promise<void>((resume) =>
     whenNear(discussion.root ?? discussion.form ?? discussion.host, signal, resume, NEAR),
   );
   const addPrinted = countsInPage(extras, actions, near);
   const addOthers = actions.states ? countsOnRequest(extras, actions, near) : countsInRows(extras, actions);
 
-  onNewItems(extras, (arrived) => {
+  extras.onNear((arrived) => {
     const items = arrived.filter(
       (item) => !partOf(item, OTHERS_BUTTON) && !item.element.matches(dialect.ping),
     );

@@ -7,14 +7,7 @@ import { createNotice } from '../../render/notice.js';
 import { bringIntoView, focusComment } from '../../render/viewport.js';
 import { once } from '../../support/once.js';
 import type { Extras } from '../shared/context.js';
-import {
-  actionButton,
-  actionsOf,
-  attempt,
-  focusAfterRemoval,
-  onNewItems,
-  statesOf,
-} from '../shared/controls.js';
+import { actionButton, actionsOf, attempt, focusAfterRemoval, statesOf } from '../shared/controls.js';
 import { lineOf } from '../shared/line/lines.js';
 
 const RESULTS = { approve: 'approved', hold: 'held', spam: 'markedSpam', trash: 'trashed' } as const;
@@ -128,5 +121,5 @@ export async function start(extras: Extras): Promise<void> {
   const actions = await actionsOf(extras.discussion);
   if (!actions.moderate || extras.signal.aborted) return;
   const moderation = new Moderation(extras, actions);
-  onNewItems(extras, (items) => void moderation.addButtons(items).catch(console.warn));
+  extras.onNear((items) => void moderation.addButtons(items).catch(console.warn));
 }

@@ -1,9 +1,13 @@
-import { readTime } from '../../markup/reading/times.js';
-import { partOf } from '../../markup/reading/parts.js';
+import type { Item } from '../../markup/reading/items.js';
 import { isInView } from '../../render/hold-view.js';
 import { adoptStyles } from '../../render/styles.js';
 import type { Extras } from '../shared/context.js';
+import { WeakCollection } from '../shared/weak-collection.js';
+import { PrintedDates, type PrintedDate } from './printed-dates.js';
 import css from './relative-time.css?inline';
+
+/** A date that shows as a relative time, with what its texts were. */
+type Shown = PrintedDate & { originals: string[] };
 
 const UNITS = [
   ['year', 365 * 86_400],
@@ -26,69 +30,107 @@ function isFollowed(time: Element): boolean {
   );
 }
 
+/** How often each `datetime` occurs in a list. */
+function countUses(root: Element | undefined): Map<string, number> {
+  const uses = new Map<string, number>();
+  for (const { dateTime } of root?.querySelectorAll('time') ?? [])
+    uses.set(dateTime, (uses.get(dateTime) ?? 0) + 1);
+  return uses;
+}
+
+/** Notes a date's size. Calling the result gives that back, if a shorter text has let what follows it close up. */
+function holdSize(comment: HTMLElement, time: HTMLElement): () => void {
+  const [height, box] = [comment.offsetHeight, time.getBoundingClientRect()];
+  return () => {
+    if (comment.offsetHeight >= height && !isFollowed(time)) return;
+    // With its old width, a date that had one line leaves all lines as they were.
+    time.style.paddingInlineEnd = `${Math.max(0, box.width - time.getBoundingClientRect().width)}px`;
+    if (comment.offsetHeight >= height) return;
+    time.style.paddingInlineEnd = '';
+    if (getComputedStyle(time).display === 'inline')
+      Object.assign(time.style, {
+        display: 'inline-block',
+        verticalAlign: 'top',
+        minWidth: `${box.width}px`,
+      });
+    time.style.minHeight = `${time.offsetHeight + height - comment.offsetHeight}px`;
+  };
+}
+
 export function start(extras: Extras): void {
   adoptStyles(css);
-  const { discussion } = extras;
+  const { discussion, signal } = extras;
   const { language, dialect } = discussion;
   // "Yesterday" and "last year" mean calendar days and years, which a count of seconds cannot tell.
   const counted = new Intl.RelativeTimeFormat(language);
   const now = new Intl.RelativeTimeFormat(language, { numeric: 'auto' }).format(0, 'second');
   const exact = new Intl.DateTimeFormat(language, { dateStyle: 'long', timeStyle: 'short' });
-  const originals = new Map<HTMLTimeElement, ChildNode[]>();
+  const printed = new PrintedDates(dialect, language);
+  const byComment = new WeakMap<Element, Shown[]>();
+  const allShown = new WeakCollection<Shown>();
+  /** The comments that the reader may have seen with their dates as printed. */
+  const painted = new WeakSet([...discussion.items().values()].map(({ element }) => element));
 
-  const update = (): void => {
-    const times = discussion.root?.querySelectorAll<HTMLTimeElement>(
-      `time[datetime]:not(:is(${dialect.text}) *)`,
-    );
-    for (const time of times ?? []) {
-      const date = readTime(time);
-      if (!date) continue;
-      if (!originals.has(time)) {
-        originals.set(time, [...time.childNodes]);
-        time.title ||= /\d:\d\d/.test(time.textContent) ? time.textContent.trim() : exact.format(date);
-        time.dataset.relative = '';
-      }
-      const age = (Date.now() - date) / 1000;
-      const [unit, seconds] = UNITS.find(([, length]) => age >= length) ?? [];
-      const text = unit ? counted.format(-Math.floor(age / seconds), unit) : now;
-      if (time.textContent !== text) time.textContent = text;
+  /** It keeps the text nodes, as the list is read anew whenever nodes come or go. */
+  const update = ({ holder, texts, before, after, date }: Shown): void => {
+    const age = (Date.now() - date) / 1000;
+    const [unit, seconds] = UNITS.find(([, length]) => age >= length) ?? [];
+    const label = unit ? counted.format(-Math.floor(age / seconds), unit) : now;
+    if (holder.dataset.relative === label) return;
+    holder.dataset.relative = label;
+    texts.forEach((text, place) => (text.data = place === 0 ? before + label + after : ''));
+  };
+
+  const show = (dates: Shown[]): void => {
+    for (const shown of dates) {
+      const { holder, originals, before, after, date } = shown;
+      const original = originals.join(' ').slice(before.length, -after.length || undefined);
+      holder.title ||= /\d:\d\d/.test(original) ? original.replace(/\s+/g, ' ').trim() : exact.format(date);
+      allShown.add(shown);
+      update(shown);
     }
   };
 
-  /** A shorter date may let what follows it close up. One that the reader sees then keeps its old size. */
-  const updateInPlace = (): void => {
-    const seen = [...discussion.items().values()].flatMap(({ element, children }) => {
-      const time = isInView(element) && partOf({ element, children }, 'time[datetime]');
-      return time ? { element, time, height: element.offsetHeight, box: time.getBoundingClientRect() } : [];
-    });
-    extras.holdingView(() => {
-      update();
-      for (const { element, time, height, box } of seen.reverse()) {
-        if (element.offsetHeight >= height && !isFollowed(time)) continue;
-        // With its old width, a date that had one line leaves all lines as they were.
-        time.style.paddingInlineEnd = `${Math.max(0, box.width - time.getBoundingClientRect().width)}px`;
-        if (element.offsetHeight >= height) continue;
-        Object.assign(time.style, {
-          paddingInlineEnd: '',
-          display: 'inline-block',
-          verticalAlign: 'top',
-          minWidth: `${box.width}px`,
-        });
-        time.style.minHeight = `${time.offsetHeight + height - element.offsetHeight}px`;
-      }
-    });
+  const findDates = (items: Item[]): { element: HTMLElement; dates: Shown[] }[] => {
+    let uses: Map<string, number> | undefined;
+    const varies = ({ dateTime }: HTMLTimeElement): boolean => {
+      uses ??= countUses(discussion.root);
+      return uses.size > 1 && uses.get(dateTime) === 1;
+    };
+    return items
+      .filter(({ element }) => !byComment.has(element))
+      .map((item) => {
+        const dates = printed
+          .of(item, varies)
+          .map((date) => ({ ...date, originals: date.texts.map(({ data }) => data) }));
+        byComment.set(item.element, dates);
+        return { element: item.element, dates };
+      });
   };
 
-  updateInPlace();
-  extras.onChange(update);
+  extras.onNear((items) => {
+    const found = findDates(items);
+    const seen = found.filter(({ element }) => painted.has(element) && isInView(element));
+    const restores = seen.flatMap(({ element, dates: [first] }) =>
+      first ? holdSize(element, first.holder) : [],
+    );
+    extras.holdingView(() => {
+      show(found.flatMap(({ dates }) => dates));
+      // Replies go first, as their height is part of their parents'.
+      for (const restore of restores.reverse()) restore();
+    });
+  });
+  const showAll = (): void => show(findDates([...discussion.items().values()]).flatMap(({ dates }) => dates));
+  addEventListener('beforeprint', showAll, { signal });
+
   const timer = setInterval(() => {
-    if (!document.hidden) update();
+    if (!document.hidden) [...allShown].forEach(update);
   }, 30_000);
   extras.onStop(() => {
     clearInterval(timer);
-    for (const [time, nodes] of originals) {
-      time.replaceChildren(...nodes);
-      delete time.dataset.relative;
+    for (const { holder, texts, originals } of allShown) {
+      texts.forEach((text, place) => (text.data = originals[place] ?? ''));
+      delete holder.dataset.relative;
     }
   });
 }

@@ -1,5 +1,6 @@
 import type { Discussion } from '../../discussion/discussion.js';
 import type { Words } from '../../locales/messages.js';
+import type { Item } from '../../markup/reading/items.js';
 import { alignWith } from '../../render/align.js';
 import { create, isList } from '../../render/dom.js';
 import { holdView } from '../../render/hold-view.js';
@@ -7,7 +8,10 @@ import { adoptStyles } from '../../render/styles.js';
 import css from './context.css?inline';
 import { Floating } from './floating.js';
 import { fitIntoGap } from './gap.js';
+import lineCss from './line/line.css?inline';
+import { NearComments, type NearHandler } from './near-comments.js';
 import { adoptPageLook } from './page-look.js';
+import { WeakCollection } from './weak-collection.js';
 
 /** Each extra's switch. The elements document their values. */
 export interface ExtraSettings {
@@ -43,7 +47,9 @@ function takesOnlyComments(root: Element): boolean {
 
 /** What every extra works with. Whatever it makes here is removed when the list stops. */
 export class Extras {
-  readonly #made = new Set<Element>();
+  /** Sorting takes comments out of the page for a time, so the page cannot tell which these are. */
+  readonly #made = new WeakCollection<Element>();
+  #near?: NearComments;
   #floating?: Floating;
 
   constructor(
@@ -53,13 +59,15 @@ export class Extras {
     readonly signal: AbortSignal,
     readonly formAccess?: FormAccess,
   ) {
-    adoptStyles(css);
     const form = formAccess?.form ?? discussion.form;
     adoptPageLook(form?.querySelector('[type=submit]'), discussion.root ?? form ?? discussion.host);
+    // Reading a style after adding a sheet takes a pass over the whole page, so the sheets go in together, and last.
+    adoptStyles(css);
+    adoptStyles(lineCss);
     // A page restored from a copy of its HTML still holds the earlier controls.
     const area = formAccess?.form ?? discussion.root?.parentElement ?? discussion.host;
     for (const stale of area.querySelectorAll('[data-extra]')) if (!alive.has(stale)) stale.remove();
-    this.onStop(() => this.#made.forEach((element) => element.remove()));
+    this.onStop(() => [...this.#made].forEach((element) => element.remove()));
   }
 
   onStop(undo: () => void): void {
@@ -70,6 +78,17 @@ export class Extras {
   onChange(update: () => void): void {
     this.discussion.on('paging', update, this.signal);
     update();
+  }
+
+  /** Calls `handle` with each comment before the reader reaches it, by scrolling or with the keyboard. */
+  onNear(handle: NearHandler): void {
+    this.#near ??= new NearComments(this.discussion, this.signal);
+    this.#near.subscribe(handle);
+  }
+
+  /** The comments in the page that `onNear` has handed out. */
+  get reached(): Item[] {
+    return this.#near?.delivered ?? [];
   }
 
   create<Tag extends keyof HTMLElementTagNameMap>(
@@ -102,7 +121,8 @@ export class Extras {
     };
     bar.style.display = 'none';
     (previous?.matches('load-more') ? previous : below).before(bar);
-    fit();
+    // By then the other extras have added their styles, and one layout serves all.
+    queueMicrotask(fit);
     addEventListener('resize', fit, { signal: this.signal });
     this.onStop(() => below.style.removeProperty('margin-top'));
     if (below === root) this.alignWith(root, bar);

@@ -13,7 +13,7 @@ import { focusComment } from '../../render/viewport.js';
 import type { Extras } from './context.js';
 import { readerToken } from './reader-token.js';
 
-type States = Record<string, CommentState | undefined>;
+export type States = Record<string, CommentState | undefined>;
 
 const opened = new WeakMap<Discussion, { key: unknown[]; actions: Promise<CommentActions> }>();
 const asking = new WeakMap<CommentActions, { ids: Set<string>; states: Promise<States> }>();
@@ -53,16 +53,6 @@ export function statesOf(actions: CommentActions, ids: string[]): Promise<States
   }
   for (const id of ids) request.ids.add(id);
   return request.states;
-}
-
-/** Calls `handle` with the comments that it has not been given yet, now and as more arrive. */
-export function onNewItems(extras: Extras, handle: (items: Item[]) => void): void {
-  const seen = new WeakSet<Element>();
-  extras.onChange(() => {
-    const items = [...extras.discussion.items().values()].filter(({ element }) => !seen.has(element));
-    for (const { element } of items) seen.add(element);
-    if (items.length > 0) handle(items);
-  });
 }
 
 /** Notes where a comment stands. Calling the result puts the focus on what has taken its place. */

@@ -1,7 +1,7 @@
 import { minute } from './index.js';
 
 export const EVERY_EXTRA = Object.fromEntries(
-  'live mark-new sortable collapsible relative-time instant preview editable notify quote likes moderate'
+  'live mark-new sortable collapsible relative-time instant preview editable notify quote likes moderate endless'
     .split(' ')
     .map((name) => [name, true]),
 );

@@ -4,6 +4,7 @@ import { ancestorsOf, follows, hasFocus } from '../../../render/dom.js';
 import type { Extras } from '../context.js';
 import { wordBlocksOf } from '../comment-text.js';
 import { actionButton, attempt } from '../controls.js';
+import { liveItem } from '../live-item.js';
 
 /** In the order of the line. Where room is short, the last go behind "More" first. */
 const GROUPS = ['like', 'own', 'toggle', 'moderation'] as const;
@@ -23,7 +24,7 @@ export class ControlLine {
   /** How far the row has been moved from where it stands in the markup. */
   offset = { x: 0, y: 0 };
   readonly #groups = new Map<Group, HTMLElement[]>();
-  readonly #first: Item;
+  readonly item: Item;
   #panel?: HTMLElement;
 
   constructor(
@@ -31,7 +32,7 @@ export class ControlLine {
     item: Item,
     readonly onChange: (line: ControlLine) => void,
   ) {
-    this.#first = item;
+    this.item = liveItem(extras.discussion, item);
     this.row = extras.create('span', { className: 'comment-actions comment-line' });
     this.more = actionButton(extras, 'more', extras.words('more'), () => this.#setOpen(!this.isOpen));
     this.more.ariaExpanded = 'false';
@@ -39,12 +40,6 @@ export class ControlLine {
     const { link } = this;
     if (link) link.after(this.row);
     else this.#placeUnderWords(this.row);
-  }
-
-  /** With the replies that it has by now. */
-  get item(): Item {
-    const current = this.extras.discussion.items().get(this.#first.id);
-    return current?.element === this.#first.element ? current : this.#first;
   }
 
   get link(): HTMLElement | undefined {

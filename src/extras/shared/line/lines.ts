@@ -1,15 +1,12 @@
 // Keeps each comment's controls in their place, as comments come and the page changes.
 import type { Item } from '../../../markup/reading/items.js';
-import { adoptStyles } from '../../../render/styles.js';
+import { ancestorsOf } from '../../../render/dom.js';
 import type { Extras } from '../context.js';
+import { NEAR } from '../near-comments.js';
 import { ControlLine } from './control-line.js';
 import { isClear, spotBeside, spotIn, type Spot } from './line-spot.js';
-import css from './line.css?inline';
 import { lookOf } from './link-look.js';
 
-/** Of more lines than this at once, each is placed when the reader comes near. */
-const MOST_AT_ONCE = 200;
-const NEAR = '1500px';
 const AFLOAT = 'data-afloat';
 
 const allLines = new WeakMap<Extras, Lines>();
@@ -20,20 +17,19 @@ class Lines {
   readonly #near = new Set<ControlLine>();
   /** The comments that the reader may have seen before the extras started. */
   readonly #painted: WeakSet<Element>;
-  readonly #nearness = new IntersectionObserver((entries) => this.#onNear(entries), { rootMargin: NEAR });
+  readonly #nearness = new IntersectionObserver((entries) => this.#onNear(entries), NEAR);
   readonly #sight = new IntersectionObserver((entries) => this.#onSight(entries));
   readonly #size = new ResizeObserver(() => this.#refit());
 
   constructor(readonly extras: Extras) {
     const { discussion, signal } = extras;
-    adoptStyles(css);
     const printed = discussion.root?.hasAttribute('data-rendered') ? [] : [...discussion.items().values()];
     this.#painted = new WeakSet(printed.map(({ element }) => element));
     // A site may switch to dark colours, and a font may come late.
-    const look = new MutationObserver(() => this.#restyle());
+    const look = new MutationObserver(() => this.#refit());
     for (const element of [document.documentElement, document.body])
       look.observe(element, { attributes: true });
-    matchMedia('(prefers-color-scheme: dark)').addEventListener('change', () => this.#restyle(), { signal });
+    matchMedia('(prefers-color-scheme: dark)').addEventListener('change', () => this.#refit(), { signal });
     document.fonts.addEventListener('loadingdone', () => this.#refit(), { signal });
     extras.onStop(() =>
       [this.#nearness, this.#sight, this.#size, look].forEach((observer) => observer.disconnect()),
@@ -59,16 +55,6 @@ class Lines {
     for (const line of this.#near) this.#request(line);
   }
 
-  /** Far lines are placed when the reader comes near, but a colour that is out of date shows in print too. */
-  #restyle(): void {
-    const { root } = this.extras.discussion;
-    const lines = [...this.extras.discussion.items().values()].flatMap(
-      ({ element }) => this.#byElement.get(element) ?? [],
-    );
-    if (root && lines.length <= MOST_AT_ONCE) this.#takeLooks(lines, root);
-    this.#refit();
-  }
-
   #onNear(entries: IntersectionObserverEntry[]): void {
     for (const { target, isIntersecting } of entries) {
       const line = this.#byElement.get(target);
@@ -89,16 +75,12 @@ class Lines {
 
   /** Each step reads the layout for all lines or changes them all, as every change of step costs a layout. */
   #fitDue(): void {
-    const isMany = this.#due.size > MOST_AT_ONCE;
-    const lines = [...this.#due].filter(
-      (line) => line.row.isConnected && !line.isOpen && (!isMany || this.#near.has(line)),
-    );
+    const lines = [...this.#due].filter((line) => line.row.isConnected && !line.isOpen);
     this.#due.clear();
     const { root } = this.extras.discussion;
     if (!(root instanceof HTMLElement) || this.extras.signal.aborted) return;
     this.#size.observe(root);
-    // The rows have to scroll with the list, also where that is not the page's own scrolling.
-    if (getComputedStyle(root).position === 'static') root.style.position = 'relative';
+    if (leavesRowsBehind(root)) root.style.position = 'relative';
 
     this.#takeLooks(lines, root);
     const shown = lines.filter((line) => line.controls.length > 0 && line.row.getClientRects().length > 0);
@@ -140,6 +122,17 @@ class Lines {
       for (const { room } of cramped) room?.removeAttribute(AFLOAT);
     });
   }
+}
+
+/** Whether the list scrolls or is clipped by something that absolute rows escape. Mending that restyles every comment. */
+function leavesRowsBehind(root: Element): boolean {
+  for (const block of [root, ...ancestorsOf(root)]) {
+    const { position, overflow } = getComputedStyle(block);
+    if (position !== 'static' || block === document.documentElement) return false;
+    if (overflow !== 'visible') return true;
+  }
+  // A shadow root hides what lies further out.
+  return true;
 }
 
 function isBelowView(element: Element): boolean {
