@@ -103,7 +103,7 @@ export class LoadMore extends ListCompanion {
   /** It runs before the first paint, once the form has been found. */
   #takePageLook({ form, root }: Discussion, signal: AbortSignal): void {
     const model = [...(form?.querySelectorAll('[type=submit],button:not([type])') ?? [])].at(-1);
-    if (model && this.#button.isConnected) adoptButtonLook(model, this.#button);
+    if (model && this.#button.isConnected) adoptButtonLook(model, this.#button, signal);
     if (root && this.dataset.auto && !root.contains(this)) alignWith(root, this, signal);
   }
 

@@ -1,4 +1,5 @@
 const sheets = new Map<string, CSSStyleSheet>();
+const texts = new Map<string, string>();
 /** The shadow roots that hold one of the elements. */
 const roots = new Set<WeakRef<DocumentOrShadowRoot>>();
 
@@ -8,12 +9,16 @@ function addMissingSheets(root?: DocumentOrShadowRoot): void {
   if (missing.length > 0) root.adoptedStyleSheets = [...root.adoptedStyleSheets, ...missing];
 }
 
-/** Adds a constructed style sheet once. Unlike a `<style>`, it needs no permission from a content policy. */
-export function adoptStyles(css: string): void {
-  if (sheets.has(css)) return;
-  const sheet = new CSSStyleSheet();
+/**
+ * Adds a constructed style sheet once. Unlike a `<style>`, it needs no permission from a content policy.
+ * One with a `name` replaces the earlier one of that name.
+ */
+export function adoptStyles(css: string, name = css): void {
+  if (texts.get(name) === css) return;
+  texts.set(name, css);
+  const sheet = sheets.get(name) ?? new CSSStyleSheet();
   sheet.replaceSync(css);
-  sheets.set(css, sheet);
+  sheets.set(name, sheet);
   addMissingSheets(document);
   for (const root of roots) addMissingSheets(root.deref());
 }

@@ -60,7 +60,7 @@ export class Extras {
     readonly formAccess?: FormAccess,
   ) {
     const form = formAccess?.form ?? discussion.form;
-    adoptPageLook(form?.querySelector('[type=submit]'), discussion.root ?? form ?? discussion.host);
+    adoptPageLook(form?.querySelector('[type=submit]'), discussion.root ?? form ?? discussion.host, signal);
     // Reading a style after adding a sheet takes a pass over the whole page, so the sheets go in together, and last.
     adoptStyles(css);
     adoptStyles(lineCss);

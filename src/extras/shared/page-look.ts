@@ -1,5 +1,6 @@
 // Takes colour and shape from the page, so that the controls seem to be the site's own.
 import { ancestorsOf } from '../../render/dom.js';
+import { followLookOf } from '../../render/restyle.js';
 import { adoptStyles } from '../../render/styles.js';
 
 function opaqueBackgroundOf(element: Element): string | undefined {
@@ -18,15 +19,19 @@ export function copyStyle(model: Element, element: HTMLElement, names: string[])
 }
 
 /** The site's own button is the model. Where that has no colour, the page's are used the other way round. */
-export function adoptPageLook(model: Element | null | undefined, place: Element): void {
+function pageLookOf(model: Element | null | undefined, place: Element): string {
   const { color, borderStartStartRadius, fontFamily } = getComputedStyle(model ?? place);
   const isNative = !!model && getComputedStyle(model).borderTop.startsWith('2px outset');
   const background = model && !isNative ? opaqueBackgroundOf(model) : undefined;
   const paper = [place, ...ancestorsOf(place)].map(opaqueBackgroundOf).find(Boolean) ?? 'Canvas';
-  adoptStyles(`[data-extra] {
+  return `[data-extra] {
     --page-accent: ${background ?? getComputedStyle(place).color};
     --page-on-accent: ${background ? color : paper};
     --page-radius: ${model && !isNative ? borderStartStartRadius : '0.3em'};
     --page-font: ${isNative ? getComputedStyle(place).fontFamily : fontFamily};
-  }`);
+  }`;
+}
+
+export function adoptPageLook(model: Element | null | undefined, place: Element, signal: AbortSignal): void {
+  followLookOf(model ?? place, signal, () => adoptStyles(pageLookOf(model, place), 'page-look'));
 }

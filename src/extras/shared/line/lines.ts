@@ -1,6 +1,7 @@
 // Keeps each comment's controls in their place, as comments come and the page changes.
 import type { Item } from '../../../markup/reading/items.js';
 import { ancestorsOf } from '../../../render/dom.js';
+import { onRestyle } from '../../../render/restyle.js';
 import type { Extras } from '../context.js';
 import { NEAR } from '../near-comments.js';
 import { ControlLine } from './control-line.js';
@@ -26,13 +27,10 @@ class Lines {
     const printed = discussion.root?.hasAttribute('data-rendered') ? [] : [...discussion.items().values()];
     this.#painted = new WeakSet(printed.map(({ element }) => element));
     // A site may switch to dark colours, and a font may come late.
-    const look = new MutationObserver(() => this.#refit());
-    for (const element of [document.documentElement, document.body])
-      look.observe(element, { attributes: true });
-    matchMedia('(prefers-color-scheme: dark)').addEventListener('change', () => this.#refit(), { signal });
+    onRestyle(discussion.root ?? discussion.host, signal, () => this.#refit());
     document.fonts.addEventListener('loadingdone', () => this.#refit(), { signal });
     extras.onStop(() =>
-      [this.#nearness, this.#sight, this.#size, look].forEach((observer) => observer.disconnect()),
+      [this.#nearness, this.#sight, this.#size].forEach((observer) => observer.disconnect()),
     );
   }
 
