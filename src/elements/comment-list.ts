@@ -6,6 +6,8 @@ import { Discussion } from '../discussion/discussion.js';
 import type { ExtraSettings } from '../extras/shared/context.js';
 import { LIST_EXTRAS, startExtras } from '../extras/switches.js';
 import type { Item } from '../markup/reading/items.js';
+import { holds } from '../render/dom.js';
+import { keepInView } from '../render/keep-in-view.js';
 import { createNotice } from '../render/notice.js';
 import type { RenderComment } from '../render/template.js';
 import { whenNear } from '../render/when-near.js';
@@ -221,8 +223,9 @@ export class CommentList extends AttachedElement implements ListSettings, ExtraS
     if (this.loading === 'lazy') whenNear(discussion.root ?? this, signal, load);
     else load();
 
-    addEventListener('hashchange', () => this.#revealLinkedComment(), { signal });
-    if (!place) this.#revealLinkedComment();
+    const followLink = (): void => void this.#showLinkedComment(signal).catch(console.warn);
+    addEventListener('hashchange', followLink, { signal });
+    if (!place) followLink();
   }
 
   #forwardChanges(signal: AbortSignal): void {
@@ -254,11 +257,14 @@ export class CommentList extends AttachedElement implements ListSettings, ExtraS
     this.addEventListener(SOURCES_CHANGED, check, { signal });
   }
 
-  #revealLinkedComment(): void {
+  async #showLinkedComment(signal: AbortSignal): Promise<void> {
     const elementId = location.hash.slice(1);
     const id = this.discussion.dialect.itemId.exec(elementId)?.[1] ?? idInMailLink(this, elementId);
     const isComment = !!id && (!!Number(id) || isFromSource({ id }) || !!this.backend);
-    if (isComment && !document.getElementById(elementId)) this.discussion.reveal(id).catch(console.warn);
+    if (isComment && !document.getElementById(elementId)) await this.discussion.reveal(id);
+    if (signal.aborted || !elementId || location.hash.slice(1) !== elementId) return;
+    const target = document.getElementById(elementId) ?? this.discussion.items().get(id ?? '')?.element;
+    if (target && holds(this.discussion.root, target)) keepInView(target, signal);
   }
 
   #startExtras(): Promise<void> {
