@@ -11,7 +11,15 @@ export interface Likes {
 }
 
 /** Tells the server, and resolves with the new count if that is known. */
-export type SendLike = (liked: boolean) => Promise<number | undefined>;
+type SendLike = (liked: boolean) => Promise<number | undefined>;
+
+/** What a button can do at the server. */
+export interface LikeServer {
+  send: SendLike;
+  canUnlike: boolean;
+  /** Looks for newer counts, which come through `correct`. */
+  refresh?(): Promise<unknown>;
+}
 
 /** For this long after a press, a count from elsewhere may not have it yet. */
 const SETTLING_MS = 15_000;
@@ -37,15 +45,17 @@ export class LikeButton {
   #stored: Likes = { count: 0, liked: false };
   #wanted = false;
   #isSending = false;
-  #pressedAt = 0;
+  /** Set while a press is settling. */
+  #settling?: ReturnType<typeof setTimeout>;
+  /** The last count that came meanwhile, and may or may not have the press. */
+  #doubtful?: number;
 
   /** It takes its place at once, so that nothing moves when the likes are `known`. Without any it goes again. */
   constructor(
     readonly extras: Extras,
     item: Item,
     known: Likes | Promise<Likes | undefined>,
-    readonly send: SendLike,
-    readonly canUnlike: boolean,
+    readonly server: LikeServer,
   ) {
     this.#line = lineOf(extras, item);
     this.#button = actionButton(extras, 'like', '', () => this.#onPress());
@@ -60,8 +70,26 @@ export class LikeButton {
   /** Takes what has been learnt since the page was made. */
   async correct(newer: Partial<Likes>): Promise<void> {
     await this.#ready;
-    if (!this.#isSending && Date.now() > this.#pressedAt + SETTLING_MS)
-      this.#take({ ...this.#stored, ...newer });
+    if (!this.#isSending && !this.#settling) return this.#take({ ...this.#stored, ...newer });
+    this.#doubtful = newer.count;
+    if (!this.#isSending) this.#takeIfAhead();
+  }
+
+  /** A count that has gone further the way of the reader's press cannot be lacking that press. */
+  #takeIfAhead(): void {
+    const { count, liked } = this.#stored;
+    const other = this.#doubtful ?? count;
+    if (liked ? other > count : other < count) this.#take({ count: other, liked });
+  }
+
+  /** By now the counts have the press, and whatever others have done meanwhile. */
+  async #settle(): Promise<void> {
+    const timer = this.#settling;
+    if (this.extras.signal.aborted || !this.#button.isConnected) this.#doubtful = undefined;
+    else await this.server.refresh?.().catch(() => (this.#doubtful = undefined));
+    if (this.#isSending || this.#settling !== timer) return;
+    this.#settling = undefined;
+    if (this.#doubtful !== undefined) this.#take({ ...this.#stored, count: this.#doubtful });
   }
 
   /** A cached page may be older than the reader's own like. */
@@ -83,14 +111,14 @@ export class LikeButton {
     this.#line.item.element.dataset.likes = String(count);
     this.#button.ariaPressed = String(this.#wanted);
     this.#button.ariaLabel = words('like', { n: count });
-    this.#button.ariaDisabled = this.#wanted && !this.canUnlike ? 'true' : null;
+    this.#button.ariaDisabled = this.#wanted && !this.server.canUnlike ? 'true' : null;
   }
 
   async #onPress(): Promise<void> {
     await this.#ready;
     if (this.#button.ariaDisabled || !this.#button.isConnected) return;
     this.#wanted = !this.#wanted;
-    this.#pressedAt = Date.now();
+    this.#doubtful = undefined;
     this.#show();
     if (this.#isSending) return;
     this.#isSending = true;
@@ -101,13 +129,16 @@ export class LikeButton {
     });
     this.#isSending = false;
     this.#show();
+    this.#takeIfAhead();
+    clearTimeout(this.#settling);
+    this.#settling = setTimeout(() => this.#settle(), SETTLING_MS);
   }
 
   /** One request at a time, until the server has what the reader wants. */
   async #sendUntilStored(): Promise<void> {
     while (this.#wanted !== this.#stored.liked) {
       const liked = this.#wanted;
-      const count = await this.send(liked);
+      const count = await this.server.send(liked);
       this.#stored = { liked, count: count ?? this.#stored.count + (liked ? 1 : -1) };
     }
   }

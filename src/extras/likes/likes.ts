@@ -39,8 +39,7 @@ function countsInRows(extras: Extras, actions: CommentActions): AddButtons {
         extras,
         item,
         { count: Number(element.dataset.likes), liked: liked.has(id) },
-        send,
-        !!actions.canUnlike,
+        { send, canUnlike: !!actions.canUnlike },
       );
     }
   };
@@ -74,7 +73,7 @@ function countsOnRequest(extras: Extras, actions: CommentActions, near: Promise<
       });
       const send = async (isLiked: boolean): Promise<number | undefined> =>
         actions.like?.(item.id, isLiked, storeReaderToken({ isRemembered: false }));
-      new LikeButton(extras, item, known, send, !!actions.canUnlike);
+      new LikeButton(extras, item, known, { send, canUnlike: !!actions.canUnlike });
     }
   };
 }
@@ -117,7 +116,8 @@ function countsInPage(extras: Extras, actions: CommentActions, near: Promise<voi
 
   const watch = pulseOf(extras);
   watch?.onNewer(() => correctCounts(discussion.items().values()));
-  near.then(() => watch?.read()).catch(console.warn);
+  const refresh = async (): Promise<unknown> => watch?.read();
+  near.then(refresh).catch(console.warn);
 
   return (items) => {
     const { liked, asked } = memory;
@@ -132,7 +132,7 @@ function countsInPage(extras: Extras, actions: CommentActions, near: Promise<voi
         return count;
       };
       const known = { count: tally.count, liked: tally.liked ?? liked.has(nameOf(item)) };
-      buttons.set(item.element, new LikeButton(extras, item, known, send, true));
+      buttons.set(item.element, new LikeButton(extras, item, known, { send, canUnlike: true, refresh }));
       if (isGuest && !known.liked && !asked.has(nameOf(item))) unknown.push(item);
     }
     correctCounts(items);
