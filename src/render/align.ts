@@ -22,13 +22,21 @@ function insetsTo(model: Element, element: Element): [left: number, right: numbe
   return fits ? [left, right] : [0, 0];
 }
 
+function align(model: Element, element: HTMLElement): void {
+  const [left, right] = insetsTo(model, element).map((inset) => (inset > 0 ? `${inset}px` : ''));
+  Object.assign(element.style, { paddingLeft: left, paddingRight: right });
+}
+
 /** Lines `element` up with the content of `model`, which a theme may narrow by a rule that reaches nothing beside it. */
 export function alignWith(model: Element, element: HTMLElement, signal: AbortSignal): void {
-  const align = (): void => {
-    const [left, right] = insetsTo(model, element).map((inset) => (inset > 0 ? `${inset}px` : ''));
-    Object.assign(element.style, { paddingLeft: left, paddingRight: right });
+  // The listener must not keep a comment that has left in memory.
+  const [modelReference, elementReference] = [new WeakRef(model), new WeakRef(element)];
+  const update = (): void => {
+    const [wanted, own] = [modelReference.deref(), elementReference.deref()];
+    if (wanted && own) align(wanted, own);
+    else removeEventListener('resize', update);
   };
   // It may still be empty, and so have no box to measure.
-  queueMicrotask(align);
-  addEventListener('resize', align, { signal });
+  queueMicrotask(update);
+  addEventListener('resize', update, { signal });
 }

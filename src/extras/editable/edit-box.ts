@@ -4,6 +4,7 @@ import type { ControlLine } from '../shared/line/control-line.js';
 import { copyStyle } from '../shared/page-look.js';
 import css from './edit-box.css?inline';
 
+const CONCEALED = 'comment-concealed';
 const FORMS_LOOK = [
   'font-family',
   'font-size',
@@ -14,6 +15,11 @@ const FORMS_LOOK = [
   'border-radius',
   'padding',
 ];
+
+/** Shows all that edit boxes have hidden in a list. */
+export function revealWords(list: Element | undefined): void {
+  for (const part of list?.querySelectorAll(`.${CONCEALED}`) ?? []) part.classList.remove(CONCEALED);
+}
 
 /** Stands in the place of a comment's words while they are edited. It is as tall as its text, in the type of the form. */
 export class EditBox {
@@ -46,14 +52,14 @@ export class EditBox {
     if (last && getComputedStyle(last).float !== 'none')
       copyStyle(last, this.element, ['float', 'clear', 'width']);
     this.#concealed = [...words, row, ...(room ? [room] : [])];
-    for (const part of this.#concealed) part.classList.add('comment-concealed');
+    for (const part of this.#concealed) part.classList.add(CONCEALED);
     this.field.addEventListener('input', () => this.#fitText());
     this.#fitText();
   }
 
   remove(): void {
     this.element.remove();
-    for (const part of this.#concealed) part.classList.remove('comment-concealed');
+    for (const part of this.#concealed) part.classList.remove(CONCEALED);
   }
 
   #fitText(): void {

@@ -12,7 +12,9 @@ import type { Extras } from '../shared/context.js';
 import { actionButton, actionsOf, attempt, focusAfterRemoval } from '../shared/controls.js';
 import type { ControlLine } from '../shared/line/control-line.js';
 import { lineOf } from '../shared/line/lines.js';
-import { EditBox } from './edit-box.js';
+import { liveItem } from '../shared/live-item.js';
+import { WeakCollection } from '../shared/weak-collection.js';
+import { EditBox, revealWords } from './edit-box.js';
 import { OwnComments, type OwnComment } from './own-comments.js';
 
 const FORBIDDEN = 403;
@@ -23,6 +25,11 @@ const OTHERS_CONTROL = '[class*=sce-edit],[class*=edit-comment]';
 
 function hasStatus(error: unknown, status: number): boolean {
   return isObject(error) && error.status === status;
+}
+
+/** Whoever is typing when the time is over keeps their words. */
+function expireIn(milliseconds: number, line: WeakRef<ControlLine>): void {
+  setTimeout(() => line.deref()?.set('own', []), milliseconds);
 }
 
 /** The controls that each comment's element has, so that those of its newer copy can take over. */
@@ -46,15 +53,16 @@ class Controls {
     allControls.set(item.element, this);
     this.#line = lineOf(extras, item);
     this.#showButtons();
-    // Whoever is typing when the time is over keeps their words.
-    const timer = setTimeout(() => this.#line.set('own', []), Math.min(this.#timeLeft + 1, LONGEST_TIMER_MS));
-    extras.onStop(() => clearTimeout(timer));
-    extras.onStop(() => this.#box?.remove());
+    expireIn(Math.min(this.#timeLeft + 1, LONGEST_TIMER_MS), new WeakRef(this.#line));
     if (own.unsaved) this.#showEditor();
   }
 
   get isRunning(): boolean {
     return !this.extras.signal.aborted;
+  }
+
+  stop(): void {
+    this.#box?.remove();
   }
 
   get #timeLeft(): number {
@@ -210,6 +218,8 @@ class Controls {
 
 export async function start(extras: Extras): Promise<void> {
   const { discussion, signal } = extras;
+  // A saved copy of the page has lost its edit box, and still hides the words that this stood for.
+  revealWords(discussion.root);
   const actions = await actionsOf(discussion);
   if (!(actions.edit ?? actions.remove) || signal.aborted) return;
   const { src, post } = discussion.settings;
@@ -226,22 +236,25 @@ export async function start(extras: Extras): Promise<void> {
       ? !own.unsaved || user !== undefined || !element.matches(dialect.byUser)
       : own.user === user;
 
-  const addControls = (item?: Item): void => {
-    const own = item && store.get(item.id);
+  const started = new WeakCollection<Controls>();
+  extras.onStop(() => [...started].forEach((controls) => controls.stop()));
+  const addControls = (item: Item): void => {
+    const own = store.get(item.id);
     if (
       own &&
       isWriter(own, item) &&
       !partOf(item, OTHERS_CONTROL) &&
       !allControls.get(item.element)?.isRunning
     )
-      new Controls(extras, actions, item, store, own);
+      started.add(new Controls(extras, actions, item, store, own));
   };
   let sentSecret: string | undefined;
   discussion.on('submitting', ({ data }) => data.set(SECRET_FIELD, (sentSecret = store.nextSecret)), signal);
   const onPosted = ({ id, text }: ChangeMap['posted']): void => {
     if (store.get(id)) return;
     store.add(id, { text, user }, sentSecret);
-    addControls(discussion.items().get(id));
+    const item = discussion.items().get(id);
+    if (item) addControls(liveItem(discussion, item));
   };
   discussion.on('posted', onPosted, signal);
   // A comment that the page before has sent may be found before this code has arrived.
