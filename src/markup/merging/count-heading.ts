@@ -1,4 +1,4 @@
-import { ancestorsOf } from '../../render/dom.js';
+import { ancestorsOf, follows } from '../../render/dom.js';
 import type { Dialect } from '../dialect.js';
 import { areaOf } from '../reading/discussions.js';
 import { HEADING } from '../reading/markers.js';
@@ -6,6 +6,7 @@ import { sanitizeElement } from '../sanitize.js';
 import { twinOf } from './twins.js';
 
 const NOT_A_COUNT = 'form,nav,script,style,load-more,comment-form,.navigation';
+const NUMBER = /\d+(?:[,.\s]\d{3})*/;
 const SHORT_TEXT_WITH_NUMBER = /^\D{0,40}\d[\d\s,.]*\D{0,40}$/;
 
 /** What stands above the list in its area, nearest first. */
@@ -41,19 +42,48 @@ function copyCounts(freshBlocks: Iterable<Element>, liveBlocks: Iterable<Element
   }
 }
 
-/** Links to the discussion often carry its count: "8 Comments" in a post's header, or a tab's "Reviews (2)". */
-function copyLinkedCounts(freshPage: Document, liveList: Element, dialect: Dialect): void {
-  const ids = ancestorsOf(liveList)
-    .map(({ id }) => id)
-    .filter(Boolean);
-  if (ids.length === 0) return;
+/** Links to the discussion often carry its count: "8 Comments" in a post's byline, or a tab's "Reviews (2)". */
+function linksTo(list: Element, dialect: Dialect, page = document): HTMLAnchorElement[] {
+  const area = areaOf(list, dialect);
+  const targets = [...ancestorsOf(list), ...document.querySelectorAll(`${dialect.area},${dialect.formBox}`)];
+  // WordPress links to `#comments` whether the theme has such an element or not.
+  const ids = ['comments', ...targets.map(({ id }) => id).filter(Boolean)];
   const selector = ids.map((id) => `a[href$="#${CSS.escape(id)}"]`).join();
-  const fresh = [...freshPage.querySelectorAll(selector)].filter((link) => /\d/.test(link.textContent));
-  for (const live of fresh.length > 0 ? document.querySelectorAll(selector) : []) {
-    const isSame = (link: Element): boolean =>
-      link.getAttribute('href') === live.getAttribute('href') && link.className === live.className;
-    const twin = fresh.find(isSame);
-    if (twin && !areaOf(liveList, dialect).contains(live)) replaceContent(live, twin, dialect);
+  return [...page.querySelectorAll<HTMLAnchorElement>(selector)].filter(
+    (link) =>
+      !link.closest(`${dialect.area},${dialect.formBox},comment-list,load-more`) &&
+      // Without a name of its own, the area may be the whole article.
+      !(area.contains(link) && !follows(list, link)),
+  );
+}
+
+function textsOf(element: Element): Text[] {
+  const walker = document.createTreeWalker(element, NodeFilter.SHOW_TEXT);
+  const texts: Text[] = [];
+  while (walker.nextNode()) texts.push(walker.currentNode as Text);
+  return texts;
+}
+
+/** "Leave a comment" leads to the form and "1 Comment" to the list, so the fragment does not tell links apart. */
+function kindOf(link: Element): string {
+  return `${link.getAttribute('href')?.split('#')[0]} ${link.className}`;
+}
+
+function copyLinkedCounts(freshPage: Document, liveList: Element, dialect: Dialect): void {
+  const [freshLinks, liveLinks] = [linksTo(liveList, dialect, freshPage), linksTo(liveList, dialect)];
+  for (const live of liveLinks) {
+    const isAlike = (link: Element): boolean => kindOf(link) === kindOf(live);
+    const [twins, siblings] = [freshLinks.filter(isAlike), liveLinks.filter(isAlike)];
+    // Where one page has more of a kind, only a number tells which carries the count.
+    const hasNumber = ({ textContent }: Element): boolean => NUMBER.test(textContent);
+    const fresh = twins.length === siblings.length ? twins[siblings.indexOf(live)] : twins.find(hasNumber);
+    if (!fresh || (twins.length !== siblings.length && !hasNumber(live))) continue;
+    if (fresh.textContent === live.textContent) continue;
+    live.setAttribute('href', fresh.getAttribute('href') ?? '');
+    const [freshTexts, liveTexts] = [textsOf(fresh), textsOf(live)];
+    // The sanitizer would drop an icon.
+    if (freshTexts.length !== liveTexts.length) replaceContent(live, fresh, dialect);
+    else liveTexts.forEach((text, place) => (text.data = freshTexts[place]?.data ?? ''));
   }
 }
 
@@ -66,8 +96,8 @@ export function syncCounts(freshList: Element, liveList: Element, dialect: Diale
       .forEach((live, index) => replaceContent(live, fresh[index] ?? live, dialect));
   } else {
     copyCounts(blocksAbove(freshList, dialect), blocksAbove(liveList, dialect), dialect);
-    copyLinkedCounts(freshList.ownerDocument, liveList, dialect);
   }
+  copyLinkedCounts(freshList.ownerDocument, liveList, dialect);
 }
 
 /** "Be the first to comment" gives way to the usual title. That of a reply stays. */
@@ -88,8 +118,6 @@ export function countDigits(list: Element | undefined, dialect: Dialect): string
     .join('');
 }
 
-const NUMBER = /\d+(?:[,.\s]\d{3})*/;
-
 function findHeading(list: Element, dialect: Dialect): Element | null | undefined {
   if (dialect.count) return document.querySelector(dialect.count);
   return blocksAbove(list, dialect)
@@ -99,6 +127,7 @@ function findHeading(list: Element, dialect: Dialect): Element | null | undefine
 
 /** The last comment has gone, and the server's `page` has another heading or none. */
 export function dropCount(page: Document, list: Element, dialect: Dialect): void {
+  copyLinkedCounts(page, list, dialect);
   const heading = findHeading(list, dialect);
   if (!(heading instanceof HTMLElement)) return;
   const fresh = twinOf(heading, page.querySelectorAll(`:is(${dialect.area}) ${heading.localName}`));
@@ -107,13 +136,28 @@ export function dropCount(page: Document, list: Element, dialect: Dialect): void
   heading.style.display = 'none';
 }
 
-function textWithNumber(heading: Element): Text | undefined {
-  const texts = document.createTreeWalker(heading, NodeFilter.SHOW_TEXT);
-  while (texts.nextNode()) {
-    const text = texts.currentNode as Text;
-    if (NUMBER.test(text.data)) return text;
+function textWithNumber(element: Element): Text | undefined {
+  return textsOf(element).find(({ data }) => NUMBER.test(data));
+}
+
+function numberIn({ data }: Text): number {
+  return Number(NUMBER.exec(data)?.[0].replace(/\D/g, ''));
+}
+
+/** Updates this page's links to the discussion that show its `old` count, without the server's help. */
+export function showLinkedTotal(
+  list: Element,
+  dialect: Dialect,
+  [old, total]: [old: number, total: number],
+  wording: (total: number) => string,
+): void {
+  for (const link of old === total ? [] : linksTo(list, dialect)) {
+    const text = textWithNumber(link);
+    const isHere = link.pathname === location.pathname && [location.search, ''].includes(link.search);
+    if (!text || numberIn(text) !== old || !isHere) continue;
+    const keepsWording = (old > 1 && total > 1) || !/\p{L}/u.test(text.data);
+    text.data = keepsWording ? text.data.replace(NUMBER, String(total)) : wording(total);
   }
-  return undefined;
 }
 
 /**
@@ -132,9 +176,10 @@ export function showTotal(
   const text = textWithNumber(heading);
   // "Comments" has no count to keep, while "One comment" has.
   if (!text && !/\s/.test(heading.textContent.trim())) return;
-  const old = text ? Number(NUMBER.exec(text.data)?.[0].replace(/\D/g, '')) : 1;
+  const old = text ? numberIn(text) : 1;
   const total = update(old);
   if (total === old) return;
+  showLinkedTotal(list, dialect, [old, total], wording);
   if (text && old > 1 && total > 1) text.data = text.data.replace(NUMBER, String(total));
   else if (text || hadOne || total <= 2) heading.textContent = wording(total);
 }
