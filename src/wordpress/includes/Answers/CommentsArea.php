@@ -110,7 +110,14 @@ final class CommentsArea
         if (!preg_match('/id=["\']?(li-)?comment-\d/', $area)) {
             return null;
         }
-        return '<!doctype html><body>' . self::numberedStyles($page, $area) . $area;
+        return '<!doctype html><body>' . self::numberedStyles($page, $area) . $area . self::countLinks(substr($page, 0, $from) . substr($page, $to));
+    }
+
+    /** Links to the discussion, such as "12 Comments" in the post's byline, whose wording only the theme knows. */
+    private static function countLinks(string $rest): string
+    {
+        preg_match_all('#<a\s[^>]*?href=["\'][^"\'>]*\#[a-z_-]*(?:comments|respond|reviews)["\'].*?</a>#is', $rest, $links);
+        return $links[0] ? '<footer hidden>' . implode('', $links[0]) . '</footer>' : '';
     }
 
     /** Block themes number some classes afresh on each page, so their rules have to come along. */
