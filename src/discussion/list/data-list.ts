@@ -4,7 +4,7 @@ import { DataAdapter } from '../../backends/data/data-adapter.js';
 import { readManyRows } from '../../backends/data/rows.js';
 import type { Renderer } from '../../backends/data/thread-entries.js';
 import type { Words } from '../../locales/messages.js';
-import { showTotal } from '../../markup/merging/count-heading.js';
+import { showLinkedTotal, showTotal } from '../../markup/merging/count-heading.js';
 import type { Batch } from '../../markup/reading/batch.js';
 import { sanitizeBody } from '../../markup/strict-policy.js';
 import { create, hasFocus } from '../../render/dom.js';
@@ -131,18 +131,21 @@ export class DataList implements RowRenderer {
     const fromSources = list.sources.length > 0 ? [...list.items().values()].filter(isFromSource).length : 0;
     if (total !== undefined) this.#total = total;
     else if (this.#total !== undefined) this.#total += added;
+    const wording = (count: number): string => countText(list.settings, words, count);
 
     if (this.frame) {
       const own = this.#total ?? (adapter.more.next ? undefined : shown - fromSources);
       const all = own === undefined ? undefined : own + fromSources;
+      const old = list.total;
       // "No comments yet" waits for every source.
       list.total = all === 0 && list.sources.length > 0 && !sources?.isComplete ? undefined : all;
       this.frame.show({ total: list.total });
       if (list.total !== undefined) list.changes.emit('counted', list.total);
+      if (list.root && old !== undefined && list.total !== undefined)
+        showLinkedTotal(list.root, list.dialect, [old, list.total], wording);
     } else if (list.root) {
       const counted = this.#countedFromSources;
       const update = (old: number): number => (total ?? old + added - counted) + fromSources;
-      const wording = (count: number): string => countText(list.settings, words, count);
       showTotal(list.root, list.dialect, update, wording, shown - fromSources - added === 1 && counted === 0);
       this.#countedFromSources = fromSources;
     }
