@@ -31,6 +31,35 @@ function explain(
   update();
 }
 
+/** Themes often style their own box by its id, and every other input and label as a line of its own. */
+function keepBeside(box: HTMLElement, label: HTMLElement, signal: AbortSignal): void {
+  const force = ({ style }: HTMLElement, values: Record<string, string>): void => {
+    for (const [name, value] of Object.entries(values)) style.setProperty(name, value, 'important');
+  };
+  const fit = (): void => {
+    if (box.offsetWidth > 2 * box.offsetHeight)
+      force(box, { width: 'auto', 'min-width': '0', height: 'auto', 'min-height': '0', flex: 'none' });
+    const [own, other] = [box.getBoundingClientRect(), label.getBoundingClientRect()];
+    const distance = Math.max(other.left - own.right, own.left - other.right);
+    const isApart = other.top >= own.bottom || distance > 2 * own.width;
+    // A theme may hide the box, and draw its own in the label.
+    if (!isApart || own.width <= 1 || !box.parentElement) return;
+    force(box.parentElement, {
+      display: 'flex',
+      'flex-flow': 'row',
+      'align-items': 'baseline',
+      gap: '0.5em',
+    });
+    force(box, { flex: 'none', margin: '0' });
+    force(label, { flex: '1', margin: '0' });
+  };
+  fit();
+  // The form may be hidden at first, and a theme's rule may hold only on phones.
+  const observer = new ResizeObserver(() => requestAnimationFrame(fit));
+  observer.observe(box);
+  signal.addEventListener('abort', () => observer.disconnect());
+}
+
 export async function start(extras: Extras): Promise<void> {
   const { discussion, words, signal } = extras;
   const form = extras.formAccess?.form;
@@ -54,7 +83,6 @@ export async function start(extras: Extras): Promise<void> {
   box.checked = !!read(key, 'sessionStorage');
   box.addEventListener('change', () => write(key, box.checked ? {} : undefined, 'sessionStorage'));
   explain(extras, form, box, label);
-  // Themes often style their own box by its id, and every other input as a line of text.
   if (model) box.style.margin = getComputedStyle(model).margin;
-  if (box.offsetWidth > 2 * box.offsetHeight) box.style.width = 'auto';
+  keepBeside(box, label, signal);
 }

@@ -21,6 +21,7 @@ final class Editing
     public static function register(): void
     {
         add_filter('comment_text', [self::class, 'markEdited'], 100, 2);
+        add_filter('render_block_core/comment-content', [self::class, 'restoreMark'], 10, 3);
     }
 
     public static function markEdited($html, $comment = null)
@@ -33,6 +34,19 @@ final class Editing
             return $html;
         }
         return sprintf('%s<p class="comment-edited"><small>%s</small></p>', $html, esc_html__('Edited', 'comment-elements'));
+    }
+
+    /** The block strips all tags from a guest's held comment, the mark's too, after the last filter of the text. */
+    public static function restoreMark($html, $parsed = null, $block = null)
+    {
+        $comment = isset($block->context['commentId']) ? get_comment($block->context['commentId']) : null;
+        $mark = $comment && $comment->comment_approved === '0' ? self::markEdited('', $comment) : '';
+        if (!$mark || !is_string($html) || strpos($html, $mark) !== false) {
+            return $html;
+        }
+        $label = wp_strip_all_tags($mark);
+        $place = strrpos($html, $label);
+        return $place === false ? $html : substr_replace($html, $mark, $place, strlen($label));
     }
 
     public static function tellText(\WP_Comment $comment): array
