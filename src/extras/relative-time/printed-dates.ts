@@ -2,6 +2,7 @@
 import type { Dialect } from '../../markup/dialect.js';
 import type { Item } from '../../markup/reading/items.js';
 import { givenTimeOf, namesDay, readTime } from '../../markup/reading/times.js';
+import { wordBlocksOf } from '../shared/comment-text.js';
 
 export interface PrintedDate {
   /** The `<time>`, or else the element around the text. */
@@ -18,7 +19,7 @@ const DAY_MS = 86_400_000;
 const NUMERIC_DATE = /\d[./-]\d+[./-]\d/;
 const TWO_NUMBERS = /\p{Nd}\P{Nd}+\p{Nd}/u;
 /** Up to the last number, with what many languages put after that of a time or a day. */
-const UP_TO_LAST_NUMBER = /^.*\d(\s?(?:[ap]\.?m\b\.?|Uhr\b|[日일分분]))?/is;
+const UP_TO_LAST_NUMBER = /^.*\d(?:st|nd|rd|th)?(\s?(?:[ap]\.?m\b\.?|Uhr\b|[日일分분]))?/is;
 
 function textsIn(node: Node, skips: (element: Element) => boolean = () => false): Text[] {
   if (node instanceof Text) return node.data.trim() ? [node] : [];
@@ -68,13 +69,12 @@ export class PrintedDates {
     });
   }
 
-  #inPlainText({ id }: Item, texts: Text[], date: number): PrintedDate[] {
+  #inPlainText(item: Item, texts: Text[], date: number): PrintedDate[] {
+    const words = wordBlocksOf(item, this.dialect);
     for (const text of texts) {
       const holder = text.parentElement;
-      // A paragraph without a class is the writer's.
-      if (!holder || (holder.closest('p:not([class]),blockquote') && !this.#isPermalink(holder, id)))
-        continue;
-      const printed = this.#dateIn(text, holder, id, date);
+      if (!holder || words.some((block) => block.contains(text))) continue;
+      const printed = this.#dateIn(text, holder, item.id, date);
       if (!printed) continue;
       const start = text.data.indexOf(printed);
       const [before, after] = [text.data.slice(0, start), text.data.slice(start + printed.length)];

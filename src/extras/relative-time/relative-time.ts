@@ -93,9 +93,10 @@ export function start(extras: Extras): void {
 
   const findDates = (items: Item[]): { element: HTMLElement; dates: Shown[] }[] => {
     let uses: Map<string, number> | undefined;
-    const varies = ({ dateTime }: HTMLTimeElement): boolean => {
+    const varies = ({ dateTime, textContent }: HTMLTimeElement): boolean => {
       uses ??= countUses(discussion.root);
-      return uses.size > 1 && uses.get(dateTime) === 1;
+      // An only comment has none to differ from, so its text must at least have no number that tells against it.
+      return uses.get(dateTime) === 1 && (uses.size > 1 || !/\d/.test(textContent));
     };
     return items
       .filter(({ element }) => !byComment.has(element))
