@@ -48,9 +48,9 @@ function countsInRows(extras: Extras, actions: CommentActions): AddButtons {
 /** The server is asked for both, and about all that is loaded, so that scrolling costs it nothing. */
 function countsOnRequest(extras: Extras, actions: CommentActions, near: Promise<void>): AddButtons {
   const { discussion } = extras;
-  const responses = new WeakMap<Element, Promise<States | void>>();
-  const request = (ids: string[]): Promise<States | void> =>
-    near.then(() => statesOf(actions, ids)).catch(console.warn);
+  const responses = new WeakMap<Element, Promise<States | undefined>>();
+  const request = (ids: string[]): Promise<States | undefined> =>
+    near.then(() => statesOf(actions, ids)).catch((error: unknown) => void console.warn(error));
 
   const requestRest = (): void => {
     const rest = [...discussion.items().values()].filter(
