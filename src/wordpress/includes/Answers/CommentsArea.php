@@ -110,7 +110,9 @@ final class CommentsArea
         if (!preg_match('/id=["\']?(li-)?comment-\d/', $area)) {
             return null;
         }
-        return '<!doctype html><body>' . self::numberedStyles($page, $area) . $area . self::countLinks(substr($page, 0, $from) . substr($page, $to));
+        // They go first, as the area may leave an element open.
+        $links = self::countLinks(substr($page, 0, $from) . substr($page, $to));
+        return '<!doctype html><body>' . self::numberedStyles($page, $area) . $links . $area;
     }
 
     /** Links to the discussion, such as "12 Comments" in the post's byline, whose wording only the theme knows. */
