@@ -7,7 +7,6 @@ import type { ExtraSettings } from '../extras/shared/context.js';
 import { LIST_EXTRAS, startExtras } from '../extras/switches.js';
 import type { Item } from '../markup/reading/items.js';
 import { holds } from '../render/dom.js';
-import { keepInView } from '../render/keep-in-view.js';
 import { createNotice } from '../render/notice.js';
 import type { RenderComment } from '../render/template.js';
 import { whenNear } from '../render/when-near.js';
@@ -261,10 +260,15 @@ export class CommentList extends AttachedElement implements ListSettings, ExtraS
     const elementId = location.hash.slice(1);
     const id = this.discussion.dialect.itemId.exec(elementId)?.[1] ?? idInMailLink(this, elementId);
     const isComment = !!id && (!!Number(id) || isFromSource({ id }) || !!this.backend);
-    if (isComment && !document.getElementById(elementId)) await this.discussion.reveal(id);
-    if (signal.aborted || !elementId || location.hash.slice(1) !== elementId) return;
-    const target = document.getElementById(elementId) ?? this.discussion.items().get(id ?? '')?.element;
-    if (target && holds(this.discussion.root, target)) keepInView(target, signal);
+    const linked = (): Element | null => document.getElementById(elementId);
+    if (!isComment && !(elementId && holds(this.discussion.root, linked()))) return;
+    const [{ keepInView }] = await Promise.all([
+      import('../render/keep-in-view.js'),
+      isComment && !linked() && this.discussion.reveal(id),
+    ]);
+    const target = linked() ?? this.discussion.items().get(id ?? '')?.element;
+    const isCurrent = !signal.aborted && location.hash.slice(1) === elementId;
+    if (target && isCurrent && holds(this.discussion.root, target)) keepInView(target, signal);
   }
 
   #startExtras(): Promise<void> {
