@@ -135,3 +135,18 @@ it('the reader’s own comment can be edited, and sorted comments get their cont
     assert.equal(await reader.count(button('like', first)), 1);
   }
 });
+
+it('the sort buttons use the element that a very long page comes with, and move nothing', async (t) => {
+  const footer = `<script>
+    window.room = document.querySelector('.comments-bar-room');
+    window.listTop = () => document.querySelector('.comment-list').getBoundingClientRect().top;
+    window.before = listTop();
+  </script>`;
+  const { reader } = await scene(t, { comments: sampleThreads(200), footer });
+  await reader.page.waitForSelector('.comments-sort-desc', { visible: true });
+  assert.deepEqual(
+    await reader.run(() => [window.room.className, Math.round(Math.abs(window.listTop() - window.before))]),
+    ['comments-sort', 0],
+  );
+  assert.equal(await reader.count('.comments-sort'), 1);
+});

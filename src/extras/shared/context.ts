@@ -95,11 +95,14 @@ export class Extras {
     tag: Tag,
     properties: Partial<HTMLElementTagNameMap[Tag]>,
   ): HTMLElementTagNameMap[Tag] {
-    const element = create(tag, properties);
-    element.dataset.extra = '';
-    alive.add(element);
-    this.#made.add(element);
-    return element;
+    return this.#own(create(tag, properties));
+  }
+
+  /** An element for `placeAbove`. The WordPress plugin has one ready above a long list, where a new one would restyle it all. */
+  createBar(properties: Partial<HTMLDivElement>): HTMLElement {
+    const ready =
+      this.discussion.root?.parentElement?.querySelector<HTMLElement>(':scope>.comments-bar-room');
+    return ready ? this.#own(Object.assign(ready, properties)) : this.create('div', properties);
   }
 
   button(className: string, onclick: () => unknown): HTMLButtonElement {
@@ -120,11 +123,11 @@ export class Extras {
       width = innerWidth;
     };
     bar.style.display = 'none';
-    (previous?.matches('load-more') ? previous : below).before(bar);
+    bar.hidden = false;
+    if (previous !== bar) (previous?.matches('load-more') ? previous : below).before(bar);
     // By then the other extras have added their styles, and one layout serves all.
     queueMicrotask(fit);
     addEventListener('resize', fit, { signal: this.signal });
-    this.onStop(() => below.style.removeProperty('margin-top'));
     if (below === root) this.alignWith(root, bar);
   }
 
@@ -146,6 +149,13 @@ export class Extras {
   float(button: HTMLElement, urgency: number): void {
     if (urgency > 0) this.#floating ??= this.#createFloating();
     this.#floating?.offer(button, urgency);
+  }
+
+  #own<Made extends HTMLElement>(element: Made): Made {
+    element.dataset.extra = '';
+    alive.add(element);
+    this.#made.add(element);
+    return element;
   }
 
   #createFloating(): Floating {

@@ -23,11 +23,11 @@ function topOf(element: Element): number {
 export function fitIntoGap(bar: HTMLElement, below: HTMLElement): void {
   // Measured from what is above, as the browser may scroll to make up for a change.
   const distance = (): number => topOf(below) - bottomAbove(bar);
-  below.style.removeProperty('margin-top');
   bar.style.cssText = 'display: none';
   const before = distance();
-  below.style.setProperty('margin-top', '0', 'important');
-  bar.style.cssText = 'margin-block: 0 !important';
+  // To change the list's own margin would restyle each of its threads.
+  const margin = parseFloat(getComputedStyle(below).marginTop) || 0;
+  bar.style.cssText = `margin-block: 0 ${-margin}px !important`;
   bar.style.setProperty('margin-top', `${Math.min(0, bottomAbove(bar) - topOf(bar))}px`, 'important');
   bar.style.paddingBlock = `${Math.max((before - distance()) / 2, isInView(bar) ? TIGHT : EASY)}px`;
 }

@@ -25,7 +25,7 @@ async function countLikes({ discussion }: Extras, threads: Item[]): Promise<numb
 export function start(extras: Extras): void {
   adoptStyles(css);
   const { discussion, settings, words } = extras;
-  const group = extras.create('div', { className: 'comments-sort', role: 'group', ariaLabel: words('sort') });
+  const group = extras.createBar({ className: 'comments-sort', role: 'group', ariaLabel: words('sort') });
   discussion.countLikes = (threads) => countLikes(extras, threads);
 
   const choose = async (sorting: Sorting): Promise<void> => {
@@ -49,7 +49,7 @@ export function start(extras: Extras): void {
 
   const update = (): void => {
     for (const button of buttons) button.ariaPressed = String(button.dataset.order === discussion.sorting);
-    if (discussion.items().size > 0 && !group.isConnected) extras.placeAbove(group);
+    if (discussion.items().size > 0 && (group.hidden || !group.isConnected)) extras.placeAbove(group);
   };
   extras.onChange(update);
 }

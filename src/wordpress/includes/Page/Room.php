@@ -23,10 +23,24 @@ final class Room
     private const LINE = '.comment-room{display:block;clear:both;height:28px}';
     /** Sets a held comment's URLs apart from its text. */
     private const TARGETS = '.comment-targets{padding:.3em .6em;background:#8882;overflow-wrap:anywhere}';
+    /** From this many comments on a page, it pays to have the bar's element there before them. */
+    private const LONG_LIST = 200;
+    /**
+     * With most classic themes' sibling selectors, a new element beside the list restyles every comment. No hook prints one
+     * there, so this inserts it while the list is still short.
+     */
+    private const BAR = <<<'JS'
+new MutationObserver((records, observer) => {
+  const list = document.querySelector(':is(ol,ul)>li.depth-1.thread-even')?.parentElement;
+  if (list || document.readyState !== 'loading') observer.disconnect();
+  list?.before(Object.assign(document.createElement('div'), { className: 'comments-bar-room', hidden: true }));
+}).observe(document, { childList: true, subtree: true });
+JS;
 
     public static function register(): void
     {
         add_action('wp_enqueue_scripts', [self::class, 'addStyle']);
+        add_action('wp_head', [self::class, 'addBar']);
         add_filter('comment_text', [self::class, 'addLine'], 101, 2);
     }
 
@@ -41,6 +55,14 @@ final class Room
             wp_register_style(self::HANDLE, false, [], VERSION);
             wp_add_inline_style(self::HANDLE, "@media screen{{$css}}");
             wp_enqueue_style(self::HANDLE);
+        }
+    }
+
+    public static function addBar(): void
+    {
+        $isLong = is_singular() && !get_option('page_comments') && get_comments_number() >= self::LONG_LIST;
+        if ($isLong && Features::isOn('sortable') && !post_password_required()) {
+            wp_print_inline_script_tag(self::BAR);
         }
     }
 
