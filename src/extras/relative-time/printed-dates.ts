@@ -34,16 +34,12 @@ function whole(holder: HTMLElement, date: number): PrintedDate[] {
 }
 
 export class PrintedDates {
-  readonly #months: Intl.DateTimeFormat[];
+  #months?: Intl.DateTimeFormat[];
 
   constructor(
     readonly dialect: Dialect,
-    language: string,
-  ) {
-    this.#months = (['long', 'short'] as const).map(
-      (month) => new Intl.DateTimeFormat(language, { month, calendar: 'gregory', timeZone: 'UTC' }),
-    );
-  }
+    readonly language: string,
+  ) {}
 
   /** `varies` tells whether a `datetime` differs from those of the other comments. */
   of(item: Item, varies: (time: HTMLTimeElement) => boolean): PrintedDate[] {
@@ -105,9 +101,12 @@ export class PrintedDates {
   }
 
   #placeOfMonth(text: string, date: number): number {
+    const formats = (this.#months ??= (['long', 'short'] as const).map(
+      (month) => new Intl.DateTimeFormat(this.language, { month, calendar: 'gregory', timeZone: 'UTC' }),
+    ));
     // The site's time zone is not known.
     const names = [date, date - DAY_MS, date + DAY_MS].flatMap((day) =>
-      this.#months.map((format) => format.format(day).toLowerCase().replace('.', '')),
+      formats.map((format) => format.format(day).toLowerCase().replace('.', '')),
     );
     return names.map((name) => text.toLowerCase().indexOf(name)).find((place) => place >= 0) ?? -1;
   }

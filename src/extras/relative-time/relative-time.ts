@@ -64,7 +64,10 @@ export function start(extras: Extras): void {
   // "Yesterday" and "last year" mean calendar days and years, which a count of seconds cannot tell.
   const counted = new Intl.RelativeTimeFormat(language);
   const now = new Intl.RelativeTimeFormat(language, { numeric: 'auto' }).format(0, 'second');
-  const exact = new Intl.DateTimeFormat(language, { dateStyle: 'long', timeStyle: 'short' });
+  // The first date format takes long to make, and most themes print the exact time themselves.
+  let exact: Intl.DateTimeFormat | undefined;
+  const exactly = (date: number): string =>
+    (exact ??= new Intl.DateTimeFormat(language, { dateStyle: 'long', timeStyle: 'short' })).format(date);
   const printed = new PrintedDates(dialect, language);
   const byComment = new WeakMap<Element, Shown[]>();
   const allShown = new WeakCollection<Shown>();
@@ -85,7 +88,7 @@ export function start(extras: Extras): void {
     for (const shown of dates) {
       const { holder, originals, before, after, date } = shown;
       const original = originals.join(' ').slice(before.length, -after.length || undefined);
-      holder.title ||= /\d:\d\d/.test(original) ? original.replace(/\s+/g, ' ').trim() : exact.format(date);
+      holder.title ||= /\d:\d\d/.test(original) ? original.replace(/\s+/g, ' ').trim() : exactly(date);
       allShown.add(shown);
       update(shown);
     }
