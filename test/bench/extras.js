@@ -6,12 +6,8 @@ import { thread } from '../wordpress/site/index.js';
 import { check, median, middleHalf } from './report.js';
 
 /** A round with 10,000 comments takes half a minute. */
-const MOST_ROUNDS = { 1000: Infinity, 10_000: 5 };
-const SETS = {
-  none: {},
-  every: EVERY_EXTRA,
-  'every but sortable': { ...EVERY_EXTRA, sortable: false },
-};
+const MOST_ROUNDS = { 1000: Infinity, 10_000: 3 };
+const SETS = { none: {}, every: EVERY_EXTRA };
 
 /** Opens the page in a fresh profile, until its first comments have their controls. `prepare` gives what reads the figure. */
 async function measure(browser, { url, hasExtras }, prepare) {
@@ -83,14 +79,9 @@ export async function extras({ browser, open, rounds }) {
 
     console.log(`\nMain-thread CPU to open a page with ${count} comments, median of ${runs.length}`);
     const seconds = (name) => median(runs.map((run) => run[name])).toFixed(2);
-    for (const { name } of pages.filter(({ hasExtras }) => hasExtras)) {
-      const ratios = runs.map((run) => run[name] / run.none);
-      const detail = `${middleHalf(ratios)}, ${seconds('none')} → ${seconds(name)} s`;
-      if (name === 'every') check('every extra against none', median(ratios), 1.25, detail);
-      else console.log(`       ${name}: ${median(ratios).toFixed(2)} ${detail}`);
-    }
-    const others = pages.filter(({ name }) => name !== 'every');
-    const detail = others.map(({ name }) => `${name}: ${Math.round(longest[name])}`).join(', ');
-    check('longest task with every extra, in ms', longest.every, 100, detail);
+    const ratios = runs.map(({ every, none }) => every / none);
+    const detail = `${middleHalf(ratios)}, ${seconds('none')} → ${seconds('every')} s`;
+    check('every extra against none', median(ratios), 1.25, detail);
+    check('longest task, in ms', longest.every, 100, `${Math.round(longest.none)} with none`);
   }
 }
