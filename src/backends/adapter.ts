@@ -77,15 +77,20 @@ export interface CommentChange {
 export interface ThreadQuery {
   ids: string[];
   names?: string[];
+  /** The id of a shown comment whose page is likely to have them. */
+  near?: string;
   /** The reader has acted on one of them, so the request goes with their cookies in any case. */
   asReader?: boolean;
   edited?: Edited;
 }
 
-/** Whole threads. With `isFinal` they are the server's word: a comment that was asked about and is not in them is gone. */
+/** The pages with those comments' threads. */
 export interface ThreadsAnswer {
   batches: Batch[];
-  isFinal: boolean;
+  /** The ids that the server has given its word on: if the pages lack one, this reader is not shown it. */
+  settled: ReadonlySet<string>;
+  /** The ids and names that were not got to, as they lie on too many pages. */
+  left: string[];
 }
 
 /** Threads, with the most liked first. */

@@ -123,11 +123,14 @@ export class ModelServer {
       : pageUrl(Math.floor(place / this.site.perPage) + 1);
   }
 
-  threadsWith(ids, visitor) {
-    const all = this.#threads(visitor);
-    const wanted = [...ids.map((id) => this.#rootOf(id)), ...this.#publicPins()];
-    const threads = all.filter(([{ id }]) => wanted.includes(id));
-    return this.#answer(threads.length > 0 ? threads : all.slice(0, 1));
+  /** The number of the page that has a comment's thread, or 0. */
+  pageWith(id, visitor) {
+    const { perPage, firstPage } = this.site;
+    const threads = this.#threads(visitor).map(([first]) => first.id);
+    const place = threads.indexOf(this.#rootOf(id));
+    if (place < 0 || !perPage) return Math.min(place + 1, 1);
+    if (!this.#publicPins().includes(threads[place])) return Math.floor(place / perPage) + 1;
+    return firstPage === 'newest' ? Math.ceil(threads.length / perPage) : 1;
   }
 
   mostLiked(given, visitor) {

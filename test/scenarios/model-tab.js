@@ -37,9 +37,13 @@ class Pages {
     const { server } = this;
     const visitor = { hasCookies: this.visitor.hasCookies, heldId: query?.heldId };
     const [kind, ...values] = headers?.['X-Comment-Elements-Order'].split(' ') ?? [];
-    if (kind === 'threads') {
-      const ids = values[0].split('.').map((key) => Number(key.replace('n', '')));
-      return this.batchOf(server.threadsWith(ids, visitor), url, `threads ${ids.length}`);
+    if (kind === 'where') {
+      const page = server.page(url, visitor);
+      const places = values[0]
+        .split('.')
+        .map((key) => server.pageWith(Number(key.replace('n', '')), visitor));
+      const hasWord = page.comments.length > 0 || page.number === 1;
+      return this.batchOf(page, url, hasWord ? `where ${page.number} ${places.join('.')}` : undefined);
     }
     if (kind === 'likes') {
       let id = 0;

@@ -36,12 +36,8 @@ export async function checkStep(move, notes, before, { server, reader }) {
 
   const gone = idsOf(before.view.comments).filter((id) => !ids.includes(id));
   if (gone.length === 0) return;
-  const isStillHeld = notes.rows.some(
-    ({ id, parent, status }) => id === notes.heldId && !parent && status === 'held',
-  );
-  // Without the script, WordPress leaves the guest at a URL that shows it.
-  if (move === 'reload' && isStillHeld)
-    assert.ok(!gone.includes(notes.heldId), 'the reader’s held comment is gone');
+  // Without the script, WordPress leaves a guest at a URL that shows it.
+  if (move === 'reload') assert.ok(!gone.includes(notes.heldId), 'the reader’s held comment is gone');
   const { comments } = await server.pages(reader);
   const { mayLeave } = promisesOf(notes);
   const lost = threadsOf(comments).flatMap((thread) =>

@@ -17,10 +17,12 @@ export function noteMove(move, notes, before) {
   if (notes.steps === 1 && before.view.comments.filter(({ parent }) => !parent).length < 2)
     made.add('shortStart');
 
-  // WordPress's URL names one held comment, that of the last post or edit.
-  if (['post', 'reply', 'edit'].includes(move))
-    notes.heldId =
-      move === 'post' && !site.keepsCookies && rows.length > before.rows.length ? rows.at(-1).id : undefined;
+  // WordPress's URL names the last held comment, and the page that had it then.
+  if (
+    ['post', 'reply', 'edit', 'delete', 'guestEdits', 'guestDeletes', ...REMOVALS, ...RETURNS].includes(move)
+  )
+    notes.heldId = undefined;
+  if (move === 'post' && rows.at(-1).status === 'held') notes.heldId = rows.at(-1).id;
   notes.seeded ??= before.rows.map(({ id }) => id);
   const isHidden = (id, all) =>
     site.depth > 1 &&

@@ -97,6 +97,14 @@ describe('live', () => {
     await post.assertShownTo(reader);
   });
 
+  it('offers the rest of new comments that lie on more pages than one click reads', async (t) => {
+    const { post, reader } = await scene(t, { comments: flat(1), options: paged('newest', 'asc', 1) });
+    await post.add(...flat(30).map(({ text }) => ({ text })));
+    assert.equal(await takeNews(reader), '30 new comments');
+    assert.equal(await takeNews(reader), '5 new comments');
+    await post.assertShownTo(reader);
+  });
+
   it('goes on after a poll that gets a 404', async (t) => {
     const { site, post, reader } = await scene(t);
     site.intercept = () => ({ status: 404 });

@@ -457,7 +457,7 @@ describe('a changed comment that has moved to another page', () => {
     await pinned(site, post.ids[0]);
     await reader.visit();
     await site.call({ do: 'pin', id: post.ids[0], pinned: false });
-    assert.equal(await rendersFor(reader), 1);
+    assert.equal(await rendersFor(reader), 2);
     assert.deepEqual(await reader.ids(), [post.ids[0], ...post.ids.slice(38)]);
     await reader.loadAll();
     await post.assertShownTo(reader);

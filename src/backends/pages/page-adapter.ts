@@ -67,8 +67,8 @@ export class PageAdapter implements ServerAdapter {
   }
 
   async threadsWith(query: ThreadQuery): Promise<ThreadsAnswer | undefined> {
-    const { namedThreads } = await loadPaging();
-    return namedThreads(this.#pages, query);
+    const { pagesWith } = await loadPaging();
+    return pagesWith(this.#pages, query);
   }
 
   async *reread(ids: string[]): AsyncIterable<Batch> {

@@ -13,7 +13,7 @@ import type { PageReader } from './page-reader.js';
 import { fetchOrLast, findLastPage } from './page-search.js';
 
 export { mostLikedPage } from '../wordpress/most-liked.js';
-export { namedThreads } from '../wordpress/named-threads.js';
+export { pagesWith } from '../wordpress/locate.js';
 export { pagesAfter, rereadRange } from './page-changes.js';
 export { PageWatch } from './page-watch.js';
 

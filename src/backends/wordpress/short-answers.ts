@@ -4,7 +4,7 @@ import { randomToken } from '../../support/random.js';
 import { trustedIn, type ListView } from '../adapter.js';
 import { withQuery } from '../http/request.js';
 
-/** Asks for other threads than a page's own, and comes back if the plugin has given them. */
+/** Asks for the most liked threads, or where some comments are. It comes back with the plugin's answer. */
 export const ORDER_HEADER = 'X-Comment-Elements-Order';
 const PARAMETER = 'comment-elements';
 /** Keeps the header within what servers accept, however long the list is. */

@@ -15,6 +15,8 @@ export interface Findings {
   batches: Batch[];
   /** The ids of those that it was asked about and does not show this reader. */
   absent: ReadonlySet<string>;
+  /** The ids and names that it has not been asked about yet. */
+  left?: string[];
 }
 
 /** What is known besides. */
@@ -101,9 +103,9 @@ export class ChangedComments {
       .filter((id) => !sent.has(id) && !asked.has(id));
     const second = ids.length > 0 ? await adapter.threadsWith?.({ ...query, ids, names: [] }) : undefined;
     const batches = [...first.batches, ...(second?.batches ?? [])];
-    const settled = [...(first.isFinal ? asked : []), ...(second?.isFinal ? ids : [])];
+    const settled = [...first.settled, ...(second?.settled ?? [])];
     const found = idsIn(batches);
-    return { batches, absent: new Set(settled.filter((id) => !found.has(id))) };
+    return { batches, absent: new Set(settled.filter((id) => !found.has(id))), left: first.left };
   }
 
   /** Resolves with the comments that the list did not have before. */

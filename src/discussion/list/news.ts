@@ -70,7 +70,7 @@ export class News {
     }
   }
 
-  /** Fetches and shows what is known to have happened. Resolves with the outdated comments that had to be left. */
+  /** Fetches and shows what is known to have happened. Resolves with the ids and names of the comments that had to be left. */
   catchUp(changes: ExternalChanges): Promise<string[]> {
     const [loader, display, model] = [this.#loader, this.#display, this.#model];
     const { outdated, removed, isNamed, isIncomplete } = changes;
@@ -94,7 +94,7 @@ export class News {
       const addedIds = new Set(added.map(({ id }) => id));
       for (const item of added) if (!addedIds.has(item.parent)) display.flash(item);
       this.#focusFirst(addedIds);
-      return skipped;
+      return [...skipped, ...(findings.left ?? [])];
     });
   }
 
@@ -119,11 +119,11 @@ export class News {
     const { outdated, answered, names, isIncomplete } = changes;
     const reread = (): Promise<Findings> =>
       collect(this.#loader.adapter.reread?.([...outdated, ...answered]));
-    if (!isIncomplete) return (await changed.ask({ ids: outdated, names })) ?? reread();
+    if (!isIncomplete) return (await changed.ask({ ids: outdated, names, near: answered[0] })) ?? reread();
     const { batches } = await reread();
     const sent = idsIn(batches);
     const rest = await changed.ask({ ids: outdated.filter((id) => !sent.has(id)), names });
-    return { batches: [...batches, ...(rest?.batches ?? [])], absent: rest?.absent ?? new Set() };
+    return { absent: new Set(), ...rest, batches: [...batches, ...(rest?.batches ?? [])] };
   }
 
   #focusFirst(ids: ReadonlySet<string>): void {

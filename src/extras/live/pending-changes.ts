@@ -66,10 +66,11 @@ export class PendingChanges {
     return pending;
   }
 
-  /** `skipped` are the ids of the outdated comments that had to be left. */
+  /** `skipped` are the ids and names of the comments that had to be left. */
   noteFetched({ added, moved, outdated, unlisted }: Pending, skipped: string[]): void {
     const replaced = [...outdated].filter(([, { id }]) => !skipped.includes(id)).map(([change]) => change);
-    for (const { revision } of [...added, ...moved, ...replaced, ...(unlisted ? [unlisted] : [])])
+    const brought = [...added, ...moved].filter(({ name }) => !skipped.includes(name));
+    for (const { revision } of [...brought, ...replaced, ...(unlisted ? [unlisted] : [])])
       this.#fetched.add(revision);
   }
 }

@@ -24,7 +24,7 @@ final class CurrentRequest
     public bool $wantsArea;
     /** The ids of the comments that the reader has, as ranges. */
     public string $knownComments;
-    /** The header that asks for an order other than the site's. */
+    /** The header that asks for an order other than the site's, or where some comments are. */
     public string $order;
 
     public function __construct()

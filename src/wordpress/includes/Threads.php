@@ -31,19 +31,6 @@ final class Threads
         return (int) $comment->comment_ID;
     }
 
-    /**
-     * @param \WP_Comment[] $comments
-     * @return array<int, \WP_Comment[]> By thread.
-     */
-    public static function byRoot(array $comments): array
-    {
-        $threads = [];
-        foreach ($comments as $comment) {
-            $threads[self::rootOf($comment)][] = $comment;
-        }
-        return $threads;
-    }
-
     /** The number of the page that a post's own URL shows. */
     public static function defaultPage(int $threads, int $perPage): int
     {

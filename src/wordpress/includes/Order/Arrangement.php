@@ -9,10 +9,11 @@ use CommentElements\Threads;
 
 defined('ABSPATH') || exit;
 
-/** Changes which threads a page of comments has, and which come first: for pins, the order by likes and named threads. */
+/** Changes which threads a page of comments has, and which come first: for pins, and for the order by likes. */
 final class Arrangement
 {
     private CurrentRequest $request;
+    private ?Locator $locator;
     /** From when a PHP template prepares its query until it gets the result. */
     private ?TemplateQuery $template = null;
     /** Those of the query whose result a PHP template is about to get. */
@@ -25,6 +26,7 @@ final class Arrangement
     private function __construct(CurrentRequest $request)
     {
         $this->request = $request;
+        $this->locator = Locator::of($request);
     }
 
     /** Those that change the list come last, after whatever withholds comments. */
@@ -95,17 +97,14 @@ final class Arrangement
     /** @param \WP_Comment[] $comments */
     private function forPage(array $comments, VisitorsPages $pages, array $vars): array
     {
-        [$isByLikes, $isByName] = [MostLiked::isAsked($this->request), NamedThreads::isAsked($this->request)];
-        if (!$isByName && ($pages->perPage < 1 || (!$isByLikes && !Pins::on($pages->postId)))) {
-            return $comments;
-        }
         $this->isArranging = true;
         try {
-            if ($pages->perPage > 0 && !$pages->areConsecutive()) {
-                return $comments;
+            if ($this->locator) {
+                $this->locator->locate($comments, $pages, $vars);
             }
-            if ($isByName) {
-                return NamedThreads::insteadOf($comments, $pages, $this->request);
+            $isByLikes = MostLiked::isAsked($this->request);
+            if ($pages->perPage < 1 || (!$isByLikes && !Pins::on($pages->postId)) || !$pages->areConsecutive()) {
+                return $comments;
             }
             return $isByLikes ? MostLiked::nextOf($pages, $this->request) : self::withPinsMoved($comments, $pages, $vars);
         } finally {

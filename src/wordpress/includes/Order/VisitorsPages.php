@@ -62,8 +62,12 @@ final class VisitorsPages
 
     public function isFirst(array $vars): bool
     {
-        $number = $vars['offset'] ? intdiv((int) $vars['offset'], $this->perPage) + 1 : max(1, (int) $vars['paged']);
-        return !$this->isPaged || $number === Threads::defaultPage(count($this->places()), $this->perPage);
+        return !$this->isPaged || $this->numberOfQuery($vars) === Threads::defaultPage(count($this->places()), $this->perPage);
+    }
+
+    public function numberOfQuery(array $vars): int
+    {
+        return $vars['offset'] ? intdiv((int) $vars['offset'], $this->perPage) + 1 : max(1, (int) $vars['paged']);
     }
 
     /** The number of the page that shows a comment, or 0. */
@@ -82,12 +86,6 @@ final class VisitorsPages
             $this->pages[$number] = $this->read($number);
         }
         return $this->pages[$number][$id] ?? [];
-    }
-
-    /** Whether `thread()` may have given nothing only because too many pages were read. */
-    public function isExhausted(): bool
-    {
-        return count($this->pages) >= self::MAX_PAGES;
     }
 
     /** The number of the page that a thread belongs on unless it is pinned, or 0 if the query leaves it out. */
@@ -147,7 +145,11 @@ final class VisitorsPages
             // phpcs:ignore WordPress.NamingConventions.PrefixAllGlobals -- As comments_template() does.
             return $this->template ? apply_filters('comments_array', $this->withReplies($comments), $this->postId) : $comments;
         });
-        return Threads::byRoot(is_array($comments) ? $comments : []);
+        $threads = [];
+        foreach (is_array($comments) ? $comments : [] as $comment) {
+            $threads[Threads::rootOf($comment)][] = $comment;
+        }
+        return $threads;
     }
 
     private function withReplies(array $threads): array

@@ -23,7 +23,7 @@ final class StatedPaging
     public static function register(CurrentRequest $request): void
     {
         // Such an answer has other threads than its page.
-        if ($request->order !== '') {
+        if (strpos($request->order, 'likes') === 0) {
             return;
         }
         $paging = new self();

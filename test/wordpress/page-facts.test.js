@@ -1,4 +1,4 @@
-// What the plugin states about a page, and what it answers when it is asked for some comments' threads.
+// What the plugin states about a page, and what it answers when it is asked where some comments are.
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import { BLOCKS, CLASSIC, flat, openSite, paged, thread } from './site/index.js';
@@ -9,8 +9,8 @@ async function open(t, comments, settings, fields) {
   return { site, post: await site.createPost(comments, fields) };
 }
 
-async function threadsWith(post, keys) {
-  const headers = { 'X-Comment-Elements': 'area', 'X-Comment-Elements-Order': `threads ${keys.join('.')}` };
+async function whereAre(post, keys) {
+  const headers = { 'X-Comment-Elements': 'area', 'X-Comment-Elements-Order': `where ${keys.join('.')}` };
   const response = await fetch(`${post.url}?comment-elements=${token()}`, { headers });
   const ids = [...(await response.text()).matchAll(/<li[^>]* id="comment-(\d+)"/g)].map(([, id]) =>
     Number(id),
@@ -28,31 +28,24 @@ for (const theme of [CLASSIC, BLOCKS]) {
       assert.deepEqual(await statedIn(`${post.url}comment-page-2/`), ['comment-paging-2-3-7-desc']);
     });
 
-    for (const options of [undefined, paged('newest', 'asc', 1)]) {
-      it(`the answer has whole threads and nothing hidden, ${options ? 'with' : 'without'} pages`, async (t) => {
+    for (const [options, word] of [
+      [undefined, 'where 1 1.0.0.1.0.0'],
+      [paged('newest', 'asc', 1), 'where 3 1.0.0.3.0.0'],
+    ]) {
+      it(`the header names each thread’s page, and the page stays as it is, ${options ? 'with' : 'without'} pages`, async (t) => {
         const comments = thread([null, 0, null, null, 3, null]);
         comments[3].approved = '0';
         const { site, post } = await open(t, comments, { theme, options });
+        const [, reply, , held, underHeld, last] = post.ids;
         const other = await site.createPost(flat(1));
-        const answer = await threadsWith(post, [
-          post.ids[1],
-          post.ids[3],
-          post.ids[4],
-          other.ids[0],
-          'n0123456789',
-        ]);
-        assert.deepEqual(answer, { ids: post.ids.slice(0, 2), word: 'threads 5' });
+        const answer = await whereAre(post, [reply, held, underHeld, last, other.ids[0], 'n0123456789']);
+        assert.deepEqual(answer, { ids: options ? [last] : [...post.ids.slice(0, 3), last], word });
       });
     }
 
-    it('the answer says how many of the comments it covers', async (t) => {
-      const { post } = await open(t, flat(30), { theme, options: paged() });
-      assert.deepEqual(await threadsWith(post, post.ids), { ids: post.ids.slice(0, 25), word: 'threads 25' });
-    });
-
     it('a post behind a password gives neither comments nor its word', async (t) => {
       const { post } = await open(t, flat(2), { theme }, { post_password: 'sample' });
-      assert.deepEqual(await threadsWith(post, post.ids), { ids: [], word: null });
+      assert.deepEqual(await whereAre(post, post.ids), { ids: [], word: null });
     });
   });
 }
@@ -60,5 +53,5 @@ for (const theme of [CLASSIC, BLOCKS]) {
 it('a theme that pages comments itself states nothing, and its answer has no word on what it leaves out', async (t) => {
   const { post } = await open(t, flat(5), { listArgs: { per_page: 2, page: 1 } });
   assert.equal(await statedIn(post.url), null);
-  assert.equal((await threadsWith(post, post.ids)).word, null);
+  assert.equal((await whereAre(post, post.ids)).word, null);
 });
