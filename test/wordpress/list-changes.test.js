@@ -107,6 +107,7 @@ describe('live', () => {
 
   it('goes on after a poll that gets a 404', async (t) => {
     const { site, post, reader } = await scene(t);
+    await reader.rest();
     site.intercept = () => ({ status: 404 });
     await pollNow(reader);
     site.intercept = undefined;
