@@ -49,11 +49,12 @@ async function play(openWorld, site, drawn) {
 export async function checkSeed(seed, openWorld, shrinkSeconds) {
   let hasFailed = false;
   const property = fc.asyncProperty(commands, sites, async (drawn, site) => {
+    // Lists of any length are drawn. One that is too short does not count, but shrinking needs such.
+    fc.pre([...drawn].length >= 2 * STEPS || hasFailed);
     const steps = await play(openWorld, site, drawn).catch((error) => {
       hasFailed = true;
       throw error;
     });
-    // Lists of any length are drawn. One that is too short does not count, but shrinking needs such.
     fc.pre(steps === STEPS || hasFailed);
   });
   await fc.assert(property, {

@@ -40,8 +40,11 @@ final class ListScope
             $this->queriedTypes = array_filter(['only' => $only, 'not' => $not]);
             $isCut = $vars['number'] && !get_option('page_comments');
             $threads = $vars['number'] ? (int) $query->found_comments : count($comments);
-            $this->withholds = $this->withholds || $isCut || $threads < $this->countWritten((int) $vars['post_id'], !$vars['hierarchical']);
-            $this->isWholeList = $query->max_num_pages <= 1;
+            // WordPress does not count for a page past the end.
+            $isPastTheEnd = !$comments && ($vars['offset'] || $vars['paged'] > 1);
+            $lacksSome = !$isPastTheEnd && $threads < $this->countWritten((int) $vars['post_id'], !$vars['hierarchical']);
+            $this->withholds = $this->withholds || $isCut || $lacksSome;
+            $this->isWholeList = !$isPastTheEnd && $query->max_num_pages <= 1;
             // A block's list passes no further filter.
             if (!did_filter('comments_template_query_args')) {
                 $this->noteTypes([], array_keys(self::countByType($comments)));
