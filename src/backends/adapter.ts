@@ -89,7 +89,7 @@ export interface ThreadsAnswer {
   batches: Batch[];
   /** The ids that the server has given its word on: if the pages lack one, this reader is not shown it. */
   settled: ReadonlySet<string>;
-  /** The ids and names that were not got to, as they lie on too many pages. */
+  /** The ids and names whose pages were not got to. */
   left: string[];
 }
 

@@ -12,7 +12,9 @@ const GATEWAY_ERRORS = [502, 504];
 
 /** A page that leads nowhere and makes the request again is a challenge: after storing, that would post twice. */
 function repeatsRequest(page: Document): boolean {
-  const repeats = [...page.scripts].some(({ text }) => /\.(reload|submit)\(/.test(text));
+  const repeats = [...page.scripts].some(
+    ({ text }) => /\.(reload|submit)\(/.test(text) && !/\b(opener|parent)\b/.test(text),
+  );
   return repeats && !page.querySelector('a[href]:not([href*="//"]),nav');
 }
 
@@ -29,7 +31,8 @@ export function withInterference(outcome: Outcome, answer: Answer, { data }: Sub
 
   if (!redirected && !hasForm && repeatsRequest(page)) {
     const blocked = new Failure('blocked', { status });
-    return { kind: 'unknown', reason: blocked, interference: 'blocked' };
+    // Thanks may look the same, but never have the status of an error.
+    return { kind: 'unknown', reason: blocked, interference: ok ? 'unexplained' : 'blocked' };
   }
   // WordPress has a page of its own for each refusal.
   const mayBeServers =

@@ -46,7 +46,6 @@ export class FormObserver {
 
   #onClick(event: MouseEvent): void {
     const { binding, discussion } = this;
-    if (this.#guard.isProbing) return;
     const sends = this.#isSendButton(event.target);
     // The second half of a double click must not answer a warning that the first has brought.
     if (sends && event.detail > 1 && this.#form.querySelector('.comment-notice[role=alert]'))
@@ -54,7 +53,7 @@ export class FormObserver {
     if (sends && !this.#isBusy) {
       discussion.handOver(this.#form);
       const button = (event.target as Element).closest<HTMLElement>(SUBMIT);
-      if (button) this.#guard.watch(event, () => this.#form.requestSubmit(button));
+      if (button) this.#guard.watch(event, button, () => this.#form.requestSubmit(button));
     }
     const link = replyLinkAt(event.target, discussion);
     const pressed = link ?? cancelLinkAt(event.target, binding, discussion);
@@ -78,7 +77,7 @@ export class FormObserver {
   }
 
   #onSubmit(event: SubmitEvent): void {
-    if (event.target !== this.#form || this.#guard.isProbing) return;
+    if (event.target !== this.#form) return;
     if (this.#isBusy) {
       event.preventDefault();
       event.stopImmediatePropagation();
@@ -93,10 +92,10 @@ export class FormObserver {
     const takeOver = (): void => {
       if (this.#isBusy || this.obstacleTo(submitter)) return;
       event.preventDefault();
-      this.#guard.noteAccepted();
+      this.#guard.noteAccepted(submitter);
       void this.#submit(submitter, buttons, restore);
     };
-    this.#guard.watch(event, takeOver);
+    this.#guard.watch(event, submitter, takeOver);
     afterOtherListeners(event, takeOver);
   }
 

@@ -1,103 +1,63 @@
 // Many pages let a form be sent only once, as they expect to be replaced. Without a reload, that would lock it.
-import { typedInput, type Field } from '../markup/form/fields.js';
-import { watchRequests } from './watch-requests.js';
+import { typedInput } from '../markup/form/fields.js';
+import { watchDialogs, watchRequests, type Dialog } from './watch-page.js';
 
-type Values = [field: Field, value: string, checked: boolean][];
+/** How long a script that has cancelled a submit gets to send the form by itself. */
+const PATIENCE_MS = 1000;
 
-function valuesOf(form: HTMLFormElement): Values {
-  const fields = form.querySelectorAll<HTMLInputElement>(
-    'input:not([type=file],[type=submit]),textarea,select:not([multiple])',
-  );
-  return [...fields].map((field) => [field, field.value, field.checked]);
-}
-
-function fill(values: Values): void {
-  for (const [field, value, checked] of values) {
-    if (field.value !== value) field.value = value;
-    if (field instanceof HTMLInputElement) field.checked = checked;
-  }
-}
-
-/** Runs `action` as if the reader agreed to every dialog. */
-function withoutDialogs<Value>(action: () => Value): Value {
-  const { alert, confirm } = window;
-  Object.assign(window, { alert: () => undefined, confirm: () => true });
-  try {
-    return action();
-  } finally {
-    Object.assign(window, { alert, confirm });
-  }
+interface Try {
+  event: Event;
+  input: string;
+  /** Ends the watches, and tells what the page's scripts have done. */
+  end?: () => { wasSent: boolean; dialogs: Set<Dialog> };
 }
 
 /**
- * Tells such a guard from a validator, whose veto must hold. Both only cancel the event, but a guard
- * also cancels it for the very values that it has let through before.
+ * Overrules such a guard. It cancels what it has let through before and does nothing else, whereas a validator
+ * gives its reason, and a script that posts by itself makes a request.
  */
 export class SubmitGuard {
-  /** Set while the page's listeners are being asked, so that ours keep out. */
-  isProbing = false;
-  #accepted?: Values;
+  /** The buttons that have sent the form. `null` stands for none. */
+  readonly #accepted = new Set<Element | null>();
   #isResubmitted = false;
-  #wasSent?: () => boolean;
-  /** The last event, until it is known to have been let through. */
-  #pending?: { event: Event; input: string };
+  /** The last one, until it is known to have been let through. */
+  #pending?: Try;
+  /** What the reader had entered when a script last objected with an alert. */
+  #alertedInput?: string;
 
   constructor(readonly form: HTMLFormElement) {}
 
-  /** Calls `overrule` if a guard turns out to have cancelled `event`, a click or a submit that is just starting. */
-  watch(event: Event, overrule: () => void): void {
+  /** Calls `overrule` if a guard turns out to have cancelled `event`, a click or a submit by `button` that is just starting. */
+  watch(event: Event, button: Element | null, overrule: () => void): void {
     const { form } = this;
     const input = typedInput(form);
     // A script that cancels and then submits by itself, as for a captcha, needs no help.
     const isByScript = event.type === 'submit' || (!event.isTrusted && this.#pending?.input === input);
     if (this.#pending?.event.defaultPrevented && isByScript) this.#isResubmitted = true;
-    const pending = { event, input };
-    this.#pending = pending;
-    const accepted = this.#accepted;
-    if (!accepted) return;
-    const shown = form.innerText;
-    this.#wasSent ??= watchRequests(form);
+    this.#pending?.end?.();
+    const pending: Try = (this.#pending = { event, input });
+    if (!this.#accepted.has(button)) return;
+    const [shown, wasSent, dialogs] = [form.innerText, watchRequests(form), watchDialogs()];
+    pending.end = () => ({ dialogs: dialogs(), wasSent: wasSent() });
+
     setTimeout(() => {
-      if (this.#pending !== pending) return;
-      const wasSent = this.#stopWatching();
-      // A validator shows its reason.
-      if (!event.defaultPrevented || wasSent || form.innerText !== shown) return;
-      if (!this.#cancels(event, accepted)) return;
+      const seen = this.#pending === pending ? pending.end?.() : undefined;
+      const isQuiet = !!seen && !seen.wasSent && form.innerText === shown && typedInput(form) === input;
+      if (!event.defaultPrevented || !isQuiet || seen.dialogs.has('confirm')) return;
+      // An alert may be a validator's or a guard's. A reader who has read it and tries again leaves that to the server.
+      const isFirstAlert = seen.dialogs.has('alert') && this.#alertedInput !== input;
+      this.#alertedInput = isFirstAlert ? input : undefined;
       this.#pending = undefined;
-      overrule();
-    });
+      if (!isFirstAlert) overrule();
+    }, PATIENCE_MS);
   }
 
   /** The form is being sent. */
-  noteAccepted(): void {
-    this.#accepted = this.#isResubmitted ? undefined : valuesOf(this.form);
+  noteAccepted(button: Element | null): void {
+    if (this.#isResubmitted) this.#accepted.clear();
+    else this.#accepted.add(button);
     this.#isResubmitted = false;
+    this.#pending?.end?.();
     this.#pending = undefined;
-    this.#stopWatching();
-  }
-
-  /** Tells whether a script has sent the form meanwhile. */
-  #stopWatching(): boolean {
-    const wasSent = !!this.#wasSent?.();
-    this.#wasSent = undefined;
-    return wasSent;
-  }
-
-  /** Whether the page's listeners cancel an event like this one for other `values`. Such an event sends nothing. */
-  #cancels({ type, target, submitter }: Event & { submitter?: HTMLElement | null }, values: Values): boolean {
-    const ask = (): boolean => {
-      const init = { bubbles: true, cancelable: true, submitter };
-      return !target?.dispatchEvent(type === 'submit' ? new SubmitEvent(type, init) : new Event(type, init));
-    };
-    const current = valuesOf(this.form);
-    const shown = this.form.innerText;
-    this.isProbing = true;
-    fill(values);
-    const isCancelled = withoutDialogs(ask);
-    fill(current);
-    // A validator has taken its message away.
-    if (!isCancelled && this.form.innerText !== shown) withoutDialogs(ask);
-    this.isProbing = false;
-    return isCancelled;
   }
 }

@@ -116,8 +116,8 @@ export class ListModel<Node extends ListNode<Node>> {
 
   get pages(): Pages {
     if (this.#pages) return this.#pages;
-    const { url, ...pages } = this.content.readPages();
-    const reached = { url, stamp: { value: '', isExact: false } };
+    const { url, number, ...pages } = this.content.readPages();
+    const reached = { url, number, stamp: { value: '', isExact: false } };
     return (this.#pages = { ...pages, reached: { previous: reached, next: reached } });
   }
 

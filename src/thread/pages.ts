@@ -15,6 +15,8 @@ export interface Stamp {
 /** A page that has been loaded. */
 export interface Reached {
   url: string;
+  /** Its number, where the URL has none. */
+  number?: number;
   stamp: Stamp;
 }
 
@@ -33,7 +35,7 @@ export interface Pages {
 }
 
 /** What the page that a list came with tells of that. */
-export type FirstPage = Omit<Pages, 'reached'> & { url: string };
+export type FirstPage = Omit<Pages, 'reached'> & Omit<Reached, 'stamp'>;
 
 /** What a batch changes about that. A way that it does not name stays as it is. */
 export type PagesUpdate = Partial<Omit<Pages, 'reached'>> & { reached?: Partial<Pages['reached']> };

@@ -24,7 +24,7 @@ const BLOCKS = {
   'a bare 403': [{ status: 403 }, 1, 1],
   'a 403 in JSON': [{ status: 403, body: '{"message":"Forbidden"}' }, 1, 1],
   'a 503 page': [{ status: 503, body: page('Service unavailable') }, 1, 2],
-  'a challenge with status 200': [page('One moment', '<script>location.reload()</script>'), 1, 1],
+  'a challenge with status 200': [page('One moment', '<script>location.reload()</script>'), 1, 2],
   'a challenge with no words': [{ status: 202, body: '<!doctype html><script src="/x.js"></script>' }, 1, 2],
   'a connection that is always cut': [DROP, 4, 4],
 };

@@ -28,9 +28,15 @@ it('shows an email address that a CDN has hidden', async (t) => {
 
 describe('a script that allows one submit', () => {
   const BUTTON = `commentbox.querySelector('[type=submit]')`;
+  /** The page's timer comes after the one with which the widget waits for other scripts. */
+  async function clickAndWait(reader, selector = '[type=submit]') {
+    await reader.click(selector);
+    await reader.run(() => new Promise((done) => setTimeout(done, 1100)));
+    await reader.rest();
+  }
+
   const guards = {
     'by a flag': `let sent; commentbox.onsubmit = () => !sent && (sent = true)`,
-    'with an alert': `let sent; commentbox.onsubmit = () => sent ? (alert('Wait'), false) : (sent = true)`,
     'on the click': `let sent; ${BUTTON}.onclick = () => !sent && (sent = true)`,
     'by a later listener': `commentbox.addEventListener('submit', () => setTimeout(() => (commentbox.onsubmit = () => false)))`,
     'by hiding the button': `commentbox.onsubmit = () => { ${BUTTON}.style.display = 'none'; ${BUTTON}.value = 'Wait' }`,
@@ -49,7 +55,8 @@ describe('a script that allows one submit', () => {
   }
 
   const vetoes = {
-    'in silence': `commentbox.onsubmit = () => commentbox.words.value !== 'Bad'`,
+    'by an alert': `commentbox.onsubmit = () => commentbox.words.value === 'Bad' ? (alert('Bad!'), false) : void (${BUTTON}.disabled = true)`,
+    'by a question, beside such a guard': `let sent; commentbox.onsubmit = () => (commentbox.words.value !== 'Bad' || confirm('Really?')) && !sent && (sent = true)`,
     'by a question': `commentbox.onsubmit = () => commentbox.words.value !== 'Bad' || confirm('Really?')`,
     'beside such a guard': `let sent; commentbox.onsubmit = () => commentbox.words.value === 'Bad' ? (commentbox.append('Bad!'), false) : !sent && (sent = true)`,
   };
@@ -59,13 +66,33 @@ describe('a script that allows one submit', () => {
       reader.page.on('dialog', (dialog) => dialog.dismiss());
       await reader.post('First');
       await reader.write('Bad');
-      await reader.click('[type=submit]');
-      await reader.rest();
+      await clickAndWait(reader);
       assert.equal(await reader.value(), 'Bad');
       await reader.post('Second');
       assert.deepEqual(stored, ['First', 'Second']);
     });
   }
+
+  it('with an alert lets the comment through when the reader tries again', async (t) => {
+    const script = `let sent; commentbox.onsubmit = () => sent ? (alert('Wait'), false) : (sent = true)`;
+    const { reader, stored } = await openPlainBlog(t, storing, withScript(script));
+    reader.page.on('dialog', (dialog) => dialog.dismiss());
+    await reader.post('First');
+    await reader.write('Second');
+    await clickAndWait(reader);
+    assert.deepEqual(stored, ['First']);
+    await reader.submit();
+    assert.deepEqual(stored, ['First', 'Second']);
+  });
+
+  it('is not a toolbar’s button', async (t) => {
+    const box = plainForm({ extra: '<button id="bold" onclick="return false">B</button>' });
+    const { reader, stored } = await openPlainBlog(t, storing, (all) => plainPage(all, { box }));
+    await reader.post('First');
+    await reader.write('Half a thou');
+    await clickAndWait(reader, '#bold');
+    assert.deepEqual([stored, await reader.value()], [['First'], 'Half a thou']);
+  });
 
   it('is not one that arrives late and sends the form by itself', async (t) => {
     const { reader, stored } = await openPlainBlog(t, storing);
@@ -73,11 +100,10 @@ describe('a script that allows one submit', () => {
     await reader.run(() => {
       const [form] = document.forms;
       const body = () => new URLSearchParams({ author: 'Robin', words: form.words.value });
-      form.onsubmit = () => (fetch('/entry', { method: 'POST', body: body() }), false);
+      form.onsubmit = () => (setTimeout(() => fetch('/entry', { method: 'POST', body: body() }), 100), false);
     });
     await reader.write('Second');
-    await reader.click('[type=submit]');
-    await reader.rest();
+    await clickAndWait(reader);
     assert.deepEqual(stored, ['First', 'Second']);
   });
 
@@ -86,8 +112,7 @@ describe('a script that allows one submit', () => {
     const { reader, stored } = await openPlainBlog(t, storing, withScript(script));
     for (const [before, text] of ['First', 'Second'].entries()) {
       await reader.write(text);
-      await reader.click('[type=submit]');
-      await reader.rest();
+      await clickAndWait(reader);
       assert.equal(stored.length, before);
       await reader.outcome(() => reader.run(() => window.go()));
     }
@@ -148,6 +173,17 @@ describe('a form that does more than add a comment', () => {
     });
   }
 
+  it('is not one on a page whose script rewrites a date', async (t) => {
+    const script = `published.textContent = 'three days ago'`;
+    const page = (all) =>
+      plainPage(all, { script }).replace('</h1>', '$&<p id="published">Published on Monday</p>');
+    const { reader } = await openPlainBlog(t, storing, page);
+    await reader.run(() => (window.stayed = true));
+    await reader.post('Only a comment');
+    await reader.rest();
+    assert.ok(await reader.run(() => window.stayed));
+  });
+
   for (const showsComment of [true, false]) {
     it(`leaves an edit to the browser, ${showsComment ? 'beside the comment' : 'on a page of its own'}`, async (t) => {
       const { site, reader, comments } = await openPlainBlog(
@@ -206,6 +242,15 @@ describe('thanks for a held comment', () => {
       assert.equal(await status(reader), THANKS);
     });
   }
+
+  it('are not taken for a firewall where their page reloads another', async (t) => {
+    const thanks = `<!doctype html><title>Thanks</title><p>${THANKS}</p><script>opener?.location.reload()</script>`;
+    const { reader, stored } = await openPlainBlog(t, ({ store }) => (store({ isHeld: true }), thanks));
+    await reader.post('Held words');
+    assert.equal(await status(reader), THANKS);
+    await reader.write('Held words');
+    assert.deepEqual([(await reader.submit()).code, stored.length], ['sentBefore', 1]);
+  });
 
   const scripts = {
     'an alert': `alert('${THANKS}')`,

@@ -22,7 +22,9 @@ export class ModelServer {
   }
 
   rows() {
-    return this.#rows.map(({ id, parent, status, isOwn }) => ({
+    return this.#rows.map(({ id, parent, status, isOwn, text, likes }) => ({
+      text,
+      likes,
       id,
       parent,
       status,

@@ -161,6 +161,7 @@ export class Tab {
         url,
         visited: [],
         hasNumbers: !!page,
+        number: page,
         countsFromTop: false,
       }),
       statedOrder: () => (plugin ? order : undefined),

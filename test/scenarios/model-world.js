@@ -96,8 +96,8 @@ class ModelReader {
   }
 
   like(id) {
-    this.server.like(id, this.#liked.has(id) ? 0 : 1);
-    this.#liked.add(id);
+    this.server.like(id, this.#liked.has(id) ? -1 : 1);
+    if (!this.#liked.delete(id)) this.#liked.add(id);
   }
 
   /** Collapsing is no concern of the model's. */

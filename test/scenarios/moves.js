@@ -1,6 +1,8 @@
 // What the reader and everyone else can do. `notes` has what the test knows: the site, the server's rows and the reader's view.
+import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { checkStep } from './oracle.js';
+import { ancestry } from './promises.js';
 
 /** A move that chooses one of its `targets`, and cannot be made while there is none. */
 class Move {
@@ -21,6 +23,8 @@ class Move {
     await this.kind.run(world, target, notes);
     notes.rows = await world.server.rows();
     if (this.kind.isReaders) notes.view = await world.reader.view();
+    this.kind.verify?.(target, before, notes);
+    notes.history.note(this.name, target, before, notes);
     await checkStep(this.name, notes, before, world);
   }
 
@@ -53,24 +57,68 @@ async function post(world, parent, notes) {
   if (await world.reader.send()) notes.typed = '';
 }
 
+const rowOf = (id, { rows }) => rows.find((row) => row.id === id);
+/** The server may refuse what concerns any other comment. */
+const isOpenToAll = (id, { rows }, site) => rowOf(id, { rows }) && ancestry(id, rows, site).every(isPublic);
+
+function verifyPost(parent, before, notes) {
+  const added = notes.rows.filter(({ id }) => !rowOf(id, before));
+  if (notes.typed) assert.ok(parent && !isOpenToAll(parent, before, notes.site), 'a post has failed');
+  assert.deepEqual(
+    added.map(({ text }) => text),
+    notes.typed ? [] : [newText(notes)],
+    'a post is not stored exactly once',
+  );
+  if (!parent || isOpenToAll(parent, before, notes.site)) {
+    assert.equal(added[0].parent, parent, 'a post has another parent');
+    assert.ok(idsOf(notes.view.comments).includes(added[0].id), 'the reader’s comment is not shown');
+  }
+}
+
+/** `holds` gets the comment's row after the move, and before it. */
+const verifyRow = (holds) => (id, before, notes) => {
+  if (isOpenToAll(id, before, notes.site) && !before.view.comments.find((shown) => shown.id === id).isHeld)
+    assert.ok(holds(rowOf(id, notes), rowOf(id, before), notes), 'the move has had no effect');
+};
+
 const sortings = ({ site, view }) =>
   view.comments.length > 0 ? ['asc', 'desc', ...(site.plugin ? ['likes'] : [])] : [];
 
 const readers = {
-  post: { targets: () => [TOP], run: post },
-  reply: { targets: answerable, run: post },
+  post: { targets: () => [TOP], run: post, verify: verifyPost },
+  reply: { targets: answerable, run: post, verify: verifyPost },
   write: { targets: (notes) => [TOP, ...answerable(notes)], run: write },
-  edit: { needs: withPlugin, targets: own, run: edit },
+  edit: {
+    needs: withPlugin,
+    targets: own,
+    run: edit,
+    verify: verifyRow(({ text }, _, notes) => text === newText(notes)),
+  },
   startEdit: { needs: (notes) => withPlugin(notes) && !notes.edit, targets: own, run: startEdit },
-  delete: { needs: withPlugin, targets: own, run: ({ reader }, id) => reader.remove(id) },
-  like: { needs: withPlugin, targets: shownWhere(() => true), run: ({ reader }, id) => reader.like(id) },
+  delete: {
+    needs: withPlugin,
+    targets: own,
+    run: ({ reader }, id) => reader.remove(id),
+    verify: verifyRow(({ status }) => status === 'trash'),
+  },
+  like: {
+    needs: withPlugin,
+    targets: shownWhere(() => true),
+    run: ({ reader }, id) => reader.like(id),
+    verify: verifyRow((now, before) => Math.abs(now.likes - before.likes) === 1),
+  },
   loadMore: { weight: 3, targets: ({ view }) => view.ways, run: ({ reader }, way) => reader.loadMore(way) },
   loadAll: {
     needs: ({ view }) => view.ways.length > 0,
     targets: once,
     run: ({ reader }) => reader.loadAll(),
   },
-  sort: { weight: 2, targets: sortings, run: ({ reader }, sorting) => reader.sort(sorting) },
+  sort: {
+    weight: 2,
+    targets: sortings,
+    run: ({ reader }, sorting) => reader.sort(sorting),
+    verify: (sorting, _, { view }) => assert.equal(view.sorting, sorting),
+  },
   collapse: {
     targets: shownWhere(({ id }, { view }) => view.comments.some(({ parent }) => parent === id)),
     run: ({ reader }, id) => reader.toggle(id),

@@ -1,6 +1,5 @@
 // Compares the reader's list with the pages that the server gives the same visitor with scripts off.
 import assert from 'node:assert/strict';
-import { noteMove, promisesOf } from './promises.js';
 
 const idsOf = (comments) => comments.map(({ id }) => id);
 
@@ -24,8 +23,7 @@ function inOrder(comments, sorting, site) {
 }
 
 export async function checkStep(move, notes, before, { server, reader }) {
-  const { view, typed = '', edit } = notes;
-  noteMove(move, notes, before);
+  const { view, typed = '', edit, history } = notes;
   if (view === before.view) return;
   const ids = idsOf(view.comments);
   assert.deepEqual(ids, [...new Set(ids)], 'a comment is shown twice');
@@ -33,56 +31,67 @@ export async function checkStep(move, notes, before, { server, reader }) {
   if (edit && ids.includes(edit.id))
     assert.equal(view.edits[edit.id], edit.text, 'an edit has lost its text');
   assert.equal(view.loadError, undefined, 'a load has failed');
+  if (view.sorting !== 'likes') {
+    // In these scenarios, ids count up with time.
+    const threads = idsOf(view.comments.filter(({ parent, isPinned }) => !parent && !isPinned));
+    const sorted = threads.toSorted((a, b) => (view.sorting === 'desc' ? b - a : a - b));
+    assert.deepEqual(threads, sorted, 'the threads are out of order');
+  }
 
   const gone = idsOf(before.view.comments).filter((id) => !ids.includes(id));
   if (gone.length === 0) return;
-  // Without the script, WordPress leaves a guest at a URL that shows it.
-  if (move === 'reload') assert.ok(!gone.includes(notes.heldId), 'the reader’s held comment is gone');
-  const { comments } = await server.pages(reader);
-  const { mayLeave } = promisesOf(notes);
-  const lost = threadsOf(comments).flatMap((thread) =>
-    idsOf(thread).filter((id) => gone.includes(id) && !mayLeave(id, thread[0].id, move, before.view)),
-  );
+  if (move === 'reload') assert.ok(!gone.includes(history.heldId), 'the reader’s held comment is gone');
+  const lost = threadsOf((await server.pages(reader)).comments)
+    .filter(([first]) => !history.mayLeave(first.id, move, before.view))
+    .flatMap((thread) => idsOf(thread).filter((id) => gone.includes(id)));
   assert.deepEqual(lost, [], 'comments that the server still shows have disappeared');
-}
-
-/** The reader closes their boxes, takes what is offered and loads all. */
-export async function checkEnd(notes, { server, reader }) {
-  await reader.closeBoxes();
-  if (promisesOf(notes).needsNewComment) {
-    await reader.takeNews();
-    await server.post('Sample text last', 0, 'public');
-  }
-  await reader.takeNews();
-  await reader.loadAll();
-  await reader.takeNews();
-  notes.rows = await server.rows();
-  const [view, truth] = [await reader.view({ withLikes: notes.site.plugin }), await server.pages(reader)];
-  const promises = promisesOf(notes);
-  const linesOf = (comments) => {
-    const ordered = promises.keepsOrder ? comments : threadsOf(comments).sort(byPinAndId).flat();
-    const lines = promises
-      .comparable(ordered, truth.comments)
-      .map((each) => describe(each, promises, notes.site));
-    return promises.keepsNesting ? lines : lines.sort();
-  };
-  const shown = linesOf(view.comments);
-  const wanted = linesOf(
-    inOrder(truth.comments, promises.sorting ?? view.sorting ?? notes.site.order, notes.site),
-  );
-  assert.deepEqual(shown, wanted, 'the list differs from the server’s pages');
-  if (promises.keepsCount(view, truth))
-    assert.equal(view.count, truth.count, 'the count differs from the server’s');
-  assert.equal(view.typed, notes.typed ?? '', 'the form has lost its text');
-  assert.equal(view.offer, undefined, 'something is still offered');
-  assert.equal(view.loadError, undefined, 'a load has failed');
-}
-
-function describe({ id, parent, text, likes, isPinned, isHeld }, { keepsNesting, keepsTexts }, { plugin }) {
-  const marks = plugin ? [`${likes} likes`, isPinned && 'pinned', isHeld && 'held'] : [];
-  return [id, keepsNesting && `under ${parent}`, keepsTexts && text, ...marks].filter(Boolean).join(', ');
 }
 
 function byPinAndId([a], [b]) {
   return a.isPinned || b.isPinned ? b.isPinned - a.isPinned : a.id - b.id;
+}
+
+/** One line for each comment that the list and the server's pages have to agree on. */
+function linesOf(comments, truth, { history, site }) {
+  const ordered = history.keepsOrder ? comments : threadsOf(comments).sort(byPinAndId).flat();
+  const compared = ordered.filter(({ id }) => !history.mayDiffer(id, idsOf(truth.comments).includes(id)));
+  const describe = ({ id, parent, text, likes, isPinned, isHeld }) => {
+    const marks = site.plugin ? [`${likes} likes`, isPinned && 'pinned', isHeld && 'held'] : [];
+    return [id, `under ${parent}`, history.keepsText(id) && text, ...marks].filter(Boolean).join(', ');
+  };
+  const anywhere = idsOf(compared).filter((id) => !history.keepsPlace(id));
+  return [...compared.filter(({ id }) => history.keepsPlace(id)).map(describe), ...anywhere.sort()];
+}
+
+/** The reader closes their boxes, takes what is offered and loads all. */
+export async function checkEnd(notes, { server, reader }) {
+  const { history, site } = notes;
+  const bringNews = async (text) => {
+    await server.post(text, 0, 'public');
+    history.rows = await server.rows();
+    await reader.takeNews();
+  };
+  await reader.closeBoxes();
+  await reader.takeNews();
+  if (history.needsNewsForList) await bringNews('Sample text z1');
+  await reader.loadAll();
+  await reader.takeNews();
+  let [view, truth] = [await reader.view({ withLikes: site.plugin }), await server.pages(reader)];
+  const wanted = inOrder(truth.comments, history.sorting ?? view.sorting ?? site.order, site);
+  assert.deepEqual(
+    linesOf(view.comments, truth, notes),
+    linesOf(wanted, truth, notes),
+    'the list differs from the server’s pages',
+  );
+  assert.equal(view.typed, notes.typed ?? '', 'the form has lost its text');
+  assert.equal(view.offer, undefined, 'something is still offered');
+  assert.equal(view.loadError, undefined, 'a load has failed');
+
+  // A page without public comments has no count to copy.
+  const hasCount = truth.comments.some(({ isHeld }) => !isHeld) || view.comments.length === 0;
+  if (view.count !== truth.count && (history.needsNewsForCount || !hasCount)) {
+    await bringNews('Sample text z2');
+    [view, truth] = [await reader.view(), await server.pages(reader)];
+  }
+  assert.equal(view.count, truth.count, 'the count differs from the server’s');
 }

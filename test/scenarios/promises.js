@@ -2,110 +2,133 @@
 const REMOVALS = ['hold', 'trash', 'erase'];
 const RETURNS = ['approve', 'restore'];
 
-function ancestry(id, rows) {
+const idsOf = (comments) => comments.map(({ id }) => id);
+const publicIds = (rows) => idsOf(rows.filter(({ status }) => status === 'public'));
+
+/** A comment's row and those above it, in the threads that the site prints. */
+export function ancestry(id, rows, site) {
   const row = rows.find((each) => each.id === id);
-  return row ? [row, ...ancestry(row.parent, rows)] : [];
+  return row ? [row, ...(site.depth > 1 ? ancestry(row.parent, rows, site) : [])] : [];
 }
 
-const publicIds = (rows) => rows.filter(({ status }) => status === 'public').map(({ id }) => id);
+/** What has happened in a scenario, as far as the exceptions depend on it. */
+export class History {
+  /** The id of the held comment that WordPress's own URL would show on a reload. */
+  heldId;
+  #moves = new Set();
+  #everStored = new Set();
+  #edited = new Set();
+  #movedUp = new Set();
+  #changedWhileHeld = new Set();
+  #chosenSorting;
+  #hasListChanged = false;
+  #hasUnseenChange = false;
+  #hasUntakenNews = false;
+  #isRankOutdated = false;
 
-/** Keeps what the exceptions below depend on. */
-export function noteMove(move, notes, before) {
-  const { rows, view, site } = notes;
-  const made = (notes.made ??= new Set()).add(move);
-  if (move === 'sort' && view.sorting !== before.view.sorting) notes.sorting = view.sorting;
-  if (notes.steps === 1 && before.view.comments.filter(({ parent }) => !parent).length < 2)
-    made.add('shortStart');
+  constructor(site, { rows, view }) {
+    Object.assign(this, { site, rows, seeded: idsOf(rows) });
+    this.startsShort = view.comments.filter(({ parent }) => !parent).length < 2;
+    for (const { id } of rows) this.#everStored.add(id);
+  }
 
-  // WordPress's URL names the last held comment, and the page that had it then.
-  if (
-    ['post', 'reply', 'edit', 'delete', 'guestEdits', 'guestDeletes', ...REMOVALS, ...RETURNS].includes(move)
-  )
-    notes.heldId = undefined;
-  if (move === 'post' && rows.at(-1).status === 'held') notes.heldId = rows.at(-1).id;
-  notes.seeded ??= before.rows.map(({ id }) => id);
-  const isHidden = (id, all) =>
-    site.depth > 1 &&
-    ancestry(id, all)
-      .slice(1)
-      .some(({ status }) => status !== 'public');
-  const [was, is] = [publicIds(before.rows), publicIds(rows)];
-  const counted = [...was.filter((id) => !is.includes(id)), ...is.filter((id) => !was.includes(id))];
-  if (counted.some((id) => isHidden(id, before.rows) || isHidden(id, rows))) made.add('hiddenChange');
+  note(move, target, before, { rows, view, edit, typed }) {
+    const { site } = this;
+    const [was, is] = [publicIds(before.rows), publicIds(rows)];
+    const counted = [...was.filter((id) => !is.includes(id)), ...is.filter((id) => !was.includes(id))];
+    this.rows = rows;
+    this.#moves.add(move);
+    for (const { id } of rows) this.#everStored.add(id);
+    if (move === 'moderatorEdits') this.#edited.add(target);
+    if (['erase', 'trash', 'restore'].includes(move) && !was.includes(target))
+      this.#changedWhileHeld.add(target);
+    for (const { id } of move === 'erase' ? rows : [])
+      if (idsOf(ancestry(id, before.rows, site)).includes(target)) this.#movedUp.add(id);
 
-  const isUnseen = (id) => !view.comments.some((shown) => shown.id === id);
-  notes.published = [...(notes.published ?? []), ...is.filter((id) => !was.includes(id))];
-  if (notes.published.some((id) => was.includes(id) && !is.includes(id) && isUnseen(id)))
-    made.add('hiddenChange');
+    const isHidden = (id, all) =>
+      ancestry(id, all, site)
+        .slice(1)
+        .some(({ status }) => status !== 'public');
+    const isUnseen = (id) => !is.includes(id) && !idsOf(before.view.comments).includes(id);
+    this.#hasUnseenChange ||= counted.some(
+      (id) => isHidden(id, before.rows) || isHidden(id, rows) || isUnseen(id),
+    );
 
-  const isRanking = move === 'sort' && before.view.sorting !== 'likes';
-  if (isRanking) notes.isRankOutdated = notes.hasUntakenNews;
-  if (counted.length > 0 || /like|pin|erase|trash|restore/i.test(move) || rows.length !== before.rows.length)
-    notes.isRankOutdated = notes.hasUntakenNews = true;
-  if (move === 'showChanges' && !notes.edit && !notes.typed) notes.hasUntakenNews = false;
+    if (
+      ['post', 'reply', 'edit', 'delete', 'guestEdits', 'guestDeletes', ...REMOVALS, ...RETURNS].includes(
+        move,
+      )
+    )
+      this.heldId = move === 'post' && rows.at(-1).status === 'held' ? rows.at(-1).id : undefined;
 
-  const listOf = ({ comments }) => comments.map(({ id }) => id).join();
-  if (!['reload', 'back'].includes(move) && listOf(view) !== listOf(before.view)) made.add('listChange');
-}
+    if (move === 'sort' && target !== before.view.sorting) {
+      this.#chosenSorting = target;
+      this.#isRankOutdated = this.#hasUntakenNews;
+    }
+    if (JSON.stringify(rows) !== JSON.stringify(before.rows))
+      this.#isRankOutdated = this.#hasUntakenNews = true;
+    if (move === 'showChanges' && !edit && !typed) this.#hasUntakenNews = false;
+    const isReload = move === 'reload' || move === 'back';
+    this.#hasListChanged ||=
+      !isReload && String(idsOf(view.comments)) !== String(idsOf(before.view.comments));
+  }
 
-export function promisesOf({ site, rows, sorting, isRankOutdated, seeded = [], made = new Set() }) {
-  const hasMade = (moves) => moves.some((move) => made.has(move));
-  // The pulse is public, so it tells nothing of the reader's comment while that is not, nor of the replies to it.
-  const isPrivate = (id) =>
-    ancestry(id, rows)
-      .slice(0, site.depth > 1 ? Infinity : 1)
-      .some(({ isOwn, status }) => isOwn && status !== 'public');
-  const isErased = (id) => !rows.some((row) => row.id === id);
+  /** Whether a move may take a comment of this `thread` out of the list, though the server still shows it. */
+  mayLeave(thread, move, earlierView) {
+    const isPartlyLoaded = earlierView.ways.length > 0;
+    // Sorting a list that is partly loaded starts at the new top.
+    if (move === 'sort') return isPartlyLoaded;
+    if (move !== 'reload' && move !== 'back') return false;
+    // Without the plugin, only the newest page is searched for what had come ahead of its page.
+    if (!this.site.plugin && isPartlyLoaded && !this.seeded.includes(thread)) return true;
+    // A list that was only read is left to the server, and so is a reply that has moved to another thread.
+    return !this.#hasListChanged || !earlierView.comments.some(({ id, parent }) => id === thread && !parent);
+  }
 
-  return {
-    mayLeave(id, thread, move, earlierView) {
-      // Sorting a list that is partly loaded starts at the new top.
-      if (move === 'sort') return earlierView.ways.length > 0;
-      if (move !== 'reload' && move !== 'back') return false;
-      // Without the plugin, only the newest page is searched for what had come ahead of its page.
-      if (!site.plugin && earlierView.ways.length > 0 && !seeded.includes(thread)) return true;
-      // A list that was only read is left to the server, and so is a reply that has moved to another thread.
-      const hasMoved = !earlierView.comments.some((shown) => shown.id === thread && !shown.parent);
-      return (
-        !made.has('listChange') ||
-        hasMoved ||
-        (sorting === 'likes' && isRankOutdated && earlierView.ways.length > 0)
-      );
-    },
+  /** Whether the list may have a comment that the server's pages lack, or the other way round. */
+  mayDiffer(id, isOnServersPages) {
+    const { site, rows } = this;
+    // The pulse is public, so it tells nothing of a held comment. Without cookies, only one URL shows that.
+    const isPrivate = ({ id: each, isOwn, status }) =>
+      isOwn &&
+      status !== 'public' &&
+      (!site.keepsCookies || !site.plugin || this.#changedWhileHeld.has(each));
+    if (ancestry(id, rows, site).some(isPrivate)) return true;
+    if (this.#changedWhileHeld.has(id) && !idsOf(rows).includes(id)) return true;
+    // Without the plugin, nothing says that a comment is gone, so it stays.
+    return !site.plugin && !isOnServersPages && this.#everStored.has(id);
+  }
 
-    /** Without the plugin, nothing says that a comment is gone, so it stays. */
-    comparable: (comments, truth) =>
-      comments.filter(
-        ({ id, isHeld }) =>
-          !isPrivate(id) &&
-          !(isHeld && isErased(id)) &&
-          (site.plugin || truth.some((other) => other.id === id)),
-      ),
+  /** Without the plugin, nothing says that a comment was edited, or has moved up. */
+  keepsText = (id) => this.site.plugin || !this.#edited.has(id);
+  keepsPlace = (id) =>
+    this.site.plugin || !ancestry(id, this.rows, this.site).some((row) => this.#movedUp.has(row.id));
 
-    /** Without the plugin, nothing says that a comment was edited, or that its replies have moved up. */
-    keepsTexts: site.plugin || !made.has('moderatorEdits'),
-    keepsNesting: site.plugin || !made.has('erase'),
+  /** Without the plugin, only a page with two threads tells the site's order. Until then the oldest is on top. */
+  get sorting() {
+    const { plugin, perPage, order } = this.site;
+    const mayBeUnknown = !plugin && (perPage === 1 || (this.startsShort && this.#hasMade(REMOVALS)));
+    return this.#chosenSorting ?? (mayBeUnknown ? undefined : order);
+  }
 
-    /** Without the plugin, only a page with two threads tells the site's order. Until then the oldest is on top. */
-    sorting:
-      sorting ??
-      (site.plugin || !(site.perPage === 1 || (made.has('shortStart') && hasMade(REMOVALS)))
-        ? site.order
-        : undefined),
+  /** Threads keep their ranks however the likes change, so that nothing moves under the reader's eyes. */
+  get keepsOrder() {
+    return this.#chosenSorting !== 'likes' || !this.#isRankOutdated;
+  }
 
-    /** Threads keep their ranks however the likes change, so that nothing moves under the reader's eyes. */
-    keepsOrder: sorting !== 'likes' || !isRankOutdated,
+  /** Without the plugin, a poll goes by the count, which a removal and a late approval together leave as it was. */
+  get needsNewsForList() {
+    return !this.site.plugin && this.#hasMade(REMOVALS);
+  }
 
-    /** The count comes with the comments. It is not fetched for one that is hidden or has come and gone unseen, nor where nothing announces that. */
-    keepsCount: (view, truth) =>
-      !made.has('hiddenChange') &&
-      (site.plugin || !hasMade([...REMOVALS, ...RETURNS])) &&
-      // A page without comments has no count to copy.
-      (truth.comments.length > 0 || view.comments.length === 0),
+  /** The count comes with comments, so it lags after a change to one that the reader is not shown. */
+  get needsNewsForCount() {
+    return this.#hasUnseenChange || (!this.site.plugin && this.#hasMade(RETURNS));
+  }
 
-    /** Without the plugin, a poll goes by the count, which a removal and a late approval together leave as it was. */
-    needsNewComment: !site.plugin && hasMade(REMOVALS),
-  };
+  #hasMade(moves) {
+    return moves.some((move) => this.#moves.has(move));
+  }
 }
 
 /** Without the plugin, only a cache that is purged on each change, as caching plugins are, can show all changes. */

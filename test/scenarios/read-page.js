@@ -12,7 +12,7 @@ export function readPage(html) {
     return {
       id: idOf(item),
       parent: idOf(item.parentElement.closest(ITEM)),
-      text: /Sample text \w+?\d+|Sample text last/.exec(item.textContent)?.[0],
+      text: /Sample text [a-z]\d+/.exec(item.textContent)?.[0],
       likes: Number(likes ?? 0),
       isPinned: item.classList.contains('comment-pinned'),
       isHeld: !!part('.comment-awaiting-moderation'),

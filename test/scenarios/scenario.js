@@ -2,6 +2,7 @@
 import fc from 'fast-check';
 import { moves } from './moves.js';
 import { checkEnd } from './oracle.js';
+import { History } from './promises.js';
 
 const STEPS = 20;
 
@@ -32,10 +33,9 @@ async function play(openWorld, site, drawn) {
   const world = await openWorld(site);
   const notes = { site, steps: 0, limit: STEPS, log: [] };
   try {
-    await fc.asyncModelRun(
-      async () => ({ model: Object.assign(notes, await world.start()), real: world }),
-      drawn,
-    );
+    const start = await world.start();
+    Object.assign(notes, start, { history: new History(site, start) });
+    await fc.asyncModelRun(() => ({ model: notes, real: world }), drawn);
     await checkEnd(notes, world);
     return notes.steps;
   } catch (error) {

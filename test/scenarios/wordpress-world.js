@@ -54,7 +54,9 @@ class WordPressServer {
 
   async rows() {
     const rows = await this.proxy.call({ do: 'rows', post: this.article.id });
-    return rows.map(({ id, parent, approved, email, pins }) => ({
+    return rows.map(({ id, parent, approved, email, pins, text, likes }) => ({
+      text,
+      likes,
       id: Number(id),
       parent: Number(parent),
       status: STATUSES[approved],

@@ -136,6 +136,27 @@ describe('live', () => {
   });
 });
 
+describe('a guest’s held comments', () => {
+  const held = { theme: BLOCKS, options: { comment_moderation: '1' } };
+
+  for (const count of [0, 1]) {
+    it(`stand in their order after ${count} others, with no reload`, async (t) => {
+      const { post, reader } = await scene(t, { ...held, comments: flat(count) });
+      const own = [await reader.post('The first'), await reader.post('The second')].map(({ id }) =>
+        Number(id),
+      );
+      assert.deepEqual(await reader.ids(), [...post.ids, ...own]);
+    });
+  }
+
+  it('bring the heading once one is approved', async (t) => {
+    const { post, reader } = await scene(t, { ...held, comments: [] });
+    await post.approve(Number((await reader.post('The first')).id));
+    await takeNews(reader);
+    assert.match(await reader.text('.wp-block-comments-title'), /^One response/);
+  });
+});
+
 describe('the reader’s place', () => {
   const topOf = (reader, id) =>
     reader.page.$eval(`#comment-${id}`, (item) => Math.round(item.getBoundingClientRect().top));
@@ -159,6 +180,18 @@ describe('the reader’s place', () => {
       });
     }
   }
+
+  it('has the page that has begun meanwhile, after Back from the browser’s cache', async (t) => {
+    const { post, reader } = await scene(t, {
+      attributes: {},
+      comments: flat(12),
+      options: paged('newest', 'asc', 5),
+    });
+    await reader.loadAll();
+    await post.add(...flat(4).map(({ text }) => ({ text })));
+    await returnFromElsewhere(reader);
+    await post.assertShownTo(reader);
+  });
 
   for (const ourPlugin of [true, false]) {
     it(`has their comment after Back from the browser’s cache, with the ${ourPlugin ? 'plugin' : 'script tag'}`, async (t) => {

@@ -50,6 +50,18 @@ for (const theme of [CLASSIC, BLOCKS]) {
   });
 }
 
+it('a list that a filter turns round states the order that it is printed in', async (t) => {
+  const { post } = await open(t, flat(4), { plugins: ['reversed'], options: paged('newest', 'asc', 3) });
+  assert.deepEqual(await statedIn(`${post.url}comment-page-1/`), ['comment-paging-1-2-4-desc']);
+  assert.deepEqual(await statedIn(post.url), ['comment-paging-2-2-4-any']);
+});
+
+it('a guest cannot tell a held or a spam reply from an unknown id', async (t) => {
+  const replies = ['0', 'spam'].map((approved) => ({ text: 'Hidden', under: 0, approved }));
+  const { post } = await open(t, [...flat(1), ...replies]);
+  assert.equal((await whereAre(post, [...post.ids, 99999999])).word, 'where 1 1.0.0.0');
+});
+
 it('a theme that pages comments itself states nothing, and its answer has no word on what it leaves out', async (t) => {
   const { post } = await open(t, flat(5), { listArgs: { per_page: 2, page: 1 } });
   assert.equal(await statedIn(post.url), null);

@@ -24,7 +24,7 @@ export function fitPage(pages: PageReader, batch: PageBatch, ownId?: string): Ba
   // A list that had one page may have got its second.
   const isByNumber = isNumbered(model) || (!hasNumbers && model.isComplete && !paging?.countsFromTop);
   const number = isByNumber ? pageNumberOf(page.url) || (paging?.page ?? 0) : 0;
-  const isByAge = followsAges(batch, model, { ...model.pages, hasNumbers: number > 0 });
+  const isByAge = followsAges(batch, model, { ...model.pages, hasNumbers: number > 0 || model.isComplete });
   const step = { batch, way: 'next' as const, update: {}, isByAge };
   const edge = model.order(batch) === 'desc' ? 'start' : 'end';
 

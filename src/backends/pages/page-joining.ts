@@ -81,7 +81,7 @@ export function toBeChecked(pages: PageReader, step: Step, limit = MAX_REQUESTS)
     const { run, rest } = await walkBack(pages, step, limit);
     if (first.edge === 'end') run.reverse();
     const entries = entriesOfRun(run, model);
-    if (rest) return { ...first, entries, isUnchecked: true, pages: { more: { [way]: rest } } };
+    if (rest) return { ...first, entries, isUnchecked: true, pages: { more: { ...more, [way]: rest } } };
     // The pages have shifted so far that these lie on the list's other side.
     const isUnchecked = isByAge && liesBeyond({ entries }, model, opposite(way));
     return {

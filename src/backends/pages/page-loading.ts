@@ -8,7 +8,7 @@ import type { ModelView } from '../adapter.js';
 import { Failure } from '../failure.js';
 import { isRepeat } from '../headway.js';
 import { joined, toBeChecked, urlBehind } from './page-joining.js';
-import { arranged, followsAges, isNumbered, liesBeyond } from './page-range.js';
+import { arranged, followsAges, isNumbered, liesBeyond, newestLoaded, reopened } from './page-range.js';
 import type { PageReader } from './page-reader.js';
 import { fetchOrLast, findLastPage } from './page-search.js';
 
@@ -77,11 +77,17 @@ export async function loadNeighbour(
   const visited = [...range.visited, reached.url, url];
   const isCircle = !!further && !pageNumberOf(further) && visited.includes(further);
   const stamp = pages.stampOf(batch.page);
+  const hasGrown =
+    isNumbered(model, range) && !range.more.next && (paging?.highest ?? 0) > newestLoaded(range);
   const update: PagesUpdate = {
     unplacedAfter: undefined,
     countsFromTop,
     visited,
-    more: { ...learnt.more, [way]: isCircle ? undefined : further },
+    more: {
+      ...learnt.more,
+      ...(hasGrown && reopened(range, url).more),
+      [way]: isCircle ? undefined : further,
+    },
     reached: { ...learnt.reached, [way]: { url, stamp } },
   };
   const step = { batch, way, behind, fetchedBehind, update, isByAge };

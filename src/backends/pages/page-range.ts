@@ -16,8 +16,8 @@ export function isNumbered(model: ModelView, { hasNumbers, countsFromTop }: Page
 }
 
 /** The number of the newest page that is loaded. */
-export function newestLoaded({ reached, more }: Pages): number {
-  return pageNumberOf(reached.next.url) || pageNumberOf(more.previous ?? '') + 1;
+export function newestLoaded({ reached: { next } }: Pages): number {
+  return pageNumberOf(next.url) || (next.number ?? 1);
 }
 
 /** The list has had the newest page, and others have filled further ones since. `url` is that of any numbered page. */

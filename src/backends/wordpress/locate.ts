@@ -48,7 +48,6 @@ export async function pagesWith(pages: PageReader, asked: ThreadQuery): Promise<
     if (next) url = urlOfPage(pages, batch, next);
   }
   if (answer.batches.length === 0 && open.size > 0) return undefined;
-  const left =
-    answer.batches.length < MAX_REQUESTS ? [] : [...open.keys()].map((key) => key.replace(/^n/, ''));
+  const left = [...open.keys()].map((key) => key.replace(/^n/, ''));
   return { ...answer, left };
 }

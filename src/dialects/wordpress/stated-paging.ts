@@ -1,15 +1,16 @@
-// What the WordPress plugin states about a page of comments, on its first thread. docs/wordpress.md describes it.
+// What the WordPress plugin states about a page of comments. docs/wordpress.md describes it.
+import { oneOf } from '../../support/setting-values.js';
 import type { Order } from '../../thread/order.js';
 
 const MARKED = '[class*=comment-paging-]';
-const MARK = /\bcomment-paging-(\d+)-(\d+)-(\d+)-(asc|desc)\b/;
+const MARK = /\bcomment-paging-(\d+)-(\d+)-(\d+)-(asc|desc|any)\b/;
 
 export interface StatedPaging {
   page: number;
   pages: number;
   /** How many threads all pages have together. */
   threads: number;
-  order: Order;
+  order?: Order;
 }
 
 export function statedPagingOf(list: Element | undefined): StatedPaging | undefined {
@@ -19,7 +20,7 @@ export function statedPagingOf(list: Element | undefined): StatedPaging | undefi
     page: Number(page),
     pages: Number(pages),
     threads: Number(threads),
-    order: order === 'desc' ? order : 'asc',
+    order: oneOf(order, 'asc', 'desc'),
   };
 }
 

@@ -15,7 +15,7 @@ import { postByBrowser } from './browser-post.js';
 import { DraftKeeper } from './draft-keeper.js';
 import { Feedback } from './feedback.js';
 import { endpointOf, type Current, type FormBinding } from './form-binding.js';
-import { changedPageUrl } from './page-change.js';
+import { changedPageUrl, mayDoMore } from './page-change.js';
 import { PostLifecycle } from './post-lifecycle.js';
 import type { Attempt, Failed, Posted, Received, Result } from './post-result.js';
 import { searchFor } from './post-search.js';
@@ -82,6 +82,7 @@ export class Composer {
     const attempt = this.#attempt();
     const { text, author, parent } = attempt;
     const tokens = new Map(tokensOf(form, dialect).map((token) => [token, token.value]));
+    const isMore = mayDoMore(form, submission.data, text);
     this.#drafts.takeBack();
     this.#drafts.save();
     this.#feedback.setBusy(true);
@@ -117,7 +118,13 @@ export class Composer {
         isStored &&
         response &&
         !this.binding.postId &&
-        (await changedPageUrl(result, response, submission.url, loader.adapter, loader.list.dialect));
+        (await changedPageUrl(
+          result,
+          response,
+          { action: submission.url, isMore },
+          loader.adapter,
+          loader.list.dialect,
+        ));
       // A press that only brings a warning spends nothing, so the reader's answer to a question stays.
       if (wasSent) await this.#renewForm(loader);
       else loader.shareForm();

@@ -5,6 +5,7 @@ import type { Page } from '../../markup/reading/batch.js';
 import { letters } from '../../markup/reading/likeness.js';
 import { HEADING } from '../../markup/reading/markers.js';
 import { changedPassagesIn, missingFrom, type Passage } from '../../markup/reading/server-words.js';
+import { SUBMIT } from '../../render/form-feedback.js';
 import type { Attempt, Posted, Received } from './post-result.js';
 
 /** Whether a passage follows from the comment alone: a count, the list's heading, or a mention of it. */
@@ -21,6 +22,30 @@ function hasBox(page: Page): boolean {
   return !!page.document.querySelector('textarea');
 }
 
+/**
+ * Whether the reader has asked for more than a comment: by one of several buttons, by a choice, or without a text.
+ * Otherwise a text that differs from the server's is more likely a script's work, such as a relative date.
+ */
+export function mayDoMore(form: HTMLFormElement, data: FormData, text: string): boolean {
+  const buttons = [...form.querySelectorAll<HTMLButtonElement>(SUBMIT)].filter(
+    ({ name, value }) => !/preview|cancel/i.test(name + value),
+  );
+  const choices = [
+    ...form.querySelectorAll<HTMLInputElement | HTMLOptionElement>(
+      '[type=checkbox],[type=radio],option:not(:first-child)',
+    ),
+  ];
+  const isChanged = (choice: HTMLInputElement | HTMLOptionElement): boolean =>
+    'selected' in choice
+      ? choice.selected !== choice.defaultSelected
+      : choice.checked !== choice.defaultChecked;
+  return (
+    !text.trim() ||
+    (buttons.length > 1 && buttons.some(({ name }) => data.has(name))) ||
+    choices.some(isChanged)
+  );
+}
+
 /** This page as a reload would show it. */
 async function freshCopy(server: ServerAdapter, { after }: Attempt): Promise<Page | undefined> {
   for await (const { page } of server.look({ parent: '', after, sparesForm: true })) return page;
@@ -29,12 +54,12 @@ async function freshCopy(server: ServerAdapter, { after }: Attempt): Promise<Pag
 
 /**
  * The URL that the browser should go to, if the post has changed more than the comments.
- * `response` came from `action`. A change counts only if a second copy has it too, unlike thanks or a random quote.
+ * `response` came from `action`, and `isMore` is what `mayDoMore` has said. A change counts only if a second copy has it too, unlike thanks or a random quote.
  */
 export async function changedPageUrl(
   result: Posted | Received,
   response: Page,
-  action: string,
+  { action, isMore }: { action: string; isMore: boolean },
   server: ServerAdapter,
   dialect: Dialect,
 ): Promise<string | undefined> {
@@ -47,7 +72,7 @@ export async function changedPageUrl(
 
   // What the reader is told about a text that is not shown may be a refusal.
   const message = (result.state === 'received' && result.attempt.text.trim() && result.words) || '';
-  const changes = changedPassagesIn(response.document, dialect).filter(
+  const changes = (isMore ? changedPassagesIn(response.document, dialect) : []).filter(
     (passage) => !isAboutComments(passage, result.attempt) && !message.includes(passage.words),
   );
   if (changes.length === 0 && hasBox(response)) return undefined;

@@ -195,6 +195,7 @@ export class ShownList implements ListView {
     return {
       more: { previous, next },
       url: this.address,
+      number: page,
       visited: [],
       hasNumbers: !!page,
       countsFromTop,

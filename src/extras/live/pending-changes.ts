@@ -21,10 +21,14 @@ export interface Pending {
   unlisted?: Change;
 }
 
+function keyOf({ revision, name }: Change): string {
+  return `${revision} ${name}`;
+}
+
 /** Tells which of a pulse's changes a reader has not got. */
 export class PendingChanges {
-  /** The revisions of the changes that have been fetched, whatever that brought: a page may withhold a comment. */
-  readonly #fetched = new Set<number>();
+  /** The changes that have been fetched, whatever that brought: a page may withhold a comment. */
+  readonly #fetched = new Set<string>();
   /** By name, the revision of each comment's last copy in the list. Only a later change brings back one that has left. */
   readonly #seen = new Map<string | undefined, number>();
 
@@ -32,12 +36,14 @@ export class PendingChanges {
   constructor(readonly start: number) {}
 
   among(pulse: Pulse | undefined, readList: () => ShownComment[]): Pending {
-    const isOpen = ({ revision }: Change): boolean => revision > this.start && !this.#fetched.has(revision);
+    const isOpen = (change: Change): boolean =>
+      change.revision > this.start && !this.#fetched.has(keyOf(change));
     const changes = (pulse?.changes ?? []).filter(isOpen);
-    const unlisted = [{ revision: pulse?.dropped ?? 0, kind: 'edited', name: '' }].find(isOpen);
+    const dropped = { revision: pulse?.dropped ?? 0, kind: 'edited', name: '' };
+    const [isBehind, unlisted] = [dropped.revision > this.start, isOpen(dropped) ? dropped : undefined];
     const pending: Pending = { added: [], moved: [], outdated: new Map(), unlisted };
     const shown = new Map(
-      (changes.length > 0 || unlisted ? readList() : []).map((each) => [each.name, each]),
+      (changes.length > 0 || isBehind ? readList() : []).map((each) => [each.name, each]),
     );
     for (const { name, revision = Infinity } of shown.values()) this.#seen.set(name, revision);
 
@@ -57,7 +63,9 @@ export class PendingChanges {
       pending[change.kind === 'added' ? 'added' : 'moved'].push(change);
 
     // Any comment may have changed among the unlisted.
-    const possible = unlisted ? [...shown.keys()].map((name = '') => ({ ...unlisted, name })) : [];
+    const possible = isBehind
+      ? [...shown.keys()].map((name = '') => ({ ...dropped, name })).filter(isOpen)
+      : [];
     for (const change of [...possible, ...changes]) {
       const comment = shown.get(change.name);
       if (comment && (comment.revision ?? Infinity) < change.revision && !comment.isInUse())
@@ -70,8 +78,8 @@ export class PendingChanges {
   noteFetched({ added, moved, outdated, unlisted }: Pending, skipped: string[]): void {
     const replaced = [...outdated].filter(([, { id }]) => !skipped.includes(id)).map(([change]) => change);
     const brought = [...added, ...moved].filter(({ name }) => !skipped.includes(name));
-    for (const { revision } of [...brought, ...replaced, ...(unlisted ? [unlisted] : [])])
-      this.#fetched.add(revision);
+    for (const change of [...brought, ...replaced, ...(unlisted ? [unlisted] : [])])
+      this.#fetched.add(keyOf(change));
   }
 }
 

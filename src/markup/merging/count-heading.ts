@@ -87,6 +87,16 @@ function copyLinkedCounts(freshPage: Document, liveList: Element, dialect: Diale
   }
 }
 
+/** A list with nothing but held comments may have come without a heading. */
+function addHeading(freshList: Element, liveList: Element, dialect: Dialect): void {
+  const fresh = freshList.previousElementSibling;
+  if (!fresh?.matches(HEADING) || twinOf(fresh, blocksAbove(liveList, dialect))) return;
+  let below = liveList;
+  while (below.previousElementSibling?.matches('[data-extra],load-more'))
+    below = below.previousElementSibling;
+  if (!below.previousElementSibling?.matches(HEADING)) below.before(sanitizeElement(fresh, dialect));
+}
+
 /** Brings the counts up to date from a newer page. */
 export function syncCounts(freshList: Element, liveList: Element, dialect: Dialect): void {
   if (dialect.count) {
@@ -95,6 +105,7 @@ export function syncCounts(freshList: Element, liveList: Element, dialect: Diale
       .querySelectorAll(dialect.count)
       .forEach((live, index) => replaceContent(live, fresh[index] ?? live, dialect));
   } else {
+    addHeading(freshList, liveList, dialect);
     copyCounts(blocksAbove(freshList, dialect), blocksAbove(liveList, dialect), dialect);
   }
   copyLinkedCounts(freshList.ownerDocument, liveList, dialect);

@@ -101,7 +101,7 @@ final class Locator
         header("X-Comment-Elements-Order: where $this->page " . implode('.', $words));
     }
 
-    /** @return array<?\WP_Comment> Null for each key that names no comment of this post. */
+    /** @return array<?\WP_Comment> Null for each key that names no comment of this post, or a hidden one. */
     private function namedComments(): array
     {
         $byName = [];
@@ -112,7 +112,12 @@ final class Locator
         _prime_comment_caches(array_filter($ids), false);
         return array_map(function (int $id): ?\WP_Comment {
             $comment = $id ? get_comment($id) : null;
-            return $comment && (int) $comment->comment_post_ID === $this->postId ? $comment : null;
+            if (!$comment || (int) $comment->comment_post_ID !== $this->postId) {
+                return null;
+            }
+            // The list's query decides about a thread. A reply that is not public must not give itself away by its thread's page.
+            $isHeld = $comment->comment_approved === '0' && current_user_can('moderate_comments');
+            return $comment->comment_approved === '1' || $isHeld || Threads::isRoot($comment) ? $comment : null;
         }, $ids);
     }
 }

@@ -98,7 +98,7 @@ final class VisitorsPages
     /** A moderator's pages have held threads too, each after the public one before it. */
     private function placeOfHeld(int $id): ?int
     {
-        if (!is_user_logged_in() || (get_comment($id)->comment_approved ?? '') !== '0') {
+        if (!current_user_can('moderate_comments') || (get_comment($id)->comment_approved ?? '') !== '0') {
             return null;
         }
         $this->withHeld ??= $this->threadIds(['status' => 'all']);

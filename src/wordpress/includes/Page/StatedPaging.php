@@ -5,20 +5,23 @@ declare(strict_types=1);
 namespace CommentElements\Page;
 
 use CommentElements\CurrentRequest;
+use CommentElements\Order\Pins;
 use CommentElements\Threads;
 
 defined('ABSPATH') || exit;
 
 /**
- * States `comment-paging-<page>-<pages>-<threads>-<order>` on a list's first thread, so that the widget need not guess
+ * States `comment-paging-<page>-<pages>-<threads>-<order>` on a list's first thread that is not pinned, so that the widget need not guess
  * from the theme's links. It states nothing where the site or the theme orders or pages the list in a way of its own.
  */
 final class StatedPaging
 {
     /** @var ?int[] The page, the number of pages and that of threads. Null where they are unknown. */
     private ?array $numbers = null;
+    /** @var \WP_Comment[] The page's threads that are not pinned, oldest first. */
+    private array $threads = [];
+    private bool $isReversed = false;
     private bool $hasPrinted = false;
-    private bool $isReversed;
 
     public static function register(CurrentRequest $request): void
     {
@@ -45,6 +48,7 @@ final class StatedPaging
         if ($isByAge && (!$vars['offset'] || ($perPage && $vars['offset'] % $perPage === 0))) {
             $page = $vars['offset'] ? intdiv((int) $vars['offset'], $perPage) + 1 : max(1, (int) $vars['paged']);
             $this->numbers = $perPage ? [$page, (int) $query->max_num_pages, (int) $query->found_comments] : [1, 1, count($comments)];
+            $this->threads = array_filter($comments, static fn ($comment): bool => $comment instanceof \WP_Comment && !Pins::has($comment));
             $this->isReversed = get_option('comment_order') === 'desc';
         }
         return $comments;
@@ -66,7 +70,34 @@ final class StatedPaging
         if (!is_array($classes) || $this->hasPrinted || !$this->numbers || !$isOfList) {
             return $classes;
         }
+        if ($this->threads && !in_array($comment->comment_ID, array_column($this->threads, 'comment_ID'), true)) {
+            return $classes;
+        }
         $this->hasPrinted = true;
-        return array_merge($classes, [implode('-', ['comment-paging', ...$this->numbers, $this->isReversed ? 'desc' : 'asc'])]);
+        $order = $this->orderBeginningWith($comment);
+        return $order ? array_merge($classes, [implode('-', ['comment-paging', ...$this->numbers, $order])]) : $classes;
+    }
+
+    /** Sites also turn the list round in a filter, so what is printed counts. Empty where that is not by age. */
+    private function orderBeginningWith(\WP_Comment $first): string
+    {
+        // Many themes list pings apart.
+        $ids = array_column(wp_list_filter($this->threads, ['comment_type' => $first->comment_type]), 'comment_ID');
+        if (count($ids) > 1) {
+            return [reset($ids) => 'asc', end($ids) => 'desc'][$first->comment_ID] ?? '';
+        }
+        return self::mayBeRearranged() ? 'any' : ($this->isReversed ? 'desc' : 'asc');
+    }
+
+    /** Whether any other plugin, or the theme, filters the list. */
+    private static function mayBeRearranged(): bool
+    {
+        foreach (array_merge([], ...$GLOBALS['wp_filter']['comments_array']->callbacks ?? []) as ['function' => $callback]) {
+            $owner = is_array($callback) ? $callback[0] : '';
+            if (strpos(is_object($owner) ? get_class($owner) : $owner, 'CommentElements\\') !== 0) {
+                return true;
+            }
+        }
+        return false;
     }
 }

@@ -1,0 +1,55 @@
+// Notices what a page's own scripts do about a submit. Each watch gives a function that ends it, and tells what it has seen.
+
+/** Has `note` hear of each call of one of `owner`'s methods. Gives what undoes that. */
+function listenTo<Owner extends object>(
+  owner: Owner,
+  name: keyof Owner,
+  note: (values: unknown[]) => void,
+): () => void {
+  const original = owner[name] as (...values: unknown[]) => unknown;
+  const listening = new Proxy(original, {
+    apply: (target, self: unknown, values: unknown[]): unknown => {
+      note(values);
+      return Reflect.apply(target, self, values);
+    },
+  });
+  Reflect.set(owner, name, listening);
+  // Another script may have wrapped it since.
+  return () => owner[name] === listening && Reflect.set(owner, name, original);
+}
+
+/** Whether a script sends `form` by itself. */
+export function watchRequests(form: HTMLFormElement): () => boolean {
+  let isSent = false;
+  // Analytics go to other hosts, and polls only read.
+  const note = (url: unknown, method: unknown = 'GET'): void => {
+    const isOwnHost = new URL(String(url), document.baseURI).host === location.host;
+    isSent ||= isOwnHost && String(method).toUpperCase() !== 'GET';
+  };
+  const onFormData = (): boolean => (isSent = true);
+  const undo = [
+    listenTo(window, 'fetch', ([request, init]) => {
+      const { url = request, method } = request instanceof Request ? request : { method: undefined };
+      note(url, (init as RequestInit | undefined)?.method ?? method);
+    }),
+    listenTo(XMLHttpRequest.prototype, 'open', ([method, url]) => note(url, method)),
+    () => form.removeEventListener('formdata', onFormData),
+  ];
+  form.addEventListener('formdata', onFormData);
+  return () => {
+    for (const step of undo) step();
+    return isSent;
+  };
+}
+
+export type Dialog = 'alert' | 'confirm';
+
+/** Which dialogs the reader is shown. */
+export function watchDialogs(): () => Set<Dialog> {
+  const shown = new Set<Dialog>();
+  const undo = (['alert', 'confirm'] as const).map((name) => listenTo(window, name, () => shown.add(name)));
+  return () => {
+    for (const step of undo) step();
+    return shown;
+  };
+}
