@@ -1,6 +1,7 @@
 import { ancestorsOf, holds, isList } from '../../render/dom.js';
 import type { Dialect } from '../dialect.js';
-import { readItems, threadsOf, type Item } from './items.js';
+import { eachItem, type Item } from './items.js';
+import { findKnownMarkers, hasMarkerAfter } from './markers.js';
 
 /** A list of comments and the form that posts to it. Either may be missing. */
 export interface DiscussionMarkup {
@@ -25,6 +26,34 @@ function isCommentForm(form: HTMLFormElement, threads: Item[], dialect: Dialect)
   if (postIdOf(form, dialect) || form.closest(dialect.formBox)) return true;
   // A comment's own form may edit or report it.
   return form.matches(dialect.form) && !threads.some(({ element }) => element.contains(form));
+}
+
+/** Whether the rest of the page can only have more comments of this thread's list, and no form among them. */
+function opensLastList({ element }: Item, page: Document, dialect: Dialect): boolean {
+  const list = element.parentElement;
+  return (
+    !!list &&
+    (isList(list) || element.matches(dialect.certainItem)) &&
+    // Comments that are found by structure alone have no ids to look ahead for.
+    !findKnownMarkers(list, dialect).next().done &&
+    ![...page.forms].some((form) => list.contains(form) && form.querySelector('textarea')) &&
+    !hasMarkerAfter(list, dialect)
+  );
+}
+
+/** The page's threads, as far as they tell something new. Of a long list, that is mostly the first alone. */
+function tellingThreads(page: Document, dialect: Dialect): Item[] {
+  const threads: Item[] = [];
+  let lastList: Element | null = null;
+  for (const item of eachItem(page, dialect)) {
+    if (item.parent) continue;
+    threads.push(item);
+    const list = item.element.parentElement;
+    if (list === lastList || item.element.matches(`${dialect.ping},${dialect.reaction}`)) continue;
+    if (opensLastList(item, page, dialect)) break;
+    lastList = list;
+  }
+  return threads;
 }
 
 /** Lists of pings count only on a page that has no others. */
@@ -63,7 +92,7 @@ function isWrapper(list: Element, lists: Element[]): boolean {
 
 /** Finds every discussion of a page by structure: each form goes with the nearest list. */
 export function findDiscussions(page: Document, dialect: Dialect): DiscussionMarkup[] {
-  const threads = threadsOf(readItems(page, dialect));
+  const threads = tellingThreads(page, dialect);
   const lists = findLists(threads, dialect);
   const unpaired = new Set(lists);
   const forms = [...page.forms].filter((form) => isCommentForm(form, threads, dialect));

@@ -93,13 +93,13 @@ export function mainOf(nodes: HTMLElement[]): HTMLElement | undefined {
   return nodes.find((node) => node.hasChildNodes());
 }
 
-/** Reads the comments under `scope` by their ids and nesting alone. */
-export function readItems(scope: ParentNode | null | undefined, dialect: Dialect): Items {
-  const items: Items = new Map();
-  if (!scope) return items;
+/** Reads the comments under `scope` one by one, by their ids and nesting alone. Each gets its `children` as they are read. */
+export function* eachItem(scope: ParentNode | null | undefined, dialect: Dialect): Generator<Item> {
+  if (!scope) return;
+  const ids = new Set<string>();
   const found: ByElement = new Map();
   for (const [marker, id] of findMarkers(scope, dialect)) {
-    if (items.has(id)) continue;
+    if (ids.has(id)) continue;
     const nodes = runFrom(wholeItem(marker, scope, found, dialect));
     const element = mainOf(nodes) ?? marker;
     const { parent, isInText } = parentOf(element, scope, found, dialect);
@@ -113,10 +113,14 @@ export function readItems(scope: ParentNode | null | undefined, dialect: Dialect
       children: [],
     };
     parent?.children.push(item);
-    items.set(id, item);
+    ids.add(id);
     for (const node of nodes) found.set(node, item);
+    yield item;
   }
-  return items;
+}
+
+export function readItems(scope: ParentNode | null | undefined, dialect: Dialect): Items {
+  return new Map(Array.from(eachItem(scope, dialect), (item) => [item.id, item]));
 }
 
 export function threadsOf(items: Items): Item[] {

@@ -1,4 +1,5 @@
 // Finds the elements whose ids stand for comments, and the nodes that belong to each.
+import { ancestorsOf } from '../../render/dom.js';
 import type { Dialect } from '../dialect.js';
 
 /** An element with the id of the comment that it stands for. */
@@ -44,13 +45,43 @@ function markersByStructure(scope: ParentNode): Marker[] {
     : [];
 }
 
-export function findMarkers(scope: ParentNode, dialect: Dialect): Marker[] {
-  const markers: Marker[] = [];
-  for (const element of scope.querySelectorAll<HTMLElement>(dialect.item || dialect.candidate)) {
+/** The first comes without a search of the whole scope, and is often all that is wanted. */
+function* candidatesIn(scope: ParentNode, dialect: Dialect): Generator<HTMLElement> {
+  const selector = dialect.item || dialect.candidate;
+  // A page's head often has a style whose id would pass.
+  const content = scope.nodeType === Node.DOCUMENT_NODE ? (scope.querySelector('body') ?? scope) : scope;
+  const first = content.querySelector<HTMLElement>(selector);
+  if (!first) return;
+  yield first;
+  for (const element of content.querySelectorAll<HTMLElement>(selector)) if (element !== first) yield element;
+}
+
+/** Those whose ids the dialect knows, in document order. */
+export function* findKnownMarkers(scope: ParentNode, dialect: Dialect): Generator<Marker> {
+  for (const element of candidatesIn(scope, dialect)) {
     const id = knownId(element, dialect);
-    if (id) markers.push([element, id]);
+    if (id) yield [element, id];
   }
-  return markers.length > 0 || dialect.item ? markers : markersByStructure(scope);
+}
+
+export function* findMarkers(scope: ParentNode, dialect: Dialect): Generator<Marker> {
+  let hasKnownIds = false;
+  for (const marker of findKnownMarkers(scope, dialect)) {
+    hasKnownIds = true;
+    yield marker;
+  }
+  if (!hasKnownIds && !dialect.item) yield* markersByStructure(scope);
+}
+
+/** Whether an element after `list` has an id that is known to be a comment's. */
+export function hasMarkerAfter(list: Element, dialect: Dialect): boolean {
+  for (const block of [list, ...ancestorsOf(list)]) {
+    for (let next = block.nextElementSibling; next; next = next.nextElementSibling) {
+      const own = next.matches(dialect.item || dialect.candidate) ? [next as HTMLElement] : [];
+      if ([...own, ...candidatesIn(next, dialect)].some((element) => knownId(element, dialect))) return true;
+    }
+  }
+  return false;
 }
 
 /** What follows an element that cannot be a whole comment: a term, a heading or an empty anchor. */
