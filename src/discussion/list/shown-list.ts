@@ -8,12 +8,14 @@ import { languageOf } from '../../locales/language.js';
 import type { Dialect } from '../../markup/dialect.js';
 import type { Batch } from '../../markup/reading/batch.js';
 import { postIdOf } from '../../markup/reading/discussions.js';
-import { listOf, readItems, type Item, type Items } from '../../markup/reading/items.js';
+import { listOf, type Item, type Items } from '../../markup/reading/items.js';
+import { ListReading } from '../../markup/reading/list-reading.js';
 import { UNADDRESSED, type Paging } from '../../markup/reading/paging.js';
 import { isPinned } from '../../markup/reading/pins.js';
 import { ageOf } from '../../markup/reading/times.js';
 import { rootOf } from '../../render/dom.js';
 import { oneOf, wholeNumber } from '../../support/setting-values.js';
+import { inSlices } from '../../support/slices.js';
 import { ListModel } from '../../thread/list-model.js';
 import type { Order } from '../../thread/order.js';
 import type { FirstPage, More } from '../../thread/pages.js';
@@ -52,6 +54,8 @@ export class ShownList implements ListView {
   readonly #around: Surroundings;
   /** The element that held the comments when they were last read. Unset once the markup has changed, or while it has none. */
   #readIn?: Element;
+  /** The next reading, once it has begun. */
+  #reading?: ListReading;
   readonly #mutations = new MutationObserver((records) => this.#noteMutations(records));
   /** The element for the comments, where it cannot be told by them. */
   #root?: Element;
@@ -86,7 +90,8 @@ export class ShownList implements ListView {
 
   /** The element that holds the top-level comments. */
   get root(): Element | undefined {
-    return listOf(this.items()) ?? this.#root;
+    const reading = this.#dueReading();
+    return (reading ? reading.list : listOf(this.items())) ?? this.#root;
   }
 
   get language(): string {
@@ -138,10 +143,16 @@ export class ShownList implements ListView {
     return this.model.nodes;
   }
 
+  /** Reads a long list in slices, so that `items` need not do it in one. */
+  async readAhead(): Promise<void> {
+    await inSlices(this.#readingSteps(), () => !this.signal.aborted);
+  }
+
   /** The model knows of the changes to the markup so far, which spares reading a long list again. */
   noteOwnChanges(root: Element): void {
     this.#mutations.takeRecords();
     this.#readIn = root;
+    this.#reading = undefined;
   }
 
   useRoot(root: Element | undefined): void {
@@ -170,20 +181,35 @@ export class ShownList implements ListView {
   }
 
   #readIfChanged(): Items | undefined {
+    const reading = this.#dueReading();
+    if (!reading) return undefined;
+    this.#reading = undefined;
+    this.#readIn = reading.list;
+    return reading.finish();
+  }
+
+  /** Gives nothing while the model has the comments as they stand. */
+  #dueReading(): ListReading | undefined {
     this.#noteMutations(this.#mutations.takeRecords());
     if (this.#readIn) return undefined;
+    if (this.#reading?.list) return this.#reading;
     const scope = this.scope ?? this.#root;
     if (scope && !this.signal.aborted) this.#mutations.observe(scope, { childList: true, subtree: true });
-    const items = readItems(scope, this.dialect);
-    this.#readIn = listOf(items);
-    return items;
+    return (this.#reading = new ListReading(scope, this.dialect));
+  }
+
+  /** It ends early if the markup changes, or the comments are needed meanwhile. */
+  *#readingSteps(): Generator<undefined> {
+    const reading = this.#dueReading();
+    while (reading && reading === this.#reading && reading.readNext()) yield;
   }
 
   /** Extras add controls to one comment after another, and reading the list anew for each would take quadratic time. */
   #noteMutations(records: MutationRecord[]): void {
     // Directly in the list, a control may become one of the nodes of the comment before it.
-    if (records.some((record) => record.target === this.#readIn || !changesOnlyControls(record)))
-      this.#readIn = undefined;
+    const list = this.#readIn ?? this.#reading?.list;
+    if (records.some((record) => record.target === list || !changesOnlyControls(record)))
+      this.#readIn = this.#reading = undefined;
   }
 
   get #links(): Paging {
