@@ -64,6 +64,11 @@ export class Discussion {
     return this.#list.items();
   }
 
+  /** Once this has resolved, `items` is quick however long the list is. */
+  readAhead(): Promise<void> {
+    return this.#list.readAhead();
+  }
+
   get threads(): Item[] {
     return this.#list.model.threads;
   }
@@ -316,6 +321,7 @@ export class Discussion {
       },
       signal,
     );
-    return { list, loader: once(() => openLoader(list)) };
+    const loader = once(async () => (await Promise.all([openLoader(list), list.readAhead()]))[0]);
+    return { list, loader };
   }
 }
