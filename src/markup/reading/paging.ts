@@ -28,6 +28,23 @@ const LONGEST_NAVIGATION = 400;
 const CURRENT = '[aria-current],.current,.active';
 const FOR_SCREEN_READERS = '[class*=screen-reader],.sr-only,[class*=visually],svg';
 
+/** Like `querySelectorAll`, but it passes over what are plainly the comments of `list`, which may be most of the page. */
+export function findBesideComments(
+  scope: ParentNode,
+  selector: string,
+  list: Element,
+  dialect: Dialect,
+): Element[] {
+  if (!scope.contains(list)) return [...scope.querySelectorAll(selector)];
+  const found: Element[] = [];
+  for (let child = scope.firstElementChild; child; child = child.nextElementSibling) {
+    if (scope === list && child.matches(dialect.certainItem)) continue;
+    if (child.matches(selector)) found.push(child);
+    found.push(...findBesideComments(child, selector, list, dialect));
+  }
+  return found;
+}
+
 /** Those of `links` that lead to another page of the site and are no part of a comment, with their addresses. */
 export function linksToPages(
   links: Iterable<Element>,
@@ -36,6 +53,7 @@ export function linksToPages(
   dialect: Dialect,
 ): Map<Element, URL> {
   const candidates = [...links];
+  if (candidates.length === 0) return new Map();
   // Reading a long list takes a while, and without pages it has no such links.
   const threads = candidates.some((link) => list.contains(link)) ? threadsOf(readItems(list, dialect)) : [];
   const inComments = new Set<Element>(
