@@ -3,6 +3,7 @@ import type { Dialect } from '../../markup/dialect.js';
 import { areaOf } from '../../markup/reading/discussions.js';
 import {
   currentPageIn,
+  findBesideComments,
   labelOf,
   linksToPages,
   readLinkedPages,
@@ -16,6 +17,7 @@ import { statedPagingOf } from './stated-paging.js';
 const PAGE_NUMBER = /(\/comment-page-|[?&]cpage=)(\d+)/;
 const PAGE_LINK =
   'a:is([href*=comment-page-],[href*=cpage],[href$="#comments"]):not([href*="#comment-"],[href*="#respond"])';
+const NAVIGATION = 'nav,[class*=pagina],[class*=pager]';
 export const HELD_PARAMETERS = ['unapproved', 'moderation-hash'];
 const POST_PARAMETER = /[?&]((?:p|(?:\w+_)?id|post|slug|thread)=[^&]+)/;
 
@@ -88,9 +90,7 @@ function defaultPageNumber(numbers: Map<Element, number>, list: Element): number
 
 /** The pages of another server: links to this post around the number of the current page. */
 function readOtherPages(list: Element, address: string, dialect: Dialect): Paging {
-  const nav = [...areaOf(list, dialect).querySelectorAll('nav,[class*=pagina],[class*=pager]')].find(
-    currentPageIn,
-  );
+  const nav = findBesideComments(areaOf(list, dialect), NAVIGATION, list, dialect).find(currentPageIn);
   const urls = linksToPages(nav?.querySelectorAll('a') ?? [], list, address, dialect);
   const post = postAddress(address).replace(/\/page\/\d+$/, '');
   const isOfPost = [...urls.values()].every(({ href }) => postAddress(href).startsWith(post));
@@ -109,7 +109,7 @@ export function pagingPastTheEnd(address: string): Partial<Paging> {
 export function readPaging(list: Element, address: string, dialect: Dialect, nav?: Element | null): Paging {
   const links = nav?.matches('a')
     ? [nav]
-    : (nav?.querySelectorAll('a') ?? list.ownerDocument.querySelectorAll(PAGE_LINK));
+    : (nav?.querySelectorAll('a') ?? findBesideComments(list.ownerDocument, PAGE_LINK, list, dialect));
   const urls = linksToPages(links, list, address, dialect);
   const area = areaOf(list, dialect);
   const numbers = numberLinks(urls, nav ?? area, address);
