@@ -6,10 +6,13 @@ import {
 } from 'lit';
 import { anyServer } from '../dialects/any-server.js';
 import { kebabCase, textHolders } from '../locales/site-texts.js';
-import css from '../render/base.css?inline';
+import { adoptBaseStyles } from '../render/base-styles.js';
 import { rootOf } from '../render/dom.js';
-import { adoptStyles, shareStylesWith } from '../render/styles.js';
+import { shareStylesWith } from '../render/styles.js';
 import { isOn } from '../support/setting-values.js';
+
+/** These stand empty at the end of the page. */
+const SHOWS_NOTHING = 'comment-form[data-auto],comment-list[data-auto]:not([src],[backend])';
 
 /** Reflects a switch that may also have a value, such as `live` and `live="60"`. */
 export const switchWithValue = {
@@ -77,7 +80,7 @@ export abstract class AttachedElement extends ReactiveElement {
     super.connectedCallback();
     textHolders.add(this);
     shareStylesWith(rootOf(this));
-    adoptStyles(css);
+    if (!this.matches(SHOWS_NOTHING)) adoptBaseStyles();
     this.requestUpdate();
   }
 

@@ -7,10 +7,10 @@ import type { ExtraSettings } from '../extras/shared/context.js';
 import { LIST_EXTRAS, startExtras } from '../extras/switches.js';
 import type { Item } from '../markup/reading/items.js';
 import { holds } from '../render/dom.js';
-import { createNotice } from '../render/notice.js';
 import type { RenderComment } from '../render/template.js';
 import { whenNear } from '../render/when-near.js';
 import { isFromSource } from '../thread/ids.js';
+import { createAnnouncer } from './announcer.js';
 import { SOURCES_CHANGED, type CommentSourceElement } from './comment-source.js';
 import { AttachedElement, nameOrObject, switchOrWord, switchWithValue } from './attached-element.js';
 import {
@@ -229,8 +229,7 @@ export class CommentList extends AttachedElement implements ListSettings, ExtraS
 
   #forwardChanges(signal: AbortSignal): void {
     const { discussion } = this;
-    const announcer = createNotice('status');
-    announcer.className = 'comment-announcer';
+    const announcer = createAnnouncer();
     // Nothing outside a modal dialog is read out.
     (this.scope?.closest('dialog') ?? this).append(announcer);
     signal.addEventListener('abort', () => announcer.remove());
