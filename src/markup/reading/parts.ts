@@ -11,9 +11,12 @@ export function partOf(
   { element, nodes = [element], children }: Holder,
   selector: string,
 ): HTMLElement | undefined {
-  return nodes
-    .flatMap((node) => [...node.querySelectorAll<HTMLElement>(selector)])
-    .find((part) => !part.closest('form') && !children.some((child) => child.element.contains(part)));
+  const isOwn = (part: Element): boolean =>
+    !part.closest('form') && !children.some((child) => child.element.contains(part));
+  // Mostly it is the first, which spares a search of all the replies.
+  const first = nodes[0]?.querySelector<HTMLElement>(selector);
+  if (first && isOwn(first)) return first;
+  return nodes.flatMap((node) => [...node.querySelectorAll<HTMLElement>(selector)]).find(isOwn);
 }
 
 export function authorOf(item: Holder, { authorName, authorBlock, text }: Dialect): string | undefined {
