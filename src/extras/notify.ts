@@ -1,7 +1,6 @@
 import { NOTIFY_FIELD } from '../backends/backend.js';
 import { CONSENT_ROW_CLASS } from '../dialects/wordpress/names.js';
 import { postAddress } from '../dialects/wordpress/pages.js';
-import { visibleField } from '../markup/form/fields.js';
 import { ancestorsOf, create } from '../render/dom.js';
 import { read, write } from '../support/storage.js';
 import type { Extras } from './shared/context.js';
@@ -21,14 +20,16 @@ function explain(
   const hint = create('small', { className: 'comment-notify-hint', role: 'status' });
   hint.style.display = 'block';
   label.append(hint);
-  const update = (): void => {
-    const lacksEmail = visibleField(form, discussion.dialect.emailField)?.value.trim() === '';
+  const update = async (): Promise<void> => {
+    // It comes with the code for posting, which a reader who only reads must not fetch.
+    const fields = box.checked ? await import('../markup/form/fields.js').catch(() => undefined) : undefined;
+    const lacksEmail = fields?.visibleField(form, discussion.dialect.emailField)?.value.trim() === '';
     const parts = [...(lacksEmail ? [words('notifyEmail')] : []), words('notifyConfirm')];
     const text = box.checked ? parts.join(' ') : '';
     if (hint.textContent !== text) hint.textContent = text;
   };
   for (const type of ['input', 'change']) form.addEventListener(type, update, { signal });
-  update();
+  void update();
 }
 
 /** Themes often style their own box by its id, and every other input and label as a line of its own. */
