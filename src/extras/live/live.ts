@@ -34,6 +34,7 @@ export function start(extras: Extras): void {
   });
 
   const offer = (): void => {
+    if (news instanceof PulseNews) news.recount();
     const count = news?.count ?? 0;
     const number = count.toLocaleString(discussion.language);
     const counted = words('newComments', { n: count }).replace(
@@ -42,7 +43,8 @@ export function start(extras: Extras): void {
     );
     const label = count > 0 ? counted : news?.hasChanges && words('changedComments');
     announced = Math.min(announced, count);
-    button.textContent = label || '';
+    // Even the same text would cost a layout.
+    if (button.textContent !== (label || '')) button.textContent = label || '';
     extras.float(button, label && !signal.aborted ? URGENCY : 0);
   };
 

@@ -1,10 +1,14 @@
 import { Overload } from '../../backends/wordpress/pulse.js';
 import { nameInPulse, pulseMarkOfItem } from '../../dialects/wordpress/tickets.js';
 import type { Discussion } from '../../discussion/discussion.js';
+import type { Dialect } from '../../markup/dialect.js';
+import type { Item } from '../../markup/reading/items.js';
 import { isInUse } from '../../markup/reading/states.js';
 import type { PulseWatch } from '../shared/pulse.js';
 import type { NewsSource } from './news-source.js';
-import { PendingChanges, summaryOf, type Pending, type ShownComment } from './pending-changes.js';
+import { PendingChanges, summaryOf, type ShownComment } from './pending-changes.js';
+
+type Marks = Pick<ShownComment, 'name' | 'revision'>;
 
 /** A site may be without a pulse for a while, as during an update. After so many polls in a row, the post is taken to be gone. */
 const MOST_MISSES = 6;
@@ -12,9 +16,14 @@ const MOST_MISSES = 6;
 /** Learns of news from the pulse, and asks for the comments themselves only when the reader clicks. */
 export class PulseNews implements NewsSource {
   readonly isFree = true;
+  count = 0;
+  mayBeMore = false;
+  hasChanges = false;
   notBefore = 0;
   #misses = 0;
   readonly #changes: PendingChanges;
+  /** A newer copy of a comment is another element. */
+  readonly #marks = new WeakMap<Element, Marks>();
 
   constructor(
     readonly discussion: Discussion,
@@ -23,17 +32,12 @@ export class PulseNews implements NewsSource {
     this.#changes = new PendingChanges(watch.start.revision);
   }
 
-  get count(): number {
-    return this.#pending().added.length;
-  }
-
-  get mayBeMore(): boolean {
-    return !!this.#pending().unlisted;
-  }
-
-  get hasChanges(): boolean {
-    const { moved, outdated, unlisted } = this.#pending();
-    return moved.length + outdated.size > 0 || !!unlisted;
+  /** Compares the newest pulse with the list as it stands, which takes a pass over all its comments. */
+  recount(): void {
+    const { added, moved, outdated, unlisted } = this.#changes.among(this.watch.newest, () => this.#shown());
+    this.count = added.length;
+    this.mayBeMore = !!unlisted;
+    this.hasChanges = moved.length + outdated.size > 0 || !!unlisted;
   }
 
   async poll(): Promise<void> {
@@ -49,8 +53,9 @@ export class PulseNews implements NewsSource {
 
   async show(): Promise<void> {
     const { discussion } = this;
-    const pending = this.#pending();
-    const summary = summaryOf(pending, this.#shown());
+    const shown = this.#shown();
+    const pending = this.#changes.among(this.watch.newest, () => shown);
+    const summary = summaryOf(pending, shown);
     const news = await discussion.watch(Date.now());
     const skipped = await news.catchUp({
       ...summary,
@@ -60,17 +65,17 @@ export class PulseNews implements NewsSource {
     this.#changes.noteFetched(pending, skipped);
   }
 
-  #pending(): Pending {
-    return this.#changes.among(this.watch.newest, () => this.#shown());
-  }
-
   #shown(): ShownComment[] {
     const { dialect, form } = this.discussion;
-    return [...this.discussion.items().values()].map((item) => ({
-      id: item.id,
-      name: nameInPulse(item, dialect),
-      revision: pulseMarkOfItem(item, dialect)?.revision,
-      isInUse: () => isInUse(item, form),
-    }));
+    return [...this.discussion.items().values()].map((item) => {
+      const { name, revision } = this.#marks.get(item.element) ?? this.#readMarks(item, dialect);
+      return { id: item.id, name, revision, isInUse: () => isInUse(item, form) };
+    });
+  }
+
+  #readMarks(item: Item, dialect: Dialect): Marks {
+    const marks = { name: nameInPulse(item, dialect), revision: pulseMarkOfItem(item, dialect)?.revision };
+    this.#marks.set(item.element, marks);
+    return marks;
   }
 }

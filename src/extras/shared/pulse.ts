@@ -2,6 +2,7 @@
 import { PulseReader, type Pulse } from '../../backends/wordpress/pulse.js';
 import { pulseMarkOfForm, pulseMarkOfItem, type PulseMark } from '../../dialects/wordpress/tickets.js';
 import { wordsIn } from '../../support/setting-values.js';
+import { nextTask } from '../../support/slices.js';
 import type { Extras } from './context.js';
 
 const DEFAULT_PAUSE_SECONDS = 30;
@@ -36,7 +37,11 @@ export class PulseWatch {
     const known = this.newest ?? this.start;
     if (pulse && pulse.revision + pulse.likesRevision > known.revision + known.likesRevision) {
       this.newest = pulse;
-      for (const listener of this.#listeners) listener();
+      for (const listener of this.#listeners) {
+        listener();
+        // Each goes through the whole list.
+        await nextTask();
+      }
     }
     return !!pulse;
   }
