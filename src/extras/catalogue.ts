@@ -2,11 +2,12 @@
 import { isLoggedIn } from '../dialects/wordpress/names.js';
 import type { Discussion } from '../discussion/discussion.js';
 import type { Words } from '../locales/messages.js';
-import { Extras, type ExtraName, type ExtraSettings, type FormAccess } from './shared/context.js';
+import type { ExtraName } from './shared/context.js';
+import { startTogether, type Extra, type Ready } from './shared/start.js';
 
 export { startEndless } from './endless.js';
 
-type Load = (discussion: Discussion) => Promise<{ start(extras: Extras): unknown }> | undefined;
+type Load = (discussion: Discussion) => Promise<Extra> | undefined;
 
 const EXTRAS: Record<ExtraName, Load> = {
   live: () => import('./live/live.js'),
@@ -25,30 +26,21 @@ const EXTRAS: Record<ExtraName, Load> = {
   instant: () => import('./instant/instant.js'),
 };
 
-export interface Wanted {
+export interface Wanted extends Omit<Ready, 'modules' | 'words'> {
   names: ExtraName[];
-  discussion: Discussion;
-  settings: ExtraSettings;
   words: Promise<Words>;
-  signal: AbortSignal;
-  form?: FormAccess;
 }
 
-export async function startWanted({
-  names,
-  discussion,
-  settings,
-  signal,
-  form,
-  ...wanted
-}: Wanted): Promise<void> {
-  const [modules, words] = await Promise.all([
-    Promise.all(names.map((name) => EXTRAS[name](discussion))),
+export function startWanted({ names, ...wanted }: Wanted): Promise<void> {
+  const { discussion } = wanted;
+  const ready = Promise.all([
+    Promise.all(names.flatMap((name) => EXTRAS[name](discussion) ?? [])),
     wanted.words,
     // A list that comes from data has its first comments before any extra looks at it.
-    discussion.start(),
+    discussion.start().then(() => discussion.readAhead()),
   ]);
-  if (signal.aborted) return;
-  const extras = new Extras(discussion, settings, words, signal, form);
-  await Promise.all(modules.map((extra) => extra?.start(extras)));
+  return startTogether(
+    discussion,
+    ready.then(([modules, words]) => ({ ...wanted, modules, words })),
+  );
 }

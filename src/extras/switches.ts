@@ -7,8 +7,9 @@ export const LIST_EXTRAS: ExtraName[] = [
   'live',
   'markNew',
   'sortable',
-  'collapsible',
+  // It measures near comments, which is free only before the next ones add controls to them.
   'relativeTime',
+  'collapsible',
   'editable',
   'likes',
   'moderate',

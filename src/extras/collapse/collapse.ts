@@ -1,10 +1,10 @@
 import type { Dialect } from '../../markup/dialect.js';
 import type { Item } from '../../markup/reading/items.js';
 import { isList, outermostTarget } from '../../render/dom.js';
-import { adoptStyles } from '../../render/styles.js';
 import type { Extras } from '../shared/context.js';
 import { lineOf } from '../shared/line/lines.js';
-import css from './collapse.css?inline';
+
+export { default as styles } from './collapse.css?inline';
 
 const COLLAPSED = 'comment-collapsed';
 
@@ -27,7 +27,6 @@ function setHidden(block: Element, isHidden: boolean): void {
 }
 
 export function start(extras: Extras): void {
-  adoptStyles(css);
   const { discussion, settings, words, signal } = extras;
   const { dialect } = discussion;
   /** By id, so that it holds for a comment's newer copy too. */

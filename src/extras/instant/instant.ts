@@ -109,12 +109,12 @@ function place(element: HTMLElement, discussion: Discussion, form: Element, pare
 
 export function start(extras: Extras): void {
   const { discussion, words, signal } = extras;
-  adoptStyles(css);
   let shown: Element | undefined;
 
   const show = (sending: ChangeMap['sending']): void => {
     const { form, text } = sending;
     if (form !== extras.formAccess?.form || !text.trim()) return;
+    adoptStyles(css);
     const items = [...discussion.items().values()].filter(
       ({ element }) => !element.matches(discussion.dialect.ping),
     );

@@ -3,7 +3,6 @@ import { nameInPulse, pulseMarkOfItem, tallyOf } from '../../dialects/wordpress/
 import type { Item } from '../../markup/reading/items.js';
 import { dateOf } from '../../markup/reading/times.js';
 import { partOf } from '../../markup/reading/parts.js';
-import { adoptStyles } from '../../render/styles.js';
 import { whenNear } from '../../render/when-near.js';
 import type { Extras } from '../shared/context.js';
 import { actionsOf, statesOf, type States } from '../shared/controls.js';
@@ -11,7 +10,8 @@ import { pulseOf } from '../shared/pulse.js';
 import { hasUnrememberedLikes, readerToken, storeReaderToken } from '../shared/reader-token.js';
 import { LikeButton, type Likes } from './like-button.js';
 import { LikeMemory } from './like-memory.js';
-import css from './likes.css?inline';
+
+export { default as styles } from './likes.css?inline';
 
 const OTHERS_BUTTON =
   ':is([class*=-like i],[class*=like- i],[class*=ulike]):not([data-extra],[data-extra] *,p *)';
@@ -143,7 +143,6 @@ function countsInPage(extras: Extras, actions: CommentActions, near: Promise<voi
 export async function start(extras: Extras): Promise<void> {
   const { discussion, signal } = extras;
   const { dialect } = discussion;
-  adoptStyles(css);
   const actions = await actionsOf(discussion);
   if (!actions.like || signal.aborted) return;
   const near = new Promise<void>((resume) =>

@@ -1,10 +1,10 @@
 import type { Item } from '../../markup/reading/items.js';
 import { isInView } from '../../render/hold-view.js';
-import { adoptStyles } from '../../render/styles.js';
 import type { Extras } from '../shared/context.js';
 import { WeakCollection } from '../shared/weak-collection.js';
 import { PrintedDates, type PrintedDate } from './printed-dates.js';
-import css from './relative-time.css?inline';
+
+export { default as styles } from './relative-time.css?inline';
 
 /** A date that shows as a relative time, with what its texts were. */
 type Shown = PrintedDate & { originals: string[] };
@@ -58,7 +58,6 @@ function holdSize(comment: HTMLElement, time: HTMLElement): () => void {
 }
 
 export function start(extras: Extras): void {
-  adoptStyles(css);
   const { discussion, signal } = extras;
   const { language, dialect } = discussion;
   // "Yesterday" and "last year" mean calendar days and years, which a count of seconds cannot tell.

@@ -4,13 +4,11 @@ import type { Item } from '../../markup/reading/items.js';
 import { alignWith } from '../../render/align.js';
 import { create, isList } from '../../render/dom.js';
 import { holdView } from '../../render/hold-view.js';
-import { adoptStyles } from '../../render/styles.js';
-import css from './context.css?inline';
+import { nextTask } from '../../support/slices.js';
 import { Floating } from './floating.js';
 import { fitIntoGap } from './gap.js';
-import lineCss from './line/line.css?inline';
+import { isLong } from './long-list.js';
 import { NearComments, type NearHandler } from './near-comments.js';
-import { adoptPageLook } from './page-look.js';
 import { WeakCollection } from './weak-collection.js';
 
 /** Each extra's switch. The elements document their values. */
@@ -59,11 +57,6 @@ export class Extras {
     readonly signal: AbortSignal,
     readonly formAccess?: FormAccess,
   ) {
-    const form = formAccess?.form ?? discussion.form;
-    adoptPageLook(form?.querySelector('[type=submit]'), discussion.root ?? form ?? discussion.host, signal);
-    // Reading a style after adding a sheet takes a pass over the whole page, so the sheets go in together, and last.
-    adoptStyles(css);
-    adoptStyles(lineCss);
     // A page restored from a copy of its HTML still holds the earlier controls.
     const area = formAccess?.form ?? discussion.root?.parentElement ?? discussion.host;
     for (const stale of area.querySelectorAll('[data-extra]')) if (!alive.has(stale)) stale.remove();
@@ -98,11 +91,9 @@ export class Extras {
     return this.#own(create(tag, properties));
   }
 
-  /** An element for `placeAbove`. The WordPress plugin has one ready above a long list, where a new one would restyle it all. */
+  /** An element for `placeAbove`. */
   createBar(properties: Partial<HTMLDivElement>): HTMLElement {
-    const ready =
-      this.discussion.root?.parentElement?.querySelector<HTMLElement>(':scope>.comments-bar-room');
-    return ready ? this.#own(Object.assign(ready, properties)) : this.create('div', properties);
+    return this.#takeRoom('.comments-bar-room', properties);
   }
 
   button(className: string, onclick: () => unknown): HTMLButtonElement {
@@ -125,10 +116,14 @@ export class Extras {
     bar.style.display = 'none';
     bar.hidden = false;
     if (previous !== bar) (previous?.matches('load-more') ? previous : below).before(bar);
-    // By then the other extras have added their styles, and one layout serves all.
-    queueMicrotask(fit);
-    addEventListener('resize', fit, { signal: this.signal });
-    if (below === root) this.alignWith(root, bar);
+    const show = (): void => {
+      fit();
+      addEventListener('resize', fit, { signal: this.signal });
+      if (below === root) this.alignWith(root, bar);
+    };
+    // By then the other extras have made their changes, and one layout serves all.
+    if (isLong(this.discussion)) void nextTask().then(show);
+    else queueMicrotask(show);
   }
 
   /** Keeps what the reader sees in its place, while `change` makes something above it taller or shorter. */
@@ -158,18 +153,28 @@ export class Extras {
     return element;
   }
 
+  /** The WordPress plugin has elements ready beside a long list, where a new one would restyle it all. */
+  #takeRoom(selector: string, properties: Partial<HTMLDivElement>): HTMLElement {
+    const siblings = [...(this.discussion.root?.parentElement?.children ?? [])];
+    const ready = siblings.find((sibling) => sibling.matches(selector)) as HTMLElement | undefined;
+    return ready ? this.#own(Object.assign(ready, properties)) : this.create('div', properties);
+  }
+
   #createFloating(): Floating {
     const { root } = this.discussion;
-    const holder = this.create('div', { className: 'comments-floating' });
-    if (!root) this.#placeAboveForm(holder);
-    else if (takesOnlyComments(root)) root.after(holder);
-    else root.append(holder);
+    const holder = this.#takeRoom('.comments-floating-room', {
+      className: 'comments-floating',
+      hidden: false,
+    });
+    if (!holder.isConnected) this.#placeBelow(holder);
     if (root && !root.contains(holder)) this.alignWith(root, holder);
     return new Floating(holder, root, this.signal);
   }
 
-  #placeAboveForm(element: HTMLElement): void {
-    const { form, host, dialect } = this.discussion;
-    (form?.closest('comment-form') ?? form?.closest(dialect.formBox) ?? form ?? host).before(element);
+  #placeBelow(element: HTMLElement): void {
+    const { root, form, host, dialect } = this.discussion;
+    if (root && takesOnlyComments(root)) root.after(element);
+    else if (root) root.append(element);
+    else (form?.closest('comment-form') ?? form?.closest(dialect.formBox) ?? form ?? host).before(element);
   }
 }

@@ -32,6 +32,17 @@ function pageLookOf(model: Element | null | undefined, place: Element): string {
   }`;
 }
 
-export function adoptPageLook(model: Element | null | undefined, place: Element, signal: AbortSignal): void {
-  followLookOf(model ?? place, signal, () => adoptStyles(pageLookOf(model, place), 'page-look'));
+/** Reads the look now, and follows its changes. Calling the result adds it to the page. */
+export function followPageLook(
+  model: Element | null | undefined,
+  place: Element,
+  signal: AbortSignal,
+): () => void {
+  let look: string | undefined;
+  followLookOf(model ?? place, signal, () => {
+    const isFirst = !look;
+    look = pageLookOf(model, place);
+    if (!isFirst) adoptStyles(look, 'page-look');
+  });
+  return () => look && adoptStyles(look, 'page-look');
 }

@@ -2,12 +2,12 @@ import { codeFault } from '../../backends/failure.js';
 import { tallyOf } from '../../dialects/wordpress/tickets.js';
 import type { Item } from '../../markup/reading/items.js';
 import { createNotice } from '../../render/notice.js';
-import { adoptStyles } from '../../render/styles.js';
 import { oneOf } from '../../support/setting-values.js';
 import type { Sorting } from '../../thread/order.js';
 import type { Extras } from '../shared/context.js';
 import { actionsOf, statesOf } from '../shared/controls.js';
-import css from './sort.css?inline';
+
+export { default as styles } from './sort.css?inline';
 
 const LABELS = { asc: 'oldest', desc: 'newest', likes: 'mostLiked' } as const;
 
@@ -23,7 +23,6 @@ async function countLikes({ discussion }: Extras, threads: Item[]): Promise<numb
 }
 
 export function start(extras: Extras): void {
-  adoptStyles(css);
   const { discussion, settings, words } = extras;
   const group = extras.createBar({ className: 'comments-sort', role: 'group', ariaLabel: words('sort') });
   discussion.countLikes = (threads) => countLikes(extras, threads);

@@ -16,6 +16,7 @@ class Lines {
   readonly #byElement = new WeakMap<Element, ControlLine>();
   readonly #due = new Set<ControlLine>();
   readonly #near = new Set<ControlLine>();
+  readonly #reported = new WeakSet<ControlLine>();
   /** The comments that the reader may have seen before the extras started. */
   readonly #painted: WeakSet<Element>;
   readonly #nearness = new IntersectionObserver((entries) => this.#onNear(entries), NEAR);
@@ -57,7 +58,10 @@ class Lines {
     for (const { target, isIntersecting } of entries) {
       const line = this.#byElement.get(target);
       if (!line) continue;
-      if (isIntersecting) this.#request(line);
+      // The first report follows a new line's fitting at once.
+      const isFresh = !this.#reported.has(line) && line.row.dataset.placed === '';
+      this.#reported.add(line);
+      if (isIntersecting && !isFresh) this.#request(line);
       this.#near[isIntersecting ? 'add' : 'delete'](line);
     }
   }
