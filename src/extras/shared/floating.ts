@@ -1,25 +1,12 @@
 // One button over the lower edge of the discussion. It takes no room, so nothing moves when it appears.
 import { create } from '../../render/dom.js';
-import { adoptStyles } from '../../render/styles.js';
-import css from './floating.css?inline';
+import { isInView } from '../../render/hold-view.js';
+import { noteControls } from './covered-controls.js';
 
-const CONTROL = 'a[href],button,input,select,textarea,summary';
 const SIDES = ['end', 'center', 'start'];
 /** In the button's own heights. */
 const LIFTS = [0, 1.25, 2.5, 3.75];
-const SAMPLE_PX = 10;
 const REST_MS = 80;
-
-function coversControl(button: Element): boolean {
-  const { left, right, top, bottom } = button.getBoundingClientRect();
-  const isControl = (element: Element): boolean => !button.contains(element) && !!element.closest(CONTROL);
-  for (let x = left; x < right + SAMPLE_PX; x += SAMPLE_PX) {
-    for (const y of [top, (top + bottom) / 2, bottom]) {
-      if (document.elementsFromPoint(Math.min(x, right), y).some(isControl)) return true;
-    }
-  }
-  return false;
-}
 
 export class Floating {
   readonly #row = create('div');
@@ -29,10 +16,9 @@ export class Floating {
 
   constructor(
     readonly holder: HTMLElement,
-    list: Element | undefined,
+    readonly list: Element | undefined,
     signal: AbortSignal,
   ) {
-    adoptStyles(css);
     holder.append(this.#row);
     const atRest = (): void => {
       clearTimeout(this.#timer);
@@ -66,11 +52,13 @@ export class Floating {
   #keepClear(): void {
     const button = this.#row.firstElementChild;
     // It must not move away from a reader who is about to press it.
-    if (!button || button.matches(':hover') || !coversControl(button)) return;
+    if (!button || button.matches(':hover') || !isInView(button)) return;
+    const coversControl = noteControls(button, this.list);
+    if (!coversControl()) return;
     for (const lift of LIFTS) {
       for (const side of SIDES) {
         Object.assign(this.#row.style, { justifyContent: side, translate: `0 ${-100 * lift}%` });
-        if (!coversControl(button)) return;
+        if (!coversControl()) return;
       }
     }
   }
