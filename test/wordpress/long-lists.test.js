@@ -150,3 +150,15 @@ it('the sort buttons use the element that a very long page comes with, and move 
   );
   assert.equal(await reader.count('.comments-sort'), 1);
 });
+
+it('the button for new comments uses the element that a very long page comes with', async (t) => {
+  const footer = `<script>window.room = document.querySelector('.comment-list + .comments-floating-room');</script>`;
+  const { reader, post } = await scene(t, {
+    comments: sampleThreads(200),
+    attributes: { live: 1, likes: true },
+    footer,
+  });
+  await post.add({ under: null, text: 'A later comment.' });
+  await reader.page.waitForSelector('.comments-live', { visible: true });
+  assert.ok(await reader.run(() => window.room.contains(document.querySelector('.comments-live'))));
+});

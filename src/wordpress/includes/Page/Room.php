@@ -23,24 +23,25 @@ final class Room
     private const LINE = '.comment-room{display:block;clear:both;height:28px}';
     /** Sets a held comment's URLs apart from its text. */
     private const TARGETS = '.comment-targets{padding:.3em .6em;background:#8882;overflow-wrap:anywhere}';
-    /** From this many comments on a page, it pays to have the bar's element there before them. */
+    /** From this many comments on a page, it pays to have the elements beside the list there before them. */
     private const LONG_LIST = 200;
     /**
      * With most classic themes' sibling selectors, a new element beside the list restyles every comment. No hook prints one
-     * there, so this inserts it while the list is still short.
+     * there, so this inserts them while the list is still short.
      */
-    private const BAR = <<<'JS'
+    private const BESIDE_LIST = <<<'JS'
 new MutationObserver((records, observer) => {
   const list = document.querySelector(':is(ol,ul)>li.depth-1.thread-even')?.parentElement;
   if (list || document.readyState !== 'loading') observer.disconnect();
-  list?.before(Object.assign(document.createElement('div'), { className: 'comments-bar-room', hidden: true }));
+  for (const [place, className] of Object.entries(%s))
+    list?.[place](Object.assign(document.createElement('div'), { className, hidden: true }));
 }).observe(document, { childList: true, subtree: true });
 JS;
 
     public static function register(): void
     {
         add_action('wp_enqueue_scripts', [self::class, 'addStyle']);
-        add_action('wp_head', [self::class, 'addBar']);
+        add_action('wp_head', [self::class, 'addBesideList']);
         add_filter('comment_text', [self::class, 'addLine'], 101, 2);
     }
 
@@ -58,11 +59,15 @@ JS;
         }
     }
 
-    public static function addBar(): void
+    public static function addBesideList(): void
     {
         $isLong = is_singular() && !get_option('page_comments') && get_comments_number() >= self::LONG_LIST;
-        if ($isLong && Features::isOn('sortable') && !post_password_required()) {
-            wp_print_inline_script_tag(self::BAR);
+        $classes = array_filter([
+            'before' => Features::isOn('sortable') ? 'comments-bar-room' : '',
+            'after' => Features::isOn('live') || Features::isOn('mark-new') ? 'comments-floating-room' : '',
+        ]);
+        if ($isLong && $classes && !post_password_required()) {
+            wp_print_inline_script_tag(sprintf(self::BESIDE_LIST, wp_json_encode($classes)));
         }
     }
 
