@@ -8,6 +8,7 @@ import { check, median, middleHalf } from './report.js';
 /** A round with 10,000 comments takes half a minute. */
 const MOST_ROUNDS = { 1000: Infinity, 10_000: 3 };
 const SETS = { none: {}, every: EVERY_EXTRA };
+const TASKS = { any: 'longest task', besidesFrames: 'longest that is no frame of the browser’s' };
 
 /** Opens the page in a fresh profile, until its first comments have their controls. `prepare` gives what reads the figure. */
 async function measure(browser, { url, hasExtras }, prepare) {
@@ -30,7 +31,7 @@ async function cpuSeconds(page) {
     (await session.send('Performance.getMetrics')).metrics.find(({ name }) => name === 'TaskDuration').value;
 }
 
-/** The CPU milliseconds of the longest task from our script's first on, the browser's frames included. */
+/** The CPU milliseconds of the longest task from our script's first on: of `any` kind, and `besidesFrames`. */
 async function longestTask(page) {
   await page.tracing.start({
     categories: ['devtools.timeline', 'disabled-by-default-devtools.timeline', 'v8.execute'],
@@ -40,11 +41,15 @@ async function longestTask(page) {
     const [first] = traceEvents
       .filter(({ name }) => name === 'v8.evaluateModule')
       .toSorted((a, b) => a.ts - b.ts);
-    const tasks = traceEvents.filter(
-      ({ name, pid, tid, ts, dur }) =>
-        name === 'RunTask' && pid === first.pid && tid === first.tid && ts + dur > first.ts,
-    );
-    return tasks.reduce((longest, { tdur = 0 }) => Math.max(longest, tdur / 1000), 0);
+    const eventsOf = (kind) =>
+      traceEvents.filter(
+        ({ name, pid, tid, ts, dur }) =>
+          name === kind && pid === first.pid && tid === first.tid && ts + dur > first.ts,
+      );
+    const [tasks, frames] = [eventsOf('RunTask'), eventsOf('PrePaint')];
+    const isFrame = (task) => frames.some(({ ts }) => ts >= task.ts && ts < task.ts + task.dur);
+    const longestOf = (some) => some.reduce((longest, { tdur = 0 }) => Math.max(longest, tdur / 1000), 0);
+    return { any: longestOf(tasks), besidesFrames: longestOf(tasks.filter((task) => !isFrame(task))) };
   };
 }
 
@@ -82,6 +87,7 @@ export async function extras({ browser, open, rounds }) {
     const ratios = runs.map(({ every, none }) => every / none);
     const detail = `${middleHalf(ratios)}, ${seconds('none')} → ${seconds('every')} s`;
     check('every extra against none', median(ratios), 1.25, detail);
-    check('longest task, in ms', longest.every, 100, `${Math.round(longest.none)} with none`);
+    for (const [kind, name] of Object.entries(TASKS))
+      check(`${name}, in ms`, longest.every[kind], 100, `${Math.round(longest.none[kind])} with none`);
   }
 }
