@@ -25,7 +25,9 @@ describe('cutting unchanged threads from an answer', () => {
           ),
         );
         const html = renderDiscussion(all, { shape });
-        const [whole, cut] = [html, withoutUnchanged(html, known, new Set(), anyServer)].map(parse);
+        const [whole, cut] = [html, withoutUnchanged(html, known, new Set(known.keys()), anyServer)].map(
+          parse,
+        );
         const places = (page) => {
           const items = [...readItems(page).values()];
           const before = (item) =>

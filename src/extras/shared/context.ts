@@ -107,10 +107,13 @@ export class Extras {
     const below = root instanceof HTMLElement && takesOnlyComments(root) ? root : first;
     if (!root || !below) return;
     const previous = below.previousElementSibling;
+    const { paging } = this.discussion;
+    // A button for more pages may come to stand below the bar.
+    const sparesList = isLong(this.discussion) && !paging.previous && !paging.next;
     let width = 0;
     const fit = (): void => {
       // A phone's height changes while the reader scrolls.
-      if (width !== innerWidth) this.holdingView(() => fitIntoGap(bar, below));
+      if (width !== innerWidth) this.holdingView(() => fitIntoGap(bar, below, sparesList));
       width = innerWidth;
     };
     bar.style.display = 'none';
@@ -119,6 +122,7 @@ export class Extras {
     const show = (): void => {
       fit();
       addEventListener('resize', fit, { signal: this.signal });
+      this.onStop(() => below.style.removeProperty('margin-top'));
       if (below === root) this.alignWith(root, bar);
     };
     // By then the other extras have made their changes, and one layout serves all.

@@ -19,13 +19,17 @@ function topOf(element: Element): number {
   return element.getBoundingClientRect().top;
 }
 
-/** Has a bar that stands somewhere above `below` use the margins there, so that only what those lack moves the page. */
-export function fitIntoGap(bar: HTMLElement, below: HTMLElement): void {
+/**
+ * Has a bar that stands somewhere above `below` use the margins there, so that only what those lack moves the page.
+ * Where nothing will stand between the two, it `sparesList`: to change the list's own margin would restyle each of its threads.
+ */
+export function fitIntoGap(bar: HTMLElement, below: HTMLElement, sparesList: boolean): void {
   // Measured from what is above, as the browser may scroll to make up for a change.
   const distance = (): number => topOf(below) - bottomAbove(bar);
   bar.style.cssText = 'display: none';
+  below.style.removeProperty('margin-top');
   const before = distance();
-  // To change the list's own margin would restyle each of its threads.
+  if (!sparesList) below.style.setProperty('margin-top', '0', 'important');
   const margin = parseFloat(getComputedStyle(below).marginTop) || 0;
   bar.style.cssText = `margin-block: 0 ${-margin}px !important`;
   bar.style.setProperty('margin-top', `${Math.min(0, bottomAbove(bar) - topOf(bar))}px`, 'important');

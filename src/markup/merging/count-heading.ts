@@ -94,7 +94,10 @@ function addHeading(freshList: Element, liveList: Element, dialect: Dialect): vo
   let below = liveList;
   while (below.previousElementSibling?.matches('[data-extra],load-more'))
     below = below.previousElementSibling;
-  if (!below.previousElementSibling?.matches(HEADING)) below.before(sanitizeElement(fresh, dialect));
+  // The heading for no comments may merely look different.
+  const above = below.previousElementSibling;
+  if (!above?.matches(HEADING) || twinOf(above, blocksAbove(freshList, dialect)))
+    below.before(sanitizeElement(fresh, dialect));
 }
 
 /** Brings the counts up to date from a newer page. */
