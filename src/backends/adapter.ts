@@ -79,6 +79,8 @@ export interface ThreadQuery {
   names?: string[];
   /** The id of a shown comment whose page is likely to have them. */
   near?: string;
+  /** The URL of that page, if the server has said. */
+  address?: string;
   /** The reader has acted on one of them, so the request goes with their cookies in any case. */
   asReader?: boolean;
   edited?: Edited;

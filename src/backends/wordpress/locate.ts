@@ -20,14 +20,16 @@ function urlOfPage(pages: PageReader, { page }: PageBatch, number: number): stri
 export async function pagesWith(pages: PageReader, asked: ThreadQuery): Promise<ThreadsAnswer | undefined> {
   const { list } = pages;
   if (!hasShortAnswers(list)) return undefined;
-  const { ids, names = [], near, asReader, edited } = asked;
+  const { ids, names = [], near, address, asReader, edited } = asked;
   /** Each open question, with the page that it has been sent to. */
   const open = new Map<string, number | undefined>();
   for (const key of [...ids.filter((id) => /^\d+$/.test(id)), ...names.map((name) => `n${name}`)])
     open.set(key, undefined);
   const query = { ...pages.heldQuery(), ...edited?.query };
   const answer = { batches: [] as PageBatch[], settled: new Set<string>() };
-  let url: string | undefined = pages.permalinkOf(near ?? ids[0] ?? '') ?? list.model.pages.reached.next.url;
+  const named = address?.startsWith(new URL('/', list.address).href) ? address : undefined;
+  let url: string | undefined =
+    named ?? pages.permalinkOf(near ?? ids[0] ?? '') ?? list.model.pages.reached.next.url;
 
   while (url && open.size > 0 && answer.batches.length < MAX_REQUESTS) {
     // A request that spares the form's question goes without cookies, and so cannot tell what this reader is shown.

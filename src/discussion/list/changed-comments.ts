@@ -56,7 +56,7 @@ export class ChangedComments {
    */
   refresh(id: string, action: Action = {}): Promise<boolean> {
     const loader = this.#loader;
-    const { isGone, edited, moved = [] } = action;
+    const { isGone, edited, address, moved = [] } = action;
     return loader.loads.run(async () => {
       const item = loader.list.model.nodes.get(id);
       const replies = item?.children.flatMap(withReplies).map((reply) => reply.id) ?? [];
@@ -64,7 +64,7 @@ export class ChangedComments {
       let findings: Findings = { batches: [], absent: new Set() };
       try {
         findings =
-          (await this.ask({ ids: outdated, asReader: true, edited })) ??
+          (await this.ask({ ids: outdated, asReader: true, edited, address })) ??
           (await collect(loader.adapter.refetch({ id, parent: item?.parent ?? '', replies, ...action })));
       } catch (error) {
         // The action itself has worked.

@@ -107,20 +107,21 @@ export class Extras {
     const below = root instanceof HTMLElement && takesOnlyComments(root) ? root : first;
     if (!root || !below) return;
     const previous = below.previousElementSibling;
-    const { paging } = this.discussion;
-    // A button for more pages may come to stand below the bar.
-    const sparesList = isLong(this.discussion) && !paging.previous && !paging.next;
-    let width = 0;
+    let [width, sparesList] = [0, true];
     const fit = (): void => {
+      const { paging } = this.discussion;
+      // A button for more pages may come to stand below the bar.
+      const hasGotPages = sparesList && !!(paging.previous ?? paging.next);
+      if (hasGotPages) sparesList = false;
       // A phone's height changes while the reader scrolls.
-      if (width !== innerWidth) this.holdingView(() => fitIntoGap(bar, below, sparesList));
+      if (width !== innerWidth || hasGotPages) this.holdingView(() => fitIntoGap(bar, below, sparesList));
       width = innerWidth;
     };
     bar.style.display = 'none';
     bar.hidden = false;
     if (previous !== bar) (previous?.matches('load-more') ? previous : below).before(bar);
     const show = (): void => {
-      fit();
+      this.onChange(fit);
       addEventListener('resize', fit, { signal: this.signal });
       this.onStop(() => below.style.removeProperty('margin-top'));
       if (below === root) this.alignWith(root, bar);
