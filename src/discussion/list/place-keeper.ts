@@ -13,12 +13,12 @@ export interface Place extends Extent {
   /** The comment on the screen and its distance from the top, or without one that of the page. */
   id?: string;
   top: number;
-  /** By id, how those of the `outdated` comments looked that were still shown. */
-  looks: Record<string, string | undefined>;
+  /** By id, for those of the `outdated` comments that were still shown. */
+  digests: Record<string, string | undefined>;
 }
 
 /** Stands for a comment's text, parent and state. Gives nothing where the text cannot be found. */
-export function lookOf({ model, dialect }: ShownList, id: string): string | undefined {
+export function digestOf({ model, dialect }: ShownList, id: string): string | undefined {
   const item = model.nodes.get(id);
   const text = item && partOf(item, dialect.text)?.textContent;
   return text && digest([text, item.parent, isPinned(item), isHeld(item, dialect)].join());
@@ -35,7 +35,7 @@ function save(list: ShownList): void {
     ...extentOf(model, !hasSource),
     id: items.find(({ element }) => element === seen)?.id,
     top: (seen ?? document.documentElement).getBoundingClientRect().top,
-    looks: Object.fromEntries([...model.outdated].map((id) => [id, lookOf(list, id)])),
+    digests: Object.fromEntries([...model.outdated].map((id) => [id, digestOf(list, id)])),
   };
   write(placeKeyOf(list), place, 'sessionStorage');
 }

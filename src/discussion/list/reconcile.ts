@@ -1,7 +1,8 @@
 // Brings comments that were rendered from data earlier in line with newer data. What has not changed stays as it is.
 import { takeOut } from '../../markup/merging/merge.js';
 import type { Batch, Entry } from '../../markup/reading/batch.js';
-import { withReplies, type Item } from '../../markup/reading/items.js';
+import type { Item } from '../../markup/reading/items.js';
+import { withReplies } from '../../thread/tree.js';
 import { holdView } from '../../render/hold-view.js';
 import { revisionOf } from '../../render/revision.js';
 import type { Loader } from './loader.js';

@@ -3,7 +3,7 @@ import { oneOf } from '../../support/setting-values.js';
 import type { Stored } from '../../support/storage.js';
 import type { Dated } from '../../thread/order.js';
 import { WAYS } from '../../thread/pages.js';
-import { lookOf, type Place } from './place-keeper.js';
+import { digestOf, type Place } from './place-keeper.js';
 import { restore } from './restore.js';
 import type { Sorter } from './sorter.js';
 
@@ -17,7 +17,10 @@ function ageIn(value: unknown): Dated | undefined {
 
 /** Earlier releases have saved only the order, the numbers of pages and the comment on the screen. */
 function placeFrom(saved: Stored): Place {
-  const [span, looks] = [isObject(saved.span) ? saved.span : {}, isObject(saved.looks) ? saved.looks : {}];
+  const [span, digests] = [
+    isObject(saved.span) ? saved.span : {},
+    isObject(saved.digests) ? saved.digests : {},
+  ];
   const [oldest, newest] = [ageIn(span.oldest), ageIn(span.newest)];
   return {
     sorting: oneOf(saved.sorting, 'asc', 'desc', 'likes'),
@@ -27,7 +30,7 @@ function placeFrom(saved: Stored): Place {
     span: oldest && newest && { oldest, newest },
     shown: textsIn(saved.shown),
     outdated: textsIn(saved.outdated),
-    looks: Object.fromEntries(Object.entries(looks).map(([id, look]) => [id, String(look)])),
+    digests: Object.fromEntries(Object.entries(digests).map(([id, value]) => [id, String(value)])),
     id: typeof saved.id === 'string' ? saved.id : undefined,
     top: Number(saved.top),
   };
@@ -41,7 +44,7 @@ export async function returnToPlace(sorter: Sorter, saved: Stored): Promise<void
   for (const type of ['wheel', 'pointerdown', 'keydown'])
     addEventListener(type, () => moved.abort(), { signal: moved.signal, passive: true });
   // Unless the page comes from a cache, it has the reader's changes already.
-  const isCurrent = (id: string): boolean => !!place.looks[id] && place.looks[id] === lookOf(list, id);
+  const isCurrent = (id: string): boolean => !!place.digests[id] && place.digests[id] === digestOf(list, id);
   await restore(sorter, { ...place, outdated: place.outdated.filter((id) => !isCurrent(id)) }).catch(
     console.warn,
   );

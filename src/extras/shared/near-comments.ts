@@ -1,6 +1,7 @@
 // Hands comments to the extras as the reader comes near them, so that a long list costs no more than a short one.
 import type { Discussion } from '../../discussion/discussion.js';
-import { withReplies, type Item } from '../../markup/reading/items.js';
+import type { Item } from '../../markup/reading/items.js';
+import { withReplies } from '../../thread/tree.js';
 import { ancestorsOf, follows, outermostTarget } from '../../render/dom.js';
 import { liveItem } from './live-item.js';
 

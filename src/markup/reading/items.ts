@@ -127,10 +127,6 @@ export function threadsOf(items: Items): Item[] {
   return [...items.values()].filter((item) => !item.parent);
 }
 
-export function withReplies(item: Item): Item[] {
-  return [item, ...item.children.flatMap(withReplies)];
-}
-
 /** The element that holds the top-level comments. */
 export function listOf(items: Items): HTMLElement | undefined {
   const [first] = items.values();
