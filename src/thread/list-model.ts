@@ -248,6 +248,11 @@ export class ListModel<Node extends ListNode<Node>> {
     this.#ranks = undefined;
   }
 
+  /** The reader has come back to a list that they had changed, and may do so again. */
+  noteReturn(): void {
+    this.#isChanged = true;
+  }
+
   noteSorting(): void {
     this.#progress = { previous: 0, next: 0 };
     this.#isChanged = true;

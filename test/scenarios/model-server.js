@@ -135,13 +135,14 @@ export class ModelServer {
     return firstPage === 'newest' ? Math.ceil(threads.length / perPage) : 1;
   }
 
-  mostLiked(given, visitor) {
+  mostLiked(number, given, visitor) {
     const pins = this.#publicPins();
     const score = ([{ id, likes }]) => (pins.includes(id) ? 1e9 : likes);
     const waiting = this.#threads(visitor)
       .filter(([{ id }]) => !given.includes(id))
       .sort((a, b) => score(b) - score(a));
-    const size = this.site.perPage + (given.length > 0 ? 0 : pins.length);
+    const { perPage } = this.site;
+    const size = Math.max(perPage, Math.min(number * perPage + pins.length - given.length, 4 * perPage));
     return { ...this.#answer(waiting.slice(0, size)), hasMore: waiting.length > size };
   }
 

@@ -48,6 +48,7 @@ class Pages {
     if (kind === 'likes') {
       let id = 0;
       const answer = server.mostLiked(
+        Number(values[0]),
         values[1]?.split('.').map((step) => (id += parseInt(step, 36))) ?? [],
         visitor,
       );

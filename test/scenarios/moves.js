@@ -43,9 +43,8 @@ const shownWhere = (matches) => (notes) =>
 const isPublic = ({ status }) => status === 'public';
 const othersPublic = rowsWhere((row) => isPublic(row) && !row.isOwn);
 const answerable = shownWhere(({ canReply }) => canReply);
-const own = shownWhere(
-  ({ id }, { rows, edit }) => id !== edit?.id && rows.find((row) => row.id === id)?.isOwn,
-);
+/** The reader can change a comment that they have seen posted, until they delete it. */
+const own = shownWhere(({ id }, { posted = [], edit }) => id !== edit?.id && posted.includes(id));
 const newText = ({ steps }) => `Sample text s${steps}`;
 
 async function write({ reader }, parent, notes) {
@@ -70,6 +69,7 @@ function verifyPost(parent, before, notes) {
     'a post is not stored exactly once',
   );
   if (!parent || isOpenToAll(parent, before, notes.site)) {
+    notes.posted = [...(notes.posted ?? []), added[0].id];
     assert.equal(added[0].parent, parent, 'a post has another parent');
     assert.ok(idsOf(notes.view.comments).includes(added[0].id), 'the reader’s comment is not shown');
   }
@@ -98,7 +98,7 @@ const readers = {
   delete: {
     needs: withPlugin,
     targets: own,
-    run: ({ reader }, id) => reader.remove(id),
+    run: remove,
     verify: verifyRow(({ status }) => status === 'trash'),
   },
   like: {
@@ -127,6 +127,11 @@ const readers = {
   reload: { targets: once, run: ({ reader }) => reader.reload() },
   back: { targets: once, run: ({ reader }) => reader.leaveAndReturn() },
 };
+
+async function remove({ reader }, id, notes) {
+  await reader.remove(id);
+  notes.posted = notes.posted.filter((other) => other !== id);
+}
 
 async function startEdit({ reader }, id, notes) {
   if (await reader.startEdit(id, newText(notes))) notes.edit = { id, text: newText(notes) };

@@ -3,6 +3,7 @@ const REMOVALS = ['hold', 'trash', 'erase'];
 const RETURNS = ['approve', 'restore'];
 
 const idsOf = (comments) => comments.map(({ id }) => id);
+const isShort = ({ comments }) => comments.filter(({ parent }) => !parent).length < 2;
 const publicIds = (rows) => idsOf(rows.filter(({ status }) => status === 'public'));
 
 /** A comment's row and those above it, in the threads that the site prints. */
@@ -18,8 +19,10 @@ export class History {
   #moves = new Set();
   #everStored = new Set();
   #edited = new Set();
-  #movedUp = new Set();
+  #displaced = new Set();
   #changedWhileHeld = new Set();
+  /** The comments that have come with a page, and not ahead of theirs. */
+  #paged;
   #chosenSorting;
   #hasListChanged = false;
   #hasUnseenChange = false;
@@ -27,8 +30,9 @@ export class History {
   #isRankOutdated = false;
 
   constructor(site, { rows, view }) {
-    Object.assign(this, { site, rows, seeded: idsOf(rows) });
-    this.startsShort = view.comments.filter(({ parent }) => !parent).length < 2;
+    Object.assign(this, { site, rows });
+    this.#paged = idsOf(view.comments);
+    this.startsShort = isShort(view);
     for (const { id } of rows) this.#everStored.add(id);
   }
 
@@ -43,7 +47,17 @@ export class History {
     if (['erase', 'trash', 'restore'].includes(move) && !was.includes(target))
       this.#changedWhileHeld.add(target);
     for (const { id } of move === 'erase' ? rows : [])
-      if (idsOf(ancestry(id, before.rows, site)).includes(target)) this.#movedUp.add(id);
+      if (idsOf(ancestry(id, before.rows, site)).includes(target)) this.#displaced.add(id);
+
+    for (const { id, parent, status } of before.rows)
+      if (status === 'held' && rows.some((row) => row.id === id && row.parent !== parent))
+        this.#changedWhileHeld.add(id);
+    // Others' replies were put beside it by age, while the pages lacked it.
+    if (move === 'approve' && rows.some(({ id, parent, isOwn }) => id === target && parent && isOwn))
+      this.#displaced.add(target);
+    const appeared = idsOf(view.comments).filter((id) => !idsOf(before.view.comments).includes(id));
+    if (move === 'loadMore' || move === 'loadAll') this.#paged.push(...appeared);
+    if (move === 'sort' && before.view.ways.length > 0) this.#paged = appeared;
 
     const isHidden = (id, all) =>
       ancestry(id, all, site)
@@ -69,6 +83,7 @@ export class History {
       this.#isRankOutdated = this.#hasUntakenNews = true;
     if (move === 'showChanges' && !edit && !typed) this.#hasUntakenNews = false;
     const isReload = move === 'reload' || move === 'back';
+    this.startsShort ||= isReload && isShort(view);
     this.#hasListChanged ||=
       !isReload && String(idsOf(view.comments)) !== String(idsOf(before.view.comments));
   }
@@ -80,7 +95,7 @@ export class History {
     if (move === 'sort') return isPartlyLoaded;
     if (move !== 'reload' && move !== 'back') return false;
     // Without the plugin, only the newest page is searched for what had come ahead of its page.
-    if (!this.site.plugin && isPartlyLoaded && !this.seeded.includes(thread)) return true;
+    if (!this.site.plugin && isPartlyLoaded && !this.#paged.includes(thread)) return true;
     // A list that was only read is left to the server, and so is a reply that has moved to another thread.
     return !this.#hasListChanged || !earlierView.comments.some(({ id, parent }) => id === thread && !parent);
   }
@@ -99,10 +114,10 @@ export class History {
     return !site.plugin && !isOnServersPages && this.#everStored.has(id);
   }
 
-  /** Without the plugin, nothing says that a comment was edited, or has moved up. */
+  /** Without the plugin, nothing says that a comment was edited, or has another place. */
   keepsText = (id) => this.site.plugin || !this.#edited.has(id);
   keepsPlace = (id) =>
-    this.site.plugin || !ancestry(id, this.rows, this.site).some((row) => this.#movedUp.has(row.id));
+    this.site.plugin || !ancestry(id, this.rows, this.site).some((row) => this.#displaced.has(row.id));
 
   /** Without the plugin, only a page with two threads tells the site's order. Until then the oldest is on top. */
   get sorting() {

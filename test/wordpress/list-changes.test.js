@@ -149,6 +149,13 @@ describe('a guest’s held comments', () => {
     });
   }
 
+  it('are found where WordPress redirects to the wrong page, as it does for old replies without threading', async (t) => {
+    const options = { ...held.options, ...paged('newest', 'asc', 2), thread_comments: '0' };
+    const { reader } = await scene(t, { options, comments: thread([null, 0, 0, 0, 0]) });
+    const { id } = await reader.post('Held');
+    assert.equal((await reader.ids()).at(-1), Number(id));
+  });
+
   it('bring the heading once one is approved', async (t) => {
     const { post, reader } = await scene(t, { ...held, comments: [] });
     await post.approve(Number((await reader.post('The first')).id));

@@ -84,8 +84,14 @@ export class PageAdapter implements ServerAdapter {
   look(where: Whereabouts): AsyncIterable<Batch> {
     const model = this.#model;
     const newestIsFirst = !isNumbered(model) && model.order() === 'desc' && !model.isSorted;
+    // WordPress may have redirected to the wrong page, and its links to the others do not name a held comment.
+    const query = where.page && this.#pages.heldQuery(where.page.url);
     // Only with the reader's cookies does a page show their held comment, and bring their next question.
-    return look(this.#pages, { ...where, newestIsFirst }, { fresh: true, asReader: !where.sparesForm });
+    return look(
+      this.#pages,
+      { ...where, newestIsFirst },
+      { fresh: true, query, asReader: !where.sparesForm },
+    );
   }
 
   takeForm(): HTMLFormElement | undefined {

@@ -1,5 +1,6 @@
 // Fetches the pages that show what has become of comments, from a server that cannot be asked for their threads.
 import type { Batch } from '../../markup/reading/batch.js';
+import { newestId } from '../../thread/ids.js';
 import type { CommentChange } from '../adapter.js';
 import type { PageReader } from './page-reader.js';
 import { fetchOrLast, look } from './page-search.js';
@@ -12,7 +13,7 @@ export async function* rereadRange(pages: PageReader, outdated: string[]): Async
   const options = { ...ONLY_CHANGED, outdated };
   const start = await fetchOrLast(pages, pages.list.model.pages.reached.next.url, options);
   yield start;
-  yield* loadedAndNewest(pages, start, options);
+  yield* loadedAndNewest(pages, start, options, newestId(pages.list.model.nodes.keys()));
 }
 
 /** The page with the comment, or with its parent if it is gone. */

@@ -112,9 +112,9 @@ export class PageReader {
     return link?.origin === location.origin ? link.href : undefined;
   }
 
-  /** The parameters with which the tab is shown the reader's held comment. */
-  heldQuery(): Query {
-    return Object.fromEntries(new URLSearchParams(heldCommentQuery(location.href)));
+  /** The parameters with which a page, by default the tab's, shows the reader's held comment. */
+  heldQuery(url = location.href): Query {
+    return Object.fromEntries(new URLSearchParams(heldCommentQuery(url)));
   }
 
   /** A cheaper way to learn of news, on a site without the plugin. */

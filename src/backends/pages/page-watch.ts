@@ -52,11 +52,12 @@ export class PageWatch {
   }
 }
 
-/** The pages on both sides of `start` that the list's threads are on by now, and then the newest. */
+/** The pages on both sides of `start` that the list's threads are on by now, and then the newest, back to the comment `after`. */
 export async function* loadedAndNewest(
   pages: PageReader,
   start: PageBatch,
   options: FetchOptions,
+  after = Infinity,
 ): AsyncIterable<Batch> {
   const { model } = pages.list;
   const { more } = model.pages;
@@ -78,5 +79,5 @@ export async function* loadedAndNewest(
         : batch;
     }
   }
-  if (more.next) yield* lookForThread(pages, last, Infinity, options);
+  if (more.next) yield* lookForThread(pages, last, after, options);
 }

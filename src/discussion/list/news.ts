@@ -33,6 +33,8 @@ export class News {
   readonly #baseline?: number;
   /** The highest id that earlier polls have seen. */
   #highest?: number;
+  /** Otherwise they have only looked at one loaded page, so older comments may have higher ids. */
+  #hasSeenNewest = false;
 
   constructor(
     loader: Loader,
@@ -58,12 +60,15 @@ export class News {
   async poll(pause: number): Promise<void> {
     const { adapter } = this.#loader;
     let highest = this.#highest ?? 0;
+    const batches: Batch[] = [];
     for await (const batch of adapter.poll(pause)) {
+      batches.push(batch);
       this.#take(batch);
       this.#loader.shareForm();
       highest = Math.max(highest, newestId(batch.entries.map(({ id }) => id)));
     }
     this.#highest = highest;
+    this.#hasSeenNewest ||= batches.length > 1 || batches.some(({ page }) => !page);
     const batch = await this.#loader.sources?.poll();
     for (const { id } of batch?.entries ?? []) {
       if (batch && !this.#model.nodes.has(id)) this.#found.set(id, { batch, parent: '' });
@@ -155,6 +160,7 @@ export class News {
     if (this.#model.covers(entry)) return true;
     if (this.#baseline !== undefined)
       return isCounted(id) ? Number(id) > this.#baseline : !this.#model.more.next;
-    return Number(date) >= this.since - CLOCK_SLACK_MS || Number(id) > (this.#highest ?? Infinity);
+    const isHigher = Number(id) > (this.#highest ?? Infinity) && (this.#hasSeenNewest || !date);
+    return isHigher || Number(date) >= this.since - CLOCK_SLACK_MS;
   }
 }

@@ -8,6 +8,7 @@ import type { Sorter } from './sorter.js';
 export async function restore(sorter: Sorter, extent: Extent): Promise<void> {
   const { loader, display } = sorter;
   const { model } = loader.list;
+  model.noteReturn();
   await loader.started;
   if (extent.sorting) await sorter.sort(extent.sorting, true);
   await loader.loads.run(async () => {
