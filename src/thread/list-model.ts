@@ -89,7 +89,7 @@ export class ListModel<Node extends ListNode<Node>> {
 
   /** A list too short to tell learns it from `hint`. */
   order(hint?: Arrivals): Order {
-    if (!this.knownOrder && hint) this.#learntOrder = orderOfThreads(hint.entries);
+    if (!this.knownOrder && hint) this.#learntOrder = hint.order ?? orderOfThreads(hint.entries);
     return this.knownOrder ?? 'asc';
   }
 

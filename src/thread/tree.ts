@@ -1,4 +1,4 @@
-import type { Dated } from './order.js';
+import type { Dated, Order } from './order.js';
 import type { PagesUpdate } from './pages.js';
 
 /** A comment in a list. */
@@ -30,6 +30,8 @@ export interface Arrivals<Entry extends Arrival = Arrival> {
   isUnchecked?: boolean;
   /** Their ages are known to tell their places, where the list's own threads do not. */
   isByAge?: boolean;
+  /** Which end the server has on top, if it says so. */
+  order?: Order;
   /** They are the next threads by their likes. */
   isRanked?: boolean;
   pages?: PagesUpdate;

@@ -67,7 +67,8 @@ class Pages {
       original: { className: `comment-tally-${comment.likes}`, matches: () => true },
       comment: { ...comment, revision: answer.revision },
     }));
-    return { entries, page: { url, answer, headers: { get: () => header } } };
+    const order = plugin && entries.length > 0 ? this.server.site.order : undefined;
+    return { entries, order, page: { url, answer, headers: { get: () => header } } };
   }
 
   pagingOf({ answer: { comments, number, last } }) {
@@ -143,7 +144,7 @@ export class Tab {
   #ranked;
 
   constructor(server, visitor, { url, answer }, isWritingIn) {
-    const { plugin, order } = server.site;
+    const { plugin } = server.site;
     const list = { address: url, settings: plugin ? { shortAnswers: '2' } : {}, dialect: {}, signal: {} };
     const pages = new Pages(server, visitor, list);
     const first = pages.batchOf(answer, url);
@@ -165,7 +166,7 @@ export class Tab {
         number: page,
         countsFromTop: false,
       }),
-      statedOrder: () => (plugin ? order : undefined),
+      statedOrder: () => first.order,
       ageOf: ({ id, date }) => ({ id, date }),
       isPinned: ({ element }) => element.isPinned,
     });

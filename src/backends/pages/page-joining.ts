@@ -68,7 +68,7 @@ function entriesOfRun(run: Batch[], model: ModelView): Entry[] {
 export function joined(pages: PageReader, step: Step): Batch {
   const { batch, update, isByAge } = step;
   const entries = arranged(batch.entries, pages.list.model);
-  return { entries, page: batch.page, edge: edgeOf(pages, step), isByAge, pages: update };
+  return { entries, page: batch.page, order: batch.order, edge: edgeOf(pages, step), isByAge, pages: update };
 }
 
 /** The step's page, to be shown at once. Its `check` reads at most `limit` pages, and only then does the list move on. */

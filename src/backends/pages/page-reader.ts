@@ -1,6 +1,7 @@
 import { heldCommentQuery } from '../../dialects/wordpress/held-comment.js';
 import { readPaging } from '../../dialects/wordpress/pages.js';
 import { stampOfList } from '../../dialects/wordpress/stamp.js';
+import { statedPagingOf } from '../../dialects/wordpress/stated-paging.js';
 import type { ChallengeState } from '../../markup/form/challenge.js';
 import { entriesOf, type Page, type PageBatch } from '../../markup/reading/batch.js';
 import { findDiscussions, postIdOf, type DiscussionMarkup } from '../../markup/reading/discussions.js';
@@ -90,6 +91,7 @@ export class PageReader {
     if (isLong) await nextTask();
     return {
       entries: entriesOf(items, dialect),
+      order: statedPagingOf(listOf(items))?.order,
       page: { url: url.replace(OWN_PARAMETERS, ''), document: page, list: listOf(items), form: found?.form },
     };
   }
