@@ -1,5 +1,5 @@
 // Decides how much of the page that answers a post joins the list.
-import { pageNumberOf, withoutHeldComment, withPageNumber } from '../../dialects/wordpress/pages.js';
+import { isSamePage, pageNumberOf, withPageNumber } from '../../dialects/wordpress/pages.js';
 import type { Batch, PageBatch } from '../../markup/reading/batch.js';
 import { threadOf } from '../../thread/tree.js';
 import { joined, toBeChecked, urlBehind } from './page-joining.js';
@@ -8,11 +8,6 @@ import type { PageReader } from './page-reader.js';
 
 /** The page itself and the one before. Others have filled anything further, which the reader can load. */
 const MAX_PAGES = 2;
-
-function isSamePage(...urls: [string, string]): boolean {
-  const [a, b] = urls.map((url) => withoutHeldComment(url).replace(/#.*/, ''));
-  return a === b;
-}
 
 export function fitPage(pages: PageReader, batch: PageBatch, ownId?: string): Batch {
   const { model } = pages.list;

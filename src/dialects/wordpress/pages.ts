@@ -45,6 +45,16 @@ export function withoutHeldComment(address: string): string {
   return url.href;
 }
 
+/** Whether two URLs name the one page of a post that has no others. */
+export function isSamePage(...urls: [string, string]): boolean {
+  const [a, b] = urls.map((url) =>
+    withoutHeldComment(url)
+      .replace(/#.*/, '')
+      .replace(/comment-page-1\b\/?|[?&]cpage=1\b/, ''),
+  );
+  return a === b;
+}
+
 /** The address of the post that a list belongs to. An endless page appends further posts under the first one's. */
 export function addressOfList(list: Element | undefined, pageAddress: string, dialect: Dialect): string {
   const area = list && areaOf(list, dialect);
