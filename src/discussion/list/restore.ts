@@ -26,6 +26,8 @@ export async function restore(sorter: Sorter, extent: Extent): Promise<void> {
       (await changed.ask({ ids: [...missing, ...outdated] })) ??
       (await collect(loader.adapter.reread?.(outdated)));
     loader.shareForm();
-    await changed.apply(findings, { outdated, removed: [], isWanted: ({ id }) => missing.has(id) });
+    // The server has called these gone before.
+    const removed = outdated.filter((id) => !extent.shown.includes(id));
+    await changed.apply(findings, { outdated, removed, isWanted: ({ id }) => missing.has(id) });
   });
 }
