@@ -122,7 +122,8 @@ export class History {
   /** Without the plugin, only a page with two threads tells the site's order. Until then the oldest is on top. */
   get sorting() {
     const { plugin, perPage, order } = this.site;
-    const mayBeUnknown = !plugin && (perPage === 1 || (this.startsShort && this.#hasMade(REMOVALS)));
+    const mayBeUnknown =
+      !plugin && (perPage === 1 || (this.startsShort && this.#hasMade([...REMOVALS, 'approve'])));
     return this.#chosenSorting ?? (mayBeUnknown ? undefined : order);
   }
 

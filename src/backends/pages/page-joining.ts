@@ -79,13 +79,18 @@ export function toBeChecked(pages: PageReader, step: Step, limit = MAX_REQUESTS)
   const first = joined(pages, step);
   const check = async (): Promise<Batch> => {
     const { run, rest } = await walkBack(pages, step, limit);
-    if (first.edge === 'end') run.reverse();
+    // A short list may only learn its order from these pages.
+    for (const page of run) model.order(page);
+    const edge = edgeOf(pages, step);
+    if (edge === 'end') run.reverse();
     const entries = entriesOfRun(run, model);
-    if (rest) return { ...first, entries, isUnchecked: true, pages: { more: { ...more, [way]: rest } } };
+    if (rest)
+      return { ...first, edge, entries, isUnchecked: true, pages: { more: { ...more, [way]: rest } } };
     // The pages have shifted so far that these lie on the list's other side.
     const isUnchecked = isByAge && liesBeyond({ entries }, model, opposite(way));
     return {
       ...first,
+      edge,
       entries,
       isUnchecked,
       pages: { more, reached, visited: visited ?? model.pages.visited },
