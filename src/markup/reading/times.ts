@@ -1,6 +1,6 @@
 // When a comment in a page was written.
 import { parseTime } from '../../support/time.js';
-import { ORDER_SAMPLE, orderOf, type Dated, type Order } from '../../thread/order.js';
+import type { Dated } from '../../thread/order.js';
 import type { Item } from './items.js';
 
 const STATED = '[class*=comment-time-]';
@@ -56,8 +56,4 @@ export function dateOf(comment: Element): number {
 
 export function ageOf({ id, element }: Item): Dated {
   return { id, date: dateOf(element) };
-}
-
-export function orderOfItems(siblings: Item[]): Order | undefined {
-  return orderOf(siblings.slice(0, ORDER_SAMPLE).map(ageOf));
 }
