@@ -419,6 +419,7 @@ it('says under the ticked box that an email and a confirmation are needed', asyn
   const { post } = await mailScene(t);
   const reader = await (await newReader(t)).visit(post.url);
   await reader.click('[name=comment_elements_notify]');
+  await reader.until(() => document.querySelector('.comment-notify-hint').textContent !== '');
   assert.match(await reader.text('.comment-notify'), /needs your email address.*confirm/);
   await reader.write('Tell me');
   assert.equal(
