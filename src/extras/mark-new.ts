@@ -80,7 +80,7 @@ export function start(extras: Extras): void {
     const items = discussion.items();
     items.forEach(mark);
     const waiting = [...unvisited].filter((id) => items.has(id)).length;
-    button.textContent = words('nextNew', { n: waiting });
+    if (waiting > 0) button.textContent = words('nextNew', { n: waiting });
     extras.float(button, waiting > 0 ? 1 : 0);
 
     const mayHaveFailed = items.size === 0 && !!discussion.settings.src;

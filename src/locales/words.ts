@@ -13,13 +13,16 @@ const BROADER: Partial<Record<MessageKey, MessageKey>> = {
 
 /** The messages in `language`, with the site's own texts on `host` and its companions going first. */
 export function wordsFor(host: Element, language: string, translation?: Messages): Words {
-  const plurals = new Intl.PluralRules(translation ? language : 'en');
-  const sitePlurals = new Intl.PluralRules(language);
+  // The first use of `Intl` takes long, and most messages have no number.
+  let plurals: Intl.PluralRules | undefined;
+  let sitePlurals: Intl.PluralRules | undefined;
 
   const textOf = (key: MessageKey, count: number): string => {
     const message = translation?.[key] ?? en[key];
     if (typeof message === 'string')
       return siteText(host, key) ?? siteText(host, BROADER[key] ?? key) ?? message;
+    plurals ??= new Intl.PluralRules(translation ? language : 'en');
+    sitePlurals ??= new Intl.PluralRules(language);
     const forms: Partial<Record<Intl.LDMLPluralRule, string>> = message;
     return (
       siteText(host, `${key}-${sitePlurals.select(count)}`) ??

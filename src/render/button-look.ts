@@ -1,5 +1,5 @@
 import { followLookOf } from './restyle.js';
-import { adoptStyles } from './styles.js';
+import { replaceStyles } from './styles.js';
 
 const LOOK =
   'color background-color background-image border border-radius box-shadow padding font-family font-size font-weight line-height letter-spacing text-transform';
@@ -19,6 +19,6 @@ export function adoptButtonLook(model: Element, button: Element, signal: AbortSi
     const declarations = names
       .filter((name) => taken.has(name))
       .map((name) => `${name}:${wanted.getPropertyValue(name)}`);
-    adoptStyles(`:where(load-more)>button{${declarations.join(';')}}`, 'button-look');
+    replaceStyles('button-look', `:where(load-more)>button{${declarations.join(';')}}`);
   });
 }

@@ -1,26 +1,38 @@
-const sheets = new Map<string, CSSStyleSheet>();
-const texts = new Map<string, string>();
+const sheets: CSSStyleSheet[] = [];
+const adopted = new Set<string>();
+const named = new Map<string, { sheet: CSSStyleSheet; css: string }>();
 /** The shadow roots that hold one of the elements. */
 const roots = new Set<WeakRef<DocumentOrShadowRoot>>();
 
 function addMissingSheets(root?: DocumentOrShadowRoot): void {
   if (!root) return;
-  const missing = [...sheets.values()].filter((sheet) => !root.adoptedStyleSheets.includes(sheet));
+  const missing = sheets.filter((sheet) => !root.adoptedStyleSheets.includes(sheet));
   if (missing.length > 0) root.adoptedStyleSheets = [...root.adoptedStyleSheets, ...missing];
 }
 
-/**
- * Adds a constructed style sheet once. Unlike a `<style>`, it needs no permission from a content policy.
- * One with a `name` replaces the earlier one of that name.
- */
-export function adoptStyles(css: string, name = css): void {
-  if (texts.get(name) === css) return;
-  texts.set(name, css);
-  const sheet = sheets.get(name) ?? new CSSStyleSheet();
+/** A constructed style sheet needs no permission from a content policy, unlike a `<style>`. */
+function adoptSheet(css: string): CSSStyleSheet {
+  const sheet = new CSSStyleSheet();
   sheet.replaceSync(css);
-  sheets.set(name, sheet);
+  sheets.push(sheet);
   addMissingSheets(document);
   for (const root of roots) addMissingSheets(root.deref());
+  return sheet;
+}
+
+/** Adds those of the `texts` that the page lacks. They share one sheet, as each sheet costs a pass over the whole page. */
+export function adoptStyles(...texts: string[]): void {
+  const missing = [...new Set(texts)].filter((css) => !adopted.has(css));
+  for (const css of missing) adopted.add(css);
+  if (missing.length > 0) adoptSheet(missing.join(''));
+}
+
+/** Adds a sheet, or replaces the earlier one of that `name`. */
+export function replaceStyles(name: string, css: string): void {
+  const earlier = named.get(name);
+  if (earlier?.css === css) return;
+  earlier?.sheet.replaceSync(css);
+  named.set(name, { sheet: earlier?.sheet ?? adoptSheet(css), css });
 }
 
 /** The document's styles do not reach into a shadow root. */

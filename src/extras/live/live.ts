@@ -33,15 +33,15 @@ export function start(extras: Extras): void {
     discussion.announce(words('loadFailed', { cause: trouble }));
   });
 
+  const labelFor = (count: number): string => {
+    const number = count.toLocaleString(discussion.language);
+    return words('newComments', { n: count }).replace(number, news?.mayBeMore ? `${number}+` : number);
+  };
+
   const offer = (): void => {
     if (news instanceof PulseNews) news.recount();
     const count = news?.count ?? 0;
-    const number = count.toLocaleString(discussion.language);
-    const counted = words('newComments', { n: count }).replace(
-      number,
-      news?.mayBeMore ? `${number}+` : number,
-    );
-    const label = count > 0 ? counted : news?.hasChanges && words('changedComments');
+    const label = count > 0 ? labelFor(count) : news?.hasChanges && words('changedComments');
     announced = Math.min(announced, count);
     // Even the same text would cost a layout.
     if (button.textContent !== (label || '')) button.textContent = label || '';

@@ -1,7 +1,10 @@
 // Takes colour and shape from the page, so that the controls seem to be the site's own.
 import { ancestorsOf } from '../../render/dom.js';
 import { followLookOf } from '../../render/restyle.js';
-import { adoptStyles } from '../../render/styles.js';
+import { replaceStyles } from '../../render/styles.js';
+
+/** The CSS that is in force. */
+let current: string | undefined;
 
 function opaqueBackgroundOf(element: Element): string | undefined {
   const { backgroundColor } = getComputedStyle(element);
@@ -32,17 +35,22 @@ function pageLookOf(model: Element | null | undefined, place: Element): string {
   }`;
 }
 
-/** Reads the look now, and follows its changes. Calling the result adds it to the page. */
+function update(look: string): void {
+  if (look !== current) replaceStyles('page-look', look);
+  current = look;
+}
+
+/** Reads the look now, and follows its changes. The page's first look is returned, to go into one sheet with other CSS. */
 export function followPageLook(
   model: Element | null | undefined,
   place: Element,
   signal: AbortSignal,
-): () => void {
-  let look: string | undefined;
+): string | undefined {
+  const isFirst = !current;
   followLookOf(model ?? place, signal, () => {
-    const isFirst = !look;
-    look = pageLookOf(model, place);
-    if (!isFirst) adoptStyles(look, 'page-look');
+    const look = pageLookOf(model, place);
+    current ??= look;
+    update(look);
   });
-  return () => look && adoptStyles(look, 'page-look');
+  return isFirst ? current : undefined;
 }

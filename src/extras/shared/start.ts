@@ -2,7 +2,6 @@
 import type { Discussion } from '../../discussion/discussion.js';
 import type { Words } from '../../locales/messages.js';
 import { adoptBaseStyles } from '../../render/base-styles.js';
-import { adoptStyles } from '../../render/styles.js';
 import { nextTask } from '../../support/slices.js';
 import { Extras, type ExtraSettings, type FormAccess } from './context.js';
 import css from './context.css?inline';
@@ -71,26 +70,20 @@ async function prepare(discussion: Discussion, arrived: Ready[]): Promise<void> 
   if (pauses) await nextTask();
   const wanted = arrived.filter(({ signal }) => !signal.aborted);
   if (wanted.length === 0) return;
-  adoptSheets(discussion, wanted);
+  adoptSheet(discussion, wanted);
   if (!pauses) return;
   // The pass over the page happens now, so that it does not add to a frame.
   getComputedStyle(discussion.host).getPropertyValue('display');
   await nextTask();
 }
 
-/** Reading a style after adding a sheet takes a pass over the whole page, so the sheets go in together, and last. */
-function adoptSheets(discussion: Discussion, wanted: Ready[]): void {
-  const looks = wanted.map(({ form: access, signal }) => {
-    const form = access?.form ?? discussion.form;
-    return followPageLook(
-      form?.querySelector('[type=submit]'),
-      discussion.root ?? form ?? discussion.host,
-      signal,
-    );
-  });
-  for (const adoptLook of looks) adoptLook();
-  adoptBaseStyles();
-  adoptStyles(css + lineCss + floatingCss);
+/** Reading a style after adding a sheet takes a pass over the whole page, so all CSS goes in together, and last. */
+function adoptSheet(discussion: Discussion, wanted: Ready[]): void {
+  const form = wanted.find((each) => each.form)?.form?.form ?? discussion.form;
+  const place = discussion.root ?? form ?? discussion.host;
+  const looks = wanted.flatMap(
+    ({ signal }) => followPageLook(form?.querySelector('[type=submit]'), place, signal) ?? [],
+  );
   const own = wanted.flatMap(({ modules }) => modules.flatMap(({ styles }) => styles ?? []));
-  if (own.length > 0) adoptStyles(own.join(''));
+  adoptBaseStyles(...looks, css, lineCss, floatingCss, ...own);
 }
