@@ -2,7 +2,7 @@ import { isFromSource } from './ids.js';
 import { ORDER_SAMPLE, orderOf, orderOfThreads, type Dated, type Order, type Sorting } from './order.js';
 import { updatePages, WAYS, type FirstPage, type More, type Pages, type Stamp, type Way } from './pages.js';
 import { ENDS, isBeyond, spanOf, type End, type Span } from './span.js';
-import { flatten, unpinnedIn, withReplies, type Arrivals, type ListNode } from './tree.js';
+import { byPinning, flatten, unpinnedIn, withReplies, type Arrivals, type ListNode } from './tree.js';
 
 /** What the model is told by the page that shows its list. */
 export interface ListContent<Node> {
@@ -49,12 +49,8 @@ export class ListModel<Node extends ListNode<Node>> {
     return [...this.nodes.values()].filter(({ parent }) => !parent);
   }
 
-  /** Parts the threads that are pinned on top from those that follow the order. */
   byPinning(): { pinned: Node[]; others: Node[] } {
-    const { threads } = this;
-    const place = threads.findIndex((thread) => !this.content.isPinned(thread));
-    const count = place < 0 ? threads.length : place;
-    return { pinned: threads.slice(0, count), others: threads.slice(count) };
+    return byPinning(this.threads, (thread) => this.content.isPinned(thread));
   }
 
   /** Whether a thread stands where its page has it, so that others can be placed beside it. */

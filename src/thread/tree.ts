@@ -41,6 +41,22 @@ export function withReplies<Node extends ListNode<Node>>(node: Node): Node[] {
   return [node, ...node.children.flatMap(withReplies)];
 }
 
+/** Those whose parents are not among them. */
+export function outermostOf<Node extends ListNode<Node>>(nodes: Node[]): Node[] {
+  const ids = new Set(nodes.map(({ id }) => id));
+  return nodes.filter(({ parent }) => !ids.has(parent));
+}
+
+/** Parts the threads that are pinned on top from those that follow the order. */
+export function byPinning<Node>(
+  threads: Node[],
+  isPinned: (thread: Node) => boolean,
+): { pinned: Node[]; others: Node[] } {
+  const place = threads.findIndex((thread) => !isPinned(thread));
+  const count = place < 0 ? threads.length : place;
+  return { pinned: threads.slice(0, count), others: threads.slice(count) };
+}
+
 /** Threads and their replies by id, in the order shown, and each with its depth. */
 export function flatten<Node extends ListNode<Node>>(threads: Node[]): Map<string, Node> {
   const nodes = new Map<string, Node>();

@@ -20,6 +20,7 @@ export class History {
   #everStored = new Set();
   #edited = new Set();
   #displaced = new Set();
+  #ownHeld = new Set();
   #changedWhileHeld = new Set();
   /** The comments that have come with a page, and not ahead of theirs. */
   #paged;
@@ -52,9 +53,15 @@ export class History {
     for (const { id, parent, status } of before.rows)
       if (status === 'held' && rows.some((row) => row.id === id && row.parent !== parent))
         this.#changedWhileHeld.add(id);
-    // Others' replies were put beside it by age, while the pages lacked it.
-    if (move === 'approve' && rows.some(({ id, parent, isOwn }) => id === target && parent && isOwn))
+    // The reader's own reply was hidden with its parent, and is held before the list has had it again.
+    const isOwnTarget = rows.some(({ id, isOwn }) => id === target && isOwn);
+    if (move === 'hold' && isOwnTarget && !idsOf(before.view.comments).includes(target))
+      this.#changedWhileHeld.add(target);
+    // At the deepest level, replies were put beside it by age while the list had it and the pages lacked it.
+    const isDeepest = ancestry(target, rows, site).length >= Math.max(site.depth, 2);
+    if (RETURNS.includes(move) && isDeepest && idsOf(before.view.comments).includes(target))
       this.#displaced.add(target);
+    for (const { id, isOwn, status } of rows) if (isOwn && status === 'held') this.#ownHeld.add(id);
     const appeared = idsOf(view.comments).filter((id) => !idsOf(before.view.comments).includes(id));
     if (move === 'loadMore' || move === 'loadAll') this.#paged.push(...appeared);
     if (move === 'sort' && before.view.ways.length > 0) this.#paged = appeared;
@@ -109,6 +116,9 @@ export class History {
       status !== 'public' &&
       (!site.keepsCookies || !site.plugin || this.#changedWhileHeld.has(each));
     if (ancestry(id, rows, site).some(isPrivate)) return true;
+    // Nor does it tell of the approval of a reply that stays hidden with its parent.
+    const isUntold = !site.keepsCookies || this.#changedWhileHeld.has(id);
+    if (isUntold && this.#ownHeld.has(id) && !isOnServersPages) return true;
     if (this.#changedWhileHeld.has(id) && !idsOf(rows).includes(id)) return true;
     // Without the plugin, nothing says that a comment is gone, so it stays.
     return !site.plugin && !isOnServersPages && this.#everStored.has(id);

@@ -3,7 +3,7 @@ import { arranged } from '../../backends/pages/page-range.js';
 import type { Batch, Entry } from '../../markup/reading/batch.js';
 import type { Item } from '../../markup/reading/items.js';
 import { revise } from '../../thread/revision.js';
-import { withReplies } from '../../thread/tree.js';
+import { outermostOf, withReplies } from '../../thread/tree.js';
 import type { Display } from './display.js';
 import type { Loader } from './loader.js';
 
@@ -26,8 +26,8 @@ export interface Changed {
   removed: string[];
   /** Whether a comment that the list lacks is to be shown. */
   isWanted(entry: Entry): boolean;
-  /** The id of the comment that the reader has acted on, which is replaced even while it is in use. */
-  actedOn?: string;
+  /** The ids of comments whose change the reader has made or seen. They are replaced even while in use. */
+  expected?: string[];
 }
 
 export async function collect(batches: AsyncIterable<Batch> | undefined): Promise<Findings> {
@@ -75,7 +75,7 @@ export class ChangedComments {
       if (ownPage) this.#display.keepOnReload(ownPage);
       if (!isGone && !idsIn(findings.batches).has(id)) return false;
       const isWanted = (entry: Entry): boolean => outdated.includes(entry.id);
-      await this.apply(findings, { outdated, removed: isGone ? [id] : [], isWanted, actedOn: id });
+      await this.apply(findings, { outdated, removed: isGone ? [id] : [], isWanted, expected: [id] });
       return true;
     });
   }
@@ -111,7 +111,7 @@ export class ChangedComments {
   /** Resolves with the comments that the list did not have before. */
   async apply(
     { batches, absent }: Findings,
-    { outdated, removed, isWanted, actedOn }: Changed,
+    { outdated, removed, isWanted, expected = [] }: Changed,
   ): Promise<Item[]> {
     const [loader, display] = [this.#loader, this.#display];
     const { model } = loader.list;
@@ -124,7 +124,7 @@ export class ChangedComments {
         // A guest without WordPress's cookies is shown their held comment only at one URL.
         isGone: (item) => removed.includes(item.id) || (absent.has(item.id) && !display.isHeld(item)),
         isWanted,
-        isInUse: (item) => item.id !== actedOn && display.isInUse(item),
+        isInUse: (item) => !expected.includes(item.id) && display.isInUse(item),
         isPinned: (item) => model.content.isPinned(item),
       },
     );
@@ -143,9 +143,7 @@ export class ChangedComments {
       }
       if (kept.length > 0) await loader.show({ entries: keptEntries, partial: true }, { flash: false });
     };
-    const left = new Set(leaving.map(({ id }) => id));
-    const outermost = leaving.filter(({ parent }) => !left.has(parent)).map(({ id }) => id);
-    const changed = [...new Set([...outermost, ...(actedOn ? [actedOn] : [])])];
+    const changed = [...new Set([...outermostOf(leaving).map(({ id }) => id), ...expected])];
     if (changed.length > 0)
       await display.replace({ leaving, kept, changed, putBack, page: batches.at(-1)?.page });
     else await putBack();

@@ -17,6 +17,7 @@ import { flash } from '../../render/flash.js';
 import { holdView } from '../../render/hold-view.js';
 import { inSlices, nextTask } from '../../support/slices.js';
 import { Placement } from '../../thread/placement.js';
+import { outermostOf } from '../../thread/tree.js';
 import type { ShownList } from './shown-list.js';
 
 const LONG_LIST = 500;
@@ -84,7 +85,7 @@ export class Merger {
     if (isLong && goesOn()) await nextTask();
     restoreView?.();
 
-    if (flashes) flash(outermostOf(added));
+    if (flashes) flash(outermostOf(added).flatMap(({ nodes }) => nodes));
     if (added.length === 0) return added;
     list.changes.emit('added', elements);
     signalUpdate(ownId);
@@ -162,12 +163,6 @@ function isOutdated(element: HTMLElement, original: HTMLElement, dialect: Dialec
     return `${each.classList.contains(PINNED)} ${pulseMarkOfItem(holder, dialect)?.revision}`;
   });
   return old !== fresh;
-}
-
-/** The nodes of those items whose parents are not among them. */
-function outermostOf(items: Item[]): HTMLElement[] {
-  const ids = new Set(items.map(({ id }) => id));
-  return items.filter(({ parent }) => !ids.has(parent)).flatMap(({ nodes }) => nodes);
 }
 
 /** Gives nothing where the server's page does not show where the list belongs. */

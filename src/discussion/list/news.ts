@@ -3,6 +3,7 @@ import type { Batch, Entry } from '../../markup/reading/batch.js';
 import type { Item } from '../../markup/reading/items.js';
 import { isCounted, newestId } from '../../thread/ids.js';
 import type { ListModel } from '../../thread/list-model.js';
+import { outermostOf } from '../../thread/tree.js';
 import { ChangedComments, collect, idsIn, type Findings } from './changed-comments.js';
 import type { Display } from './display.js';
 import type { Loader } from './loader.js';
@@ -60,15 +61,16 @@ export class News {
   async poll(pause: number): Promise<void> {
     const { adapter } = this.#loader;
     let highest = this.#highest ?? 0;
-    const batches: Batch[] = [];
+    let [isFirst, hasSeenNewest] = [true, this.#hasSeenNewest];
     for await (const batch of adapter.poll(pause)) {
-      batches.push(batch);
+      hasSeenNewest ||= !isFirst || !batch.page;
+      isFirst = false;
       this.#take(batch);
       this.#loader.shareForm();
       highest = Math.max(highest, newestId(batch.entries.map(({ id }) => id)));
     }
     this.#highest = highest;
-    this.#hasSeenNewest ||= batches.length > 1 || batches.some(({ page }) => !page);
+    this.#hasSeenNewest = hasSeenNewest;
     const batch = await this.#loader.sources?.poll();
     for (const { id } of batch?.entries ?? []) {
       if (batch && !this.#model.nodes.has(id)) this.#found.set(id, { batch, parent: '' });
@@ -96,9 +98,8 @@ export class News {
       const [items, place] = [[...model.nodes.values()], before.findIndex(({ id }) => ids.has(id))];
       const near = place < 0 ? undefined : (items[place] ?? items.at(-1));
       if (near) display.focus(near, false);
-      const addedIds = new Set(added.map(({ id }) => id));
-      for (const item of added) if (!addedIds.has(item.parent)) display.flash(item);
-      this.#focusFirst(addedIds);
+      for (const item of outermostOf(added)) display.flash(item);
+      this.#focusFirst(new Set(added.map(({ id }) => id)));
       return [...skipped, ...(findings.left ?? [])];
     });
   }

@@ -28,6 +28,11 @@ export async function restore(sorter: Sorter, extent: Extent): Promise<void> {
     loader.shareForm();
     // The server has called these gone before.
     const removed = outdated.filter((id) => !extent.shown.includes(id));
-    await changed.apply(findings, { outdated, removed, isWanted: ({ id }) => missing.has(id) });
+    await changed.apply(findings, {
+      outdated,
+      removed,
+      expected: outdated,
+      isWanted: ({ id }) => missing.has(id),
+    });
   });
 }

@@ -1,10 +1,10 @@
 import type { CommentData } from '../../thread/comment.js';
-import type { Arrival, Arrivals } from '../../thread/tree.js';
+import { byPinning, type Arrival, type Arrivals } from '../../thread/tree.js';
 import type { Dialect } from '../dialect.js';
 import { sanitizeSite } from '../sanitize.js';
 import { mainOf, threadsOf, type Item, type Items } from './items.js';
 import { dateOf } from './times.js';
-import { byPinning } from './pins.js';
+import { isPinned } from './pins.js';
 
 /** One comment on its way into the list, whatever it came from. */
 export interface Entry extends Arrival {
@@ -43,7 +43,7 @@ export type PageBatch = Batch & { page: Page };
 
 /** The entries for comments read from a server's markup. */
 export function entriesOf(items: Items, dialect: Dialect): Entry[] {
-  const pinned = new Set(byPinning(threadsOf(items)).pinned);
+  const pinned = new Set(byPinning(threadsOf(items), isPinned).pinned);
   return [...items.values()].map((item) => ({
     id: item.id,
     parent: item.parent,

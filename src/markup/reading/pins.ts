@@ -7,10 +7,3 @@ export const PINNED = 'comment-pinned';
 export function isPinned(item: Item): boolean {
   return item.element.classList.contains(PINNED) || !!partOf(item, `.${PINNED}`);
 }
-
-/** Parts the threads that are pinned on top from those that follow the list's order. */
-export function byPinning(threads: Item[]): { pinned: Item[]; others: Item[] } {
-  const place = threads.findIndex((thread) => !isPinned(thread));
-  const count = place < 0 ? threads.length : place;
-  return { pinned: threads.slice(0, count), others: threads.slice(count) };
-}
