@@ -1,4 +1,4 @@
-import { pageNumberOf } from '../../dialects/wordpress/pages.js';
+import { pageNumberOf, withoutHeldComment } from '../../dialects/wordpress/pages.js';
 import type { Batch, PageBatch } from '../../markup/reading/batch.js';
 import { WAYS, type Way } from '../../thread/pages.js';
 import { MAX_REQUESTS } from '../adapter.js';
@@ -39,10 +39,9 @@ export class PageWatch {
     // Until this is through, the next poll has to try again.
     this.#pageDue = 0;
     const options = { onlyNew: true, isForNews: true };
-    const shown = await fetchOrLast(pages, pages.list.model.pages.reached.next.url, {
-      ...options,
-      fresh: news,
-    });
+    // A held comment pushes others onto the next page, but only at its own URL, so a walk from there would skip them.
+    const url = withoutHeldComment(pages.list.model.pages.reached.next.url);
+    const shown = await fetchOrLast(pages, url, { ...options, fresh: news });
     yield shown;
     const stamp = pages.stampOf(shown.page).value;
     const evidence = news || (stamp === this.#stamp ? undefined : stamp);
