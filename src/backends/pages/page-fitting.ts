@@ -25,8 +25,9 @@ export function fitPage(pages: PageReader, batch: PageBatch, ownId?: string): Ba
 
   if (!number) {
     const isOnlyPage = model.isComplete && !(paging?.previous ?? paging?.next);
-    const isElsewhere =
-      isOnlyPage && !touches && model.nodes.size > 0 && !isSamePage(page.url, reached.next.url);
+    // Numbered pages are understood, so there it only means that the comments which were shown have gone.
+    const isApart = isOnlyPage && !hasNumbers && !touches && model.nodes.size > 0;
+    const isElsewhere = isApart && !isSamePage(page.url, reached.next.url);
     return touches || model.isComplete ? { ...joined(pages, step), edge, isElsewhere } : onlyOwn;
   }
   const newest = newestLoaded(model.pages);
