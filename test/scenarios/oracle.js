@@ -88,7 +88,8 @@ export async function checkEnd(notes, { server, reader }) {
   assert.equal(view.loadError, undefined, 'a load has failed');
 
   // A page without public comments has no count to copy.
-  const hasCount = truth.comments.some(({ isHeld }) => !isHeld) || view.comments.length === 0;
+  const hasCount =
+    truth.comments.some(({ isHeld }) => !isHeld) || truth.comments.length + view.comments.length === 0;
   if (view.count !== truth.count && (history.needsNewsForCount || !hasCount)) {
     await bringNews('Sample text z2');
     [view, truth] = [await reader.view(), await server.pages(reader)];
