@@ -120,9 +120,11 @@ export class ModelServer {
     const all = this.#threads(visitor);
     const place = all.findIndex((thread) => thread.some((comment) => comment.id === id));
     const isPinned = this.#publicPins().includes(all[place]?.[0].id);
-    return !this.site.perPage || isPinned || place < 0
-      ? POST_URL
-      : pageUrl(Math.floor(place / this.site.perPage) + 1);
+    const { perPage, firstPage } = this.site;
+    const number = Math.floor(place / perPage) + 1;
+    const isDefault = !perPage || isPinned || place < 0 || (number === 1 && firstPage === 'oldest');
+    const query = visitor.heldId ? `?unapproved=${visitor.heldId}&moderation-hash=sample` : '';
+    return (isDefault ? POST_URL : pageUrl(number)) + query;
   }
 
   /** The number of the page that has a comment's thread, or 0. */

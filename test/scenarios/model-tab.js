@@ -35,7 +35,8 @@ class Pages {
 
   async fetch(url, { headers, query, fresh } = {}) {
     const { server } = this;
-    const visitor = { hasCookies: this.visitor.hasCookies, heldId: query?.heldId };
+    const heldId = query?.heldId ?? (Number(new URL(url).searchParams.get('unapproved')) || undefined);
+    const visitor = { hasCookies: this.visitor.hasCookies, heldId };
     const [kind, ...values] = headers?.['X-Comment-Elements-Order'].split(' ') ?? [];
     if (kind === 'where') {
       const page = server.page(url, visitor);

@@ -67,6 +67,7 @@ class ModelReader {
     if (visitor.heldId) this.#document = { ...this.#document, url: answer.page.url };
     if (!answer.entries.some(({ id }) => Number(id) === row.id)) return true;
     const batch = tab.adapter.fit(answer, String(row.id));
+    assert.ok(!batch.isElsewhere, 'the browser leaves the page');
     await tab.show(batch);
     if (batch.check) await tab.show(await batch.check());
     return true;

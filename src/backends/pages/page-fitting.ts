@@ -19,14 +19,15 @@ export function fitPage(pages: PageReader, batch: PageBatch, ownId?: string): Ba
   // A list that had one page may have got its second.
   const isByNumber = isNumbered(model) || (!hasNumbers && model.isComplete && !paging?.countsFromTop);
   const number = isByNumber ? pageNumberOf(page.url) || (paging?.page ?? 0) : 0;
-  const isByAge = followsAges(batch, model, { ...model.pages, hasNumbers: number > 0 || model.isComplete });
+  const isByAge = followsAges(batch, model, { ...model.pages, hasNumbers: isByNumber || model.isComplete });
   const step = { batch, way: 'next' as const, update: {}, isByAge };
   const edge = model.order(batch) === 'desc' ? 'start' : 'end';
 
   if (!number) {
     const isOnlyPage = model.isComplete && !(paging?.previous ?? paging?.next);
     // Numbered pages are understood, so there it only means that the comments which were shown have gone.
-    const isApart = isOnlyPage && !hasNumbers && !touches && model.nodes.size > 0;
+    const sharesNone = model.nodes.size > 0 && !entries.some(({ id }) => model.nodes.has(id));
+    const isApart = isOnlyPage && !hasNumbers && sharesNone;
     const isElsewhere = isApart && !isSamePage(page.url, reached.next.url);
     return touches || model.isComplete ? { ...joined(pages, step), edge, isElsewhere } : onlyOwn;
   }
