@@ -1,4 +1,5 @@
 // Fetches the pages that show what has become of comments, from a server that cannot be asked for their threads.
+import { withoutHeldComment } from '../../dialects/wordpress/pages.js';
 import type { Batch } from '../../markup/reading/batch.js';
 import { newestId } from '../../thread/ids.js';
 import type { CommentChange } from '../adapter.js';
@@ -11,7 +12,11 @@ const ONLY_CHANGED = { fresh: true, onlyNew: true, isForNews: true };
 /** The loaded pages and the newest, with the `outdated` comments that they have. */
 export async function* rereadRange(pages: PageReader, outdated: string[]): AsyncIterable<Batch> {
   const options = { ...ONLY_CHANGED, outdated };
-  const start = await fetchOrLast(pages, pages.list.model.pages.reached.next.url, options);
+  const { url } = pages.list.model.pages.reached.next;
+  // A held comment's own URL has other page breaks than the links from there.
+  const sharedUrl = withoutHeldComment(url);
+  if (sharedUrl !== url) yield await pages.fetch(url, options);
+  const start = await fetchOrLast(pages, sharedUrl, options);
   yield start;
   yield* loadedAndNewest(pages, start, options, newestId(pages.list.model.nodes.keys()));
 }

@@ -60,7 +60,8 @@ export async function loadNeighbour(
   }
   const paging = pages.pagingOf(batch.page);
   const hasNews = batch.entries.some(({ id }) => !model.nodes.has(id));
-  const mayRepeat = !hasNews && batch.entries.length > 0 && !paging?.isStated;
+  const hasPageBehind = way === 'previous' || pageNumberOf(url) !== 1;
+  const mayRepeat = hasPageBehind && !hasNews && batch.entries.length > 0 && !paging?.isStated;
   if (mayRepeat && isRepeat(batch.entries, (await pages.fetch(behind)).entries))
     throw new Failure('nothingNew');
 
