@@ -1,7 +1,7 @@
 // How far a reader has gone from the list that the page came with, so that they can get it back after a reload.
 import { isFromSource } from './ids.js';
 import type { ListModel } from './list-model.js';
-import type { Sorting } from './order.js';
+import type { Order, Sorting } from './order.js';
 import { WAYS, type Way } from './pages.js';
 import { isBeyond, type Span } from './span.js';
 import type { ListNode } from './tree.js';
@@ -10,6 +10,8 @@ import type { ListNode } from './tree.js';
 export interface Extent extends Record<Way, number> {
   /** Unless it is the server's. `previous` and `next` are how many pages were loaded since. */
   sorting?: Sorting;
+  /** The server's, which a page with one thread does not tell. */
+  order?: Order;
   /** The ways in which there was nothing more. */
   ends: Way[];
   /** The rest is only for a server's own pages, which may have shifted, or come from a cache. */
@@ -28,6 +30,7 @@ export function extentOf<Node extends ListNode<Node>>(model: ListModel<Node>, is
   return {
     ...model.progress,
     sorting: model.isSorted ? model.sorting : undefined,
+    order: model.isSorted ? undefined : model.knownOrder,
     ends: isFromPages ? WAYS.filter((way) => !model.more[way]) : [],
     span: isFromPages && !model.ranks ? model.span : undefined,
     shown,

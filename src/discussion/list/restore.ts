@@ -9,6 +9,7 @@ export async function restore(sorter: Sorter, extent: Extent): Promise<void> {
   const { loader, display } = sorter;
   const { model } = loader.list;
   model.noteReturn();
+  model.order({ entries: [], order: extent.order });
   await loader.started;
   if (extent.sorting) await sorter.sort(extent.sorting, true);
   await loader.loads.run(async () => {

@@ -24,6 +24,7 @@ function placeFrom(saved: Stored): Place {
   const [oldest, newest] = [ageIn(span.oldest), ageIn(span.newest)];
   return {
     sorting: oneOf(saved.sorting, 'asc', 'desc', 'likes'),
+    order: oneOf(saved.order, 'asc', 'desc'),
     previous: Number(saved.previous) || 0,
     next: Number(saved.next) || 0,
     ends: WAYS.filter((way) => textsIn(saved.ends).includes(way)),
