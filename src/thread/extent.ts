@@ -30,7 +30,7 @@ export function extentOf<Node extends ListNode<Node>>(model: ListModel<Node>, is
   return {
     ...model.progress,
     sorting: model.isSorted ? model.sorting : undefined,
-    order: model.isSorted ? undefined : model.knownOrder,
+    order: model.isSorted || model.hasOwnOrder ? undefined : model.knownOrder,
     ends: isFromPages ? WAYS.filter((way) => !model.more[way]) : [],
     span: isFromPages && !model.ranks ? model.span : undefined,
     shown,

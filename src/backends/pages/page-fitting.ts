@@ -27,7 +27,7 @@ export function fitPage(pages: PageReader, batch: PageBatch, ownId?: string): Ba
     const isOnlyPage = model.isComplete && !(paging?.previous ?? paging?.next);
     // Numbered pages are understood, so there it only means that the comments which were shown have gone.
     const sharesNone = model.nodes.size > 0 && !entries.some(({ id }) => model.nodes.has(id));
-    const isApart = isOnlyPage && !hasNumbers && sharesNone;
+    const isApart = isOnlyPage && !hasNumbers && !pageNumberOf(reached.next.url) && sharesNone;
     const isElsewhere = isApart && !isSamePage(page.url, reached.next.url);
     return touches || model.isComplete ? { ...joined(pages, step), edge, isElsewhere } : onlyOwn;
   }

@@ -12,7 +12,7 @@ export async function restore(sorter: Sorter, extent: Extent): Promise<void> {
   model.order({ entries: [], order: extent.order });
   await loader.started;
   if (extent.sorting) await sorter.sort(extent.sorting, true);
-  await loader.loads.run(async () => {
+  const added = await loader.loads.run(async () => {
     const outdated = extent.outdated.filter((id) => model.nodes.has(id));
     const pager = new Pager(loader, display);
     for (const way of WAYS) {
@@ -21,7 +21,7 @@ export async function restore(sorter: Sorter, extent: Extent): Promise<void> {
     }
 
     const missing = new Set(extent.shown.filter((id) => !model.nodes.has(id)));
-    if (missing.size + outdated.length === 0) return;
+    if (missing.size + outdated.length === 0) return [];
     const changed = new ChangedComments(loader, display);
     const findings =
       (await changed.ask({ ids: [...missing, ...outdated] })) ??
@@ -29,11 +29,15 @@ export async function restore(sorter: Sorter, extent: Extent): Promise<void> {
     loader.shareForm();
     // The server has called these gone before.
     const removed = outdated.filter((id) => !extent.shown.includes(id));
-    await changed.apply(findings, {
+    return changed.apply(findings, {
       outdated,
       removed,
       expected: outdated,
       isWanted: ({ id }) => missing.has(id),
     });
   });
+  // A list that was ranked here, and not by the server, has no rank for the threads that the cached page lacked.
+  if (!model.ranks || loader.adapter !== loader.server || added.length === 0) return;
+  model.endRanking();
+  await sorter.sort('likes');
 }
