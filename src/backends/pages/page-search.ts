@@ -103,7 +103,10 @@ export async function* look(
     options,
   );
   yield start;
+  // A list that had one page could not tell which end the numbers start at.
+  const paging = pages.list.model.pages.hasNumbers ? undefined : pages.pagingOf(start.page);
+  const countsFromOldest = !!paging?.page && !paging.countsFromTop;
   if (parent) yield* lookForReply(pages, start, parent, options);
-  else if (newestIsFirst) yield* walk(pages, start, 'previous', () => true, options);
+  else if (newestIsFirst && !countsFromOldest) yield* walk(pages, start, 'previous', () => true, options);
   else yield* lookForThread(pages, start, after, options);
 }
