@@ -6,6 +6,6 @@ import { useBrowser } from '../support/reader.js';
 
 useBrowser();
 
-for (const seed of seedsToRun('1-10,6193,7033,8166,9053,9107,10148,412734'))
+for (const seed of seedsToRun('1-10,6193,7033,8166,9053,9107,10148,10423,412734'))
   test(`the page is what a reload would show, with seed ${seed}`, () =>
     checkSeed(seed, openWordPress, Number(process.env.SCENARIO_SHRINK_SECONDS ?? 0)));

@@ -6,7 +6,7 @@ import { partOf } from '../../markup/reading/parts.js';
 import { whenNear } from '../../render/when-near.js';
 import type { Extras } from '../shared/context.js';
 import { actionsOf, statesOf, type States } from '../shared/controls.js';
-import { pulseOf } from '../shared/pulse.js';
+import { pulseOf, type PulseWatch } from '../shared/pulse.js';
 import { hasUnrememberedLikes, readerToken, storeReaderToken } from '../shared/reader-token.js';
 import { LikeButton, type Likes } from './like-button.js';
 import { LikeMemory } from './like-memory.js';
@@ -114,8 +114,13 @@ function countsInPage(extras: Extras, actions: CommentActions, near: Promise<voi
       void buttons.get(element)?.correct({ liked: true, count: states[id]?.likes ?? 1 });
   };
 
-  const watch = pulseOf(extras);
-  watch?.onNewer(() => correctCounts(discussion.items().values()));
+  // A page that shows no comment may name no pulse, until its first ones have come.
+  let watch: PulseWatch | undefined;
+  extras.onChange(() => {
+    if (watch) return;
+    watch = pulseOf(extras);
+    watch?.onNewer(() => correctCounts(discussion.items().values()));
+  });
   const refresh = async (): Promise<unknown> => watch?.read();
   near.then(refresh).catch(console.warn);
 
