@@ -38,10 +38,14 @@ export function holdView(list: Element, comments: Element[]): () => void {
   const start = position();
   const isAboveList = !anchor && start > 0;
   return () => {
-    if (isAboveList) return;
-    for (const scroller of new Set([...ancestorsOf(list), document.documentElement])) {
-      const shift = position() - start;
-      if (Math.abs(shift) >= 1) scroller.scrollBy({ top: shift, behavior: 'instant' });
-    }
+    if (!isAboveList) scrollBack(list, () => position() - start);
   };
+}
+
+/** Scrolls whatever is around `element`, from the inside out, until no `shift` is left. */
+export function scrollBack(element: Element, shift: () => number): void {
+  for (const scroller of new Set([...ancestorsOf(element), document.documentElement])) {
+    const top = shift();
+    if (Math.abs(top) >= 1) scroller.scrollBy({ top, behavior: 'instant' });
+  }
 }

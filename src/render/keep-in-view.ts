@@ -1,4 +1,5 @@
 import { ancestorsOf } from './dom.js';
+import { isInView, scrollBack } from './hold-view.js';
 
 interface Position {
   /** On the screen. */
@@ -9,16 +10,9 @@ interface Position {
 }
 
 function positionOf(element: Element): Position {
-  const { top, bottom } = element.getBoundingClientRect();
+  const { top } = element.getBoundingClientRect();
   const offset = ancestorsOf(element).reduce((sum, { scrollTop }) => sum + scrollTop, top);
-  return { top, offset, isInView: bottom > 0 && top < innerHeight };
-}
-
-function scrollBack(element: Element, top: number): void {
-  for (const scroller of ancestorsOf(element)) {
-    const shift = element.getBoundingClientRect().top - top;
-    if (Math.abs(shift) >= 1) scroller.scrollBy({ top: shift, behavior: 'instant' });
-  }
+  return { top, offset, isInView: isInView(element) };
 }
 
 /**
@@ -35,7 +29,8 @@ export function keepInView(target: Element, until: AbortSignal): void {
     const { top, offset } = positionOf(target);
     const pushed = Math.abs(offset - last.offset);
     // A move that the layout does not account for is someone's scrolling.
-    if (last.isInView && pushed >= 1 && Math.abs(top - last.top) <= pushed + 1) scrollBack(target, last.top);
+    if (last.isInView && pushed >= 1 && Math.abs(top - last.top) <= pushed + 1)
+      scrollBack(target, () => target.getBoundingClientRect().top - last.top);
     const missed = offset - (aim ?? offset);
     if (Math.abs(missed) >= 1 && top - missed >= 0 && top - missed < innerHeight)
       target.scrollIntoView({ behavior: 'instant' });

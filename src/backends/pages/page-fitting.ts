@@ -25,7 +25,7 @@ export function fitPage(pages: PageReader, batch: PageBatch, ownId?: string): Ba
 
   if (!number) {
     const isOnlyPage = model.isComplete && !(paging?.previous ?? paging?.next);
-    // Numbered pages are understood, so there it only means that the comments which were shown have gone.
+    // A page that shares no comment with the list is another one, unless numbers show that the list's comments have merely gone.
     const sharesNone = model.nodes.size > 0 && !entries.some(({ id }) => model.nodes.has(id));
     const isApart = isOnlyPage && !hasNumbers && !pageNumberOf(reached.next.url) && sharesNone;
     const isElsewhere = isApart && !isSamePage(page.url, reached.next.url);

@@ -6,7 +6,7 @@ import { partOf } from '../../markup/reading/parts.js';
 import { whenNear } from '../../render/when-near.js';
 import type { Extras } from '../shared/context.js';
 import { actionsOf, statesOf, type States } from '../shared/controls.js';
-import { pulseOf, type PulseWatch } from '../shared/pulse.js';
+import { onPulse, pulseOf } from '../shared/pulse.js';
 import { hasUnrememberedLikes, readerToken, storeReaderToken } from '../shared/reader-token.js';
 import { LikeButton, type Likes } from './like-button.js';
 import { LikeMemory } from './like-memory.js';
@@ -114,14 +114,8 @@ function countsInPage(extras: Extras, actions: CommentActions, near: Promise<voi
       void buttons.get(element)?.correct({ liked: true, count: states[id]?.likes ?? 1 });
   };
 
-  // A page that shows no comment may name no pulse, until its first ones have come.
-  let watch: PulseWatch | undefined;
-  extras.onChange(() => {
-    if (watch) return;
-    watch = pulseOf(extras);
-    watch?.onNewer(() => correctCounts(discussion.items().values()));
-  });
-  const refresh = async (): Promise<unknown> => watch?.read();
+  onPulse(extras, (watch) => watch.onNewer(() => correctCounts(discussion.items().values())));
+  const refresh = async (): Promise<unknown> => pulseOf(extras)?.read();
   near.then(refresh).catch(console.warn);
 
   return (items) => {

@@ -1,6 +1,6 @@
 import { describe } from '../../backends/failure.js';
 import type { Extras } from '../shared/context.js';
-import { pauseSecondsOf, pulseOf } from '../shared/pulse.js';
+import { onPulse, pauseSecondsOf } from '../shared/pulse.js';
 import type { NewsSource } from './news-source.js';
 import { PulseNews } from './pulse-news.js';
 
@@ -48,15 +48,6 @@ export function start(extras: Extras): void {
     extras.float(button, label && !signal.aborted ? URGENCY : 0);
   };
 
-  /** A page that shows no comment may name no pulse, until its first ones have come. */
-  const usePulse = (): void => {
-    const pulse = news instanceof PulseNews ? undefined : pulseOf(extras);
-    if (!pulse) return;
-    news = new PulseNews(discussion, pulse);
-    // Likes read the pulse too.
-    pulse.onNewer(offer);
-  };
-
   const poll = async (): Promise<void> => {
     isPolling = true;
     try {
@@ -86,7 +77,11 @@ export function start(extras: Extras): void {
 
   document.addEventListener('visibilitychange', schedule, { signal });
   extras.onStop(schedule);
-  extras.onChange(usePulse);
+  onPulse(extras, (pulse) => {
+    news = new PulseNews(discussion, pulse);
+    // Likes read the pulse too.
+    pulse.onNewer(offer);
+  });
   extras.onChange(offer);
   schedule();
 }

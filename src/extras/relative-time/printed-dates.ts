@@ -2,6 +2,7 @@
 import type { Dialect } from '../../markup/dialect.js';
 import type { Item } from '../../markup/reading/items.js';
 import { givenTimeOf, namesDay, readTime } from '../../markup/reading/times.js';
+import { daysAround } from '../../support/time.js';
 import { wordBlocksOf } from '../shared/comment-text.js';
 
 export interface PrintedDate {
@@ -15,7 +16,6 @@ export interface PrintedDate {
   date: number;
 }
 
-const DAY_MS = 86_400_000;
 const NUMERIC_DATE = /\d[./-]\d+[./-]\d/;
 const TWO_NUMBERS = /\p{Nd}\P{Nd}+\p{Nd}/u;
 /** Up to the last number, with what many languages put after that of a time or a day. */
@@ -105,7 +105,7 @@ export class PrintedDates {
       (month) => new Intl.DateTimeFormat(this.language, { month, calendar: 'gregory', timeZone: 'UTC' }),
     ));
     // The site's time zone is not known.
-    const names = [date, date - DAY_MS, date + DAY_MS].flatMap((day) =>
+    const names = daysAround(date).flatMap((day) =>
       formats.map((format) => format.format(day).toLowerCase().replace('.', '')),
     );
     return names.map((name) => text.toLowerCase().indexOf(name)).find((place) => place >= 0) ?? -1;

@@ -58,3 +58,13 @@ export function pulseOf(extras: Extras): PulseWatch | undefined {
   }
   return watches.get(extras);
 }
+
+/** Calls `use` once there is a pulse. A page that shows no comment may name none, until its first ones have come. */
+export function onPulse(extras: Extras, use: (watch: PulseWatch) => void): void {
+  let watch: PulseWatch | undefined;
+  extras.onChange(() => {
+    if (watch) return;
+    watch = pulseOf(extras);
+    if (watch) use(watch);
+  });
+}

@@ -1,10 +1,9 @@
 // When a comment in a page was written.
-import { parseTime } from '../../support/time.js';
+import { daysAround, parseTime } from '../../support/time.js';
 import type { Dated } from '../../thread/order.js';
 import type { Item } from './items.js';
 
 const STATED = '[class*=comment-time-]';
-const DAY_MS = 86_400_000;
 const YEAR = /\b(?:19|20)\d\d\b/;
 /** A number that may be a day: short, and no part of a time of day. */
 const DAY = /(?<![\d:])\d\d?(?![\d:])/g;
@@ -13,8 +12,7 @@ const DAY = /(?<![\d:])\d\d?(?![\d:])/g;
 export function namesDay(text: string, date: number): boolean {
   const year = Number(YEAR.exec(text)?.[0]);
   const numbers = text.match(DAY)?.map(Number) ?? [];
-  return [-DAY_MS, 0, DAY_MS].some((shift) => {
-    const day = new Date(date + shift);
+  return daysAround(date).some((day) => {
     const hasDay = numbers.length > 0 ? numbers.includes(day.getUTCDate()) : !!year;
     return hasDay && (!year || year === day.getUTCFullYear());
   });
