@@ -1,5 +1,8 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
 import { defineConfig, type Rolldown, type UserConfig } from 'vite';
-import manifest from './package.json' with { type: 'json' };
+import { chunkOf } from './scripts/chunks.js';
 
 const NOTICE =
   '/*! comment-elements (MIT), with Lit (BSD-3-Clause) and DOMPurify (Apache-2.0). See NOTICES.txt. */';
@@ -12,70 +15,79 @@ const shared = {
   reportCompressedSize: false,
 };
 
-// Lit's index imports its templates for their side effects, which the start-up code has no use for.
-const treeshake = { moduleSideEffects: (id: string): boolean => !id.includes('node_modules') };
-
-/**
- * One chunk for each moment, named by the files that begin it. A chunk takes all that those import, unless an
- * earlier one has it. Each extra and each translation is a chunk by itself.
- */
-const MOMENTS = {
-  // With the small things that several later chunks share, which would otherwise cost each a request more.
-  start:
-    /src\/(exports|support\/|thread\/(?!placement|revision|extent)|backends\/(built-in|backend|networks\/replies)\.|render\/(viewport|hold-view|web-address)|dialects\/wordpress\/tickets|markup\/reading\/(parts|states)|elements\/(define|auto-attach|script-options))/,
-  // With what `posting` and `data` share, so that neither needs the other.
-  showing:
-    /src\/(discussion\/(chunks\/showing|form\/commenter|list\/load-trouble)|backends\/(adapter|http\/request|wordpress\/rest-watch)|markup\/reading\/plain-text)\.ts/,
-  posting: /src\/(discussion\/chunks\/posting|elements\/form-observer)\.ts/,
-  browsing: /src\/(discussion\/chunks\/browsing|backends\/pages\/page-loading)\.ts/,
-  data: /src\/discussion\/(chunks\/data|list\/reconcile)\.ts/,
-  extras: /src\/extras\/(catalogue|shared\/)/,
-};
-
-/** The bundler keeps its one helper in a chunk of its own, which all later chunks import. */
-const RUNTIME = `chunks/runtime-${manifest.version}.js`;
-
-function fileNameOf({ name, facadeModuleId }: Rolldown.PreRenderedChunk): string {
-  if (name === 'rolldown-runtime') return RUNTIME;
-  // A stale translation only lacks new words, which then come in English.
-  return facadeModuleId?.includes('/translations/') ? 'chunks/[name].js' : 'chunks/[name]-[hash:6].js';
+/** DOMPurify's published build is compiled for old browsers. With its source, loading comments takes 40% less time. */
+function withPurifySource(): UserConfig {
+  const folder = join(dirname(createRequire(import.meta.url).resolve('dompurify')), '..');
+  const source = join(folder, 'src/purify.ts');
+  if (!existsSync(source))
+    throw new Error(`DOMPurify has no ${source} any more. Point the alias in vite.config.ts at its source.`);
+  const { version } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')) as { version: string };
+  return { resolve: { alias: { dompurify: source } }, define: { VERSION: JSON.stringify(version) } };
 }
 
-function firstLineOf({ name, isEntry }: Rolldown.RenderedChunk): string {
-  // Fetched beside `start`, it costs no later chunk a round trip.
-  if (isEntry) return `import './${RUNTIME}';`;
-  // Has Chromium compile this chunk while the reader writes, and not when they press the button.
-  return name === 'posting' || name === 'showing' ? '//# allFunctionsCalledOnLoad' : '';
+function chunkOutput(folder: string): Rolldown.OutputOptions {
+  return {
+    minify: true,
+    comments: false,
+    // Has Chromium compile this chunk while the reader writes, and not when they click the button.
+    postBanner: ({ name }) =>
+      name === 'posting' || name === 'showing' ? '//# allFunctionsCalledOnLoad' : '',
+    // A stale translation only lacks new messages, which then come in English.
+    chunkFileNames: ({ facadeModuleId }) =>
+      facadeModuleId?.includes('/translations/') ? 'chunks/[name].js' : `${folder}/[name]-[hash:7].js`,
+  };
 }
 
 /** For a script tag: a small start, with the rest in chunks that load on the first sign of intent. */
 const browser: UserConfig = {
+  ...withPurifySource(),
   build: {
     ...shared,
+    // The entries hold no shared code, so that chunks never import them a second time, without the page's `?ver=`.
     lib: { entry: { 'comment-elements': 'src/index.ts', auto: 'src/auto.ts' }, formats: ['es'] },
     rolldownOptions: {
-      treeshake,
+      preserveEntrySignatures: 'allow-extension',
       output: {
-        minify: true,
-        comments: false,
-        postBanner: firstLineOf,
-        chunkFileNames: fileNameOf,
-        // The entries hold no shared code, so that chunks never import them a second time, without the page's `?ver=`.
+        ...chunkOutput('chunks'),
         codeSplitting: {
-          groups: Object.entries(MOMENTS).map(([name, test], index, all) => ({
-            name,
-            test,
-            priority: all.length - index,
-          })),
+          includeDependenciesRecursively: false,
+          groups: [{ name: chunkOf, debugName: 'by importers' }],
         },
       },
     },
   },
 };
 
+/** For a page whose comments come as data: one file that shows them, with chunks of its own for the rest. */
+const staticPage: UserConfig = {
+  ...withPurifySource(),
+  build: {
+    ...shared,
+    emptyOutDir: false,
+    lib: { entry: { static: 'src/static.ts' }, formats: ['es'] },
+    rolldownOptions: {
+      preserveEntrySignatures: 'allow-extension',
+      // What the other entries fetch later, this one has from the start.
+      checks: { ineffectiveDynamicImport: false },
+      output: chunkOutput('chunks/static'),
+    },
+  },
+};
+
+/** Goes before that, and shares no file with it. */
+const prefetch: UserConfig = {
+  build: {
+    ...shared,
+    emptyOutDir: false,
+    lib: { entry: { prefetch: 'src/prefetch.ts' }, formats: ['es'] },
+    rolldownOptions: { output: { minify: true, comments: false } },
+  },
+};
+
 /** For optimizers that concatenate scripts: everything in one classic script. */
 const classic: UserConfig = {
-  define: { 'import.meta.url': 'undefined' },
+  ...withPurifySource(),
+  define: { ...withPurifySource().define, 'import.meta.url': 'undefined' },
   build: {
     ...shared,
     emptyOutDir: false,
@@ -88,7 +100,7 @@ const classic: UserConfig = {
       fileName: () => 'auto.classic.js',
     },
     // The semicolon ends whatever an optimizer has put before this file.
-    rolldownOptions: { treeshake, output: { minify: true, comments: false, postBanner: `;${NOTICE}` } },
+    rolldownOptions: { output: { minify: true, comments: false, postBanner: `;${NOTICE}` } },
   },
 };
 
@@ -100,7 +112,7 @@ const module: UserConfig = {
     lib: { entry: { index: 'src/index.ts', auto: 'src/auto.ts' }, formats: ['es'] },
     // A shared chunk is imported as `import(…).then(pick)`, which Vite 6 rewrites wrongly in a site's own build.
     rolldownOptions: {
-      external: ['lit', 'dompurify'],
+      external: ['lit', '@lit/reactive-element', 'dompurify'],
       output: { preserveModules: true, preserveModulesRoot: 'src', entryFileNames: '[name].js' },
     },
   },
@@ -123,5 +135,5 @@ const cli: UserConfig = {
 export default defineConfig(({ mode }) => ({
   logLevel: 'warn',
   publicDir: false,
-  ...({ classic, module, cli }[mode] ?? browser),
+  ...({ static: staticPage, prefetch, classic, module, cli }[mode] ?? browser),
 }));

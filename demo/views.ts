@@ -1,5 +1,5 @@
 import { buildTree, type TreeNode } from '../src/thread/build-tree.js';
-import { positionClasses } from '../src/dialects/wordpress/positions.js';
+import { positionClasses } from '../src/markup/merging/positions.js';
 import type { StoredComment } from './comment.js';
 
 type Thread = TreeNode<StoredComment>;

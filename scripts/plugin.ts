@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { strToU8, zipSync } from 'fflate';
-import type { Messages } from '../src/locales/messages.js';
+import type { Translation } from '../src/locales/messages.js';
 import { potFor } from './pot.js';
 
 const filesIn = (folder: string, ending: string): string[] =>
@@ -17,7 +17,9 @@ const files: Record<string, Uint8Array> = {
   'js/auto.js': readFileSync('dist/auto.js'),
   'js/auto.js.map': readFileSync('dist/auto.js.map'),
 };
-for (const name of readdirSync('dist/chunks').sort())
+for (const name of readdirSync('dist/chunks')
+  .filter((each) => each !== 'static')
+  .sort())
   files[`js/chunks/${name}`] = readFileSync(`dist/chunks/${name}`);
 const php = Object.fromEntries(
   filesIn('src/wordpress', '.php').map((name) => [name, readFileSync(`src/wordpress/${name}`, 'utf8')]),
@@ -30,7 +32,7 @@ const hash = createHash('sha256')
 // The server prints this one word, so that it shows with scripts off.
 const pinned: Record<string, unknown> = {};
 for (const name of filesIn('src/locales/translations', '.ts')) {
-  const translation = (await import(`../src/locales/translations/${name}`)) as { default: Messages };
+  const translation = (await import(`../src/locales/translations/${name}`)) as { default: Translation };
   pinned[name.replace('.ts', '')] = translation.default.pinned;
 }
 const texts = {

@@ -153,13 +153,13 @@ export interface ServerAdapter {
    * past a cache only on evidence of news.
    */
   poll(pause: number): AsyncIterable<Batch>;
-  /** Rejects only where no answer came. */
-  send(submission: Submission): Promise<PostOutcome>;
   /** Narrows the answer to a post to what the list should show of it. */
   fit(batch: Batch, ownId?: string): Batch;
   /** What the server now has of a comment and its replies, past any cache. */
   refetch(change: CommentChange): AsyncIterable<Batch>;
 
+  /** Stores a comment through an API. Resolves with nothing where the form has to post to its own action. */
+  send?(submission: Submission): Promise<Outcome | undefined>;
   /** Whether the server itself turns down a comment that it has already. Unset where only its form can tell. */
   readonly refusesDuplicates?: boolean;
   /** The threads that hold some comments, past any cache. Gives nothing where the server cannot be asked so. */
@@ -193,4 +193,14 @@ export function trustedIn(model: ModelView, outdated: string[] = []): Set<string
 /** A server that fails with a message may have stored the comment first; one that objects has not. */
 export function refusal(reason: Error, status: number, field?: string): Outcome {
   return status >= 500 ? { kind: 'unknown', reason } : { kind: 'refused', reason, status, field };
+}
+
+export const NO_NEWS = '';
+
+/** Asks a server, for a few bytes, whether a discussion has changed. */
+export interface ChangeCheck {
+  /** Resolves with a version that all readers share, with `NO_NEWS`, or with nothing where the server cannot tell. */
+  news(): Promise<string | undefined>;
+  /** Has the next check report a change, as the comments for the last one could not be fetched. */
+  forget(): void;
 }

@@ -5,17 +5,30 @@ import type { Order } from '../thread/order.js';
 export const NOTIFY_FIELD = 'comment_elements_notify';
 export const SECRET_FIELD = 'comment_elements_secret';
 
+/** Threads on a page, unless the site says otherwise. */
+export const PER_PAGE = 20;
+/** Waline and WordPress refuse a larger page. */
+export const LARGEST_PAGE = 100;
+
+export interface PageRequest {
+  page: number;
+  perPage: number;
+  order: Order;
+}
+
+export interface CommentPage<Row = unknown> {
+  /** Whole threads, flat or nested. */
+  comments: Row[];
+  /** Whether another page follows. */
+  more?: boolean;
+  total?: number;
+  /** For a `<comment-source>` whose server gives only a part: the URL of the rest. */
+  rest?: string;
+}
+
 /** A site's own source of comments, set as the `source` of a `<comment-list>`. */
-export interface CommentSource {
-  load(request: { page: number; perPage: number; order: Order; signal: AbortSignal }): Promise<{
-    /** Whole threads, flat or nested. */
-    comments: unknown[];
-    /** Whether another page follows. */
-    more?: boolean;
-    total?: number;
-    /** For a `<comment-source>` whose server gives only a part: the address of the rest. */
-    rest?: string;
-  }>;
+export interface CommentSource<Row = unknown> {
+  load(request: PageRequest & { signal: AbortSignal }): Promise<CommentPage<Row>>;
 }
 
 /** What the reader has written. */
@@ -96,13 +109,13 @@ export interface Session {
  * Set as the `backend` of a `<comment-list>`. To refuse, reject with an error whose `message` is for the reader
  * and whose `status` is below 500, or 409 for a duplicate. After any other rejection, the outcome counts as unknown.
  */
-export interface CommentBackend extends CommentSource, CommentActions {
+export interface CommentBackend<Row = unknown> extends CommentSource<Row>, CommentActions {
   /** Resolves with the stored comment. Without this, the form posts to its own action. */
-  send?(comment: NewComment): Promise<unknown>;
+  send?(comment: NewComment): Promise<Row | undefined>;
   /** Says that the server turns down a comment that it has already. Otherwise a reader is warned before they repeat one. */
   readonly refusesDuplicates?: boolean;
   /** The `count` most liked threads in their order, or nothing if that is too many. Otherwise all are loaded and sorted. */
-  mostLiked?(count: number): Promise<{ comments: unknown[]; more?: boolean } | undefined>;
+  mostLiked?(count: number): Promise<CommentPage<Row> | undefined>;
   /** The fields that a rendered form needs, unless the site says otherwise: some of `author email url`. */
   requiredFields?(): Promise<string>;
   /** Gives a rendered form a button to log in. */
@@ -111,12 +124,34 @@ export interface CommentBackend extends CommentSource, CommentActions {
   count?(posts: string[]): Promise<number[]>;
 }
 
-/** What a built-in backend is given. */
-export interface Connection {
+/** The attributes that name a server and a post on it. */
+export interface Naming {
+  readonly backend?: string | CommentBackend;
+  readonly src?: string;
+  readonly post?: string;
+}
+
+/** The same, with the defaults filled in. */
+export interface Locator {
   src: string;
   post: string;
+}
+
+/** What the page has to know of a built-in backend before its code has loaded. */
+export interface BackendUrls {
+  /** The post that a page shows by default: its path, unless this says otherwise. */
+  defaultPost?(): string;
+  defaultSrc?(post: string): string | undefined;
+  /** The URLs that `load` fetches first. They are requested while its code loads, which saves a round trip. */
+  firstUrls?(where: Locator, request: PageRequest): (string | undefined)[];
+  /** Matches the fragment of a link in the server's mails, and captures the comment's id. */
+  mailLink?: RegExp;
+}
+
+/** What a built-in backend is given. */
+export interface Connection extends Locator {
   language: string;
-  /** Sends any `body` as JSON, and resolves with the JSON of a good answer. */
+  /** Sends any `body` as JSON, and resolves with the JSON of a successful response. */
   call(address: string, options?: CallOptions): Promise<unknown>;
 }
 

@@ -1,6 +1,5 @@
 // Posts a form to wherever it points, and reads whatever comes back.
-import { isRestRoute } from '../dialects/wordpress/form.js';
-import type { ListView, Outcome, PostOutcome, Submission } from './adapter.js';
+import type { Outcome, PostOutcome, Submission } from './adapter.js';
 import { codeFault, Failure, NeedsBrowser } from './failure.js';
 import { watchContentPolicy } from './http/content-policy.js';
 import { sendForm } from './http/form-request.js';
@@ -9,17 +8,6 @@ import { withInterference } from './interference.js';
 import { readPageAnswer } from './pages/page-answer.js';
 import { PageReader } from './pages/page-reader.js';
 import { postsToApi } from './settings.js';
-import { shortAnswerHeaders } from './wordpress/short-answers.js';
-
-/** Only a form that posts to an API needs this, so it is a chunk by itself. */
-function loadDataAnswers(): Promise<typeof import('./data/data-answer.js')> {
-  return import('./data/data-answer.js');
-}
-
-/** Whether the browser could send the form as it is, and show the response. */
-function postsToPage({ url, settings }: Submission): boolean {
-  return !isRestRoute(url) && !postsToApi(settings);
-}
 
 /** After a redirect the comment may be stored, and only the next page is challenged. */
 function isChallenged({ redirected, headers }: Answer): boolean {
@@ -34,15 +22,13 @@ function isPage({ text, redirected }: Answer): boolean {
 async function read(answer: Answer, submission: Submission, pages: PageReader): Promise<Outcome> {
   if (isPage(answer)) return readPageAnswer(answer, submission, pages);
   // Without its reader, an answer says only what its status does.
-  const reader = await loadDataAnswers().catch(() => undefined);
-  if (!reader) return { kind: 'unknown', reason: failureOf(answer) };
-  return (
-    reader.readDataAnswer(answer, submission, pages.list.dialect) ?? readPageAnswer(answer, submission, pages)
-  );
+  const api = await pages.protocol.loadApi().catch(() => undefined);
+  if (!api) return { kind: 'unknown', reason: failureOf(answer) };
+  return api.read(answer, submission, pages.list.dialect) ?? readPageAnswer(answer, submission, pages);
 }
 
 async function postToPage(submission: Submission, pages: PageReader): Promise<PostOutcome> {
-  const init = { headers: { ...ACCEPT_HTML, ...shortAnswerHeaders(pages.list, true) } };
+  const init = { headers: { ...ACCEPT_HTML, ...pages.protocol.shortHeaders(pages.list, true) } };
   const wasForbidden = watchContentPolicy();
   const answer = await sendForm({ ...submission, init }).catch((error: Error) => error);
   if (answer instanceof Error)
@@ -52,19 +38,17 @@ async function postToPage(submission: Submission, pages: PageReader): Promise<Po
       interference: (await wasForbidden(submission.url)) ? 'unexplained' : 'suspected',
     };
   if (isChallenged(answer)) return { kind: 'unknown', reason: new NeedsBrowser() };
-  return withInterference(await read(answer, submission, pages), answer, submission);
+  const outcome = await read(answer, submission, pages);
+  return withInterference(outcome, answer, pages.protocol.redirectsOnlyIfStored(submission.data));
 }
 
 async function postToApi(submission: Submission, pages: PageReader): Promise<Outcome> {
-  const api = await loadDataAnswers().catch(() => undefined);
+  const api = await pages.protocol.loadApi().catch(() => undefined);
   if (!api) return { kind: 'refused', reason: new Failure(codeFault()), status: 0 };
-  return read(await api.sendToApi(submission, isRestRoute(submission.url)), submission, pages);
+  return read(await api.send(submission, pages.list.dialect), submission, pages);
 }
 
-export function postForm(
-  submission: Submission,
-  list: ListView,
-  pages = new PageReader(list),
-): Promise<PostOutcome> {
-  return (postsToPage(submission) ? postToPage : postToApi)(submission, pages);
+export function postForm(submission: Submission, pages: PageReader): Promise<PostOutcome> {
+  const isApi = pages.list.dialect.apiRoute.test(submission.url) || postsToApi(submission.settings);
+  return (isApi ? postToApi : postToPage)(submission, pages);
 }

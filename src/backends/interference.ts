@@ -1,8 +1,7 @@
 // Tells when a response may not be the comment server's. No vendor is known by name: only status and structure count.
 import { anyServer as dialect } from '../dialects/any-server.js';
-import { redirectsOnlyIfStored } from '../dialects/wordpress/form.js';
 import { parse } from '../markup/sanitize.js';
-import type { Outcome, PostOutcome, Submission } from './adapter.js';
+import type { Outcome, PostOutcome } from './adapter.js';
 import { Failure } from './failure.js';
 import { failureOf, type Answer } from './http/request.js';
 
@@ -18,8 +17,8 @@ function repeatsRequest(page: Document): boolean {
   return repeats && !page.querySelector('a[href]:not([href*="//"]),nav');
 }
 
-/** Adds to the `outcome` of a form's post whether the browser might do better. */
-export function withInterference(outcome: Outcome, answer: Answer, { data }: Submission): PostOutcome {
+/** Adds to the `outcome` of a form's post whether the browser might do better. A server that `hasErrorPages` has a page of its own for each refusal. */
+export function withInterference(outcome: Outcome, answer: Answer, hasErrorPages: boolean): PostOutcome {
   if (outcome.kind === 'preview' || (outcome.kind === 'accepted' && !outcome.isUnconfirmed)) return outcome;
   const { ok, status, redirected, text } = answer;
   const page = parse(text);
@@ -34,9 +33,7 @@ export function withInterference(outcome: Outcome, answer: Answer, { data }: Sub
     // Thanks may look the same, but never have the status of an error.
     return { kind: 'unknown', reason: blocked, interference: ok ? 'unexplained' : 'blocked' };
   }
-  // WordPress has a page of its own for each refusal.
-  const mayBeServers =
-    REFUSALS.includes(status) && !(redirectsOnlyIfStored(data) && page.querySelector('title'));
+  const mayBeServers = REFUSALS.includes(status) && !(hasErrorPages && page.querySelector('title'));
   if (mayBeServers || GATEWAY_ERRORS.includes(status)) return { ...outcome, interference: 'suspected' };
   // After a redirect, the comment may be stored and only the next page blocked.
   const isTurnedAway = !ok && !redirected && (status < 500 || failureOf(answer).code === 'blocked');

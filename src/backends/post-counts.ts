@@ -1,8 +1,7 @@
 // Asks each server once for all the counts that are wanted at the same time.
-import { isNetwork, locatorOf, type Naming } from './addresses.js';
-import { openBackend } from './built-in.js';
-import { restRouteOfPage } from '../dialects/wordpress/names.js';
-import { countOverRest } from './wordpress/rest-count.js';
+import type { Naming } from './backend.js';
+import { openBackend } from './open-backend.js';
+import { isNetwork, loadRestCount, locatorOf } from './table.js';
 
 interface Batch {
   naming: Naming;
@@ -13,7 +12,7 @@ interface Batch {
 const gathering = new Set<Batch>();
 
 async function ask(naming: Naming, posts: string[], language: string): Promise<(number | undefined)[]> {
-  if (!naming.backend) return countOverRest(naming.src ?? '', posts);
+  if (!naming.backend) return (await loadRestCount()).countOverRest(naming.src, posts);
   // A network is asked about one post at a time.
   const each = isNetwork(naming) ? posts.map((post) => [post]) : [posts];
   return (await Promise.all(each.map((some) => askBackend(naming, some, language)))).flat();
@@ -37,10 +36,9 @@ function gather(naming: Naming, language: string): Batch {
 
 /** Gives nothing where no server is named, or it does not tell. */
 export async function countOf(named: Naming, language: string): Promise<number | undefined> {
-  const { backend } = named;
-  const src = named.src ?? (backend ? undefined : restRouteOfPage());
+  const { backend, src } = named;
   const post = named.post ?? (backend ? locatorOf(named).post : undefined);
-  if (!post || !(backend ?? src)) return undefined;
+  if (!post) return undefined;
   const isSame = ({ naming }: Batch): boolean => naming.backend === backend && naming.src === src;
   const { posts, counts } = [...gathering].find(isSame) ?? gather({ backend, src }, language);
   if (!posts.includes(post)) posts.push(post);

@@ -5,9 +5,7 @@ import type {
   CommentChange,
   ModelView,
   More,
-  Outcome,
   ServerAdapter,
-  Submission,
   ThreadQuery,
   ThreadsAnswer,
   Whereabouts,
@@ -63,10 +61,6 @@ export class RankedAdapter implements ServerAdapter {
     return this.server.threadsWith?.(query);
   }
 
-  get refusesDuplicates(): boolean | undefined {
-    return this.server.refusesDuplicates;
-  }
-
   look(where: Whereabouts): AsyncIterable<Batch> {
     return this.server.look(where);
   }
@@ -75,15 +69,7 @@ export class RankedAdapter implements ServerAdapter {
     return this.server.poll(pause);
   }
 
-  send(submission: Submission): Promise<Outcome> {
-    return this.server.send(submission);
-  }
-
   refetch(change: CommentChange): AsyncIterable<Batch> {
     return this.server.refetch(change);
-  }
-
-  takeForm(): HTMLFormElement | undefined {
-    return this.server.takeForm?.();
   }
 }

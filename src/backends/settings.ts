@@ -2,8 +2,7 @@
 import type { FormOptions, ListOptions } from '../render/options.js';
 import { oneOf } from '../support/setting-values.js';
 import type { Order } from '../thread/order.js';
-import type { Naming } from './addresses.js';
-import type { CommentBackend, CommentSource } from './backend.js';
+import type { CommentBackend, CommentSource, Naming } from './backend.js';
 
 /** A further source of a list's comments. */
 export interface SourceSettings extends Naming {
@@ -54,7 +53,7 @@ export function postsToApi({ action, ajaxAction, wpNonce }: FormSettings): boole
 }
 
 /** The end that loading from data starts at: the top of the list, unless the site says otherwise. */
-export function loadingOrderOf({ firstPage }: ListSettings, shown: Order): Order {
+export function loadingOrderOf({ firstPage }: Pick<ListSettings, 'firstPage'>, shown: Order): Order {
   const first = oneOf(firstPage, 'newest', 'oldest');
   if (!first) return shown;
   return first === 'newest' ? 'desc' : 'asc';

@@ -20,6 +20,8 @@ const common: Partial<Selectors> = {
 };
 
 const general: Pick<Selectors, Unnamed> = {
+  standardReplyLink: `${wordpress.replyLink},[data-reply]`,
+  bareName: '.fn,.wp-block-comment-author-name,[itemprop=name],.author',
   scriptedReplyLink: '[onclick*=reply i],a[class*=reply i][href^="#"],[data-was-scripted]',
   notice: '[role=status],[role=alert],.notice,.message,.messages,.flash,[class*=success i],[class*=_notice]',
   logOutLink: 'a[href*=logout i],a[href*=sign_out]',
@@ -31,12 +33,12 @@ const general: Pick<Selectors, Unnamed> = {
 function withAlternatives<Names extends object>(names: Names, others: NoInfer<Partial<Names>>): Names {
   const joined = Object.entries(others).map(([part, selector]) => [
     part,
-    `${names[part as keyof Names]},${selector}`,
+    [names[part as keyof Names] ?? [], selector].flat().join(),
   ]);
   return { ...names, ...Object.fromEntries(joined) } as Names;
 }
 
 export const anyServer: Dialect = withAlternatives(
-  { ...withAlternatives(wordpress, typecho), ...general },
+  { ...typecho, ...withAlternatives(wordpress, typecho), ...general },
   common,
 );

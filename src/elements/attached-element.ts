@@ -3,7 +3,7 @@ import {
   type PropertyDeclaration,
   type PropertyDeclarations,
   type PropertyValues,
-} from 'lit';
+} from '@lit/reactive-element';
 import { anyServer } from '../dialects/any-server.js';
 import { kebabCase, textHolders } from '../locales/site-texts.js';
 import { adoptBaseStyles } from '../render/base-styles.js';

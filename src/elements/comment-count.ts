@@ -1,5 +1,8 @@
-import type { PropertyDeclarations } from 'lit';
+import type { PropertyDeclarations } from '@lit/reactive-element';
 import type { CommentBackend } from '../backends/backend.js';
+import { loadRestCount } from '../backends/table.js';
+import { languageOf } from '../locales/language.js';
+import { loadWords } from '../locales/translations.js';
 import { AttachedElement, nameOrObject } from './attached-element.js';
 
 /**
@@ -22,6 +25,9 @@ export class CommentCount extends AttachedElement {
   declare post?: string;
 
   protected start(signal: AbortSignal): void {
-    import('./counting.js').then(({ startCounting }) => startCounting(this, signal)).catch(console.warn);
+    const words = loadWords(this, languageOf(this));
+    Promise.all([import('./counting.js'), words, this.backend || loadRestCount()])
+      .then(([{ startCounting }, loaded]) => startCounting(this, loaded, signal))
+      .catch(console.warn);
   }
 }

@@ -1,9 +1,12 @@
-import type { PropertyDeclarations } from 'lit';
+import type { PropertyDeclarations } from '@lit/reactive-element';
 import type { FormSettings } from '../backends/settings.js';
 import { Discussion } from '../discussion/discussion.js';
+import type { Composer } from '../discussion/form/composer.js';
 import { placesOf, type FormBinding } from '../discussion/form/form-binding.js';
-import { startExtras } from '../extras/switches.js';
+import { along, loadDataRoot, loadPagesRoot } from '../discussion/open-session.js';
+import { FORM_EXTRAS, startExtras } from '../extras/table.js';
 import { languageOf } from '../locales/language.js';
+import { loadWords } from '../locales/translations.js';
 import { postIdOf } from '../markup/reading/discussions.js';
 import { holds, outermostTarget } from '../render/dom.js';
 import { once } from '../support/once.js';
@@ -125,7 +128,7 @@ export class CommentForm extends ListCompanion implements FormSettings {
     'cancelReplyLink',
   ];
 
-  #discussion?: Discussion;
+  #composer?: Composer;
 
   /** The form that is enhanced. */
   get form(): HTMLFormElement | undefined {
@@ -135,22 +138,26 @@ export class CommentForm extends ListCompanion implements FormSettings {
 
   /** Ends a reply and puts the form back in its place, with its text. */
   cancelReply(): void {
-    if (this.form) this.#discussion?.cancelReply(this.form);
+    this.#composer?.reply.cancel();
   }
 
   protected start(signal: AbortSignal): void {
     // Without a list there is nowhere to show a comment, but answers still have to be read.
     const discussion = this.list?.discussion ?? new Discussion(document.createElement('div'), { id: '' });
-    this.#discussion = discussion;
+    this.#composer = undefined;
     this.followList(signal);
     discussion.expectForm(this, signal);
 
     // A server's own "closed" or "log in" message is left as it is.
     const hasMarkup = this.target || this.querySelector(':scope>:not([slot],[data-rendered])');
     if (hasMarkup) return this.#bind(discussion, signal);
-    discussion
-      .renderForm(this, this, languageOf(this), signal)
-      .then(() => this.#bind(discussion, signal), console.error);
+    this.#render(discussion, signal).then(() => this.#bind(discussion, signal), console.error);
+  }
+
+  async #render(discussion: Discussion, signal: AbortSignal): Promise<void> {
+    const code = along(import('../discussion/form/own-form.js'), loadDataRoot());
+    const [{ renderOwnForm }, words] = await Promise.all([code, loadWords(this, languageOf(this))]);
+    if (!signal.aborted) renderOwnForm(this, this, words, discussion.list, signal);
   }
 
   #bind(discussion: Discussion, signal: AbortSignal): void {
@@ -173,15 +180,18 @@ export class CommentForm extends ListCompanion implements FormSettings {
       settings: this,
       signal,
     };
-    discussion.bind(binding);
+    discussion.bind(form, signal);
     const prepare = once(async () => {
-      const [{ FormObserver }] = await Promise.all([
+      const { observeForm } = await along(
         import('./form-observer.js'),
-        discussion.expectPosting(),
-      ]);
-      await new FormObserver(binding, discussion).start();
+        loadPagesRoot(),
+        discussion.session(),
+      );
+      const composer = await observeForm(binding, discussion);
+      if (composer) this.#composer = composer;
+      return composer;
     });
     awaitIntent(binding, discussion, prepare);
-    startExtras(discussion, this, signal, { form, prepare }).catch(console.error);
+    startExtras(FORM_EXTRAS, this, discussion, signal, { form, prepare }).catch(console.error);
   }
 }

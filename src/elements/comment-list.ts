@@ -1,18 +1,15 @@
-import type { PropertyDeclarations, PropertyValues } from 'lit';
-import { idInMailLink } from '../backends/addresses.js';
+import type { PropertyDeclarations, PropertyValues } from '@lit/reactive-element';
 import type { CommentBackend, CommentSource } from '../backends/backend.js';
 import type { ListSettings, SourceSettings } from '../backends/settings.js';
 import { Discussion } from '../discussion/discussion.js';
-import type { ExtraSettings } from '../extras/shared/context.js';
-import { LIST_EXTRAS, startExtras } from '../extras/switches.js';
+import { takeSavedPlace } from '../discussion/list/saved-place.js';
+import { LIST_EXTRAS, startExtras } from '../extras/table.js';
 import type { Item } from '../markup/reading/items.js';
-import { holds } from '../render/dom.js';
 import type { RenderComment } from '../render/template.js';
 import { whenNear } from '../render/when-near.js';
-import { isFromSource } from '../thread/ids.js';
 import { createAnnouncer } from './announcer.js';
-import { SOURCES_CHANGED, type CommentSourceElement } from './comment-source.js';
 import { AttachedElement, nameOrObject, switchOrWord, switchWithValue } from './attached-element.js';
+import { SOURCES_CHANGED, type CommentSourceElement } from './comment-source.js';
 import {
   CommentErrorEvent,
   CommentRemovedEvent,
@@ -20,6 +17,7 @@ import {
   CommentsAddedEvent,
   CommentUpdatedEvent,
 } from './events.js';
+import { followLink } from './follow-link.js';
 
 /**
  * A discussion's comments. It reads those that the server sent, or renders them from data, and merges new ones in.
@@ -36,7 +34,7 @@ import {
  * @cssprop --comment-accent-color - The background of the "new" badge and buttons: that of the form's own button by default.
  * @cssprop --comment-accent-text-color - Their text.
  */
-export class CommentList extends AttachedElement implements ListSettings, ExtraSettings {
+export class CommentList extends AttachedElement implements ListSettings {
   static override properties: PropertyDeclarations = {
     order: {},
     backend: { converter: nameOrObject },
@@ -171,7 +169,7 @@ export class CommentList extends AttachedElement implements ListSettings, ExtraS
   readonly discussion: Discussion = new Discussion(this, this);
 
   protected override readonly readWhenNeeded = [
-    ...LIST_EXTRAS,
+    ...Object.keys(LIST_EXTRAS),
     'wpNonce',
     'count',
     'shortAnswers',
@@ -195,14 +193,15 @@ export class CommentList extends AttachedElement implements ListSettings, ExtraS
   /** Merges more comments in by date, and flashes them. Takes REST-shaped objects or raw rows. */
   async add(comments: unknown[]): Promise<void> {
     await this.updateComplete;
-    await this.discussion.add(comments);
+    const rows = await (await this.discussion.session()).rows();
+    await rows.add(comments);
   }
 
   protected override willUpdate(changed: PropertyValues): void {
     const running = this.#extras;
     super.willUpdate(changed);
     // Switching an extra leaves what is loaded as it is.
-    const isSwitch = LIST_EXTRAS.some((name) => changed.has(name));
+    const isSwitch = Object.keys(LIST_EXTRAS).some((name) => changed.has(name));
     if (isSwitch && running && running === this.#extras) void this.#startExtras();
   }
 
@@ -213,18 +212,17 @@ export class CommentList extends AttachedElement implements ListSettings, ExtraS
     this.#followSources(signal);
     signal.addEventListener('abort', () => this.#stopExtras());
 
-    const place = discussion.takeSavedPlace();
+    const place = takeSavedPlace(discussion.list);
     const load = (): void => {
       discussion.start().catch(console.error);
       const started = this.#startExtras();
-      if (place) started.then(() => discussion.returnTo(place)).catch(console.warn);
+      if (place) started.then(async () => (await discussion.browse()).returnTo(place)).catch(console.warn);
     };
     if (this.loading === 'lazy') whenNear(discussion.root ?? this, signal, load);
     else load();
 
-    const followLink = (): void => void this.#showLinkedComment(signal).catch(console.warn);
-    addEventListener('hashchange', followLink, { signal });
-    if (!place) followLink();
+    addEventListener('hashchange', () => followLink(discussion, signal).catch(console.warn), { signal });
+    if (!place) followLink(discussion, signal).catch(console.warn);
   }
 
   #forwardChanges(signal: AbortSignal): void {
@@ -255,25 +253,10 @@ export class CommentList extends AttachedElement implements ListSettings, ExtraS
     this.addEventListener(SOURCES_CHANGED, check, { signal });
   }
 
-  async #showLinkedComment(signal: AbortSignal): Promise<void> {
-    const elementId = location.hash.slice(1);
-    const id = this.discussion.dialect.itemId.exec(elementId)?.[1] ?? idInMailLink(this, elementId);
-    const isComment = !!id && (!!Number(id) || isFromSource({ id }) || !!this.backend);
-    const linked = (): Element | null => document.getElementById(elementId);
-    if (!isComment && !(elementId && holds(this.discussion.root, linked()))) return;
-    const [{ keepInView }] = await Promise.all([
-      import('../render/keep-in-view.js'),
-      isComment && !linked() && this.discussion.reveal(id),
-    ]);
-    const target = linked() ?? this.discussion.items().get(id ?? '')?.element;
-    const isCurrent = !signal.aborted && location.hash.slice(1) === elementId;
-    if (target && isCurrent && holds(this.discussion.root, target)) keepInView(target, signal);
-  }
-
   #startExtras(): Promise<void> {
     this.#stopExtras();
     this.#extras = new AbortController();
-    return startExtras(this.discussion, this, this.#extras.signal).catch(console.error);
+    return startExtras(LIST_EXTRAS, this, this.discussion, this.#extras.signal).catch(console.error);
   }
 
   #stopExtras(): void {

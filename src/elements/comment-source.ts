@@ -1,4 +1,4 @@
-import type { PropertyDeclarations } from 'lit';
+import type { PropertyDeclarations } from '@lit/reactive-element';
 import type { CommentBackend } from '../backends/backend.js';
 import type { SourceSettings } from '../backends/settings.js';
 import { AttachedElement, nameOrObject } from './attached-element.js';

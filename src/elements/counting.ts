@@ -1,9 +1,10 @@
 // What a <comment-count> does once it is in a page.
-import { locatorOf, type Naming } from '../backends/addresses.js';
+import type { Naming } from '../backends/backend.js';
 import { countOf } from '../backends/post-counts.js';
+import { locatorOf } from '../backends/table.js';
 import type { Discussion } from '../discussion/discussion.js';
 import { languageOf } from '../locales/language.js';
-import { loadWords } from '../locales/words.js';
+import type { Words } from '../locales/messages.js';
 import { rootOf } from '../render/dom.js';
 import { isFromSource, newestId } from '../thread/ids.js';
 import type { CommentList } from './comment-list.js';
@@ -31,13 +32,11 @@ function shownCount(discussion: Discussion): number | undefined {
   return root && discussion.items().size - root.querySelectorAll('[class*=awaiting-]').length;
 }
 
-export async function startCounting(count: Count, signal: AbortSignal): Promise<void> {
+export async function startCounting(count: Count, words: Words, signal: AbortSignal): Promise<void> {
   const language = languageOf(count);
-  const loadingWords = loadWords(count, language);
   let known: number | undefined;
 
-  const show = async (total: number | undefined): Promise<void> => {
-    const words = await loadingWords;
+  const show = (total: number | undefined): void => {
     if (total === undefined || signal.aborted) return;
     known = total;
     innermostOf(count.scope ?? count).textContent = words(total > 0 ? 'count' : 'countZero', { n: total });
@@ -51,7 +50,7 @@ export async function startCounting(count: Count, signal: AbortSignal): Promise<
     const list = discussion ?? [...followed][0]?.discussion;
     const fromSources = [...(list?.items().values() ?? [])].filter(isFromSource).length;
     const withSources = asked === undefined ? undefined : asked + fromSources;
-    await show(list?.total ?? withSources ?? (list && shownCount(list)) ?? countedOn);
+    show(list?.list.total ?? withSources ?? (list && shownCount(list)) ?? countedOn);
   };
 
   const followed = new Set<CommentList>();
@@ -73,7 +72,7 @@ export async function startCounting(count: Count, signal: AbortSignal): Promise<
       const before = newest;
       newest = newestId(discussion.items().keys());
       // The first page and older ones bring no news.
-      if (discussion.total !== undefined) return;
+      if (discussion.list.total !== undefined) return;
       if (known === undefined || list.furtherSources.length > 0 || (before > 0 && newest > before))
         updateSoon();
     };
@@ -84,7 +83,7 @@ export async function startCounting(count: Count, signal: AbortSignal): Promise<
     discussion.on('added', onAdded, signal);
     discussion.on('posted', onPosted, signal);
     discussion.on('removed', updateSoon, signal);
-    discussion.on('counted', (total) => void show(total), signal);
+    discussion.on('counted', show, signal);
   };
 
   const root = rootOf(count);

@@ -8,7 +8,7 @@ import { WAYS } from '../markup/reading/paging.js';
 import { partOf } from '../markup/reading/parts.js';
 import type { CommentForm } from './comment-form.js';
 import { replyLinkAt } from './form-intent.js';
-import { FormObserver, type Obstacle } from './form-observer.js';
+import { FormTarget, type Obstacle } from './form-target.js';
 
 /** A line for the console, and an element to inspect. */
 type Finding = [text: string, element?: Element | null];
@@ -86,7 +86,7 @@ function formFinding(host: CommentForm, discussion?: Discussion): Finding {
     settings: host,
     signal,
   };
-  const obstacle = discussion && new FormObserver(binding, discussion).obstacleTo(null);
+  const obstacle = discussion && new FormTarget(binding, discussion).obstacleTo(null);
   if (obstacle) return [`form: ${nameOf(form)} is left to the browser, as ${OBSTACLES[obstacle]}`, form];
   return [
     `form: ${nameOf(form)}, which posts to ${host.action ?? form.getAttribute('action') ?? 'this page'}`,

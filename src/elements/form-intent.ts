@@ -1,10 +1,9 @@
 // All that a form needs until the reader turns to it: the code for posting is fetched on the first sign of intent.
 import { codeFault } from '../backends/failure.js';
-import { isRestRoute } from '../dialects/wordpress/form.js';
 import type { Discussion } from '../discussion/discussion.js';
 import { keepEarlyDraft } from '../discussion/form/early-draft.js';
 import { hasDrafts, type FormBinding } from '../discussion/form/form-binding.js';
-import { wordsFor } from '../locales/words.js';
+import { earlyText } from '../locales/early.js';
 import { hasFocus, holds, outermostTarget } from '../render/dom.js';
 import { createNotice } from '../render/notice.js';
 
@@ -38,11 +37,14 @@ export function opensElsewhere({ ctrlKey, metaKey, shiftKey }: MouseEvent): bool
 
 /** Whether the browser's own post would reach no handler, or show the reader raw JSON. */
 function needsScript({ settings }: FormBinding, discussion: Discussion): boolean {
-  return !!(discussion.settings.backend ?? settings.ajaxAction) || isRestRoute(settings.action ?? '');
+  return (
+    !!(discussion.settings.backend ?? settings.ajaxAction) ||
+    discussion.dialect.apiRoute.test(settings.action ?? '')
+  );
 }
 
 function sayCodeIsMissing(near: Element, { host, signal }: FormBinding): void {
-  const notice = createNotice('alert', wordsFor(host, 'en')(codeFault()));
+  const notice = createNotice('alert', earlyText(host, codeFault()));
   if (near.nextElementSibling?.matches('.comment-notice')) near.nextElementSibling.remove();
   near.after(notice);
   addEventListener('online', () => notice.remove(), { once: true, signal });
@@ -55,7 +57,7 @@ function sayCodeIsMissing(near: Element, { host, signal }: FormBinding): void {
 export function awaitIntent(
   binding: FormBinding,
   discussion: Discussion,
-  prepare: () => Promise<void>,
+  prepare: () => Promise<unknown>,
 ): void {
   const { form, signal } = binding;
   let state: 'waiting' | 'holding' | 'repeating' | 'ready' = 'waiting';

@@ -1,4 +1,4 @@
-import type { PropertyDeclarations } from 'lit';
+import type { PropertyDeclarations } from '@lit/reactive-element';
 import { rootOf } from '../render/dom.js';
 import { AttachedElement } from './attached-element.js';
 import type { CommentList } from './comment-list.js';

@@ -1,12 +1,13 @@
-import type { PropertyDeclarations } from 'lit';
+import type { PropertyDeclarations } from '@lit/reactive-element';
 import { codeFault } from '../backends/failure.js';
-import { styleAsThemeButton } from '../dialects/wordpress/names.js';
+import { anyServer } from '../dialects/any-server.js';
 import type { Discussion } from '../discussion/discussion.js';
-import { loadCatalogue } from '../extras/switches.js';
+import { earlyText, type EarlyKey } from '../locales/early.js';
 import { isEnglish, languageOf } from '../locales/language.js';
-import type { MessageKey, Words } from '../locales/messages.js';
+import type { Words } from '../locales/messages.js';
 import { siteText } from '../locales/site-texts.js';
-import { loadWords, wordsFor } from '../locales/words.js';
+import { loadWords } from '../locales/translations.js';
+import { styleAsThemeButton } from '../markup/dialect.js';
 import { hidePageLinks, UNADDRESSED, type Way } from '../markup/reading/paging.js';
 import { alignWith } from '../render/align.js';
 import { adoptButtonLook } from '../render/button-look.js';
@@ -20,6 +21,11 @@ import { ListCompanion } from './list-companion.js';
 
 /** The page's own files go first. */
 const PREFETCH_DELAY_MS = 600;
+
+function prefetch(discussion: Discussion): void {
+  const { connection } = navigator as { connection?: { saveData?: boolean } };
+  if (!connection?.saveData) discussion.browse().catch(console.warn);
+}
 
 /**
  * A button that loads more comments in place of the server's page links.
@@ -54,7 +60,8 @@ export class LoadMore extends ListCompanion {
     void this.#loadWords();
     let error: string | undefined;
     try {
-      const trouble = await discussion.loadMore(way, () => hadFocus && this.#hasLostFocus);
+      const { pager } = await discussion.browse();
+      const trouble = await pager.loadMore(way, () => hadFocus && this.#hasLostFocus);
       if (trouble) this.dispatchEvent(new CommentErrorEvent(trouble.message, trouble.code));
       error = trouble?.message;
     } catch {
@@ -75,12 +82,7 @@ export class LoadMore extends ListCompanion {
     requestAnimationFrame(() => this.#takePageLook(discussion, signal));
     const showPageLinks = hidePageLinks(discussion.paging, discussion.root ?? discussion.host);
     signal.addEventListener('abort', showPageLinks);
-    whenNear(
-      this.#button,
-      signal,
-      () => setTimeout(() => discussion.expectLoading(), PREFETCH_DELAY_MS),
-      '0px',
-    );
+    whenNear(this.#button, signal, () => setTimeout(prefetch, PREFETCH_DELAY_MS, discussion), '0px');
     if (isOn(this.endless)) this.#startEndless(discussion, signal).catch(console.error);
   }
 
@@ -96,7 +98,7 @@ export class LoadMore extends ListCompanion {
     button.textContent = this.#stateLabel ?? ownLabel ?? this.#say('loadMore');
     button.ariaDisabled = String(this.#isBusy);
     button.dataset.rendered = '';
-    styleAsThemeButton(button, this);
+    styleAsThemeButton(button, this, anyServer);
     if (button.parentNode !== this) this.append(button);
   }
 
@@ -126,7 +128,7 @@ export class LoadMore extends ListCompanion {
   }
 
   async #startEndless(discussion: Discussion, signal: AbortSignal): Promise<void> {
-    const { startEndless } = await loadCatalogue();
+    const { startEndless } = await import('../extras/endless.js');
     const isReady = (): boolean => !!this.#openWay && !this.#isBusy && !this.#alert;
     const load = (): Promise<void> => this.#load({ mayNavigate: false });
     startEndless(discussion, { element: this, isReady, load }, this.endless, signal);
@@ -152,11 +154,11 @@ export class LoadMore extends ListCompanion {
 
   async #loadWords(): Promise<void> {
     if (this.#words) return;
-    this.#words = await loadWords(this, languageOf(this));
-    this.requestUpdate();
+    this.#words = await loadWords(this, languageOf(this)).catch(() => undefined);
+    if (this.#words) this.requestUpdate();
   }
 
-  #say(key: MessageKey): string {
-    return (this.#words ?? wordsFor(this, 'en'))(key);
+  #say(key: EarlyKey): string {
+    return this.#words?.(key) ?? earlyText(this, key);
   }
 }

@@ -1,8 +1,8 @@
-import { postAddress } from '../dialects/wordpress/pages.js';
 import type { Discussion } from '../discussion/discussion.js';
 import type { Item } from '../markup/reading/items.js';
-import { dateOf } from '../markup/reading/times.js';
+import { postAddress } from '../markup/reading/page-urls.js';
 import { WAYS } from '../markup/reading/paging.js';
+import { dateOf } from '../markup/reading/times.js';
 import { focusComment } from '../render/viewport.js';
 import { expire, read, write, type Stored } from '../support/storage.js';
 import { isCounted, newestId } from '../thread/ids.js';

@@ -1,6 +1,5 @@
 import { NOTIFY_FIELD } from '../backends/backend.js';
-import { CONSENT_ROW_CLASS } from '../dialects/wordpress/names.js';
-import { postAddress } from '../dialects/wordpress/pages.js';
+import { postAddress } from '../markup/reading/page-urls.js';
 import { ancestorsOf, create } from '../render/dom.js';
 import { read, write } from '../support/storage.js';
 import type { Extras } from './shared/context.js';
@@ -66,11 +65,13 @@ export async function start(extras: Extras): Promise<void> {
   const form = extras.formAccess?.form;
   const submit = form?.querySelector('[type=submit],button:not([type])');
   if (!form || !submit || form.querySelector(OTHERS_FIELD)) return;
-  const actions = await actionsOf(discussion);
+  const actions = await actionsOf(extras);
   if (!(await actions.canNotify?.()) || signal.aborted) return;
 
   const id = `comment-notify-${++boxes}`;
-  const row = extras.create('p', { className: `comment-notify ${CONSENT_ROW_CLASS}` });
+  const row = extras.create('p', {
+    className: `comment-notify ${discussion.dialect.names.checkboxRowClass}`,
+  });
   const box = create('input', { type: 'checkbox', name: NOTIFY_FIELD, value: '1', id });
   const model = form.querySelector('[type=checkbox]');
   const label = create('label', { htmlFor: id, textContent: words('notify') });

@@ -4,11 +4,11 @@ import { actionButton, actionsOf, describeTrouble } from './shared/controls.js';
 const OTHERS_BUTTON = ':is(button,input,a):is([name*=preview i],[id*=preview i],[class*=preview i])';
 
 export async function start(extras: Extras): Promise<void> {
-  const { discussion, words, signal } = extras;
+  const { words, signal } = extras;
   const form = extras.formAccess?.form;
   const submit = [...(form?.querySelectorAll('[type=submit],button:not([type])') ?? [])].at(-1);
   if (!form || !submit || form.querySelector(OTHERS_BUTTON)) return;
-  const actions = await actionsOf(discussion);
+  const actions = await actionsOf(extras);
   if (!actions.preview || signal.aborted) return;
 
   const format = async (text: string): Promise<string> => {
@@ -20,8 +20,8 @@ export async function start(extras: Extras): Promise<void> {
   };
 
   const show = async (): Promise<void> => {
-    await extras.formAccess?.prepare();
-    await discussion.preview(form, format);
+    const composer = await extras.formAccess?.prepare();
+    await composer?.preview(format);
   };
 
   const button = actionButton(extras, 'preview', words('preview'), async () => {

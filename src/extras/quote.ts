@@ -1,7 +1,8 @@
 import type { CommentActions } from '../backends/backend.js';
+import type { ChangeMap } from '../discussion/changes.js';
 import { create } from '../render/dom.js';
-import type { Extras } from './shared/context.js';
 import { wordBlocksOf } from './shared/comment-text.js';
+import type { Extras } from './shared/context.js';
 import { actionsOf } from './shared/controls.js';
 
 interface Quote {
@@ -61,12 +62,9 @@ export function start(extras: Extras): void {
   for (const type of ['pointerdown', 'keydown', 'click'])
     addEventListener(type, remember, { signal, capture: true });
 
-  const insert = async (form: HTMLFormElement, text: string): Promise<void> => {
-    const { format } = await actionsOf(discussion);
-    discussion.append(form, written(text, format));
-  };
-  const onReply = ({ form, parent }: { form: HTMLFormElement; parent: string }): void => {
-    if (quote?.id === parent) insert(form, quote.text).catch(console.warn);
+  const onReply = ({ parent, append }: ChangeMap['replyOpened']): void => {
+    const text = quote?.id === parent && quote.text;
+    if (text) actionsOf(extras).then(({ format }) => append(written(text, format)), console.warn);
     quote = undefined;
   };
   discussion.on('replyOpened', onReply, signal);

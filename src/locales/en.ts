@@ -1,9 +1,11 @@
+import { early } from './early.js';
+
 /** Every message. `{name}` is filled in, and `{n}` also chooses the plural form. */
 export const en = {
+  ...early,
+
   // Posting and loading
-  loadMore: 'Load more comments',
   network: 'The connection to the server failed.',
-  offline: 'You are offline. Try again when you are connected.',
   count: { one: '{n} comment', other: '{n} comments' },
   countZero: 'No comments yet',
   loading: 'Loading comments…',
@@ -22,7 +24,6 @@ export const en = {
   sentBefore: 'This comment has been sent already. Press the button once more to send it a second time.',
   maybeSentBefore:
     'Your comment may have been sent already. Press the button once more to send it a second time.',
-  missingCode: 'A part of this page could not be loaded. Reload the page.',
   tryReload: 'If this keeps happening, reload the page.',
   unconfirmed: 'Your comment was sent, but is not shown. It may be awaiting review.',
   maybeSent: 'Your comment may have been sent already.',

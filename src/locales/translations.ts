@@ -1,6 +1,7 @@
-import type { Messages } from './messages.js';
+import { isEnglish } from './language.js';
+import type { Translation, Words } from './messages.js';
 
-const FILES: Record<string, () => Promise<{ default: Messages }>> = {
+const FILES: Record<string, () => Promise<{ default: Translation }>> = {
   ar: () => import('./translations/ar.js'),
   bg: () => import('./translations/bg.js'),
   bn: () => import('./translations/bn.js'),
@@ -44,9 +45,16 @@ const FILES: Record<string, () => Promise<{ default: Messages }>> = {
 };
 
 /** The translation for a language tag, if there is one in that language's script. */
-export async function loadTranslation(tag: string): Promise<Messages | undefined> {
+export async function loadTranslation(tag: string): Promise<Translation | undefined> {
   const { language, script } = new Intl.Locale(tag.replace(/^no\b/, 'nb')).maximize();
   const isUsualScript = script === new Intl.Locale(language).maximize().script;
   const file = FILES[`${language}-${script}`] ?? (isUsualScript ? FILES[language] : undefined);
   return (await file?.())?.default;
+}
+
+/** The messages for `host`. A translation that does not load leaves English, and never blocks a post. */
+export async function loadWords(host: Element, language: string): Promise<Words> {
+  const loading = isEnglish(language) ? undefined : loadTranslation(language).catch(() => undefined);
+  const [{ wordsFor }, translation] = await Promise.all([import('./lookup.js'), loading]);
+  return wordsFor(host, language, translation);
 }

@@ -3,20 +3,7 @@ import type { CommentData } from '../thread/comment.js';
 
 /** Changes whenever a comment's item would, apart from its likes. */
 export function revisionOf(comment: CommentData): string {
-  const { author, authorUrl, avatars, date, html, pinned, isOwner, badge, network, fields } = comment;
-  return digest(
-    JSON.stringify([
-      author,
-      authorUrl,
-      avatars,
-      date,
-      html,
-      pinned,
-      isOwner,
-      badge,
-      network,
-      fields.edited,
-      fields.tombstone,
-    ]),
-  );
+  const { author, authorUrl, avatars, date, html, pinned, isOwner, badge, network } = comment;
+  const shown = [author, authorUrl, avatars, date, html, pinned, isOwner, badge, network];
+  return digest(JSON.stringify([...shown, comment.isEdited, comment.isDeleted]));
 }

@@ -13,3 +13,8 @@ export function webAddress(value: unknown): string | undefined {
 export function pictureAddress(value: unknown): string | undefined {
   return typeof value === 'string' && /^data:image\//i.test(value) ? value : webAddress(value);
 }
+
+/** People leave the scheme out when they type their website. */
+export function withScheme(address: string): string {
+  return !address || /^(\w+:|\/\/)/.test(address) ? address : `https://${address}`;
+}

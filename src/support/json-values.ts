@@ -8,3 +8,12 @@ export function isObject(value: unknown): value is Json {
 export function objectsIn(value: unknown): Json[] {
   return Array.isArray(value) ? value.filter(isObject) : [];
 }
+
+export function objectAt(value: unknown): Json {
+  return isObject(value) ? value : {};
+}
+
+/** A string, number or boolean as trimmed text. Anything else is empty. */
+export function textOf(value: unknown): string {
+  return ['string', 'number', 'boolean'].includes(typeof value) ? String(value).trim() : '';
+}

@@ -5,3 +5,13 @@ export function parametersBesides({ search }: URL, names: string[]): string[] {
     .split('&')
     .filter((parameter) => parameter && !names.includes(parameter.split('=')[0] ?? ''));
 }
+
+export function withParameters(address: string, parameters: string): string {
+  return `${address}${address.includes('?') ? '&' : '?'}${parameters}`;
+}
+
+/** A file's URL may have `{path}` for the page's own, as `comment-elements import` names its folders. */
+export function withPagePath(src: string): string {
+  const path = location.pathname.replace(/\/(index\.html?)?$/, '');
+  return src.replace(/\/?{path}/, () => path);
+}

@@ -54,7 +54,18 @@ export interface CommentData {
   isOwner: boolean;
   /** A word beside the name, which the server has given to the author. */
   badge: string;
+  isEdited?: boolean;
+  /** It has been deleted, and is listed for the sake of its replies. */
+  isDeleted?: boolean;
+  /** The WordPress plugin's proof that this reader was shown the comment. */
+  ticket?: string;
   network?: NetworkDetails;
   /** The object as it arrived, for extra fields. */
   fields: Record<string, unknown>;
+}
+
+/** A comment's likes when the page was made. It has no `count` if it cannot be liked, and `liked` only for a user. */
+export interface Tally {
+  count?: number;
+  liked?: boolean;
 }

@@ -1,6 +1,6 @@
 import { isFromSource } from './ids.js';
 import { ORDER_SAMPLE, orderOf, orderOfThreads, type Dated, type Order, type Sorting } from './order.js';
-import { updatePages, WAYS, type FirstPage, type More, type Pages, type Stamp, type Way } from './pages.js';
+import { updatePages, WAYS, type FirstPage, type More, type Pages, type Way } from './pages.js';
 import { ENDS, isBeyond, spanOf, type End, type Span } from './span.js';
 import { byPinning, flatten, unpinnedIn, withReplies, type Arrivals, type ListNode } from './tree.js';
 
@@ -161,7 +161,7 @@ export class ListModel<Node extends ListNode<Node>> {
   // Changes
 
   /** Notes the list as the page came with it. To be called before anything is merged. */
-  begin(stamp: Stamp): void {
+  begin(stamp = this.pages.reached.next.stamp): void {
     const reached = { ...this.pages.reached.next, stamp };
     this.#pages = updatePages(this.pages, { reached: { previous: reached, next: reached } });
     this.#loaded = this.#current;

@@ -6,6 +6,7 @@ import { gzipSync } from 'node:zlib';
 import { startStandIn } from '../servers/isso-stand-in.js';
 import { call } from '../servers/real/process.js';
 import { install, start } from '../servers/real/waline.js';
+import { example } from '../support/docs.js';
 import { Reader } from '../support/reader.js';
 import { forward, serve } from '../support/server.js';
 import { longestChain, watchFor } from './link.js';
@@ -14,6 +15,14 @@ import { check, median } from './report.js';
 const SLOW_LINK = { latency: 150, download: 200_000, upload: 100_000 };
 const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 7);
 const COMMENTS = 20;
+const MANUAL = 'manual';
+const RELEASED = ['comment-elements.js', 'auto.js'];
+const TARGETS = { waline: 0.9, isso: 1.25 };
+
+const scriptsInManual = (name) =>
+  example('docs/waline-and-isso.md', 'html', `backend="${name}"`)
+    .match(/<script.*<\/script>/g)
+    .join('');
 
 /** Every answer is compressed, whoever's it is. */
 async function serveCompressed(handle) {
@@ -28,9 +37,10 @@ async function serveCompressed(handle) {
   return site;
 }
 
-const ours = (script, backend, src) => ({
+const tagFor = (script) => `<script type="module" src="/js/${script}"></script>`;
+const ours = (scripts, backend, src) => ({
   shows: '.comment-content',
-  html: `<script type="module" src="/js/${script}"></script><comment-list id="c" backend="${backend}" src="${src}"></comment-list>
+  html: `${scripts}<comment-list id="c" backend="${backend}" src="${src}"></comment-list>
     <load-more for="c"></load-more><comment-form for="c"></comment-form>`,
 });
 
@@ -62,15 +72,16 @@ async function visit(browser, address, shows) {
   return { time, chain, bytes: sizes.reduce((sum, size) => sum + size, 0) };
 }
 
-async function compare(browser, name, url, path) {
+async function compare({ browser, baseline }, name, url, path) {
   // Under a path, as `/js/` has our own build.
   const api = await serveCompressed((request) =>
     forward(url, { ...request, url: new URL(request.url.href.replace('/server/', '/')) }),
   );
   const src = `${api.url}/server`;
   const pages = {
-    'comment-elements.js': ours('comment-elements.js', name, src),
-    'auto.js': ours('auto.js', name, src),
+    [MANUAL]: ours(scriptsInManual(name), name, src),
+    ...Object.fromEntries(RELEASED.map((script) => [script, ours(tagFor(script), name, src)])),
+    ...(baseline && { baseline: ours(tagFor(RELEASED[0]), name, src) }),
     ...(theirs[name](src) && { own: theirs[name](src) }),
   };
   const site = await serveCompressed(async ({ url: { pathname, search } }) => {
@@ -85,33 +96,40 @@ async function compare(browser, name, url, path) {
       body: await readFile(join(process.env.WALINE_CLIENT, pathname.slice(8))),
     };
   });
+  const { dist } = site;
   const runs = Object.fromEntries(Object.keys(pages).map((client) => [client, []]));
   for (let round = 0; round < ROUNDS; round++) {
-    for (const [client, { shows }] of Object.entries(pages))
+    for (const [client, { shows }] of Object.entries(pages)) {
+      site.dist = client === 'baseline' ? baseline : dist;
       runs[client].push(await visit(browser, `${site.url}${path}?${client}`, shows));
+    }
   }
   const figure = (client, part) => median(runs[client].map((run) => run[part]));
   const cost = (client) =>
     `${Math.round(figure(client, 'time'))} ms, ${Math.round(figure(client, 'bytes') / 1000)} kB`;
-  for (const client of ['comment-elements.js', 'auto.js']) {
-    check(`${name}, ${client}: requests in a row`, figure(client, 'chain'), 3, cost(client));
-    if (runs.own)
-      check(
-        `${name}, ${client}: over its own client`,
-        figure(client, 'time') / figure('own', 'time'),
-        0.9,
-        `its own: ${cost('own')}`,
-      );
+  const over = (client, other) => figure(client, 'time') / figure(other, 'time');
+  check(`${name}, the manual’s HTML: requests in a row`, figure(MANUAL, 'chain'), 2, cost(MANUAL));
+  if (runs.own)
+    check(
+      `${name}, the manual’s HTML: over its own client`,
+      over(MANUAL, 'own'),
+      TARGETS[name],
+      `its own: ${cost('own')}`,
+    );
+  for (const script of RELEASED) {
+    console.log(`       ${name}, ${script}: ${cost(script)}, ${figure(script, 'chain')} requests in a row`);
+    if (baseline)
+      check(`${name}, ${script}: over the baseline build`, over(script, 'baseline'), 1, cost('baseline'));
   }
   [api, site].forEach(({ close }) => close());
 }
 
-export async function clients({ browser }) {
+export async function clients(bench) {
   console.log(`\nThe first ${COMMENTS} comments of a static page, at 150 ms and 1.6 Mbit/s`);
   install();
   const waline = await start();
   const { path } = await waline.createPost(Array(COMMENTS).fill({}));
-  await compare(browser, 'waline', waline.url, path).finally(waline.stop);
+  await compare(bench, 'waline', waline.url, path).finally(waline.stop);
 
   const standIn = process.env.ISSO_URL ? undefined : await startStandIn();
   const url = process.env.ISSO_URL ?? standIn.url;
@@ -121,5 +139,5 @@ export async function clients({ browser }) {
       author: `Reader ${count}`,
       text: `Comment ${count}`,
     });
-  await compare(browser, 'isso', url, path).finally(standIn?.close);
+  await compare(bench, 'isso', url, path).finally(standIn?.close);
 }

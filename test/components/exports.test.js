@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
-import { readRows } from '../../src/backends/data/rows.ts';
-import { readDate } from '../../src/backends/data/dates.ts';
+import { readRows } from '../../src/backends/rows/rows.ts';
+import { readDate } from '../../src/backends/rows/dates.ts';
 import { languageOf } from '../../src/locales/language.ts';
 import { sanitizeBody } from '../../src/markup/strict-policy.ts';
 import { mountRows } from './data.js';

@@ -1,12 +1,15 @@
 // The widget's own model, adapters and list logic, with plain objects for the DOM and a function for the network.
 import { Headway } from '../../src/backends/headway.js';
 import { PageAdapter } from '../../src/backends/pages/page-adapter.js';
-import { pagingPastTheEnd } from '../../src/dialects/wordpress/pages.js';
+import { pagesWith } from '../../src/backends/wordpress/locate.js';
+import { mostLikedPage } from '../../src/backends/wordpress/most-liked.js';
+import { anyServer } from '../../src/dialects/any-server.js';
+import { pagingPastTheEnd } from '../../src/markup/reading/page-links.ts';
 import { ChangedComments } from '../../src/discussion/list/changed-comments.js';
 import { News } from '../../src/discussion/list/news.js';
 import { Pager } from '../../src/discussion/list/pager.js';
 import { Sorter } from '../../src/discussion/list/sorter.js';
-import { PendingChanges } from '../../src/extras/live/pending-changes.js';
+import { PendingChanges } from '../../src/extras/wordpress/pending-changes.ts';
 import { Queue } from '../../src/support/queue.js';
 import { ListModel } from '../../src/thread/list-model.js';
 import { Placement } from '../../src/thread/placement.js';
@@ -21,7 +24,7 @@ const nothing = () => undefined;
 /** Stands in for `PageReader`. */
 class Pages {
   challenge = () => 'none';
-  openApi = nothing;
+  protocol = { watch: nothing, threadsWith: pagesWith, mostLiked: mostLikedPage };
   permalinkOf = nothing;
   takeForm = nothing;
 
@@ -146,7 +149,12 @@ export class Tab {
 
   constructor(server, visitor, { url, answer }, isWritingIn) {
     const { plugin } = server.site;
-    const list = { address: url, settings: plugin ? { shortAnswers: '2' } : {}, dialect: {}, signal: {} };
+    const list = {
+      address: url,
+      settings: plugin ? { shortAnswers: '2' } : {},
+      dialect: anyServer,
+      signal: {},
+    };
     const pages = new Pages(server, visitor, list);
     const first = pages.batchOf(answer, url);
     const nodes = new Map();

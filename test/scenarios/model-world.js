@@ -1,7 +1,7 @@
 // A scenario's site and reader without a browser, so that many thousands can be played.
 import assert from 'node:assert/strict';
 import { restore } from '../../src/discussion/list/restore.js';
-import { summaryOf } from '../../src/extras/live/pending-changes.js';
+import { summaryOf } from '../../src/extras/wordpress/pending-changes.ts';
 import { extentOf } from '../../src/thread/extent.js';
 import { ModelServer, pageUrl, POST_URL } from './model-server.js';
 import { Tab } from './model-tab.js';

@@ -1,9 +1,9 @@
 import { plainText } from '../../markup/reading/plain-text.js';
 import { parse } from '../../markup/sanitize.js';
 import { isObject } from '../../support/json-values.js';
-import { BadAnswer } from '../fetch-json.js';
+import { BadAnswer } from '../http/fetch-json.js';
 import { asFailure, Failure } from '../failure.js';
-import { findJson, messageIn } from '../http/json-answer.js';
+import { findJson, errorMessageIn } from '../http/json-answer.js';
 
 /** Turns whatever a `CommentBackend` rejects with into a reason for the reader, and a status if it has one. */
 export function explain(thrown: unknown): { reason: Error; status?: number } {
@@ -12,7 +12,7 @@ export function explain(thrown: unknown): { reason: Error; status?: number } {
     if (status < 400) return { reason: new Failure('notJson') };
     const body = findJson(text);
     const stated = isObject(body)
-      ? messageIn(body.errmsg ?? body)
+      ? errorMessageIn(body.errmsg ?? body)
       : plainText(parse(text).querySelector('p'));
     // A gateway's page has nothing to say about the comment.
     return { reason: stated && status < 500 ? new Error(stated) : new Failure('status', { status }), status };
@@ -20,5 +20,10 @@ export function explain(thrown: unknown): { reason: Error; status?: number } {
   if (thrown instanceof DOMException) return { reason: new Failure('timeout') };
   const error = asFailure(thrown);
   const status = isObject(thrown) && typeof thrown.status === 'number' ? thrown.status : undefined;
-  return { reason: error instanceof Error ? error : new Error(messageIn(error)), status };
+  return { reason: error instanceof Error ? error : new Error(errorMessageIn(error)), status };
+}
+
+/** The same promise, with a reason for the reader if it rejects. */
+export function explained<Value>(promise: Promise<Value>): Promise<Value> {
+  return promise.catch((error: unknown) => Promise.reject(explain(error).reason));
 }

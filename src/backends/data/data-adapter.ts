@@ -1,5 +1,6 @@
 import type { Batch, Entry } from '../../markup/reading/batch.js';
 import { UNADDRESSED } from '../../markup/reading/paging.js';
+import type { Renderer } from '../../render/default/comment.js';
 import { maxDepthOf } from '../../render/options.js';
 import { nextTask } from '../../support/slices.js';
 import { buildTree } from '../../thread/build-tree.js';
@@ -7,22 +8,27 @@ import type { CommentData } from '../../thread/comment.js';
 import { newestId } from '../../thread/ids.js';
 import { compareAge, type Order } from '../../thread/order.js';
 import { threadOf } from '../../thread/tree.js';
-import type {
-  CommentChange,
-  ListView,
-  More,
-  Outcome,
-  RankedPage,
-  ServerAdapter,
-  Submission,
+import {
+  NO_NEWS,
+  type ChangeCheck,
+  type CommentChange,
+  type ListView,
+  type More,
+  type Outcome,
+  type RankedPage,
+  type ServerAdapter,
+  type Submission,
 } from '../adapter.js';
-import { LARGEST_PAGE } from '../addresses.js';
+import { LARGEST_PAGE } from '../backend.js';
 import { Failure } from '../failure.js';
-import { cacheBuster, type Query } from '../http/request.js';
+import { cacheBuster, type Query } from '../http/query.js';
 import { loadingOrderOf, type ListSettings } from '../settings.js';
-import { entriesOfThreads, membersOf, type Renderer, type Thread } from './thread-entries.js';
-import { postLazily } from './post-lazily.js';
-import { CheckedCursor, type ThreadCursor } from './thread-cursor.js';
+import type { TypedBackend } from '../typed-backend.js';
+import { explained } from './backend-errors.js';
+import { changeCheckFor } from './change-check.js';
+import { Cursor } from './cursor.js';
+import { sendComment } from './send-comment.js';
+import { entriesOfThreads, membersOf, type Thread } from './thread-entries.js';
 
 /** Comments' ids, with the most liked threads first, and whether there are further ones. */
 interface Ranking {
@@ -49,17 +55,20 @@ export class DataAdapter implements ServerAdapter {
   /** Ids that the cursor's total leaves out: those given by script, and those posted since it counted. */
   readonly #given = new Set<string>();
   readonly #posted = new Set<string>();
-  #cursor: CheckedCursor;
+  #cursor: Cursor;
   #order: Order;
+  #changeCheck?: ChangeCheck;
+  refusesDuplicates?: boolean;
 
+  /** `open` is called again after a failure, as it fetches the backend's code. */
   constructor(
     readonly list: ListView,
-    readonly openCursor: (order: Order) => ThreadCursor,
+    readonly open: () => Promise<TypedBackend>,
     readonly render: Renderer,
     readonly perPage: number,
   ) {
-    this.#order = loadingOrderOf(list.settings, list.order());
-    this.#cursor = new CheckedCursor(openCursor(this.#order));
+    this.#cursor = new Cursor(open, loadingOrderOf(list.settings, list.order()), list.signal);
+    this.#order = this.#cursor.order;
   }
 
   load(): Promise<Batch> {
@@ -79,7 +88,7 @@ export class DataAdapter implements ServerAdapter {
   async restart(): Promise<Batch> {
     const before = { order: this.#order, cursor: this.#cursor };
     this.#order = this.list.order();
-    if (this.#cursor.more) this.#cursor = new CheckedCursor(this.openCursor(this.#order));
+    if (this.#cursor.more) this.#cursor = new Cursor(this.open, this.#order, this.list.signal);
     try {
       return await this.#nextPage(new Set());
     } catch (error) {
@@ -89,8 +98,12 @@ export class DataAdapter implements ServerAdapter {
     }
   }
 
-  send(submission: Submission): Promise<Outcome> {
-    return postLazily(submission, this.list);
+  async send(submission: Submission): Promise<Outcome | undefined> {
+    const backend = this.list.settings.backend ? await this.open() : undefined;
+    if (!backend?.send) return undefined;
+    this.refusesDuplicates = !!backend.refusesDuplicates;
+    // A list that was rendered ahead takes replies before its comments have arrived as data.
+    return sendComment(backend, submission, (id) => this.parentOf(id) || this.list.items().get(id)?.parent);
   }
 
   async #nextPage(shown: Set<string>): Promise<Batch> {
@@ -136,13 +149,10 @@ export class DataAdapter implements ServerAdapter {
     };
   }
 
-  /** The most liked threads in the server's own order, where it has one. */
-  protected favourites?(count: number): Promise<{ comments: CommentData[]; more: boolean } | undefined>;
-
   async #rankedByServer(count: number): Promise<Ranking | undefined> {
-    const answer = await this.favourites?.(count);
+    const answer = await explained(this.open().then((backend) => backend.mostLiked?.(count)));
     this.#keep(answer?.comments ?? []);
-    return answer && { ids: answer.comments.map(({ id }) => id), more: answer.more };
+    return answer && { ids: answer.comments.map(({ id }) => id), more: !!answer.more };
   }
 
   async #rankedByRows(): Promise<Ranking | undefined> {
@@ -159,8 +169,9 @@ export class DataAdapter implements ServerAdapter {
     if (isGone) for (const each of affected) this.#comments.delete(each);
     // The newest comments lack an edit that is held, or is of an old one.
     if (old && edited) {
-      const fields = { ...old.fields, edited: !edited.html.includes('comment-edited') };
-      this.#comments.set(id, { ...old, html: edited.html, approved: !edited.held, own: true, fields });
+      const isEdited = !edited.html.includes('comment-edited');
+      const changed = { html: edited.html, approved: !edited.held, own: true, isEdited };
+      this.#comments.set(id, { ...old, ...changed, fields: { ...old.fields, edited: isEdited } });
     }
     const fresh = await this.#cursor.recent(cacheBuster());
     this.#posted.clear();
@@ -173,14 +184,22 @@ export class DataAdapter implements ServerAdapter {
   }
 
   async *look(): AsyncIterable<Batch> {
-    yield await this.newest(cacheBuster());
+    yield await this.#newest(cacheBuster());
   }
 
   async *poll(): AsyncIterable<Batch> {
-    yield await this.newest({});
+    const check = (this.#changeCheck ??= changeCheckFor(await this.open(), this.list));
+    const fresh = await check?.news();
+    if (fresh === NO_NEWS) return;
+    try {
+      yield await this.#newest(fresh ? { fresh } : {});
+    } catch (error) {
+      check?.forget();
+      throw error;
+    }
   }
 
-  protected async newest(query: Query): Promise<Batch> {
+  async #newest(query: Query): Promise<Batch> {
     const recent = (await this.#cursor.recent(query)).sort(compareAge).slice(-RECENT);
     this.#posted.clear();
     // A reply in a thread that has not arrived would pass for an orphan. It comes with its thread.
@@ -256,9 +275,7 @@ export class DataAdapter implements ServerAdapter {
   }
 
   #total(threads: Thread[]): number | undefined {
-    const publicOnes = threads
-      .flatMap(membersOf)
-      .filter(({ approved, fields }) => approved && !fields.tombstone);
+    const publicOnes = threads.flatMap(membersOf).filter(({ approved, isDeleted }) => approved && !isDeleted);
     const { more, total } = this.#cursor;
     if (!more) return publicOnes.length;
     if (total === undefined) return undefined;

@@ -1,9 +1,7 @@
 import type { Entry } from '../../markup/reading/batch.js';
+import type { Renderer } from '../../render/default/comment.js';
 import type { TreeNode } from '../../thread/build-tree.js';
 import type { CommentData } from '../../thread/comment.js';
-
-/** Makes one comment's item, without its replies. */
-export type Renderer = (comment: CommentData, depth: number) => HTMLElement;
 
 export type Thread = TreeNode<CommentData>;
 

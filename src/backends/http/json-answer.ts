@@ -1,8 +1,6 @@
 import { plainText } from '../../markup/reading/plain-text.js';
 import { parse } from '../../markup/sanitize.js';
 import { isObject } from '../../support/json-values.js';
-import { Failure } from '../failure.js';
-import { failureOf, type Answer } from './request.js';
 
 /** Only a line's or a tag's end can precede it, so that no piece of broken JSON passes for the whole. */
 const JSON_START = /(?<=^|[>\n])[[{]/g;
@@ -28,25 +26,15 @@ export function findJson(answer: string): unknown {
 }
 
 /** The words of an error, in any of the usual shapes. */
-export function messageIn(value: unknown, depth = 0): string {
+export function errorMessageIn(value: unknown, depth = 0): string {
   if (typeof value === 'string') return plainText(parse(value).body);
   if (depth > 3) return '';
   if (Array.isArray(value))
     return value
-      .map((part) => messageIn(part, depth + 1))
+      .map((part) => errorMessageIn(part, depth + 1))
       .join(' ')
       .trim();
   return isObject(value)
-    ? messageIn(value.message || value.error || value.errors || value.data, depth + 1)
+    ? errorMessageIn(value.message || value.error || value.errors || value.data, depth + 1)
     : '';
-}
-
-export function jsonOf(answer: Answer): unknown {
-  const value = findJson(answer.text);
-  const isError = isObject(value) && (!answer.ok || value.success === false || 'code' in value);
-  const message = isError ? messageIn(value) : '';
-  if (message) throw new Error(message);
-  if (answer.ok && value !== undefined) return value;
-  const failure = failureOf(answer);
-  throw failure.code === 'unreadable' ? new Failure('notJson') : failure;
 }

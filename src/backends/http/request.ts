@@ -1,5 +1,5 @@
-import { parametersBesides } from '../../support/query-parameters.js';
 import { connectionFault, Failure } from '../failure.js';
+import { TIMEOUT_MS } from './prefetch.js';
 
 /** A server's whole answer, decoded. */
 export interface Answer extends Pick<Response, 'ok' | 'status' | 'url' | 'redirected' | 'headers'> {
@@ -9,7 +9,6 @@ export interface Answer extends Pick<Response, 'ok' | 'status' | 'url' | 'redire
 /** What a browser asks for when it goes to a page. */
 export const ACCEPT_HTML = { Accept: 'text/html,application/xhtml+xml,application/xml;q=0.9,*/*;q=0.8' };
 
-const TIMEOUT_MS = 30_000;
 const MAX_MEGABYTES = 64;
 const LONGEST_CHALLENGE = 50_000;
 
@@ -109,18 +108,4 @@ export function failureOf({ ok, status, text, headers }: Answer): Failure {
   if (isChallenge || headers.has('cf-mitigated')) return new Failure('blocked', { status });
   if (!ok) return new Failure('status', { status });
   return new Failure(text.trim() ? 'unreadable' : 'empty', { status });
-}
-
-export function cacheBuster(): { fresh: string } {
-  return { fresh: Math.random().toString(36).slice(2) };
-}
-
-export type Query = Record<string, string | number>;
-
-export function withQuery(address: string, query: Query): string {
-  const url = new URL(address, document.baseURI);
-  const kept = parametersBesides(url, Object.keys(query));
-  const added = Object.entries(query).map(([name, value]) => `${name}=${encodeURIComponent(value)}`);
-  url.search = [...kept, ...added].join('&');
-  return url.href;
 }

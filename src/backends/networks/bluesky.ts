@@ -1,22 +1,20 @@
 // The replies to a post, as an AppView gives them to someone who is not logged in. It leaves labels and hidden replies to its client.
 import { digest } from '../../support/digest.js';
-import { isObject, objectsIn, type Json } from '../../support/json-values.js';
-import type { Attachment } from '../../thread/comment.js';
-import { blueskyPostIn, blueskyThread } from '../addresses.js';
-import type { CommentBackend, Connection } from '../backend.js';
+import { isObject, objectAt, objectsIn, textOf, type Json } from '../../support/json-values.js';
+import type { Attachment, CommentData } from '../../thread/comment.js';
+import type { Connection } from '../backend.js';
+import type { TypedBackend, TypedPage } from '../typed-backend.js';
 import {
   backendFor,
+  commentOfReply,
   earlierOf,
   escapeHtml,
   isBridge,
   linkTo,
-  nameFrom,
-  objectAt,
   stringAt,
   withLineBreaks,
-  type Reply,
-  type Thread,
 } from './replies.js';
+import { blueskyPostIn, blueskyThread } from './urls.js';
 
 const APP = 'https://bsky.app';
 const HIDING_LABELS = ['!no-unauthenticated', '!hide', '!takedown', '!suspend'];
@@ -86,7 +84,7 @@ function attachmentsOf(embed: Json, page: string): Attachment[] {
   ];
 }
 
-function replyOf(post: Json, parent: unknown, isHidden: boolean, owner: unknown): Reply {
+function replyOf(post: Json, parent: unknown, isHidden: boolean, owner: unknown): CommentData {
   const [author, record] = [objectAt(post.author), objectAt(post.record)];
   const labels = [
     ...objectsIn(post.labels),
@@ -105,31 +103,30 @@ function replyOf(post: Json, parent: unknown, isHidden: boolean, owner: unknown)
     isBridged: isBridge(`https://${stringAt(author.handle)}/`),
   };
   const place = { id: idOf(post.uri), parent: idOf(parent) };
-  if (isHidden || hasLabel(HIDING_LABELS)) return { ...place, status: 'hidden', network };
-  return {
+  if (isHidden || hasLabel(HIDING_LABELS)) return commentOfReply({ ...place, approved: false, network });
+  return commentOfReply({
     ...place,
-    status: 'approved',
     link,
-    author_name: nameFrom(author.displayName) || nameFrom(author.handle),
-    author_url: `${APP}/profile/${stringAt(author.did)}`,
-    avatar: stringAt(author.avatar),
+    author: textOf(author.displayName) || textOf(author.handle),
+    authorUrl: `${APP}/profile/${stringAt(author.did)}`,
+    avatar: author.avatar,
     date: earlierOf(record.createdAt, post.indexedAt),
-    content_html: htmlOf(record),
-    owner: author.did === owner,
+    html: htmlOf(record),
+    isOwner: author.did === owner,
     network: {
       ...network,
       warning: hasLabel(['!warn']) ? '' : undefined,
       isSensitive: hasLabel(SENSITIVE_LABELS),
       attachments: attachmentsOf(objectAt(post.embed), link),
     },
-  };
+  });
 }
 
-function threadOf(answer: Json, root: Json): Thread {
+function threadOf(answer: Json, root: Json): TypedPage {
   const { uri: rootUri, author, threadgate } = objectAt(root.post);
   const { hiddenReplies } = objectAt(objectAt(answer.threadgate ?? threadgate).record);
   const hidden = new Set<unknown>(Array.isArray(hiddenReplies) ? hiddenReplies : []);
-  const thread: Thread = { comments: [] };
+  const thread: TypedPage = { comments: [] };
   const nodes = [root];
   for (const node of nodes) {
     const { uri, replyCount } = objectAt(node.post);
@@ -146,7 +143,7 @@ function threadOf(answer: Json, root: Json): Thread {
   return thread;
 }
 
-export function open(connection: Connection): CommentBackend {
+export function open(connection: Connection): TypedBackend {
   const address = blueskyThread(connection);
   if (!address)
     throw new Error(

@@ -1,10 +1,12 @@
 // The replies to a status, as Mastodon's API gives them to someone who is not logged in.
+import { webAddress } from '../../render/web-address.js';
 import { digest } from '../../support/digest.js';
-import { isObject, objectsIn, type Json } from '../../support/json-values.js';
-import type { Attachment } from '../../thread/comment.js';
-import { blueskyPostIn, mastodonContext } from '../addresses.js';
-import type { CommentBackend, Connection } from '../backend.js';
-import { backendFor, escapeHtml, isBridge, nameFrom, objectAt, stringAt, type Reply } from './replies.js';
+import { isObject, objectAt, objectsIn, textOf, type Json } from '../../support/json-values.js';
+import type { Attachment, CommentData } from '../../thread/comment.js';
+import type { Connection } from '../backend.js';
+import type { TypedBackend } from '../typed-backend.js';
+import { backendFor, commentOfReply, earlierOf, escapeHtml, isBridge, stringAt } from './replies.js';
+import { blueskyPostIn, mastodonContext } from './urls.js';
 
 /** It gives no more than this many, and has no further pages. */
 const MOST_REPLIES = 60;
@@ -32,7 +34,7 @@ function isPublic({ visibility, account }: Json): boolean {
   return (visibility === 'public' || visibility === 'unlisted') && !limited && !suspended;
 }
 
-export function open(connection: Connection): CommentBackend {
+export function open(connection: Connection): TypedBackend {
   const { call, src, post } = connection;
   const address = mastodonContext(connection);
   if (!address)
@@ -41,7 +43,7 @@ export function open(connection: Connection): CommentBackend {
   // Each server counts its own ids.
   const idOf = (id: unknown): string => `mastodon-${digest(src)}-${stringAt(id)}`;
 
-  const replyOf = (status: Json): Reply => {
+  const replyOf = (status: Json): CommentData => {
     const account = objectAt(status.account);
     const known = [status.url, status.uri].map(stringAt).filter(Boolean);
     const network = {
@@ -53,26 +55,27 @@ export function open(connection: Connection): CommentBackend {
       isBridged: isBridge(status.uri),
     };
     const place = { id: idOf(status.id), parent: idOf(status.in_reply_to_id) };
-    if (!isPublic(status)) return { ...place, status: 'hidden', network };
+    if (!isPublic(status)) return commentOfReply({ ...place, approved: false, network });
     const emojis = [...objectsIn(account.emojis), ...objectsIn(status.emojis)];
-    return {
+    return commentOfReply({
       ...place,
-      status: 'approved',
       link: known[0],
-      author_name: nameFrom(account.display_name) || nameFrom(account.username),
-      author_url: stringAt(account.url),
+      author: textOf(account.display_name) || textOf(account.username),
+      authorUrl: stringAt(account.url),
       avatar: stringAt(account.avatar_static) || stringAt(account.avatar),
-      date: stringAt(status.created_at),
-      content_html: stringAt(status.content) + pollOf(status),
-      owner: stringAt(account.acct).toLowerCase() === owner,
+      date: earlierOf(status.created_at),
+      html: stringAt(status.content) + pollOf(status),
+      isOwner: stringAt(account.acct).toLowerCase() === owner,
       network: {
         ...network,
         warning: stringAt(status.spoiler_text) || undefined,
         isSensitive: status.sensitive === true,
         attachments: objectsIn(status.media_attachments).map(attachmentOf),
-        emojis: Object.fromEntries(emojis.map((each) => [each.shortcode, each.static_url ?? each.url])),
+        emojis: Object.fromEntries(
+          emojis.map((each) => [stringAt(each.shortcode), stringAt(each.static_url ?? each.url)]),
+        ),
       },
-    };
+    });
   };
 
   return backendFor(async () => {
@@ -83,6 +86,6 @@ export function open(connection: Connection): CommentBackend {
     const lacksReplies = ({ id, replies_count: count }: Json): boolean =>
       Number(count) > statuses.filter((status) => status.in_reply_to_id === id).length;
     const isPart = statuses.length >= MOST_REPLIES || statuses.some(lacksReplies);
-    return { comments: statuses.map(replyOf), rest: isPart ? post : undefined };
+    return { comments: statuses.map(replyOf), rest: isPart ? webAddress(post) : undefined };
   });
 }

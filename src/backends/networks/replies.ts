@@ -1,30 +1,36 @@
 // What the backends for social networks share.
-import { isObject, type Json } from '../../support/json-values.js';
-import type { NetworkDetails } from '../../thread/comment.js';
-import type { CommentBackend } from '../backend.js';
+import { webAddress } from '../../render/web-address.js';
+import { textOf } from '../../support/json-values.js';
+import { parseTime } from '../../support/time.js';
+import type { CommentData, NetworkDetails } from '../../thread/comment.js';
+import { avatarsIn, commentWith, type TypedBackend, type TypedPage } from '../typed-backend.js';
 
-/** A row for one reply. One that is `hidden` says only where it is, so that its copies can be left out too. */
-export interface Reply {
+/** What is known of one reply. One that is not `approved` says only where it is, so that its copies can be left out too. */
+type Reply = Partial<Omit<CommentData, 'avatars'>> & {
   id: string;
-  parent: string;
-  status: 'approved' | 'hidden';
   network: NetworkDetails;
-  link?: string;
-  author_name?: string;
-  author_url?: string;
-  avatar?: string;
-  date?: string;
-  content_html?: string;
-  owner?: boolean;
-}
+  avatar?: unknown;
+};
 
-export interface Thread {
-  comments: Reply[];
-  rest?: string;
-}
-
-export function objectAt(value: unknown): Json {
-  return isObject(value) ? value : {};
+/** A comment from a reply, with each of its URLs checked. */
+export function commentOfReply({ avatar, network, ...reply }: Reply): CommentData {
+  const { name, key, addresses, originals, isBridged = false, warning, isSensitive = false } = network;
+  const attachments = (network.attachments ?? []).flatMap(({ url, picture, text, ratio }) => {
+    const address = webAddress(url);
+    return address ? { url: address, picture: webAddress(picture), text: text.trim(), ratio } : [];
+  });
+  const emojis = Object.fromEntries(
+    Object.entries(network.emojis ?? {}).map(([code, url]) => [code, webAddress(url) ?? '']),
+  );
+  return commentWith({
+    ...reply,
+    authorUrl: webAddress(reply.authorUrl),
+    link: webAddress(reply.link),
+    avatars: avatarsIn({ 96: avatar }),
+    html: textOf(reply.html),
+    canReply: false,
+    network: { name, key, addresses, originals, isBridged, warning, isSensitive, attachments, emojis },
+  });
 }
 
 export function stringAt(value: unknown): string {
@@ -43,26 +49,17 @@ export function withLineBreaks(html: string): string {
   return `<p>${html.replace(/\r?\n/g, '<br>')}</p>`;
 }
 
-/** A name is read for entities later. */
-export function nameFrom(text: unknown): string {
-  return stringAt(text).trim().replaceAll('&', '&amp;');
-}
-
 /** Whether an address that a network vouches for is one of Bridgy's. */
 export function isBridge(address: unknown): boolean {
   return /^https:\/\/(([\w.-]+\.)?brid\.gy|brid-gy\.appspot\.com)\//.test(stringAt(address));
 }
 
 /** Its author can give a post any date, but it was not written after it had arrived. */
-export function earlierOf(stated: unknown, arrived: unknown): string {
-  const [first, second] = [stringAt(stated), stringAt(arrived)];
-  return !first || Date.parse(second) < Date.parse(first) ? second : first;
+export function earlierOf(...dates: unknown[]): number | undefined {
+  const times = dates.map((date) => parseTime(stringAt(date))).filter((time) => time > 0);
+  return times.length > 0 ? Math.min(...times) : undefined;
 }
 
-export function backendFor(load: () => Promise<Thread>): CommentBackend {
-  const count = async (): Promise<number[]> => {
-    const { comments } = await load();
-    return [comments.filter(({ status }) => status === 'approved').length];
-  };
-  return { load, count };
+export function backendFor(load: () => Promise<TypedPage>): TypedBackend {
+  return { load, count: async () => [(await load()).comments.filter(({ approved }) => approved).length] };
 }

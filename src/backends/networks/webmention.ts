@@ -1,21 +1,21 @@
 // The Webmentions of a page, from a JF2 endpoint such as webmention.io's.
 import { webAddress } from '../../render/web-address.js';
 import { digest } from '../../support/digest.js';
-import { isObject, objectsIn, type Json } from '../../support/json-values.js';
-import { LARGEST_PAGE, mentionsPage } from '../addresses.js';
-import type { CommentBackend, Connection } from '../backend.js';
+import { isObject, objectAt, objectsIn, textOf, type Json } from '../../support/json-values.js';
+import type { CommentData } from '../../thread/comment.js';
+import { LARGEST_PAGE, type Connection } from '../backend.js';
+import type { TypedBackend } from '../typed-backend.js';
 import {
   backendFor,
+  commentOfReply,
   earlierOf,
   escapeHtml,
   isBridge,
   linkTo,
-  nameFrom,
-  objectAt,
   stringAt,
   withLineBreaks,
-  type Reply,
 } from './replies.js';
+import { mentionsPage } from './urls.js';
 
 const MAX_PAGES = 20;
 const LONGEST_EXCERPT = 300;
@@ -28,19 +28,19 @@ function stringsAt(value: unknown): string[] {
     .filter(Boolean);
 }
 
-function textOf({ content, summary }: Json): string {
+function plainTextOf({ content, summary }: Json): string {
   return stringAt(objectAt(content).text) || (stringsAt(content)[0] ?? stringsAt(summary)[0] ?? '');
 }
 
 function isComment(entry: Json): boolean {
   const property = stringAt(entry['wm-property']);
   if (property ? REACTIONS.includes(property) : REACTIONS.some((name) => name in entry)) return false;
-  return !entry['wm-private'] && (property !== 'rsvp' || !!textOf(entry));
+  return !entry['wm-private'] && (property !== 'rsvp' || !!plainTextOf(entry));
 }
 
 /** A mere mention may be a whole article. */
 function htmlOf(entry: Json, link: string): string {
-  const [text, html] = [textOf(entry), stringAt(objectAt(entry.content).html)];
+  const [text, html] = [plainTextOf(entry), stringAt(objectAt(entry.content).html)];
   const isLong = entry['wm-property'] === 'mention-of' && [...text].length > LONGEST_EXCERPT;
   if (!isLong && html) return html;
   if (!isLong && text) return withLineBreaks(escapeHtml(text));
@@ -54,10 +54,10 @@ function keyOf(entry: Json): string {
   return String(entry['wm-id'] ?? digest(stringAt(entry['wm-source'] ?? entry.url)));
 }
 
-export function open(connection: Connection): CommentBackend {
+export function open(connection: Connection): TypedBackend {
   const idOf = (entry: Json): string => `webmention-${digest(connection.src)}-${keyOf(entry)}`;
 
-  const replyOf = (entry: Json, all: Json[]): Reply => {
+  const replyOf = (entry: Json, all: Json[]): CommentData => {
     const author = objectAt(entry.author);
     const source = stringAt(entry['wm-source']);
     const link = webAddress(entry.url) ?? webAddress(source) ?? '';
@@ -66,16 +66,15 @@ export function open(connection: Connection): CommentBackend {
     const host = link && new URL(link).hostname;
     const content = htmlOf(entry, link);
     const photos = stringsAt(entry.photo).filter((photo) => !content.includes(photo));
-    return {
+    return commentOfReply({
       id: idOf(entry),
       parent: parent ? idOf(parent) : '',
-      status: 'approved',
       link,
-      author_name: nameFrom(author.name) || host,
-      author_url: stringAt(author.url),
-      avatar: stringAt(author.photo),
+      author: textOf(author.name) || host,
+      authorUrl: stringAt(author.url),
+      avatar: author.photo,
       date: earlierOf(entry.published, entry['wm-received']),
-      content_html: content,
+      html: content,
       network: {
         name: host || 'Webmention',
         key: keyOf(entry),
@@ -88,7 +87,7 @@ export function open(connection: Connection): CommentBackend {
           ...[...stringsAt(entry.video), ...stringsAt(entry.audio)].map((url) => ({ url, text: '' })),
         ],
       },
-    };
+    });
   };
 
   return backendFor(async () => {
@@ -105,7 +104,7 @@ export function open(connection: Connection): CommentBackend {
     const all = [...entries.values()].filter(isComment);
     return {
       comments: all.map((entry) => replyOf(entry, all)),
-      rest: hasMore ? mentionsPage(connection, MAX_PAGES).replace('.jf2?', '.html?') : undefined,
+      rest: hasMore ? webAddress(mentionsPage(connection, MAX_PAGES).replace('.jf2?', '.html?')) : undefined,
     };
   });
 }

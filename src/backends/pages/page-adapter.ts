@@ -1,5 +1,4 @@
 import type { Batch } from '../../markup/reading/batch.js';
-import { once } from '../../support/once.js';
 import type { More, Way } from '../../thread/pages.js';
 import type {
   CommentChange,
@@ -10,29 +9,24 @@ import type {
   ThreadsAnswer,
   Whereabouts,
 } from '../adapter.js';
+import { pagesAfter, rereadRange } from './page-changes.js';
 import { fitPage } from './page-fitting.js';
+import { loadNeighbour, restartRange } from './page-loading.js';
 import { isNumbered } from './page-range.js';
 import type { PageReader } from './page-reader.js';
 import { look } from './page-search.js';
-import type { PageWatch } from './page-watch.js';
-
-/** A reader who only posts needs none of this, so it comes with the code for browsing. */
-const loadPaging = once(() => import('./page-loading.js'));
+import { PageWatch } from './page-watch.js';
 
 /** A server's own pages. Which of them are loaded is the model's to know, and each batch tells it what changes. */
 export class PageAdapter implements ServerAdapter {
   readonly #pages: PageReader;
   readonly #model: ModelView;
-  readonly #firstStamp: string;
-  #watch?: PageWatch;
+  readonly #watch: PageWatch;
 
-  constructor(
-    pages: PageReader,
-    readonly send: ServerAdapter['send'],
-  ) {
+  constructor(pages: PageReader) {
     this.#pages = pages;
     this.#model = pages.list.model;
-    this.#firstStamp = this.#model.pages.reached.next.stamp.value;
+    this.#watch = new PageWatch(pages);
   }
 
   get more(): More {
@@ -44,41 +38,33 @@ export class PageAdapter implements ServerAdapter {
     return hasNumbers && !unplacedAfter && !countsFromTop;
   }
 
-  async load(way: Way, hurried = false): Promise<Batch> {
-    const { loadNeighbour } = await loadPaging();
+  load(way: Way, hurried = false): Promise<Batch> {
     return loadNeighbour(this.#pages, way, hurried);
   }
 
-  async restart(isReplaced: boolean): Promise<Batch | undefined> {
-    const { restartRange } = await loadPaging();
+  restart(isReplaced: boolean): Promise<Batch | undefined> {
     return restartRange(this.#pages, !isReplaced);
   }
 
   async mostLiked(given: ReadonlySet<string>, number: number): Promise<RankedPage | undefined> {
-    const { mostLikedPage } = await loadPaging();
     // There has to be a way back.
-    return this.canRestart ? mostLikedPage(this.#pages, given, number) : undefined;
+    return this.canRestart ? this.#pages.protocol.mostLiked(this.#pages, given, number) : undefined;
   }
 
-  async *poll(pause: number): AsyncIterable<Batch> {
-    const { PageWatch } = await loadPaging();
-    this.#watch ??= new PageWatch(this.#pages, this.#firstStamp);
-    yield* this.#watch.poll(pause);
+  poll(pause: number): AsyncIterable<Batch> {
+    return this.#watch.poll(pause);
   }
 
-  async threadsWith(query: ThreadQuery): Promise<ThreadsAnswer | undefined> {
-    const { pagesWith } = await loadPaging();
-    return pagesWith(this.#pages, query);
+  threadsWith(query: ThreadQuery): Promise<ThreadsAnswer | undefined> {
+    return this.#pages.protocol.threadsWith(this.#pages, query);
   }
 
-  async *reread(ids: string[]): AsyncIterable<Batch> {
-    const { rereadRange } = await loadPaging();
-    yield* rereadRange(this.#pages, ids);
+  reread(ids: string[]): AsyncIterable<Batch> {
+    return rereadRange(this.#pages, ids);
   }
 
-  async *refetch(change: CommentChange): AsyncIterable<Batch> {
-    const { pagesAfter } = await loadPaging();
-    yield* pagesAfter(this.#pages, change);
+  refetch(change: CommentChange): AsyncIterable<Batch> {
+    return pagesAfter(this.#pages, change);
   }
 
   look(where: Whereabouts): AsyncIterable<Batch> {

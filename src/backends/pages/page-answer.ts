@@ -1,20 +1,21 @@
 // Reads a page that answers a post. Messages come in the site's language, so only structure and status count.
 import { anyServer as dialect } from '../../dialects/any-server.js';
-import { REDIRECT_FIELDS, redirectsOnlyIfStored } from '../../dialects/wordpress/form.js';
-import { postAddress } from '../../dialects/wordpress/pages.js';
 import type { PageBatch } from '../../markup/reading/batch.js';
+import { postAddress } from '../../markup/reading/page-urls.js';
 import { plainText } from '../../markup/reading/plain-text.js';
 import { scriptMessageIn } from '../../markup/reading/script-messages.js';
 import { messageIn, type Said } from '../../markup/reading/server-words.js';
 import { refusal, type ListView, type Outcome, type Submission } from '../adapter.js';
 import { failureOf, type Answer } from '../http/request.js';
-import { receiptIn } from '../wordpress/short-answers.js';
 import type { PageReader } from './page-reader.js';
 import { responsePassages } from './response-passages.js';
 import { readReturnedForm, returnedForm } from './returned-form.js';
 
 /** The parameters with which servers name a comment that they have just stored. */
 const ID_PARAMETER = /[?&](?:c|cid|comment_?id)=(\d+)(?:&|$)/i;
+
+/** The fields with which a form asks for another page than the comment's afterwards. */
+const REDIRECT_FIELDS = ['redirect_to', 'next'];
 
 const BAD_REQUEST = 400;
 
@@ -42,11 +43,11 @@ async function readDiscussionPage(
   answer: Answer,
   { data }: Submission,
   batch: PageBatch,
-  list: ListView,
+  { list, protocol }: PageReader,
 ): Promise<Outcome> {
   const { ok, redirected, url } = answer;
   const id = redirected ? ID_PARAMETER.exec(url)?.[1] : undefined;
-  const isStored = !!id || (redirected && redirectsOnlyIfStored(data));
+  const isStored = !!id || (redirected && protocol.redirectsOnlyIfStored(data));
   // Comparing the pages takes a while, and most posts need none of it.
   const hasMarks = !!batch.page.document.querySelector(`${dialect.error},${dialect.notice}`);
   const { words, tone } = ok && (hasMarks || !isStored) ? await saidIn(batch, list) : { words: '' };
@@ -62,7 +63,8 @@ async function readDiscussionPage(
       words: words || (ok && isMissing ? await thanksIn(batch, list) : ''),
     };
   }
-  if (!words && redirectsOnlyIfStored(data)) return { kind: 'unknown', reason: failureOf(answer), batch };
+  if (!words && protocol.redirectsOnlyIfStored(data))
+    return { kind: 'unknown', reason: failureOf(answer), batch };
   // Servers also show that page after a refusal, some of them without a word.
   return { kind: 'accepted', batch, words, isUnconfirmed: true };
 }
@@ -72,7 +74,7 @@ async function readMessagePage(
   answer: Answer,
   { data }: Submission,
   batch: PageBatch,
-  list: ListView,
+  { list, protocol }: PageReader,
 ): Promise<Outcome> {
   const { ok, status, redirected, url } = answer;
   const page = batch.page.document;
@@ -92,7 +94,7 @@ async function readMessagePage(
   if (tone === 'error') return { kind: 'unknown', reason, batch };
   const id = redirected ? ID_PARAMETER.exec(url)?.[1] : undefined;
   if (id) return { kind: 'accepted', id, words };
-  return redirectsOnlyIfStored(data) && !redirected
+  return protocol.redirectsOnlyIfStored(data) && !redirected
     ? { kind: 'unknown', reason, batch, mayBeThanks: true }
     : { kind: 'accepted', words, isUnconfirmed: true };
 }
@@ -104,7 +106,7 @@ export async function readPageAnswer(
 ): Promise<Outcome> {
   const batch = await pages.read(answer, true);
   const { list, form, document: page } = batch.page;
-  const receipt = receiptIn(answer.url);
+  const receipt = pages.protocol.receiptIn(answer.url);
   if (receipt) {
     const isMessagePage = !leadsBackToDiscussion(batch, submission);
     const words = answer.ok && !(list ?? form) ? await thanksIn(batch, pages.list) : undefined;
@@ -118,5 +120,5 @@ export async function readPageAnswer(
   const isDiscussion = answer.redirected
     ? leadsBackToDiscussion(batch, submission)
     : answer.ok && !!(list ?? form);
-  return (isDiscussion ? readDiscussionPage : readMessagePage)(answer, submission, batch, pages.list);
+  return (isDiscussion ? readDiscussionPage : readMessagePage)(answer, submission, batch, pages);
 }

@@ -1,6 +1,6 @@
 // Fetches the pages that show what has become of comments, from a server that cannot be asked for their threads.
-import { withoutHeldComment } from '../../dialects/wordpress/pages.js';
 import type { Batch } from '../../markup/reading/batch.js';
+import { withoutHeldComment } from '../../markup/reading/page-urls.js';
 import { newestId } from '../../thread/ids.js';
 import type { CommentChange } from '../adapter.js';
 import type { PageReader } from './page-reader.js';
@@ -14,7 +14,7 @@ export async function* rereadRange(pages: PageReader, outdated: string[]): Async
   const options = { ...ONLY_CHANGED, outdated };
   const { url } = pages.list.model.pages.reached.next;
   // A held comment's own URL has other page breaks than the links from there.
-  const sharedUrl = withoutHeldComment(url);
+  const sharedUrl = withoutHeldComment(url, pages.list.dialect);
   if (sharedUrl !== url) yield await pages.fetch(url, options);
   const start = await fetchOrLast(pages, sharedUrl, options);
   yield start;

@@ -1,6 +1,7 @@
 // Decides how much of the page that answers a post joins the list.
-import { isSamePage, pageNumberOf, withPageNumber } from '../../dialects/wordpress/pages.js';
+import type { Dialect } from '../../markup/dialect.js';
 import type { Batch, PageBatch } from '../../markup/reading/batch.js';
+import { pageNumberOf, withoutHeldComment, withPageNumber } from '../../markup/reading/page-urls.js';
 import { threadOf } from '../../thread/tree.js';
 import { joined, toBeChecked, urlBehind } from './page-joining.js';
 import { followsAges, isNumbered, newestLoaded, reachesEnd, reopened } from './page-range.js';
@@ -9,8 +10,16 @@ import type { PageReader } from './page-reader.js';
 /** The page itself and the one before. Others have filled anything further, which the reader can load. */
 const MAX_PAGES = 2;
 
+/** Whether two URLs name the one page of a post that has no others. */
+function isSamePage(urls: [string, string], dialect: Dialect): boolean {
+  const [a, b] = urls.map((url) =>
+    withoutHeldComment(url, dialect).replace(/#.*|comment-page-1\b\/?|[?&]cpage=1\b/g, ''),
+  );
+  return a === b;
+}
+
 export function fitPage(pages: PageReader, batch: PageBatch, ownId?: string): Batch {
-  const { model } = pages.list;
+  const { model, dialect } = pages.list;
   const { more, reached, hasNumbers } = model.pages;
   const { entries, page } = batch;
   const onlyOwn = { ...batch, entries: threadOf(entries, ownId), partial: true };
@@ -28,7 +37,7 @@ export function fitPage(pages: PageReader, batch: PageBatch, ownId?: string): Ba
     // A page that shares no comment with the list is another one, unless numbers show that the list's comments have merely gone.
     const sharesNone = model.nodes.size > 0 && !entries.some(({ id }) => model.nodes.has(id));
     const isApart = isOnlyPage && !hasNumbers && !pageNumberOf(reached.next.url) && sharesNone;
-    const isElsewhere = isApart && !isSamePage(page.url, reached.next.url);
+    const isElsewhere = isApart && !isSamePage([page.url, reached.next.url], dialect);
     return touches || model.isComplete ? { ...joined(pages, step), edge, isElsewhere } : onlyOwn;
   }
   const newest = newestLoaded(model.pages);

@@ -1,6 +1,6 @@
 // Comments that come and go move others across page breaks. So a page joins the list only once nothing can lie between them.
-import { pageNumberOf, withPageNumber } from '../../dialects/wordpress/pages.js';
 import type { Batch, Entry, PageBatch } from '../../markup/reading/batch.js';
+import { pageNumberOf, withPageNumber } from '../../markup/reading/page-urls.js';
 import { opposite, updatePages, type PagesUpdate, type Way } from '../../thread/pages.js';
 import { threadsIn } from '../../thread/tree.js';
 import { MAX_REQUESTS, type ModelView } from '../adapter.js';

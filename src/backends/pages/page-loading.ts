@@ -1,6 +1,6 @@
 // Extends the range of a server's pages that are loaded.
-import { pageNumberOf, withPageNumber } from '../../dialects/wordpress/pages.js';
 import type { Batch, PageBatch } from '../../markup/reading/batch.js';
+import { pageNumberOf, withPageNumber } from '../../markup/reading/page-urls.js';
 import { compareAge } from '../../thread/order.js';
 import { opposite, updatePages, type PagesUpdate, type Way } from '../../thread/pages.js';
 import { unpinnedIn } from '../../thread/tree.js';
@@ -11,11 +11,6 @@ import { joined, toBeChecked, urlBehind } from './page-joining.js';
 import { arranged, followsAges, isNumbered, liesBeyond, newestLoaded, reopened } from './page-range.js';
 import type { PageReader } from './page-reader.js';
 import { fetchOrLast, findLastPage } from './page-search.js';
-
-export { mostLikedPage } from '../wordpress/most-liked.js';
-export { pagesWith } from '../wordpress/locate.js';
-export { pagesAfter, rereadRange } from './page-changes.js';
-export { PageWatch } from './page-watch.js';
 
 const ONLY_NEW = { onlyNew: true };
 

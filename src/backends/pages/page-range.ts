@@ -1,6 +1,6 @@
 // How a server's page relates to the part of the discussion that a list has.
-import { pageNumberOf, withPageNumber } from '../../dialects/wordpress/pages.js';
 import type { Batch, Entry } from '../../markup/reading/batch.js';
+import { pageNumberOf, withPageNumber } from '../../markup/reading/page-urls.js';
 import { compareAge, ORDER_SAMPLE, orderOfThreads, type Dated } from '../../thread/order.js';
 import type { Pages, PagesUpdate, Way } from '../../thread/pages.js';
 import { isBeyond, type End } from '../../thread/span.js';

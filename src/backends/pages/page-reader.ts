@@ -1,29 +1,27 @@
-import { heldCommentQuery } from '../../dialects/wordpress/held-comment.js';
-import { readPaging } from '../../dialects/wordpress/pages.js';
-import { stampOfList } from '../../dialects/wordpress/stamp.js';
-import { statedPagingOf } from '../../dialects/wordpress/stated-paging.js';
+import type { Dialect } from '../../markup/dialect.js';
 import type { ChallengeState } from '../../markup/form/challenge.js';
 import { entriesOf, type Page, type PageBatch } from '../../markup/reading/batch.js';
 import { findDiscussions, postIdOf, type DiscussionMarkup } from '../../markup/reading/discussions.js';
 import { listOf, readItems } from '../../markup/reading/items.js';
+import { readPaging } from '../../markup/reading/page-links.js';
 import type { Paging } from '../../markup/reading/paging.js';
 import { withoutUnchanged } from '../../markup/reading/unchanged.js';
 import { parseGradually } from '../../markup/sanitize.js';
 import { holds } from '../../render/dom.js';
 import { nextTask } from '../../support/slices.js';
 import type { Stamp } from '../../thread/pages.js';
-import { trustedIn, type ListView } from '../adapter.js';
 import {
-  ACCEPT_HTML,
-  cacheBuster,
-  failureOf,
-  request,
-  withQuery,
-  type Answer,
-  type Query,
-} from '../http/request.js';
-import { RestWatch } from '../wordpress/rest-watch.js';
-import { hasShortAnswers, shortAnswerAddress, shortAnswerHeaders } from '../wordpress/short-answers.js';
+  trustedIn,
+  type ChangeCheck,
+  type ListView,
+  type Outcome,
+  type RankedPage,
+  type Submission,
+  type ThreadQuery,
+  type ThreadsAnswer,
+} from '../adapter.js';
+import { cacheBuster, withQuery, type Query } from '../http/query.js';
+import { ACCEPT_HTML, failureOf, request, type Answer } from '../http/request.js';
 
 export interface FetchOptions {
   /** Goes past any page cache. With a text, readers who have the same one share the address, so a cache can keep it. */
@@ -41,6 +39,33 @@ export interface FetchOptions {
   headers?: Record<string, string>;
 }
 
+/** Sends a form to an API, and reads responses that are not pages. */
+export interface ApiPosting {
+  send(submission: Submission, dialect: Dialect): Promise<Answer>;
+  /** Returns nothing if the response is neither JSON nor a comment's markup. */
+  read(answer: Answer, submission: Submission, dialect: Dialect): Outcome | undefined;
+}
+
+/** What a server offers besides its plain pages. Each part returns nothing where the server at hand lacks it. */
+export interface PageProtocol {
+  /** Headers that ask for the comments area alone. With `onlyNew`, it may lack what the list has, but for the `outdated`. */
+  shortHeaders(list: ListView, onlyNew: boolean, outdated?: string[]): Record<string, string> | undefined;
+  /** The URL for a request with those headers. */
+  shortUrl(url: string): string;
+  /** The stored comment that a redirect's URL names. */
+  receiptIn(url: string): { id: string; held: boolean } | undefined;
+  /** Whether the form's server redirects after every stored comment, and after no refusal. */
+  redirectsOnlyIfStored(data: FormData): boolean;
+  /** The query with which the page at `url` shows the reader's held comment. */
+  heldQuery(url: string): string;
+  stampOf(list: Element | undefined, dialect: Dialect): Stamp;
+  /** A cheaper way to learn of new comments than to fetch the page. */
+  watch(list: ListView): ChangeCheck | undefined;
+  threadsWith(pages: PageReader, query: ThreadQuery): Promise<ThreadsAnswer | undefined>;
+  mostLiked(pages: PageReader, given: ReadonlySet<string>, number: number): Promise<RankedPage | undefined>;
+  loadApi(): Promise<ApiPosting>;
+}
+
 /** Each step of reading such a page takes a good part of what a task may. */
 const LONG_PAGE = 2_000_000;
 const OWN_PARAMETERS = /([?&](fresh|comment-elements)=\w+)+$/;
@@ -52,13 +77,14 @@ export class PageReader {
   /** `challenge` tells of the form in this page, which printing it anew may spoil. */
   constructor(
     readonly list: ListView,
+    readonly protocol: PageProtocol,
     readonly challenge: () => ChallengeState = () => 'none',
   ) {}
 
   async fetch(address: string, options: FetchOptions = {}): Promise<PageBatch> {
     if (this.challenge() === 'inUse' && !options.asReader) {
       // Without cookies the server takes this for another visitor, and leaves the reader's question alone.
-      const stranger = new PageReader(this.list);
+      const stranger = new PageReader(this.list, this.protocol);
       const batch = await stranger.#fetch(address, options, 'omit').catch(() => undefined);
       const mayBeEmpty = options.fresh === true || options.isForNews;
       if (batch?.page.list || (mayBeEmpty && batch?.page.form)) return batch;
@@ -91,7 +117,7 @@ export class PageReader {
     if (isLong) await nextTask();
     return {
       entries: entriesOf(items, dialect),
-      order: statedPagingOf(listOf(items))?.order,
+      order: dialect.statedPaging(listOf(items))?.order,
       page: { url: url.replace(OWN_PARAMETERS, ''), document: page, list: listOf(items), form: found?.form },
     };
   }
@@ -104,7 +130,7 @@ export class PageReader {
   }
 
   stampOf({ list }: Page): Stamp {
-    return stampOfList(list, this.list.dialect);
+    return this.protocol.stampOf(list, this.list.dialect);
   }
 
   /** Where the list says that a comment's page is. */
@@ -116,12 +142,7 @@ export class PageReader {
 
   /** The parameters with which a page, by default the tab's, shows the reader's held comment. */
   heldQuery(url = location.href): Query {
-    return Object.fromEntries(new URLSearchParams(heldCommentQuery(url)));
-  }
-
-  /** A cheaper way to learn of news, on a site without the plugin. */
-  openApi(): RestWatch | undefined {
-    return hasShortAnswers(this.list) ? undefined : RestWatch.ofPage(this.list);
+    return Object.fromEntries(new URLSearchParams(this.protocol.heldQuery(url)));
   }
 
   takeForm(): HTMLFormElement | undefined {
@@ -143,10 +164,10 @@ export class PageReader {
     const url = fresh
       ? withQuery(address, { ...query, ...(fresh === true ? cacheBuster() : { fresh }) })
       : address;
-    const asksShort = shortAnswerHeaders(this.list, onlyNew, outdated);
+    const asksShort = this.protocol.shortHeaders(this.list, onlyNew, outdated);
     const headers = { ...ACCEPT_HTML, ...asksShort, ...ownHeaders };
     const init: RequestInit = { headers, signal, credentials, mode: 'same-origin', cache: 'no-cache' };
-    const answer = await request(asksShort ? shortAnswerAddress(url) : url, init);
+    const answer = await request(asksShort ? this.protocol.shortUrl(url) : url, init);
     if (!answer.ok) throw failureOf(answer);
     const batch = await this.read(answer, onlyNew, outdated);
     // A page past the end has no comments but is still the site's page; a firewall's page is not.

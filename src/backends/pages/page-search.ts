@@ -1,6 +1,6 @@
 // Finds the pages of a server's that a new comment may be on.
-import { pageNumberOf, withPageNumber } from '../../dialects/wordpress/pages.js';
 import type { Batch, PageBatch } from '../../markup/reading/batch.js';
+import { pageNumberOf, withPageNumber } from '../../markup/reading/page-urls.js';
 import { WAYS, type Way } from '../../markup/reading/paging.js';
 import { MAX_REQUESTS, type Whereabouts } from '../adapter.js';
 import { isRepeat } from '../headway.js';

@@ -1,8 +1,7 @@
-import { pageNumberOf, withoutHeldComment } from '../../dialects/wordpress/pages.js';
 import type { Batch, PageBatch } from '../../markup/reading/batch.js';
+import { pageNumberOf, withoutHeldComment } from '../../markup/reading/page-urls.js';
 import { WAYS, type Way } from '../../thread/pages.js';
-import { MAX_REQUESTS } from '../adapter.js';
-import { NO_NEWS, type RestWatch } from '../wordpress/rest-watch.js';
+import { MAX_REQUESTS, NO_NEWS, type ChangeCheck } from '../adapter.js';
 import { followsAges, liesBeyond, reachesEnd, reopened } from './page-range.js';
 import type { FetchOptions, PageReader } from './page-reader.js';
 import { fetchOrLast, lookForThread, walk } from './page-search.js';
@@ -19,17 +18,14 @@ function hasReached(address: string, way: Way, limit = ''): boolean {
 
 /** Looks for news on a server's pages, asking for as few of them as it can. */
 export class PageWatch {
-  readonly #api?: RestWatch;
+  readonly #api?: ChangeCheck;
   #pageDue = 0;
   /** That of the pages when all loaded ones were last read. */
   #stamp: string;
 
-  constructor(
-    readonly pages: PageReader,
-    firstStamp: string,
-  ) {
-    this.#api = pages.openApi();
-    this.#stamp = firstStamp;
+  constructor(readonly pages: PageReader) {
+    this.#api = pages.protocol.watch(pages.list);
+    this.#stamp = pages.list.model.pages.reached.next.stamp.value;
   }
 
   async *poll(pause: number): AsyncIterable<Batch> {
@@ -40,7 +36,7 @@ export class PageWatch {
     this.#pageDue = 0;
     const options = { onlyNew: true, isForNews: true };
     // A held comment pushes others onto the next page, but only at its own URL, so a walk from there would skip them.
-    const url = withoutHeldComment(pages.list.model.pages.reached.next.url);
+    const url = withoutHeldComment(pages.list.model.pages.reached.next.url, pages.list.dialect);
     const shown = await fetchOrLast(pages, url, { ...options, fresh: news });
     yield shown;
     const stamp = pages.stampOf(shown.page).value;

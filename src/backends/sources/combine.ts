@@ -2,9 +2,9 @@
 import { maxDepthOf } from '../../render/options.js';
 import { buildTree } from '../../thread/build-tree.js';
 import type { CommentData } from '../../thread/comment.js';
-import { blueskyPostIn } from '../addresses.js';
 import type { ListView } from '../adapter.js';
 import type { Thread } from '../data/thread-entries.js';
+import { blueskyPostIn } from '../networks/urls.js';
 import type { SourceThread } from './read-source.js';
 
 /** The same for each way of writing one post's address. Any site can have a path like Bluesky's. */

@@ -1,16 +1,14 @@
 // Reads all that a `<comment-source>` has.
 import { digest } from '../../support/digest.js';
+import { once } from '../../support/once.js';
 import type { CommentData } from '../../thread/comment.js';
 import { SOURCE_PREFIX } from '../../thread/ids.js';
-import { isNetwork, LARGEST_PAGE, nameOf } from '../addresses.js';
-import { openBackend } from '../built-in.js';
-import { readerOf } from '../data/backend-adapter.js';
-import { rowsInFile } from '../data/comment-file.js';
-import { CheckedCursor, wholeCursor, type ThreadCursor } from '../data/thread-cursor.js';
+import { LARGEST_PAGE } from '../backend.js';
+import { Cursor } from '../data/cursor.js';
 import { Failure } from '../failure.js';
+import { openTyped } from '../open-backend.js';
 import type { SourceSettings } from '../settings.js';
-import { Endpoint } from '../wordpress/endpoint.js';
-import { RestCursor } from '../wordpress/rest-cursor.js';
+import { isNetwork, nameOf } from '../table.js';
 
 const MAX_PAGES = 50;
 
@@ -20,33 +18,6 @@ export interface SourceThread {
   comments: CommentData[];
   /** Where the rest is, if this is only a part. */
   rest?: string;
-}
-
-function cursorFor(
-  source: SourceSettings,
-  language: string,
-  signal: AbortSignal,
-): ThreadCursor & { rest?: string } {
-  const { backend, src, post } = source;
-  if (!backend) {
-    if (!src) throw new Error('A <comment-source> needs a backend or a src.');
-    const endpoint = new Endpoint({ src }, signal);
-    return post
-      ? new RestCursor(endpoint, post, 'asc')
-      : wholeCursor(async () => rowsInFile(await endpoint.get(), source.optional));
-  }
-  const read = readerOf(() => openBackend(source, language), signal);
-  let page = 0;
-  const cursor: ThreadCursor & { more: boolean; rest?: string } = {
-    more: true,
-    async next() {
-      const { comments, more, rest } = await read(++page, LARGEST_PAGE, 'asc');
-      Object.assign(cursor, { more, rest });
-      return comments;
-    },
-    recent: async () => [],
-  };
-  return cursor;
 }
 
 /** What the id of each of a source's comments starts with. */
@@ -61,15 +32,20 @@ export async function readSource(
   language: string,
   signal: AbortSignal,
 ): Promise<SourceThread> {
-  const inner = cursorFor(source, language, signal);
-  const cursor = new CheckedCursor(inner);
-  const pages: CommentData[][] = [];
-  while (cursor.more) {
-    if (pages.length >= MAX_PAGES) throw new Failure('tooMany', { n: cursor.delivered.size });
-    pages.push(await cursor.next(LARGEST_PAGE));
+  if (!source.backend && !source.src) throw new Error('A <comment-source> needs a backend or a src.');
+  const cursor = new Cursor(
+    once(() => openTyped(source, language, signal)),
+    'asc',
+    signal,
+  );
+  const all = new Map<string, CommentData>();
+  for (let pages = 0; cursor.more; pages++) {
+    if (pages >= MAX_PAGES) throw new Failure('tooMany', { n: all.size });
+    for (const comment of await cursor.next(LARGEST_PAGE))
+      if (!all.has(comment.id)) all.set(comment.id, comment);
   }
   const prefix = isNetwork(source) ? SOURCE_PREFIX : `${prefixOf(source)}-`;
-  const comments = pages.flat().map((comment) => ({
+  const comments = [...all.values()].map((comment) => ({
     ...comment,
     id: prefix + comment.id,
     parent: comment.parent && prefix + comment.parent,
@@ -77,9 +53,10 @@ export async function readSource(
     canReply: false,
     likes: undefined,
     pinned: false,
-    fields: { ...comment.fields, comment_elements_ticket: undefined, sourceId: comment.id },
+    ticket: undefined,
+    fields: { ...comment.fields, sourceId: comment.id },
   }));
-  return { source, comments, rest: inner.rest };
+  return { source, comments, rest: cursor.rest };
 }
 
 /** What a reader knows a source as. */

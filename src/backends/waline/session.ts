@@ -1,5 +1,5 @@
 // Waline's log-in: its own page opens in a window, and sends a token back.
-import { isObject, type Json } from '../../support/json-values.js';
+import { isObject, objectAt } from '../../support/json-values.js';
 import { read, write } from '../../support/storage.js';
 import type { Session } from '../backend.js';
 
@@ -37,7 +37,7 @@ export class WalineSession implements Session {
     const onMessage = ({ source, origin, data }: MessageEvent<unknown>): void => {
       if (source !== popup || origin !== address.origin || !isObject(data) || data.type !== 'userInfo')
         return;
-      const { token, display_name: name, remember } = isObject(data.data) ? data.data : ({} as Json);
+      const { token, display_name: name, remember } = objectAt(data.data);
       if (typeof token !== 'string' || !token) return;
       popup?.close();
       this.logOut();

@@ -1,17 +1,21 @@
 // Waline's API, as of version 1.39.
-import { isObject, objectsIn, type Json } from '../../support/json-values.js';
-import { LARGEST_PAGE, walineKeys, walinePage } from '../addresses.js';
-import type { CommentBackend, Connection } from '../backend.js';
-import { BadAnswer } from '../fetch-json.js';
+import { webAddress, withScheme } from '../../render/web-address.js';
+import { isObject, objectsIn, textOf, type Json } from '../../support/json-values.js';
+import { parseTime } from '../../support/time.js';
+import type { CommentData } from '../../thread/comment.js';
+import { LARGEST_PAGE, type Connection } from '../backend.js';
 import { connectionFault, Failure } from '../failure.js';
+import { BadAnswer } from '../http/fetch-json.js';
+import { avatarsIn, commentWith, type TypedBackend } from '../typed-backend.js';
 import { WalineSession } from './session.js';
+import { walineKeys, walinePage } from './urls.js';
 
 const NEEDS_LOG_IN = 401;
 const NEEDS_CAPTCHA = 403;
 const MAX_OLD_PAGES = 10;
 
 interface Slice {
-  comments: Json[];
+  comments: CommentData[];
   more: boolean;
   total: number;
 }
@@ -25,35 +29,33 @@ function dataOf(answer: unknown): unknown {
   throw Object.assign(new Error(words), { status: words === 'Duplicate Content' ? 409 : 400 });
 }
 
-function rowOf(comment: Json, parent: unknown = comment.pid): Json {
-  const { objectId, nick, avatar, time, status } = comment;
-  return {
-    ...comment,
-    id: objectId,
-    parent: parent ?? 0,
-    // A name is raw text here, and is read for entities later.
-    author_name: String(nick ?? '').replaceAll('&', '&amp;'),
-    likes: Number(comment.like) || 0,
-    avatar,
-    date: time,
-    content: comment.comment,
-    is_rendered: true,
+function commentOf(row: Json, parent: unknown = row.pid): CommentData {
+  const known = {
+    id: textOf(row.objectId),
+    parent: textOf(parent || ''),
+    author: textOf(row.nick),
+    authorUrl: webAddress(withScheme(textOf(row.link))),
+    userId: Number(row.user_id) || 0,
+    avatars: avatarsIn({ 96: row.avatar }),
+    date: Number(row.time) || parseTime(textOf(row.insertedAt)) || undefined,
+    html: textOf(row.comment),
     // What Waline takes for spam waits for a moderator too.
-    status: !status || status === 'approved' ? 'approved' : 'hold',
-    type: 'comment',
-    owner: comment.type === 'administrator',
-    badge: comment.label,
-    children: undefined,
+    approved: !row.status || row.status === 'approved',
+    pinned: Number(row.sticky) > 0,
+    likes: Number(row.like) || 0,
+    isOwner: row.type === 'administrator',
+    badge: textOf(row.label),
   };
+  return commentWith(known, row);
 }
 
 /** A reply to a comment that is not listed goes under the thread's first. */
-function threadOf(root: Json): Json[] {
+function threadOf(root: Json): CommentData[] {
   const replies = objectsIn(root.children);
   const ids = new Set(replies.map(({ objectId }) => objectId));
   return [
-    rowOf(root),
-    ...replies.map((reply) => rowOf(reply, ids.has(reply.pid) ? reply.pid : root.objectId)),
+    commentOf(root),
+    ...replies.map((reply) => commentOf(reply, ids.has(reply.pid) ? reply.pid : root.objectId)),
   ];
 }
 
@@ -72,7 +74,7 @@ function refuseUnsent(error: unknown): never {
   throw Object.assign(reason, { status: 400 });
 }
 
-export function open({ call, src, post, language }: Connection): CommentBackend {
+export function open({ call, src, post, language }: Connection): TypedBackend {
   const [key = post, oldKey] = walineKeys(post);
   const session = new WalineSession(src, language);
   /** Waline lists a reply only under the key of its thread. */
@@ -89,12 +91,12 @@ export function open({ call, src, post, language }: Connection): CommentBackend 
     return { comments, more: page < Number(data.totalPages), total: Number(data.count) };
   };
 
-  const readOld = async (path: string): Promise<Json[]> => {
+  const readOld = async (path: string): Promise<CommentData[]> => {
     const slices: Slice[] = [];
     while (slices.length < MAX_OLD_PAGES && slices.at(-1)?.more !== false)
       slices.push(await slice(path, slices.length + 1, LARGEST_PAGE, 'insertedAt_asc'));
     const comments = slices.flatMap((each) => each.comments);
-    for (const { id } of comments) underOldKey.add(String(id));
+    for (const { id } of comments) underOldKey.add(id);
     oldTotal = slices[0]?.total ?? 0;
     return comments;
   };
@@ -149,7 +151,7 @@ export function open({ call, src, post, language }: Connection): CommentBackend 
       awaitsAnswer = false;
       if (isObject(answer)) explainRefusal(answer.errno);
       const comment = dataOf(answer);
-      return isObject(comment) ? rowOf(comment, parent) : undefined;
+      return isObject(comment) ? commentOf(comment, parent) : undefined;
     },
 
     async like(id, liked) {

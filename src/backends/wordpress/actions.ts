@@ -1,8 +1,9 @@
 // The WordPress plugin's previews, edits, likes and moderation. docs/wordpress.md describes the requests.
-import { isObject, type Json } from '../../support/json-values.js';
+import { isObject, objectAt, type Json } from '../../support/json-values.js';
+import { withParameters } from '../../support/query-parameters.js';
 import { randomToken } from '../../support/random.js';
 import type { CommentActions, CommentState } from '../backend.js';
-import { BadAnswer, fetchJson } from '../fetch-json.js';
+import { BadAnswer, fetchJson } from '../http/fetch-json.js';
 import type { ListSettings } from '../settings.js';
 
 /** The plugin tells the states of this many comments at a time. */
@@ -24,7 +25,7 @@ function pageOf({ src, post }: ListSettings, postId?: string): string | undefine
 }
 
 function addressOf(page: string, action: string): string {
-  return `${page}${page.includes('?') ? '&' : '?'}comment-elements=${randomToken()}&comment-elements-action=${action}`;
+  return withParameters(page, `comment-elements=${randomToken()}&comment-elements-action=${action}`);
 }
 
 function textIn({ text }: Json): string | undefined {
@@ -32,7 +33,7 @@ function textIn({ text }: Json): string | undefined {
 }
 
 function stateFrom(value: unknown): CommentState {
-  const { likes, liked, status } = isObject(value) ? value : ({} as Json);
+  const { likes, liked, status } = objectAt(value);
   return {
     likes: typeof likes === 'number' ? likes : undefined,
     liked: liked === true,
@@ -90,7 +91,7 @@ function actionsAt(page: string, postId: string | undefined, tickets: Tickets): 
 
     async edit(id, text, secret, base) {
       const answer = await callFor(id, 'edit', { text, secret, base });
-      const parameters = Object.entries(isObject(answer.query) ? answer.query : {});
+      const parameters = Object.entries(objectAt(answer.query));
       const query = Object.fromEntries(parameters.map(([name, value]) => [name, String(value)]));
       return { html: String(answer.html), held: answer.held === true, text: textIn(answer), query };
     },
@@ -101,8 +102,7 @@ function actionsAt(page: string, postId: string | undefined, tickets: Tickets): 
         const ids = allIds.slice(start, start + MAX_IDS);
         const byId = Object.fromEntries(ids.map((id) => [id, tickets.ofComment(id)]));
         const answer = await call('states', { ids, tickets: byId, reader });
-        for (const [id, state] of Object.entries(isObject(answer.states) ? answer.states : {}))
-          states[id] = stateFrom(state);
+        for (const [id, state] of Object.entries(objectAt(answer.states))) states[id] = stateFrom(state);
       }
       return states;
     },

@@ -1,11 +1,13 @@
 // Posting to WordPress's REST API and to admin-ajax handlers, and their own ways to refuse.
+import type { Dialect } from '../../markup/dialect.js';
 import { isObject, type Json } from '../../support/json-values.js';
 import { refusal, type Outcome, type Submission } from '../adapter.js';
 import { Failure } from '../failure.js';
+import { withCookies, withNonce } from '../http/endpoint.js';
 import { sendForm, type FormRequest } from '../http/form-request.js';
-import { messageIn } from '../http/json-answer.js';
+import { errorMessageIn } from '../http/json-answer.js';
 import type { Answer } from '../http/request.js';
-import { withCookies, withNonce } from './endpoint.js';
+import { readDataAnswer } from '../rows/data-answer.js';
 
 const REST_NAMES = new Map([
   ['comment', 'content'],
@@ -42,8 +44,8 @@ function addressed(submission: Submission, isRest: boolean): FormRequest {
   return { ...submission, data, init: nonceField ? withCookies(url) : withNonce(url, wpNonce) };
 }
 
-export async function sendToApi(submission: Submission, isRest: boolean): Promise<Answer> {
-  const request = addressed(submission, isRest);
+export async function send(submission: Submission, { apiRoute }: Dialect): Promise<Answer> {
+  const request = addressed(submission, apiRoute.test(submission.url));
   const answer = await sendForm(request);
   // A cached page's nonce goes stale. Nothing was stored, and a guest needs none.
   const isStale = answer.status === 403 && answer.text.includes('rest_cookie_invalid_nonce');
@@ -51,10 +53,7 @@ export async function sendToApi(submission: Submission, isRest: boolean): Promis
 }
 
 /** What admin-ajax.php itself answers when it runs no handler. */
-export function readAjaxRefusal(
-  { text, status }: Answer,
-  { settings, data }: Submission,
-): Outcome | undefined {
+function readAjaxRefusal({ text, status }: Answer, { settings, data }: Submission): Outcome | undefined {
   if (text.trim() === '-1') return refusal(new Failure('badNonce'), status);
   if (text.trim() !== '0' || status !== 400) return undefined;
   return refusal(
@@ -64,13 +63,17 @@ export function readAjaxRefusal(
 }
 
 /** An error in JSON, which the REST API gives with the parameter that is at fault. */
-export function readJsonRefusal(body: Json, status: number): Outcome {
+function readJsonRefusal(body: Json, status: number): Outcome {
   if (body.code === 'rest_comment_login_required') return refusal(new Failure('guestsNotAllowed'), status);
   const problems = isObject(body.data) && isObject(body.data.params) ? body.data.params : {};
-  const message = `${messageIn(body)} ${messageIn(Object.values(problems))}`.trim();
+  const message = `${errorMessageIn(body)} ${errorMessageIn(Object.values(problems))}`.trim();
   if (!message) return refusal(new Failure('rejected'), status);
   const [parameter] = Object.keys(problems);
   const field = [...REST_NAMES].find(([, restName]) => restName === parameter)?.[0] ?? parameter;
   const isDuplicate = JSON.stringify(body).includes('"comment_duplicate"');
   return refusal(new Error(message), isDuplicate ? DUPLICATE : status, field);
+}
+
+export function read(answer: Answer, submission: Submission, dialect: Dialect): Outcome | undefined {
+  return readAjaxRefusal(answer, submission) ?? readDataAnswer(answer, submission, dialect, readJsonRefusal);
 }

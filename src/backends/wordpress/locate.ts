@@ -1,6 +1,6 @@
 // Fetches the pages that have some comments' threads, which the WordPress plugin names. docs/wordpress.md describes the format.
-import { withoutHeldComment, withPageNumber } from '../../dialects/wordpress/pages.js';
 import type { PageBatch } from '../../markup/reading/batch.js';
+import { withoutHeldComment, withPageNumber } from '../../markup/reading/page-urls.js';
 import { MAX_REQUESTS, type ThreadQuery, type ThreadsAnswer } from '../adapter.js';
 import type { PageReader } from '../pages/page-reader.js';
 import { fetchOrLast } from '../pages/page-search.js';
@@ -37,7 +37,7 @@ export async function pagesWith(pages: PageReader, asked: ThreadQuery): Promise<
     const keys = [...open.keys()].slice(0, MAX_KEYS);
     const headers = { [ORDER_HEADER]: `where ${keys.join('.')}` };
     const options = { fresh: true, onlyNew: true, outdated: ids, isForNews: true, asReader, query, headers };
-    const batch: PageBatch = await fetchOrLast(pages, withoutHeldComment(url), options);
+    const batch: PageBatch = await fetchOrLast(pages, withoutHeldComment(url, list.dialect), options);
     const [, here, places] = ANSWER.exec(batch.page.headers?.get(ORDER_HEADER) ?? '') ?? [];
     if (!places) break;
     answer.batches.push(batch);

@@ -1,5 +1,5 @@
 // Reads a post's pulse, which the WordPress plugin keeps. docs/wordpress.md describes the format.
-import { isObject, objectsIn } from '../../support/json-values.js';
+import { isObject, objectAt, objectsIn } from '../../support/json-values.js';
 
 /** A change to a comment, which has a name here that only its ticket tells. */
 export interface Change {
@@ -39,8 +39,8 @@ function pulseFrom(value: unknown): Pulse | undefined {
   if (!isObject(value) || value.version !== VERSION) return undefined;
   const { revision, likesRevision } = value;
   if (typeof revision !== 'number' || typeof likesRevision !== 'number') return undefined;
-  const likes = Object.entries(isObject(value.likes) ? value.likes : {}).filter(
-    (entry): entry is [string, number] => Number.isInteger(entry[1]),
+  const likes = Object.entries(objectAt(value.likes)).filter((entry): entry is [string, number] =>
+    Number.isInteger(entry[1]),
   );
   const changes = objectsIn(value.changes).map((change): Change => ({
     revision: Number(change.revision),

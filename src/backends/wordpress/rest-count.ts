@@ -1,6 +1,11 @@
 import { objectsIn } from '../../support/json-values.js';
+import { LARGEST_PAGE } from '../backend.js';
 
-const MAX_PAGE = 100;
+/** The comments endpoint of the API that this page links to. */
+export function restRouteOfPage(): string | undefined {
+  const root = document.querySelector<HTMLLinkElement>('link[rel="https://api.w.org/"]')?.href;
+  return root && `${root}wp/v2/comments`;
+}
 
 async function get(src: string, posts: string[], size: number): Promise<Response | undefined> {
   const url = new URL(src, document.baseURI);
@@ -15,9 +20,13 @@ function totalOf(response?: Response): number | undefined {
 }
 
 /** The API has one total for all posts, so one answer is enough only while it can list every comment. */
-export async function countOverRest(src: string, posts: string[]): Promise<(number | undefined)[]> {
-  const together = posts.length > 1 ? await get(src, posts, MAX_PAGE) : undefined;
-  if (together && Number(totalOf(together)) <= MAX_PAGE) {
+export async function countOverRest(
+  src = restRouteOfPage(),
+  posts: string[],
+): Promise<(number | undefined)[]> {
+  if (!src) return [];
+  const together = posts.length > 1 ? await get(src, posts, LARGEST_PAGE) : undefined;
+  if (together && Number(totalOf(together)) <= LARGEST_PAGE) {
     const comments = objectsIn(await together.json());
     return posts.map((post) => comments.filter((comment) => String(comment.post) === post).length);
   }

@@ -1,14 +1,12 @@
-import type { ListView } from '../adapter.js';
-import { failureOf, request, withQuery } from '../http/request.js';
-import { restRouteOfPage } from '../../dialects/wordpress/names.js';
+import { NO_NEWS, type ChangeCheck, type ListView } from '../adapter.js';
+import { withQuery } from '../http/query.js';
+import { failureOf, request } from '../http/request.js';
 
 /** How many of the newest ids a check asks for. */
 const CHECKED = 20;
 
-export const NO_NEWS = '';
-
 /** Asks WordPress's API, for a few bytes, whether a post's ordinary comments have changed. */
-export class RestWatch {
+export class RestWatch implements ChangeCheck {
   #url?: string;
   #state?: string;
 
@@ -20,12 +18,6 @@ export class RestWatch {
     if (route && post) this.#url = withQuery(route, { post, per_page: CHECKED, _fields: 'id' });
   }
 
-  /** For the API that this page links to. */
-  static ofPage(list: ListView): RestWatch {
-    return new RestWatch(list, restRouteOfPage(), list.settings.post ?? list.postId);
-  }
-
-  /** Resolves with a word for the new state that all readers share, with `NO_NEWS`, or with nothing where the API cannot tell. */
   async news(): Promise<string | undefined> {
     if (!this.#url) return undefined;
     const answer = await request(this.#url, { signal: this.list.signal, cache: 'no-cache' });
@@ -46,7 +38,6 @@ export class RestWatch {
     return isKnown ? NO_NEWS : this.#state;
   }
 
-  /** After a change whose comments could not be fetched. */
   forget(): void {
     this.#state = NO_NEWS;
   }

@@ -2,7 +2,7 @@
 import { listOf } from '../../markup/reading/items.js';
 import { randomToken } from '../../support/random.js';
 import { trustedIn, type ListView } from '../adapter.js';
-import { withQuery } from '../http/request.js';
+import { withQuery } from '../http/query.js';
 
 /** Asks for the most liked threads, or where some comments are. It comes back with the plugin's answer. */
 export const ORDER_HEADER = 'X-Comment-Elements-Order';

@@ -11,7 +11,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
-import { FILE_FORMAT, FILE_VERSION } from '../../backends/data/file-format.js';
+import { FILE_FORMAT, FILE_VERSION } from '../../backends/rows/file-format.js';
 import { FILE_NAME } from './page-paths.js';
 import type { Format, Row } from './records.js';
 

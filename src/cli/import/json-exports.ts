@@ -1,6 +1,5 @@
 // The exports of Waline, Valine, Twikoo and Remark42, and Isso's generic format. Each is known by its records.
-import { textOf } from '../../backends/data/row-fields.js';
-import { isObject, objectsIn, type Json } from '../../support/json-values.js';
+import { isObject, objectsIn, textOf, type Json } from '../../support/json-values.js';
 import { once } from '../../support/once.js';
 import { jsonObjects } from './json-objects.js';
 import { fromMarkdown } from './markdown.js';

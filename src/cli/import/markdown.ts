@@ -1,6 +1,6 @@
 import { Marked } from 'marked';
-import { textOf } from '../../backends/data/row-fields.js';
-import { escapeNonTags } from '../../backends/data/row-text.js';
+import { escapeNonTags } from '../../backends/rows/row-text.js';
+import { textOf } from '../../support/json-values.js';
 
 /** The parser's time grows with the square of the stars and underscores. */
 const MOST_MARKS = 1500;

@@ -1,6 +1,6 @@
 // Tells an export's kind by its first bytes.
 import { statSync } from 'node:fs';
-import { textOf } from '../../backends/data/row-fields.js';
+import { textOf } from '../../support/json-values.js';
 import { headOf, textOfExport } from './export-text.js';
 import { fromIsso, jsonRecords } from './json-exports.js';
 import type { ExportRecord } from './records.js';

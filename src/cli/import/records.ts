@@ -1,6 +1,6 @@
 // What every export is read into. It has no place for an email, an IP address or a user agent.
-import { readDate } from '../../backends/data/dates.js';
-import { textOf } from '../../backends/data/row-fields.js';
+import { readDate } from '../../backends/rows/dates.js';
+import { textOf } from '../../support/json-values.js';
 
 export type Format = 'Disqus' | 'WordPress' | 'Waline' | 'Valine' | 'Twikoo' | 'Remark42' | 'Isso';
 

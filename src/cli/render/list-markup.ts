@@ -4,9 +4,9 @@ import { entriesOfThreads } from '../../backends/data/thread-entries.js';
 import type { FormSettings } from '../../backends/settings.js';
 import { combine } from '../../backends/sources/combine.js';
 import { labelOf, readSource } from '../../backends/sources/read-source.js';
-import { renumbering } from '../../dialects/wordpress/positions.js';
+import { renumbering } from '../../markup/merging/positions.js';
 import { Changes } from '../../discussion/changes.js';
-import { rendererFor } from '../../discussion/list/data-list.js';
+import { rendererFor } from '../../discussion/list/row-list.js';
 import { ShownList } from '../../discussion/list/shown-list.js';
 import type { CommentList } from '../../elements/comment-list.js';
 import type { Words } from '../../locales/messages.js';
@@ -18,11 +18,11 @@ import contentCss from '../../render/content.css?inline';
 import { create } from '../../render/dom.js';
 import { revisionOf } from '../../render/revision.js';
 import { renderSourceNotes } from '../../render/source-notes.js';
-import { dateFormatFor } from '../../render/wordpress/comment.js';
-import { ListFrame } from '../../render/wordpress/list-frame.js';
+import { dateFormatFor } from '../../render/default/comment.js';
+import { ListFrame } from '../../render/default/list-frame.js';
 import { ListModel } from '../../thread/list-model.js';
 import { Placement } from '../../thread/placement.js';
-import lookCss from '../../render/wordpress/look.css?inline';
+import lookCss from '../../render/default/look.css?inline';
 import { UNKNOWN_ORIGIN } from './site.js';
 
 /** The element gets its `data-look` only from the script. */
@@ -62,13 +62,15 @@ export async function listMarkup(
   words: Words,
 ): Promise<ListMarkup> {
   const life = new AbortController();
-  const around = { host, settings: host, changes: new Changes(), formSettings: () => form };
-  const list = new ShownList({ ...around, form: () => undefined, pageLinks: () => undefined }, life.signal);
+  const list = new ShownList(
+    { host, settings: host, changes: new Changes(), formSettings: form },
+    life.signal,
+  );
   try {
     const render = rendererFor(list, words);
     const order = list.order();
     const loads = [
-      adapterFor(list, render)?.everything?.(),
+      adapterFor(list, render).then((adapter) => adapter?.everything?.()),
       Promise.all(list.sources.map((source) => readSource(source, list.language, life.signal))),
     ] as const;
     // A request that is still under way would go on under the next page's address.

@@ -1,15 +1,17 @@
 // Fills in one page's lists and counts.
-import { locatorOf, nameOf, type Naming } from '../../backends/addresses.js';
-import { describe } from '../../backends/failure.js';
+import type { Naming } from '../../backends/backend.js';
 import { explain } from '../../backends/data/backend-errors.js';
+import { describe } from '../../backends/failure.js';
 import { countOf } from '../../backends/post-counts.js';
+import { locatorOf, nameOf } from '../../backends/table.js';
 import type { CommentCount } from '../../elements/comment-count.js';
 import type { CommentForm } from '../../elements/comment-form.js';
 import type { CommentList } from '../../elements/comment-list.js';
 import { defineElements } from '../../elements/define.js';
 import { languageOf } from '../../locales/language.js';
+import { wordsFor } from '../../locales/lookup.js';
 import { textHolders } from '../../locales/site-texts.js';
-import { loadWords, wordsFor } from '../../locales/words.js';
+import { loadWords } from '../../locales/translations.js';
 import { parse } from '../../markup/sanitize.js';
 import { listMarkup, STYLE } from './list-markup.js';
 import {

@@ -1,5 +1,5 @@
 // Answers the backends' requests: from the folder where it has the file, and otherwise from the network, politely.
-import { TIMEOUT_MS } from '../../backends/early-answers.js';
+import { TIMEOUT_MS } from '../../backends/http/prefetch.js';
 import { Queue } from '../../support/queue.js';
 import { codeOf, messageOf } from '../report.js';
 import { UNKNOWN_ORIGIN, type Site } from './site.js';

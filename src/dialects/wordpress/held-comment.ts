@@ -1,15 +1,17 @@
 // WordPress shows a guest without its cookies their held comment only at a URL that names it.
-import { HELD_PARAMETERS, pageNumberOf, postAddress, withoutHeldComment } from './pages.js';
+import { pageNumberOf, postAddress, withoutHeldComment } from '../../markup/reading/page-urls.js';
+import { wordpress } from './names.js';
 
+const { heldParameters } = wordpress;
 const COMMENTER_COOKIE = /(^|; )comment_author_email_\w+=[^;]/;
 
 /** The parameters of `address` that a request needs to be shown the same held comment. */
 export function heldCommentQuery(address: string): string {
   const { searchParams } = new URL(address);
   // With the cookie, a page has all of the reader's held comments, and the parameters would narrow that to one.
-  if (!HELD_PARAMETERS.every((name) => searchParams.has(name)) || COMMENTER_COOKIE.test(document.cookie))
+  if (!heldParameters.every((name) => searchParams.has(name)) || COMMENTER_COOKIE.test(document.cookie))
     return '';
-  return String(new URLSearchParams(HELD_PARAMETERS.map((name) => [name, searchParams.get(name) ?? ''])));
+  return String(new URLSearchParams(heldParameters.map((name) => [name, searchParams.get(name) ?? ''])));
 }
 
 /**
@@ -25,7 +27,7 @@ export function keepHeldCommentOnReload(
   const isOnOpenedPage = (pageNumberOf(ownPage) || 1) === (list.paging.page || 1);
   const base = !query ? location.href : isOnOpenedPage ? list.address : ownPage;
   if (!query && !new URL(base).searchParams.has('moderation-hash')) return;
-  const url = new URL(withoutHeldComment(base));
+  const url = new URL(withoutHeldComment(base, wordpress));
   url.search = [url.search, query].filter(Boolean).join('&');
   url.hash = isOnOpenedPage ? location.hash : '';
   history.replaceState(history.state, '', url);

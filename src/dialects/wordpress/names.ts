@@ -1,10 +1,18 @@
 import type { Dialect } from '../../markup/dialect.js';
+import { statedPagingOf } from './stated-paging.js';
 
 /** The parts for which WordPress has no name of its own. */
-export type Unnamed = 'scriptedReplyLink' | 'notice' | 'logOutLink' | 'choiceField' | 'knownCaptcha';
+export type Unnamed =
+  | 'scriptedReplyLink'
+  | 'notice'
+  | 'logOutLink'
+  | 'choiceField'
+  | 'knownCaptcha'
+  | 'bareName'
+  | 'standardReplyLink';
 
 /** What WordPress and its themes call things. Markup from data uses these names too. */
-export const wordpress: Omit<Dialect, Unnamed> = {
+export const wordpress: Omit<Dialect, Unnamed | 'pagesFromTop'> = {
   area: '#comments,.comments-area,.wp-block-comments',
   candidate: '[id*=comment-]',
   itemLike: '[class*=depth-]',
@@ -33,37 +41,25 @@ export const wordpress: Omit<Dialect, Unnamed> = {
   consentField: '[name=wp-comment-cookies-consent]',
   error: '.is-error',
   errorPageMessage: '.wp-die-message,#error-page:not(:has(.wp-die-message))',
+  // In a classic theme, the class would override its own style.
+  classedButtons: '.wp-site-blocks',
 
   names: {
     listClass: 'comment-list',
     repliesClass: 'children',
     parentClass: 'parent',
     titleClass: 'comment-reply-title',
+    buttonClass: 'wp-element-button',
+    checkboxRowClass: 'comment-form-cookies-consent',
     parentField: 'comment_parent',
   },
   replyAttributes: { below: 'data-belowelement', title: 'data-replyto' },
 
   itemId: /^(?:li-|div-)?comment-(.+)/,
   reservedId: /^((li-)?comment-\d+|respond)$/,
+  revision: /\bcomment-pulse-\w+-(\d+)-/,
+  apiRoute: /(\/|%2F)wp(\/|%2F)v2(\/|%2F)comments\b/i,
+  sameOriginHandler: /\/wp-comments-post\.php$/,
+  heldParameters: ['unapproved', 'moderation-hash'],
+  statedPaging: statedPagingOf,
 };
-
-/** Block themes style buttons by a class. In classic themes it would override their own style. */
-export function styleAsThemeButton(button: Element, place: Element): void {
-  button.classList.toggle('wp-element-button', !!place.closest('.wp-site-blocks'));
-}
-
-/** Themes style the row of a checkbox in the comment form by this class. */
-export const CONSENT_ROW_CLASS = 'comment-form-cookies-consent';
-
-export function isLoggedIn(): boolean {
-  return !!document.querySelector('body.logged-in,#wpadminbar');
-}
-
-/** The element with nothing but the name, for a comment that is modelled on another. */
-export const AUTHOR_NAME = '.fn,.wp-block-comment-author-name,[itemprop=name],.author';
-
-/** The comments endpoint of the API that this page links to. */
-export function restRouteOfPage(): string | undefined {
-  const root = document.querySelector<HTMLLinkElement>('link[rel="https://api.w.org/"]')?.href;
-  return root && `${root}wp/v2/comments`;
-}

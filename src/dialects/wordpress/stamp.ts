@@ -1,5 +1,5 @@
 import type { Dialect } from '../../markup/dialect.js';
-import { countDigits } from '../../markup/merging/count-heading.js';
+import { countDigits } from '../../markup/merging/copy-counts.js';
 import type { Stamp } from '../../thread/pages.js';
 import { statedPagingOf } from './stated-paging.js';
 import { pulseMarkOfList } from './tickets.js';

@@ -1,17 +1,9 @@
 // What the WordPress plugin states about a page of comments. docs/wordpress.md describes it.
+import type { StatedPaging } from '../../markup/dialect.js';
 import { oneOf } from '../../support/setting-values.js';
-import type { Order } from '../../thread/order.js';
 
 const MARKED = '[class*=comment-paging-]';
 const MARK = /\bcomment-paging-(\d+)-(\d+)-(\d+)-(asc|desc|any)\b/;
-
-export interface StatedPaging {
-  page: number;
-  pages: number;
-  /** How many threads all pages have together. */
-  threads: number;
-  order?: Order;
-}
 
 export function statedPagingOf(list: Element | undefined): StatedPaging | undefined {
   const [mark, page, pages, threads, order] = MARK.exec(list?.querySelector(MARKED)?.className ?? '') ?? [];

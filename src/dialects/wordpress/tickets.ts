@@ -1,6 +1,7 @@
 // What the WordPress plugin prints on each comment and in the form. docs/wordpress.md describes it.
 import type { Dialect } from '../../markup/dialect.js';
 import { partOf } from '../../markup/reading/parts.js';
+import type { Tally } from '../../thread/comment.js';
 
 const MARKED = '[class*=comment-ticket-]';
 const NAME_LENGTH = 10;
@@ -13,12 +14,6 @@ export interface PulseMark {
   name: string;
   revision: number;
   likesRevision: number;
-}
-
-/** A comment's likes when the page was made. It has no `count` if it cannot be liked, and `liked` only for a user. */
-export interface Tally {
-  count?: number;
-  liked?: boolean;
 }
 
 /** A theme may give the comment's classes to an element inside its item. */

@@ -1,8 +1,8 @@
 import type { PostOutcome, Submission } from '../../backends/adapter.js';
 import { describe, NeedsBrowser } from '../../backends/failure.js';
+import { postForm } from '../../backends/form-post.js';
+import type { PageReader } from '../../backends/pages/page-reader.js';
 import { anyServer as dialect } from '../../dialects/any-server.js';
-import { keepHeldCommentOnReload } from '../../dialects/wordpress/held-comment.js';
-import { postAddress } from '../../dialects/wordpress/pages.js';
 import type { Words } from '../../locales/messages.js';
 import { resetChoices, tokensOf, typedInput, visibleField } from '../../markup/form/fields.js';
 import { TextBox } from '../../markup/form/text-box.js';
@@ -11,11 +11,14 @@ import { prepareFlash } from '../../render/flash.js';
 import { SUBMIT } from '../../render/form-feedback.js';
 import { newestId } from '../../thread/ids.js';
 import type { Loader } from '../list/loader.js';
+import type { ShownList } from '../list/shown-list.js';
+import type { ListSession } from '../session.js';
 import { postByBrowser } from './browser-post.js';
 import { DraftKeeper } from './draft-keeper.js';
 import { Feedback } from './feedback.js';
-import { endpointOf, type Current, type FormBinding } from './form-binding.js';
-import { changedPageUrl, mayDoMore } from './page-change.js';
+import type { Current, FormBinding } from './form-binding.js';
+import { keeperOf } from './form-keeper.js';
+import { belongsElsewhere, changedPageUrl, mayDoMore } from './page-change.js';
 import { PostLifecycle } from './post-lifecycle.js';
 import type { Attempt, Failed, Posted, Received, Result } from './post-result.js';
 import { searchFor } from './post-search.js';
@@ -30,12 +33,6 @@ const COMPOSING = 229;
 
 /** A reply stays open when a changed attribute makes the element start again. */
 const replies = new WeakMap<HTMLFormElement, Reply>();
-
-/** A form on a page of its own leads to the post, where the comments belong. */
-function isOtherPage(address: string): boolean {
-  const [here = '', there = ''] = [location.href, address].map(postAddress);
-  return !here.startsWith(there) && !there.startsWith(here);
-}
 
 /** Everything about one form of a discussion: its reply, its draft and the post under way. */
 export class Composer {
@@ -52,10 +49,11 @@ export class Composer {
     readonly binding: FormBinding,
     readonly current: Current,
     readonly words: Words,
+    readonly readerFor: (list: ShownList) => PageReader,
   ) {
     const { form, signal } = binding;
-    const { changes } = current.list();
-    this.reply = replies.get(form) ?? new Reply(binding, current.list, words);
+    const { changes } = current.list;
+    this.reply = replies.get(form) ?? new Reply(binding, () => current.list, words);
     replies.set(form, this.reply);
     this.#box = new TextBox(form, dialect);
     this.#feedback = new Feedback(this.#box, changes, words);
@@ -72,13 +70,13 @@ export class Composer {
       reply: this.reply,
       lifecycle: this.#lifecycle,
       attempt: () => this.#attempt(),
-      succeed: async (found) => this.#succeed(found, await current.loader()),
+      succeed: async (found) => this.#succeed(found, (await current.session()).loader),
     });
     this.#preparing = this.#drafts.start().catch(console.warn);
   }
 
   async submit(submission: FormSubmission): Promise<void> {
-    const { form, settings, host } = this.binding;
+    const { form, settings, host, postId } = this.binding;
     const attempt = this.#attempt();
     const { text, author, parent } = attempt;
     const tokens = new Map(tokensOf(form, dialect).map((token) => [token, token.value]));
@@ -86,10 +84,11 @@ export class Composer {
     this.#drafts.takeBack();
     this.#drafts.save();
     this.#feedback.setBusy(true);
-    const { changes } = this.current.list();
+    const { changes } = this.current.list;
     changes.emit('sending', { form, ...attempt });
     try {
-      const loader = await this.current.loader();
+      const session = await this.current.session();
+      const { loader } = session;
       await this.#preparing;
       // The look after a reload has just found this very text.
       if (attempt.text && !this.#box.text) return;
@@ -99,32 +98,22 @@ export class Composer {
         send: async (byBrowser) => {
           wasSent = true;
           const sent = { ...submission, text, author, parent, settings };
-          const outcome = await this.#send(sent, tokens, loader, byBrowser);
+          const outcome = await this.#send(sent, tokens, session, byBrowser);
           if (outcome.kind === 'accepted') response = outcome.batch?.page;
           return outcome;
         },
         search: (sought, clues) => searchFor(sought, loader.adapter, clues),
         isOffline: () => !navigator.onLine,
-        // Only WordPress's forms name their post, and it does.
-        refusesDuplicates: loader.adapter.refusesDuplicates ?? !!this.binding.postId,
+        // A post id implies WordPress, which rejects duplicates.
+        refusesDuplicates: loader.server.refusesDuplicates ?? !!postId,
       });
       if (result.state === 'failed' && result.reason instanceof NeedsBrowser) {
         this.#drafts.handOver(text);
         return postByBrowser(submission);
       }
-      const isStored = result.state === 'posted' || result.state === 'received';
-      // WordPress's form only adds a comment.
+      // A post id implies WordPress, whose form only adds a comment.
       const changedUrl =
-        isStored &&
-        response &&
-        !this.binding.postId &&
-        (await changedPageUrl(
-          result,
-          response,
-          { action: submission.url, isMore },
-          loader.adapter,
-          loader.list.dialect,
-        ));
+        !postId && (await changedPageUrl(result, response, { action: submission.url, isMore }, loader));
       // A press that only brings a warning spends nothing, so the reader's answer to a question stays.
       if (wasSent) await this.#renewForm(loader);
       else loader.shareForm();
@@ -145,11 +134,6 @@ export class Composer {
     this.#drafts.handOver();
   }
 
-  /** Adds a paragraph after what the reader has written. */
-  append(text: string): void {
-    this.#box.append(text);
-  }
-
   /** Shows the HTML that `format` makes of the text, or the message that it rejects with. */
   async preview(format: (text: string) => Promise<string>): Promise<void> {
     const box = this.#box;
@@ -168,22 +152,24 @@ export class Composer {
   async #send(
     submission: Submission,
     tokens: Map<HTMLInputElement, string>,
-    loader: Loader,
+    session: ListSession,
     byBrowser: boolean,
   ): Promise<PostOutcome> {
+    const { loader } = session;
     loader.shareForm();
-    loader.keeper?.updateTokens(submission.data, tokens);
-    const outcome = await this.#hooks.around(submission.data, async () =>
-      byBrowser ? { kind: 'unknown', reason: new NeedsBrowser() } : loader.adapter.send(submission),
-    );
+    keeperOf(this.binding.form).updateTokens(submission.data, tokens);
+    const outcome = await this.#hooks.around(submission.data, async () => {
+      if (byBrowser) return { kind: 'unknown', reason: new NeedsBrowser() };
+      return (await loader.server.send?.(submission)) ?? postForm(submission, this.readerFor(loader.list));
+    });
     if (outcome.kind !== 'accepted' || !outcome.comment) return outcome;
-    const rows = await loader.rows();
+    const rows = await session.rows();
     return { ...outcome, batch: rows.batchOfPosted(outcome.comment) };
   }
 
   #attempt(): Attempt {
     const author = visibleField(this.binding.form, dialect.authorField)?.value ?? '';
-    const known = new Set(this.current.list().items().keys());
+    const known = new Set(this.current.list.items().keys());
     return {
       text: this.#box.text,
       author,
@@ -196,7 +182,7 @@ export class Composer {
 
   async #conclude(result: Result, loader: Loader): Promise<void> {
     if (result.state !== 'posted') loader.list.changes.emit('settling', undefined);
-    if (result.state === 'failed') this.#fail(result, loader);
+    if (result.state === 'failed') this.#fail(result);
     else if (result.state === 'previewed') this.#feedback.previewed(result.element, result.words);
     else await this.#succeed(result, loader);
   }
@@ -205,14 +191,17 @@ export class Composer {
   async #renewForm(loader: Loader): Promise<void> {
     const { form, settings } = this.binding;
     if (loader.shareForm(true) || settings.action) return;
-    const hasChallenge = loader.keeper?.challenge !== 'none';
-    if (hasChallenge || tokensOf(form, dialect).length > 0) this.#preparing = loader.pages?.refreshForm();
+    const keeper = keeperOf(form);
+    const hasChallenge = keeper.challenge !== 'none';
+    if (hasChallenge || tokensOf(form, dialect).length > 0)
+      this.#preparing = keeper.refresh(this.readerFor(loader.list));
     // The reader must not start on the old question.
     if (hasChallenge) await this.#preparing;
   }
 
-  #fail(result: Failed, { keeper }: Loader): void {
-    const needsReload = result.fate === 'refused' && this.#hooks.hasRepeated(keeper?.scriptedTokens ?? []);
+  #fail(result: Failed): void {
+    const needsReload =
+      result.fate === 'refused' && this.#hooks.hasRepeated(keeperOf(this.binding.form).scriptedTokens);
     this.#feedback.failed(result, needsReload ? this.words('tryReload') : '');
   }
 
@@ -240,13 +229,8 @@ export class Composer {
     const { page } = result.batch;
     const { id } = result.entry;
     const batch = adapter.fit(result.batch, id);
-    // The answer to the POST itself cannot be opened again.
-    const belongsThere =
-      !!page &&
-      ((batch.isElsewhere && page.url !== endpointOf(this.binding)) ||
-        (!this.binding.postId && isOtherPage(page.url)));
-    if (page && isUntouched && belongsThere) return location.assign(page.url);
-    if (page) keepHeldCommentOnReload(page.url, list);
+    if (page && isUntouched && belongsElsewhere(page, batch, this.binding)) return location.assign(page.url);
+    if (page) list.changes.emit('ownPageSeen', page.url);
     const isShown = !result.batch.page && list.items().has(id);
     if (list.host.isConnected && !isShown)
       await loader.show(batch, { flash: false, ownId: id, movesView: isUntouched });

@@ -69,7 +69,7 @@ export class DraftKeeper {
     if (!drafts) return;
     const { binding, box, current } = this.#parts;
     const { form, signal } = binding;
-    const { changes } = current.list();
+    const { changes } = current.list;
     const save = (): void => this.save();
     form.addEventListener('change', () => rememberCommenter(form), { signal });
     box.onInput(save, signal);
@@ -139,15 +139,15 @@ export class DraftKeeper {
   }
 
   readonly #authors = (): string[] =>
-    [...this.#parts.current.list().items().values()].map((item) => authorOf(item, dialect) ?? '');
+    [...this.#parts.current.list.items().values()].map((item) => authorOf(item, dialect) ?? '');
 
   readonly #search: ServerAccess['search'] = async (sought, clues) => {
-    const loader = await this.#parts.current.loader();
+    const { loader } = await this.#parts.current.session();
     return searchFor(sought, loader.adapter, clues).finally(() => loader.shareForm());
   };
 
   get #shown(): Batch {
-    return { entries: entriesOf(this.#parts.current.list().items(), dialect) };
+    return { entries: entriesOf(this.#parts.current.list.items(), dialect) };
   }
 
   async #restore(drafts: Drafts): Promise<void> {
@@ -159,7 +159,7 @@ export class DraftKeeper {
     this.#inDoubt = sent;
     this.#saved = text;
     if (!box.text) box.text = text;
-    if (parent) reply.open(parent, current.list().items().get(parent));
+    if (parent) reply.open(parent, current.list.items().get(parent));
     const found = sent && (await lifecycle.resume(sent, this.#search, this.#shown));
     await (found ? succeed(found) : this.#moveUnder(parent));
   }
@@ -195,7 +195,7 @@ export class DraftKeeper {
     box.text = text;
     this.#inDoubt = attempt;
     this.#handedOver = undefined;
-    if (parent) reply.open(parent, current.list().items().get(parent));
+    if (parent) reply.open(parent, current.list.items().get(parent));
     box.field?.dispatchEvent(new Event('input', { bubbles: true }));
     this.#moveUnder(parent).catch(console.warn);
   }
@@ -203,8 +203,8 @@ export class DraftKeeper {
   /** Takes an open reply to its parent, where that has yet to be loaded. */
   async #moveUnder(parent: string): Promise<void> {
     const { reply, current } = this.#parts;
-    if (!parent || current.list().items().has(parent)) return;
-    const item = await current.find(parent);
+    if (!parent || current.list.items().has(parent)) return;
+    const item = await (await current.browse()).find(parent);
     if (item && reply.parent === parent) reply.open(parent, item);
   }
 }

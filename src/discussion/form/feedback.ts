@@ -1,6 +1,5 @@
 import { asFailure, describe, Failure } from '../../backends/failure.js';
 import { anyServer as dialect } from '../../dialects/any-server.js';
-import { signalPosted } from '../../dialects/wordpress/signals.js';
 import type { MessageKey, Words } from '../../locales/messages.js';
 import { fieldAtFault } from '../../markup/form/fields.js';
 import type { TextBox } from '../../markup/form/text-box.js';
@@ -45,7 +44,6 @@ export class Feedback extends FormFeedback {
     } else {
       this.showStatus(message);
     }
-    signalPosted(id, held);
     this.changes.emit('posted', { form, id, text: result.attempt.text, element: item?.element, held });
   }
 

@@ -1,11 +1,11 @@
 import type { FormSettings } from '../../backends/settings.js';
 import { anyServer as dialect } from '../../dialects/any-server.js';
-import { postAddress } from '../../dialects/wordpress/pages.js';
-import type { Item } from '../../markup/reading/items.js';
+import { postAddress } from '../../markup/reading/page-urls.js';
 import { ancestorsOf } from '../../render/dom.js';
 import { keys } from '../../support/storage.js';
-import type { Loader } from '../list/loader.js';
+import type { Browsing } from '../browsing.js';
 import type { ShownList } from '../list/shown-list.js';
+import type { ListSession } from '../session.js';
 
 type Place = [node: Element, parent: Node | null, next: Node | null];
 
@@ -29,10 +29,9 @@ export interface FormBinding {
 
 /** The discussion's list as it is now, which may start again while a form stays. */
 export interface Current {
-  list(): ShownList;
-  loader(): Promise<Loader>;
-  /** Loads pages until a comment is there. */
-  find(id: string): Promise<Item | undefined>;
+  readonly list: ShownList;
+  session(): Promise<ListSession>;
+  browse(): Promise<Browsing>;
 }
 
 export function parentFieldOf({ form, settings }: FormBinding): HTMLInputElement | HTMLSelectElement | null {

@@ -1,3 +1,4 @@
+import { PageReader } from '../../backends/pages/page-reader.js';
 import { anyServer as dialect } from '../../dialects/any-server.js';
 import { challengeState, questionFields, type ChallengeState } from '../../markup/form/challenge.js';
 import { tokensOf, type Field } from '../../markup/form/fields.js';
@@ -10,7 +11,7 @@ function namesIn(form: Element): string {
 }
 
 /** Keeps a form as new as the server's last copy of it. */
-export class FormKeeper {
+class FormKeeper {
   /** The tokens that a script has put into the form, and that no copy renews. */
   scriptedTokens: string[] = [];
   /** A copy has shown that printing the form changes nothing that the reader sees. */
@@ -34,6 +35,13 @@ export class FormKeeper {
     this.scriptedTokens = scriptedTokens;
   }
 
+  /** Asks the server for a new copy. The form stays as it is if that fails. */
+  async refresh({ list, protocol }: PageReader): Promise<void> {
+    const fetching = new PageReader(list, protocol).fetch(list.address, { fresh: true, onlyNew: true });
+    const copy = (await fetching.catch(() => undefined))?.page.form;
+    if (copy) this.renew(copy, true);
+  }
+
   /** Brings `data` in line with the form's tokens. `before` has those that it was made with. */
   updateTokens(data: FormData, before: Map<HTMLInputElement, string>): void {
     for (const [{ name, value, isConnected }, old] of before) {
@@ -53,4 +61,12 @@ export class FormKeeper {
       !!form.querySelector('select,img,:disabled')
     );
   }
+}
+
+const keepers = new WeakMap<HTMLFormElement, FormKeeper>();
+
+export function keeperOf(form: HTMLFormElement): FormKeeper {
+  const keeper = keepers.get(form) ?? new FormKeeper(form);
+  keepers.set(form, keeper);
+  return keeper;
 }

@@ -1,15 +1,17 @@
+import type { ListView } from '../../backends/adapter.js';
 import type { CommentBackend } from '../../backends/backend.js';
+import { openBackend } from '../../backends/open-backend.js';
 import type { FormSettings } from '../../backends/settings.js';
 import type { Words } from '../../locales/messages.js';
-import { renderForm, type ServerTerms } from '../../render/wordpress/form.js';
+import { renderForm, type ServerTerms } from '../../render/default/form.js';
 import { recallCommenter } from './commenter.js';
 
-/** Renders a form where the site has none, with what the browser remembers of the reader. It never waits for the `backend`. */
+/** Renders a form where the site has none, with what the browser remembers of the reader. It never waits for the list's backend. */
 export function renderOwnForm(
   host: HTMLElement,
   settings: FormSettings,
   words: Words,
-  backend: Promise<CommentBackend> | undefined,
+  list: ListView,
   signal: AbortSignal,
 ): void {
   const terms: ServerTerms = {};
@@ -28,5 +30,8 @@ export function renderOwnForm(
   };
   update();
   // The list says what is wrong with a backend.
-  backend?.then(follow).catch(() => undefined);
+  if (list.settings.backend)
+    openBackend(list.settings, list.language)
+      .then(follow)
+      .catch(() => undefined);
 }

@@ -1,12 +1,14 @@
 // A form may do more than add a comment, such as close a ticket. Only the browser can show all of that.
 import type { ServerAdapter } from '../../backends/adapter.js';
-import type { Dialect } from '../../markup/dialect.js';
-import type { Page } from '../../markup/reading/batch.js';
+import type { Batch, Page } from '../../markup/reading/batch.js';
 import { letters } from '../../markup/reading/likeness.js';
 import { HEADING } from '../../markup/reading/markers.js';
+import { postAddress } from '../../markup/reading/page-urls.js';
 import { changedPassagesIn, missingFrom, type Passage } from '../../markup/reading/server-words.js';
 import { SUBMIT } from '../../render/form-feedback.js';
-import type { Attempt, Posted, Received } from './post-result.js';
+import type { Loader } from '../list/loader.js';
+import { endpointOf, type FormBinding } from './form-binding.js';
+import type { Attempt, Result } from './post-result.js';
 
 /** Whether a passage follows from the comment alone: a count, the list's heading, or a mention of it. */
 function isAboutComments({ element, words }: Passage, { text, author }: Attempt): boolean {
@@ -57,13 +59,13 @@ async function freshCopy(server: ServerAdapter, { after }: Attempt): Promise<Pag
  * `response` came from `action`, and `isMore` is what `mayDoMore` has said. A change counts only if a second copy has it too, unlike thanks or a random quote.
  */
 export async function changedPageUrl(
-  result: Posted | Received,
-  response: Page,
+  result: Result,
+  response: Page | undefined,
   { action, isMore }: { action: string; isMore: boolean },
-  server: ServerAdapter,
-  dialect: Dialect,
+  { adapter: server, list: { dialect } }: Loader,
 ): Promise<string | undefined> {
-  if (!(response.list ?? response.form)) return undefined;
+  if (result.state !== 'posted' && result.state !== 'received') return undefined;
+  if (!response || !(response.list ?? response.form)) return undefined;
   const wasRedirected = response.url !== action.split('#')[0];
   const isSilent = result.state === 'received' && result.isUnconfirmed && !result.words;
   // A script there may print the thanks, going by the query.
@@ -81,4 +83,16 @@ export async function changedPageUrl(
   const isLasting = missingFrom(copy.document, changes, dialect).length < changes.length;
   if (!isLasting && (hasBox(response) || hasBox(copy))) return undefined;
   return wasRedirected ? response.url : copy.url;
+}
+
+/** A form on a page of its own leads to the post, where the comments belong. */
+function isOtherPage(address: string): boolean {
+  const [here = '', there = ''] = [location.href, address].map(postAddress);
+  return !here.startsWith(there) && !there.startsWith(here);
+}
+
+/** Whether the reader's comment can only be seen on the page that `batch` is from. */
+export function belongsElsewhere({ url }: Page, { isElsewhere }: Batch, binding: FormBinding): boolean {
+  // The response to the POST itself cannot be opened again.
+  return (!!isElsewhere && url !== endpointOf(binding)) || (!binding.postId && isOtherPage(url));
 }

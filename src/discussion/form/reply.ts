@@ -107,7 +107,7 @@ export class Reply {
       const { parent, before } = placeUnder(item, link, dialect);
       if (before !== this.box) this.#move(parent, before);
     }
-    changes.emit('replyOpened', { form, parent: id });
+    changes.emit('replyOpened', { form, parent: id, append: (text) => this.#textBox.append(text) });
   }
 
   /** Tells whether there was a reply. */

@@ -1,7 +1,6 @@
 import type { PostOutcome } from '../../backends/adapter.js';
 import { describe, Failure } from '../../backends/failure.js';
 import { Captchas } from '../../dialects/captchas.js';
-import { signalSubmit } from '../../dialects/wordpress/signals.js';
 import type { Words } from '../../locales/messages.js';
 import type { Changes } from '../changes.js';
 
@@ -28,7 +27,7 @@ export class SubmitHooks {
     await this.#captchas.complete(data);
     const veto = await this.#askListeners(data);
     if (veto) return { kind: 'refused', reason: veto, status: 0 };
-    signalSubmit();
+    this.changes.emit('requesting', undefined);
     this.#sentTwice = [...data.values()].filter((value) => this.#sent.has(value));
     this.#sent = new Set(data.values());
     return send().finally(() => this.#captchas.renew(data));

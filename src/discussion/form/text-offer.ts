@@ -1,5 +1,6 @@
-import { styleAsThemeButton } from '../../dialects/wordpress/names.js';
+import { anyServer } from '../../dialects/any-server.js';
 import type { Words } from '../../locales/messages.js';
+import { styleAsThemeButton } from '../../markup/dialect.js';
 import { create } from '../../render/dom.js';
 import type { Attempt } from './post-result.js';
 
@@ -48,7 +49,7 @@ export class TextOffer {
       title: attempt.text.slice(0, 200),
     });
     button.dataset.commentAction = choice;
-    styleAsThemeButton(button, this.form);
+    styleAsThemeButton(button, this.form, anyServer);
     button.addEventListener('click', () => {
       this.remove(attempt.text);
       this.onChoice(choice, attempt);

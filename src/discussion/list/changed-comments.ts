@@ -80,10 +80,6 @@ export class ChangedComments {
     });
   }
 
-  patch(id: string, old: Element[], html: string): Promise<void> {
-    return this.#display.patch(id, old, html);
-  }
-
   /** Asks for the threads that hold some comments. Gives nothing where the server cannot be asked so. */
   async ask(query: ThreadQuery): Promise<Findings | undefined> {
     const { adapter, list } = this.#loader;

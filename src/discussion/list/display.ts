@@ -1,8 +1,6 @@
-import { renumbering } from '../../dialects/wordpress/positions.js';
-import { keepHeldCommentOnReload } from '../../dialects/wordpress/held-comment.js';
-import { signalComingUpdate, signalUpdate } from '../../dialects/wordpress/signals.js';
-import { dropCount } from '../../markup/merging/count-heading.js';
+import { dropCount } from '../../markup/merging/copy-counts.js';
 import { blocksOf, endOf, takeOut } from '../../markup/merging/merge.js';
+import { renumbering } from '../../markup/merging/positions.js';
 import type { Page } from '../../markup/reading/batch.js';
 import type { Item } from '../../markup/reading/items.js';
 import { isHeld, isInUse } from '../../markup/reading/states.js';
@@ -52,7 +50,7 @@ export class Display {
   }
 
   keepOnReload(pageWithHeldComment: Page): void {
-    keepHeldCommentOnReload(pageWithHeldComment.url, this.loader.list);
+    this.loader.list.changes.emit('ownPageSeen', pageWithHeldComment.url);
   }
 
   /** `threads` are all that are not pinned, in their new order. */
@@ -88,7 +86,7 @@ export class Display {
       root,
       [...model.nodes.values()].map(({ element }) => element),
     );
-    signalComingUpdate();
+    changes.emit('changing', {});
     for (const node of leaving.flatMap(({ nodes }) => nodes)) changes.emit('leaving', node);
     for (const item of leaving.toReversed()) takeOut(item, root);
     for (const item of kept) merger.park({ ...item, children: [] });
@@ -100,18 +98,6 @@ export class Display {
     this.#tell(leaving, changed);
   }
 
-  /** Shows an edit's words in place of the `old` ones, where the server's copy could not be had. */
-  async patch(id: string, old: Element[], html: string): Promise<void> {
-    const { list } = this.loader;
-    const [rows, item] = [await this.loader.rows(), list.items().get(id)];
-    const [first, ...others] = old;
-    if (first?.matches('div,section,dd,td')) first.replaceChildren(...rows.editedWords(html));
-    else first?.replaceWith(...rows.editedWords(html));
-    for (const block of others) block.remove();
-    if (item) list.changes.emit('updated', item);
-    signalUpdate();
-  }
-
   #tell(left: Item[], changed: string[]): void {
     const { list } = this.loader;
     const shown = list.items();
@@ -119,6 +105,6 @@ export class Display {
     const updated = changed.flatMap((id) => shown.get(id) ?? []);
     for (const item of updated) list.changes.emit('updated', item);
     // Whatever has come back has been signalled as it came.
-    if (updated.length === 0) signalUpdate();
+    if (updated.length === 0) list.changes.emit('changed', {});
   }
 }

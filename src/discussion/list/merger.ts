@@ -1,14 +1,7 @@
 import { anyServer } from '../../dialects/any-server.js';
-import { adoptMissingStyles, adoptNumberedStyles } from '../../dialects/wordpress/block-styles.js';
-import { renumbering } from '../../dialects/wordpress/positions.js';
-import { signalComingUpdate, signalUpdate } from '../../dialects/wordpress/signals.js';
-import { dropStatedPaging } from '../../dialects/wordpress/stated-paging.js';
-import { pulseMarkOfItem } from '../../dialects/wordpress/tickets.js';
-import type { Dialect } from '../../markup/dialect.js';
-import { syncCounts, syncFormTitle } from '../../markup/merging/count-heading.js';
-import { graftList } from '../../markup/merging/graft.js';
 import { endOf, Merge } from '../../markup/merging/merge.js';
-import type { Batch, Entry, Page } from '../../markup/reading/batch.js';
+import { renumbering } from '../../markup/merging/positions.js';
+import type { Batch, Entry } from '../../markup/reading/batch.js';
 import type { Item } from '../../markup/reading/items.js';
 import { PINNED } from '../../markup/reading/pins.js';
 import { deferLayout } from '../../render/deferred-layout.js';
@@ -35,8 +28,9 @@ export interface ShowOptions {
 
 /** Puts batches into the page: one merge and one flash, whatever the adapter. */
 export class Merger {
-  /** Comments that wait to be inserted: made ahead, or taken out of the page by sorting. */
-  readonly #waiting = new Map<string, HTMLElement>();
+  /** Comments that wait to be inserted: made ahead of their turn, or taken out of the page by sorting. */
+  readonly #ahead = new Map<string, HTMLElement>();
+  readonly #parked = new Map<string, HTMLElement>();
 
   constructor(readonly list: ShownList) {}
 
@@ -44,9 +38,10 @@ export class Merger {
   async merge(batch: Batch, { flash: flashes = true, ownId, movesView }: ShowOptions): Promise<Item[]> {
     const { list } = this;
     const { page, entries } = batch;
-    if (!list.root && entries.length > 0) list.useRoot(this.#createRoot(page));
+    if (!list.root && page && entries.length > 0) list.changes.emit('listNeeded', page);
+    if (!list.root && entries.length > 0) list.useRoot(this.#createRoot());
     if (ownId) list.changes.emit('settling', undefined);
-    const { root, host, dialect } = list;
+    const { root, host } = list;
     if (!root) {
       list.model.noteMerge(batch, []);
       return [];
@@ -55,7 +50,7 @@ export class Merger {
       host.dataset.look = 'long';
 
     if (entries.length > LONG_LIST) await nextTask();
-    signalComingUpdate(ownId);
+    list.changes.emit('changing', { ownId });
     const restoreView = movesView ? undefined : this.#holdView(root);
     const create = (entry: Entry, depth: number): HTMLElement => this.#takeElement(entry, depth);
     const placement = new Placement(
@@ -74,9 +69,7 @@ export class Merger {
     const isLong = added.length > LONG_LIST;
     if (isLong && goesOn()) await nextTask();
     const elements = added.map(({ element }) => element);
-    if (page) adoptNumberedStyles(page.document, elements);
-    if (page?.list) syncCounts(page.list, root, dialect);
-    if (page?.form && list.form) syncFormTitle(page.form, list.form, anyServer);
+    if (page) list.changes.emit('pageMerged', { page, elements });
     if (isLong && goesOn()) await nextTask();
     if (added.length > 0) list.noteOwnChanges(root);
     placement.finish();
@@ -88,7 +81,7 @@ export class Merger {
     if (flashes) flash(outermostOf(added).flatMap(({ nodes }) => nodes));
     if (added.length === 0) return added;
     list.changes.emit('added', elements);
-    signalUpdate(ownId);
+    list.changes.emit('changed', { ownId });
     return added;
   }
 
@@ -98,7 +91,7 @@ export class Merger {
     for (const child of item.children) this.park(child);
     end.remove();
     new DocumentFragment().append(...item.nodes);
-    this.#waiting.set(item.id, item.element);
+    this.#parked.set(item.id, item.element);
   }
 
   #holdView(root: Element): () => void {
@@ -126,26 +119,24 @@ export class Merger {
       const element = this.#takeElement(entry, depth);
       if (depth === 1 && !this.list.host.hasAttribute('data-look'))
         deferLayout(element, batch.edge === 'start');
-      this.#waiting.set(entry.id, element);
+      this.#ahead.set(entry.id, element);
       yield;
     }
   }
 
   #takeElement(entry: Entry, depth: number): HTMLElement {
-    const waiting = this.#waiting.get(entry.id);
-    this.#waiting.delete(entry.id);
-    if (waiting && !(entry.original && isOutdated(waiting, entry.original, this.list.dialect)))
-      return waiting;
+    const [ahead, parked] = [this.#ahead.get(entry.id), this.#parked.get(entry.id)];
+    this.#ahead.delete(entry.id);
+    this.#parked.delete(entry.id);
+    if (ahead) return ahead;
+    if (parked && (!entry.original || stateOf(parked) === stateOf(entry.original))) return parked;
     const element = entry.create(depth);
-    dropStatedPaging(element);
     this.list.changes.emit('rendering', { id: entry.id, element });
     return element;
   }
 
-  #createRoot(page?: Page): Element {
+  #createRoot(): Element {
     const { host, scope, form } = this.list;
-    const grafted = page && listFromPage(this.list, page);
-    if (grafted) return grafted;
     const holder = scope ?? host;
     if (isList(holder)) return holder;
     const withForm = [...holder.children].find((child) => holds(child, form)) ?? null;
@@ -156,19 +147,9 @@ export class Merger {
   }
 }
 
-/** Whether a comment may have changed while it was out of the page. */
-function isOutdated(element: HTMLElement, original: HTMLElement, dialect: Dialect): boolean {
-  const [old, fresh] = [element, original].map((each) => {
-    const holder = { element: each, children: [] };
-    return `${each.classList.contains(PINNED)} ${pulseMarkOfItem(holder, dialect)?.revision}`;
-  });
-  return old !== fresh;
-}
-
-/** Gives nothing where the server's page does not show where the list belongs. */
-function listFromPage({ host, scope, form }: ShownList, page: Page): Element | undefined {
-  if (!page.list) return undefined;
-  adoptMissingStyles(page.document);
-  const grafted = graftList(page.list, scope ?? form ?? host, anyServer);
-  return !scope || holds(scope, grafted) ? grafted : undefined;
+/** Differs between two copies of a comment if it may have changed. A theme may give its classes to an element inside the item. */
+function stateOf(element: HTMLElement): string {
+  const parts = [element, ...element.querySelectorAll('[class]')];
+  const marked = parts.find(({ classList }) => anyServer.revision.test(classList.value));
+  return `${element.classList.contains(PINNED)} ${anyServer.revision.exec(marked?.className ?? '')?.[1]}`;
 }

@@ -7,6 +7,7 @@ import { outermostOf } from '../../thread/tree.js';
 import { ChangedComments, collect, idsIn, type Findings } from './changed-comments.js';
 import type { Display } from './display.js';
 import type { Loader } from './loader.js';
+import type { Sources } from './sources.js';
 
 const CLOCK_SLACK_MS = 60_000;
 
@@ -41,6 +42,7 @@ export class News {
     loader: Loader,
     display: Display,
     readonly since: number,
+    readonly sources?: Sources,
   ) {
     this.#loader = loader;
     this.#display = display;
@@ -71,7 +73,7 @@ export class News {
     }
     this.#highest = highest;
     this.#hasSeenNewest = hasSeenNewest;
-    const batch = await this.#loader.sources?.poll();
+    const batch = await this.sources?.poll();
     for (const { id } of batch?.entries ?? []) {
       if (batch && !this.#model.nodes.has(id)) this.#found.set(id, { batch, parent: '' });
     }
@@ -116,7 +118,7 @@ export class News {
       for (const { id } of await this.#loader.show({ ...batch, entries, partial: true })) added.add(id);
     }
     this.#found.clear();
-    await this.#loader.sources?.show();
+    await this.sources?.show();
     this.#focusFirst(added);
   }
 

@@ -1,5 +1,4 @@
 import type { Item } from '../../markup/reading/items.js';
-import { isFromSource } from '../../thread/ids.js';
 import type { Way } from '../../thread/pages.js';
 import type { Trouble } from '../changes.js';
 import type { Display } from './display.js';
@@ -29,11 +28,9 @@ export class Pager {
     }
   }
 
-  /** Loads pages until a comment is there. */
-  async find(id: string): Promise<Item | undefined> {
-    const { list, loads, adapter, started } = this.loader;
-    await started;
-    if (isFromSource({ id })) return this.loader.sources?.started.then(() => list.model.nodes.get(id));
+  /** Loads pages until a comment is there, or none is left. */
+  async loadUpTo(id: string): Promise<void> {
+    const { list, loads, adapter } = this.loader;
     for (let pages = 0; pages < MAX_PAGES && !list.model.nodes.has(id); pages++) {
       const { previous, next } = adapter.more;
       if (!previous && !next) break;
@@ -41,14 +38,6 @@ export class Pager {
       const way = previous && (!next || pages % 2 === 1) ? 'previous' : 'next';
       await loads.run(() => this.loadQuietly(way, pages > 1 || (pages > 0 && !(previous && next))));
     }
-    return list.model.nodes.get(id);
-  }
-
-  async reveal(id: string): Promise<void> {
-    const item = await this.find(id);
-    if (!item) return;
-    this.display.focus(item);
-    this.display.flash(item);
   }
 
   /** Loads a page that the reader has not asked for by itself, with no flash. It is `hurried` if it follows another at once. */

@@ -5,12 +5,12 @@ import { Pager } from './pager.js';
 import type { Sorter } from './sorter.js';
 
 /** Sorts and loads as the reader had, and fetches what a page from a cache lacks of that. */
-export async function restore(sorter: Sorter, extent: Extent): Promise<void> {
+export async function restore(sorter: Sorter, extent: Extent, started?: Promise<void>): Promise<void> {
   const { loader, display } = sorter;
   const { model } = loader.list;
   model.noteReturn();
   model.order({ entries: [], order: extent.order });
-  await loader.started;
+  await started;
   if (extent.sorting) await sorter.sort(extent.sorting, true);
   const added = await loader.loads.run(async () => {
     const outdated = extent.outdated.filter((id) => model.nodes.has(id));

@@ -1,4 +1,4 @@
-import { isObject } from '../../support/json-values.js';
+import { isObject, objectAt } from '../../support/json-values.js';
 import { oneOf } from '../../support/setting-values.js';
 import type { Stored } from '../../support/storage.js';
 import type { Dated } from '../../thread/order.js';
@@ -17,10 +17,7 @@ function ageIn(value: unknown): Dated | undefined {
 
 /** Earlier releases have saved only the order, the numbers of pages and the comment on the screen. */
 function placeFrom(saved: Stored): Place {
-  const [span, digests] = [
-    isObject(saved.span) ? saved.span : {},
-    isObject(saved.digests) ? saved.digests : {},
-  ];
+  const [span, digests] = [objectAt(saved.span), objectAt(saved.digests)];
   const [oldest, newest] = [ageIn(span.oldest), ageIn(span.newest)];
   return {
     sorting: oneOf(saved.sorting, 'asc', 'desc', 'likes'),
@@ -38,7 +35,7 @@ function placeFrom(saved: Stored): Place {
 }
 
 /** Brings back the reader's list, and scrolls to where they were unless they have moved on meanwhile. */
-export async function returnToPlace(sorter: Sorter, saved: Stored): Promise<void> {
+export async function returnToPlace(sorter: Sorter, saved: Stored, started: Promise<void>): Promise<void> {
   const { list } = sorter.loader;
   const place = placeFrom(saved);
   const moved = new AbortController();
@@ -46,7 +43,7 @@ export async function returnToPlace(sorter: Sorter, saved: Stored): Promise<void
     addEventListener(type, () => moved.abort(), { signal: moved.signal, passive: true });
   // Unless the page comes from a cache, it has the reader's changes already.
   const isCurrent = (id: string): boolean => !!place.digests[id] && place.digests[id] === digestOf(list, id);
-  await restore(sorter, { ...place, outdated: place.outdated.filter((id) => !isCurrent(id)) }).catch(
+  await restore(sorter, { ...place, outdated: place.outdated.filter((id) => !isCurrent(id)) }, started).catch(
     console.warn,
   );
 

@@ -1,15 +1,15 @@
 import type { ListView } from '../../backends/adapter.js';
-import { isNetwork } from '../../backends/addresses.js';
 import type { FormSettings, ListSettings, SourceSettings } from '../../backends/settings.js';
+import { isNetwork } from '../../backends/table.js';
 import { anyServer } from '../../dialects/any-server.js';
-import { addressOfList, pagingPastTheEnd, readPaging } from '../../dialects/wordpress/pages.js';
-import { statedPagingOf } from '../../dialects/wordpress/stated-paging.js';
 import { languageOf } from '../../locales/language.js';
 import type { Dialect } from '../../markup/dialect.js';
 import type { Batch } from '../../markup/reading/batch.js';
 import { postIdOf } from '../../markup/reading/discussions.js';
 import { listOf, type Item, type Items } from '../../markup/reading/items.js';
 import { ListReading } from '../../markup/reading/list-reading.js';
+import { pagingPastTheEnd, readPaging } from '../../markup/reading/page-links.js';
+import { addressOfList } from '../../markup/reading/page-urls.js';
 import { UNADDRESSED, type Paging } from '../../markup/reading/paging.js';
 import { isPinned } from '../../markup/reading/pins.js';
 import { ageOf } from '../../markup/reading/times.js';
@@ -27,9 +27,9 @@ export interface Surroundings {
   readonly settings: ListSettings;
   readonly changes: Changes;
   /** The form that posts to the list. */
-  form(): HTMLFormElement | undefined;
-  formSettings(): FormSettings | undefined;
-  pageLinks(): string | undefined;
+  readonly form?: HTMLFormElement;
+  readonly formSettings?: FormSettings;
+  readonly pageLinks?: string;
 }
 
 function changesOnlyControls({ target, addedNodes, removedNodes }: MutationRecord): boolean {
@@ -42,7 +42,7 @@ export class ShownList implements ListView {
   readonly model = new ListModel<Item>({
     readIfChanged: () => this.#readIfChanged(),
     readPages: () => this.#readPages(),
-    statedOrder: () => oneOf(this.settings.order, 'asc', 'desc') ?? statedPagingOf(this.root)?.order,
+    statedOrder: () => oneOf(this.settings.order, 'asc', 'desc') ?? anyServer.statedPaging(this.root)?.order,
     ageOf,
     isPinned,
   });
@@ -99,11 +99,11 @@ export class ShownList implements ListView {
   }
 
   get form(): HTMLFormElement | undefined {
-    return this.#around.form();
+    return this.#around.form;
   }
 
   get formSettings(): FormSettings | undefined {
-    return this.#around.formSettings();
+    return this.#around.formSettings;
   }
 
   get postId(): string | undefined {
@@ -111,13 +111,18 @@ export class ShownList implements ListView {
   }
 
   get pageLinks(): string | undefined {
-    return this.settings.pagination ?? this.#around.pageLinks();
+    return this.settings.pagination ?? this.#around.pageLinks;
   }
 
   /** Whether comments come from `src`, `source` or `backend`, in place of the server's pages. */
   get hasSource(): boolean {
     const { src, source, backend } = this.settings;
     return !!(src || source || backend) && !isNetwork(this.settings);
+  }
+
+  /** Whether the source has to be read before the reader asks for anything. */
+  get lacksComments(): boolean {
+    return this.isPrerendered || this.items().size === 0;
   }
 
   /** What is merged in besides. */

@@ -8,6 +8,7 @@ import type { Display } from './display.js';
 import { loadTrouble } from './load-trouble.js';
 import type { Loader } from './loader.js';
 import { Pager } from './pager.js';
+import type { Sources } from './sources.js';
 
 /** An adapter that can only be read from one end is loaded whole before it is sorted. */
 const MAX_PAGES = 200;
@@ -22,6 +23,7 @@ export class Sorter {
     readonly loader: Loader,
     readonly display: Display,
     readonly countLikes: CountLikes,
+    readonly sources?: Sources,
   ) {}
 
   /** Resolves with a message if it failed, and the order is then as it was. A list that has the order may start at its wrong end, unless this `insists`. */
@@ -36,7 +38,7 @@ export class Sorter {
         list.changes.emit('loadFailed', trouble);
         return trouble.message;
       }
-      await this.loader.sources?.show();
+      await this.sources?.show();
       list.model.noteSorting();
       list.changes.emit('announcement', words(NAMES[sorting]));
       return undefined;

@@ -1,16 +1,17 @@
-import { entriesOfThreads, type Renderer } from '../../backends/data/thread-entries.js';
+import { entriesOfThreads } from '../../backends/data/thread-entries.js';
 import type { SourceSettings } from '../../backends/settings.js';
 import { combine } from '../../backends/sources/combine.js';
 import { labelOf, prefixOf, readSource, type SourceThread } from '../../backends/sources/read-source.js';
 import type { Batch } from '../../markup/reading/batch.js';
+import type { Item } from '../../markup/reading/items.js';
+import type { Renderer } from '../../render/default/comment.js';
 import { create } from '../../render/dom.js';
 import { revisionOf } from '../../render/revision.js';
 import { renderSourceNotes } from '../../render/source-notes.js';
 import { Queue } from '../../support/queue.js';
 import { isFromSource } from '../../thread/ids.js';
-import type { Item } from '../../markup/reading/items.js';
 import { loadTrouble } from './load-trouble.js';
-import type { FurtherSources, Loader, RowRenderer } from './loader.js';
+import type { Loader } from './loader.js';
 import { reconcile, remove } from './reconcile.js';
 
 interface SourceState {
@@ -24,22 +25,23 @@ interface SourceState {
 const PATIENCE_MS = 2000;
 
 /** Merges the comments of a list's further sources in. Each comes when it does, and none waits for another. */
-export class Sources implements FurtherSources {
+export class Sources {
   readonly #states: SourceState[];
   readonly #notes = create('div', { className: 'comments-sources' });
   readonly #changes = new Queue();
   readonly #render: Renderer;
+  /** Settles once each source has responded or failed. */
   readonly started: Promise<unknown>;
   #isStarting = true;
 
   constructor(
     readonly loader: Loader,
-    readonly rows: RowRenderer,
+    render: Renderer,
   ) {
     const { list } = loader;
     this.#states = list.sources.map((settings) => ({ settings }));
     this.#render = (comment, depth) => {
-      const item = rows.render(comment, depth);
+      const item = render(comment, depth);
       item.dataset.revision = revisionOf(comment);
       return item;
     };
@@ -52,10 +54,7 @@ export class Sources implements FurtherSources {
     this.#showState();
   }
 
-  get isComplete(): boolean {
-    return this.#states.every(({ thread }) => thread);
-  }
-
+  /** Brings the list in line with what the sources have given. */
   show(): Promise<void> {
     // What was rendered ahead stays, until its source has had its say.
     const isCovered = (item: Item): boolean =>
@@ -120,7 +119,7 @@ export class Sources implements FurtherSources {
     renderSourceNotes(this.#notes, notes, isLoading, words);
     if (this.#notes.childElementCount === 0) this.#notes.remove();
     else if (!this.#notes.isConnected) this.#placeNotes();
-    this.rows.showTotal(undefined, 0);
+    this.loader.total.noteSources(this.#states.every(({ thread }) => thread));
   }
 
   #placeNotes(): void {
@@ -132,6 +131,6 @@ export class Sources implements FurtherSources {
   #stop(): void {
     const { list } = this.loader;
     this.#notes.remove();
-    if (remove(list, list.model.threads.filter(isFromSource)).length > 0) this.rows.showTotal(undefined, 0);
+    if (remove(list, list.model.threads.filter(isFromSource)).length > 0) this.loader.total.show();
   }
 }

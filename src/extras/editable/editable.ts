@@ -1,226 +1,23 @@
-import { SECRET_FIELD, type CommentActions, type Edited } from '../../backends/backend.js';
-import { userChecksumOf } from '../../markup/form/user.js';
+import { SECRET_FIELD } from '../../backends/backend.js';
 import type { ChangeMap } from '../../discussion/changes.js';
+import { userChecksumOf } from '../../markup/form/user.js';
 import type { Item } from '../../markup/reading/items.js';
 import { partOf } from '../../markup/reading/parts.js';
-import { hasFocus } from '../../render/dom.js';
-import { createNotice } from '../../render/notice.js';
-import { focusComment } from '../../render/viewport.js';
-import { isObject } from '../../support/json-values.js';
-import { wholeNumber } from '../../support/setting-values.js';
 import type { Extras } from '../shared/context.js';
-import { actionButton, actionsOf, attempt, focusAfterRemoval } from '../shared/controls.js';
-import type { ControlLine } from '../shared/line/control-line.js';
-import { lineOf } from '../shared/line/lines.js';
+import { actionsOf } from '../shared/controls.js';
 import { liveItem } from '../shared/live-item.js';
 import { WeakCollection } from '../shared/weak-collection.js';
-import { EditBox, revealWords } from './edit-box.js';
+import { revealWords } from './edit-box.js';
 import { OwnComments, type OwnComment } from './own-comments.js';
+import { allControls, OwnControls } from './own-controls.js';
 
-const FORBIDDEN = 403;
-const CONFLICT = 409;
-const DEFAULT_MINUTES = 15;
-const LONGEST_TIMER_MS = 2 ** 30;
 const OTHERS_CONTROL = '[class*=sce-edit],[class*=edit-comment]';
-
-function hasStatus(error: unknown, status: number): boolean {
-  return isObject(error) && error.status === status;
-}
-
-/** Whoever is typing when the time is over keeps their words. */
-function expireIn(milliseconds: number, line: WeakRef<ControlLine>): void {
-  setTimeout(() => line.deref()?.set('own', []), milliseconds);
-}
-
-/** The controls that each comment's element has, so that those of its newer copy can take over. */
-const allControls = new WeakMap<Element, Controls>();
-
-/** The controls of one of the reader's comments: two buttons, the edit box, or the question before deleting. */
-class Controls {
-  readonly #line: ControlLine;
-  #box?: EditBox;
-  #question: HTMLElement[] = [];
-  /** The server's text, where a refusal has shown it to differ from the one that the edit started from. */
-  #newerText?: string;
-
-  constructor(
-    readonly extras: Extras,
-    readonly actions: CommentActions,
-    readonly item: Item,
-    readonly store: OwnComments,
-    private own: OwnComment,
-  ) {
-    allControls.set(item.element, this);
-    this.#line = lineOf(extras, item);
-    this.#showButtons();
-    expireIn(Math.min(this.#timeLeft + 1, LONGEST_TIMER_MS), new WeakRef(this.#line));
-    if (own.unsaved) this.#showEditor();
-  }
-
-  get isRunning(): boolean {
-    return !this.extras.signal.aborted;
-  }
-
-  stop(): void {
-    this.#box?.remove();
-  }
-
-  get #timeLeft(): number {
-    return (
-      this.own.savedAt + wholeNumber(this.extras.settings.editable, DEFAULT_MINUTES) * 60_000 - Date.now()
-    );
-  }
-
-  #button(action: 'edit' | 'delete' | 'save' | 'cancel' | 'confirm', onclick: () => unknown): HTMLElement {
-    return actionButton(
-      this.extras,
-      action,
-      this.extras.words(action === 'confirm' ? 'delete' : action),
-      onclick,
-    );
-  }
-
-  #showButtons(): void {
-    const { edit, remove } = this.actions;
-    const buttons = [
-      ...(edit ? [this.#button('edit', () => this.#line.attempt(() => this.#startEdit()))] : []),
-      ...(remove ? [this.#button('delete', () => this.#showQuestion())] : []),
-    ];
-    this.#line.set('own', this.#timeLeft > 0 ? buttons : []);
-  }
-
-  #focus(): void {
-    const button =
-      this.#box?.field ?? partOf(this.#line.item, '[data-comment-action=edit],[data-comment-action=delete]');
-    button?.focus({ preventScroll: true });
-    if (!button || !hasFocus(button)) focusComment(this.item.element, false);
-  }
-
-  #remember(changes: Partial<OwnComment>): void {
-    this.own = { ...this.own, ...changes };
-    this.store.set(this.item.id, this.own);
-  }
-
-  /** A moderator or another tab may have changed the text. */
-  async #startEdit(): Promise<void> {
-    const text = await this.#currentText().catch((error: unknown) => {
-      if (hasStatus(error, FORBIDDEN)) throw error;
-      // The reader can start all the same, as the server checks which text the edit is based on.
-      return undefined;
-    });
-    if (text !== undefined) this.#remember({ text });
-    this.#newerText = undefined;
-    this.#showEditor().field.focus();
-  }
-
-  async #currentText(): Promise<string | undefined> {
-    return this.actions.currentText?.(this.item.id, this.own.secret);
-  }
-
-  #showEditor(): EditBox {
-    const { extras, own } = this;
-    const save = (): Promise<void> => attempt(extras, box.element, () => this.#save(field.value));
-    const cancel = (): void => this.#closeEditor();
-    this.#closeQuestion();
-    this.#line.set('own', []);
-    const box = new EditBox(extras, this.#line, own.unsaved ?? own.text, [
-      this.#button('save', save),
-      this.#button('cancel', cancel),
-    ]);
-    const { field } = box;
-    // Whoever types on has seen the newer text. A mere second press must not overwrite it.
-    field.oninput = () => this.#remember({ unsaved: field.value, text: this.#newerText ?? this.own.text });
-    field.onkeydown = ({ key, ctrlKey, metaKey, isComposing }) => {
-      // Escape must not throw words away.
-      if (key === 'Escape' && !isComposing && field.value === this.own.text) cancel();
-      if (key === 'Enter' && (ctrlKey || metaKey)) void save();
-    };
-    return (this.#box = box);
-  }
-
-  #closeEditor(): void {
-    this.#remember({ unsaved: undefined });
-    this.#box?.remove();
-    this.#box = undefined;
-    this.#showButtons();
-    this.#focus();
-  }
-
-  async #send(text: string): Promise<Edited | undefined> {
-    try {
-      const edited = await this.actions.edit?.(this.item.id, text, this.own.secret, this.own.text);
-      this.#newerText = undefined;
-      return edited;
-    } catch (error) {
-      if (hasStatus(error, CONFLICT)) this.#newerText = await this.#currentText().catch(() => undefined);
-      throw error;
-    }
-  }
-
-  async #save(text: string): Promise<void> {
-    const { discussion, words } = this.extras;
-    const { id } = this.item;
-    if (text === this.own.text) return this.#closeEditor();
-    const changed = await discussion.changedComments();
-    const edited = await this.#send(text);
-    if (!edited) return;
-    const isTypedOn = (this.own.unsaved ?? text) !== text;
-    this.#remember({ text: edited.text ?? text, unsaved: isTypedOn ? this.own.unsaved : undefined });
-
-    if (!(await changed.refresh(id, { edited }))) {
-      if (this.own.unsaved === undefined) this.#closeEditor();
-      await changed.patch(id, this.#line.words, edited.html);
-    }
-    const current = discussion.items().get(id);
-    const successor = current && allControls.get(current.element);
-    if (successor) successor.#focus();
-    if (successor && edited.held) successor.#line.panel.append(createNotice('status', words('received')));
-    discussion.announce(words(edited.held ? 'received' : 'saved'));
-  }
-
-  #showQuestion(): void {
-    const { extras } = this;
-    const question = extras.create('span', {
-      id: `comment-question-${this.item.id}`,
-      textContent: extras.words('confirmDelete'),
-    });
-    const cancel = this.#button('cancel', () => {
-      this.#closeQuestion();
-      this.#focus();
-    });
-    const confirm = this.#button('confirm', () => this.#line.attempt(() => this.#remove()));
-    for (const button of [cancel, confirm]) button.setAttribute('aria-describedby', question.id);
-    this.#closeQuestion();
-    this.#showButtons();
-    // A double click on Delete must not land on the confirmation.
-    this.#question = [question, cancel, confirm];
-    this.#line.panel.append(...this.#question);
-    cancel.focus();
-  }
-
-  #closeQuestion(): void {
-    for (const part of this.#question.splice(0)) part.remove();
-    this.#line.clearNotice();
-  }
-
-  async #remove(): Promise<void> {
-    const { discussion, words } = this.extras;
-    const { id } = this.item;
-    const changed = await discussion.changedComments();
-    await this.actions.remove?.(id, this.own.secret);
-    this.store.set(id);
-    const refocus = focusAfterRemoval(this.extras, this.item);
-    await changed.refresh(id, { isGone: true });
-    refocus();
-    discussion.announce(words('deleted'));
-  }
-}
 
 export async function start(extras: Extras): Promise<void> {
   const { discussion, signal } = extras;
   // A saved copy of the page has lost its edit box, and still hides the words that this stood for.
   revealWords(discussion.root);
-  const actions = await actionsOf(discussion);
+  const actions = await actionsOf(extras);
   if (!(actions.edit ?? actions.remove) || signal.aborted) return;
   const { src, post } = discussion.settings;
   const store = new OwnComments(
@@ -236,7 +33,7 @@ export async function start(extras: Extras): Promise<void> {
       ? !own.unsaved || user !== undefined || !element.matches(dialect.byUser)
       : own.user === user;
 
-  const started = new WeakCollection<Controls>();
+  const started = new WeakCollection<OwnControls>();
   extras.onStop(() => [...started].forEach((controls) => controls.stop()));
   const addControls = (item: Item): void => {
     const own = store.get(item.id);
@@ -246,7 +43,7 @@ export async function start(extras: Extras): Promise<void> {
       !partOf(item, OTHERS_CONTROL) &&
       !allControls.get(item.element)?.isRunning
     )
-      started.add(new Controls(extras, actions, item, store, own));
+      started.add(new OwnControls(extras, actions, item, store, own));
   };
   let sentSecret: string | undefined;
   discussion.on('submitting', ({ data }) => data.set(SECRET_FIELD, (sentSecret = store.nextSecret)), signal);
@@ -258,7 +55,7 @@ export async function start(extras: Extras): Promise<void> {
   };
   discussion.on('posted', onPosted, signal);
   // A comment that the page before has sent may be found before this code has arrived.
-  if (discussion.lastPosted && store.awaitsComment) onPosted(discussion.lastPosted);
+  if (discussion.changes.lastPosted && store.awaitsComment) onPosted(discussion.changes.lastPosted);
   extras.onNear((items) => {
     const own = items.filter(({ id }) => store.get(id));
     // An unsaved edit opens its box, which may be above what the reader sees.

@@ -1,5 +1,4 @@
 // Shows the reader's words in their place while the server works. The item has no id, so nothing takes it for a comment.
-import { AUTHOR_NAME } from '../../dialects/wordpress/names.js';
 import type { ChangeMap } from '../../discussion/changes.js';
 import type { Discussion } from '../../discussion/discussion.js';
 import type { Item } from '../../markup/reading/items.js';
@@ -8,8 +7,8 @@ import { isPinned } from '../../markup/reading/pins.js';
 import { create, isList } from '../../render/dom.js';
 import { adoptStyles } from '../../render/styles.js';
 import { byPinning } from '../../thread/tree.js';
+import { firstTextBlockOf } from '../shared/comment-text.js';
 import type { Extras } from '../shared/context.js';
-import { textOf } from '../shared/comment-text.js';
 import css from './instant.css?inline';
 
 const LEFT_OUT = '[data-extra],[data-rendered],form,script,iframe,button,[class*=awaiting-]';
@@ -49,7 +48,7 @@ function modelledOn(
     model.children.some(({ element }) => part.contains(element));
   const element = outlineOf(model.element, isLeftOut);
   const copy = { element, children: [] };
-  const [name, body] = [partOf(copy, AUTHOR_NAME), textOf(copy, dialect)];
+  const [name, body] = [partOf(copy, dialect.bareName), firstTextBlockOf(copy, dialect)];
   if (!name || !body || body.contains(name) || model.nodes.length > 1) return undefined;
 
   const mark = partOf(copy, 'time') ?? name.appendChild(create('span'));

@@ -1,12 +1,11 @@
 import type { CommentActions } from '../../backends/backend.js';
-import { nameInPulse, pulseMarkOfItem, tallyOf } from '../../dialects/wordpress/tickets.js';
 import type { Item } from '../../markup/reading/items.js';
-import { dateOf } from '../../markup/reading/times.js';
 import { partOf } from '../../markup/reading/parts.js';
+import { dateOf } from '../../markup/reading/times.js';
 import { whenNear } from '../../render/when-near.js';
 import type { Extras } from '../shared/context.js';
 import { actionsOf, statesOf, type States } from '../shared/controls.js';
-import { onPulse, pulseOf } from '../shared/pulse.js';
+import type { ServerPlugin } from '../shared/plugin.js';
 import { hasUnrememberedLikes, readerToken, storeReaderToken } from '../shared/reader-token.js';
 import { LikeButton, type Likes } from './like-button.js';
 import { LikeMemory } from './like-memory.js';
@@ -56,7 +55,7 @@ function countsOnRequest(extras: Extras, actions: CommentActions, near: Promise<
     const rest = [...discussion.items().values()].filter(
       (item) =>
         !responses.has(item.element) &&
-        !tallyOf(item, discussion.dialect) &&
+        !extras.plugin?.tallyOf(item) &&
         !item.element.matches(discussion.dialect.ping),
     );
     const response = request(rest.map(({ id }) => id));
@@ -78,34 +77,36 @@ function countsOnRequest(extras: Extras, actions: CommentActions, near: Promise<
   };
 }
 
-/** The WordPress plugin prints the counts, and its pulse corrects those of a cached page. No reader costs it a request. */
-function countsInPage(extras: Extras, actions: CommentActions, near: Promise<void>): AddButtons {
+/** The server's plugin prints the counts, and corrects those of a cached page. No reader costs it a request. */
+function countsInPage(
+  extras: Extras,
+  actions: CommentActions,
+  near: Promise<void>,
+  plugin: ServerPlugin,
+): AddButtons {
   const { discussion } = extras;
-  const { dialect } = discussion;
   const buttons = new WeakMap<Element, LikeButton>();
-  // It has their names in the pulse, as the sites of a network may share an origin and ids.
+  // It has the plugin's names for them, as the sites of a network may share an origin and ids.
   const memory = new LikeMemory('likes:wordpress');
 
   const correctCounts = (items: Iterable<Item>): void => {
-    const pulse = pulseOf(extras)?.newest;
-    if (!pulse) return;
     for (const item of items) {
-      if ((pulseMarkOfItem(item, dialect)?.likesRevision ?? Infinity) >= pulse.likesRevision) continue;
-      const count = pulse.likes.get(nameOf(item)) ?? 0;
+      const count = plugin.newerLikesOf(item);
+      if (count === undefined) continue;
       const button = buttons.get(item.element);
       if (button) void button.correct({ count });
       // Sorting by likes reads it there.
-      else if (count !== Number(item.element.dataset.likes ?? tallyOf(item, dialect)?.count ?? count))
+      else if (count !== Number(item.element.dataset.likes ?? plugin.tallyOf(item)?.count ?? count))
         item.element.dataset.likes = String(count);
     }
   };
-  const nameOf = (item: Item): string => nameInPulse(item, dialect) ?? '';
+  const nameOf = (item: Item): string => plugin.nameOf(item);
 
   /** Likes from before this browser remembered them are asked for once. */
   const recallOlderLikes = async (unknown: Item[]): Promise<void> => {
     const { since } = memory;
     const items = unknown.filter(({ element }) => !(dateOf(element) > since));
-    const ids = items.filter((item) => tallyOf(item, dialect)?.count).map(({ id }) => id);
+    const ids = items.filter((item) => plugin.tallyOf(item)?.count).map(({ id }) => id);
     await near;
     const states = ids.length > 0 ? await statesOf(actions, ids) : {};
     const liked = items.filter(({ id }) => states[id]?.liked);
@@ -114,15 +115,15 @@ function countsInPage(extras: Extras, actions: CommentActions, near: Promise<voi
       void buttons.get(element)?.correct({ liked: true, count: states[id]?.likes ?? 1 });
   };
 
-  onPulse(extras, (watch) => watch.onNewer(() => correctCounts(discussion.items().values())));
-  const refresh = async (): Promise<unknown> => pulseOf(extras)?.read();
+  plugin.onNewer(() => correctCounts(discussion.items().values()));
+  const refresh = (): Promise<unknown> => plugin.refresh();
   near.then(refresh).catch(console.warn);
 
   return (items) => {
     const { liked, asked } = memory;
     const unknown: Item[] = [];
     for (const item of items) {
-      const tally = tallyOf(item, dialect);
+      const tally = plugin.tallyOf(item);
       if (tally?.count === undefined) continue;
       const isGuest = tally.liked === undefined;
       const send = async (isLiked: boolean): Promise<number | undefined> => {
@@ -140,22 +141,22 @@ function countsInPage(extras: Extras, actions: CommentActions, near: Promise<voi
 }
 
 export async function start(extras: Extras): Promise<void> {
-  const { discussion, signal } = extras;
+  const { discussion, signal, plugin } = extras;
   const { dialect } = discussion;
-  const actions = await actionsOf(discussion);
+  const actions = await actionsOf(extras);
   if (!actions.like || signal.aborted) return;
   const near = new Promise<void>((resume) =>
     whenNear(discussion.root ?? discussion.form ?? discussion.host, signal, resume, NEAR),
   );
-  const addPrinted = countsInPage(extras, actions, near);
+  const addPrinted = plugin && countsInPage(extras, actions, near, plugin);
   const addOthers = actions.states ? countsOnRequest(extras, actions, near) : countsInRows(extras, actions);
 
   extras.onNear((arrived) => {
     const items = arrived.filter(
       (item) => !partOf(item, OTHERS_BUTTON) && !item.element.matches(dialect.ping),
     );
-    const others = items.filter((item) => !tallyOf(item, dialect));
-    if (others.length < items.length) addPrinted(items);
+    const others = items.filter((item) => !plugin?.tallyOf(item));
+    if (others.length < items.length) addPrinted?.(items);
     if (others.length > 0) addOthers(others);
   });
 }

@@ -107,7 +107,7 @@ class Moderation {
   /** Gives the comment as the list then has it. */
   async #refresh(id: string, isGone = false): Promise<Item | undefined> {
     const { discussion, words } = this.extras;
-    const changed = await discussion.changedComments();
+    const { changed } = await discussion.browse();
     const action = { isGone, address: this.actions.pageOf?.(id), moved: this.actions.movedWith?.(id) };
     const isFresh = await changed.refresh(id, action);
     const current = discussion.items().get(id);
@@ -118,7 +118,7 @@ class Moderation {
 }
 
 export async function start(extras: Extras): Promise<void> {
-  const actions = await actionsOf(extras.discussion);
+  const actions = await actionsOf(extras);
   if (!actions.moderate || extras.signal.aborted) return;
   const moderation = new Moderation(extras, actions);
   extras.onNear((items) => void moderation.addButtons(items).catch(console.warn));

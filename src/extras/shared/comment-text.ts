@@ -33,6 +33,6 @@ export function wordBlocksOf(item: Holder, dialect: Dialect): HTMLElement[] {
 }
 
 /** The first of those. */
-export function textOf(item: Holder, dialect: Dialect): HTMLElement | undefined {
+export function firstTextBlockOf(item: Holder, dialect: Dialect): HTMLElement | undefined {
   return wordBlocksOf(item, dialect)[0] ?? partOf(item, 'p');
 }

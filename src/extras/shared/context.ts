@@ -1,4 +1,5 @@
 import type { Discussion } from '../../discussion/discussion.js';
+import type { Composer } from '../../discussion/form/composer.js';
 import type { Words } from '../../locales/messages.js';
 import type { Item } from '../../markup/reading/items.js';
 import { alignWith } from '../../render/align.js';
@@ -9,30 +10,20 @@ import { Floating } from './floating.js';
 import { fitIntoGap } from './gap.js';
 import { isLong } from './long-list.js';
 import { NearComments, type NearHandler } from './near-comments.js';
+import type { ServerPlugin } from './plugin.js';
 import { WeakCollection } from './weak-collection.js';
 
-/** Each extra's switch. The elements document their values. */
-export interface ExtraSettings {
-  readonly live?: boolean | number | string;
-  readonly markNew?: boolean;
-  readonly sortable?: boolean | string;
-  readonly collapsible?: boolean | string;
-  readonly relativeTime?: boolean;
-  readonly editable?: boolean | number | string;
-  readonly likes?: boolean;
-  readonly moderate?: boolean;
-  readonly quote?: boolean;
-  readonly preview?: boolean;
-  readonly notify?: boolean;
-  readonly instant?: boolean;
-}
+/** The element's properties, which document each extra's values. */
+export type ExtraSettings = Readonly<Record<string, unknown>>;
 
-export type ExtraName = keyof ExtraSettings;
+export type PluginClass = new (extras: Extras) => ServerPlugin;
+
+const DEFAULT_PAUSE_SECONDS = 30;
 
 export interface FormAccess {
   form: HTMLFormElement;
   /** Fetches the code for posting, as a sign of intent would. */
-  prepare(): Promise<void>;
+  prepare(): Promise<Composer | undefined>;
 }
 
 /** Made by extras that are running, and not left over in a saved copy of the page. */
@@ -47,6 +38,8 @@ function takesOnlyComments(root: Element): boolean {
 export class Extras {
   /** Sorting takes comments out of the page for a time, so the page cannot tell which these are. */
   readonly #made = new WeakCollection<Element>();
+  /** Missing on a built-in backend. */
+  readonly plugin?: ServerPlugin;
   #near?: NearComments;
   #floating?: Floating;
 
@@ -56,11 +49,19 @@ export class Extras {
     readonly words: Words,
     readonly signal: AbortSignal,
     readonly formAccess?: FormAccess,
+    Plugin?: PluginClass,
   ) {
+    this.plugin = Plugin && new Plugin(this);
     // A page restored from a copy of its HTML still holds the earlier controls.
     const area = formAccess?.form ?? discussion.root?.parentElement ?? discussion.host;
     for (const stale of area.querySelectorAll('[data-extra]')) if (!alive.has(stale)) stale.remove();
     this.onStop(() => [...this.#made].forEach((element) => element.remove()));
+  }
+
+  /** The shortest time between two polls. */
+  get pauseSeconds(): number {
+    const stated = parseFloat(String(this.settings.live));
+    return stated > 0 ? Math.max(stated, 1) : DEFAULT_PAUSE_SECONDS;
   }
 
   onStop(undo: () => void): void {

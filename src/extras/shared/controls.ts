@@ -1,11 +1,8 @@
 // What the extras that ask the server for something have in common.
 import type { CommentActions, CommentState } from '../../backends/backend.js';
-import { openBackend } from '../../backends/built-in.js';
-import { BadAnswer } from '../../backends/fetch-json.js';
 import { describe } from '../../backends/failure.js';
-import { pluginActions, type Tickets } from '../../backends/wordpress/actions.js';
-import { digestOfItem, ticketOfForm, ticketOfItem } from '../../dialects/wordpress/tickets.js';
-import type { Discussion } from '../../discussion/discussion.js';
+import { BadAnswer } from '../../backends/http/fetch-json.js';
+import { openBackend } from '../../backends/open-backend.js';
 import type { Words } from '../../locales/messages.js';
 import type { Item } from '../../markup/reading/items.js';
 import { createNotice } from '../../render/notice.js';
@@ -15,28 +12,14 @@ import { readerToken } from './reader-token.js';
 
 export type States = Record<string, CommentState | undefined>;
 
-const opened = new WeakMap<Discussion, { key: unknown[]; actions: Promise<CommentActions> }>();
 const asking = new WeakMap<CommentActions, { ids: Set<string>; states: Promise<States> }>();
 
-function ticketsOf(discussion: Discussion): Tickets {
-  return {
-    ofComment: (id) => ticketOfItem(discussion.items().get(id), discussion.dialect),
-    digestOf: (id) => digestOfItem(discussion.items().get(id), discussion.dialect),
-    ofForm: () => ticketOfForm(discussion.form),
-  };
-}
-
-/** What a discussion's backend offers. All its extras share one answer. */
-export function actionsOf(discussion: Discussion): Promise<CommentActions> {
-  const { settings, postId, language } = discussion;
-  const key = [settings.backend, settings.src, settings.post, postId];
-  const known = opened.get(discussion);
-  if (known?.key.every((part, index) => part === key[index])) return known.actions;
-  const actions = settings.backend
-    ? openBackend(settings, language)
-    : pluginActions(settings, postId, ticketsOf(discussion));
-  opened.set(discussion, { key, actions });
-  return actions;
+/** What the discussion's server offers. */
+export async function actionsOf({
+  discussion: { settings, language },
+  plugin,
+}: Extras): Promise<CommentActions> {
+  return settings.backend || !plugin ? openBackend(settings, language) : plugin.actions();
 }
 
 /** Extras that ask at the same time share one request. */

@@ -1,5 +1,4 @@
 import { codeFault } from '../../backends/failure.js';
-import { tallyOf } from '../../dialects/wordpress/tickets.js';
 import type { Item } from '../../markup/reading/items.js';
 import { createNotice } from '../../render/notice.js';
 import { oneOf } from '../../support/setting-values.js';
@@ -12,13 +11,13 @@ export { default as styles } from './sort.css?inline';
 const LABELS = { asc: 'oldest', desc: 'newest', likes: 'mostLiked' } as const;
 
 /** As their buttons show them, or their markup. The server is asked about the rest. */
-async function countLikes({ discussion }: Extras, threads: Item[]): Promise<number[]> {
+async function countLikes(extras: Extras, threads: Item[]): Promise<number[]> {
   const known = threads.map((thread) => {
-    const tally = tallyOf(thread, discussion.dialect);
+    const tally = extras.plugin?.tallyOf(thread);
     return Number(thread.element.dataset.likes ?? (tally && (tally.count ?? -1)));
   });
   const unknown = threads.filter((_, place) => Number.isNaN(known[place])).map(({ id }) => id);
-  const states = unknown.length > 0 ? await statesOf(await actionsOf(discussion), unknown) : {};
+  const states = unknown.length > 0 ? await statesOf(await actionsOf(extras), unknown) : {};
   return threads.map(({ id }, place) => states[id]?.likes ?? (known[place] || 0));
 }
 
@@ -31,7 +30,10 @@ export function start(extras: Extras): void {
     if (group.ariaBusy || sorting === discussion.sorting) return;
     group.ariaBusy = 'true';
     group.querySelector('.comment-notice')?.remove();
-    const error = await discussion.sort(sorting).catch(() => words(codeFault()));
+    const error = await discussion
+      .browse()
+      .then(({ sorter }) => sorter.sort(sorting))
+      .catch(() => words(codeFault()));
     if (error) group.append(createNotice('alert', error));
     group.ariaBusy = null;
     update();

@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Messages } from '../messages.js';
+import type { Translation } from '../messages.js';
 
 export default {
   loadMore: 'تحميل تعليقات أخرى',
@@ -144,4 +144,4 @@ export default {
   markedSpam: 'وُسم بأنه مزعج.',
   trashed: 'نُقل إلى سلة المهملات.',
   undone: 'تم التراجع.',
-} satisfies Messages;
+} satisfies Translation;

@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Messages } from '../messages.js';
+import type { Translation } from '../messages.js';
 
 export default {
   loadMore: 'Зареждане на още коментари',
@@ -110,4 +110,4 @@ export default {
   markedSpam: 'Отбелязан като спам.',
   trashed: 'Преместен в кошчето.',
   undone: 'Отменено.',
-} satisfies Messages;
+} satisfies Translation;

@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Messages } from '../messages.js';
+import type { Translation } from '../messages.js';
 
 export default {
   loadMore: 'আরও মন্তব্য লোড করুন',
@@ -109,4 +109,4 @@ export default {
   markedSpam: 'স্প্যাম হিসেবে চিহ্নিত।',
   trashed: 'ট্র্যাশে সরানো হয়েছে।',
   undone: 'ফিরিয়ে নেওয়া হয়েছে।',
-} satisfies Messages;
+} satisfies Translation;

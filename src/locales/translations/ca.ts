@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Messages } from '../messages.js';
+import type { Translation } from '../messages.js';
 
 export default {
   loadMore: 'Carrega més comentaris',
@@ -110,4 +110,4 @@ export default {
   markedSpam: 'Marcat com a brossa.',
   trashed: 'Mogut a la paperera.',
   undone: 'Desfet.',
-} satisfies Messages;
+} satisfies Translation;

@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Messages } from '../messages.js';
+import type { Translation } from '../messages.js';
 
 export default {
   loadMore: 'Načíst další komentáře',
@@ -129,4 +129,4 @@ export default {
   markedSpam: 'Označeno jako spam.',
   trashed: 'Přesunuto do koše.',
   undone: 'Vráceno zpět.',
-} satisfies Messages;
+} satisfies Translation;

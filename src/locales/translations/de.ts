@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Messages } from '../messages.js';
+import type { Translation } from '../messages.js';
 
 export default {
   loadMore: 'Weitere Kommentare laden',
@@ -112,4 +112,4 @@ export default {
   markedSpam: 'Als Spam markiert.',
   trashed: 'In den Papierkorb verschoben.',
   undone: 'Rückgängig gemacht.',
-} satisfies Messages;
+} satisfies Translation;

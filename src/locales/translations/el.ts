@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Messages } from '../messages.js';
+import type { Translation } from '../messages.js';
 
 export default {
   loadMore: 'Φόρτωση περισσότερων σχολίων',
@@ -110,4 +110,4 @@ export default {
   markedSpam: 'Σημειώθηκε ως ανεπιθύμητο.',
   trashed: 'Μεταφέρθηκε στον κάδο.',
   undone: 'Αναιρέθηκε.',
-} satisfies Messages;
+} satisfies Translation;

@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Messages } from '../messages.js';
+import type { Translation } from '../messages.js';
 
 export default {
   loadMore: 'Cargar más comentarios',
@@ -111,4 +111,4 @@ export default {
   markedSpam: 'Marcado como spam.',
   trashed: 'Movido a la papelera.',
   undone: 'Deshecho.',
-} satisfies Messages;
+} satisfies Translation;

@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Messages } from '../messages.js';
+import type { Translation } from '../messages.js';
 
 export default {
   loadMore: 'Laadi veel kommentaare',
@@ -109,4 +109,4 @@ export default {
   markedSpam: 'Märgitud rämpsuks.',
   trashed: 'Viidud prügikasti.',
   undone: 'Tagasi võetud.',
-} satisfies Messages;
+} satisfies Translation;

@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Messages } from '../messages.js';
+import type { Translation } from '../messages.js';
 
 export default {
   loadMore: 'بارگیری نظرهای بیشتر',
@@ -109,4 +109,4 @@ export default {
   markedSpam: 'به‌عنوان هرزنامه علامت خورد.',
   trashed: 'به زباله‌دان منتقل شد.',
   undone: 'بازگردانده شد.',
-} satisfies Messages;
+} satisfies Translation;

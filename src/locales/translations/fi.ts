@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Messages } from '../messages.js';
+import type { Translation } from '../messages.js';
 
 export default {
   loadMore: 'Lataa lisää kommentteja',
@@ -111,4 +111,4 @@ export default {
   markedSpam: 'Merkitty roskapostiksi.',
   trashed: 'Siirretty roskakoriin.',
   undone: 'Kumottu.',
-} satisfies Messages;
+} satisfies Translation;

@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Messages } from '../messages.js';
+import type { Translation } from '../messages.js';
 
 export default {
   loadMore: 'Charger plus de commentaires',
@@ -112,4 +112,4 @@ export default {
   markedSpam: 'Marqué comme indésirable.',
   trashed: 'Mis à la corbeille.',
   undone: 'Action annulée.',
-} satisfies Messages;
+} satisfies Translation;

@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Messages } from '../messages.js';
+import type { Translation } from '../messages.js';
 
 export default {
   loadMore: 'טעינת תגובות נוספות',
@@ -109,4 +109,4 @@ export default {
   markedSpam: 'סומנה כספאם.',
   trashed: 'הועברה לפח.',
   undone: 'הפעולה בוטלה.',
-} satisfies Messages;
+} satisfies Translation;

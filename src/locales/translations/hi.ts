@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Messages } from '../messages.js';
+import type { Translation } from '../messages.js';
 
 export default {
   loadMore: 'और टिप्पणियाँ लोड करें',
@@ -109,4 +109,4 @@ export default {
   markedSpam: 'स्पैम के रूप में चिह्नित की गई।',
   trashed: 'ट्रैश में भेजी गई।',
   undone: 'पहले जैसा कर दिया गया।',
-} satisfies Messages;
+} satisfies Translation;

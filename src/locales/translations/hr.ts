@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Messages } from '../messages.js';
+import type { Translation } from '../messages.js';
 
 export default {
   loadMore: 'Učitaj još komentara',
@@ -114,4 +114,4 @@ export default {
   markedSpam: 'Označeno kao neželjeno.',
   trashed: 'Premješteno u smeće.',
   undone: 'Poništeno.',
-} satisfies Messages;
+} satisfies Translation;

@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Messages } from '../messages.js';
+import type { Translation } from '../messages.js';
 
 export default {
   loadMore: 'További hozzászólások betöltése',
@@ -112,4 +112,4 @@ export default {
   markedSpam: 'Spamként megjelölve.',
   trashed: 'Lomtárba helyezve.',
   undone: 'Visszavonva.',
-} satisfies Messages;
+} satisfies Translation;

@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Messages } from '../messages.js';
+import type { Translation } from '../messages.js';
 
 export default {
   loadMore: 'Muat komentar lainnya',
@@ -109,4 +109,4 @@ export default {
   markedSpam: 'Ditandai sebagai spam.',
   trashed: 'Dipindahkan ke tong sampah.',
   undone: 'Diurungkan.',
-} satisfies Messages;
+} satisfies Translation;

@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Messages } from '../messages.js';
+import type { Translation } from '../messages.js';
 
 export default {
   loadMore: 'Carica altri commenti',
@@ -111,4 +111,4 @@ export default {
   markedSpam: 'Segnato come spam.',
   trashed: 'Spostato nel cestino.',
   undone: 'Azione annullata.',
-} satisfies Messages;
+} satisfies Translation;

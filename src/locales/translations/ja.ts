@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Messages } from '../messages.js';
+import type { Translation } from '../messages.js';
 
 export default {
   loadMore: 'コメントをさらに読み込む',
@@ -110,4 +110,4 @@ export default {
   markedSpam: 'スパムにしました。',
   trashed: 'ゴミ箱に移動しました。',
   undone: '元に戻しました。',
-} satisfies Messages;
+} satisfies Translation;

@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Messages } from '../messages.js';
+import type { Translation } from '../messages.js';
 
 export default {
   loadMore: '댓글 더 보기',
@@ -109,4 +109,4 @@ export default {
   markedSpam: '스팸으로 표시했습니다.',
   trashed: '휴지통으로 옮겼습니다.',
   undone: '실행을 취소했습니다.',
-} satisfies Messages;
+} satisfies Translation;

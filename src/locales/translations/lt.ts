@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Messages } from '../messages.js';
+import type { Translation } from '../messages.js';
 
 export default {
   loadMore: 'Įkelti daugiau komentarų',
@@ -130,4 +130,4 @@ export default {
   markedSpam: 'Pažymėta kaip brukalas.',
   trashed: 'Perkelta į šiukšlinę.',
   undone: 'Anuliuota.',
-} satisfies Messages;
+} satisfies Translation;

@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Messages } from '../messages.js';
+import type { Translation } from '../messages.js';
 
 export default {
   loadMore: 'Ielādēt vēl komentārus',
@@ -113,4 +113,4 @@ export default {
   markedSpam: 'Atzīmēts kā mēstule.',
   trashed: 'Pārvietots uz miskasti.',
   undone: 'Atsaukts.',
-} satisfies Messages;
+} satisfies Translation;

@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Messages } from '../messages.js';
+import type { Translation } from '../messages.js';
 
 export default {
   loadMore: 'Muatkan lagi komen',
@@ -110,4 +110,4 @@ export default {
   markedSpam: 'Ditanda sebagai spam.',
   trashed: 'Dialihkan ke tong sampah.',
   undone: 'Dibuat asal.',
-} satisfies Messages;
+} satisfies Translation;

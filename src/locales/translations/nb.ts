@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Messages } from '../messages.js';
+import type { Translation } from '../messages.js';
 
 export default {
   loadMore: 'Last inn flere kommentarer',
@@ -110,4 +110,4 @@ export default {
   markedSpam: 'Merket som søppelpost.',
   trashed: 'Flyttet til papirkurven.',
   undone: 'Angret.',
-} satisfies Messages;
+} satisfies Translation;

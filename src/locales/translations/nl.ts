@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Messages } from '../messages.js';
+import type { Translation } from '../messages.js';
 
 export default {
   loadMore: 'Meer reacties laden',
@@ -110,4 +110,4 @@ export default {
   markedSpam: 'Als spam gemarkeerd.',
   trashed: 'Naar de prullenbak verplaatst.',
   undone: 'Ongedaan gemaakt.',
-} satisfies Messages;
+} satisfies Translation;

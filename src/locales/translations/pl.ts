@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Messages } from '../messages.js';
+import type { Translation } from '../messages.js';
 
 export default {
   loadMore: 'Wczytaj więcej komentarzy',
@@ -130,4 +130,4 @@ export default {
   markedSpam: 'Oznaczono jako spam.',
   trashed: 'Przeniesiono do kosza.',
   undone: 'Cofnięto.',
-} satisfies Messages;
+} satisfies Translation;

@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Messages } from '../messages.js';
+import type { Translation } from '../messages.js';
 
 export default {
   loadMore: 'Carregar mais comentários',
@@ -110,4 +110,4 @@ export default {
   markedSpam: 'Marcado como spam.',
   trashed: 'Movido para a lixeira.',
   undone: 'Desfeito.',
-} satisfies Messages;
+} satisfies Translation;

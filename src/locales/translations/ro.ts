@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Messages } from '../messages.js';
+import type { Translation } from '../messages.js';
 
 export default {
   loadMore: 'Încarcă mai multe comentarii',
@@ -119,4 +119,4 @@ export default {
   markedSpam: 'Marcat ca spam.',
   trashed: 'Mutat la coș.',
   undone: 'Acțiune anulată.',
-} satisfies Messages;
+} satisfies Translation;

@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Messages } from '../messages.js';
+import type { Translation } from '../messages.js';
 
 export default {
   loadMore: 'Загрузить ещё комментарии',
@@ -135,4 +135,4 @@ export default {
   markedSpam: 'Отмечено как спам.',
   trashed: 'Перемещено в корзину.',
   undone: 'Отменено.',
-} satisfies Messages;
+} satisfies Translation;

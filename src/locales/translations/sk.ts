@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Messages } from '../messages.js';
+import type { Translation } from '../messages.js';
 
 export default {
   loadMore: 'Načítať ďalšie komentáre',
@@ -129,4 +129,4 @@ export default {
   markedSpam: 'Označené ako spam.',
   trashed: 'Presunuté do koša.',
   undone: 'Vrátené späť.',
-} satisfies Messages;
+} satisfies Translation;

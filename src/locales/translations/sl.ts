@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Messages } from '../messages.js';
+import type { Translation } from '../messages.js';
 
 export default {
   loadMore: 'Naloži več komentarjev',
@@ -129,4 +129,4 @@ export default {
   markedSpam: 'Označeno kot neželeno.',
   trashed: 'Premaknjeno v smeti.',
   undone: 'Razveljavljeno.',
-} satisfies Messages;
+} satisfies Translation;

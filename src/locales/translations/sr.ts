@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Messages } from '../messages.js';
+import type { Translation } from '../messages.js';
 
 export default {
   loadMore: 'Учитај још коментара',
@@ -114,4 +114,4 @@ export default {
   markedSpam: 'Означено као непожељно.',
   trashed: 'Премештено у отпад.',
   undone: 'Опозвано.',
-} satisfies Messages;
+} satisfies Translation;

@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Messages } from '../messages.js';
+import type { Translation } from '../messages.js';
 
 export default {
   loadMore: 'Ladda fler kommentarer',
@@ -110,4 +110,4 @@ export default {
   markedSpam: 'Markerad som skräppost.',
   trashed: 'Flyttad till papperskorgen.',
   undone: 'Ångrat.',
-} satisfies Messages;
+} satisfies Translation;

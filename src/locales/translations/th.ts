@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Messages } from '../messages.js';
+import type { Translation } from '../messages.js';
 
 export default {
   loadMore: 'โหลดความคิดเห็นเพิ่มเติม',
@@ -109,4 +109,4 @@ export default {
   markedSpam: 'ทำเครื่องหมายว่าเป็นสแปมแล้ว',
   trashed: 'ย้ายไปถังขยะแล้ว',
   undone: 'เลิกทำแล้ว',
-} satisfies Messages;
+} satisfies Translation;

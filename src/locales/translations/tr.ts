@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Messages } from '../messages.js';
+import type { Translation } from '../messages.js';
 
 export default {
   loadMore: 'Daha fazla yorum yükle',
@@ -109,4 +109,4 @@ export default {
   markedSpam: 'İstenmeyen olarak işaretlendi.',
   trashed: 'Çöpe taşındı.',
   undone: 'Geri alındı.',
-} satisfies Messages;
+} satisfies Translation;

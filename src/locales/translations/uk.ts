@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Messages } from '../messages.js';
+import type { Translation } from '../messages.js';
 
 export default {
   loadMore: 'Завантажити ще коментарі',
@@ -129,4 +129,4 @@ export default {
   markedSpam: 'Позначено як спам.',
   trashed: 'Переміщено до кошика.',
   undone: 'Дію скасовано.',
-} satisfies Messages;
+} satisfies Translation;

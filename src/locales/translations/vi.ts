@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Messages } from '../messages.js';
+import type { Translation } from '../messages.js';
 
 export default {
   loadMore: 'Tải thêm bình luận',
@@ -109,4 +109,4 @@ export default {
   markedSpam: 'Đã đánh dấu là spam.',
   trashed: 'Đã chuyển vào thùng rác.',
   undone: 'Đã hoàn tác.',
-} satisfies Messages;
+} satisfies Translation;

@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Messages } from '../messages.js';
+import type { Translation } from '../messages.js';
 
 export default {
   loadMore: '載入更多留言',
@@ -108,4 +108,4 @@ export default {
   markedSpam: '已標示為垃圾留言。',
   trashed: '已移至回收桶。',
   undone: '已復原。',
-} satisfies Messages;
+} satisfies Translation;

@@ -1,5 +1,5 @@
 // Model-translated from English; not reviewed by a native speaker.
-import type { Messages } from '../messages.js';
+import type { Translation } from '../messages.js';
 
 export default {
   loadMore: '加载更多评论',
@@ -108,4 +108,4 @@ export default {
   markedSpam: '已标记为垃圾评论。',
   trashed: '已移至回收站。',
   undone: '已撤销。',
-} satisfies Messages;
+} satisfies Translation;

@@ -1,4 +1,5 @@
 // Renews a form's tokens and questions from the server's newer copy.
+import { withParameters } from '../../support/query-parameters.js';
 import type { Dialect } from '../dialect.js';
 import { challengeState, questionFields } from './challenge.js';
 import { Renewal } from './field-renewal.js';
@@ -32,8 +33,7 @@ function redrawPictures(form: Element): HTMLImageElement[] {
     return origin === location.origin && !/\.(png|jpe?g|gif|svg|webp|avif)$/i.test(pathname);
   });
   for (const picture of drawn) {
-    const address = picture.src.replace(/[?&]fresh=\d+$/, '');
-    picture.src = `${address}${address.includes('?') ? '&' : '?'}fresh=${Date.now()}`;
+    picture.src = withParameters(picture.src.replace(/[?&]fresh=\d+$/, ''), `fresh=${Date.now()}`);
   }
   return drawn;
 }

@@ -1,0 +1,33 @@
+import { refusal, type Outcome, type Submission } from '../adapter.js';
+import { Failure } from '../failure.js';
+import type { TypedBackend } from '../typed-backend.js';
+import { explain } from './backend-errors.js';
+
+/** Has a backend store what the reader has written. `parentOf` returns the parent of any comment that is known. */
+export async function sendComment(
+  backend: TypedBackend,
+  { text, parent, data }: Submission,
+  parentOf: (id: string) => string | undefined,
+): Promise<Outcome> {
+  const typed = (...names: string[]): string =>
+    String(names.map((name) => data.get(name)).find(Boolean) ?? '');
+  const ancestors = new Set([parent]);
+  for (const id of ancestors) ancestors.add(parentOf(id) || id);
+  try {
+    const comment = await backend.send?.({
+      text,
+      author: typed('author', 'name', 'nick'),
+      email: typed('email', 'mail'),
+      url: typed('url', 'website', 'link'),
+      parent,
+      thread: [...ancestors].at(-1) ?? '',
+      fields: data,
+    });
+    if (!comment?.id) return { kind: 'accepted' };
+    return { kind: 'accepted', id: comment.id, held: !comment.approved, comment: { ...comment, own: true } };
+  } catch (error) {
+    const { reason, status } = explain(error);
+    if (status) return refusal(reason, status);
+    return { kind: 'unknown', reason: reason instanceof Failure ? reason : new Failure('noAnswer') };
+  }
+}

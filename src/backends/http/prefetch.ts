@@ -1,0 +1,33 @@
+// Requests that leave before the code which reads them has arrived. Each serves once.
+
+export const TIMEOUT_MS = 30_000;
+
+// `prefetch.js` has a copy of this module, so the requests are kept where both find them.
+const page = globalThis as Record<symbol, Map<string, Promise<Response>> | undefined>;
+const underWay = (page[Symbol.for('comment-elements-prefetched')] ??= new Map<string, Promise<Response>>());
+
+function keyOf(address: string): string {
+  return new URL(address, document.baseURI).href;
+}
+
+/** An answer that nobody has taken is dropped on `signal`, before it can go stale. */
+export function askEarly(address: string, signal: AbortSignal): void {
+  try {
+    const key = keyOf(address);
+    if (underWay.has(key)) return;
+    const response = fetch(key, { cache: 'no-cache', signal: AbortSignal.timeout(TIMEOUT_MS) });
+    // Whoever takes it reports that.
+    response.catch(() => undefined);
+    underWay.set(key, response);
+    signal.addEventListener('abort', () => underWay.get(key) === response && underWay.delete(key));
+  } catch {
+    // Invalid URL: the real request reports it.
+  }
+}
+
+export function takeEarlyAnswer(address: string): Promise<Response> | undefined {
+  const key = keyOf(address);
+  const response = underWay.get(key);
+  underWay.delete(key);
+  return response;
+}

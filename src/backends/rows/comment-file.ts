@@ -1,0 +1,69 @@
+// Reads a file of comments, which may be an export that was never meant for one page.
+import { rowKeys as keys } from '../../dialects/row-keys.js';
+import { isObject, textOf } from '../../support/json-values.js';
+import { jsonOf } from '../http/endpoint.js';
+import type { Answer } from '../http/request.js';
+import { FILE_FORMAT, FILE_VERSION } from './file-format.js';
+import { RowFields } from './row-fields.js';
+import { rowsIn } from './rows.js';
+
+const CONVERT = 'Make a file for each page of it with “npx comment-elements import”.';
+
+/** One object to a line. */
+function linesIn(text: string): unknown[] | undefined {
+  const lines = text.split('\n').filter((line) => line.trim() && !line.startsWith('#'));
+  try {
+    return lines.length > 1 && lines.every((line) => /^\s*{/.test(line))
+      ? lines.map((line) => JSON.parse(line) as unknown)
+      : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function pathOf(address: string): string {
+  try {
+    return decodeURI(new URL(address, location.origin).pathname).replace(/(\/index)?\.html$|\/$/, '');
+  } catch {
+    return address;
+  }
+}
+
+/** Beside no `nick`, a whole `url` may as well be the author's or the comment's own. */
+function pageOf(fields: RowFields): string | undefined {
+  const page = fields.all(keys.page).find(({ name, value }) => {
+    const text = textOf(value);
+    return text.startsWith('/') || (/^https?:/.test(text) && (name !== 'url' || !!fields.first(['nick'])));
+  });
+  return page && pathOf(textOf(page.value));
+}
+
+function forThisPage(rows: unknown[]): unknown[] {
+  const all = rows.map((row) => new RowFields(row));
+  const pages = all.map(pageOf);
+  const named = new Set(pages.filter((page) => page !== undefined));
+  const here = pathOf(location.href);
+  if (named.size > 1 && named.has(here)) return rows.filter((_, place) => (pages[place] ?? here) === here);
+  const posts = new Set(all.map((fields) => textOf(fields.value(keys.post))).filter(Boolean));
+  // A path for each row may be the comment's own.
+  const count = Math.max(named.size < rows.length || all[0]?.first(['nick']) ? named.size : 0, posts.size);
+  if (count > 1)
+    throw new Error(
+      `This file has the comments of ${count} pages, and none is marked as this one. ${CONVERT}`,
+    );
+  return rows;
+}
+
+/** A file that is `optional` is missing where a page has no comments. */
+export function rowsInFile(answer: Answer, optional = false): unknown[] {
+  // Some hosts answer for a missing file with 403, or with a page.
+  const isMissing =
+    [403, 404, 410].includes(answer.status) || (answer.ok && /^\s*<(!doctype|html)/i.test(answer.text));
+  if (optional && isMissing) return [];
+  if (answer.ok && /^\s*<(\?xml|rss|disqus)/.test(answer.text))
+    throw new Error(`This file is XML. ${CONVERT}`);
+  const value = (answer.ok && linesIn(answer.text)) || jsonOf(answer);
+  if (isObject(value) && value.format === FILE_FORMAT && Number(value.version) > FILE_VERSION)
+    throw new Error(`This file has format ${String(value.version)}, which needs a newer comment-elements.`);
+  return forThisPage(rowsIn(value));
+}

@@ -1,0 +1,50 @@
+// Backends for comments whose shape has to be guessed: a file, or a site's own code. Only those load the guesser.
+import { webAddress } from '../../render/web-address.js';
+import { isObject } from '../../support/json-values.js';
+import type { CommentBackend, CommentSource } from '../backend.js';
+import { Failure } from '../failure.js';
+import { Endpoint } from '../http/endpoint.js';
+import type { Query } from '../http/query.js';
+import type { SourceSettings } from '../settings.js';
+import type { TypedBackend, TypedPage } from '../typed-backend.js';
+import { rowsInFile } from './comment-file.js';
+import { readManyRows, readRow, readRows } from './rows.js';
+
+export { FragmentAdapter } from './fragment-adapter.js';
+export { readManyRows, readRows } from './rows.js';
+
+function pageIn(answer: unknown): TypedPage {
+  if (!isObject(answer)) throw new Failure('notComments');
+  const comments = readRows(answer.comments);
+  const total = typeof answer.total === 'number' ? answer.total : undefined;
+  return { comments, more: !!answer.more && comments.length > 0, total, rest: webAddress(answer.rest) };
+}
+
+export function ownBackend(backend: CommentBackend): TypedBackend {
+  return {
+    refusesDuplicates: backend.refusesDuplicates,
+    load: async (request) => pageIn(await backend.load(request)),
+    send: backend.send && (async (comment) => readRow(await backend.send?.(comment))),
+    async mostLiked(count) {
+      const answer = await backend.mostLiked?.(count);
+      return answer && pageIn(answer);
+    },
+  };
+}
+
+/** Unlike a backend, a `source` is promised that no page is read twice. */
+export function ownSource(source: CommentSource, perPage: number, signal: AbortSignal): TypedBackend {
+  const load: TypedBackend['load'] = async (request) => ({
+    ...pageIn(await source.load(request)),
+    next: () => load({ ...request, page: request.page + 1 }),
+  });
+  return { load, recent: () => load({ page: 1, perPage, order: 'desc', signal }) };
+}
+
+export function fileBackend(settings: SourceSettings, signal: AbortSignal): TypedBackend {
+  const endpoint = new Endpoint(settings, signal);
+  const read = async (query: Query): Promise<TypedPage> => ({
+    comments: await readManyRows(rowsInFile(await endpoint.get(query), settings.optional)),
+  });
+  return { load: () => read({}), recent: read };
+}

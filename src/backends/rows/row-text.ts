@@ -1,0 +1,55 @@
+// Makes HTML of a row's text, which may be rendered already, or as it was typed.
+import { isObject, textOf } from '../../support/json-values.js';
+
+const FENCE = /^ {0,3}```[^\n`]*(?:\n|$)/m;
+const INLINE = /(?<!`)(`{1,2})([^`\n]+)\1(?!`)/g;
+const BLOCK_TAG = /<(p|div|pre)[\s>]/i;
+const OTHER_BLOCK = '(ul|ol|table|blockquote|h[1-6]|svg|math|details|figure)';
+const [STARTS_WITH_BLOCK, ENDS_WITH_BLOCK] = [
+  new RegExp(`^<${OTHER_BLOCK}[\\s>]`),
+  new RegExp(`</${OTHER_BLOCK}>$`),
+];
+const TAGS = `a abbr acronym audio b base blockquote body br button center cite code dd del details div dl dt em embed figcaption
+  figure font form h[1-6] head hr html i iframe img input ins kbd li link mark math meta noscript object ol p pre q s script
+  small source span strike strong style sub summary sup svg table tbody td template textarea th thead tr tt u ul video`;
+/** As in `List<String>`. A parser would take it for a tag, and the sanitizer would drop it. */
+const NO_TAG = new RegExp(
+  `<(?=/?[a-z][^<>=]*(?:[<>]|$))(?!/?(?:${TAGS.split(/\s+/).join('|')})[\\s/>])`,
+  'gi',
+);
+
+export function escapeNonTags(html: string): string {
+  return html.replace(NO_TAG, '&lt;');
+}
+
+/** Its line breaks must not become paragraphs. */
+function asCode(text: string): string {
+  return `<code>${text.replace(/[<>`\n]/g, (character) => `&#${character.charCodeAt(0)};`)}</code>`;
+}
+
+export function htmlOf(content: unknown): string {
+  const text = textOf(
+    isObject(content) ? (content.rendered ?? content.html ?? content.raw ?? content.text) : content,
+  );
+  // Every second part lies between fences, unless it is the last.
+  const parts = text.split(FENCE);
+  const isCode = (place: number): boolean => place % 2 === 1 && place < parts.length - 1;
+  const prose = parts
+    .filter((_, place) => !isCode(place))
+    .join('')
+    .replace(INLINE, '');
+  if (BLOCK_TAG.test(prose) || (STARTS_WITH_BLOCK.test(text) && ENDS_WITH_BLOCK.test(text))) return text;
+  const withCode = parts
+    .map((part, place) =>
+      isCode(place)
+        ? `\n\n<pre>${asCode(part.trimEnd())}</pre>\n\n`
+        : part.replace(INLINE, (_, __, code: string) => asCode(code)),
+    )
+    .join('');
+  return escapeNonTags(withCode)
+    .split(/\n[^\S\n]*\n/)
+    .map((part) => part.trim())
+    .filter(Boolean)
+    .map((part) => (part.startsWith('<pre>') ? part : `<p>${part.replace(/\r?\n/g, '<br>\n')}</p>`))
+    .join('\n');
+}

@@ -1,0 +1,74 @@
+// The built-in backends, and all that a page does for one before its code has loaded.
+import { withPagePath, withParameters } from '../support/query-parameters.js';
+import {
+  LARGEST_PAGE,
+  type BackendUrls,
+  type Connection,
+  type Locator,
+  type Naming,
+  type PageRequest,
+} from './backend.js';
+import { askEarly } from './http/prefetch.js';
+import { issoUrls } from './isso/urls.js';
+import { locate } from './locator.js';
+import { blueskyUrls, mastodonUrls, webmentionUrls } from './networks/urls.js';
+import type { ListSettings, SourceSettings } from './settings.js';
+import type { TypedBackend } from './typed-backend.js';
+import { walineUrls } from './waline/urls.js';
+
+interface Row extends BackendUrls {
+  load(): Promise<{ open(connection: Connection): TypedBackend }>;
+  /** A social network: its replies come all at once, and readers reply there. */
+  isNetwork?: boolean;
+}
+
+/** By the value of the `backend` attribute. */
+export const BACKENDS = new Map<string, Row>([
+  ['waline', { load: () => import('./waline/waline.js'), ...walineUrls }],
+  ['isso', { load: () => import('./isso/isso.js'), ...issoUrls }],
+  ['mastodon', { load: () => import('./networks/mastodon.js'), isNetwork: true, ...mastodonUrls }],
+  ['bluesky', { load: () => import('./networks/bluesky.js'), isNetwork: true, ...blueskyUrls }],
+  ['webmention', { load: () => import('./networks/webmention.js'), isNetwork: true, ...webmentionUrls }],
+]);
+
+/** For `src` and `post` without a `backend`. */
+export const loadRest = (): Promise<typeof import('./wordpress/rest.js')> => import('./wordpress/rest.js');
+export const loadRestCount = (): Promise<typeof import('./wordpress/rest-count.js')> =>
+  import('./wordpress/rest-count.js');
+
+/** For a file, a site's own code, and comments that a script gives. */
+export const loadRows = (): Promise<typeof import('./rows/index.js')> => import('./rows/index.js');
+
+export function nameOf({ backend }: Naming): string {
+  return typeof backend === 'string' ? backend.trim().toLowerCase() : '';
+}
+
+export function rowOf(naming: Naming): Row | undefined {
+  return BACKENDS.get(nameOf(naming));
+}
+
+export function isNetwork(naming: Naming): boolean {
+  return !!rowOf(naming)?.isNetwork;
+}
+
+export function locatorOf(naming: Naming): Locator {
+  return locate(naming, rowOf(naming));
+}
+
+/** Starts to fetch a backend's code, and with a `request` its first comments. Failures are reported when those are needed. */
+export function prefetchBackend(
+  settings: ListSettings | SourceSettings,
+  request: PageRequest | undefined,
+  signal: AbortSignal,
+): void {
+  const { backend, src, post } = settings;
+  const [row, where] = [rowOf(settings), locatorOf(settings)];
+  const isRest = !backend && !!post && !('format' in settings && settings.format);
+  (row?.load ?? (isRest ? loadRest : loadRows))().catch(() => undefined);
+  if (!request || !where.src) return;
+  const plainUrl = post
+    ? withParameters(src ?? '', `post=${encodeURIComponent(post)}&per_page=${LARGEST_PAGE}`)
+    : withPagePath(src ?? '');
+  for (const url of backend ? (row?.firstUrls?.(where, request) ?? []) : [plainUrl])
+    if (url) askEarly(url, signal);
+}

@@ -1,0 +1,53 @@
+import type { Words } from '../../locales/messages.js';
+import { ListFrame } from '../../render/default/list-frame.js';
+import { adoptLook } from '../../render/default/look.js';
+import { hasFocus } from '../../render/dom.js';
+import { focusComment } from '../../render/viewport.js';
+import { isFromSource } from '../../thread/ids.js';
+import { loadTrouble } from './load-trouble.js';
+import type { RowList } from './row-list.js';
+import type { ShownList } from './shown-list.js';
+
+/** Returns the heading and the element for the comments, unless the page has its own. */
+export function openFrame(list: ShownList, words: Words): ListFrame | undefined {
+  const { host, settings, signal } = list;
+  const hasList =
+    (!!list.root && !list.isPrerendered) || !!host.querySelector(':scope>:is(ol,ul):not([data-prerendered])');
+  if (hasList || settings.target || signal.aborted) return undefined;
+  adoptLook();
+  const frame = new ListFrame(host, settings, words);
+  signal.addEventListener('abort', () => {
+    list.changes.emit('leaving', frame.root);
+    frame.remove();
+  });
+  list.useRoot(frame.root);
+  list.model.fixOrder();
+  return frame;
+}
+
+/** Merges in the comments that a script gave, after the adapter's first page if that `isNeeded`. A failure is shown, with a retry. */
+export async function loadFirst(rows: RowList, isNeeded: boolean, frame?: ListFrame): Promise<void> {
+  const { loader } = rows;
+  const { list, server } = loader;
+  let isRetried = false;
+  const retry = (): void => {
+    if (!isRetried) void loadFirst(rows, isNeeded && list.model.threads.every(isFromSource), frame);
+    isRetried = true;
+  };
+  frame?.show({ loading: true, error: '' });
+  try {
+    const given = list.settings.comments && (await rows.batchOfRows(list.settings.comments));
+    if (isNeeded)
+      await loader.loads.run(async () => loader.show(await server.load('next'), { flash: false }));
+    if (given && !(isNeeded && rows.isPaged)) await loader.show(given, { flash: false });
+    const retryHadFocus = hasFocus(list.host);
+    frame?.show({ loading: false, retry: undefined });
+    const [first] = list.model.threads;
+    if (retryHadFocus && first) focusComment(first.element, false);
+  } catch (error) {
+    if (list.signal.aborted) return;
+    const trouble = loadTrouble(error, loader.words);
+    list.changes.emit('loadFailed', trouble);
+    frame?.show({ loading: false, error: trouble.message, retry });
+  }
+}

@@ -1,0 +1,49 @@
+// Chooses a list's composition root, and fetches its code. All is asked for at once, as each step would cost a round trip.
+import { LARGEST_PAGE } from '../backends/backend.js';
+import { firstRequestOf } from '../backends/locator.js';
+import { loadRows, prefetchBackend } from '../backends/table.js';
+import { loadWords } from '../locales/translations.js';
+import type { ShownList } from './list/shown-list.js';
+import type { ListSession } from './session.js';
+
+/** Resolves with a chunk. The browser would find out only after it has arrived that it needs the one which it builds on. */
+export async function along<Chunk>(chunk: Promise<Chunk>, ...bases: Promise<unknown>[]): Promise<Chunk> {
+  return (await Promise.all([chunk, ...bases]))[0];
+}
+
+export function loadPagesRoot(): Promise<typeof import('./roots/pages.js')> {
+  return along(import('./roots/pages.js'), import('./list/loader.js'));
+}
+
+export function loadDataRoot(): Promise<typeof import('./roots/data.js')> {
+  return along(import('./roots/data.js'), import('./list/loader.js'));
+}
+
+function prefetchData(list: ShownList): Promise<unknown> {
+  const { settings, signal, sources, isPrerendered } = list;
+  // The first format takes 40 ms to set up, which is better spent while the network is busy.
+  setTimeout(() => new Intl.DateTimeFormat(list.language));
+  const isPlainRequest = !settings.format && !settings.wpNonce && !settings.source;
+  const request = firstRequestOf(settings, list.order(), isPrerendered);
+  if (list.hasSource)
+    prefetchBackend(settings, isPlainRequest && list.lacksComments ? request : undefined, signal);
+  for (const source of sources)
+    prefetchBackend(source, { page: 1, perPage: LARGEST_PAGE, order: 'asc' }, signal);
+  return Promise.all([
+    settings.comments && loadRows(),
+    sources.length > 0 && import('./list/sources.js'),
+    isPrerendered && import('./list/prerendered.js'),
+  ]);
+}
+
+export async function openSession(list: ShownList): Promise<ListSession> {
+  const { settings, sources, hasSource } = list;
+  const hasData = hasSource || !!settings.comments || sources.length > 0;
+  const hasMarkup = settings.comments ? !!list.root && !list.isPrerendered : !list.isBare;
+  const data = hasData ? along(loadDataRoot(), prefetchData(list)) : undefined;
+  const words = along(loadWords(list.host, list.language), list.readAhead());
+  if (data && (hasSource || !hasMarkup)) return (await along(data, words)).openData(list, await words);
+  const [{ openPages }, mixed] = await Promise.all([loadPagesRoot(), data, words]);
+  const session = openPages(list, await words);
+  return mixed ? mixed.withData(session) : session;
+}

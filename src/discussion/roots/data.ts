@@ -1,0 +1,48 @@
+// The composition root for comments that come as data.
+import { adapterFor, emptyAdapter } from '../../backends/data/choose-adapter.js';
+import type { Words } from '../../locales/messages.js';
+import type { ListFrame } from '../../render/default/list-frame.js';
+import { isFromSource } from '../../thread/ids.js';
+import { loadFirst, openFrame } from '../list/first-load.js';
+import { Loader } from '../list/loader.js';
+import { rendererFor, RowList } from '../list/row-list.js';
+import type { ShownList } from '../list/shown-list.js';
+import { Total } from '../list/total.js';
+import type { ListSession } from '../session.js';
+import { signalChanges } from '../wordpress/signals.js';
+
+/** Loads the first comments, and those of any further sources. */
+async function start(rows: RowList, isOnlyData: boolean, frame?: ListFrame): Promise<ListSession> {
+  const { loader, render } = rows;
+  const { list } = loader;
+  const [prerendered, further] = await Promise.all([
+    list.isPrerendered ? import('../list/prerendered.js') : undefined,
+    list.sources.length > 0 ? import('../list/sources.js') : undefined,
+  ]);
+  if (list.signal.aborted) return { loader, rows: async () => rows, started: Promise.resolve() };
+  const started =
+    prerendered?.refreshPrerendered(rows) ??
+    loadFirst(rows, isOnlyData && list.model.threads.every(isFromSource), frame);
+  return { loader, rows: async () => rows, started, sources: further && new further.Sources(loader, render) };
+}
+
+export async function openData(list: ShownList, words: Words): Promise<ListSession> {
+  const render = rendererFor(list, words);
+  const server = (await adapterFor(list, render)) ?? emptyAdapter(list, render);
+  list.model.begin();
+  // Any comments that the server has printed may lie anywhere in the adapter's order.
+  list.model.restart();
+  signalChanges(list.changes);
+  const frame = openFrame(list, words);
+  const loader = new Loader(list, words, { server, total: new Total(list, words, server, frame) });
+  return start(new RowList(loader, render), true, frame);
+}
+
+export function rowsFor(loader: Loader): RowList {
+  return new RowList(loader, rendererFor(loader.list, loader.words));
+}
+
+/** A list from a server's pages, with further sources or a script's comments mixed in. */
+export async function withData(pages: ListSession): Promise<ListSession> {
+  return start(await pages.rows(), false);
+}

@@ -1,0 +1,56 @@
+// Tells other scripts what happens, through the signals that they already wait for: those of jQuery,
+// of endless scrolling, and of the Ajaxify Comments plugin.
+import type { ChangeMap, Changes } from '../changes.js';
+
+/** As much of jQuery as is used here. */
+type JQuery = (target: unknown) => { trigger(type: string, values?: unknown[]): void };
+
+function withJQuery(target: unknown): ReturnType<JQuery> | undefined {
+  return (window as { jQuery?: JQuery }).jQuery?.(target);
+}
+
+function fire(type: string, detail: object): void {
+  document.dispatchEvent(new CustomEvent(type, { detail }));
+}
+
+function addressOf(commentId?: string): string {
+  return location.href.replace(/#.*/, '') + (commentId ? `#comment-${commentId}` : '');
+}
+
+function signalUpdate({ ownId }: ChangeMap['changed']): void {
+  fire('wpacAfterUpdateComments', { commentUrl: addressOf(ownId), newDom: withJQuery(document.body) });
+  const request = { readyState: 4, status: 200, responseText: '', getResponseHeader: () => null };
+  try {
+    withJQuery(document)?.trigger('ajaxComplete', [request, { url: addressOf(), type: 'GET', data: '' }]);
+    withJQuery(document.body)?.trigger('post-load', [{}]);
+  } catch (error) {
+    // jQuery passes a listener's error on, where it would be reported as ours.
+    console.error(error);
+  }
+}
+
+/** Keeps comment-reply.js from moving the form for the current click, which still reaches every listener. */
+function muteReplyScript(): void {
+  const page = window as { addComment?: { moveForm?: unknown; muted?: boolean } };
+  const script = page.addComment;
+  if (script?.muted) return;
+  page.addComment = { ...script, muted: true, moveForm: () => false };
+  setTimeout(() => (page.addComment = script));
+}
+
+const followed = new WeakSet<Changes>();
+
+/** It lasts as long as the discussion does, since a list may start again while a post is under way. */
+export function signalChanges(changes: Changes): void {
+  if (followed.has(changes)) return;
+  followed.add(changes);
+  changes.on('requesting', () => fire('wpacBeforeSubmitComment', { dom: withJQuery(document) }));
+  changes.on('posted', ({ id, held }) =>
+    fire('wpacAfterPostComment', { commentUrl: addressOf(id), unapproved: held }),
+  );
+  changes.on('changing', ({ ownId }) =>
+    fire('wpacBeforeUpdateComments', { commentUrl: addressOf(ownId), newDom: withJQuery(document.body) }),
+  );
+  changes.on('changed', signalUpdate);
+  changes.on('replyOpened', muteReplyScript);
+}

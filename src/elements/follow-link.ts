@@ -1,0 +1,22 @@
+import { rowOf } from '../backends/table.js';
+import type { Discussion } from '../discussion/discussion.js';
+import { holds } from '../render/dom.js';
+import { isFromSource } from '../thread/ids.js';
+
+/** Goes to the comment that the URL's fragment names, wherever it has to be loaded from, and keeps it in view. */
+export async function followLink(discussion: Discussion, signal: AbortSignal): Promise<void> {
+  const elementId = location.hash.slice(1);
+  const id =
+    discussion.dialect.itemId.exec(elementId)?.[1] ??
+    rowOf(discussion.settings)?.mailLink?.exec(elementId)?.[1];
+  const isComment = !!id && (!!Number(id) || isFromSource({ id }) || !!discussion.settings.backend);
+  const linked = (): Element | null => document.getElementById(elementId);
+  if (!isComment && !(elementId && holds(discussion.root, linked()))) return;
+  const [{ keepInView }] = await Promise.all([
+    import('../render/keep-in-view.js'),
+    isComment && !linked() && discussion.browse().then((browsing) => browsing.reveal(id)),
+  ]);
+  const target = linked() ?? discussion.items().get(id ?? '')?.element;
+  const isCurrent = !signal.aborted && location.hash.slice(1) === elementId;
+  if (target && isCurrent && holds(discussion.root, target)) keepInView(target, signal);
+}

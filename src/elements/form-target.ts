@@ -1,0 +1,71 @@
+import type { Discussion } from '../discussion/discussion.js';
+import type { FormSubmission } from '../discussion/form/composer.js';
+import type { FormBinding } from '../discussion/form/form-binding.js';
+import { whyLeftToBrowser } from '../discussion/form/obstacles.js';
+import { postIdOf } from '../markup/reading/discussions.js';
+import { wordsIn } from '../support/setting-values.js';
+
+/** Why a post is left to the browser. */
+export type Obstacle =
+  'otherPost' | 'list' | 'edit' | 'captcha' | 'encoding' | 'origin' | 'method' | 'target';
+
+/** Where and how the browser would send a form, and whether a script can do the same. */
+export class FormTarget {
+  constructor(
+    readonly binding: FormBinding,
+    readonly discussion: Discussion,
+  ) {}
+
+  /** A button's own `formaction` and the like go before the form's attributes. */
+  #attribute(name: string, submitter: HTMLElement | null): string {
+    return submitter?.getAttribute(`form${name}`) ?? this.binding.form.getAttribute(name) ?? '';
+  }
+
+  #addressFor(submitter: HTMLElement | null): URL {
+    const action =
+      submitter?.getAttribute('formaction') ??
+      this.binding.settings.action ??
+      this.#attribute('action', null);
+    return new URL(action || location.href, document.baseURI);
+  }
+
+  /** Gives nothing if the answer can be read, and belongs in this page. */
+  obstacleTo(submitter: HTMLElement | null): Obstacle | undefined {
+    // On a page with one form for several posts, the site's script may have taken it to another list.
+    if (postIdOf(this.binding.form, this.discussion.dialect) !== this.binding.postId) return 'otherPost';
+    const limit = whyLeftToBrowser(this.binding, this.discussion);
+    if (limit) return limit;
+    const { action } = this.binding.settings;
+    const url = this.#addressFor(submitter);
+    const charset = this.#charsetFor(url);
+    const canEncode = charset.startsWith('utf') || charset === document.characterSet.toLowerCase();
+    if (!canEncode || /plain/i.test(this.#attribute('enctype', submitter))) return 'encoding';
+    const isNamed = !!action && url.origin === new URL(action, document.baseURI).origin;
+    if (isNamed && !this.discussion.dialect.sameOriginHandler.test(url.pathname)) return undefined;
+    if (url.origin !== location.origin) return 'origin';
+    if (!action && !/post/i.test(this.#attribute('method', submitter))) return 'method';
+    return ['', '_self'].includes(this.#attribute('target', submitter)) ? undefined : 'target';
+  }
+
+  /** The first charset that the form asks for and the browser knows. Another site does not share this page's. */
+  #charsetFor(url: URL): string {
+    for (const label of wordsIn(this.binding.form.getAttribute('accept-charset'))) {
+      try {
+        return new TextDecoder(label).encoding;
+      } catch {
+        // The browser skips such a label too.
+      }
+    }
+    return url.origin === location.origin ? document.characterSet.toLowerCase() : 'utf-8';
+  }
+
+  submissionBy(submitter: HTMLElement | null): FormSubmission {
+    const url = this.#addressFor(submitter);
+    return {
+      url: url.href,
+      data: new FormData(this.binding.form, submitter),
+      enctype: this.#attribute('enctype', submitter),
+      isLegacy: !this.#charsetFor(url).startsWith('utf'),
+    };
+  }
+}

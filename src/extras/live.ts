@@ -1,0 +1,83 @@
+import { describe } from '../backends/failure.js';
+import type { Extras } from './shared/context.js';
+import type { NewsSource } from './shared/plugin.js';
+
+/** It goes before the button for what was new on arrival. */
+const URGENCY = 2;
+/** The longest wait, as a multiple of the shortest. */
+const SLOWEST = 10;
+const LONGEST_TIMER_MS = 2 ** 30;
+
+export function start(extras: Extras): void {
+  const { discussion, words, signal } = extras;
+  const shortest = extras.pauseSeconds * 1000;
+  const started = Date.now();
+  let news: NewsSource | undefined;
+  let wait = shortest;
+  let due = started + wait;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  let isPolling = false;
+  /** How many of the waiting comments screen readers have been told of. */
+  let announced = 0;
+
+  const button = extras.button('comments-live', async () => {
+    if (button.ariaDisabled) return;
+    button.ariaDisabled = 'true';
+    const trouble = await news?.show().catch((error: unknown) => describe(error, words));
+    button.ariaDisabled = null;
+    offer();
+    if (!trouble) return;
+    button.textContent = words('retry');
+    discussion.announce(words('loadFailed', { cause: trouble }));
+  });
+
+  const labelFor = (count: number): string => {
+    const number = count.toLocaleString(discussion.language);
+    return words('newComments', { n: count }).replace(number, news?.mayBeMore ? `${number}+` : number);
+  };
+
+  const offer = (): void => {
+    news?.recount?.();
+    const count = news?.count ?? 0;
+    const label = count > 0 ? labelFor(count) : news?.hasChanges && words('changedComments');
+    announced = Math.min(announced, count);
+    // Even the same text would cost a layout.
+    if (button.textContent !== (label || '')) button.textContent = label || '';
+    extras.float(button, label && !signal.aborted ? URGENCY : 0);
+  };
+
+  const poll = async (): Promise<void> => {
+    isPolling = true;
+    try {
+      const watched = news ?? (await discussion.browse()).watch(started);
+      news ??= watched;
+      await news.poll(shortest);
+      offer();
+      const hasNews = news.count > announced && !signal.aborted;
+      announced = news.count;
+      if (hasNews) discussion.announce(button.textContent);
+      wait = hasNews || news.isFree ? shortest : wait * 1.5;
+    } catch {
+      // The reader asked for nothing, so a failure only slows the next try.
+      wait *= 2;
+    }
+    wait = Math.min(wait, shortest * SLOWEST);
+    due = Math.max(Date.now() + wait, news?.notBefore ?? 0);
+    isPolling = false;
+    schedule();
+  };
+
+  const schedule = (): void => {
+    clearTimeout(timer);
+    if (document.hidden || signal.aborted || isPolling) return;
+    timer = setTimeout(poll, Math.min(due - Date.now(), LONGEST_TIMER_MS));
+  };
+
+  document.addEventListener('visibilitychange', schedule, { signal });
+  extras.onStop(schedule);
+  extras.plugin?.onNewsSource((source) => (news = source));
+  // Likes ask for newer counts too, which brings news as well.
+  extras.plugin?.onNewer(offer);
+  extras.onChange(offer);
+  schedule();
+}

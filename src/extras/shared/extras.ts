@@ -1,0 +1,89 @@
+// Starts the extras of a list and its form in one go, as each start costs a pass over the page's styles, and a frame.
+import type { Discussion } from '../../discussion/discussion.js';
+import type { Words } from '../../locales/messages.js';
+import { adoptBaseStyles } from '../../render/base-styles.js';
+import { nextTask } from '../../support/slices.js';
+import css from './context.css?inline';
+import { Extras, type ExtraSettings, type FormAccess, type PluginClass } from './context.js';
+import floatingCss from './floating.css?inline';
+import lineCss from './line/line.css?inline';
+import { isLong } from './long-list.js';
+import { followPageLook } from './page-look.js';
+
+/** What an extra's module exports. */
+export interface Extra {
+  /** The CSS that it needs from the start. */
+  styles?: string;
+  start(extras: Extras): unknown;
+}
+
+/** One element's extras, with all that they wait for. */
+export interface Ready {
+  modules: Extra[];
+  plugin?: PluginClass;
+  settings: ExtraSettings;
+  words: Words;
+  signal: AbortSignal;
+  form?: FormAccess;
+}
+
+interface Batch {
+  members: Promise<Ready>[];
+  prepared: Promise<void>;
+}
+
+/** The batch of each discussion that can still be joined. */
+const batches = new WeakMap<Discussion, Batch>();
+
+/** Rejects only for a fault of these extras, which does not stop the other element's. */
+export async function startTogether(discussion: Discussion, loading: Promise<Ready>): Promise<void> {
+  const batch = batches.get(discussion) ?? openBatch(discussion);
+  batch.members.push(loading);
+  const [{ modules, settings, words, signal, form, plugin }] = await Promise.all([loading, batch.prepared]);
+  if (signal.aborted) return;
+  const extras = new Extras(discussion, settings, words, signal, form, plugin);
+  if (isLong(discussion)) await nextTask();
+  if (signal.aborted) return;
+  await Promise.all(modules.map((extra) => extra.start(extras)));
+}
+
+function openBatch(discussion: Discussion): Batch {
+  const members: Promise<Ready>[] = [];
+  // Those that join while the first is awaited are awaited too.
+  const prepared = Promise.resolve().then(async () => {
+    const arrived: Ready[] = [];
+    for (const member of members)
+      await member.then(
+        (ready) => arrived.push(ready),
+        () => undefined,
+      );
+    batches.delete(discussion);
+    return prepare(discussion, arrived);
+  });
+  const batch = { members, prepared };
+  batches.set(discussion, batch);
+  return batch;
+}
+
+async function prepare(discussion: Discussion, arrived: Ready[]): Promise<void> {
+  const pauses = isLong(discussion);
+  if (pauses) await nextTask();
+  const wanted = arrived.filter(({ signal }) => !signal.aborted);
+  if (wanted.length === 0) return;
+  adoptSheet(discussion, wanted);
+  if (!pauses) return;
+  // The pass over the page happens now, so that it does not add to a frame.
+  getComputedStyle(discussion.host).getPropertyValue('display');
+  await nextTask();
+}
+
+/** Reading a style after adding a sheet takes a pass over the whole page, so all CSS goes in together, and last. */
+function adoptSheet(discussion: Discussion, wanted: Ready[]): void {
+  const form = wanted.find((each) => each.form)?.form?.form ?? discussion.form;
+  const place = discussion.root ?? form ?? discussion.host;
+  const looks = wanted.flatMap(
+    ({ signal }) => followPageLook(form?.querySelector('[type=submit]'), place, signal) ?? [],
+  );
+  const own = wanted.flatMap(({ modules }) => modules.flatMap(({ styles }) => styles ?? []));
+  adoptBaseStyles(...looks, css, lineCss, floatingCss, ...own);
+}

@@ -1,0 +1,63 @@
+// Every extra, by the property that switches it on. They start in this order.
+import { rowOf } from '../backends/table.js';
+import type { Discussion } from '../discussion/discussion.js';
+import { loadWords } from '../locales/translations.js';
+import { isOn } from '../support/setting-values.js';
+import type { FormAccess } from './shared/context.js';
+import type { Extra } from './shared/extras.js';
+
+type Load = (discussion: Discussion) => Promise<Extra> | undefined;
+
+export const LIST_EXTRAS = {
+  live: () => import('./live.js'),
+  markNew: () => import('./mark-new.js'),
+  sortable: () => import('./sort/sort.js'),
+  // It measures near comments, which is free only before the next ones add controls to them.
+  relativeTime: () => import('./relative-time/relative-time.js'),
+  collapsible: () => import('./collapse/collapse.js'),
+  editable: () => import('./editable/editable.js'),
+  likes: () => import('./likes/likes.js'),
+  // A guest of WordPress has no use for it. A site's own backend decides for itself.
+  moderate: ({ settings }) =>
+    document.querySelector('body.logged-in,#wpadminbar') || typeof settings.backend === 'object'
+      ? import('./moderate/moderate.js')
+      : undefined,
+  quote: () => import('./quote.js'),
+} satisfies Record<string, Load>;
+
+export const FORM_EXTRAS = {
+  preview: () => import('./preview.js'),
+  notify: () => import('./notify.js'),
+  instant: () => import('./instant/instant.js'),
+} satisfies Record<string, Load>;
+
+/** Loads and starts the extras that an `element` has switched on. A `<comment-form>` gives its `form`. */
+export async function startExtras<Name extends string>(
+  table: Record<Name, Load>,
+  element: Partial<Record<NoInfer<Name>, unknown>>,
+  discussion: Discussion,
+  signal: AbortSignal,
+  form?: FormAccess,
+): Promise<void> {
+  const names = (Object.keys(table) as Name[]).filter((name) => isOn(element[name]));
+  if (names.length === 0) return;
+  const parts = Promise.all([
+    Promise.all(names.flatMap((name) => table[name](discussion) ?? [])),
+    loadWords(discussion.host, discussion.language),
+    rowOf(discussion.settings) ? undefined : import('./wordpress/plugin.js'),
+    // A list that comes from data has its first comments before any extra looks at it.
+    discussion.start().then(() => discussion.list.readAhead()),
+  ]);
+  const ready = parts.then(([modules, words, plugin]) => ({
+    modules,
+    words,
+    plugin: plugin?.WordPressPlugin,
+    settings: element,
+    signal,
+    form,
+  }));
+  // `startTogether` reports a failure, but may arrive later.
+  ready.catch(() => undefined);
+  const { startTogether } = await import('./shared/extras.js');
+  await startTogether(discussion, ready);
+}

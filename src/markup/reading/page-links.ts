@@ -1,0 +1,95 @@
+// Reads the links from one page of comments to the others.
+import type { Dialect } from '../dialect.js';
+import { areaOf } from './discussions.js';
+import { pageNumberOf, postAddress, withPageNumber } from './page-urls.js';
+import {
+  currentPageIn,
+  findBesideComments,
+  labelOf,
+  linksToPages,
+  readLinkedPages,
+  type Paging,
+  type Way,
+} from './paging.js';
+
+const PAGE_LINK =
+  'a:is([href*=comment-page-],[href*=cpage],[href$="#comments"]):not([href*="#comment-"],[href*="#respond"])';
+const NAVIGATION = 'nav,[class*=pagina],[class*=pager]';
+
+/** Each page link with the number that it names. */
+function numberLinks(urls: Map<Element, URL>, area: Element, address: string): Map<Element, number> {
+  const numbers = new Map<Element, number>();
+  for (const [link, { href, hash }] of urls) {
+    const number = pageNumberOf(href);
+    const isSamePost = postAddress(href) === postAddress(address);
+    const isNear = area.contains(link);
+    const leadsToPage = number > 0 && (hash === '' || hash === '#comments') && (isNear || isSamePost);
+    // "8 Comments" in a post's header has the default page's address too.
+    const leadsToDefault = number === 0 && isNear && isSamePost && pageNumberOf(address) > 0;
+    if (leadsToPage || leadsToDefault) numbers.set(link, number);
+  }
+  return numbers;
+}
+
+/** The default page has no number in its address, and is the first or the last. Gives nothing if no more is known. */
+function defaultPageNumber(numbers: Map<Element, number>, list: Element): number | undefined {
+  const linked = [...numbers.values()];
+  const around = [...numbers.keys()].flatMap((link) => link.closest('nav,ol,ul,div') ?? []);
+  const mark = around.map(currentPageIn).find(Boolean);
+  if (mark) return Number(mark.textContent.replace(/\D/g, ''));
+  // In block themes a comment's own link can name too low a page.
+  const permalink = list.querySelector('a[href*="#comment-"]')?.getAttribute('href');
+  const leadsBack = around.some((block) => block.querySelector('[class*=pagination-previous]'));
+  if (!linked.includes(2) || leadsBack || pageNumberOf(permalink ?? '') > 1) return Math.max(...linked) + 1;
+  return permalink ? 1 : undefined;
+}
+
+/** The pages of another server: links to this post around the number of the current page. */
+function readOtherPages(list: Element, address: string, dialect: Dialect): Paging {
+  const nav = findBesideComments(areaOf(list, dialect), NAVIGATION, list, dialect).find(currentPageIn);
+  const urls = linksToPages(nav?.querySelectorAll('a') ?? [], list, address, dialect);
+  const post = postAddress(address).replace(/\/page\/\d+$/, '');
+  const isOfPost = [...urls.values()].every(({ href }) => postAddress(href).startsWith(post));
+  return nav && isOfPost && list.closest(dialect.area)
+    ? readLinkedPages(urls, nav)
+    : { labels: {}, links: [] };
+}
+
+/** A page that removals have emptied has no links to those before it. */
+export function pagingPastTheEnd(address: string): Partial<Paging> {
+  const page = pageNumberOf(address);
+  return page > 1 ? { page, previous: withPageNumber(address, page - 1) } : {};
+}
+
+/** Reads the links to a list's other pages. `nav` holds them where the site has said so. */
+export function readPaging(list: Element, address: string, dialect: Dialect, nav?: Element | null): Paging {
+  const links = nav?.matches('a')
+    ? [nav]
+    : (nav?.querySelectorAll('a') ?? findBesideComments(list.ownerDocument, PAGE_LINK, list, dialect));
+  const urls = linksToPages(links, list, address, dialect);
+  const area = areaOf(list, dialect);
+  const numbers = numberLinks(urls, nav ?? area, address);
+  if (numbers.size === 0) return nav ? readLinkedPages(urls, nav) : readOtherPages(list, address, dialect);
+
+  const linked = [...numbers.values()];
+  const stated = dialect.statedPaging(list);
+  const highest = stated?.pages ?? Math.max(...linked);
+  const knownPage = stated?.page ?? (pageNumberOf(address) || defaultPageNumber(numbers, list));
+  const page = knownPage ?? 1;
+  const defaultPage = page === 1 || linked.includes(page - 1) ? page + 1 : 1;
+  const pattern =
+    [...numbers.keys()].map((link) => urls.get(link)?.href ?? '').findLast(pageNumberOf) ?? address;
+
+  const paging: Paging = { labels: {}, links: [...numbers.keys()], page, highest, isUnplaced: !knownPage };
+  paging.isStated = !!stated;
+  paging.countsFromTop = paging.links.some((link) => link.closest(dialect.pagesFromTop));
+  const offer = (way: Way, number: number): void => {
+    paging[way] = withPageNumber(pattern, number);
+    for (const [link, target] of numbers) {
+      if ((target || defaultPage) === number) paging.labels[way] ??= labelOf(link);
+    }
+  };
+  if (page > 1) offer('previous', page - 1);
+  if (highest > page || (!stated && linked.includes(0) && defaultPage > page)) offer('next', page + 1);
+  return paging;
+}

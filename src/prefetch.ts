@@ -1,0 +1,22 @@
+// An optional script for a static page. It asks Waline or Isso for the first comments while the elements still load.
+import { askEarly, TIMEOUT_MS } from './backends/http/prefetch.js';
+import { issoUrls } from './backends/isso/urls.js';
+import { firstRequestOf, locate } from './backends/locator.js';
+import { walineUrls } from './backends/waline/urls.js';
+import { oneOf } from './support/setting-values.js';
+
+for (const [backend, urls] of Object.entries({ waline: walineUrls, isso: issoUrls })) {
+  for (const list of document.querySelectorAll(
+    `comment-list[backend=${backend} i][src]:not([loading=lazy],:defined)`,
+  )) {
+    const read = (name: string): string | undefined => list.getAttribute(name) ?? undefined;
+    const settings = { perPage: Number(read('per-page')), firstPage: read('first-page') };
+    const request = firstRequestOf(
+      settings,
+      oneOf(read('order'), 'desc') ?? 'asc',
+      !!list.querySelector('[data-prerendered]'),
+    );
+    for (const url of urls.firstUrls?.(locate({ src: read('src'), post: read('post') }, urls), request) ?? [])
+      if (url) askEarly(url, AbortSignal.timeout(TIMEOUT_MS));
+  }
+}
