@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { defineConfig, type Rolldown, type UserConfig } from 'vite';
-import { chunkOf } from './scripts/chunks.js';
+import { chunkOf, SHARED_ENTRIES } from './scripts/chunks.js';
 
 const NOTICE =
   '/*! comment-elements (MIT), with Lit (BSD-3-Clause) and DOMPurify (Apache-2.0). See NOTICES.txt. */';
@@ -44,11 +44,15 @@ const browser: UserConfig = {
   build: {
     ...shared,
     // The entries hold no shared code, so that chunks never import them a second time, without the page's `?ver=`.
-    lib: { entry: { 'comment-elements': 'src/index.ts', auto: 'src/auto.ts' }, formats: ['es'] },
+    lib: {
+      entry: { 'comment-elements': 'src/index.ts', auto: 'src/auto.ts', ...SHARED_ENTRIES },
+      formats: ['es'],
+    },
     rolldownOptions: {
       preserveEntrySignatures: 'allow-extension',
       output: {
         ...chunkOutput('chunks'),
+        entryFileNames: ({ name }) => (name in SHARED_ENTRIES ? 'chunks/[name]-[hash:7].js' : '[name].js'),
         codeSplitting: {
           includeDependenciesRecursively: false,
           groups: [{ name: chunkOf, debugName: 'by importers' }],

@@ -1,42 +1,58 @@
 // Sorts the browser's modules into chunks by who imports them. docs/architecture.md lists the chunks.
 import type { Rolldown } from 'vite';
 
-/**
- * The files that are loaded with `import()`, each with the path of chunks that are fetched together with it. The first
- * match counts. `*` stands for a chunk of the file's own.
- */
-const PATHS: [file: RegExp, path: string][] = [
-  [/locales\/lookup/, 'start/common'],
-  [/list\/loader/, 'start/common/showing'],
-  [/roots\/pages|form-observer/, 'start/common/showing/posting'],
-  [/discussion\/browsing|elements\/debug/, 'start/common/showing/posting/*'],
-  [/roots\/data/, 'start/common/showing/data'],
-  [/backends\/rows/, 'start/common/showing/data/rows'],
-  [/api-posting/, 'start/common/showing/data/rows/*'],
-  [/discussion\/|wordpress\/rest\./, 'start/common/showing/data/*'],
-  [/extras\/shared/, 'start/common/extras'],
-  [/extras\//, 'start/common/extras/*'],
-  [/./, 'start/common/*'],
-];
+/** The chunks that others build on: the file that each begins with, and the chunk that it builds on itself. */
+const SHARED: Record<string, { file: string; base: string }> = {
+  common: { file: 'src/locales/lookup.ts', base: 'start' },
+  extras: { file: 'src/extras/shared/extras.ts', base: 'common' },
+  showing: { file: 'src/discussion/list/loader.ts', base: 'common' },
+  posting: { file: 'src/discussion/roots/pages.ts', base: 'showing' },
+  data: { file: 'src/discussion/roots/data.ts', base: 'showing' },
+  rows: { file: 'src/backends/rows/index.ts', base: 'data' },
+};
 
-/** The path of each chunk that needs a module, because its first file imports that in any number of steps. */
-function pathsNeeding(id: string, graph: Rolldown.ChunkingContext): string[][] {
-  const users = new Set([id]);
-  const paths: string[] = [];
-  for (const user of users) {
-    const { importers = [], dynamicImporters = [], isEntry } = graph.getModuleInfo(user) ?? {};
-    const [, path = ''] = PATHS.find(([file]) => file.test(user.split('/src/').at(-1) ?? '')) ?? [];
-    if (isEntry) paths.push('start');
-    if (dynamicImporters.length > 0) paths.push(path.replace('*', `*${encodeURIComponent(user)}`));
-    for (const importer of importers) users.add(importer);
-  }
-  return paths.map((path) => path.split('/'));
+/** Any other file that is loaded with `import()` begins a chunk of its own, which builds on the first match or on `common`. */
+const BASES = {
+  rows: /^backends\/wordpress\/api-posting/,
+  posting: /^(discussion\/browsing|elements\/(form-observer|debug))/,
+  data: /^(discussion\/|backends\/wordpress\/rest\.)/,
+  extras: /^extras\//,
+};
+
+/** As entries of the build, these keep their exports' names, and need none of the bundler's helpers. */
+export const SHARED_ENTRIES = Object.fromEntries(
+  Object.entries(SHARED).map(([name, { file }]) => [name, file]),
+);
+
+/** The chunks that are fetched together with `name`, from `start` to itself. */
+function lineTo(name: string): string[] {
+  const base = SHARED[name]?.base;
+  return base ? [...lineTo(base), name] : [name];
 }
 
-/** A module goes into the last chunk that all who need it fetch anyway. So no chunk reveals a further one to wait for. */
+function lineBegunBy(id: string): string[] {
+  const shared = Object.keys(SHARED).find((name) => id.endsWith(`/${SHARED[name]?.file}`));
+  if (shared) return lineTo(shared);
+  const [base = 'common'] =
+    Object.entries(BASES).find(([, files]) => files.test(id.split('/src/').at(-1) ?? '')) ?? [];
+  return [...lineTo(base), id];
+}
+
+/** A module goes into the last chunk that all its importers fetch anyway, so no chunk reveals a further one to wait for. */
 export function chunkOf(id: string, graph: Rolldown.ChunkingContext): string | null {
-  if (graph.getModuleInfo(id)?.isEntry) return null;
-  const [first = ['start'], ...others] = pathsNeeding(id, graph);
-  const name = first.findLast((chunk, depth) => others.every((path) => path[depth] === chunk)) ?? 'start';
-  return name.startsWith('*') ? null : name;
+  const { isEntry: isListed, dynamicImporters: loaders = [] } = graph.getModuleInfo(id) ?? {};
+  // A script tag's own file stays by itself.
+  if (isListed && loaders.length === 0) return null;
+  const users = new Set([id]);
+  const lines: string[][] = [];
+  for (const user of users) {
+    const { importers = [], dynamicImporters = [], isEntry } = graph.getModuleInfo(user) ?? {};
+    if (dynamicImporters.length > 0) lines.push(lineBegunBy(user));
+    else if (isEntry) lines.push(['start']);
+    for (const importer of importers) users.add(importer);
+  }
+  const [first = []] = lines;
+  const name = first.findLast((chunk, depth) => lines.every((line) => line[depth] === chunk)) ?? 'start';
+  // The bundler names any other chunk after its first file.
+  return name === 'start' || name in SHARED ? name : null;
 }

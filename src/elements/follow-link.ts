@@ -1,5 +1,6 @@
 import { rowOf } from '../backends/table.js';
 import type { Discussion } from '../discussion/discussion.js';
+import { along } from '../discussion/open-session.js';
 import { holds } from '../render/dom.js';
 import { isFromSource } from '../thread/ids.js';
 
@@ -13,7 +14,7 @@ export async function followLink(discussion: Discussion, signal: AbortSignal): P
   const linked = (): Element | null => document.getElementById(elementId);
   if (!isComment && !(elementId && holds(discussion.root, linked()))) return;
   const [{ keepInView }] = await Promise.all([
-    import('../render/keep-in-view.js'),
+    along(import('../render/keep-in-view.js'), import('../locales/lookup.js')),
     isComment && !linked() && discussion.browse().then((browsing) => browsing.reveal(id)),
   ]);
   const target = linked() ?? discussion.items().get(id ?? '')?.element;

@@ -55,9 +55,9 @@ for (const extra of ['live', 'mark-new', 'sortable', 'collapsible', 'relative-ti
 
 it('has at most 14 chunks besides translations and those that one attribute switches on', () => {
   const OPT_IN =
-    /^(waline|isso|counting|debug|editable|likes|moderate|quote|preview|notify|instant|live|mark-new|sort|collapse|relative-time)-/;
+    /^(waline|isso|mastodon|bluesky|webmention|sources|rest|rows|endless|counting|debug|editable|likes|moderate|quote|preview|notify|instant|live|mark-new|sort|collapse|relative-time)-/;
   const chunks = readdirSync('dist/chunks').filter(
-    (name) => /-[\w-]{6}\.js$/.test(name) && !OPT_IN.test(name),
+    (name) => /-[\w-]{7}\.js$/.test(name) && !OPT_IN.test(name),
   );
   assert.ok(chunks.length > 0 && chunks.length <= 14, chunks.join());
 });
@@ -67,9 +67,11 @@ it('ships a source map for each of its own files', () => {
     'auto.js',
     'comment-elements.js',
     'auto.classic.js',
+    'static.js',
+    'prefetch.js',
     ...readdirSync('dist/chunks').map((name) => `chunks/${name}`),
   ];
-  for (const file of files.filter((name) => /(?<!runtime-.*)\.js$/.test(name)))
+  for (const file of files.filter((name) => name.endsWith('.js')))
     assert.ok(
       JSON.parse(readFileSync(`dist/${file}.map`, 'utf8')).sources.some((source) => source.includes('/src/')),
       file,
