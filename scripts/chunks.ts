@@ -3,7 +3,8 @@ import type { Rolldown } from 'vite';
 
 /** The chunks that others build on: the file that each begins with, and the chunk that it builds on itself. */
 const SHARED: Record<string, { file: string; base: string }> = {
-  common: { file: 'src/locales/lookup.ts', base: 'start' },
+  paging: { file: 'src/discussion/list/shown-list.ts', base: 'start' },
+  common: { file: 'src/locales/lookup.ts', base: 'paging' },
   extras: { file: 'src/extras/shared/extras.ts', base: 'common' },
   showing: { file: 'src/discussion/list/loader.ts', base: 'common' },
   posting: { file: 'src/discussion/roots/pages.ts', base: 'showing' },
@@ -13,6 +14,7 @@ const SHARED: Record<string, { file: string; base: string }> = {
 
 /** Any other file that is loaded with `import()` begins a chunk of its own, which builds on the first match or on `common`. */
 const BASES = {
+  paging: /^elements\/load-button/,
   rows: /^backends\/wordpress\/api-posting/,
   posting: /^(discussion\/browsing|elements\/(form-observer|debug))/,
   data: /^(discussion\/|backends\/wordpress\/rest\.)/,

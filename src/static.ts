@@ -6,6 +6,8 @@ import { debugIfAsked, readOptions } from './elements/script-options.js';
 export { open as isso } from './backends/isso/isso.js';
 export { open as waline } from './backends/waline/waline.js';
 export { openData } from './discussion/roots/data.js';
+export { ShownList } from './discussion/list/shown-list.js';
+export { LoadButton } from './elements/load-button.js';
 export { wordsFor } from './locales/lookup.js';
 
 const plainUrl = import.meta.url.replace(/[?#].*/, '');

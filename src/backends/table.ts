@@ -33,6 +33,7 @@ export const BACKENDS = new Map<string, Row>([
 
 /** For `src` and `post` without a `backend`. */
 export const loadRest = (): Promise<typeof import('./wordpress/rest.js')> => import('./wordpress/rest.js');
+/** For a count without a `backend`. */
 export const loadRestCount = (): Promise<typeof import('./wordpress/rest-count.js')> =>
   import('./wordpress/rest-count.js');
 

@@ -1,24 +1,27 @@
 import type { FormSettings, ListSettings } from '../backends/settings.js';
 import type { Dialect } from '../markup/dialect.js';
-import type { Item, Items } from '../markup/reading/items.js';
-import type { Paging, Way } from '../markup/reading/paging.js';
+import { threadsOf, type Item, type Items } from '../markup/reading/items.js';
+import type { Paging } from '../markup/reading/paging.js';
 import { once } from '../support/once.js';
-import type { Order, Sorting } from '../thread/order.js';
 import type { Browsing } from './browsing.js';
 import { Changes, type ChangeMap, type Listener } from './changes.js';
 import type { Current } from './form/form-binding.js';
-import { ShownList, type Surroundings } from './list/shown-list.js';
+import { PrintedList, type Surroundings } from './list/printed-list.js';
+import type { ShownList } from './list/shown-list.js';
 import type { CountLikes } from './list/sorter.js';
 import { along, loadPagesRoot, openSession } from './open-session.js';
 import type { ListSession } from './session.js';
 
 interface OpenList {
-  list: ShownList;
+  list: PrintedList;
+  /** The same list, once the code for that has been needed. */
+  shown?: ShownList;
+  show(): Promise<ShownList>;
   session(): Promise<ListSession>;
 }
 
 /**
- * What the elements and extras of one discussion share. Reading needs only this and its `ShownList`. The code for
+ * What the elements and extras of one discussion share. Reading needs only this and its `PrintedList`. The code for
  * anything else is fetched on the first sign of intent.
  */
 export class Discussion implements Surroundings, Current {
@@ -45,11 +48,16 @@ export class Discussion implements Surroundings, Current {
   open(signal: AbortSignal): void {
     this.#opened = this.#openList(signal);
     signal.addEventListener('abort', () => (this.#opened = undefined));
-    this.list.updatePaging();
+    this.changes.emit('paging', undefined);
   }
 
-  get list(): ShownList {
-    return this.#current.list;
+  get list(): PrintedList {
+    return this.shown ?? this.#current.list;
+  }
+
+  /** Missing until `show` has resolved, which it has for every extra. */
+  get shown(): ShownList | undefined {
+    return this.#current.shown;
   }
 
   items(): Items {
@@ -57,7 +65,7 @@ export class Discussion implements Surroundings, Current {
   }
 
   get threads(): Item[] {
-    return this.list.model.threads;
+    return threadsOf(this.items());
   }
 
   /** The element that holds the top-level comments. Another copy of the script may ask. */
@@ -65,16 +73,8 @@ export class Discussion implements Surroundings, Current {
     return this.list.root;
   }
 
-  get order(): Order {
-    return this.list.order();
-  }
-
-  get sorting(): Sorting {
-    return this.list.model.sorting;
-  }
-
   get paging(): Paging {
-    return this.list.paging;
+    return this.shown?.paging ?? { labels: {}, links: [] };
   }
 
   get dialect(): Dialect {
@@ -94,16 +94,11 @@ export class Discussion implements Surroundings, Current {
     return this.list.postId;
   }
 
-  /** Whether the pages in one way belong above the loaded ones. */
-  isAbove(way: Way): boolean {
-    return this.list.model.isAbove(way);
-  }
-
   /** Names the element that holds the server's page links, unless that has been done. */
   usePageLinks(selector: string): void {
     if (this.list.pageLinks) return;
     this.pageLinks = selector;
-    this.list.updatePaging();
+    this.shown?.updatePaging();
   }
 
   /** Tells screen readers a result. */
@@ -123,6 +118,10 @@ export class Discussion implements Surroundings, Current {
   }
 
   // Each of these rejects if its code does not arrive.
+
+  show(): Promise<ShownList> {
+    return this.#current.show();
+  }
 
   session(): Promise<ListSession> {
     return this.#current.session();
@@ -151,7 +150,15 @@ export class Discussion implements Surroundings, Current {
   }
 
   #openList(signal: AbortSignal): OpenList {
-    const list = new ShownList(this, signal);
-    return { list, session: once(() => openSession(list)) };
+    const list = new PrintedList(this, signal);
+    const show = once(async () => {
+      const { ShownList } = await import('./list/shown-list.js');
+      list.stopReading();
+      opened.shown = new ShownList(this, signal, list.pageAddress);
+      if (!signal.aborted) opened.shown.updatePaging();
+      return opened.shown;
+    });
+    const opened: OpenList = { list, show, session: once(() => openSession(list, show)) };
+    return opened;
   }
 }

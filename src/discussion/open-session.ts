@@ -3,6 +3,8 @@ import { LARGEST_PAGE } from '../backends/backend.js';
 import { firstRequestOf } from '../backends/locator.js';
 import { loadRows, prefetchBackend } from '../backends/table.js';
 import { loadWords } from '../locales/translations.js';
+import { oneOf } from '../support/setting-values.js';
+import type { PrintedList } from './list/printed-list.js';
 import type { ShownList } from './list/shown-list.js';
 import type { ListSession } from './session.js';
 
@@ -11,20 +13,29 @@ export async function along<Chunk>(chunk: Promise<Chunk>, ...bases: Promise<unkn
   return (await Promise.all([chunk, ...bases]))[0];
 }
 
+/** What most other chunks build on. */
+export function loadCommon(): Promise<unknown> {
+  return along(import('../locales/lookup.js'), import('./list/shown-list.js'));
+}
+
+function loadShowing(): Promise<unknown> {
+  return along(import('./list/loader.js'), loadCommon());
+}
+
 export function loadPagesRoot(): Promise<typeof import('./roots/pages.js')> {
-  return along(import('./roots/pages.js'), import('./list/loader.js'));
+  return along(import('./roots/pages.js'), loadShowing());
 }
 
 export function loadDataRoot(): Promise<typeof import('./roots/data.js')> {
-  return along(import('./roots/data.js'), import('./list/loader.js'));
+  return along(import('./roots/data.js'), loadShowing());
 }
 
-function prefetchData(list: ShownList): Promise<unknown> {
+function prefetchData(list: PrintedList): Promise<unknown> {
   const { settings, signal, sources, isPrerendered } = list;
   // The first format takes 40 ms to set up, which is better spent while the network is busy.
   setTimeout(() => new Intl.DateTimeFormat(list.language));
   const isPlainRequest = !settings.format && !settings.wpNonce && !settings.source;
-  const request = firstRequestOf(settings, list.order(), isPrerendered);
+  const request = firstRequestOf(settings, oneOf(settings.order, 'desc') ?? 'asc', isPrerendered);
   if (list.hasSource)
     prefetchBackend(settings, isPlainRequest && list.lacksComments ? request : undefined, signal);
   for (const source of sources)
@@ -36,14 +47,18 @@ function prefetchData(list: ShownList): Promise<unknown> {
   ]);
 }
 
-export async function openSession(list: ShownList): Promise<ListSession> {
-  const { settings, sources, hasSource } = list;
+export async function openSession(
+  printed: PrintedList,
+  show: () => Promise<ShownList>,
+): Promise<ListSession> {
+  const { settings, sources, hasSource } = printed;
   const hasData = hasSource || !!settings.comments || sources.length > 0;
-  const hasMarkup = settings.comments ? !!list.root && !list.isPrerendered : !list.isBare;
-  const data = hasData ? along(loadDataRoot(), prefetchData(list)) : undefined;
-  const words = along(loadWords(list.host, list.language), list.readAhead());
-  if (data && (hasSource || !hasMarkup)) return (await along(data, words)).openData(list, await words);
-  const [{ openPages }, mixed] = await Promise.all([loadPagesRoot(), data, words]);
-  const session = openPages(list, await words);
+  const hasMarkup = settings.comments ? !!printed.root && !printed.isPrerendered : !printed.isBare;
+  const data = hasData ? along(loadDataRoot(), prefetchData(printed)) : undefined;
+  const read = show().then((list) => list.readAhead().then(() => list));
+  const parts = Promise.all([read, loadWords(printed.host, printed.language)]);
+  if (data && (hasSource || !hasMarkup)) return (await along(data, parts)).openData(...(await parts));
+  const [{ openPages }, mixed, [list, words]] = await Promise.all([loadPagesRoot(), data, parts]);
+  const session = openPages(list, words);
   return mixed ? mixed.withData(session) : session;
 }

@@ -1,9 +1,12 @@
 import { anyServer } from '../dialects/any-server.js';
-import { findDiscussions, type DiscussionMarkup } from '../markup/reading/discussions.js';
+import type { PrintedList } from '../discussion/list/printed-list.js';
+import { areaOf, findDiscussions, type DiscussionMarkup } from '../markup/reading/discussions.js';
 import { HEADING } from '../markup/reading/markers.js';
-import { WAYS, type Way } from '../markup/reading/paging.js';
+import { NAVIGATION, NUMBERED_LINK, pageNumberOf } from '../markup/reading/page-urls.js';
+import type { Way } from '../markup/reading/paging.js';
 import { hasFocus, holds, isList } from '../render/dom.js';
 import type { CommentList } from './comment-list.js';
+import { loadButtonCode } from './load-more.js';
 import type { Options } from './script-options.js';
 
 const MARK = 'data-comment-elements';
@@ -12,6 +15,13 @@ const MARK = 'data-comment-elements';
 function mark(element: Element | undefined, name: string): string {
   element?.setAttribute(MARK, name);
   return `[${MARK}=${name}]`;
+}
+
+/** Whether it is worth fetching the code that reads a list's page links. Most posts have none. */
+function mayHavePages({ hasSource, pageLinks, address, root, dialect }: PrintedList): boolean {
+  if (hasSource || pageLinks || pageNumberOf(address) > 1) return true;
+  if (!root) return false;
+  return !!document.querySelector(NUMBERED_LINK) || !!areaOf(root, dialect).querySelector(NAVIGATION);
 }
 
 let serial = 0;
@@ -30,7 +40,7 @@ class Attachment {
     const id = this.#id;
     this.#list = this.#create('comment-list', { id, target: options.list ?? mark(markup.list, id) });
     // Which end the older pages belong at may only show once one has loaded.
-    this.#list.addEventListener('comments-paging', () => WAYS.forEach((way) => this.#placeButton(way)));
+    this.#list.addEventListener('comments-paging', () => this.#placeButtons());
     document.body.append(this.#list);
     if (markup.form) {
       const target = options.form ?? mark(markup.form, `${id}-form`);
@@ -54,14 +64,20 @@ class Attachment {
     return element;
   }
 
+  #placeButtons(): void {
+    const { discussion } = this.#list;
+    if (discussion.shown) return (['previous', 'next'] as const).forEach((way) => this.#placeButton(way));
+    if (mayHavePages(discussion.list)) loadButtonCode(discussion).catch(console.warn);
+  }
+
   #placeButton(way: Way): void {
     const { discussion } = this.#list;
     if (!this.#buttons.has(way) && !discussion.paging[way]) return;
-    const { root } = discussion;
-    if (!root) return;
+    const { root, shown } = discussion;
+    if (!root || !shown) return;
     const button = this.#buttons.get(way) ?? this.#create('load-more', { for: this.#id, way });
     this.#buttons.set(way, button);
-    const position = discussion.isAbove(way) ? 'beforebegin' : 'afterend';
+    const position = shown.model.isAbove(way) ? 'beforebegin' : 'afterend';
     if (button.dataset.auto === position) return;
     const hadFocus = hasFocus(button);
     button.dataset.auto = position;

@@ -1,6 +1,6 @@
 import type { PropertyDeclarations } from '@lit/reactive-element';
 import type { CommentBackend } from '../backends/backend.js';
-import { loadRestCount } from '../backends/table.js';
+import { along, loadCommon } from '../discussion/open-session.js';
 import { languageOf } from '../locales/language.js';
 import { loadWords } from '../locales/translations.js';
 import { AttachedElement, nameOrObject } from './attached-element.js';
@@ -26,7 +26,7 @@ export class CommentCount extends AttachedElement {
 
   protected start(signal: AbortSignal): void {
     const words = loadWords(this, languageOf(this));
-    Promise.all([import('./counting.js'), words, this.backend || loadRestCount()])
+    Promise.all([along(import('./counting.js'), loadCommon()), words])
       .then(([{ startCounting }, loaded]) => startCounting(this, loaded, signal))
       .catch(console.warn);
   }

@@ -48,6 +48,8 @@ export async function startCounting(count: Count, words: Words, signal: AbortSig
     const before = known ?? Number(/\d+/.exec(count.textContent)?.[0]);
     const countedOn = added > 0 && before >= 0 ? before + added : undefined;
     const list = discussion ?? [...followed][0]?.discussion;
+    // Only its page links tell whether a list is whole.
+    if (asked === undefined) await list?.show().catch(console.warn);
     const fromSources = [...(list?.items().values() ?? [])].filter(isFromSource).length;
     const withSources = asked === undefined ? undefined : asked + fromSources;
     show(list?.list.total ?? withSources ?? (list && shownCount(list)) ?? countedOn);

@@ -121,7 +121,10 @@ function* findings(): Generator<Finding> {
 export function startDebugging(): void {
   let printed = new Set<string>();
   let timer: ReturnType<typeof setTimeout> | undefined;
-  const print = (): void => {
+  const print = async (): Promise<void> => {
+    await Promise.all(
+      [...document.querySelectorAll('comment-list')].map(({ discussion }) => discussion.show()),
+    );
     const current = [...findings()];
     for (const [text, element] of current) {
       if (!printed.has(text)) console.info(`comment-elements: ${text}`, ...(element ? [element] : []));

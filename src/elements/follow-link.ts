@@ -1,6 +1,6 @@
 import { rowOf } from '../backends/table.js';
 import type { Discussion } from '../discussion/discussion.js';
-import { along } from '../discussion/open-session.js';
+import { along, loadCommon } from '../discussion/open-session.js';
 import { holds } from '../render/dom.js';
 import { isFromSource } from '../thread/ids.js';
 
@@ -14,7 +14,7 @@ export async function followLink(discussion: Discussion, signal: AbortSignal): P
   const linked = (): Element | null => document.getElementById(elementId);
   if (!isComment && !(elementId && holds(discussion.root, linked()))) return;
   const [{ keepInView }] = await Promise.all([
-    along(import('../render/keep-in-view.js'), import('../locales/lookup.js')),
+    along(import('../render/keep-in-view.js'), loadCommon()),
     isComment && !linked() && discussion.browse().then((browsing) => browsing.reveal(id)),
   ]);
   const target = linked() ?? discussion.items().get(id ?? '')?.element;

@@ -3,7 +3,7 @@ import { follows } from '../render/dom.js';
 import { wholeNumber } from '../support/setting-values.js';
 
 /** A button that loads more. */
-export interface LoadButton {
+export interface EndlessButton {
   element: Element;
   /** Whether it has more to load, and is neither busy nor showing a failure. */
   isReady(): boolean;
@@ -15,7 +15,7 @@ const DEFAULT_PAGES = 3;
 /** Loads as the button comes near. After a few pages it waits for a press, so that the footer can be reached. */
 export function startEndless(
   discussion: Discussion,
-  button: LoadButton,
+  button: EndlessButton,
   pages: unknown,
   signal: AbortSignal,
 ): void {

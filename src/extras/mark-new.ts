@@ -18,9 +18,10 @@ function keyOf({ settings, postId }: Discussion): string {
   return `visit:${postAddress(location.href)} ${post ?? src ?? (target ? (postId ?? '') : id)}`;
 }
 
-function hasNewest(discussion: Discussion): boolean {
-  return !WAYS.some(
-    (way) => discussion.paging[way] && discussion.isAbove(way) === (discussion.order === 'desc'),
+function hasNewest({ shown }: Discussion): boolean {
+  return (
+    !!shown &&
+    !WAYS.some((way) => shown.paging[way] && shown.model.isAbove(way) === (shown.order() === 'desc'))
   );
 }
 

@@ -46,7 +46,7 @@ export async function startExtras<Name extends string>(
     loadWords(discussion.host, discussion.language),
     rowOf(discussion.settings) ? undefined : import('./wordpress/plugin.js'),
     // A list that comes from data has its first comments before any extra looks at it.
-    discussion.start().then(() => discussion.list.readAhead()),
+    Promise.all([discussion.show(), discussion.start()]).then(([list]) => list.readAhead()),
   ]);
   const ready = parts.then(([modules, words, plugin]) => ({
     modules,

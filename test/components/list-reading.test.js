@@ -33,7 +33,7 @@ describe('finding discussions', () => {
 describe('a list that has been read ahead', () => {
   for (const [name, begin] of Object.entries({
     'in part': (discussion) => discussion.root,
-    wholly: (discussion) => discussion.readAhead(),
+    wholly: (discussion) => discussion.list.readAhead(),
   })) {
     it(`${name} has the changes since`, async () => {
       const host = await fixture(list('a', item(1), item(2), item(3)));

@@ -55,7 +55,7 @@ for (const extra of ['live', 'mark-new', 'sortable', 'collapsible', 'relative-ti
 
 it('has at most 14 chunks besides translations and those that one attribute switches on', () => {
   const OPT_IN =
-    /^(waline|isso|mastodon|bluesky|webmention|sources|rest|rows|endless|counting|debug|editable|likes|moderate|quote|preview|notify|instant|live|mark-new|sort|collapse|relative-time)-/;
+    /^(waline|isso|mastodon|bluesky|webmention|sources|rest|rows|endless|prerendered|counting|debug|editable|likes|moderate|quote|preview|notify|instant|live|mark-new|sort|collapse|relative-time)-/;
   const chunks = readdirSync('dist/chunks').filter(
     (name) => /-[\w-]{7}\.js$/.test(name) && !OPT_IN.test(name),
   );

@@ -33,7 +33,7 @@ function scoreOf({ likes, dislikes }: Json): number {
 
 /** Isso stores a name and a website with these characters escaped. */
 function unescaped(value: unknown): string {
-  return textOf(value).replace(/&(amp|lt|gt|quot|#x27|#39);/g, (_, name: string) => ENTITIES[name] ?? "'");
+  return textOf(value).replace(/&(?:(amp|lt|gt|quot)|#(x[\da-f]{2}|\d\d));/g, (_, name: string, code: string) => ENTITIES[name] ?? String.fromCharCode(Number(`0${code}`)));
 }
 
 function commentOf(row: Json): CommentData {

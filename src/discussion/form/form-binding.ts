@@ -4,7 +4,7 @@ import { postAddress } from '../../markup/reading/page-urls.js';
 import { ancestorsOf } from '../../render/dom.js';
 import { keys } from '../../support/storage.js';
 import type { Browsing } from '../browsing.js';
-import type { ShownList } from '../list/shown-list.js';
+import type { PrintedList } from '../list/printed-list.js';
 import type { ListSession } from '../session.js';
 
 type Place = [node: Element, parent: Node | null, next: Node | null];
@@ -29,7 +29,7 @@ export interface FormBinding {
 
 /** The discussion's list as it is now, which may start again while a form stays. */
 export interface Current {
-  readonly list: ShownList;
+  readonly list: PrintedList;
   session(): Promise<ListSession>;
   browse(): Promise<Browsing>;
 }

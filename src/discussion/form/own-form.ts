@@ -1,9 +1,9 @@
-import type { ListView } from '../../backends/adapter.js';
 import type { CommentBackend } from '../../backends/backend.js';
 import { openBackend } from '../../backends/open-backend.js';
 import type { FormSettings } from '../../backends/settings.js';
 import type { Words } from '../../locales/messages.js';
 import { renderForm, type ServerTerms } from '../../render/default/form.js';
+import type { PrintedList } from '../list/printed-list.js';
 import { recallCommenter } from './commenter.js';
 
 /** Renders a form where the site has none, with what the browser remembers of the reader. It never waits for the list's backend. */
@@ -11,7 +11,7 @@ export function renderOwnForm(
   host: HTMLElement,
   settings: FormSettings,
   words: Words,
-  list: ListView,
+  list: PrintedList,
   signal: AbortSignal,
 ): void {
   const terms: ServerTerms = {};

@@ -9,11 +9,11 @@ import { create, holds } from '../../render/dom.js';
 import { moveBefore } from '../../render/move.js';
 import { bringIntoView } from '../../render/viewport.js';
 import { isCounted } from '../../thread/ids.js';
-import type { ShownList } from '../list/shown-list.js';
+import type { PrintedList } from '../list/printed-list.js';
 import { parentFieldOf, type FormBinding } from './form-binding.js';
 
 /** What moves: the form with its title. */
-function boxOf({ form, scope }: FormBinding, { root }: ShownList): HTMLElement {
+function boxOf({ form, scope }: FormBinding, { root }: PrintedList): HTMLElement {
   const holdsList = holds(scope, root) && !holds(root, scope);
   return scope === form || holdsList ? (form.closest(dialect.formBox) ?? form) : scope;
 }
@@ -33,7 +33,7 @@ export class Reply {
 
   constructor(
     readonly binding: FormBinding,
-    readonly list: () => ShownList,
+    readonly list: () => PrintedList,
     readonly words: Words,
   ) {
     this.box = boxOf(binding, list());

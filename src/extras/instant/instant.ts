@@ -86,7 +86,7 @@ function plainItem(tag: string, { text, author }: ChangeMap['sending'], note: st
 
 /** Puts the item where a new comment goes, and gives the outermost element that was added for it. */
 function place(element: HTMLElement, discussion: Discussion, form: Element, parent?: Item): Element {
-  const { root, threads, dialect, sorting } = discussion;
+  const { root, threads, dialect, shown } = discussion;
   const lastOf = (siblings: Item[]): Element | undefined => {
     const last = siblings.at(-1);
     const next = last?.nodes.at(-1)?.nextElementSibling;
@@ -95,7 +95,7 @@ function place(element: HTMLElement, discussion: Discussion, form: Element, pare
   };
   const before = lastOf(parent?.children ?? threads);
   const [first] = byPinning(threads, isPinned).others;
-  if (!parent && sorting === 'desc' && first) first.nodes[0]?.before(element);
+  if (!parent && shown?.model.sorting === 'desc' && first) first.nodes[0]?.before(element);
   else if (before) before.after(element);
   else if (!parent) (form.closest(dialect.formBox) ?? form).before(element);
   else if (root && isList(root) && element.localName === 'li') {

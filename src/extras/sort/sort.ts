@@ -27,7 +27,7 @@ export function start(extras: Extras): void {
   discussion.countLikes = (threads) => countLikes(extras, threads);
 
   const choose = async (sorting: Sorting): Promise<void> => {
-    if (group.ariaBusy || sorting === discussion.sorting) return;
+    if (group.ariaBusy || sorting === discussion.shown?.model.sorting) return;
     group.ariaBusy = 'true';
     group.querySelector('.comment-notice')?.remove();
     const error = await discussion
@@ -49,7 +49,8 @@ export function start(extras: Extras): void {
   group.append(...buttons);
 
   const update = (): void => {
-    for (const button of buttons) button.ariaPressed = String(button.dataset.order === discussion.sorting);
+    for (const button of buttons)
+      button.ariaPressed = String(button.dataset.order === discussion.shown?.model.sorting);
     if (discussion.items().size > 0 && (group.hidden || !group.isConnected)) extras.placeAbove(group);
   };
   extras.onChange(update);

@@ -1,7 +1,7 @@
 // Reads the links from one page of comments to the others.
 import type { Dialect } from '../dialect.js';
 import { areaOf } from './discussions.js';
-import { pageNumberOf, postAddress, withPageNumber } from './page-urls.js';
+import { NAVIGATION, NUMBERED_LINK, pageNumberOf, postAddress, withPageNumber } from './page-urls.js';
 import {
   currentPageIn,
   findBesideComments,
@@ -12,9 +12,7 @@ import {
   type Way,
 } from './paging.js';
 
-const PAGE_LINK =
-  'a:is([href*=comment-page-],[href*=cpage],[href$="#comments"]):not([href*="#comment-"],[href*="#respond"])';
-const NAVIGATION = 'nav,[class*=pagina],[class*=pager]';
+const PAGE_LINK = `${NUMBERED_LINK},a[href$="#comments"]`;
 
 /** Each page link with the number that it names. */
 function numberLinks(urls: Map<Element, URL>, area: Element, address: string): Map<Element, number> {

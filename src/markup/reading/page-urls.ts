@@ -4,6 +4,10 @@ import type { Dialect } from '../dialect.js';
 import { areaOf } from './discussions.js';
 
 const PAGE_NUMBER = /(\/comment-page-|[?&]cpage=)(\d+)/;
+export const NUMBERED_LINK =
+  'a:is([href*=comment-page-],[href*=cpage]):not([href*="#comment-"],[href*="#respond"])';
+/** What may hold the page links of a server that numbers its pages in another way. */
+export const NAVIGATION = 'nav,[class*=pagina],[class*=pager]';
 const POST_PARAMETER = /[?&]((?:p|(?:\w+_)?id|post|slug|thread)=[^&]+)/;
 
 /** 0 where the address has no number, as that of the site's default page. */

@@ -1,0 +1,183 @@
+import type { FormSettings, ListSettings, SourceSettings } from '../../backends/settings.js';
+import { isNetwork } from '../../backends/table.js';
+import { anyServer } from '../../dialects/any-server.js';
+import { languageOf } from '../../locales/language.js';
+import type { Dialect } from '../../markup/dialect.js';
+import { postIdOf } from '../../markup/reading/discussions.js';
+import { listOf, type Items } from '../../markup/reading/items.js';
+import { ListReading } from '../../markup/reading/list-reading.js';
+import { addressOfList } from '../../markup/reading/page-urls.js';
+import { rootOf } from '../../render/dom.js';
+import { inSlices } from '../../support/slices.js';
+import type { Changes } from '../changes.js';
+
+/** What outlasts a list's restart. */
+export interface Surroundings {
+  readonly host: HTMLElement;
+  readonly settings: ListSettings;
+  readonly changes: Changes;
+  /** The form that posts to the list. */
+  readonly form?: HTMLFormElement;
+  readonly formSettings?: FormSettings;
+  readonly pageLinks?: string;
+}
+
+function changesOnlyControls({ target, addedNodes, removedNodes }: MutationRecord): boolean {
+  const isControl = (node: Node): boolean => node instanceof Element && !!node.closest('[data-extra]');
+  return isControl(target) || [...addedNodes, ...removedNodes].every(isControl);
+}
+
+/** A discussion's list, as its markup and its settings describe it. This is all that a page needs while the reader only reads. */
+export class PrintedList {
+  /** The number in a heading that is rendered from data. */
+  total?: number;
+  readonly host: HTMLElement;
+  readonly settings: ListSettings;
+  readonly changes: Changes;
+  /** The element that held the comments when they were last read. Unset once the markup has changed, or while it has none. */
+  #readIn?: Element;
+  /** The next reading, once it has begun. */
+  #reading?: ListReading;
+  readonly #mutations = new MutationObserver((records) => this.#noteMutations(records));
+  /** The element for the comments, where it cannot be told by them. */
+  #root?: Element;
+  #items: Items = new Map();
+  #address?: string;
+
+  constructor(
+    readonly around: Surroundings,
+    readonly signal: AbortSignal,
+    readonly pageAddress = location.href,
+  ) {
+    this.host = around.host;
+    this.settings = around.settings;
+    this.changes = around.changes;
+    signal.addEventListener('abort', () => this.stopReading());
+  }
+
+  stopReading(): void {
+    this.#mutations.disconnect();
+  }
+
+  get address(): string {
+    this.#address ??= addressOfList(this.root ?? this.form, this.pageAddress, this.dialect);
+    return this.#address;
+  }
+
+  get dialect(): Dialect {
+    return { ...anyServer, item: this.settings.item, count: this.settings.count };
+  }
+
+  /** The markup that the element wraps or targets. A target may appear only with the first comment. */
+  get scope(): HTMLElement | null {
+    return this.settings.target ? rootOf(this.host).querySelector(this.settings.target) : this.host;
+  }
+
+  /** The element that holds the top-level comments. */
+  get root(): Element | undefined {
+    const reading = this.#dueReading();
+    return (reading ? reading.list : listOf(this.items())) ?? this.#root;
+  }
+
+  get language(): string {
+    return languageOf(this.scope ?? this.#root ?? this.host);
+  }
+
+  get form(): HTMLFormElement | undefined {
+    return this.around.form;
+  }
+
+  get formSettings(): FormSettings | undefined {
+    return this.around.formSettings;
+  }
+
+  get postId(): string | undefined {
+    return postIdOf(this.form, anyServer);
+  }
+
+  get pageLinks(): string | undefined {
+    return this.settings.pagination ?? this.around.pageLinks;
+  }
+
+  /** Whether comments come from `src`, `source` or `backend`, in place of the server's pages. */
+  get hasSource(): boolean {
+    const { src, source, backend } = this.settings;
+    return !!(src || source || backend) && !isNetwork(this.settings);
+  }
+
+  /** Whether the source has to be read before the reader asks for anything. */
+  get lacksComments(): boolean {
+    return this.isPrerendered || this.items().size === 0;
+  }
+
+  /** What is merged in besides. */
+  get sources(): SourceSettings[] {
+    const { settings } = this;
+    return [...(isNetwork(settings) ? [settings] : []), ...(settings.furtherSources ?? [])];
+  }
+
+  /** Whether `comment-elements render` has written all its comments into the page. */
+  get isPrerendered(): boolean {
+    return !!this.host.querySelector(
+      ':scope>[data-prerendered].comment-list,:scope>applet>[data-prerendered].comment-list',
+    );
+  }
+
+  /** Whether the page has no markup of its own for the list. */
+  get isBare(): boolean {
+    const markup = ':scope>:not(template,comment-source,[data-rendered],[data-prerendered],[data-extra])';
+    return !this.settings.target && !this.host.querySelector(markup);
+  }
+
+  items(): Items {
+    return (this.#items = this.readIfChanged() ?? this.#items);
+  }
+
+  /** Reads a long list in slices, so that `items` need not do it in one. */
+  async readAhead(): Promise<void> {
+    await inSlices(this.#readingSteps(), () => !this.signal.aborted);
+  }
+
+  /** The model knows of the changes to the markup so far, which spares reading a long list again. */
+  noteOwnChanges(root: Element): void {
+    this.#mutations.takeRecords();
+    this.#readIn = root;
+    this.#reading = undefined;
+  }
+
+  useRoot(root: Element | undefined): void {
+    this.#root = root;
+  }
+
+  protected readIfChanged(): Items | undefined {
+    const reading = this.#dueReading();
+    if (!reading) return undefined;
+    this.#reading = undefined;
+    this.#readIn = reading.list;
+    return reading.finish();
+  }
+
+  /** Gives nothing while the model has the comments as they stand. */
+  #dueReading(): ListReading | undefined {
+    this.#noteMutations(this.#mutations.takeRecords());
+    if (this.#readIn) return undefined;
+    if (this.#reading?.list) return this.#reading;
+    const scope = this.scope ?? this.#root;
+    if (scope && !this.signal.aborted) this.#mutations.observe(scope, { childList: true, subtree: true });
+    return (this.#reading = new ListReading(scope, this.dialect));
+  }
+
+  /** It ends early if the markup changes, or the comments are needed meanwhile. */
+  *#readingSteps(): Generator<undefined> {
+    const reading = this.#dueReading();
+    while (reading && reading === this.#reading && reading.readNext()) yield;
+  }
+
+  /** Extras add controls to one comment after another, and reading the list anew for each would take quadratic time. */
+  #noteMutations(records: MutationRecord[]): void {
+    // Directly in the list, a control may become one of the nodes of the comment before it.
+    const list = this.#readIn ?? this.#reading?.list;
+    if (records.some((record) => record.target === list || !changesOnlyControls(record)))
+      this.#readIn = this.#reading = undefined;
+  }
+}

@@ -1,0 +1,151 @@
+import { codeFault } from '../backends/failure.js';
+import { anyServer } from '../dialects/any-server.js';
+import type { Discussion } from '../discussion/discussion.js';
+import { earlyText, type EarlyKey } from '../locales/early.js';
+import { isEnglish, languageOf } from '../locales/language.js';
+import type { Words } from '../locales/messages.js';
+import { siteText } from '../locales/site-texts.js';
+import { loadWords } from '../locales/translations.js';
+import { styleAsThemeButton } from '../markup/dialect.js';
+import { hidePageLinks, UNADDRESSED } from '../markup/reading/paging.js';
+import { alignWith } from '../render/align.js';
+import { adoptButtonLook } from '../render/button-look.js';
+import { create, hasFocus } from '../render/dom.js';
+import { createNotice } from '../render/notice.js';
+import { whenNear } from '../render/when-near.js';
+import { isOn } from '../support/setting-values.js';
+import type { Way } from '../thread/pages.js';
+import { CommentErrorEvent } from './events.js';
+
+/** The page's own files go first. */
+const PREFETCH_DELAY_MS = 600;
+
+function prefetch(discussion: Discussion): void {
+  const { connection } = navigator as { connection?: { saveData?: boolean } };
+  if (!connection?.saveData) discussion.browse().catch(console.warn);
+}
+
+type ButtonHost = HTMLElement & { way?: string; endless?: unknown; load(): Promise<void> };
+
+/** The button of a `<load-more>`, with its states and its message. It stands in for the server's page links. */
+export class LoadButton {
+  #isBusy = false;
+  #alert?: HTMLElement;
+  #words?: Words;
+  readonly #button = create('button', { type: 'button', onclick: () => this.host.load() });
+
+  constructor(
+    readonly host: ButtonHost,
+    readonly discussion: Discussion,
+    readonly signal: AbortSignal,
+  ) {
+    // A list that starts again has no paging until it is shown anew.
+    const follow = (): void => void discussion.show().then(() => this.#update());
+    discussion.on('paging', follow, signal);
+    const showPageLinks = hidePageLinks(discussion.paging, discussion.root ?? discussion.host);
+    signal.addEventListener('abort', () => {
+      showPageLinks();
+      this.#button.remove();
+      this.#alert?.remove();
+    });
+    this.#update();
+    requestAnimationFrame(() => this.#takePageLook(discussion, signal));
+    whenNear(this.#button, signal, () => setTimeout(prefetch, PREFETCH_DELAY_MS, discussion), '0px');
+    if (isOn(host.endless)) this.#startEndless(discussion, signal).catch(console.error);
+  }
+
+  async load({ mayNavigate }: { mayNavigate: boolean }): Promise<void> {
+    const { discussion } = this;
+    const way = this.#openWay;
+    if (!way || this.#isBusy) return;
+    const hadFocus = hasFocus(this.host);
+    this.#setState(true);
+    void this.#loadWords();
+    let error: string | undefined;
+    try {
+      const { pager } = await discussion.browse();
+      const trouble = await pager.loadMore(way, () => hadFocus && this.#hasLostFocus);
+      if (trouble) this.host.dispatchEvent(new CommentErrorEvent(trouble.message, trouble.code));
+      error = trouble?.message;
+    } catch {
+      error = this.#doWithoutCode(mayNavigate ? discussion.paging[way] : undefined);
+    }
+    this.#setState(false, error);
+  }
+
+  #update(): void {
+    const way = this.#openWay;
+    const button = this.#button;
+    if (!way || this.signal.aborted) return button.remove();
+    const { discussion } = this;
+    // The server's link speaks of older or newer comments.
+    const linkLabel = discussion.shown?.model.sorting === 'likes' ? undefined : discussion.paging.labels[way];
+    const ownLabel = siteText(this.host, 'loadMore') ?? linkLabel;
+    if (!ownLabel && !isEnglish(languageOf(this.host))) void this.#loadWords();
+    button.textContent = this.#stateLabel ?? ownLabel ?? this.#say('loadMore');
+    button.ariaDisabled = String(this.#isBusy);
+    button.dataset.rendered = '';
+    styleAsThemeButton(button, this.host, anyServer);
+    if (button.parentNode !== this.host) this.host.append(button);
+  }
+
+  /** It runs before the first paint, once the form has been found. */
+  #takePageLook({ form, root }: Discussion, signal: AbortSignal): void {
+    const model = [...(form?.querySelectorAll('[type=submit],button:not([type])') ?? [])].at(-1);
+    if (model && this.#button.isConnected) adoptButtonLook(model, this.#button, signal);
+    if (root && this.host.dataset.auto && !root.contains(this.host)) alignWith(root, this.host, signal);
+  }
+
+  get #openWay(): Way | undefined {
+    const { discussion } = this;
+    const ways = (['next', 'previous'] as const).filter(
+      (way) => (this.host.way ?? way) === way && discussion.paging[way],
+    );
+    return ways.find((way) => !discussion.shown?.model.isAbove(way)) ?? ways[0];
+  }
+
+  /** Whether the button is going, and the reader has not moved on. */
+  get #hasLostFocus(): boolean {
+    return !this.#openWay && (document.activeElement === document.body || hasFocus(this.host));
+  }
+
+  get #stateLabel(): string | undefined {
+    if (this.#isBusy) return this.#words?.('loading');
+    return this.#alert ? this.#words?.('retry') : undefined;
+  }
+
+  async #startEndless(discussion: Discussion, signal: AbortSignal): Promise<void> {
+    const { startEndless } = await import('../extras/endless.js');
+    const isReady = (): boolean => !!this.#openWay && !this.#isBusy && !this.#alert;
+    const load = (): Promise<void> => this.load({ mayNavigate: false });
+    startEndless(discussion, { element: this.host, isReady, load }, this.host.endless, signal);
+  }
+
+  /** The code for loading did not arrive, so the link does what it would have done without us. */
+  #doWithoutCode(address = UNADDRESSED): string | undefined {
+    const fault = codeFault();
+    if (fault === 'offline') return this.#say(fault);
+    // Firefox does not ask for failed code again until then.
+    if (address === UNADDRESSED) return this.#say(fault);
+    location.assign(address);
+    return undefined;
+  }
+
+  #setState(isBusy: boolean, error?: string): void {
+    this.#isBusy = isBusy;
+    this.#alert?.remove();
+    this.#alert = error && !this.signal.aborted ? createNotice('alert', error) : undefined;
+    if (this.#alert) this.host.prepend(this.#alert);
+    this.#update();
+  }
+
+  async #loadWords(): Promise<void> {
+    if (this.#words) return;
+    this.#words = await loadWords(this.host, languageOf(this.host)).catch(() => undefined);
+    if (this.#words) this.#update();
+  }
+
+  #say(key: EarlyKey): string {
+    return this.#words?.(key) ?? earlyText(this.host, key);
+  }
+}
