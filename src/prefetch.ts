@@ -1,5 +1,5 @@
 // An optional script for a static page. It asks Waline or Isso for the first comments while the elements still load.
-import { askEarly, TIMEOUT_MS } from './backends/http/prefetch.js';
+import { prefetch, TIMEOUT_MS } from './backends/http/prefetch.js';
 import { issoUrls } from './backends/isso/urls.js';
 import { firstRequestOf, locate } from './backends/locator.js';
 import { walineUrls } from './backends/waline/urls.js';
@@ -17,6 +17,6 @@ for (const [backend, urls] of Object.entries({ waline: walineUrls, isso: issoUrl
       !!list.querySelector('[data-prerendered]'),
     );
     for (const url of urls.firstUrls?.(locate({ src: read('src'), post: read('post') }, urls), request) ?? [])
-      if (url) askEarly(url, AbortSignal.timeout(TIMEOUT_MS));
+      if (url) prefetch(url, AbortSignal.timeout(TIMEOUT_MS));
   }
 }

@@ -8,7 +8,7 @@ export { open as waline } from './backends/waline/waline.js';
 export { openData } from './discussion/roots/data.js';
 export { ShownList } from './discussion/list/shown-list.js';
 export { LoadButton } from './elements/load-button.js';
-export { wordsFor } from './locales/lookup.js';
+export { translatorFor } from './locales/lookup.js';
 
 const plainUrl = import.meta.url.replace(/[?#].*/, '');
 

@@ -34,7 +34,7 @@ export interface ListView {
   readonly settings: ListSettings;
   readonly dialect: Dialect;
   /** The address of the page that the list came with. */
-  readonly address: string;
+  readonly url: string;
   readonly language: string;
   readonly signal: AbortSignal;
   readonly model: ModelView;
@@ -48,7 +48,7 @@ export interface ListView {
 }
 
 /** Where a new comment would be. */
-export interface Whereabouts {
+export interface SearchHint {
   /** Empty at the top level. */
   parent: string;
   /** Its id is higher than this. */
@@ -70,7 +70,7 @@ export interface CommentChange {
   isGone?: boolean;
   edited?: Edited;
   /** That of the page which has it now, if the server has said. */
-  address?: string;
+  url?: string;
 }
 
 /** Comments to ask the server about: by their ids, or by their names in the pulse. */
@@ -80,14 +80,14 @@ export interface ThreadQuery {
   /** The id of a shown comment whose page is likely to have them. */
   near?: string;
   /** The URL of that page, if the server has said. */
-  address?: string;
+  url?: string;
   /** The reader has acted on one of them, so the request goes with their cookies in any case. */
   asReader?: boolean;
   edited?: Edited;
 }
 
 /** The pages with those comments' threads. */
-export interface ThreadsAnswer {
+export interface ThreadsResponse {
   batches: Batch[];
   /** The ids that the server has given its word on: if the pages lack one, this reader is not shown it. */
   settled: ReadonlySet<string>;
@@ -128,13 +128,13 @@ export type Outcome =
       held?: boolean;
       batch?: Batch;
       comment?: CommentData;
-      words?: string;
+      message?: string;
       isUnconfirmed?: boolean;
     }
   /** The server does not have it, and says why. */
   | { kind: 'refused'; reason: Error; status: number; field?: string }
   /** Nothing is stored, and `element` shows how the comment would look. It is inert. Any `words` may be a refusal. It `mayBeStored` if it stands in the list. */
-  | { kind: 'preview'; element: Element; words?: string; mayBeStored?: boolean }
+  | { kind: 'preview'; element: Element; message?: string; mayBeStored?: boolean }
   /** It may or may not be stored. `batch` holds any comments that the answer showed, and `reason` may be thanks. */
   | { kind: 'unknown'; reason: Error; batch?: Batch; mayBeThanks?: boolean };
 
@@ -147,7 +147,7 @@ export interface ServerAdapter {
   /** The next comments in one way. With `hurried` it follows another load at once, so pages are less likely to have shifted. */
   load(way: Way, hurried?: boolean): Promise<Batch>;
   /** Fresh looks, past any cache, at the places where a new comment would be. */
-  look(where: Whereabouts): AsyncIterable<Batch>;
+  lookUp(where: SearchHint): AsyncIterable<Batch>;
   /**
    * Looks for news, at least `pause` milliseconds apart. All readers ask conditionally and for the same addresses, and go
    * past a cache only on evidence of news.
@@ -163,7 +163,7 @@ export interface ServerAdapter {
   /** Whether the server itself turns down a comment that it has already. Unset where only its form can tell. */
   readonly refusesDuplicates?: boolean;
   /** The threads that hold some comments, past any cache. Gives nothing where the server cannot be asked so. */
-  threadsWith?(query: ThreadQuery): Promise<ThreadsAnswer | undefined>;
+  threadsWith?(query: ThreadQuery): Promise<ThreadsResponse | undefined>;
   /** The loaded pages and the newest, past any cache, once the comments `ids` are known to have changed or to have replies. */
   reread?(ids: string[]): AsyncIterable<Batch>;
   /** All of the discussion at once, for a list that is rendered ahead. */

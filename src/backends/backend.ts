@@ -125,7 +125,7 @@ export interface CommentBackend<Row = unknown> extends CommentSource<Row>, Comme
 }
 
 /** The attributes that name a server and a post on it. */
-export interface Naming {
+export interface BackendConfig {
   readonly backend?: string | CommentBackend;
   readonly src?: string;
   readonly post?: string;
@@ -152,7 +152,7 @@ export interface BackendUrls {
 export interface Connection extends Locator {
   language: string;
   /** Sends any `body` as JSON, and resolves with the JSON of a successful response. */
-  call(address: string, options?: CallOptions): Promise<unknown>;
+  call(url: string, options?: CallOptions): Promise<unknown>;
 }
 
 export interface CallOptions extends Pick<RequestInit, 'method' | 'credentials'> {

@@ -1,4 +1,4 @@
-import type { MessageKey, Values, Words } from '../locales/messages.js';
+import type { MessageKey, Values, Translate } from '../locales/messages.js';
 
 /** The message for a request that got no answer. */
 export function connectionFault(): 'network' | 'offline' {
@@ -20,7 +20,7 @@ export class Failure extends Error {
   }
 
   /** Whether trying again later may well work. */
-  get isPassing(): boolean {
+  get isTransient(): boolean {
     const codes = ['network', 'offline', 'timeout', 'missingCode'];
     return codes.includes(this.code) || Number(this.values?.status) >= 500;
   }
@@ -44,8 +44,8 @@ export function asFailure(error: unknown): unknown {
   return new Failure(/\bmodule\b/i.test(error.message) ? codeFault() : connectionFault());
 }
 
-export function describe(thrown: unknown, words: Words): string {
+export function describe(thrown: unknown, translate: Translate): string {
   const error = asFailure(thrown);
-  if (error instanceof Failure) return words(error.code, error.values);
+  if (error instanceof Failure) return translate(error.code, error.values);
   return error instanceof Error ? error.message : String(error);
 }

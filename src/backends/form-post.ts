@@ -3,43 +3,43 @@ import type { Outcome, PostOutcome, Submission } from './adapter.js';
 import { codeFault, Failure, NeedsBrowser } from './failure.js';
 import { watchContentPolicy } from './http/content-policy.js';
 import { sendForm } from './http/form-request.js';
-import { ACCEPT_HTML, failureOf, type Answer } from './http/request.js';
+import { ACCEPT_HTML, failureOf, type HttpResponse } from './http/request.js';
 import { withInterference } from './interference.js';
-import { readPageAnswer } from './pages/page-answer.js';
+import { readPageResponse } from './pages/page-response.js';
 import { PageReader } from './pages/page-reader.js';
 import { postsToApi } from './settings.js';
 
 /** After a redirect the comment may be stored, and only the next page is challenged. */
-function isChallenged({ redirected, headers }: Answer): boolean {
+function isChallenged({ redirected, headers }: HttpResponse): boolean {
   return !redirected && headers.get('cf-mitigated') === 'challenge';
 }
 
-function isPage({ text, redirected }: Answer): boolean {
+function isPage({ text, redirected }: HttpResponse): boolean {
   if (!text.trim() || /^\s*<(!doctype|html)/i.test(text)) return true;
   return redirected && !/^\s*{/.test(text);
 }
 
-async function read(answer: Answer, submission: Submission, pages: PageReader): Promise<Outcome> {
-  if (isPage(answer)) return readPageAnswer(answer, submission, pages);
+async function read(response: HttpResponse, submission: Submission, pages: PageReader): Promise<Outcome> {
+  if (isPage(response)) return readPageResponse(response, submission, pages);
   // Without its reader, an answer says only what its status does.
   const api = await pages.protocol.loadApi().catch(() => undefined);
-  if (!api) return { kind: 'unknown', reason: failureOf(answer) };
-  return api.read(answer, submission, pages.list.dialect) ?? readPageAnswer(answer, submission, pages);
+  if (!api) return { kind: 'unknown', reason: failureOf(response) };
+  return api.read(response, submission, pages.list.dialect) ?? readPageResponse(response, submission, pages);
 }
 
 async function postToPage(submission: Submission, pages: PageReader): Promise<PostOutcome> {
   const init = { headers: { ...ACCEPT_HTML, ...pages.protocol.shortHeaders(pages.list, true) } };
   const wasForbidden = watchContentPolicy();
-  const answer = await sendForm({ ...submission, init }).catch((error: Error) => error);
-  if (answer instanceof Error)
+  const response = await sendForm({ ...submission, init }).catch((error: Error) => error);
+  if (response instanceof Error)
     return {
       kind: 'unknown',
-      reason: answer,
+      reason: response,
       interference: (await wasForbidden(submission.url)) ? 'unexplained' : 'suspected',
     };
-  if (isChallenged(answer)) return { kind: 'unknown', reason: new NeedsBrowser() };
-  const outcome = await read(answer, submission, pages);
-  return withInterference(outcome, answer, pages.protocol.redirectsOnlyIfStored(submission.data));
+  if (isChallenged(response)) return { kind: 'unknown', reason: new NeedsBrowser() };
+  const outcome = await read(response, submission, pages);
+  return withInterference(outcome, response, pages.protocol.redirectsOnlyIfStored(submission.data));
 }
 
 async function postToApi(submission: Submission, pages: PageReader): Promise<Outcome> {

@@ -3,7 +3,7 @@ import { anyServer as dialect } from '../dialects/any-server.js';
 import { parse } from '../markup/sanitize.js';
 import type { Outcome, PostOutcome } from './adapter.js';
 import { Failure } from './failure.js';
-import { failureOf, type Answer } from './http/request.js';
+import { failureOf, type HttpResponse } from './http/request.js';
 
 /** The statuses with which applications refuse a comment. */
 const REFUSALS = [400, 409, 410, 413, 422, 500];
@@ -18,9 +18,13 @@ function repeatsRequest(page: Document): boolean {
 }
 
 /** Adds to the `outcome` of a form's post whether the browser might do better. A server that `hasErrorPages` has a page of its own for each refusal. */
-export function withInterference(outcome: Outcome, answer: Answer, hasErrorPages: boolean): PostOutcome {
+export function withInterference(
+  outcome: Outcome,
+  response: HttpResponse,
+  hasErrorPages: boolean,
+): PostOutcome {
   if (outcome.kind === 'preview' || (outcome.kind === 'accepted' && !outcome.isUnconfirmed)) return outcome;
-  const { ok, status, redirected, text } = answer;
+  const { ok, status, redirected, text } = response;
   const page = parse(text);
   const reason = outcome.kind === 'accepted' ? undefined : outcome.reason;
   const hasForm = !!page.querySelector('textarea:not([name*=captcha])');
@@ -36,6 +40,6 @@ export function withInterference(outcome: Outcome, answer: Answer, hasErrorPages
   const mayBeServers = REFUSALS.includes(status) && !(hasErrorPages && page.querySelector('title'));
   if (mayBeServers || GATEWAY_ERRORS.includes(status)) return { ...outcome, interference: 'suspected' };
   // After a redirect, the comment may be stored and only the next page blocked.
-  const isTurnedAway = !ok && !redirected && (status < 500 || failureOf(answer).code === 'blocked');
+  const isTurnedAway = !ok && !redirected && (status < 500 || failureOf(response).code === 'blocked');
   return { ...outcome, interference: isTurnedAway ? 'blocked' : 'unexplained' };
 }

@@ -5,13 +5,13 @@ import {
   PER_PAGE,
   type BackendUrls,
   type Locator,
-  type Naming,
+  type BackendConfig,
   type PageRequest,
 } from './backend.js';
 import { loadingOrderOf, type ListSettings } from './settings.js';
 
 /** A server and a post on it, with a backend's defaults filled in. */
-export function locate({ src, post: given }: Naming, urls?: BackendUrls): Locator {
+export function locate({ src, post: given }: BackendConfig, urls?: BackendUrls): Locator {
   const post = given?.trim() || (urls?.defaultPost?.() ?? location.pathname);
   return { post, src: (src || urls?.defaultSrc?.(post) || '').replace(/\/$/, '') };
 }

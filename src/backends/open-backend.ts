@@ -1,26 +1,26 @@
 // Connects to the backend that an element's attributes name.
 import { wholeNumber } from '../support/setting-values.js';
-import { PER_PAGE, type CallOptions, type CommentBackend, type Naming } from './backend.js';
+import { PER_PAGE, type CallOptions, type CommentBackend, type BackendConfig } from './backend.js';
 import { fetchJson } from './http/fetch-json.js';
 import type { ListSettings, SourceSettings } from './settings.js';
 import { BACKENDS, loadRest, loadRows, locatorOf, nameOf, rowOf } from './table.js';
 import type { TypedBackend } from './typed-backend.js';
 
-const opened = new WeakMap<Naming, { key: string; backend: Promise<TypedBackend> }>();
+const opened = new WeakMap<BackendConfig, { key: string; backend: Promise<TypedBackend> }>();
 
-function call(address: string, { body, headers, ...init }: CallOptions = {}): Promise<unknown> {
-  if (body === undefined) return fetchJson(address, { ...init, headers });
+function call(url: string, { body, headers, ...init }: CallOptions = {}): Promise<unknown> {
+  if (body === undefined) return fetchJson(url, { ...init, headers });
   const asJson = { ...headers, 'Content-Type': 'application/json' };
-  return fetchJson(address, { ...init, body: JSON.stringify(body), headers: asJson });
+  return fetchJson(url, { ...init, body: JSON.stringify(body), headers: asJson });
 }
 
-async function connect(naming: Naming, language: string): Promise<TypedBackend> {
-  const [name, row] = [nameOf(naming), rowOf(naming)];
+async function connect(config: BackendConfig, language: string): Promise<TypedBackend> {
+  const [name, row] = [nameOf(config), rowOf(config)];
   if (!row)
     throw new Error(
-      `There is no backend “${naming.backend}”. Write one of ${[...BACKENDS.keys()].join(', ')}.`,
+      `There is no backend “${config.backend}”. Write one of ${[...BACKENDS.keys()].join(', ')}.`,
     );
-  const where = locatorOf(naming);
+  const where = locatorOf(config);
   if (!where.post) throw new Error(`The backend “${name}” needs the post’s address as post.`);
   if (!where.src) throw new Error(`The backend “${name}” needs its server’s address as src.`);
   const { open } = await row.load();
@@ -28,19 +28,19 @@ async function connect(naming: Naming, language: string): Promise<TypedBackend> 
 }
 
 /** A list, its form and its extras get the same one, and so share a log-in. */
-function openBuiltIn(naming: Naming, language: string): Promise<TypedBackend> {
-  const key = JSON.stringify([naming.backend, locatorOf(naming), language]);
-  const known = opened.get(naming);
+function openBuiltIn(config: BackendConfig, language: string): Promise<TypedBackend> {
+  const key = JSON.stringify([config.backend, locatorOf(config), language]);
+  const known = opened.get(config);
   if (known?.key === key) return known.backend;
-  const backend = connect(naming, language);
-  opened.set(naming, { key, backend });
-  backend.catch(() => opened.delete(naming));
+  const backend = connect(config, language);
+  opened.set(config, { key, backend });
+  backend.catch(() => opened.delete(config));
   return backend;
 }
 
 /** The `backend` as it is, for its log-in, counts and actions. */
-export function openBackend(naming: Naming, language: string): Promise<CommentBackend> {
-  return typeof naming.backend === 'object' ? Promise.resolve(naming.backend) : openBuiltIn(naming, language);
+export function openBackend(config: BackendConfig, language: string): Promise<CommentBackend> {
+  return typeof config.backend === 'object' ? Promise.resolve(config.backend) : openBuiltIn(config, language);
 }
 
 /** Whatever a list or a source reads its comments from. */

@@ -1,45 +1,49 @@
 // Asks each server once for all the counts that are wanted at the same time.
-import type { Naming } from './backend.js';
+import type { BackendConfig } from './backend.js';
 import { openBackend } from './open-backend.js';
 import { isNetwork, loadRestCount, locatorOf } from './table.js';
 
 interface Batch {
-  naming: Naming;
+  config: BackendConfig;
   posts: string[];
   counts: Promise<(number | undefined)[]>;
 }
 
 const gathering = new Set<Batch>();
 
-async function ask(naming: Naming, posts: string[], language: string): Promise<(number | undefined)[]> {
-  if (!naming.backend) return (await loadRestCount()).countOverRest(naming.src, posts);
+async function ask(
+  config: BackendConfig,
+  posts: string[],
+  language: string,
+): Promise<(number | undefined)[]> {
+  if (!config.backend) return (await loadRestCount()).countOverRest(config.src, posts);
   // A network is asked about one post at a time.
-  const each = isNetwork(naming) ? posts.map((post) => [post]) : [posts];
-  return (await Promise.all(each.map((some) => askBackend(naming, some, language)))).flat();
+  const each = isNetwork(config) ? posts.map((post) => [post]) : [posts];
+  return (await Promise.all(each.map((some) => askBackend(config, some, language)))).flat();
 }
 
-async function askBackend(naming: Naming, posts: string[], language: string): Promise<number[]> {
-  const server = await openBackend({ ...naming, post: posts[0] }, language);
+async function askBackend(config: BackendConfig, posts: string[], language: string): Promise<number[]> {
+  const server = await openBackend({ ...config, post: posts[0] }, language);
   return (await server.count?.(posts)) ?? [];
 }
 
-function gather(naming: Naming, language: string): Batch {
+function gather(config: BackendConfig, language: string): Batch {
   const posts: string[] = [];
   const counts = new Promise((resume) => setTimeout(resume)).then(() => {
     gathering.delete(batch);
-    return ask(naming, posts, language);
+    return ask(config, posts, language);
   });
-  const batch: Batch = { naming, posts, counts };
+  const batch: Batch = { config, posts, counts };
   gathering.add(batch);
   return batch;
 }
 
 /** Gives nothing where no server is named, or it does not tell. */
-export async function countOf(named: Naming, language: string): Promise<number | undefined> {
+export async function countOf(named: BackendConfig, language: string): Promise<number | undefined> {
   const { backend, src } = named;
   const post = named.post ?? (backend ? locatorOf(named).post : undefined);
   if (!post) return undefined;
-  const isSame = ({ naming }: Batch): boolean => naming.backend === backend && naming.src === src;
+  const isSame = ({ config }: Batch): boolean => config.backend === backend && config.src === src;
   const { posts, counts } = [...gathering].find(isSame) ?? gather({ backend, src }, language);
   if (!posts.includes(post)) posts.push(post);
   const count = (await counts)[posts.indexOf(post)];

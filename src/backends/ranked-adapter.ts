@@ -1,5 +1,5 @@
 import type { Batch, Entry } from '../markup/reading/batch.js';
-import { UNADDRESSED } from '../markup/reading/paging.js';
+import { NO_URL } from '../markup/reading/paging.js';
 import { threadOf } from '../thread/tree.js';
 import type {
   CommentChange,
@@ -7,8 +7,8 @@ import type {
   More,
   ServerAdapter,
   ThreadQuery,
-  ThreadsAnswer,
-  Whereabouts,
+  ThreadsResponse,
+  SearchHint,
 } from './adapter.js';
 import { Failure } from './failure.js';
 
@@ -25,13 +25,13 @@ export class RankedAdapter implements ServerAdapter {
   /** Gives nothing where the server has no such order. */
   async next(): Promise<Batch | undefined> {
     const given = new Set(this.model.ranks?.keys());
-    const answer = await this.server.mostLiked?.(given, this.#pages + 1);
-    if (!answer) return undefined;
+    const response = await this.server.mostLiked?.(given, this.#pages + 1);
+    if (!response) return undefined;
     const isNew = ({ id, parent }: Entry): boolean => !parent && !given.has(id);
-    if (answer.hasMore && !answer.batch.entries.some(isNew)) throw new Failure('nothingNew');
+    if (response.hasMore && !response.batch.entries.some(isNew)) throw new Failure('nothingNew');
     this.#pages++;
-    this.more = { next: answer.hasMore ? UNADDRESSED : undefined };
-    return { ...answer.batch, isRanked: true };
+    this.more = { next: response.hasMore ? NO_URL : undefined };
+    return { ...response.batch, isRanked: true };
   }
 
   async load(): Promise<Batch> {
@@ -57,12 +57,12 @@ export class RankedAdapter implements ServerAdapter {
     yield* this.server.reread?.([]) ?? [];
   }
 
-  async threadsWith(query: ThreadQuery): Promise<ThreadsAnswer | undefined> {
+  async threadsWith(query: ThreadQuery): Promise<ThreadsResponse | undefined> {
     return this.server.threadsWith?.(query);
   }
 
-  look(where: Whereabouts): AsyncIterable<Batch> {
-    return this.server.look(where);
+  lookUp(where: SearchHint): AsyncIterable<Batch> {
+    return this.server.lookUp(where);
   }
 
   poll(pause: number): AsyncIterable<Batch> {

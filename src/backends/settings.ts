@@ -2,10 +2,10 @@
 import type { FormOptions, ListOptions } from '../render/options.js';
 import { oneOf } from '../support/setting-values.js';
 import type { Order } from '../thread/order.js';
-import type { CommentBackend, CommentSource, Naming } from './backend.js';
+import type { CommentBackend, CommentSource, BackendConfig } from './backend.js';
 
 /** A further source of a list's comments. */
-export interface SourceSettings extends Naming {
+export interface SourceSettings extends BackendConfig {
   readonly hide?: string;
   readonly optional?: boolean;
 }

@@ -5,10 +5,10 @@ import {
   type BackendUrls,
   type Connection,
   type Locator,
-  type Naming,
+  type BackendConfig,
   type PageRequest,
 } from './backend.js';
-import { askEarly } from './http/prefetch.js';
+import { prefetch } from './http/prefetch.js';
 import { issoUrls } from './isso/urls.js';
 import { locate } from './locator.js';
 import { blueskyUrls, mastodonUrls, webmentionUrls } from './networks/urls.js';
@@ -40,20 +40,20 @@ export const loadRestCount = (): Promise<typeof import('./wordpress/rest-count.j
 /** For a file, a site's own code, and comments that a script gives. */
 export const loadRows = (): Promise<typeof import('./rows/index.js')> => import('./rows/index.js');
 
-export function nameOf({ backend }: Naming): string {
+export function nameOf({ backend }: BackendConfig): string {
   return typeof backend === 'string' ? backend.trim().toLowerCase() : '';
 }
 
-export function rowOf(naming: Naming): Row | undefined {
-  return BACKENDS.get(nameOf(naming));
+export function rowOf(config: BackendConfig): Row | undefined {
+  return BACKENDS.get(nameOf(config));
 }
 
-export function isNetwork(naming: Naming): boolean {
-  return !!rowOf(naming)?.isNetwork;
+export function isNetwork(config: BackendConfig): boolean {
+  return !!rowOf(config)?.isNetwork;
 }
 
-export function locatorOf(naming: Naming): Locator {
-  return locate(naming, rowOf(naming));
+export function locatorOf(config: BackendConfig): Locator {
+  return locate(config, rowOf(config));
 }
 
 /** Starts to fetch a backend's code, and with a `request` its first comments. Failures are reported when those are needed. */
@@ -71,5 +71,5 @@ export function prefetchBackend(
     ? withParameters(src ?? '', `post=${encodeURIComponent(post)}&per_page=${LARGEST_PAGE}`)
     : withPagePath(src ?? '');
   for (const url of backend ? (row?.firstUrls?.(where, request) ?? []) : [plainUrl])
-    if (url) askEarly(url, signal);
+    if (url) prefetch(url, signal);
 }

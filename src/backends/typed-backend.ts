@@ -1,5 +1,5 @@
 // Inside the widget, every backend deals in `CommentData`. A site's own is wrapped to do so, in rows/.
-import { pictureAddress } from '../render/web-address.js';
+import { pictureUrl } from '../render/web-url.js';
 import type { Json } from '../support/json-values.js';
 import type { CommentData } from '../thread/comment.js';
 import type { ChangeCheck, ListView } from './adapter.js';
@@ -51,8 +51,8 @@ export function commentWith(known: Partial<CommentData> & { id: string }, origin
 export function avatarsIn(bySize: Json): Record<string, string> {
   const avatars: Record<string, string> = {};
   for (const [size, value] of Object.entries(bySize)) {
-    const address = pictureAddress(value);
-    if (address) avatars[size] = address;
+    const url = pictureUrl(value);
+    if (url) avatars[size] = url;
   }
   return avatars;
 }

@@ -14,12 +14,12 @@ export function counted(count: number, noun: string): string {
 export class Progress {
   #shownAt = 0;
 
-  show(words: string): void {
+  show(message: string): void {
     const { isTTY } = process.stderr;
     if (Date.now() - this.#shownAt < (isTTY ? 100 : 2000)) return;
     this.#shownAt = Date.now();
-    if (isTTY) process.stderr.write(`\r\x1b[K${words}`);
-    else console.log(words);
+    if (isTTY) process.stderr.write(`\r\x1b[K${message}`);
+    else console.log(message);
   }
 
   clear(): void {

@@ -10,7 +10,7 @@ export interface Submitting {
 }
 
 /** What the reader is told, and the cause for programs. */
-export interface Trouble {
+export interface Problem {
   message: string;
   code: string;
 }
@@ -36,7 +36,7 @@ export interface ChangeMap {
   /** A list that is rendered from data has this many comments in all. */
   counted: number;
   announcement: string;
-  loadFailed: Trouble;
+  loadFailed: Problem;
   /** This element, which holds comments, is about to leave the page. */
   leaving: Element;
   /** `append` adds a paragraph to the text in the form. */
@@ -52,7 +52,7 @@ export interface ChangeMap {
   posted: { form: HTMLFormElement; id: string; text: string; element?: HTMLElement; held: boolean };
   received: { form: HTMLFormElement };
   previewed: { form: HTMLFormElement };
-  postFailed: Trouble & { form: HTMLFormElement };
+  postFailed: Problem & { form: HTMLFormElement };
 }
 
 export type Listener<Type extends keyof ChangeMap> = (detail: ChangeMap[Type]) => void;

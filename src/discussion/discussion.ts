@@ -5,7 +5,7 @@ import type { Paging } from '../markup/reading/paging.js';
 import { once } from '../support/once.js';
 import type { Browsing } from './browsing.js';
 import { Changes, type ChangeMap, type Listener } from './changes.js';
-import type { Current } from './form/form-binding.js';
+import type { ListAccess } from './form/form-binding.js';
 import { PrintedList, type Surroundings } from './list/printed-list.js';
 import type { ShownList } from './list/shown-list.js';
 import type { CountLikes } from './list/sorter.js';
@@ -24,7 +24,7 @@ interface OpenList {
  * What the elements and extras of one discussion share. Reading needs only this and its `PrintedList`. The code for
  * anything else is fetched on the first sign of intent.
  */
-export class Discussion implements Surroundings, Current {
+export class Discussion implements Surroundings, ListAccess {
   /** Set by the extra that offers the order by likes. */
   countLikes: CountLikes = async () => [];
   readonly changes = new Changes();
@@ -154,7 +154,7 @@ export class Discussion implements Surroundings, Current {
     const show = once(async () => {
       const { ShownList } = await import('./list/shown-list.js');
       list.stopReading();
-      opened.shown = new ShownList(this, signal, list.pageAddress);
+      opened.shown = new ShownList(this, signal, list.pageUrl);
       if (!signal.aborted) opened.shown.updatePaging();
       return opened.shown;
     });

@@ -2,7 +2,7 @@
 import { LARGEST_PAGE } from '../backends/backend.js';
 import { firstRequestOf } from '../backends/locator.js';
 import { loadRows, prefetchBackend } from '../backends/table.js';
-import { loadWords } from '../locales/translations.js';
+import { loadTexts } from '../locales/translations.js';
 import { oneOf } from '../support/setting-values.js';
 import type { PrintedList } from './list/printed-list.js';
 import type { ShownList } from './list/shown-list.js';
@@ -56,9 +56,9 @@ export async function openSession(
   const hasMarkup = settings.comments ? !!printed.root && !printed.isPrerendered : !printed.isBare;
   const data = hasData ? along(loadDataRoot(), prefetchData(printed)) : undefined;
   const read = show().then((list) => list.readAhead().then(() => list));
-  const parts = Promise.all([read, loadWords(printed.host, printed.language)]);
+  const parts = Promise.all([read, loadTexts(printed.host, printed.language)]);
   if (data && (hasSource || !hasMarkup)) return (await along(data, parts)).openData(...(await parts));
-  const [{ openPages }, mixed, [list, words]] = await Promise.all([loadPagesRoot(), data, parts]);
-  const session = openPages(list, words);
+  const [{ openPages }, mixed, [list, translate]] = await Promise.all([loadPagesRoot(), data, parts]);
+  const session = openPages(list, translate);
   return mixed ? mixed.withData(session) : session;
 }

@@ -2,7 +2,7 @@ import type { PropertyDeclarations } from '@lit/reactive-element';
 import type { CommentBackend } from '../backends/backend.js';
 import { along, loadCommon } from '../discussion/open-session.js';
 import { languageOf } from '../locales/language.js';
-import { loadWords } from '../locales/translations.js';
+import { loadTexts } from '../locales/translations.js';
 import { AttachedElement, nameOrObject } from './attached-element.js';
 
 /**
@@ -25,8 +25,8 @@ export class CommentCount extends AttachedElement {
   declare post?: string;
 
   protected start(signal: AbortSignal): void {
-    const words = loadWords(this, languageOf(this));
-    Promise.all([along(import('./counting.js'), loadCommon()), words])
+    const translate = loadTexts(this, languageOf(this));
+    Promise.all([along(import('./counting.js'), loadCommon()), translate])
       .then(([{ startCounting }, loaded]) => startCounting(this, loaded, signal))
       .catch(console.warn);
   }

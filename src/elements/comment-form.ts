@@ -6,7 +6,7 @@ import { placesOf, type FormBinding } from '../discussion/form/form-binding.js';
 import { along, loadDataRoot, loadPagesRoot } from '../discussion/open-session.js';
 import { FORM_EXTRAS, startExtras } from '../extras/table.js';
 import { languageOf } from '../locales/language.js';
-import { loadWords } from '../locales/translations.js';
+import { loadTexts } from '../locales/translations.js';
 import { postIdOf } from '../markup/reading/discussions.js';
 import { holds, outermostTarget } from '../render/dom.js';
 import { once } from '../support/once.js';
@@ -156,8 +156,8 @@ export class CommentForm extends ListCompanion implements FormSettings {
 
   async #render(discussion: Discussion, signal: AbortSignal): Promise<void> {
     const code = along(import('../discussion/form/own-form.js'), loadDataRoot());
-    const [{ renderOwnForm }, words] = await Promise.all([code, loadWords(this, languageOf(this))]);
-    if (!signal.aborted) renderOwnForm(this, this, words, discussion.list, signal);
+    const [{ renderOwnForm }, translate] = await Promise.all([code, loadTexts(this, languageOf(this))]);
+    if (!signal.aborted) renderOwnForm(this, this, translate, discussion.list, signal);
   }
 
   #bind(discussion: Discussion, signal: AbortSignal): void {

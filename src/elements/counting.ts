@@ -1,18 +1,19 @@
 // What a <comment-count> does once it is in a page.
-import type { Naming } from '../backends/backend.js';
+import type { BackendConfig } from '../backends/backend.js';
 import { countOf } from '../backends/post-counts.js';
 import { locatorOf } from '../backends/table.js';
 import type { Discussion } from '../discussion/discussion.js';
 import { languageOf } from '../locales/language.js';
-import type { Words } from '../locales/messages.js';
+import type { Translate } from '../locales/messages.js';
 import { rootOf } from '../render/dom.js';
 import { isFromSource, newestId } from '../thread/ids.js';
 import type { CommentList } from './comment-list.js';
 
-type Count = HTMLElement & Naming & { scope: HTMLElement | null };
+type Count = HTMLElement & BackendConfig & { scope: HTMLElement | null };
 
-function isListOf({ post, backend, src }: Naming, list: CommentList): boolean {
-  const usual = (named: Naming): string | undefined => (named.backend ? locatorOf(named).post : undefined);
+function isListOf({ post, backend, src }: BackendConfig, list: CommentList): boolean {
+  const usual = (named: BackendConfig): string | undefined =>
+    named.backend ? locatorOf(named).post : undefined;
   const listed = list.post ?? usual(list) ?? list.discussion.postId;
   const counted = post ?? usual({ backend });
   return counted === undefined ? !src || src === list.src : counted === listed;
@@ -32,14 +33,16 @@ function shownCount(discussion: Discussion): number | undefined {
   return root && discussion.items().size - root.querySelectorAll('[class*=awaiting-]').length;
 }
 
-export async function startCounting(count: Count, words: Words, signal: AbortSignal): Promise<void> {
+export async function startCounting(count: Count, translate: Translate, signal: AbortSignal): Promise<void> {
   const language = languageOf(count);
   let known: number | undefined;
 
   const show = (total: number | undefined): void => {
     if (total === undefined || signal.aborted) return;
     known = total;
-    innermostOf(count.scope ?? count).textContent = words(total > 0 ? 'count' : 'countZero', { n: total });
+    innermostOf(count.scope ?? count).textContent = translate(total > 0 ? 'count' : 'countZero', {
+      n: total,
+    });
   };
 
   /** A list's own heading knows best, and then the server. Without either, a whole list can be counted, and a part of one counted on. */

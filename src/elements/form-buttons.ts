@@ -4,17 +4,17 @@ export function rememberButtons(buttons: HTMLButtonElement[]): () => void {
     const { className, hidden, value } = button;
     return {
       button,
-      looks: { className, hidden },
+      state: { className, hidden },
       value,
       style: button.style.cssText,
       label: [...button.childNodes],
     };
   });
   return () => {
-    for (const { button, looks, value, style, label } of states) {
+    for (const { button, state, value, style, label } of states) {
       button.disabled = false;
-      if (button.className !== looks.className || button.hidden !== looks.hidden)
-        Object.assign(button, looks);
+      if (button.className !== state.className || button.hidden !== state.hidden)
+        Object.assign(button, state);
       if (button.value !== value) button.value = value;
       if (button.style.cssText !== style) button.style.cssText = style;
       if (label.some((node) => node.parentNode !== button)) button.replaceChildren(...label);

@@ -5,7 +5,7 @@ import type { Composer } from '../discussion/form/composer.js';
 import type { FormBinding } from '../discussion/form/form-binding.js';
 import { openComposer, prefetchApi } from '../discussion/roots/pages.js';
 import { languageOf } from '../locales/language.js';
-import { loadWords } from '../locales/translations.js';
+import { loadTexts } from '../locales/translations.js';
 import { outermostTarget } from '../render/dom.js';
 import { SUBMIT } from '../render/form-feedback.js';
 import { afterOtherListeners } from './after-listeners.js';
@@ -23,10 +23,10 @@ export async function observeForm(
   const { host, scope, settings } = binding;
   // Fetched now, while the network is known to work.
   if (postsToApi(settings)) prefetchApi().catch(console.warn);
-  const words = await loadWords(host, languageOf(scope));
+  const translate = await loadTexts(host, languageOf(scope));
   if (binding.signal.aborted) return undefined;
   forwardChanges(binding, discussion);
-  const composer = openComposer(binding, discussion, words);
+  const composer = openComposer(binding, discussion, translate);
   new FormObserver(binding, discussion, composer).start();
   return composer;
 }
@@ -68,14 +68,14 @@ class FormObserver {
       if (button) this.#guard.watch(event, button, () => this.#form.requestSubmit(button));
     }
     const link = replyLinkAt(event.target, discussion);
-    const pressed = link ?? cancelLinkAt(event.target, binding, discussion);
-    if (!pressed || opensElsewhere(event)) return;
+    const clicked = link ?? cancelLinkAt(event.target, binding, discussion);
+    if (!clicked || opensElsewhere(event)) return;
     const isOurs = link ? composer.reply.openFrom(link) : composer.reply.cancel();
     if (!isOurs) return;
     event.preventDefault();
     // The site's own script would move the form a second time.
-    const hasOwnScript = !pressed.matches(discussion.dialect.standardReplyLink);
-    if (hasOwnScript && pressed.matches(discussion.dialect.scriptedReplyLink)) event.stopPropagation();
+    const hasOwnScript = !clicked.matches(discussion.dialect.standardReplyLink);
+    if (hasOwnScript && clicked.matches(discussion.dialect.scriptedReplyLink)) event.stopPropagation();
   }
 
   /** A site's script may send the form on the click, so that no submit event follows. */

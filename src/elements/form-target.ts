@@ -3,7 +3,7 @@ import type { FormSubmission } from '../discussion/form/composer.js';
 import type { FormBinding } from '../discussion/form/form-binding.js';
 import { whyLeftToBrowser } from '../discussion/form/obstacles.js';
 import { postIdOf } from '../markup/reading/discussions.js';
-import { wordsIn } from '../support/setting-values.js';
+import { splitList } from '../support/setting-values.js';
 
 /** Why a post is left to the browser. */
 export type Obstacle =
@@ -21,7 +21,7 @@ export class FormTarget {
     return submitter?.getAttribute(`form${name}`) ?? this.binding.form.getAttribute(name) ?? '';
   }
 
-  #addressFor(submitter: HTMLElement | null): URL {
+  #urlFor(submitter: HTMLElement | null): URL {
     const action =
       submitter?.getAttribute('formaction') ??
       this.binding.settings.action ??
@@ -36,7 +36,7 @@ export class FormTarget {
     const limit = whyLeftToBrowser(this.binding, this.discussion);
     if (limit) return limit;
     const { action } = this.binding.settings;
-    const url = this.#addressFor(submitter);
+    const url = this.#urlFor(submitter);
     const charset = this.#charsetFor(url);
     const canEncode = charset.startsWith('utf') || charset === document.characterSet.toLowerCase();
     if (!canEncode || /plain/i.test(this.#attribute('enctype', submitter))) return 'encoding';
@@ -49,7 +49,7 @@ export class FormTarget {
 
   /** The first charset that the form asks for and the browser knows. Another site does not share this page's. */
   #charsetFor(url: URL): string {
-    for (const label of wordsIn(this.binding.form.getAttribute('accept-charset'))) {
+    for (const label of splitList(this.binding.form.getAttribute('accept-charset'))) {
       try {
         return new TextDecoder(label).encoding;
       } catch {
@@ -60,7 +60,7 @@ export class FormTarget {
   }
 
   submissionBy(submitter: HTMLElement | null): FormSubmission {
-    const url = this.#addressFor(submitter);
+    const url = this.#urlFor(submitter);
     return {
       url: url.href,
       data: new FormData(this.binding.form, submitter),

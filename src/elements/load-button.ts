@@ -3,13 +3,13 @@ import { anyServer } from '../dialects/any-server.js';
 import type { Discussion } from '../discussion/discussion.js';
 import { earlyText, type EarlyKey } from '../locales/early.js';
 import { isEnglish, languageOf } from '../locales/language.js';
-import type { Words } from '../locales/messages.js';
+import type { Translate } from '../locales/messages.js';
 import { siteText } from '../locales/site-texts.js';
-import { loadWords } from '../locales/translations.js';
+import { loadTexts } from '../locales/translations.js';
 import { styleAsThemeButton } from '../markup/dialect.js';
-import { hidePageLinks, UNADDRESSED } from '../markup/reading/paging.js';
+import { hidePageLinks, NO_URL } from '../markup/reading/paging.js';
 import { alignWith } from '../render/align.js';
-import { adoptButtonLook } from '../render/button-look.js';
+import { adoptButtonTheme } from '../render/button-theme.js';
 import { create, hasFocus } from '../render/dom.js';
 import { createNotice } from '../render/notice.js';
 import { whenNear } from '../render/when-near.js';
@@ -20,7 +20,7 @@ import { CommentErrorEvent } from './events.js';
 /** The page's own files go first. */
 const PREFETCH_DELAY_MS = 600;
 
-function prefetch(discussion: Discussion): void {
+function prefetchCode(discussion: Discussion): void {
   const { connection } = navigator as { connection?: { saveData?: boolean } };
   if (!connection?.saveData) discussion.browse().catch(console.warn);
 }
@@ -31,7 +31,7 @@ type ButtonHost = HTMLElement & { way?: string; endless?: unknown; load(): Promi
 export class LoadButton {
   #isBusy = false;
   #alert?: HTMLElement;
-  #words?: Words;
+  #translate?: Translate;
   readonly #button = create('button', { type: 'button', onclick: () => this.host.load() });
 
   constructor(
@@ -49,8 +49,8 @@ export class LoadButton {
       this.#alert?.remove();
     });
     this.#update();
-    requestAnimationFrame(() => this.#takePageLook(discussion, signal));
-    whenNear(this.#button, signal, () => setTimeout(prefetch, PREFETCH_DELAY_MS, discussion), '0px');
+    requestAnimationFrame(() => this.#adoptTheme(discussion, signal));
+    whenNear(this.#button, signal, () => setTimeout(prefetchCode, PREFETCH_DELAY_MS, discussion), '0px');
     if (isOn(host.endless)) this.#startEndless(discussion, signal).catch(console.error);
   }
 
@@ -60,13 +60,13 @@ export class LoadButton {
     if (!way || this.#isBusy) return;
     const hadFocus = hasFocus(this.host);
     this.#setState(true);
-    void this.#loadWords();
+    void this.#loadTexts();
     let error: string | undefined;
     try {
       const { pager } = await discussion.browse();
-      const trouble = await pager.loadMore(way, () => hadFocus && this.#hasLostFocus);
-      if (trouble) this.host.dispatchEvent(new CommentErrorEvent(trouble.message, trouble.code));
-      error = trouble?.message;
+      const problem = await pager.loadMore(way, () => hadFocus && this.#hasLostFocus);
+      if (problem) this.host.dispatchEvent(new CommentErrorEvent(problem.message, problem.code));
+      error = problem?.message;
     } catch {
       error = this.#doWithoutCode(mayNavigate ? discussion.paging[way] : undefined);
     }
@@ -81,7 +81,7 @@ export class LoadButton {
     // The server's link speaks of older or newer comments.
     const linkLabel = discussion.shown?.model.sorting === 'likes' ? undefined : discussion.paging.labels[way];
     const ownLabel = siteText(this.host, 'loadMore') ?? linkLabel;
-    if (!ownLabel && !isEnglish(languageOf(this.host))) void this.#loadWords();
+    if (!ownLabel && !isEnglish(languageOf(this.host))) void this.#loadTexts();
     button.textContent = this.#stateLabel ?? ownLabel ?? this.#say('loadMore');
     button.ariaDisabled = String(this.#isBusy);
     button.dataset.rendered = '';
@@ -90,9 +90,9 @@ export class LoadButton {
   }
 
   /** It runs before the first paint, once the form has been found. */
-  #takePageLook({ form, root }: Discussion, signal: AbortSignal): void {
+  #adoptTheme({ form, root }: Discussion, signal: AbortSignal): void {
     const model = [...(form?.querySelectorAll('[type=submit],button:not([type])') ?? [])].at(-1);
-    if (model && this.#button.isConnected) adoptButtonLook(model, this.#button, signal);
+    if (model && this.#button.isConnected) adoptButtonTheme(model, this.#button, signal);
     if (root && this.host.dataset.auto && !root.contains(this.host)) alignWith(root, this.host, signal);
   }
 
@@ -110,8 +110,8 @@ export class LoadButton {
   }
 
   get #stateLabel(): string | undefined {
-    if (this.#isBusy) return this.#words?.('loading');
-    return this.#alert ? this.#words?.('retry') : undefined;
+    if (this.#isBusy) return this.#translate?.('loading');
+    return this.#alert ? this.#translate?.('retry') : undefined;
   }
 
   async #startEndless(discussion: Discussion, signal: AbortSignal): Promise<void> {
@@ -122,12 +122,12 @@ export class LoadButton {
   }
 
   /** The code for loading did not arrive, so the link does what it would have done without us. */
-  #doWithoutCode(address = UNADDRESSED): string | undefined {
+  #doWithoutCode(url = NO_URL): string | undefined {
     const fault = codeFault();
     if (fault === 'offline') return this.#say(fault);
     // Firefox does not ask for failed code again until then.
-    if (address === UNADDRESSED) return this.#say(fault);
-    location.assign(address);
+    if (url === NO_URL) return this.#say(fault);
+    location.assign(url);
     return undefined;
   }
 
@@ -139,13 +139,13 @@ export class LoadButton {
     this.#update();
   }
 
-  async #loadWords(): Promise<void> {
-    if (this.#words) return;
-    this.#words = await loadWords(this.host, languageOf(this.host)).catch(() => undefined);
-    if (this.#words) this.#update();
+  async #loadTexts(): Promise<void> {
+    if (this.#translate) return;
+    this.#translate = await loadTexts(this.host, languageOf(this.host)).catch(() => undefined);
+    if (this.#translate) this.#update();
   }
 
   #say(key: EarlyKey): string {
-    return this.#words?.(key) ?? earlyText(this.host, key);
+    return this.#translate?.(key) ?? earlyText(this.host, key);
   }
 }

@@ -4,8 +4,8 @@ export type Options = Record<string, string | undefined>;
  * The `data-` attributes of the script tag, and of a meta tag for pages whose optimizer drops that.
  * `address` is the entry's own, by which a module finds its tag.
  */
-export function readOptions(address: string | undefined): Options {
-  const script = document.currentScript ?? [...document.scripts].find(({ src }) => src === address);
+export function readOptions(url: string | undefined): Options {
+  const script = document.currentScript ?? [...document.scripts].find(({ src }) => src === url);
   const options: Options = {};
   for (const tag of [script, document.querySelector('meta[name=comment-elements]')]) {
     for (const { name, value } of tag?.attributes ?? []) {

@@ -9,7 +9,7 @@ const SLOWEST = 10;
 const LONGEST_TIMER_MS = 2 ** 30;
 
 export function start(extras: Extras): void {
-  const { discussion, words, signal } = extras;
+  const { discussion, translate, signal } = extras;
   const shortest = extras.pauseSeconds * 1000;
   const started = Date.now();
   let news: NewsSource | undefined;
@@ -23,23 +23,23 @@ export function start(extras: Extras): void {
   const button = extras.button('comments-live', async () => {
     if (button.ariaDisabled) return;
     button.ariaDisabled = 'true';
-    const trouble = await news?.show().catch((error: unknown) => describe(error, words));
+    const problem = await news?.show().catch((error: unknown) => describe(error, translate));
     button.ariaDisabled = null;
     offer();
-    if (!trouble) return;
-    button.textContent = words('retry');
-    discussion.announce(words('loadFailed', { cause: trouble }));
+    if (!problem) return;
+    button.textContent = translate('retry');
+    discussion.announce(translate('loadFailed', { cause: problem }));
   });
 
   const labelFor = (count: number): string => {
     const number = count.toLocaleString(discussion.language);
-    return words('newComments', { n: count }).replace(number, news?.mayBeMore ? `${number}+` : number);
+    return translate('newComments', { n: count }).replace(number, news?.mayBeMore ? `${number}+` : number);
   };
 
   const offer = (): void => {
     news?.recount?.();
     const count = news?.count ?? 0;
-    const label = count > 0 ? labelFor(count) : news?.hasChanges && words('changedComments');
+    const label = count > 0 ? labelFor(count) : news?.hasChanges && translate('changedComments');
     announced = Math.min(announced, count);
     // Even the same text would cost a layout.
     if (button.textContent !== (label || '')) button.textContent = label || '';

@@ -1,6 +1,6 @@
 import type { Discussion } from '../discussion/discussion.js';
 import type { Item } from '../markup/reading/items.js';
-import { postAddress } from '../markup/reading/page-urls.js';
+import { postUrl } from '../markup/reading/page-urls.js';
 import { WAYS } from '../markup/reading/paging.js';
 import { dateOf } from '../markup/reading/times.js';
 import { focusComment } from '../render/viewport.js';
@@ -15,7 +15,7 @@ const LIFETIME_MS = 180 * 24 * 3600_000;
 
 function keyOf({ settings, postId }: Discussion): string {
   const { post, src, target, id } = settings;
-  return `visit:${postAddress(location.href)} ${post ?? src ?? (target ? (postId ?? '') : id)}`;
+  return `visit:${postUrl(location.href)} ${post ?? src ?? (target ? (postId ?? '') : id)}`;
 }
 
 function hasNewest({ shown }: Discussion): boolean {
@@ -34,7 +34,7 @@ function isNewSince(visit: Stored, { id, element }: Item): boolean {
 }
 
 export function start(extras: Extras): void {
-  const { discussion, words, signal } = extras;
+  const { discussion, translate, signal } = extras;
   const key = keyOf(discussion);
   expire('visit:', LIFETIME_MS);
   const lastVisit = read(key);
@@ -60,7 +60,7 @@ export function start(extras: Extras): void {
 
   const addBadge = ({ element }: Item): void => {
     element.prepend(
-      extras.create('span', { className: 'comment-new-badge', textContent: words('newBadge') }),
+      extras.create('span', { className: 'comment-new-badge', textContent: translate('newBadge') }),
     );
   };
 
@@ -81,7 +81,7 @@ export function start(extras: Extras): void {
     const items = discussion.items();
     items.forEach(mark);
     const waiting = [...unvisited].filter((id) => items.has(id)).length;
-    if (waiting > 0) button.textContent = words('nextNew', { n: waiting });
+    if (waiting > 0) button.textContent = translate('nextNew', { n: waiting });
     extras.float(button, waiting > 0 ? 1 : 0);
 
     const mayHaveFailed = items.size === 0 && !!discussion.settings.src;

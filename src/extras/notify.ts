@@ -1,5 +1,5 @@
 import { NOTIFY_FIELD } from '../backends/backend.js';
-import { postAddress } from '../markup/reading/page-urls.js';
+import { postUrl } from '../markup/reading/page-urls.js';
 import { ancestorsOf, create } from '../render/dom.js';
 import { read, write } from '../support/storage.js';
 import type { Extras } from './shared/context.js';
@@ -11,7 +11,7 @@ let boxes = 0;
 
 /** A ticked box sends no mail yet, so the reader is told what else it takes. */
 function explain(
-  { discussion, words, signal }: Extras,
+  { discussion, translate, signal }: Extras,
   form: HTMLFormElement,
   box: HTMLInputElement,
   label: Element,
@@ -23,7 +23,7 @@ function explain(
     // It comes with the code for posting, which a reader who only reads must not fetch.
     const fields = box.checked ? await import('../markup/form/fields.js').catch(() => undefined) : undefined;
     const lacksEmail = fields?.visibleField(form, discussion.dialect.emailField)?.value.trim() === '';
-    const parts = [...(lacksEmail ? [words('notifyEmail')] : []), words('notifyConfirm')];
+    const parts = [...(lacksEmail ? [translate('notifyEmail')] : []), translate('notifyConfirm')];
     const text = box.checked ? parts.join(' ') : '';
     if (hint.textContent !== text) hint.textContent = text;
   };
@@ -61,7 +61,7 @@ function keepBeside(box: HTMLElement, label: HTMLElement, signal: AbortSignal): 
 }
 
 export async function start(extras: Extras): Promise<void> {
-  const { discussion, words, signal } = extras;
+  const { discussion, translate, signal } = extras;
   const form = extras.formAccess?.form;
   const submit = form?.querySelector('[type=submit],button:not([type])');
   if (!form || !submit || form.querySelector(OTHERS_FIELD)) return;
@@ -74,14 +74,14 @@ export async function start(extras: Extras): Promise<void> {
   });
   const box = create('input', { type: 'checkbox', name: NOTIFY_FIELD, value: '1', id });
   const model = form.querySelector('[type=checkbox]');
-  const label = create('label', { htmlFor: id, textContent: words('notify') });
+  const label = create('label', { htmlFor: id, textContent: translate('notify') });
   row.append(box, ' ', label);
   const buttonRow = [submit, ...ancestorsOf(submit)].findLast(
     (block) => form.contains(block) && !block.querySelector('textarea'),
   );
   buttonRow?.before(row);
   // A reload keeps the reader's text, so it keeps this wish too.
-  const key = `notify:${postAddress(location.href)} ${discussion.postId ?? ''}`;
+  const key = `notify:${postUrl(location.href)} ${discussion.postId ?? ''}`;
   box.checked = !!read(key, 'sessionStorage');
   box.addEventListener('change', () => write(key, box.checked ? {} : undefined, 'sessionStorage'));
   explain(extras, form, box, label);

@@ -1,10 +1,10 @@
 import type { Extras } from './shared/context.js';
-import { actionButton, actionsOf, describeTrouble } from './shared/controls.js';
+import { actionButton, actionsOf, describeProblem } from './shared/controls.js';
 
 const OTHERS_BUTTON = ':is(button,input,a):is([name*=preview i],[id*=preview i],[class*=preview i])';
 
 export async function start(extras: Extras): Promise<void> {
-  const { words, signal } = extras;
+  const { translate, signal } = extras;
   const form = extras.formAccess?.form;
   const submit = [...(form?.querySelectorAll('[type=submit],button:not([type])') ?? [])].at(-1);
   if (!form || !submit || form.querySelector(OTHERS_BUTTON)) return;
@@ -15,7 +15,7 @@ export async function start(extras: Extras): Promise<void> {
     try {
       return (await actions.preview?.(text)) ?? '';
     } catch (error) {
-      throw new Error(describeTrouble(error, words), { cause: error });
+      throw new Error(describeProblem(error, translate), { cause: error });
     }
   };
 
@@ -24,7 +24,7 @@ export async function start(extras: Extras): Promise<void> {
     await composer?.preview(format);
   };
 
-  const button = actionButton(extras, 'preview', words('preview'), async () => {
+  const button = actionButton(extras, 'preview', translate('preview'), async () => {
     if (button.ariaDisabled) return;
     button.ariaDisabled = 'true';
     await show().catch(console.warn);

@@ -1,7 +1,7 @@
 import type { CommentActions } from '../backends/backend.js';
 import type { ChangeMap } from '../discussion/changes.js';
 import { create } from '../render/dom.js';
-import { wordBlocksOf } from './shared/comment-text.js';
+import { textBlocksOf } from './shared/comment-text.js';
 import type { Extras } from './shared/context.js';
 import { actionsOf } from './shared/controls.js';
 
@@ -18,7 +18,7 @@ function written(text: string, format: CommentActions['format']): string {
 }
 
 /** The selected text with each picture's `alt`, which is all there is of an emoji. Gives nothing where it has no picture. */
-function withPicturesWords(range: Range): string | undefined {
+function withAltTexts(range: Range): string | undefined {
   const copy = create('div');
   copy.append(range.cloneContents());
   if (!copy.querySelector('img[alt]')) return undefined;
@@ -42,13 +42,13 @@ export function start(extras: Extras): void {
     const item = [...discussion.items().values()].findLast(({ element }) =>
       element.contains(range.startContainer),
     );
-    const blocks = item ? wordBlocksOf(item, discussion.dialect) : [];
-    const isInWords = (node: Node): boolean => blocks.some((block) => block.contains(node));
+    const blocks = item ? textBlocksOf(item, discussion.dialect) : [];
+    const isInText = (node: Node): boolean => blocks.some((block) => block.contains(node));
     const last = blocks.at(-1);
-    if (!item || !last || !isInWords(range.startContainer)) return undefined;
+    if (!item || !last || !isInText(range.startContainer)) return undefined;
     // A triple click selects up to the start of whatever comes next.
-    if (!isInWords(range.endContainer)) range.setEnd(last, last.childNodes.length);
-    const text = (withPicturesWords(range) ?? String(selection)).trim();
+    if (!isInText(range.endContainer)) range.setEnd(last, last.childNodes.length);
+    const text = (withAltTexts(range) ?? String(selection)).trim();
     return text ? { id: item.id, text } : undefined;
   };
 

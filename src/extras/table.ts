@@ -1,7 +1,7 @@
 // Every extra, by the property that switches it on. They start in this order.
 import { rowOf } from '../backends/table.js';
 import type { Discussion } from '../discussion/discussion.js';
-import { loadWords } from '../locales/translations.js';
+import { loadTexts } from '../locales/translations.js';
 import { isOn } from '../support/setting-values.js';
 import type { FormAccess } from './shared/context.js';
 import type { Extra } from './shared/extras.js';
@@ -43,14 +43,14 @@ export async function startExtras<Name extends string>(
   if (names.length === 0) return;
   const parts = Promise.all([
     Promise.all(names.flatMap((name) => table[name](discussion) ?? [])),
-    loadWords(discussion.host, discussion.language),
+    loadTexts(discussion.host, discussion.language),
     rowOf(discussion.settings) ? undefined : import('./wordpress/plugin.js'),
     // A list that comes from data has its first comments before any extra looks at it.
     Promise.all([discussion.show(), discussion.start()]).then(([list]) => list.readAhead()),
   ]);
-  const ready = parts.then(([modules, words, plugin]) => ({
+  const ready = parts.then(([modules, translate, plugin]) => ({
     modules,
-    words,
+    translate,
     plugin: plugin?.WordPressPlugin,
     settings: element,
     signal,

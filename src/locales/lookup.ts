@@ -1,5 +1,5 @@
 import { en } from './en.js';
-import type { MessageKey, Translation, Values, Words } from './messages.js';
+import type { MessageKey, Translation, Values, Translate } from './messages.js';
 import { siteText } from './site-texts.js';
 
 /** A site's own text for the message on the right stands for the narrower one on the left too. */
@@ -10,7 +10,7 @@ const BROADER: Partial<Record<MessageKey, MessageKey>> = {
 };
 
 /** The messages in `language`, with the site's own texts on `host` and its companions going first. */
-export function wordsFor(host: Element, language: string, translation?: Translation): Words {
+export function translatorFor(host: Element, language: string, translation?: Translation): Translate {
   // The first use of `Intl` takes long, and most messages have no number.
   let plurals: Intl.PluralRules | undefined;
 

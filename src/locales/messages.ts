@@ -10,4 +10,4 @@ export type MessageKey = keyof Messages;
 export type Values = Record<string, string | number>;
 
 /** Gives one message in the reader's language. The value `n` chooses the plural form. */
-export type Words = (key: MessageKey, values?: Values) => string;
+export type Translate = (key: MessageKey, values?: Values) => string;

@@ -1,5 +1,5 @@
 import { isEnglish } from './language.js';
-import type { Translation, Words } from './messages.js';
+import type { Translation, Translate } from './messages.js';
 
 const FILES: Record<string, () => Promise<{ default: Translation }>> = {
   ar: () => import('./translations/ar.js'),
@@ -53,8 +53,8 @@ export async function loadTranslation(tag: string): Promise<Translation | undefi
 }
 
 /** The messages for `host`. A translation that does not load leaves English, and never blocks a post. */
-export async function loadWords(host: Element, language: string): Promise<Words> {
+export async function loadTexts(host: Element, language: string): Promise<Translate> {
   const loading = isEnglish(language) ? undefined : loadTranslation(language).catch(() => undefined);
-  const [{ wordsFor }, translation] = await Promise.all([import('./lookup.js'), loading]);
-  return wordsFor(host, language, translation);
+  const [{ translatorFor }, translation] = await Promise.all([import('./lookup.js'), loading]);
+  return translatorFor(host, language, translation);
 }

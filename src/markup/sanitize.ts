@@ -1,7 +1,7 @@
 // The one door: every string from the network becomes DOM here.
 import createPurifier, { type Config, type DOMPurify } from 'dompurify';
 import type { TrustedTypePolicy, TrustedTypePolicyFactory } from 'trusted-types/lib/index.js';
-import { webAddress } from '../render/web-address.js';
+import { webUrl } from '../render/web-url.js';
 import { inSlices, nextTask } from '../support/slices.js';
 import type { Dialect } from './dialect.js';
 import { revealEmails } from './obfuscated-emails.js';
@@ -86,9 +86,9 @@ function restrictIcon(use: Element): void {
 
 /** An embed may play and open links. It cannot reach this page, lead it elsewhere, or ask for a camera. */
 function restrictFrame(frame: Element): void {
-  const address = webAddress(frame.getAttribute('src'));
-  if (!address) return frame.removeAttribute('src');
-  const isOwnOrigin = new URL(address).origin === location.origin;
+  const url = webUrl(frame.getAttribute('src'));
+  if (!url) return frame.removeAttribute('src');
+  const isOwnOrigin = new URL(url).origin === location.origin;
   const granted = frame.getAttribute('sandbox')?.split(/\s+/) ?? FRAME_RIGHTS;
   const rights = FRAME_RIGHTS.filter(
     (right) => granted.includes(right) && !(isOwnOrigin && right === 'allow-same-origin'),

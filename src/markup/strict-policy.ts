@@ -1,5 +1,5 @@
 // What a comment's text may hold where it comes as data. docs/security.md gives the reasons.
-import { pictureAddress, webAddress } from '../render/web-address.js';
+import { pictureUrl, webUrl } from '../render/web-url.js';
 import { purifier } from './sanitize.js';
 
 const TEXT = `a abbr acronym b blockquote br cite code dd del details div dl dt em figcaption figure h1 h2 h3 h4 h5 h6 hr i ins kbd
@@ -16,8 +16,8 @@ const ON_SHAPES =
 const ON_MATH = 'display mathvariant stretchy fence accent';
 
 const SVG = 'http://www.w3.org/2000/svg';
-const wordsOf = (...lists: string[]): string[] => lists.join(' ').split(/\s+/);
-const [htmlAttributes, shapeAttributes] = [new Set(wordsOf(ON_HTML, ON_MATH)), new Set(wordsOf(ON_SHAPES))];
+const namesIn = (...lists: string[]): string[] => lists.join(' ').split(/\s+/);
+const [htmlAttributes, shapeAttributes] = [new Set(namesIn(ON_HTML, ON_MATH)), new Set(namesIn(ON_SHAPES))];
 
 /** A class could pass for a part of the page. What it says of code and emoji is kept in attributes of ours. */
 function translateClasses(element: Element): void {
@@ -49,9 +49,9 @@ function restrict(element: Element): void {
   if (isShape) return restrictShape(element);
   if (tag !== 'th' && tag !== 'td') element.removeAttribute('align');
   for (const name of ['href', 'src', 'cite'].filter((each) => element.hasAttribute(each))) {
-    const address = element.getAttribute(name) ?? '';
-    const isMail = name === 'href' && /^mailto:/i.test(address);
-    const isFine = tag === 'img' && name === 'src' ? pictureAddress(address) : webAddress(address);
+    const url = element.getAttribute(name) ?? '';
+    const isMail = name === 'href' && /^mailto:/i.test(url);
+    const isFine = tag === 'img' && name === 'src' ? pictureUrl(url) : webUrl(url);
     if (!isMail && !isFine) element.removeAttribute(name);
   }
   if (tag === 'a') element.setAttribute('rel', 'nofollow ugc');
@@ -67,8 +67,8 @@ function restrict(element: Element): void {
 
 const purifyBody = purifier(
   {
-    ALLOWED_TAGS: wordsOf(TEXT, MEDIA, SHAPES, MATH),
-    ALLOWED_ATTR: wordsOf(ON_HTML, ON_SHAPES, ON_MATH),
+    ALLOWED_TAGS: namesIn(TEXT, MEDIA, SHAPES, MATH),
+    ALLOWED_ATTR: namesIn(ON_HTML, ON_SHAPES, ON_MATH),
     ALLOW_ARIA_ATTR: false,
     ALLOW_DATA_ATTR: false,
   },

@@ -1,4 +1,4 @@
-import type { Words } from '../locales/messages.js';
+import type { Translate } from '../locales/messages.js';
 import type { ListOptions } from './options.js';
 
 /** Digits of any script, with the separators between them. */
@@ -6,11 +6,11 @@ const NUMBER = /\p{N}[\p{N}\p{P}\s]*(?<=\p{N})/u;
 
 export function countText(
   { countZero, countOne, countMany }: ListOptions,
-  words: Words,
+  translate: Translate,
   total: number,
 ): string {
   const own = total > 1 ? countMany : total === 1 ? countOne : countZero;
-  if (typeof own !== 'string') return words(total > 0 ? 'count' : 'countZero', { n: total });
-  const localNumber = NUMBER.exec(words('count', { n: total }))?.[0] ?? String(total);
+  if (typeof own !== 'string') return translate(total > 0 ? 'count' : 'countZero', { n: total });
+  const localNumber = NUMBER.exec(translate('count', { n: total }))?.[0] ?? String(total);
   return own.replace(/{n}|%s?/, localNumber);
 }

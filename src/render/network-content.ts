@@ -1,5 +1,5 @@
 // What a reply from a social network shows besides its text.
-import type { Words } from '../locales/messages.js';
+import type { Translate } from '../locales/messages.js';
 import type { Attachment, NetworkDetails } from '../thread/comment.js';
 import { create } from './dom.js';
 
@@ -14,9 +14,9 @@ function picture(src: string, alt: string): HTMLImageElement {
 export function withEmojis(text: string, { emojis = {} }: Partial<NetworkDetails> = {}): (Node | string)[] {
   return text.split(/(:\w+:)/).map((part) => {
     const name = /^:(\w+):$/.exec(part)?.[1] ?? '';
-    const address = Object.hasOwn(emojis, name) ? emojis[name] : undefined;
-    if (!address) return part;
-    const emoji = picture(address, part);
+    const url = Object.hasOwn(emojis, name) ? emojis[name] : undefined;
+    if (!url) return part;
+    const emoji = picture(url, part);
     emoji.dataset.emoji = '';
     return emoji;
   });
@@ -29,9 +29,9 @@ function addEmojis(parent: ParentNode, network: NetworkDetails): void {
   }
 }
 
-function linkTo({ url, picture: src, text, ratio }: Attachment, words: Words): HTMLElement {
+function linkTo({ url, picture: src, text, ratio }: Attachment, translate: Translate): HTMLElement {
   const link = create('a', { href: url, rel: 'nofollow ugc' });
-  const image = src ? picture(src, text || words('attachment')) : undefined;
+  const image = src ? picture(src, text || translate('attachment')) : undefined;
   // The room is taken before the picture has come.
   if (image && ratio) Object.assign(image, { width: Math.round(160 * Math.min(ratio, 3)), height: 160 });
   link.append(image ?? (text || url));
@@ -49,17 +49,17 @@ function closed(summary: (Node | string)[], content: Node): HTMLElement {
 export function networkContent(
   text: DocumentFragment,
   network: NetworkDetails,
-  words: Words,
+  translate: Translate,
 ): DocumentFragment {
   const { attachments = [], warning, isSensitive } = network;
   addEmojis(text, network);
   if (attachments.length > 0) {
     const gallery = create('p', { className: 'comment-attachments' });
-    gallery.append(...attachments.map((attachment) => linkTo(attachment, words)));
-    text.append(isSensitive && warning === undefined ? closed([words('sensitive')], gallery) : gallery);
+    gallery.append(...attachments.map((attachment) => linkTo(attachment, translate)));
+    text.append(isSensitive && warning === undefined ? closed([translate('sensitive')], gallery) : gallery);
   }
   if (warning === undefined) return text;
   const whole = document.createDocumentFragment();
-  whole.append(closed(withEmojis(warning || words('sensitive'), network), text));
+  whole.append(closed(withEmojis(warning || translate('sensitive'), network), text));
   return whole;
 }

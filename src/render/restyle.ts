@@ -33,7 +33,7 @@ export function onRestyle(place: Node, signal: AbortSignal, update: () => void):
 }
 
 /** Calls `copy` now and after each restyle, but not while `model` has the colours of a button that is in use. */
-export function followLookOf(model: Element, signal: AbortSignal, copy: () => void): void {
+export function followStyleOf(model: Element, signal: AbortSignal, copy: () => void): void {
   let isDue = false;
   const update = (): void => {
     isDue = model.matches('button,input') && model.matches(':hover,:focus,:disabled,[aria-disabled=true]');

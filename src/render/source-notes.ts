@@ -1,5 +1,5 @@
 import { html, nothing, render } from 'lit';
-import type { Words } from '../locales/messages.js';
+import type { Translate } from '../locales/messages.js';
 
 /** What there is to say about one source of a list. */
 export interface SourceNote {
@@ -14,19 +14,19 @@ export function renderSourceNotes(
   holder: HTMLElement,
   notes: SourceNote[],
   isLoading: boolean,
-  words: Words,
+  translate: Translate,
 ): void {
   const noteOf = ({ name, rest, error, retry }: SourceNote): unknown => {
     if (error) {
       return html`<p class="comment-notice" role="status">${name && `${name}: `}${error}
-        <button type="button" @click=${retry}>${words('retry')}</button></p>`;
+        <button type="button" @click=${retry}>${translate('retry')}</button></p>`;
     }
     return rest
-      ? html`<p class="comments-rest"><a href=${rest} rel="nofollow">${words('moreOn', { name })}</a></p>`
+      ? html`<p class="comments-rest"><a href=${rest} rel="nofollow">${translate('moreOn', { name })}</a></p>`
       : nothing;
   };
   const loading = isLoading
-    ? html`<p class="comments-loading" role="status">${words('loading')}</p>`
+    ? html`<p class="comments-loading" role="status">${translate('loading')}</p>`
     : nothing;
   render([loading, notes.map(noteOf)], holder);
 }

@@ -1,5 +1,5 @@
 import type { NetworkDetails } from '../thread/comment.js';
-import { webAddress } from './web-address.js';
+import { webUrl } from './web-url.js';
 
 /** One comment as templates and render callbacks see it. Every string is plain text. */
 export interface CommentView {
@@ -35,7 +35,7 @@ export type RenderComment = (comment: CommentView) => unknown;
 
 const SLOT = /{{\s*([\w.-]+)\s*}}/g;
 const HAS_SLOT = /{{.+}}/;
-const ADDRESS = /^(href|src|poster|cite|action)$/;
+const URL_ATTRIBUTE = /^(href|src|poster|cite|action)$/;
 /** Any other attribute could run code, restyle the page or pass for one of its parts. */
 const PLAIN = /^(title|alt|class|datetime|lang|dir|value|content|width|height|data-.*|aria-.*)$/;
 
@@ -55,10 +55,10 @@ function fillAttributes(element: Element, comment: CommentView): void {
   for (const { name, value } of [...element.attributes]) {
     if (!HAS_SLOT.test(value)) continue;
     const filled = fill(value, comment);
-    const takesAddress = ADDRESS.test(name) && element.matches('a,img,video,audio,source,q,blockquote,form');
+    const takesUrl =
+      URL_ATTRIBUTE.test(name) && element.matches('a,img,video,audio,source,q,blockquote,form');
     const isOwnId = name === 'id' && !HAS_SLOT.test(value.replace(/{{\s*id\s*}}/g, ''));
-    if ((takesAddress && webAddress(filled)) || isOwnId || PLAIN.test(name))
-      element.setAttribute(name, filled);
+    if ((takesUrl && webUrl(filled)) || isOwnId || PLAIN.test(name)) element.setAttribute(name, filled);
     else element.removeAttribute(name);
   }
 }

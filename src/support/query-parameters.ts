@@ -6,8 +6,8 @@ export function parametersBesides({ search }: URL, names: string[]): string[] {
     .filter((parameter) => parameter && !names.includes(parameter.split('=')[0] ?? ''));
 }
 
-export function withParameters(address: string, parameters: string): string {
-  return `${address}${address.includes('?') ? '&' : '?'}${parameters}`;
+export function withParameters(url: string, parameters: string): string {
+  return `${url}${url.includes('?') ? '&' : '?'}${parameters}`;
 }
 
 /** A file's URL may have `{path}` for the page's own, as `comment-elements import` names its folders. */

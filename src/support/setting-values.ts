@@ -15,6 +15,6 @@ export function isOn(value: unknown): boolean {
 }
 
 /** The words of a setting that lists several. */
-export function wordsIn(value: string | null | undefined): string[] {
+export function splitList(value: string | null | undefined): string[] {
   return value?.match(/[^\s,]+/g) ?? [];
 }

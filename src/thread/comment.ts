@@ -13,7 +13,7 @@ export interface NetworkDetails {
   /** Its id there. */
   key: string;
   /** Those that the network vouches for. */
-  addresses: string[];
+  urls: string[];
   /** The addresses of the post that it claims to be a copy of. */
   originals: string[];
   /** It has come from a bridge, whose claims can be believed. */

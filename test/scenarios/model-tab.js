@@ -1,5 +1,5 @@
 // The widget's own model, adapters and list logic, with plain objects for the DOM and a function for the network.
-import { Headway } from '../../src/backends/headway.js';
+import { StallGuard } from '../../src/backends/stall-guard.ts';
 import { PageAdapter } from '../../src/backends/pages/page-adapter.js';
 import { pagesWith } from '../../src/backends/wordpress/locate.js';
 import { mostLikedPage } from '../../src/backends/wordpress/most-liked.js';
@@ -23,7 +23,7 @@ const nothing = () => undefined;
 
 /** Stands in for `PageReader`. */
 class Pages {
-  challenge = () => 'none';
+  captcha = () => 'none';
   protocol = { watch: nothing, threadsWith: pagesWith, mostLiked: mostLikedPage };
   permalinkOf = nothing;
   takeForm = nothing;
@@ -142,15 +142,15 @@ class Display {
 /** One load of a page. It is its own `Loader`. */
 export class Tab {
   loads = new Queue();
-  headway = new Headway();
-  words = (key) => key;
+  stallGuard = new StallGuard();
+  translate = (key) => key;
   shareForm = nothing;
   #ranked;
 
   constructor(server, visitor, { url, answer }, isWritingIn) {
     const { plugin } = server.site;
     const list = {
-      address: url,
+      url,
       settings: plugin ? { shortAnswers: '2' } : {},
       dialect: anyServer,
       signal: {},

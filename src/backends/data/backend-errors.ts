@@ -1,13 +1,13 @@
 import { plainText } from '../../markup/reading/plain-text.js';
 import { parse } from '../../markup/sanitize.js';
 import { isObject } from '../../support/json-values.js';
-import { BadAnswer } from '../http/fetch-json.js';
+import { BadResponse } from '../http/fetch-json.js';
 import { asFailure, Failure } from '../failure.js';
-import { findJson, errorMessageIn } from '../http/json-answer.js';
+import { findJson, errorMessageIn } from '../http/json-response.js';
 
 /** Turns whatever a `CommentBackend` rejects with into a reason for the reader, and a status if it has one. */
 export function explain(thrown: unknown): { reason: Error; status?: number } {
-  if (thrown instanceof BadAnswer) {
+  if (thrown instanceof BadResponse) {
     const { status, text } = thrown;
     if (status < 400) return { reason: new Failure('notJson') };
     const body = findJson(text);

@@ -2,7 +2,7 @@
 import type { CommentData } from '../../thread/comment.js';
 import type { Order } from '../../thread/order.js';
 import { MAX_REQUESTS } from '../adapter.js';
-import { Headway, isRepeat } from '../headway.js';
+import { StallGuard, isRepeat } from '../stall-guard.js';
 import type { Query } from '../http/query.js';
 import type { TypedBackend, TypedPage } from '../typed-backend.js';
 import { explained } from './backend-errors.js';
@@ -34,7 +34,7 @@ export class Cursor {
   rest?: string;
   /** Other comments that a list has may lie far ahead of these. */
   readonly delivered = new Set<string>();
-  readonly #headway = new Headway();
+  readonly #stallGuard = new StallGuard();
   #page = 0;
   #next?: TypedPage['next'];
 
@@ -59,7 +59,7 @@ export class Cursor {
     this.#noteTotal(total);
     // A server that ignores paging may well have sent everything at once.
     this.more = !!more && (hasNews || delivered.size !== this.total);
-    this.#headway.note(hasNews || !this.more);
+    this.#stallGuard.note(hasNews || !this.more);
     return comments;
   }
 

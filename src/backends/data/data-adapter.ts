@@ -1,5 +1,5 @@
 import type { Batch, Entry } from '../../markup/reading/batch.js';
-import { UNADDRESSED } from '../../markup/reading/paging.js';
+import { NO_URL } from '../../markup/reading/paging.js';
 import type { Renderer } from '../../render/default/comment.js';
 import { maxDepthOf } from '../../render/options.js';
 import { nextTask } from '../../support/slices.js';
@@ -50,7 +50,7 @@ function isWantedType(settings: ListSettings, type: string): boolean {
 
 /** Comments as data: keeps all that have arrived, and hands them out as rendered threads, a page at a time. */
 export class DataAdapter implements ServerAdapter {
-  more: More = { next: UNADDRESSED };
+  more: More = { next: NO_URL };
   readonly #comments = new Map<string, CommentData>();
   /** Ids that the cursor's total leaves out: those given by script, and those posted since it counted. */
   readonly #given = new Set<string>();
@@ -125,7 +125,7 @@ export class DataAdapter implements ServerAdapter {
     }
     const atEnd = this.#order === list.order();
     const waiting = new Set((atEnd ? unshown(threads) : unshown(threads).reverse()).slice(perPage));
-    this.more = { next: this.#cursor.more || waiting.size > 0 ? UNADDRESSED : undefined };
+    this.more = { next: this.#cursor.more || waiting.size > 0 ? NO_URL : undefined };
     return { ...this.#batch(threads, (thread) => !waiting.has(thread)), edge: atEnd ? 'end' : 'start' };
   }
 
@@ -150,9 +150,9 @@ export class DataAdapter implements ServerAdapter {
   }
 
   async #rankedByServer(count: number): Promise<Ranking | undefined> {
-    const answer = await explained(this.open().then((backend) => backend.mostLiked?.(count)));
-    this.#keep(answer?.comments ?? []);
-    return answer && { ids: answer.comments.map(({ id }) => id), more: !!answer.more };
+    const response = await explained(this.open().then((backend) => backend.mostLiked?.(count)));
+    this.#keep(response?.comments ?? []);
+    return response && { ids: response.comments.map(({ id }) => id), more: !!response.more };
   }
 
   async #rankedByRows(): Promise<Ranking | undefined> {
@@ -183,7 +183,7 @@ export class DataAdapter implements ServerAdapter {
     yield this.#threadsWith([parent, ...affected].map((each) => ({ id: each })));
   }
 
-  async *look(): AsyncIterable<Batch> {
+  async *lookUp(): AsyncIterable<Batch> {
     yield await this.#newest(cacheBuster());
   }
 

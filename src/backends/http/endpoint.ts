@@ -2,10 +2,10 @@ import { isObject } from '../../support/json-values.js';
 import { withPagePath } from '../../support/query-parameters.js';
 import { Failure } from '../failure.js';
 import type { ListSettings } from '../settings.js';
-import { errorMessageIn, findJson } from './json-answer.js';
-import { takeEarlyAnswer } from './prefetch.js';
+import { errorMessageIn, findJson } from './json-response.js';
+import { takePrefetched } from './prefetch.js';
 import { withQuery, type Query } from './query.js';
-import { failureOf, request, type Answer } from './request.js';
+import { failureOf, request, type HttpResponse } from './request.js';
 
 /** Sends a request with the cookies that its nonce belongs to. A redirect could take them to another origin. */
 export function withCookies(url: string): RequestInit {
@@ -26,27 +26,26 @@ export class Endpoint {
     readonly signal: AbortSignal,
   ) {}
 
-  async get(query: Query = {}): Promise<Answer> {
+  async get(query: Query = {}): Promise<HttpResponse> {
     const url = withQuery(withPagePath(this.settings.src ?? ''), query);
     const init: RequestInit = { signal: this.signal, cache: 'no-cache' };
     const nonce = this.settings.wpNonce;
-    if (!nonce || nonce === this.#staleNonce)
-      return request(url, { ...init, underWay: takeEarlyAnswer(url) });
+    if (!nonce || nonce === this.#staleNonce) return request(url, { ...init, underWay: takePrefetched(url) });
     const signed = await request(url, { ...init, ...withNonce(url, nonce) }).catch(() => undefined);
     if (signed && signed.status !== 401 && signed.status !== 403) return signed;
     // A stale nonce fails even a public read.
-    const answer = await request(url, init);
-    if (answer.ok) this.#staleNonce = nonce;
-    return answer;
+    const response = await request(url, init);
+    if (response.ok) this.#staleNonce = nonce;
+    return response;
   }
 }
 
-export function jsonOf(answer: Answer): unknown {
-  const value = findJson(answer.text);
-  const isError = isObject(value) && (!answer.ok || value.success === false || 'code' in value);
+export function jsonOf(response: HttpResponse): unknown {
+  const value = findJson(response.text);
+  const isError = isObject(value) && (!response.ok || value.success === false || 'code' in value);
   const message = isError ? errorMessageIn(value) : '';
   if (message) throw new Error(message);
-  if (answer.ok && value !== undefined) return value;
-  const failure = failureOf(answer);
+  if (response.ok && value !== undefined) return value;
+  const failure = failureOf(response);
   throw failure.code === 'unreadable' ? new Failure('notJson') : failure;
 }

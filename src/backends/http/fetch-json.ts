@@ -1,5 +1,5 @@
 import { isObject, type Json } from '../../support/json-values.js';
-import { takeEarlyAnswer, TIMEOUT_MS } from './prefetch.js';
+import { takePrefetched, TIMEOUT_MS } from './prefetch.js';
 
 const TOO_MANY_REQUESTS = 429;
 const USUAL_PAUSE_MS = 60_000;
@@ -8,7 +8,7 @@ const USUAL_PAUSE_MS = 60_000;
 const pauses = new Map<string, number>();
 
 /** An answer that is not the JSON which was asked for. */
-export class BadAnswer extends Error {
+export class BadResponse extends Error {
   constructor(
     readonly status: number,
     readonly text: string,
@@ -36,13 +36,13 @@ function endOfPause(headers: Headers): number {
 }
 
 /** Rejects with a `BadAnswer`, or with the browser's own error where none came. */
-export async function fetchJson(address: string, init: RequestInit): Promise<unknown> {
-  const { origin } = new URL(address, document.baseURI);
+export async function fetchJson(url: string, init: RequestInit): Promise<unknown> {
+  const { origin } = new URL(url, document.baseURI);
   const isRead = !init.method;
-  if (isRead && Date.now() < (pauses.get(origin) ?? 0)) throw new BadAnswer(TOO_MANY_REQUESTS, '');
-  const early = isRead ? takeEarlyAnswer(address) : undefined;
+  if (isRead && Date.now() < (pauses.get(origin) ?? 0)) throw new BadResponse(TOO_MANY_REQUESTS, '');
+  const early = isRead ? takePrefetched(url) : undefined;
   const response = await (early ??
-    fetch(address, { cache: 'no-cache', ...init, signal: AbortSignal.timeout(TIMEOUT_MS) }));
+    fetch(url, { cache: 'no-cache', ...init, signal: AbortSignal.timeout(TIMEOUT_MS) }));
   if (isRead && response.status === TOO_MANY_REQUESTS) pauses.set(origin, endOfPause(response.headers));
   const text = await response.text();
   try {
@@ -50,5 +50,5 @@ export async function fetchJson(address: string, init: RequestInit): Promise<unk
   } catch {
     // The text itself may tell why.
   }
-  throw new BadAnswer(response.status, text);
+  throw new BadResponse(response.status, text);
 }

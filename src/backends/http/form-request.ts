@@ -1,5 +1,5 @@
 import { legacyMultipart, legacyQuery } from '../../markup/form/legacy-charset.js';
-import { request, type Answer } from './request.js';
+import { request, type HttpResponse } from './request.js';
 
 export interface FormRequest {
   url: string;
@@ -28,7 +28,7 @@ function bodyOf({ data, enctype, isLegacy }: FormRequest): BodyInit {
 }
 
 /** Sends a form as the browser would. */
-export async function sendForm(form: FormRequest): Promise<Answer> {
+export async function sendForm(form: FormRequest): Promise<HttpResponse> {
   const { url, data, init } = form;
   const hasUpload = [...data.values()].some((value) => value instanceof File && value.size > 0);
   // Same-origin mode keeps a redirect from carrying the form's tokens to another site.

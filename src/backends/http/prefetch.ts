@@ -6,14 +6,14 @@ export const TIMEOUT_MS = 30_000;
 const page = globalThis as Record<symbol, Map<string, Promise<Response>> | undefined>;
 const underWay = (page[Symbol.for('comment-elements-prefetched')] ??= new Map<string, Promise<Response>>());
 
-function keyOf(address: string): string {
-  return new URL(address, document.baseURI).href;
+function keyOf(url: string): string {
+  return new URL(url, document.baseURI).href;
 }
 
 /** An answer that nobody has taken is dropped on `signal`, before it can go stale. */
-export function askEarly(address: string, signal: AbortSignal): void {
+export function prefetch(url: string, signal: AbortSignal): void {
   try {
-    const key = keyOf(address);
+    const key = keyOf(url);
     if (underWay.has(key)) return;
     const response = fetch(key, { cache: 'no-cache', signal: AbortSignal.timeout(TIMEOUT_MS) });
     // Whoever takes it reports that.
@@ -25,8 +25,8 @@ export function askEarly(address: string, signal: AbortSignal): void {
   }
 }
 
-export function takeEarlyAnswer(address: string): Promise<Response> | undefined {
-  const key = keyOf(address);
+export function takePrefetched(url: string): Promise<Response> | undefined {
+  const key = keyOf(url);
   const response = underWay.get(key);
   underWay.delete(key);
   return response;

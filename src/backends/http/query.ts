@@ -6,8 +6,8 @@ export function cacheBuster(): { fresh: string } {
 
 export type Query = Record<string, string | number>;
 
-export function withQuery(address: string, query: Query): string {
-  const url = new URL(address, document.baseURI);
+export function withQuery(href: string, query: Query): string {
+  const url = new URL(href, document.baseURI);
   const kept = parametersBesides(url, Object.keys(query));
   const added = Object.entries(query).map(([name, value]) => `${name}=${encodeURIComponent(value)}`);
   url.search = [...kept, ...added].join('&');

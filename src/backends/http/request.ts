@@ -2,7 +2,7 @@ import { connectionFault, Failure } from '../failure.js';
 import { TIMEOUT_MS } from './prefetch.js';
 
 /** A server's whole answer, decoded. */
-export interface Answer extends Pick<Response, 'ok' | 'status' | 'url' | 'redirected' | 'headers'> {
+export interface HttpResponse extends Pick<Response, 'ok' | 'status' | 'url' | 'redirected' | 'headers'> {
   text: string;
 }
 
@@ -15,8 +15,8 @@ const LONGEST_CHALLENGE = 50_000;
 /** For each origin, the time before which it has asked not to be asked again. */
 const retryTimes = new Map<string, number>();
 
-export function retryTimeOf(address: string): number {
-  return retryTimes.get(new URL(address, document.baseURI).origin) ?? 0;
+export function retryTimeOf(url: string): number {
+  return retryTimes.get(new URL(url, document.baseURI).origin) ?? 0;
 }
 
 function noteRetryTime(url: string, headers: Headers): void {
@@ -30,7 +30,7 @@ export async function request(
   url: string,
   init: RequestInit & { underWay?: Promise<Response> } = {},
   timeout = TIMEOUT_MS,
-): Promise<Answer> {
+): Promise<HttpResponse> {
   const controller = new AbortController();
   const abort = (): void => controller.abort();
   const timer = setTimeout(abort, timeout);
@@ -98,7 +98,7 @@ function decode(bytes: Uint8Array, headers: Headers): string {
 }
 
 /** Names the cause of an answer that is not what was asked for. */
-export function failureOf({ ok, status, text, headers }: Answer): Failure {
+export function failureOf({ ok, status, text, headers }: HttpResponse): Failure {
   // A site's own refusal may speak of its captcha, but not with a firewall's status.
   const mayBeChallenge = text.length < LONGEST_CHALLENGE && [200, 202, 403, 429, 503].includes(status);
   // Cloudflare adds a script under `challenge-platform/scripts` to ordinary pages too.

@@ -1,5 +1,5 @@
 // Isso's API, in versions 0.13 and 0.14.
-import { webAddress } from '../../render/web-address.js';
+import { webUrl } from '../../render/web-url.js';
 import { isObject, objectAt, objectsIn, textOf, type Json } from '../../support/json-values.js';
 import { once } from '../../support/once.js';
 import type { CommentData } from '../../thread/comment.js';
@@ -33,7 +33,10 @@ function scoreOf({ likes, dislikes }: Json): number {
 
 /** Isso stores a name and a website with these characters escaped. */
 function unescaped(value: unknown): string {
-  return textOf(value).replace(/&(?:(amp|lt|gt|quot)|#(x[\da-f]{2}|\d\d));/g, (_, name: string, code: string) => ENTITIES[name] ?? String.fromCharCode(Number(`0${code}`)));
+  return textOf(value).replace(
+    /&(?:(amp|lt|gt|quot)|#(x[\da-f]{2}|\d\d));/g,
+    (_, name: string, code: string) => ENTITIES[name] ?? String.fromCharCode(Number(`0${code}`)),
+  );
 }
 
 function commentOf(row: Json): CommentData {
@@ -41,7 +44,7 @@ function commentOf(row: Json): CommentData {
     id: textOf(row.id),
     parent: textOf(row.parent || ''),
     author: unescaped(row.author),
-    authorUrl: webAddress(unescaped(row.website)),
+    authorUrl: webUrl(unescaped(row.website)),
     avatars: avatarsIn({ 96: row.gravatar_image ?? patternFor(row.hash) }),
     date: Math.round(Number(row.created) * 1000) || undefined,
     html: textOf(row.text),
@@ -53,10 +56,10 @@ function commentOf(row: Json): CommentData {
   return commentWith(known, row);
 }
 
-function textIn(answer: unknown): string {
-  if (!isObject(answer) || typeof answer.text !== 'string')
+function textIn(response: unknown): string {
+  if (!isObject(response) || typeof response.text !== 'string')
     throw new Error('This src is not an Isso server.');
-  return answer.text;
+  return response.text;
 }
 
 interface Listing {
@@ -76,8 +79,8 @@ export function open(connection: Connection): TypedBackend {
 
   const config = once(async () => objectAt(objectAt(await call('/config')).config));
 
-  const list = async (address: string): Promise<Listing> => {
-    const data = await connection.call(address);
+  const list = async (url: string): Promise<Listing> => {
+    const data = await connection.call(url);
     if (!isObject(data) || !Array.isArray(data.replies)) throw new Error('This src is not an Isso server.');
     return {
       roots: objectsIn(data.replies),

@@ -98,7 +98,7 @@ function replyOf(post: Json, parent: unknown, isHidden: boolean, owner: unknown)
   const network = {
     name: 'Bluesky',
     key,
-    addresses: [link, `${APP}/profile/${stringAt(author.handle)}/post/${key}`],
+    urls: [link, `${APP}/profile/${stringAt(author.handle)}/post/${key}`],
     originals: [record.bridgyOriginalUrl, record.fediverseId].map(stringAt).filter(Boolean),
     isBridged: isBridge(`https://${stringAt(author.handle)}/`),
   };
@@ -122,9 +122,9 @@ function replyOf(post: Json, parent: unknown, isHidden: boolean, owner: unknown)
   });
 }
 
-function threadOf(answer: Json, root: Json): TypedPage {
+function threadOf(response: Json, root: Json): TypedPage {
   const { uri: rootUri, author, threadgate } = objectAt(root.post);
-  const { hiddenReplies } = objectAt(objectAt(answer.threadgate ?? threadgate).record);
+  const { hiddenReplies } = objectAt(objectAt(response.threadgate ?? threadgate).record);
   const hidden = new Set<unknown>(Array.isArray(hiddenReplies) ? hiddenReplies : []);
   const thread: TypedPage = { comments: [] };
   const nodes = [root];
@@ -144,15 +144,15 @@ function threadOf(answer: Json, root: Json): TypedPage {
 }
 
 export function open(connection: Connection): TypedBackend {
-  const address = blueskyThread(connection);
-  if (!address)
+  const url = blueskyThread(connection);
+  if (!url)
     throw new Error(
       `“${connection.post}” is not the address of a post, such as ${APP}/profile/name/post/key.`,
     );
   return backendFor(async () => {
-    const answer = objectAt(await connection.call(address));
-    const root = objectAt(answer.thread);
+    const response = objectAt(await connection.call(url));
+    const root = objectAt(response.thread);
     if (!isObject(root.post)) throw new Error('Bluesky does not show this post.');
-    return threadOf(answer, root);
+    return threadOf(response, root);
   });
 }

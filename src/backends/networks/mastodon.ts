@@ -1,5 +1,5 @@
 // The replies to a status, as Mastodon's API gives them to someone who is not logged in.
-import { webAddress } from '../../render/web-address.js';
+import { webUrl } from '../../render/web-url.js';
 import { digest } from '../../support/digest.js';
 import { isObject, objectAt, objectsIn, textOf, type Json } from '../../support/json-values.js';
 import type { Attachment, CommentData } from '../../thread/comment.js';
@@ -36,8 +36,8 @@ function isPublic({ visibility, account }: Json): boolean {
 
 export function open(connection: Connection): TypedBackend {
   const { call, src, post } = connection;
-  const address = mastodonContext(connection);
-  if (!address)
+  const url = mastodonContext(connection);
+  if (!url)
     throw new Error(`“${post}” is not the address of a status, such as https://example.social/@name/123.`);
   const owner = /\/(?:@|users\/)([^/]+)/.exec(post)?.[1]?.toLowerCase();
   // Each server counts its own ids.
@@ -49,7 +49,7 @@ export function open(connection: Connection): TypedBackend {
     const network = {
       name: 'Mastodon',
       key: stringAt(status.id),
-      addresses: known.filter((each) => !blueskyPostIn(each)),
+      urls: known.filter((each) => !blueskyPostIn(each)),
       // A bridge wraps the address of the original in its own.
       originals: known.filter((each) => blueskyPostIn(each)),
       isBridged: isBridge(status.uri),
@@ -79,13 +79,13 @@ export function open(connection: Connection): TypedBackend {
   };
 
   return backendFor(async () => {
-    const context = await call(address);
+    const context = await call(url);
     if (!isObject(context) || !Array.isArray(context.descendants))
       throw new Error('This is not a Mastodon server.');
     const statuses = objectsIn(context.descendants).filter(({ reblog }) => !reblog);
     const lacksReplies = ({ id, replies_count: count }: Json): boolean =>
       Number(count) > statuses.filter((status) => status.in_reply_to_id === id).length;
     const isPart = statuses.length >= MOST_REPLIES || statuses.some(lacksReplies);
-    return { comments: statuses.map(replyOf), rest: isPart ? webAddress(post) : undefined };
+    return { comments: statuses.map(replyOf), rest: isPart ? webUrl(post) : undefined };
   });
 }

@@ -1,5 +1,5 @@
 // What the backends for social networks share.
-import { webAddress } from '../../render/web-address.js';
+import { webUrl } from '../../render/web-url.js';
 import { textOf } from '../../support/json-values.js';
 import { parseTime } from '../../support/time.js';
 import type { CommentData, NetworkDetails } from '../../thread/comment.js';
@@ -14,22 +14,22 @@ type Reply = Partial<Omit<CommentData, 'avatars'>> & {
 
 /** A comment from a reply, with each of its URLs checked. */
 export function commentOfReply({ avatar, network, ...reply }: Reply): CommentData {
-  const { name, key, addresses, originals, isBridged = false, warning, isSensitive = false } = network;
+  const { name, key, urls, originals, isBridged = false, warning, isSensitive = false } = network;
   const attachments = (network.attachments ?? []).flatMap(({ url, picture, text, ratio }) => {
-    const address = webAddress(url);
-    return address ? { url: address, picture: webAddress(picture), text: text.trim(), ratio } : [];
+    const href = webUrl(url);
+    return href ? { url: href, picture: webUrl(picture), text: text.trim(), ratio } : [];
   });
   const emojis = Object.fromEntries(
-    Object.entries(network.emojis ?? {}).map(([code, url]) => [code, webAddress(url) ?? '']),
+    Object.entries(network.emojis ?? {}).map(([code, url]) => [code, webUrl(url) ?? '']),
   );
   return commentWith({
     ...reply,
-    authorUrl: webAddress(reply.authorUrl),
-    link: webAddress(reply.link),
+    authorUrl: webUrl(reply.authorUrl),
+    link: webUrl(reply.link),
     avatars: avatarsIn({ 96: avatar }),
     html: textOf(reply.html),
     canReply: false,
-    network: { name, key, addresses, originals, isBridged, warning, isSensitive, attachments, emojis },
+    network: { name, key, urls, originals, isBridged, warning, isSensitive, attachments, emojis },
   });
 }
 
@@ -41,8 +41,8 @@ export function escapeHtml(text: unknown): string {
   return stringAt(text).replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
-export function linkTo(address: unknown, html: string): string {
-  return `<a href="${escapeHtml(address)}">${html}</a>`;
+export function linkTo(url: unknown, html: string): string {
+  return `<a href="${escapeHtml(url)}">${html}</a>`;
 }
 
 export function withLineBreaks(html: string): string {
@@ -50,8 +50,8 @@ export function withLineBreaks(html: string): string {
 }
 
 /** Whether an address that a network vouches for is one of Bridgy's. */
-export function isBridge(address: unknown): boolean {
-  return /^https:\/\/(([\w.-]+\.)?brid\.gy|brid-gy\.appspot\.com)\//.test(stringAt(address));
+export function isBridge(url: unknown): boolean {
+  return /^https:\/\/(([\w.-]+\.)?brid\.gy|brid-gy\.appspot\.com)\//.test(stringAt(url));
 }
 
 /** Its author can give a post any date, but it was not written after it had arrived. */

@@ -13,9 +13,9 @@ export const mastodonUrls: BackendUrls = {
 };
 
 /** The author and the key of the Bluesky post that a URL names. */
-export function blueskyPostIn(address: string): [author: string, key: string] | undefined {
+export function blueskyPostIn(url: string): [author: string, key: string] | undefined {
   const [, author, key] =
-    /(?:at:\/|\/profile)\/([^/]+)\/(?:app\.bsky\.feed\.)?post\/([\w.~:-]+)/.exec(address) ?? [];
+    /(?:at:\/|\/profile)\/([^/]+)\/(?:app\.bsky\.feed\.)?post\/([\w.~:-]+)/.exec(url) ?? [];
   return author && key ? [author.replace(/%3A/gi, ':'), key] : undefined;
 }
 

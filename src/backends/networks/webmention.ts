@@ -1,5 +1,5 @@
 // The Webmentions of a page, from a JF2 endpoint such as webmention.io's.
-import { webAddress } from '../../render/web-address.js';
+import { webUrl } from '../../render/web-url.js';
 import { digest } from '../../support/digest.js';
 import { isObject, objectAt, objectsIn, textOf, type Json } from '../../support/json-values.js';
 import type { CommentData } from '../../thread/comment.js';
@@ -60,7 +60,7 @@ export function open(connection: Connection): TypedBackend {
   const replyOf = (entry: Json, all: Json[]): CommentData => {
     const author = objectAt(entry.author);
     const source = stringAt(entry['wm-source']);
-    const link = webAddress(entry.url) ?? webAddress(source) ?? '';
+    const link = webUrl(entry.url) ?? webUrl(source) ?? '';
     const answered = stringsAt(entry['in-reply-to']);
     const parent = all.find((other) => other !== entry && answered.includes(stringAt(other.url)));
     const host = link && new URL(link).hostname;
@@ -79,8 +79,8 @@ export function open(connection: Connection): TypedBackend {
         name: host || 'Webmention',
         key: keyOf(entry),
         // Only the source has been verified. The rest is what that page says of itself.
-        addresses: stringsAt(source),
-        originals: [link, ...stringsAt(entry.syndication)].filter((address) => address && address !== source),
+        urls: stringsAt(source),
+        originals: [link, ...stringsAt(entry.syndication)].filter((url) => url && url !== source),
         isBridged: isBridge(source),
         attachments: [
           ...photos.map((url) => ({ url, picture: url, text: '' })),
@@ -104,7 +104,7 @@ export function open(connection: Connection): TypedBackend {
     const all = [...entries.values()].filter(isComment);
     return {
       comments: all.map((entry) => replyOf(entry, all)),
-      rest: hasMore ? webAddress(mentionsPage(connection, MAX_PAGES).replace('.jf2?', '.html?')) : undefined,
+      rest: hasMore ? webUrl(mentionsPage(connection, MAX_PAGES).replace('.jf2?', '.html?')) : undefined,
     };
   });
 }

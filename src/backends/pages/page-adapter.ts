@@ -6,15 +6,15 @@ import type {
   RankedPage,
   ServerAdapter,
   ThreadQuery,
-  ThreadsAnswer,
-  Whereabouts,
+  ThreadsResponse,
+  SearchHint,
 } from '../adapter.js';
 import { pagesAfter, rereadRange } from './page-changes.js';
 import { fitPage } from './page-fitting.js';
 import { loadNeighbour, restartRange } from './page-loading.js';
 import { isNumbered } from './page-range.js';
 import type { PageReader } from './page-reader.js';
-import { look } from './page-search.js';
+import { lookUp } from './page-search.js';
 import { PageWatch } from './page-watch.js';
 
 /** A server's own pages. Which of them are loaded is the model's to know, and each batch tells it what changes. */
@@ -55,7 +55,7 @@ export class PageAdapter implements ServerAdapter {
     return this.#watch.poll(pause);
   }
 
-  threadsWith(query: ThreadQuery): Promise<ThreadsAnswer | undefined> {
+  threadsWith(query: ThreadQuery): Promise<ThreadsResponse | undefined> {
     return this.#pages.protocol.threadsWith(this.#pages, query);
   }
 
@@ -67,13 +67,13 @@ export class PageAdapter implements ServerAdapter {
     return pagesAfter(this.#pages, change);
   }
 
-  look(where: Whereabouts): AsyncIterable<Batch> {
+  lookUp(where: SearchHint): AsyncIterable<Batch> {
     const model = this.#model;
     const newestIsFirst = !isNumbered(model) && model.order() === 'desc' && !model.isSorted;
     // WordPress may have redirected to the wrong page, and its links to the others do not name a held comment.
     const query = where.page && this.#pages.heldQuery(where.page.url);
     // Only with the reader's cookies does a page show their held comment, and bring their next question.
-    return look(
+    return lookUp(
       this.#pages,
       { ...where, newestIsFirst },
       { fresh: true, query, asReader: !where.sparesForm },

@@ -4,7 +4,7 @@ import { withoutHeldComment } from '../../markup/reading/page-urls.js';
 import { newestId } from '../../thread/ids.js';
 import type { CommentChange } from '../adapter.js';
 import type { PageReader } from './page-reader.js';
-import { fetchOrLast, look } from './page-search.js';
+import { fetchOrLast, lookUp } from './page-search.js';
 import { loadedAndNewest } from './page-watch.js';
 
 const ONLY_CHANGED = { fresh: true, onlyNew: true, isForNews: true };
@@ -23,15 +23,15 @@ export async function* rereadRange(pages: PageReader, outdated: string[]): Async
 
 /** The page with the comment, or with its parent if it is gone. */
 export async function* pagesAfter(pages: PageReader, change: CommentChange): AsyncIterable<Batch> {
-  const { id, parent, replies, moved = [], isGone, edited, address } = change;
+  const { id, parent, replies, moved = [], isGone, edited, url } = change;
   const sought = isGone ? parent : id;
   const outdated = [parent || id, ...moved];
   // A thread's replies may have become threads, each on the page for its age.
   if (!sought && replies.length > 0) return yield* rereadRange(pages, outdated);
   // Only with the reader's cookies does a page show what is held.
   const options = { ...ONLY_CHANGED, outdated, asReader: true, query: edited?.query };
-  const page = !isGone && address?.startsWith(`${location.origin}/`) ? { url: address } : undefined;
-  for await (const batch of look(pages, { parent: sought, after: Infinity, page }, options)) {
+  const page = !isGone && url?.startsWith(`${location.origin}/`) ? { url: url } : undefined;
+  for await (const batch of lookUp(pages, { parent: sought, after: Infinity, page }, options)) {
     // A held comment that its own page lacks is on no other.
     if (!sought || edited?.held || batch.entries.some((entry) => entry.id === sought)) return yield batch;
   }

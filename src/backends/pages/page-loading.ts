@@ -6,7 +6,7 @@ import { opposite, updatePages, type PagesUpdate, type Way } from '../../thread/
 import { unpinnedIn } from '../../thread/tree.js';
 import type { ModelView } from '../adapter.js';
 import { Failure } from '../failure.js';
-import { isRepeat } from '../headway.js';
+import { isRepeat } from '../stall-guard.js';
 import { joined, toBeChecked, urlBehind } from './page-joining.js';
 import { arranged, followsAges, isNumbered, liesBeyond, newestLoaded, reopened } from './page-range.js';
 import type { PageReader } from './page-reader.js';
@@ -35,7 +35,7 @@ export async function loadNeighbour(
   const url = range.more[way] ?? reached.url;
   const behind = urlBehind(url, way) ?? reached.url;
   // Of two copies of a challenge that are printed at once, nobody knows which one counts.
-  const checksAtOnce = !hurried && !reached.stamp.isExact && pages.challenge() === 'none';
+  const checksAtOnce = !hurried && !reached.stamp.isExact && pages.captcha() === 'none';
   const loading = pages.fetch(url);
   let fetchedBehind = checksAtOnce ? pages.fetch(behind, ONLY_NEW) : undefined;
   // Its failure is dealt with when it is needed.

@@ -1,5 +1,5 @@
 import type { Dialect } from '../../markup/dialect.js';
-import type { ChallengeState } from '../../markup/form/challenge.js';
+import type { CaptchaState } from '../../markup/form/captcha.js';
 import { entriesOf, type Page, type PageBatch } from '../../markup/reading/batch.js';
 import { findDiscussions, postIdOf, type DiscussionMarkup } from '../../markup/reading/discussions.js';
 import { listOf, readItems } from '../../markup/reading/items.js';
@@ -18,10 +18,10 @@ import {
   type RankedPage,
   type Submission,
   type ThreadQuery,
-  type ThreadsAnswer,
+  type ThreadsResponse,
 } from '../adapter.js';
 import { cacheBuster, withQuery, type Query } from '../http/query.js';
-import { ACCEPT_HTML, failureOf, request, type Answer } from '../http/request.js';
+import { ACCEPT_HTML, failureOf, request, type HttpResponse } from '../http/request.js';
 
 export interface FetchOptions {
   /** Goes past any page cache. With a text, readers who have the same one share the address, so a cache can keep it. */
@@ -41,9 +41,9 @@ export interface FetchOptions {
 
 /** Sends a form to an API, and reads responses that are not pages. */
 export interface ApiPosting {
-  send(submission: Submission, dialect: Dialect): Promise<Answer>;
+  send(submission: Submission, dialect: Dialect): Promise<HttpResponse>;
   /** Returns nothing if the response is neither JSON nor a comment's markup. */
-  read(answer: Answer, submission: Submission, dialect: Dialect): Outcome | undefined;
+  read(response: HttpResponse, submission: Submission, dialect: Dialect): Outcome | undefined;
 }
 
 /** What a server offers besides its plain pages. Each part returns nothing where the server at hand lacks it. */
@@ -61,7 +61,7 @@ export interface PageProtocol {
   stampOf(list: Element | undefined, dialect: Dialect): Stamp;
   /** A cheaper way to learn of new comments than to fetch the page. */
   watch(list: ListView): ChangeCheck | undefined;
-  threadsWith(pages: PageReader, query: ThreadQuery): Promise<ThreadsAnswer | undefined>;
+  threadsWith(pages: PageReader, query: ThreadQuery): Promise<ThreadsResponse | undefined>;
   mostLiked(pages: PageReader, given: ReadonlySet<string>, number: number): Promise<RankedPage | undefined>;
   loadApi(): Promise<ApiPosting>;
 }
@@ -78,23 +78,23 @@ export class PageReader {
   constructor(
     readonly list: ListView,
     readonly protocol: PageProtocol,
-    readonly challenge: () => ChallengeState = () => 'none',
+    readonly captcha: () => CaptchaState = () => 'none',
   ) {}
 
-  async fetch(address: string, options: FetchOptions = {}): Promise<PageBatch> {
-    if (this.challenge() === 'inUse' && !options.asReader) {
+  async fetch(url: string, options: FetchOptions = {}): Promise<PageBatch> {
+    if (this.captcha() === 'inUse' && !options.asReader) {
       // Without cookies the server takes this for another visitor, and leaves the reader's question alone.
       const stranger = new PageReader(this.list, this.protocol);
-      const batch = await stranger.#fetch(address, options, 'omit').catch(() => undefined);
+      const batch = await stranger.#fetch(url, options, 'omit').catch(() => undefined);
       const mayBeEmpty = options.fresh === true || options.isForNews;
       if (batch?.page.list || (mayBeEmpty && batch?.page.form)) return batch;
     }
-    return this.#fetch(address, options, 'same-origin');
+    return this.#fetch(url, options, 'same-origin');
   }
 
   /** With `onlyNew`, most of the comments that the list has are left out. */
   async read(
-    { text, url }: Pick<Answer, 'text' | 'url'>,
+    { text, url }: Pick<HttpResponse, 'text' | 'url'>,
     onlyNew: boolean,
     outdated?: string[],
   ): Promise<PageBatch> {
@@ -156,25 +156,23 @@ export class PageReader {
   }
 
   async #fetch(
-    address: string,
+    href: string,
     { fresh, onlyNew = false, outdated, query, headers: ownHeaders }: FetchOptions,
     credentials: RequestCredentials,
   ): Promise<PageBatch> {
     const { signal, dialect } = this.list;
-    const url = fresh
-      ? withQuery(address, { ...query, ...(fresh === true ? cacheBuster() : { fresh }) })
-      : address;
+    const url = fresh ? withQuery(href, { ...query, ...(fresh === true ? cacheBuster() : { fresh }) }) : href;
     const asksShort = this.protocol.shortHeaders(this.list, onlyNew, outdated);
     const headers = { ...ACCEPT_HTML, ...asksShort, ...ownHeaders };
     const init: RequestInit = { headers, signal, credentials, mode: 'same-origin', cache: 'no-cache' };
-    const answer = await request(asksShort ? this.protocol.shortUrl(url) : url, init);
-    if (!answer.ok) throw failureOf(answer);
-    const batch = await this.read(answer, onlyNew, outdated);
+    const response = await request(asksShort ? this.protocol.shortUrl(url) : url, init);
+    if (!response.ok) throw failureOf(response);
+    const batch = await this.read(response, onlyNew, outdated);
     // A page past the end has no comments but is still the site's page; a firewall's page is not.
     const { list, form, document: page } = batch.page;
     if (!list && !form && !page.querySelector(`comment-list,${dialect.area},${dialect.formBox}`))
-      throw failureOf(answer);
-    return { ...batch, page: { ...batch.page, headers: answer.headers } };
+      throw failureOf(response);
+    return { ...batch, page: { ...batch.page, headers: response.headers } };
   }
 
   #findDiscussion(page: Document, scope: Element | null): DiscussionMarkup | undefined {

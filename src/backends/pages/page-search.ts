@@ -2,8 +2,8 @@
 import type { Batch, PageBatch } from '../../markup/reading/batch.js';
 import { pageNumberOf, withPageNumber } from '../../markup/reading/page-urls.js';
 import { WAYS, type Way } from '../../markup/reading/paging.js';
-import { MAX_REQUESTS, type Whereabouts } from '../adapter.js';
-import { isRepeat } from '../headway.js';
+import { MAX_REQUESTS, type SearchHint } from '../adapter.js';
+import { isRepeat } from '../stall-guard.js';
 import type { FetchOptions, PageReader } from './page-reader.js';
 
 const MAX_PAGES_BACK = 3;
@@ -51,17 +51,17 @@ export async function* walk(
 ): AsyncIterable<PageBatch> {
   let batch = start;
   for (let steps = 0; steps < MAX_REQUESTS; steps++) {
-    const address = pages.pagingOf(batch.page)?.[way];
-    if (!address || !goesOn(batch, address, steps)) return;
+    const url = pages.pagingOf(batch.page)?.[way];
+    if (!url || !goesOn(batch, url, steps)) return;
     const { entries } = batch;
-    batch = await pages.fetch(address, options);
+    batch = await pages.fetch(url, options);
     if (!options.onlyNew && isRepeat(batch.entries, entries)) return;
     yield batch;
   }
 }
 
 /** New threads go on the last page, though other people's comments may have opened further ones since. */
-export async function* lookForThread(
+export async function* searchForThread(
   pages: PageReader,
   start: PageBatch,
   after: number,
@@ -75,7 +75,7 @@ export async function* lookForThread(
 }
 
 /** A reply is on its parent's page, wherever that has moved to. */
-async function* lookForReply(
+async function* searchForReply(
   pages: PageReader,
   start: PageBatch,
   parent: string,
@@ -92,21 +92,17 @@ async function* lookForReply(
 }
 
 /** Looks at the page where a new comment should be, and then at those that it may have gone to. */
-export async function* look(
+export async function* lookUp(
   pages: PageReader,
-  { parent, after, page, newestIsFirst }: Whereabouts & { newestIsFirst?: boolean },
+  { parent, after, page, newestIsFirst }: SearchHint & { newestIsFirst?: boolean },
   options: FetchOptions = FRESH,
 ): AsyncIterable<Batch> {
-  const start = await fetchOrLast(
-    pages,
-    page?.url ?? pages.permalinkOf(parent) ?? pages.list.address,
-    options,
-  );
+  const start = await fetchOrLast(pages, page?.url ?? pages.permalinkOf(parent) ?? pages.list.url, options);
   yield start;
   // A list that had one page could not tell which end the numbers start at.
   const paging = pages.list.model.pages.hasNumbers ? undefined : pages.pagingOf(start.page);
   const countsFromOldest = !!paging?.page && !paging.countsFromTop;
-  if (parent) yield* lookForReply(pages, start, parent, options);
+  if (parent) yield* searchForReply(pages, start, parent, options);
   else if (newestIsFirst && !countsFromOldest) yield* walk(pages, start, 'previous', () => true, options);
-  else yield* lookForThread(pages, start, after, options);
+  else yield* searchForThread(pages, start, after, options);
 }

@@ -4,15 +4,15 @@ import { WAYS, type Way } from '../../thread/pages.js';
 import { MAX_REQUESTS, NO_NEWS, type ChangeCheck } from '../adapter.js';
 import { followsAges, liesBeyond, reachesEnd, reopened } from './page-range.js';
 import type { FetchOptions, PageReader } from './page-reader.js';
-import { fetchOrLast, lookForThread, walk } from './page-search.js';
+import { fetchOrLast, searchForThread, walk } from './page-search.js';
 
 /** An API may not list every type of comment to guests, so the page is asked now and then all the same. */
 const PAUSES_BETWEEN_PAGES = 4;
 
 /** Whether someone who goes in `way` has come to the page `limit`, or past it. */
-function hasReached(address: string, way: Way, limit = ''): boolean {
-  const [number, last] = [pageNumberOf(address), pageNumberOf(limit)];
-  if (!number || !last) return address === limit;
+function hasReached(url: string, way: Way, limit = ''): boolean {
+  const [number, last] = [pageNumberOf(url), pageNumberOf(limit)];
+  if (!number || !last) return url === limit;
   return way === 'next' ? number >= last : number <= last;
 }
 
@@ -74,5 +74,5 @@ export async function* loadedAndNewest(
         : batch;
     }
   }
-  if (more.next) yield* lookForThread(pages, last, after, options);
+  if (more.next) yield* searchForThread(pages, last, after, options);
 }

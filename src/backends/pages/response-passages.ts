@@ -4,7 +4,7 @@ import {
   missingFrom,
   newPassagesIn,
   type Passage,
-} from '../../markup/reading/server-words.js';
+} from '../../markup/reading/server-messages.js';
 import { parse } from '../../markup/sanitize.js';
 import type { ListView } from '../adapter.js';
 import { ACCEPT_HTML, request } from '../http/request.js';
@@ -19,6 +19,6 @@ export async function responsePassages(
   if (!form || !passages.some((passage) => mayBeStanding(passage, dialect, form))) return passages;
   // Scripts have changed this page, so only the server's copy tells. Without cookies, it spoils no token.
   const init: RequestInit = { headers: ACCEPT_HTML, credentials: 'omit', signal: list.signal };
-  const printed = await request(list.address, init).catch(() => undefined);
+  const printed = await request(list.url, init).catch(() => undefined);
   return printed?.ok ? missingFrom(parse(printed.text), passages, dialect) : passages;
 }

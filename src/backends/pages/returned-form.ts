@@ -3,7 +3,7 @@ import { anyServer as dialect } from '../../dialects/any-server.js';
 import type { PageBatch } from '../../markup/reading/batch.js';
 import { findText, letters } from '../../markup/reading/likeness.js';
 import { scriptMessageIn } from '../../markup/reading/script-messages.js';
-import { isCaption, messageIn } from '../../markup/reading/server-words.js';
+import { isCaption, messageIn } from '../../markup/reading/server-messages.js';
 import { ancestorsOf } from '../../render/dom.js';
 import type { ListView, Outcome } from '../adapter.js';
 import { Failure } from '../failure.js';
@@ -40,21 +40,21 @@ export async function readReturnedForm(
   const [typed, author] = [letters(sent.text), letters(sent.author)];
   const passages = (await responsePassages(batch.page.document, form, list)).filter((passage) => {
     if (!element || passage.element.closest(dialect.error)) return true;
-    const words = letters(passage.words);
-    const isByline = !!author && words.includes(author);
-    const isPreview = element.contains(passage.element) || typed.includes(words) || isByline;
+    const message = letters(passage.content);
+    const isByline = !!author && message.includes(author);
+    const isPreview = element.contains(passage.element) || typed.includes(message) || isByline;
     return !isPreview && !isCaption(passage, dialect);
   });
-  const { words, tone } = messageIn(passages, dialect, form);
+  const { message, tone } = messageIn(passages, dialect, form);
   // Some servers fill the form again though they have stored the comment.
-  if (tone === 'success') return { kind: 'unknown', reason: new Error(words), batch, mayBeThanks: true };
+  if (tone === 'success') return { kind: 'unknown', reason: new Error(message), batch, mayBeThanks: true };
   if (element && tone !== 'error') {
     const mayBeStored = batch.entries.some(({ nodes }) => nodes?.some((node) => node.contains(element)));
-    return { kind: 'preview', element, words, mayBeStored };
+    return { kind: 'preview', element, message, mayBeStored };
   }
 
   const field = form.querySelector(`[aria-invalid=true],:is(${dialect.error}) [name]`)?.getAttribute('name');
-  const stated = words || scriptMessageIn(batch.page.document);
+  const stated = message || scriptMessageIn(batch.page.document);
   return {
     kind: 'refused',
     reason: stated ? new Error(stated) : new Failure('rejected'),

@@ -2,7 +2,7 @@
 import { rowKeys as keys } from '../../dialects/row-keys.js';
 import { isObject, textOf } from '../../support/json-values.js';
 import { jsonOf } from '../http/endpoint.js';
-import type { Answer } from '../http/request.js';
+import type { HttpResponse } from '../http/request.js';
 import { FILE_FORMAT, FILE_VERSION } from './file-format.js';
 import { RowFields } from './row-fields.js';
 import { rowsIn } from './rows.js';
@@ -21,11 +21,11 @@ function linesIn(text: string): unknown[] | undefined {
   }
 }
 
-function pathOf(address: string): string {
+function pathOf(url: string): string {
   try {
-    return decodeURI(new URL(address, location.origin).pathname).replace(/(\/index)?\.html$|\/$/, '');
+    return decodeURI(new URL(url, location.origin).pathname).replace(/(\/index)?\.html$|\/$/, '');
   } catch {
-    return address;
+    return url;
   }
 }
 
@@ -55,14 +55,14 @@ function forThisPage(rows: unknown[]): unknown[] {
 }
 
 /** A file that is `optional` is missing where a page has no comments. */
-export function rowsInFile(answer: Answer, optional = false): unknown[] {
+export function rowsInFile(response: HttpResponse, optional = false): unknown[] {
   // Some hosts answer for a missing file with 403, or with a page.
   const isMissing =
-    [403, 404, 410].includes(answer.status) || (answer.ok && /^\s*<(!doctype|html)/i.test(answer.text));
+    [403, 404, 410].includes(response.status) || (response.ok && /^\s*<(!doctype|html)/i.test(response.text));
   if (optional && isMissing) return [];
-  if (answer.ok && /^\s*<(\?xml|rss|disqus)/.test(answer.text))
+  if (response.ok && /^\s*<(\?xml|rss|disqus)/.test(response.text))
     throw new Error(`This file is XML. ${CONVERT}`);
-  const value = (answer.ok && linesIn(answer.text)) || jsonOf(answer);
+  const value = (response.ok && linesIn(response.text)) || jsonOf(response);
   if (isObject(value) && value.format === FILE_FORMAT && Number(value.version) > FILE_VERSION)
     throw new Error(`This file has format ${String(value.version)}, which needs a newer comment-elements.`);
   return forThisPage(rowsIn(value));

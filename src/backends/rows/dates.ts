@@ -41,7 +41,7 @@ function dayIn(text: string): Day | undefined {
   return second > 12 ? [third, first, second] : undefined;
 }
 
-function fromWords(text: string): number | undefined {
+function fromText(text: string): number | undefined {
   const clock = CLOCK.exec(text);
   const rest = text.replace(CLOCK, ' ');
   // A zone's abbreviation may stand for several.
@@ -72,6 +72,6 @@ export function readDate(value: unknown): number | undefined {
   if (typeof value !== 'string' && typeof value !== 'number') return undefined;
   const text = String(value).trim();
   if (text.length > LONGEST_DATE) return undefined;
-  const date = Number.isNaN(Number(text)) ? fromWords(text.replace(/\s+/g, ' ')) : fromUnixTime(Number(text));
+  const date = Number.isNaN(Number(text)) ? fromText(text.replace(/\s+/g, ' ')) : fromUnixTime(Number(text));
   return date && date > 0 && date < LATEST ? Math.round(date) : undefined;
 }

@@ -1,6 +1,6 @@
 import { entriesOf, type Batch } from '../../markup/reading/batch.js';
 import { readItems } from '../../markup/reading/items.js';
-import { UNADDRESSED } from '../../markup/reading/paging.js';
+import { NO_URL } from '../../markup/reading/paging.js';
 import { parse } from '../../markup/sanitize.js';
 import { isObject } from '../../support/json-values.js';
 import { wholeNumber } from '../../support/setting-values.js';
@@ -9,7 +9,7 @@ import { MAX_REQUESTS, type ListView, type More, type ServerAdapter } from '../a
 import { PER_PAGE } from '../backend.js';
 import { readWithOverlap } from '../data/cursor.js';
 import { Failure } from '../failure.js';
-import { isRepeat } from '../headway.js';
+import { isRepeat } from '../stall-guard.js';
 import { Endpoint, jsonOf } from '../http/endpoint.js';
 import { cacheBuster, type Query } from '../http/query.js';
 
@@ -29,7 +29,7 @@ function countThreads({ entries }: Batch): number {
 
 /** Ready-made items from a route that answers `{html, count}` and is paged by `page` and `per_page`. */
 export class FragmentAdapter implements ServerAdapter {
-  more: More = { next: UNADDRESSED };
+  more: More = { next: NO_URL };
   readonly #endpoint: Endpoint;
   readonly #seen: Set<string>;
   #page: number;
@@ -52,7 +52,7 @@ export class FragmentAdapter implements ServerAdapter {
     for (const { id } of entries) this.#seen.add(id);
     this.#page = page;
     this.#firstTotal ??= batch.total;
-    this.more = { next: this.#hasMoreAfter(batch, before) ? UNADDRESSED : undefined };
+    this.more = { next: this.#hasMoreAfter(batch, before) ? NO_URL : undefined };
     return { entries, total: batch.total, edge: 'end' };
   }
 
@@ -66,12 +66,12 @@ export class FragmentAdapter implements ServerAdapter {
     return { entries, total, edge: 'end' };
   }
 
-  look(): AsyncIterable<Batch> {
+  lookUp(): AsyncIterable<Batch> {
     return this.#everyPage(cacheBuster());
   }
 
   refetch(): AsyncIterable<Batch> {
-    return this.look();
+    return this.lookUp();
   }
 
   poll(): AsyncIterable<Batch> {
@@ -100,8 +100,8 @@ export class FragmentAdapter implements ServerAdapter {
     const { settings, dialect } = this.list;
     const { post } = settings;
     const perPage = wholeNumber(settings.perPage, PER_PAGE);
-    const answer = await this.#endpoint.get({ page, per_page: perPage, ...(post && { post }), ...query });
-    const { html, count } = fragmentIn(jsonOf(answer));
+    const response = await this.#endpoint.get({ page, per_page: perPage, ...(post && { post }), ...query });
+    const { html, count } = fragmentIn(jsonOf(response));
     return { entries: entriesOf(readItems(parse(html).body, dialect), dialect), total: count };
   }
 

@@ -1,5 +1,5 @@
 // Backends for comments whose shape has to be guessed: a file, or a site's own code. Only those load the guesser.
-import { webAddress } from '../../render/web-address.js';
+import { webUrl } from '../../render/web-url.js';
 import { isObject } from '../../support/json-values.js';
 import type { CommentBackend, CommentSource } from '../backend.js';
 import { Failure } from '../failure.js';
@@ -13,11 +13,11 @@ import { readManyRows, readRow, readRows } from './rows.js';
 export { FragmentAdapter } from './fragment-adapter.js';
 export { readManyRows, readRows } from './rows.js';
 
-function pageIn(answer: unknown): TypedPage {
-  if (!isObject(answer)) throw new Failure('notComments');
-  const comments = readRows(answer.comments);
-  const total = typeof answer.total === 'number' ? answer.total : undefined;
-  return { comments, more: !!answer.more && comments.length > 0, total, rest: webAddress(answer.rest) };
+function pageIn(response: unknown): TypedPage {
+  if (!isObject(response)) throw new Failure('notComments');
+  const comments = readRows(response.comments);
+  const total = typeof response.total === 'number' ? response.total : undefined;
+  return { comments, more: !!response.more && comments.length > 0, total, rest: webUrl(response.rest) };
 }
 
 export function ownBackend(backend: CommentBackend): TypedBackend {
@@ -26,8 +26,8 @@ export function ownBackend(backend: CommentBackend): TypedBackend {
     load: async (request) => pageIn(await backend.load(request)),
     send: backend.send && (async (comment) => readRow(await backend.send?.(comment))),
     async mostLiked(count) {
-      const answer = await backend.mostLiked?.(count);
-      return answer && pageIn(answer);
+      const response = await backend.mostLiked?.(count);
+      return response && pageIn(response);
     },
   };
 }

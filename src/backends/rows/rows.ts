@@ -1,7 +1,7 @@
 // Reads comments as APIs, databases and exports have them into one checked shape.
 import { DISCARDED_STATUS, HELD_STATUS, PUBLIC_STATUS, rowKeys as keys } from '../../dialects/row-keys.js';
 import { decodeEntities } from '../../markup/sanitize.js';
-import { webAddress, withScheme } from '../../render/web-address.js';
+import { webUrl, withScheme } from '../../render/web-url.js';
 import { isObject, textOf, type Json } from '../../support/json-values.js';
 import { inSlices } from '../../support/slices.js';
 import type { CommentData } from '../../thread/comment.js';
@@ -65,7 +65,7 @@ function commentFrom(row: Json, fields: RowFields): CommentData {
     id: idOf(fields.value(keys.id)),
     parent: idOf(fields.value(keys.parent)),
     author: decodeEntities(nameIn(fields) ?? nameIn(person) ?? ''),
-    authorUrl: webAddress(decodeEntities(textOf(website))),
+    authorUrl: webUrl(decodeEntities(textOf(website))),
     userId: Number(fields.value(keys.userId)) || 0,
     avatars: avatarsIn(
       isObject(avatars) ? avatars : { 96: fields.value(keys.avatar) ?? person.value(keys.avatar) },
@@ -75,7 +75,7 @@ function commentFrom(row: Json, fields: RowFields): CommentData {
       .map(({ value }) => readDate(value))
       .find(Boolean),
     html: row.is_rendered === true ? textOf(fields.value(keys.text)) : htmlOf(fields.value(keys.text)),
-    link: hasNick ? undefined : webAddress(row.link ?? row.html_url),
+    link: hasNick ? undefined : webUrl(row.link ?? row.html_url),
     type: textOf(fields.value(keys.type)).replace(/[^\w-]/g, '') || 'comment',
     approved: status === 'public' || status === 'unknown',
     own: row.own === true,

@@ -8,37 +8,30 @@ import { blueskyPostIn } from '../networks/urls.js';
 import type { SourceThread } from './read-source.js';
 
 /** The same for each way of writing one post's address. Any site can have a path like Bluesky's. */
-function keyOf(address: string): string {
-  const isBlueskys = /^(at:\/\/|https:\/\/(bsky\.app|\w+\.brid\.gy)\/)/.test(address);
-  return (isBlueskys && blueskyPostIn(address)?.join(' ')) || address.replace(/^https?:\/\/|\/$/g, '');
+function keyOf(url: string): string {
+  const isBlueskys = /^(at:\/\/|https:\/\/(bsky\.app|\w+\.brid\.gy)\/)/.test(url);
+  return (isBlueskys && blueskyPostIn(url)?.join(' ')) || url.replace(/^https?:\/\/|\/$/g, '');
 }
 
 function isListed(comment: CommentData, hide: Set<string>): boolean {
   const { id, link, network, fields } = comment;
-  const names = [
-    id,
-    `comment-${id}`,
-    String(fields.sourceId),
-    link,
-    network?.key,
-    ...(network?.addresses ?? []),
-  ];
+  const names = [id, `comment-${id}`, String(fields.sourceId), link, network?.key, ...(network?.urls ?? [])];
   return names.some((name) => name && hide.has(keyOf(name)));
 }
 
 /** For each comment that has also come another way, the one that stands for it. A stranger's claim removes only their own post. */
 function findOriginals(comments: CommentData[]): Map<string, CommentData> {
-  const byAddress = new Map<string, CommentData>();
+  const byUrl = new Map<string, CommentData>();
   const originals = new Map<string, CommentData>();
-  const match = (comment: CommentData, addresses: string[] = [], isTrusted = true): void => {
-    const keys = addresses.map(keyOf);
+  const match = (comment: CommentData, urls: string[] = [], isTrusted = true): void => {
+    const keys = urls.map(keyOf);
     const original = keys
-      .map((key) => byAddress.get(key))
+      .map((key) => byUrl.get(key))
       .find((other) => other && other.id !== comment.id && !originals.has(other.id));
     if (original) originals.set(comment.id, original);
-    else if (isTrusted) for (const key of keys) if (!byAddress.has(key)) byAddress.set(key, comment);
+    else if (isTrusted) for (const key of keys) if (!byUrl.has(key)) byUrl.set(key, comment);
   };
-  for (const comment of comments) match(comment, comment.network?.addresses);
+  for (const comment of comments) match(comment, comment.network?.urls);
   // Bridges go first, and of their copies a network's has more to show than a Webmention.
   const rankOf = ({ id, network }: CommentData): number =>
     network?.isBridged ? Number(id.includes('webmention')) : 2;

@@ -27,16 +27,12 @@ export class WalineSession implements Session {
   }
 
   logIn(): void {
-    const address = new URL(
-      `${this.src}/ui/login?lng=${encodeURIComponent(this.language)}`,
-      document.baseURI,
-    );
-    const popup = window.open(address, '_blank', 'width=1024,height=600');
+    const url = new URL(`${this.src}/ui/login?lng=${encodeURIComponent(this.language)}`, document.baseURI);
+    const popup = window.open(url, '_blank', 'width=1024,height=600');
     this.#waiting?.abort();
     this.#waiting = new AbortController();
     const onMessage = ({ source, origin, data }: MessageEvent<unknown>): void => {
-      if (source !== popup || origin !== address.origin || !isObject(data) || data.type !== 'userInfo')
-        return;
+      if (source !== popup || origin !== url.origin || !isObject(data) || data.type !== 'userInfo') return;
       const { token, display_name: name, remember } = objectAt(data.data);
       if (typeof token !== 'string' || !token) return;
       popup?.close();

@@ -1,11 +1,11 @@
 // Waline's API, as of version 1.39.
-import { webAddress, withScheme } from '../../render/web-address.js';
+import { webUrl, withScheme } from '../../render/web-url.js';
 import { isObject, objectsIn, textOf, type Json } from '../../support/json-values.js';
 import { parseTime } from '../../support/time.js';
 import type { CommentData } from '../../thread/comment.js';
 import { LARGEST_PAGE, type Connection } from '../backend.js';
 import { connectionFault, Failure } from '../failure.js';
-import { BadAnswer } from '../http/fetch-json.js';
+import { BadResponse } from '../http/fetch-json.js';
 import { avatarsIn, commentWith, type TypedBackend } from '../typed-backend.js';
 import { WalineSession } from './session.js';
 import { walineKeys, walinePage } from './urls.js';
@@ -21,12 +21,12 @@ interface Slice {
 }
 
 /** Errors come with status 200, and their words as a text or by field. */
-function dataOf(answer: unknown): unknown {
-  if (!isObject(answer)) throw new Error('This src is not a Waline server.');
-  const { errno, errmsg, data } = answer;
+function dataOf(response: unknown): unknown {
+  if (!isObject(response)) throw new Error('This src is not a Waline server.');
+  const { errno, errmsg, data } = response;
   if (!errno) return data;
-  const words = isObject(errmsg) ? Object.values(errmsg).join(' ') : String(errmsg);
-  throw Object.assign(new Error(words), { status: words === 'Duplicate Content' ? 409 : 400 });
+  const message = isObject(errmsg) ? Object.values(errmsg).join(' ') : String(errmsg);
+  throw Object.assign(new Error(message), { status: message === 'Duplicate Content' ? 409 : 400 });
 }
 
 function commentOf(row: Json, parent: unknown = row.pid): CommentData {
@@ -34,7 +34,7 @@ function commentOf(row: Json, parent: unknown = row.pid): CommentData {
     id: textOf(row.objectId),
     parent: textOf(parent || ''),
     author: textOf(row.nick),
-    authorUrl: webAddress(withScheme(textOf(row.link))),
+    authorUrl: webUrl(withScheme(textOf(row.link))),
     userId: Number(row.user_id) || 0,
     avatars: avatarsIn({ 96: row.avatar }),
     date: Number(row.time) || parseTime(textOf(row.insertedAt)) || undefined,
@@ -68,7 +68,7 @@ function captchaIn(fields: FormData): Json {
 /** A request that a post depends on has failed, so the comment is known not to have left. */
 function refuseUnsent(error: unknown): never {
   const reason =
-    error instanceof BadAnswer
+    error instanceof BadResponse
       ? new Failure('status', { status: error.status })
       : new Failure(connectionFault());
   throw Object.assign(reason, { status: 400 });
@@ -82,7 +82,7 @@ export function open({ call, src, post, language }: Connection): TypedBackend {
   /** Unset until that key has been read. */
   let oldTotal: number | undefined;
   /** Only its English words tell a duplicate from a flood, and after a lost answer that matters. */
-  let awaitsAnswer = false;
+  let awaitsResponse = false;
 
   const slice = async (path: string, page: number, size: number, sortBy: string): Promise<Slice> => {
     const data = dataOf(await call(walinePage(src, path, page, size, sortBy)));
@@ -140,23 +140,23 @@ export function open({ call, src, post, language }: Connection): TypedBackend {
         ...(parent && { pid: parent, rid: thread }),
         ...captchaIn(fields),
       };
-      const address = `${src}/api/comment?lang=${awaitsAnswer ? 'en' : language}`;
-      awaitsAnswer = true;
-      const answer = await call(address, { method: 'POST', body, headers: session.headers }).catch(
+      const href = `${src}/api/comment?lang=${awaitsResponse ? 'en' : language}`;
+      awaitsResponse = true;
+      const response = await call(href, { method: 'POST', body, headers: session.headers }).catch(
         (error: unknown) => {
-          if (error instanceof BadAnswer) explainRefusal(error.status);
+          if (error instanceof BadResponse) explainRefusal(error.status);
           throw error;
         },
       );
-      awaitsAnswer = false;
-      if (isObject(answer)) explainRefusal(answer.errno);
-      const comment = dataOf(answer);
+      awaitsResponse = false;
+      if (isObject(response)) explainRefusal(response.errno);
+      const comment = dataOf(response);
       return isObject(comment) ? commentOf(comment, parent) : undefined;
     },
 
     async like(id, liked) {
-      const address = `${src}/api/comment/${encodeURIComponent(id)}`;
-      const comment = dataOf(await call(address, { method: 'PUT', body: { like: liked } }));
+      const url = `${src}/api/comment/${encodeURIComponent(id)}`;
+      const comment = dataOf(await call(url, { method: 'PUT', body: { like: liked } }));
       return isObject(comment) && typeof comment.like === 'number' ? comment.like : undefined;
     },
 

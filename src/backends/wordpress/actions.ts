@@ -3,7 +3,7 @@ import { isObject, objectAt, type Json } from '../../support/json-values.js';
 import { withParameters } from '../../support/query-parameters.js';
 import { randomToken } from '../../support/random.js';
 import type { CommentActions, CommentState } from '../backend.js';
-import { BadAnswer, fetchJson } from '../http/fetch-json.js';
+import { BadResponse, fetchJson } from '../http/fetch-json.js';
 import type { ListSettings } from '../settings.js';
 
 /** The plugin tells the states of this many comments at a time. */
@@ -24,7 +24,7 @@ function pageOf({ src, post }: ListSettings, postId?: string): string | undefine
   return route && post ? `${root}?p=${encodeURIComponent(post)}` : undefined;
 }
 
-function addressOf(page: string, action: string): string {
+function urlOf(page: string, action: string): string {
   return withParameters(page, `comment-elements=${randomToken()}&comment-elements-action=${action}`);
 }
 
@@ -42,14 +42,14 @@ function stateFrom(value: unknown): CommentState {
 }
 
 /** Gives a refusal that explains itself as an answer too: a server may have sent its status before it knew. */
-async function post(address: string, values: Json): Promise<Json> {
+async function post(url: string, values: Json): Promise<Json> {
   try {
     // As plain text, it needs no preflight.
-    const answer = await fetchJson(address, { method: 'POST', body: JSON.stringify(values) });
-    if (isObject(answer)) return answer;
+    const response = await fetchJson(url, { method: 'POST', body: JSON.stringify(values) });
+    if (isObject(response)) return response;
     throw new SyntaxError();
   } catch (error) {
-    if (error instanceof BadAnswer && typeof error.json?.message === 'string')
+    if (error instanceof BadResponse && typeof error.json?.message === 'string')
       return { ...error.json, status: error.status };
     throw error;
   }
@@ -61,16 +61,16 @@ function actionsAt(page: string, postId: string | undefined, tickets: Tickets): 
   const moved = new Map<unknown, string[]>();
 
   const call = async (action: string, values: Json): Promise<Json> => {
-    const send = (): Promise<Json> => post(addressOf(page, action), { ...values, post: postId, nonce });
-    let answer = await send();
-    nonce = answer.nonce ?? nonce;
+    const send = (): Promise<Json> => post(urlOf(page, action), { ...values, post: postId, nonce });
+    let response = await send();
+    nonce = response.nonce ?? nonce;
     // A logged-in user's request is refused with the nonce that it lacked.
-    if (answer.message && answer.nonce) answer = await send();
-    if (typeof answer.message === 'string')
-      throw Object.assign(new Error(answer.message), { status: answer.status ?? 400 });
-    if (typeof answer.link === 'string') links.set(values.id, answer.link);
-    moved.set(values.id, Array.isArray(answer.moved) ? answer.moved.map(String) : []);
-    return answer;
+    if (response.message && response.nonce) response = await send();
+    if (typeof response.message === 'string')
+      throw Object.assign(new Error(response.message), { status: response.status ?? 400 });
+    if (typeof response.link === 'string') links.set(values.id, response.link);
+    moved.set(values.id, Array.isArray(response.moved) ? response.moved.map(String) : []);
+    return response;
   };
 
   const callFor = (id: string, action: string, values: Json): Promise<Json> =>
@@ -90,10 +90,10 @@ function actionsAt(page: string, postId: string | undefined, tickets: Tickets): 
     currentText: async (id, secret) => textIn(await callFor(id, 'text', { secret })),
 
     async edit(id, text, secret, base) {
-      const answer = await callFor(id, 'edit', { text, secret, base });
-      const parameters = Object.entries(objectAt(answer.query));
+      const response = await callFor(id, 'edit', { text, secret, base });
+      const parameters = Object.entries(objectAt(response.query));
       const query = Object.fromEntries(parameters.map(([name, value]) => [name, String(value)]));
-      return { html: String(answer.html), held: answer.held === true, text: textIn(answer), query };
+      return { html: String(response.html), held: response.held === true, text: textIn(response), query };
     },
 
     async states(allIds, reader) {
@@ -101,8 +101,8 @@ function actionsAt(page: string, postId: string | undefined, tickets: Tickets): 
       for (let start = 0; start < allIds.length; start += MAX_IDS) {
         const ids = allIds.slice(start, start + MAX_IDS);
         const byId = Object.fromEntries(ids.map((id) => [id, tickets.ofComment(id)]));
-        const answer = await call('states', { ids, tickets: byId, reader });
-        for (const [id, state] of Object.entries(objectAt(answer.states))) states[id] = stateFrom(state);
+        const response = await call('states', { ids, tickets: byId, reader });
+        for (const [id, state] of Object.entries(objectAt(response.states))) states[id] = stateFrom(state);
       }
       return states;
     },
@@ -128,8 +128,8 @@ export async function pluginActions(
   // The plugin prints only the attributes of the features that it has switched on.
   if (typeof settings.shortAnswers === 'string') return all;
 
-  const answer = await fetchJson(addressOf(page, 'features'), {}).catch(() => undefined);
-  const features: unknown[] = isObject(answer) && Array.isArray(answer.features) ? answer.features : [];
+  const response = await fetchJson(urlOf(page, 'features'), {}).catch(() => undefined);
+  const features: unknown[] = isObject(response) && Array.isArray(response.features) ? response.features : [];
   const { preview, currentText, edit, remove, states, like, canUnlike, canNotify } = all;
   return {
     ...(features.includes('preview') && { preview }),

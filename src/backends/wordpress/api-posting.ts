@@ -5,9 +5,9 @@ import { refusal, type Outcome, type Submission } from '../adapter.js';
 import { Failure } from '../failure.js';
 import { withCookies, withNonce } from '../http/endpoint.js';
 import { sendForm, type FormRequest } from '../http/form-request.js';
-import { errorMessageIn } from '../http/json-answer.js';
-import type { Answer } from '../http/request.js';
-import { readDataAnswer } from '../rows/data-answer.js';
+import { errorMessageIn } from '../http/json-response.js';
+import type { HttpResponse } from '../http/request.js';
+import { readDataResponse } from '../rows/data-response.js';
 
 const REST_NAMES = new Map([
   ['comment', 'content'],
@@ -30,7 +30,7 @@ function renamedForRest(fields: FormData): FormData {
 }
 
 /** Rewrites a post for the REST API, an admin-ajax handler or a site's own route, as its settings say. */
-function addressed(submission: Submission, isRest: boolean): FormRequest {
+function requestFor(submission: Submission, isRest: boolean): FormRequest {
   const { url, settings } = submission;
   const { post, ajaxAction, wpNonce } = settings;
   const data = isRest ? renamedForRest(submission.data) : submission.data;
@@ -44,16 +44,19 @@ function addressed(submission: Submission, isRest: boolean): FormRequest {
   return { ...submission, data, init: nonceField ? withCookies(url) : withNonce(url, wpNonce) };
 }
 
-export async function send(submission: Submission, { apiRoute }: Dialect): Promise<Answer> {
-  const request = addressed(submission, apiRoute.test(submission.url));
-  const answer = await sendForm(request);
+export async function send(submission: Submission, { apiRoute }: Dialect): Promise<HttpResponse> {
+  const request = requestFor(submission, apiRoute.test(submission.url));
+  const response = await sendForm(request);
   // A cached page's nonce goes stale. Nothing was stored, and a guest needs none.
-  const isStale = answer.status === 403 && answer.text.includes('rest_cookie_invalid_nonce');
-  return isStale && !submission.settings.loggedInAs ? sendForm({ ...request, init: undefined }) : answer;
+  const isStale = response.status === 403 && response.text.includes('rest_cookie_invalid_nonce');
+  return isStale && !submission.settings.loggedInAs ? sendForm({ ...request, init: undefined }) : response;
 }
 
 /** What admin-ajax.php itself answers when it runs no handler. */
-function readAjaxRefusal({ text, status }: Answer, { settings, data }: Submission): Outcome | undefined {
+function readAjaxRefusal(
+  { text, status }: HttpResponse,
+  { settings, data }: Submission,
+): Outcome | undefined {
   if (text.trim() === '-1') return refusal(new Failure('badNonce'), status);
   if (text.trim() !== '0' || status !== 400) return undefined;
   return refusal(
@@ -74,6 +77,8 @@ function readJsonRefusal(body: Json, status: number): Outcome {
   return refusal(new Error(message), isDuplicate ? DUPLICATE : status, field);
 }
 
-export function read(answer: Answer, submission: Submission, dialect: Dialect): Outcome | undefined {
-  return readAjaxRefusal(answer, submission) ?? readDataAnswer(answer, submission, dialect, readJsonRefusal);
+export function read(response: HttpResponse, submission: Submission, dialect: Dialect): Outcome | undefined {
+  return (
+    readAjaxRefusal(response, submission) ?? readDataResponse(response, submission, dialect, readJsonRefusal)
+  );
 }

@@ -24,7 +24,7 @@ export async function mostLikedPage(
   const { list } = pages;
   if (!hasShortAnswers(list)) return undefined;
   const headers = { [ORDER_HEADER]: `likes ${number} ${stepsBetween(given)}`.trim() };
-  const batch = await pages.fetch(list.address, { headers, isForNews: true });
+  const batch = await pages.fetch(list.url, { headers, isForNews: true });
   const order = batch.page.headers?.get(ORDER_HEADER);
   if (!order) return undefined;
 

@@ -5,12 +5,12 @@ import { pagesWith } from './locate.js';
 import { mostLikedPage } from './most-liked.js';
 import { restRouteOfPage } from './rest-count.js';
 import { RestWatch } from './rest-watch.js';
-import { hasShortAnswers, receiptIn, shortAnswerAddress, shortAnswerHeaders } from './short-answers.js';
+import { hasShortAnswers, receiptIn, shortAnswerUrl, shortAnswerHeaders } from './short-answers.js';
 
 /** What WordPress and our plugin offer besides their pages. docs/wordpress.md describes the formats. */
 export const wordpressProtocol: PageProtocol = {
   shortHeaders: shortAnswerHeaders,
-  shortUrl: shortAnswerAddress,
+  shortUrl: shortAnswerUrl,
   receiptIn,
   // A post id implies WordPress, which responds to every refusal with an error page.
   redirectsOnlyIfStored: (data) => data.has('comment_post_ID'),

@@ -64,7 +64,7 @@ export class PulseReader {
   constructor(
     templates: string[],
     readonly name: string,
-    readonly secondsPerAddress: number,
+    readonly secondsPerUrl: number,
   ) {
     this.#route = templates.at(-1) ?? '';
     this.#file = templates.at(-2);
@@ -82,20 +82,20 @@ export class PulseReader {
   /** A missing file may cost WordPress a whole page, so it is tried less and less often. */
   async #readFile(): Promise<Pulse | undefined> {
     if (!this.#file || this.#pollsToSkip-- > 0) return undefined;
-    const answer = await this.#readAt(this.#file).catch((error: unknown) => {
+    const response = await this.#readAt(this.#file).catch((error: unknown) => {
       // After a timeout, to ask WordPress instead would only add to the server's trouble.
       if (error instanceof Overload || error instanceof DOMException) throw error;
       return undefined;
     });
-    this.#misses = answer?.pulse ? 0 : this.#misses + 1;
+    this.#misses = response?.pulse ? 0 : this.#misses + 1;
     this.#pollsToSkip = this.#misses > 1 ? Math.min(4 ** (this.#misses - 1), MOST_POLLS_SKIPPED) : 0;
-    return answer?.pulse;
+    return response?.pulse;
   }
 
   async #readAt(template: string): Promise<{ status: number; pulse?: Pulse }> {
-    const time = Math.floor(Date.now() / 1000 / this.secondsPerAddress) * this.secondsPerAddress;
-    const address = template.replace('{name}', this.name).replace('{time}', String(time));
-    const response = await fetch(address, { signal: AbortSignal.timeout(TIMEOUT_MS) });
+    const time = Math.floor(Date.now() / 1000 / this.secondsPerUrl) * this.secondsPerUrl;
+    const url = template.replace('{name}', this.name).replace('{time}', String(time));
+    const response = await fetch(url, { signal: AbortSignal.timeout(TIMEOUT_MS) });
     const { status, headers } = response;
     const text = await response.text();
     if (status === 429 || status >= 500) throw new Overload(Number(headers.get('retry-after')) || 0);

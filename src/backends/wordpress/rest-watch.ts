@@ -20,16 +20,16 @@ export class RestWatch implements ChangeCheck {
 
   async news(): Promise<string | undefined> {
     if (!this.#url) return undefined;
-    const answer = await request(this.#url, { signal: this.list.signal, cache: 'no-cache' });
-    if (answer.status === 429 || answer.status >= 500) throw failureOf(answer);
+    const response = await request(this.#url, { signal: this.list.signal, cache: 'no-cache' });
+    if (response.status === 429 || response.status >= 500) throw failureOf(response);
     // Many sites close the API to guests.
-    if (!answer.ok || !/^\s*\[/.test(answer.text)) {
+    if (!response.ok || !/^\s*\[/.test(response.text)) {
       this.#url = undefined;
       return undefined;
     }
-    const ids = answer.text.match(/\d+/g) ?? [];
+    const ids = response.text.match(/\d+/g) ?? [];
     const before = this.#state;
-    this.#state = `${answer.headers.get('x-wp-total')}_${ids.reduce((sum, id) => sum + Number(id), 0)}`;
+    this.#state = `${response.headers.get('x-wp-total')}_${ids.reduce((sum, id) => sum + Number(id), 0)}`;
     // At first there is only the list to compare with.
     const isKnown =
       before === undefined

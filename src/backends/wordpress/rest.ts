@@ -1,6 +1,6 @@
 // WordPress's `/wp/v2/comments`.
 import { decodeEntities } from '../../markup/sanitize.js';
-import { webAddress } from '../../render/web-address.js';
+import { webUrl } from '../../render/web-url.js';
 import { isObject, objectAt, textOf, type Json } from '../../support/json-values.js';
 import { parseTime } from '../../support/time.js';
 import type { CommentData } from '../../thread/comment.js';
@@ -35,12 +35,12 @@ function commentOf(row: Json): CommentData {
       id: textOf(row.id),
       parent: textOf(row.parent || ''),
       author: decodeEntities(textOf(row.author_name)),
-      authorUrl: webAddress(decodeEntities(textOf(row.author_url))),
+      authorUrl: webUrl(decodeEntities(textOf(row.author_url))),
       userId: Number(row.author) || 0,
       avatars: avatarsIn(objectAt(row.author_avatar_urls)),
       date: parseTime(textOf(row.date_gmt ?? row.date)) || undefined,
       html,
-      link: webAddress(row.link),
+      link: webUrl(row.link),
       type: textOf(row.type).replace(/[^\w-]/g, '') || 'comment',
       approved: status === 'approved',
       own: row.own === true,
@@ -80,17 +80,17 @@ class ThreadWalk {
   ) {}
 
   async #get(query: Query, offset = 0, size = LARGEST_PAGE): Promise<Slice> {
-    const answer = await this.endpoint.get({
+    const response = await this.endpoint.get({
       post: this.post,
       per_page: size,
       ...(offset ? { offset } : {}),
       ...query,
     });
     // Some versions call a page past the end an error.
-    if (answer.status === 400 && answer.text.includes('invalid_page_number'))
+    if (response.status === 400 && response.text.includes('invalid_page_number'))
       return { comments: [], isLast: true };
-    const comments = await commentsIn(jsonOf(answer));
-    const total = Number(answer.headers.get('x-wp-total') ?? NaN);
+    const comments = await commentsIn(jsonOf(response));
+    const total = Number(response.headers.get('x-wp-total') ?? NaN);
     if (Number.isNaN(total)) return { comments, isLast: comments.length < size };
     return { comments, total, isLast: offset + size >= total };
   }

@@ -46,13 +46,13 @@ export function hasShortAnswers({ settings }: ListView): boolean {
 }
 
 /** Nobody else asks for this address, so no cache can pass the answer on. */
-export function shortAnswerAddress(page: string): string {
+export function shortAnswerUrl(page: string): string {
   return withQuery(page, { [PARAMETER]: randomToken() });
 }
 
 /** What the plugin, or WordPress for a held comment, has added to the redirect after a post. */
-export function receiptIn(address: string): { id: string; held: boolean } | undefined {
-  const { searchParams } = new URL(address);
+export function receiptIn(url: string): { id: string; held: boolean } | undefined {
+  const { searchParams } = new URL(url);
   const [, id, state] = /^(\d+)_(public|held)_/.exec(searchParams.get(PARAMETER) ?? '') ?? [];
   if (id) return { id, held: state === 'held' };
   const heldId = searchParams.get('unapproved');

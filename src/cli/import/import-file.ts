@@ -49,7 +49,7 @@ class Collection {
     for (const key of new Set([...this.#rows.keys(), ...this.#pages.keys()])) {
       const rows = this.#rows.get(key) ?? [];
       const page = this.#pages.get(key);
-      const folder = folderOf(page.address);
+      const folder = folderOf(page.url);
       if (folder !== undefined && !folders.has(folder)) folders.set(folder, []);
       if (rows.length === 0) continue;
       const hidden = this.#pages.whyHidden(page);
@@ -100,11 +100,11 @@ async function collect(path: string, postTypes: string[]): Promise<Collection> {
     }
     return collection;
   } catch (cause) {
-    const words = codeOf(cause) === 'ENOENT' ? 'There is no such file.' : messageOf(cause);
+    const message = codeOf(cause) === 'ENOENT' ? 'There is no such file.' : messageOf(cause);
     const place = String(codeOf(cause)).startsWith('Z_')
       ? `Its compression is broken after comment ${collection.read}: `
       : '';
-    throw new Error(`${path} cannot be read, and nothing was written. ${place}${words}`, { cause });
+    throw new Error(`${path} cannot be read, and nothing was written. ${place}${message}`, { cause });
   } finally {
     progress.clear();
   }

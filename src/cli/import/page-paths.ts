@@ -29,10 +29,10 @@ function safeName(segment: string): string {
 }
 
 /** The same for addresses that differ only by scheme, host, fragment, tracking or a closing slash. Gives nothing for no address. */
-export function folderOf(address: string): string | undefined {
+export function folderOf(url: string): string | undefined {
   const base = 'https://site.invalid/';
-  if (!address.trim() || !URL.canParse(address, base)) return undefined;
-  const { pathname, searchParams } = new URL(address, base);
+  if (!url.trim() || !URL.canParse(url, base)) return undefined;
+  const { pathname, searchParams } = new URL(url, base);
   const segments = pathname
     .replace(/\/index\.(html?|php)$/, '')
     .split('/')

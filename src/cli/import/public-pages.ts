@@ -25,7 +25,7 @@ export class PublicPages {
 
   /** Most exports name a comment's page by its URL alone. */
   get(key: string): ExportPage {
-    return this.#byKey.get(key) ?? { address: key.startsWith(PAGE_KEY) ? '' : key, isPublic: true };
+    return this.#byKey.get(key) ?? { url: key.startsWith(PAGE_KEY) ? '' : key, isPublic: true };
   }
 
   /** Why a page's comments are left out, in words that follow their number. */

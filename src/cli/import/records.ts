@@ -29,7 +29,7 @@ export type ExportRecord =
   | ({ kind: 'page'; key: string } & ExportPage);
 
 export interface ExportPage {
-  address: string;
+  url: string;
   isPublic: boolean;
   /** A WordPress post's id and type. */
   id?: string;
@@ -48,10 +48,10 @@ export function withEntities(name: unknown): string {
 /** People type their email into that field too. */
 export function websiteOf(value: unknown): string | undefined {
   const text = textOf(value);
-  const address = /^[a-z]+:(?!\d)/i.test(text) ? text : `https://${text}`;
-  const url = URL.canParse(address) ? new URL(address) : undefined;
+  const href = /^[a-z]+:(?!\d)/i.test(text) ? text : `https://${text}`;
+  const url = URL.canParse(href) ? new URL(href) : undefined;
   return url && /^https?:$/.test(url.protocol) && !url.username && url.hostname.includes('.')
-    ? address
+    ? href
     : undefined;
 }
 

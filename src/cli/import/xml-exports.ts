@@ -32,7 +32,7 @@ function disqus(): Readers {
     'disqus/thread': (thread) => ({
       kind: 'page',
       key: PAGE_KEY + thread['@'],
-      address: thread.link ?? '',
+      url: thread.link ?? '',
       isPublic: !isSet(thread.isDeleted),
     }),
     'disqus/post': (post) => {
@@ -72,7 +72,7 @@ function wordpress(): Readers {
       return {
         kind: 'page',
         key: PAGE_KEY + items++,
-        address: item.link ?? '',
+        url: item.link ?? '',
         isPublic: (status === 'publish' || inherits) && !item['wp:post_password'],
         id: item['wp:post_id'],
         type,
@@ -141,8 +141,8 @@ export async function* xmlRecords(text: AsyncIterable<string>): AsyncIterable<Ex
   parser.on('text', onText);
   parser.on('cdata', onText);
   parser.on('closetag', () => {
-    const { path = '', fields, field, text: words = '' } = open.pop() ?? {};
-    if (fields && field) fields[field] = words.trim();
+    const { path = '', fields, field, text: message = '' } = open.pop() ?? {};
+    if (fields && field) fields[field] = message.trim();
     const record = fields && !field ? readers?.[path]?.(fields) : undefined;
     if (record?.kind === 'comment' && !record.row.id) fail('the comment that ends here has no id.');
     if (record) ready.push(record);

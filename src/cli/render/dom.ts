@@ -5,7 +5,7 @@ const GLOBALS = `document location customElements DOMParser MutationObserver Nod
   Element HTMLElement HTMLLIElement HTMLTemplateElement HTMLFormElement CSSStyleSheet NodeFilter localStorage sessionStorage`;
 
 /** Resolves with a function that gives the empty document a page's address and language. No script runs in it, and it fetches nothing. */
-export async function installDom(): Promise<(address: string, language: string, base?: string) => void> {
+export async function installDom(): Promise<(url: string, language: string, base?: string) => void> {
   const { JSDOM } = await import('jsdom').catch((error: unknown) => {
     if (codeOf(error) !== 'ERR_MODULE_NOT_FOUND') throw error;
     throw new Error(

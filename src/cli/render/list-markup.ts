@@ -9,7 +9,7 @@ import { Changes } from '../../discussion/changes.js';
 import { rendererFor } from '../../discussion/list/row-list.js';
 import { ShownList } from '../../discussion/list/shown-list.js';
 import type { CommentList } from '../../elements/comment-list.js';
-import type { Words } from '../../locales/messages.js';
+import type { Translate } from '../../locales/messages.js';
 import { Merge } from '../../markup/merging/merge.js';
 import type { Batch, Entry } from '../../markup/reading/batch.js';
 import type { Item } from '../../markup/reading/items.js';
@@ -22,12 +22,12 @@ import { dateFormatFor } from '../../render/default/comment.js';
 import { ListFrame } from '../../render/default/list-frame.js';
 import { ListModel } from '../../thread/list-model.js';
 import { Placement } from '../../thread/placement.js';
-import lookCss from '../../render/default/look.css?inline';
+import themeCss from '../../render/default/theme.css?inline';
 import { UNKNOWN_ORIGIN } from './site.js';
 
 /** The element gets its `data-look` only from the script. */
 export const STYLE =
-  `<style data-prerendered>${baseCss}${contentCss}@layer comment-elements{${lookCss.replaceAll(
+  `<style data-prerendered>${baseCss}${contentCss}@layer comment-elements{${themeCss.replaceAll(
     '[data-look]',
     ':has([data-prerendered])',
   )}}</style>`.replaceAll('\n', '');
@@ -59,7 +59,7 @@ function htmlOf(part: HTMLElement): string {
 export async function listMarkup(
   host: CommentList,
   form: FormSettings | undefined,
-  words: Words,
+  translate: Translate,
 ): Promise<ListMarkup> {
   const life = new AbortController();
   const list = new ShownList(
@@ -67,7 +67,7 @@ export async function listMarkup(
     life.signal,
   );
   try {
-    const render = rendererFor(list, words);
+    const render = rendererFor(list, translate);
     const order = list.order();
     const loads = [
       adapterFor(list, render).then((adapter) => adapter?.everything?.()),
@@ -80,7 +80,7 @@ export async function listMarkup(
 
     // Merging into a detached holder spares the list from reading itself again after each comment.
     const holder = document.createElement('div');
-    const frame = new ListFrame(holder, host, words);
+    const frame = new ListFrame(holder, host, translate);
     const dates = dateFormatFor(list.language);
     const model = new ListModel<Item>({
       ...list.model.content,
@@ -106,7 +106,7 @@ export async function listMarkup(
       notes,
       sources.map(({ source, rest }) => ({ name: labelOf(source), rest })),
       false,
-      words,
+      translate,
     );
     if (notes.childElementCount > 0) holder.append(notes);
     return { html: [...holder.children].map((part) => htmlOf(part as HTMLElement)).join(''), total };

@@ -14,8 +14,8 @@ const PAGES_PER_WORKER = 50;
 const WORKER_FILE = './worker.js';
 
 /** Resolves with whether every page could be rendered. */
-export async function renderFolder(folder: string, address?: string): Promise<boolean> {
-  const names = await (await Site.open(folder, address)).pages();
+export async function renderFolder(folder: string, url?: string): Promise<boolean> {
+  const names = await (await Site.open(folder, url)).pages();
   // The same pages must come out on every machine.
   process.env.TZ = 'UTC';
   const progress = new Progress();
@@ -34,7 +34,7 @@ export async function renderFolder(folder: string, address?: string): Promise<bo
 
   const waiting = names.values();
   const work = async (): Promise<void> => {
-    const workerData: Job = { folder, address };
+    const workerData: Job = { folder, url };
     const worker = new Worker(new URL(WORKER_FILE, import.meta.url), { workerData });
     for (const name of waiting) {
       worker.postMessage(name);

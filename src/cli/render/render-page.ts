@@ -1,5 +1,5 @@
 // Fills in one page's lists and counts.
-import type { Naming } from '../../backends/backend.js';
+import type { BackendConfig } from '../../backends/backend.js';
 import { explain } from '../../backends/data/backend-errors.js';
 import { describe } from '../../backends/failure.js';
 import { countOf } from '../../backends/post-counts.js';
@@ -9,9 +9,9 @@ import type { CommentForm } from '../../elements/comment-form.js';
 import type { CommentList } from '../../elements/comment-list.js';
 import { defineElements } from '../../elements/define.js';
 import { languageOf } from '../../locales/language.js';
-import { wordsFor } from '../../locales/lookup.js';
+import { translatorFor } from '../../locales/lookup.js';
 import { textHolders } from '../../locales/site-texts.js';
-import { loadWords } from '../../locales/translations.js';
+import { loadTexts } from '../../locales/translations.js';
 import { parse } from '../../markup/sanitize.js';
 import { listMarkup, STYLE } from './list-markup.js';
 import {
@@ -35,7 +35,7 @@ export interface RenderedPage {
 }
 
 interface Total {
-  list: Naming;
+  list: BackendConfig;
   total: number;
 }
 
@@ -91,14 +91,14 @@ function editOfList(tag: Tag, html: string): Edit[] {
 /** The words go into the innermost element, so that a link around them stays. */
 function editOfCount(tag: Tag, text: string): Edit {
   const [only, ...others] = tag.childNodes.filter((node) => !('value' in node) || node.value.trim());
-  const holdsWords = only && others.length === 0 && 'tagName' in only && only.childNodes.length > 0;
-  return holdsWords
+  const holdsText = only && others.length === 0 && 'tagName' in only && only.childNodes.length > 0;
+  return holdsText
     ? editOfCount(only, text)
     : { ...insideOf(tag), html: text.replaceAll('&', '&amp;').replaceAll('<', '&lt;') };
 }
 
-function checkTarget(naming: Naming): void {
-  if (nameOf(naming) === 'webmention' && locatorOf(naming).post.startsWith(UNKNOWN_ORIGIN))
+function checkTarget(config: BackendConfig): void {
+  if (nameOf(config) === 'webmention' && locatorOf(config).post.startsWith(UNKNOWN_ORIGIN))
     throw new Error('Webmentions need the page’s address. Give --site, a canonical link, or post.');
 }
 
@@ -112,7 +112,7 @@ async function totalFor(count: CommentCount, totals: Total[]): Promise<number | 
   const total = totals.find(isFollowed)?.total ?? (await countOf(count, languageOf(count)));
   if (total !== undefined || backend || post || !src) return total;
   const file = Object.assign(document.createElement('comment-list'), { src, optional: true });
-  return (await listMarkup(file, undefined, wordsFor(count, 'en'))).total;
+  return (await listMarkup(file, undefined, translatorFor(count, 'en'))).total;
 }
 
 /** A commenter's markup must not end the list early when a browser reads it. */
@@ -139,7 +139,7 @@ async function render(page: PageSource): Promise<RenderedPage> {
     }
     [list, ...list.furtherSources].forEach(checkTarget);
     const form = forms.find((each) => (each.for ? each.for === list.id : place === 0));
-    const { html, total } = await listMarkup(list, form, await loadWords(list, languageOf(list)));
+    const { html, total } = await listMarkup(list, form, await loadTexts(list, languageOf(list)));
     edits.push(...editOfList(tag, (totals.length === 0 ? STYLE : '') + html));
     totals.push({ list, total });
   }
@@ -150,12 +150,12 @@ async function render(page: PageSource): Promise<RenderedPage> {
     .filter((tag) => attributeOf(tag, 'target') === undefined)
     .map(async (tag) => {
       const count = elementOf<CommentCount>(tag, page, holder);
-      const [total, words] = await Promise.all([
+      const [total, translate] = await Promise.all([
         totalFor(count, totals),
-        loadWords(count, languageOf(count)),
+        loadTexts(count, languageOf(count)),
       ]);
       if (total !== undefined)
-        edits.push(editOfCount(tag, words(total > 0 ? 'count' : 'countZero', { n: total })));
+        edits.push(editOfCount(tag, translate(total > 0 ? 'count' : 'countZero', { n: total })));
     });
   await Promise.allSettled(counts);
   await Promise.all(counts);
@@ -170,7 +170,7 @@ export async function renderPage(page: PageSource): Promise<RenderedPage> {
   try {
     return await render(page);
   } catch (error) {
-    const english = wordsFor(document.createElement('div'), 'en');
+    const english = translatorFor(document.createElement('div'), 'en');
     throw new Error(describe(explain(error).reason, english), { cause: error });
   } finally {
     textHolders.clear();

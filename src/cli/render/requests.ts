@@ -22,10 +22,10 @@ export class Requests {
   readonly #fetch = globalThis.fetch;
 
   constructor(readonly site: Site) {
-    globalThis.fetch = (address, init) => this.#answer(new URL(String(address), document.baseURI), init);
+    globalThis.fetch = (url, init) => this.#respond(new URL(String(url), document.baseURI), init);
   }
 
-  async #answer(url: URL, init?: RequestInit): Promise<Response> {
+  async #respond(url: URL, init?: RequestInit): Promise<Response> {
     const name = `${url.origin === UNKNOWN_ORIGIN ? '' : url.origin}${url.pathname}`;
     const { causes } = this;
     try {

@@ -13,16 +13,16 @@ function withoutEnding(path: string): string {
 export class Site {
   private constructor(
     readonly folder: string,
-    readonly address: URL | undefined,
+    readonly url: URL | undefined,
   ) {}
 
-  static async open(folder: string, address?: string): Promise<Site> {
-    if (address !== undefined && !/^https?:\/\/[^/]/.test(address))
-      throw new Error(`--site needs a whole address, such as https://blog.example/, and not “${address}”.`);
+  static async open(folder: string, url?: string): Promise<Site> {
+    if (url !== undefined && !/^https?:\/\/[^/]/.test(url))
+      throw new Error(`--site needs a whole address, such as https://blog.example/, and not “${url}”.`);
     const real = await realpath(folder).catch(() =>
       Promise.reject(new Error(`There is no folder ${folder}.`)),
     );
-    return new Site(real, address ? new URL(address.replace(/\/?$/, '/')) : undefined);
+    return new Site(real, url ? new URL(url.replace(/\/?$/, '/')) : undefined);
   }
 
   /** The paths of the pages, within the folder. Links are not followed, as they may lead out of it. */
@@ -39,16 +39,16 @@ export class Site {
   /** A page's address, and the folder's. A `canonical` link tells both, unless it leads to another page. */
   locate(page: string, canonical?: string): { url: URL; root: URL } {
     const path = page.replace(/(^|\/)index\.html?$/, '$1').replace(/[%?#\\]/g, encodeURIComponent);
-    const root = this.address ?? new URL(UNKNOWN_ORIGIN);
+    const root = this.url ?? new URL(UNKNOWN_ORIGIN);
     const url = new URL(`./${path}`, root);
     const stated = canonical && URL.canParse(canonical, url.href) ? new URL(canonical, url) : undefined;
     const [own, theirs] = [withoutEnding(url.pathname), withoutEnding(stated?.pathname ?? '')];
     if (!stated || !/^https?:$/.test(stated.protocol)) return { url, root };
     if (own === theirs)
-      return this.address
+      return this.url
         ? { url: new URL(stated.pathname, root), root }
         : { url: stated, root: new URL('/', stated) };
-    const isUnderPrefix = !this.address && theirs.endsWith(own);
+    const isUnderPrefix = !this.url && theirs.endsWith(own);
     return isUnderPrefix
       ? { url: stated, root: new URL(`${theirs.slice(0, theirs.length - own.length)}/`, stated) }
       : { url, root };

@@ -10,7 +10,7 @@ import { Site } from './site.js';
 
 export interface Job {
   folder: string;
-  address?: string;
+  url?: string;
 }
 
 /** What has become of one page. One without our elements has no `comments`. */
@@ -32,8 +32,8 @@ async function replaceFile(path: string, bytes: Buffer): Promise<void> {
   }
 }
 
-const { folder, address } = workerData as Job;
-const site = await Site.open(folder, address);
+const { folder, url } = workerData as Job;
+const site = await Site.open(folder, url);
 const visit = await installDom();
 const { renderPage } = await import('./render-page.js');
 const requests = new Requests(site);

@@ -1,13 +1,13 @@
 // WordPress shows a guest without its cookies their held comment only at a URL that names it.
-import { pageNumberOf, postAddress, withoutHeldComment } from '../../markup/reading/page-urls.js';
+import { pageNumberOf, postUrl, withoutHeldComment } from '../../markup/reading/page-urls.js';
 import { wordpress } from './names.js';
 
 const { heldParameters } = wordpress;
 const COMMENTER_COOKIE = /(^|; )comment_author_email_\w+=[^;]/;
 
 /** The parameters of `address` that a request needs to be shown the same held comment. */
-export function heldCommentQuery(address: string): string {
-  const { searchParams } = new URL(address);
+export function heldCommentQuery(url: string): string {
+  const { searchParams } = new URL(url);
   // With the cookie, a page has all of the reader's held comments, and the parameters would narrow that to one.
   if (!heldParameters.every((name) => searchParams.has(name)) || COMMENTER_COOKIE.test(document.cookie))
     return '';
@@ -20,12 +20,12 @@ export function heldCommentQuery(address: string): string {
  */
 export function keepHeldCommentOnReload(
   ownPage: string,
-  list: { address: string; paging: { page?: number } },
+  list: { url: string; paging: { page?: number } },
 ): void {
-  if (postAddress(ownPage) !== postAddress(location.href)) return;
+  if (postUrl(ownPage) !== postUrl(location.href)) return;
   const query = heldCommentQuery(ownPage);
   const isOnOpenedPage = (pageNumberOf(ownPage) || 1) === (list.paging.page || 1);
-  const base = !query ? location.href : isOnOpenedPage ? list.address : ownPage;
+  const base = !query ? location.href : isOnOpenedPage ? list.url : ownPage;
   if (!query && !new URL(base).searchParams.has('moderation-hash')) return;
   const url = new URL(withoutHeldComment(base, wordpress));
   url.search = [url.search, query].filter(Boolean).join('&');

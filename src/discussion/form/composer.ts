@@ -3,7 +3,7 @@ import { describe, NeedsBrowser } from '../../backends/failure.js';
 import { postForm } from '../../backends/form-post.js';
 import type { PageReader } from '../../backends/pages/page-reader.js';
 import { anyServer as dialect } from '../../dialects/any-server.js';
-import type { Words } from '../../locales/messages.js';
+import type { Translate } from '../../locales/messages.js';
 import { resetChoices, tokensOf, typedInput, visibleField } from '../../markup/form/fields.js';
 import { TextBox } from '../../markup/form/text-box.js';
 import type { Page } from '../../markup/reading/batch.js';
@@ -16,7 +16,7 @@ import type { ListSession } from '../session.js';
 import { postByBrowser } from './browser-post.js';
 import { DraftKeeper } from './draft-keeper.js';
 import { Feedback } from './feedback.js';
-import type { Current, FormBinding } from './form-binding.js';
+import type { ListAccess, FormBinding } from './form-binding.js';
 import { keeperOf } from './form-keeper.js';
 import { belongsElsewhere, changedPageUrl, mayDoMore } from './page-change.js';
 import { PostLifecycle } from './post-lifecycle.js';
@@ -47,30 +47,30 @@ export class Composer {
 
   constructor(
     readonly binding: FormBinding,
-    readonly current: Current,
-    readonly words: Words,
+    readonly access: ListAccess,
+    readonly translate: Translate,
     readonly readerFor: (list: ShownList) => PageReader,
   ) {
     const { form, signal } = binding;
-    const { changes } = current.list;
-    this.reply = replies.get(form) ?? new Reply(binding, () => current.list, words);
+    const { changes } = access.list;
+    this.reply = replies.get(form) ?? new Reply(binding, () => access.list, translate);
     replies.set(form, this.reply);
     this.#box = new TextBox(form, dialect);
-    this.#feedback = new Feedback(this.#box, changes, words);
+    this.#feedback = new Feedback(this.#box, changes, translate);
     prepareFlash();
-    this.#hooks = new SubmitHooks(form, changes, words);
+    this.#hooks = new SubmitHooks(form, changes, translate);
     signal.addEventListener('abort', () => this.#feedback.clear());
     this.reply.box.addEventListener('keydown', (event) => this.#onKey(event), { signal, capture: true });
     this.reply.followList(signal);
     this.#drafts = new DraftKeeper({
       binding,
-      current,
-      words,
+      access,
+      translate,
       box: this.#box,
       reply: this.reply,
       lifecycle: this.#lifecycle,
       attempt: () => this.#attempt(),
-      succeed: async (found) => this.#succeed(found, (await current.session()).loader),
+      succeed: async (found) => this.#succeed(found, (await access.session()).loader),
     });
     this.#preparing = this.#drafts.start().catch(console.warn);
   }
@@ -84,10 +84,10 @@ export class Composer {
     this.#drafts.takeBack();
     this.#drafts.save();
     this.#feedback.setBusy(true);
-    const { changes } = this.current.list;
+    const { changes } = this.access.list;
     changes.emit('sending', { form, ...attempt });
     try {
-      const session = await this.current.session();
+      const session = await this.access.session();
       const { loader } = session;
       await this.#preparing;
       // The look after a reload has just found this very text.
@@ -144,7 +144,7 @@ export class Composer {
       // The comment may have been posted meanwhile.
       if (box.text && !box.form.ariaBusy) this.#feedback.previewedText(html);
     } catch (error) {
-      this.#feedback.showError(describe(error, this.words), box.field, false);
+      this.#feedback.showError(describe(error, this.translate), box.field, false);
     }
   }
 
@@ -169,7 +169,7 @@ export class Composer {
 
   #attempt(): Attempt {
     const author = visibleField(this.binding.form, dialect.authorField)?.value ?? '';
-    const known = new Set(this.current.list.items().keys());
+    const known = new Set(this.access.list.items().keys());
     return {
       text: this.#box.text,
       author,
@@ -183,7 +183,7 @@ export class Composer {
   async #conclude(result: Result, loader: Loader): Promise<void> {
     if (result.state !== 'posted') loader.list.changes.emit('settling', undefined);
     if (result.state === 'failed') this.#fail(result);
-    else if (result.state === 'previewed') this.#feedback.previewed(result.element, result.words);
+    else if (result.state === 'previewed') this.#feedback.previewed(result.element, result.message);
     else await this.#succeed(result, loader);
   }
 
@@ -192,17 +192,17 @@ export class Composer {
     const { form, settings } = this.binding;
     if (loader.shareForm(true) || settings.action) return;
     const keeper = keeperOf(form);
-    const hasChallenge = keeper.challenge !== 'none';
-    if (hasChallenge || tokensOf(form, dialect).length > 0)
+    const hasCaptcha = keeper.captcha !== 'none';
+    if (hasCaptcha || tokensOf(form, dialect).length > 0)
       this.#preparing = keeper.refresh(this.readerFor(loader.list));
     // The reader must not start on the old question.
-    if (hasChallenge) await this.#preparing;
+    if (hasCaptcha) await this.#preparing;
   }
 
   #fail(result: Failed): void {
     const needsReload =
       result.fate === 'refused' && this.#hooks.hasRepeated(keeperOf(this.binding.form).scriptedTokens);
-    this.#feedback.failed(result, needsReload ? this.words('tryReload') : '');
+    this.#feedback.failed(result, needsReload ? this.translate('tryReload') : '');
   }
 
   async #succeed(result: Posted | Received, loader: Loader): Promise<void> {

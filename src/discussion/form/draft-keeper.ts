@@ -1,5 +1,5 @@
 import { anyServer as dialect } from '../../dialects/any-server.js';
-import type { Words } from '../../locales/messages.js';
+import type { Translate } from '../../locales/messages.js';
 import type { TextBox } from '../../markup/form/text-box.js';
 import { entriesOf, type Batch } from '../../markup/reading/batch.js';
 import { letters, overlap } from '../../markup/reading/likeness.js';
@@ -8,7 +8,7 @@ import { recallCommenter, rememberCommenter } from './commenter.js';
 import { draftOwnerOf } from './draft-owner.js';
 import { Drafts, type SetAside } from './drafts.js';
 import { findOwn } from './find-own-comment.js';
-import { draftPrefixOf, type Current, type FormBinding } from './form-binding.js';
+import { draftPrefixOf, type ListAccess, type FormBinding } from './form-binding.js';
 import type { PostLifecycle, ServerAccess } from './post-lifecycle.js';
 import type { Attempt, Posted } from './post-result.js';
 import { searchFor } from './post-search.js';
@@ -18,8 +18,8 @@ import { TextOffer } from './text-offer.js';
 /** What a keeper needs of the form's `Composer`. */
 export interface FormParts {
   binding: FormBinding;
-  current: Current;
-  words: Words;
+  access: ListAccess;
+  translate: Translate;
   box: TextBox;
   reply: Reply;
   lifecycle: PostLifecycle;
@@ -52,9 +52,9 @@ export class DraftKeeper {
   #saved = '';
 
   constructor(parts: FormParts) {
-    const { binding, words } = parts;
+    const { binding, translate } = parts;
     this.#parts = parts;
-    this.#offer = new TextOffer(binding.form, words, (choice, attempt) => {
+    this.#offer = new TextOffer(binding.form, translate, (choice, attempt) => {
       if (choice === 'restore') this.#putBack(attempt);
       this.#drafts?.dropAside(attempt.text);
       parts.box.focus();
@@ -67,9 +67,9 @@ export class DraftKeeper {
   async start(): Promise<void> {
     const drafts = this.#drafts;
     if (!drafts) return;
-    const { binding, box, current } = this.#parts;
+    const { binding, box, access } = this.#parts;
     const { form, signal } = binding;
-    const { changes } = current.list;
+    const { changes } = access.list;
     const save = (): void => this.save();
     form.addEventListener('change', () => rememberCommenter(form), { signal });
     box.onInput(save, signal);
@@ -139,19 +139,19 @@ export class DraftKeeper {
   }
 
   readonly #authors = (): string[] =>
-    [...this.#parts.current.list.items().values()].map((item) => authorOf(item, dialect) ?? '');
+    [...this.#parts.access.list.items().values()].map((item) => authorOf(item, dialect) ?? '');
 
   readonly #search: ServerAccess['search'] = async (sought, clues) => {
-    const { loader } = await this.#parts.current.session();
+    const { loader } = await this.#parts.access.session();
     return searchFor(sought, loader.adapter, clues).finally(() => loader.shareForm());
   };
 
   get #shown(): Batch {
-    return { entries: entriesOf(this.#parts.current.list.items(), dialect) };
+    return { entries: entriesOf(this.#parts.access.list.items(), dialect) };
   }
 
   async #restore(drafts: Drafts): Promise<void> {
-    const { box, reply, current, lifecycle, succeed } = this.#parts;
+    const { box, reply, access, lifecycle, succeed } = this.#parts;
     // What is in the box already was typed just now, or put back by the browser.
     const draft = box.field && drafts.take(box.text, this.#authors);
     if (!draft) return;
@@ -159,7 +159,7 @@ export class DraftKeeper {
     this.#inDoubt = sent;
     this.#saved = text;
     if (!box.text) box.text = text;
-    if (parent) reply.open(parent, current.list.items().get(parent));
+    if (parent) reply.open(parent, access.list.items().get(parent));
     const found = sent && (await lifecycle.resume(sent, this.#search, this.#shown));
     await (found ? succeed(found) : this.#moveUnder(parent));
   }
@@ -186,7 +186,7 @@ export class DraftKeeper {
   }
 
   #putBack(attempt: Attempt): void {
-    const { box, reply, current } = this.#parts;
+    const { box, reply, access } = this.#parts;
     const { text, parent } = attempt;
     if (box.text.trim()) {
       box.append(text);
@@ -195,16 +195,16 @@ export class DraftKeeper {
     box.text = text;
     this.#inDoubt = attempt;
     this.#handedOver = undefined;
-    if (parent) reply.open(parent, current.list.items().get(parent));
+    if (parent) reply.open(parent, access.list.items().get(parent));
     box.field?.dispatchEvent(new Event('input', { bubbles: true }));
     this.#moveUnder(parent).catch(console.warn);
   }
 
   /** Takes an open reply to its parent, where that has yet to be loaded. */
   async #moveUnder(parent: string): Promise<void> {
-    const { reply, current } = this.#parts;
-    if (!parent || current.list.items().has(parent)) return;
-    const item = await (await current.browse()).find(parent);
+    const { reply, access } = this.#parts;
+    if (!parent || access.list.items().has(parent)) return;
+    const item = await (await access.browse()).find(parent);
     if (item && reply.parent === parent) reply.open(parent, item);
   }
 }

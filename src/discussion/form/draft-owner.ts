@@ -12,13 +12,13 @@ export interface DraftOwner {
 }
 
 /** Parameters that come and go on one and the same post. */
-const PASSING_PARAMETER = /^(utm_\w+|\w+clid|\w*page|part|reply_?to\w*|c|fresh)=/i;
+const VOLATILE_PARAMETER = /^(utm_\w+|\w+clid|\w*page|part|reply_?to\w*|c|fresh)=/i;
 
 export function draftOwnerOf(binding: FormBinding): DraftOwner {
   const lasting = location.search
     .slice(1)
     .split('&')
-    .filter((parameter) => !PASSING_PARAMETER.test(parameter));
+    .filter((parameter) => !VOLATILE_PARAMETER.test(parameter));
   return {
     user: userChecksumOf(binding.form, dialect, binding.settings.loggedInAs),
     query: binding.postId || binding.settings.post ? undefined : lasting.join('&'),

@@ -1,6 +1,6 @@
 import { asFailure, describe, Failure } from '../../backends/failure.js';
 import { anyServer as dialect } from '../../dialects/any-server.js';
-import type { MessageKey, Words } from '../../locales/messages.js';
+import type { MessageKey, Translate } from '../../locales/messages.js';
 import { fieldAtFault } from '../../markup/form/fields.js';
 import type { TextBox } from '../../markup/form/text-box.js';
 import type { Item } from '../../markup/reading/items.js';
@@ -24,7 +24,7 @@ export class Feedback extends FormFeedback {
   constructor(
     readonly box: TextBox,
     readonly changes: Changes,
-    readonly words: Words,
+    readonly translate: Translate,
   ) {
     super(box.form);
   }
@@ -34,7 +34,7 @@ export class Feedback extends FormFeedback {
     const { form } = this;
     const { id } = result.entry;
     const held = !!result.held || (!!item && !!partOf(item, dialect.heldNotice));
-    const message = this.words(held ? 'received' : 'posted');
+    const message = this.translate(held ? 'received' : 'posted');
     if (item) flash(item.nodes);
     // Behind a modal dialog, the list can be neither seen nor heard.
     const dialog = form.closest('dialog:modal');
@@ -47,9 +47,11 @@ export class Feedback extends FormFeedback {
     this.changes.emit('posted', { form, id, text: result.attempt.text, element: item?.element, held });
   }
 
-  received({ held, words, isUnconfirmed }: Received, takesFocus: boolean): void {
+  received({ held, message, isUnconfirmed }: Received, takesFocus: boolean): void {
     if (takesFocus) this.box.focus();
-    this.showStatus(words || this.words(held ? 'received' : isUnconfirmed ? 'unconfirmed' : 'notShown'));
+    this.showStatus(
+      message || this.translate(held ? 'received' : isUnconfirmed ? 'unconfirmed' : 'notShown'),
+    );
     this.changes.emit('received', { form: this.form });
   }
 
@@ -59,7 +61,7 @@ export class Feedback extends FormFeedback {
     // It must not pass for a comment.
     for (const part of preview.querySelectorAll('[id]')) part.removeAttribute('id');
     const { form } = this;
-    this.showPreview(preview, said || this.words('previewed'));
+    this.showPreview(preview, said || this.translate('previewed'));
     if (said) this.changes.emit('postFailed', { form, message: said, code: 'unclear' });
     else this.changes.emit('previewed', { form });
   }
@@ -75,14 +77,16 @@ export class Feedback extends FormFeedback {
 
   /** `advice` follows the cause. */
   failed({ reason: thrown, fate, field, mayBeThanks }: Failed, advice = ''): void {
-    const { form, words } = this;
+    const { form, translate } = this;
     const reason = asFailure(thrown);
     const code = reason instanceof Failure ? reason.code : undefined;
     // The request may well have got through, so the connection is not said to have failed.
-    const cause = code === 'network' && fate === 'unknown' ? words('noAnswer') : describe(reason, words);
+    const cause =
+      code === 'network' && fate === 'unknown' ? translate('noAnswer') : describe(reason, translate);
     if (!cause) return;
     const isRefused = fate === 'refused';
-    const explained = !code || isRefused ? cause : words(fate === 'unsent' ? 'kept' : 'uncertain', { cause });
+    const explained =
+      !code || isRefused ? cause : translate(fate === 'unsent' ? 'kept' : 'uncertain', { cause });
     const message = `${explained} ${advice}`.trim();
     const atFault = isRefused ? fieldAtFault(form, dialect, field) : undefined;
     // Focus in the text box does not tell that a key has sent the form.

@@ -1,6 +1,6 @@
 import type { FormSettings } from '../../backends/settings.js';
 import { anyServer as dialect } from '../../dialects/any-server.js';
-import { postAddress } from '../../markup/reading/page-urls.js';
+import { postUrl } from '../../markup/reading/page-urls.js';
 import { ancestorsOf } from '../../render/dom.js';
 import { keys } from '../../support/storage.js';
 import type { Browsing } from '../browsing.js';
@@ -28,7 +28,7 @@ export interface FormBinding {
 }
 
 /** The discussion's list as it is now, which may start again while a form stays. */
-export interface Current {
+export interface ListAccess {
   readonly list: PrintedList;
   session(): Promise<ListSession>;
   browse(): Promise<Browsing>;
@@ -47,8 +47,8 @@ export function endpointOf({ form, settings }: FormBinding): string {
 /** What the keys of the post's drafts start with. */
 export function draftPrefixOf(binding: FormBinding): string {
   const { postId, settings } = binding;
-  const post = postId || (settings.post ?? postAddress(location.href));
-  return `draft:${postAddress(endpointOf(binding))} ${post} `;
+  const post = postId || (settings.post ?? postUrl(location.href));
+  return `draft:${postUrl(endpointOf(binding))} ${post} `;
 }
 
 export function hasDrafts(binding: FormBinding): boolean {

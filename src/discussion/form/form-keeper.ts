@@ -1,6 +1,6 @@
 import { PageReader } from '../../backends/pages/page-reader.js';
 import { anyServer as dialect } from '../../dialects/any-server.js';
-import { challengeState, questionFields, type ChallengeState } from '../../markup/form/challenge.js';
+import { captchaState, captchaFields, type CaptchaState } from '../../markup/form/captcha.js';
 import { tokensOf, type Field } from '../../markup/form/fields.js';
 import { renewForm } from '../../markup/form/form-renewal.js';
 
@@ -21,15 +21,15 @@ class FormKeeper {
 
   constructor(readonly form: HTMLFormElement) {}
 
-  get challenge(): ChallengeState {
-    return this.#isSteady ? 'none' : challengeState(this.form, dialect);
+  get captcha(): CaptchaState {
+    return this.#isSteady ? 'none' : captchaState(this.form, dialect);
   }
 
   /** Takes over a token together with its picture or question. `afterAttempt`, the old ones are spent. */
   renew(copy: HTMLFormElement, afterAttempt: boolean): void {
     const { form } = this;
     for (const { name } of copy.querySelectorAll<Field>('[name]')) this.#printed.add(name);
-    if (!this.#hasPassingParts && namesIn(copy) === namesIn(form)) return;
+    if (!this.#hasVolatileFields && namesIn(copy) === namesIn(form)) return;
     const { isSteady, scriptedTokens } = renewForm(form, copy, afterAttempt, dialect, this.#printed);
     this.#isSteady = isSteady;
     this.scriptedTokens = scriptedTokens;
@@ -37,7 +37,7 @@ class FormKeeper {
 
   /** Asks the server for a new copy. The form stays as it is if that fails. */
   async refresh({ list, protocol }: PageReader): Promise<void> {
-    const fetching = new PageReader(list, protocol).fetch(list.address, { fresh: true, onlyNew: true });
+    const fetching = new PageReader(list, protocol).fetch(list.url, { fresh: true, onlyNew: true });
     const copy = (await fetching.catch(() => undefined))?.page.form;
     if (copy) this.renew(copy, true);
   }
@@ -54,10 +54,10 @@ class FormKeeper {
   }
 
   /** Most forms are the same each time that they are printed. */
-  get #hasPassingParts(): boolean {
+  get #hasVolatileFields(): boolean {
     const { form } = this;
     return (
-      tokensOf(form, dialect).length + questionFields(form, dialect).length > 0 ||
+      tokensOf(form, dialect).length + captchaFields(form, dialect).length > 0 ||
       !!form.querySelector('select,img,:disabled')
     );
   }

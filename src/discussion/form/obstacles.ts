@@ -1,7 +1,7 @@
 // A form is taken over only where its outcome can be shown, and the next attempt can succeed too.
 import type { ListSettings } from '../../backends/settings.js';
 import { anyServer as dialect } from '../../dialects/any-server.js';
-import { questionFields } from '../../markup/form/challenge.js';
+import { captchaFields } from '../../markup/form/captcha.js';
 import { commentBox } from '../../markup/form/fields.js';
 import { areaOf } from '../../markup/reading/discussions.js';
 import type { Items } from '../../markup/reading/items.js';
@@ -24,7 +24,7 @@ function hasUnknownCaptcha(form: HTMLFormElement): boolean {
     '[type=hidden]:is([name*=captcha i],[name*=altcha i])',
   );
   const hasToken = [...tokens].some(({ value }) => value);
-  return hasToken && !form.querySelector(dialect.knownCaptcha) && questionFields(form, dialect).length === 0;
+  return hasToken && !form.querySelector(dialect.knownCaptcha) && captchaFields(form, dialect).length === 0;
 }
 
 /** A form that edits says so by its method, or comes with a stored text in it. */

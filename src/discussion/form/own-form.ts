@@ -1,7 +1,7 @@
 import type { CommentBackend } from '../../backends/backend.js';
 import { openBackend } from '../../backends/open-backend.js';
 import type { FormSettings } from '../../backends/settings.js';
-import type { Words } from '../../locales/messages.js';
+import type { Translate } from '../../locales/messages.js';
 import { renderForm, type ServerTerms } from '../../render/default/form.js';
 import type { PrintedList } from '../list/printed-list.js';
 import { recallCommenter } from './commenter.js';
@@ -10,13 +10,13 @@ import { recallCommenter } from './commenter.js';
 export function renderOwnForm(
   host: HTMLElement,
   settings: FormSettings,
-  words: Words,
+  translate: Translate,
   list: PrintedList,
   signal: AbortSignal,
 ): void {
   const terms: ServerTerms = {};
   const update = (): void => {
-    renderForm(host, settings, words, terms);
+    renderForm(host, settings, translate, terms);
     if (!settings.noDrafts) recallCommenter(host);
   };
   const follow = async (server: CommentBackend): Promise<void> => {

@@ -3,18 +3,18 @@ import type { ServerAdapter } from '../../backends/adapter.js';
 import type { Batch, Page } from '../../markup/reading/batch.js';
 import { letters } from '../../markup/reading/likeness.js';
 import { HEADING } from '../../markup/reading/markers.js';
-import { postAddress } from '../../markup/reading/page-urls.js';
-import { changedPassagesIn, missingFrom, type Passage } from '../../markup/reading/server-words.js';
+import { postUrl } from '../../markup/reading/page-urls.js';
+import { changedPassagesIn, missingFrom, type Passage } from '../../markup/reading/server-messages.js';
 import { SUBMIT } from '../../render/form-feedback.js';
 import type { Loader } from '../list/loader.js';
 import { endpointOf, type FormBinding } from './form-binding.js';
 import type { Attempt, Result } from './post-result.js';
 
 /** Whether a passage follows from the comment alone: a count, the list's heading, or a mention of it. */
-function isAboutComments({ element, words }: Passage, { text, author }: Attempt): boolean {
-  const [shown, name] = [letters(words), letters(author)];
+function isAboutComments({ element, content }: Passage, { text, author }: Attempt): boolean {
+  const [shown, name] = [letters(content), letters(author)];
   if ((name && shown.includes(name)) || (shown && letters(text).includes(shown))) return true;
-  if (element.closest('a[href*="#"]') ?? /^\D{0,12}\d+\D{0,14}$/.test(words)) return true;
+  if (element.closest('a[href*="#"]') ?? /^\D{0,12}\d+\D{0,14}$/.test(content)) return true;
   return !!element
     .closest(HEADING)
     ?.parentElement?.closest(':is([id*=comment i],[class*=comment i]):not(:has(h1))');
@@ -50,7 +50,7 @@ export function mayDoMore(form: HTMLFormElement, data: FormData, text: string): 
 
 /** This page as a reload would show it. */
 async function freshCopy(server: ServerAdapter, { after }: Attempt): Promise<Page | undefined> {
-  for await (const { page } of server.look({ parent: '', after, sparesForm: true })) return page;
+  for await (const { page } of server.lookUp({ parent: '', after, sparesForm: true })) return page;
   return undefined;
 }
 
@@ -67,15 +67,15 @@ export async function changedPageUrl(
   if (result.state !== 'posted' && result.state !== 'received') return undefined;
   if (!response || !(response.list ?? response.form)) return undefined;
   const wasRedirected = response.url !== action.split('#')[0];
-  const isSilent = result.state === 'received' && result.isUnconfirmed && !result.words;
+  const isSilent = result.state === 'received' && result.isUnconfirmed && !result.message;
   // A script there may print the thanks, going by the query.
   const { search } = new URL(response.url);
   if (isSilent && wasRedirected && search && search !== location.search) return response.url;
 
   // What the reader is told about a text that is not shown may be a refusal.
-  const message = (result.state === 'received' && result.attempt.text.trim() && result.words) || '';
+  const message = (result.state === 'received' && result.attempt.text.trim() && result.message) || '';
   const changes = (isMore ? changedPassagesIn(response.document, dialect) : []).filter(
-    (passage) => !isAboutComments(passage, result.attempt) && !message.includes(passage.words),
+    (passage) => !isAboutComments(passage, result.attempt) && !message.includes(passage.content),
   );
   if (changes.length === 0 && hasBox(response)) return undefined;
   const copy = await freshCopy(server, result.attempt).catch(() => undefined);
@@ -86,8 +86,8 @@ export async function changedPageUrl(
 }
 
 /** A form on a page of its own leads to the post, where the comments belong. */
-function isOtherPage(address: string): boolean {
-  const [here = '', there = ''] = [location.href, address].map(postAddress);
+function isOtherPage(url: string): boolean {
+  const [here = '', there = ''] = [location.href, url].map(postUrl);
   return !here.startsWith(there) && !there.startsWith(here);
 }
 

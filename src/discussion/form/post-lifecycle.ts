@@ -56,7 +56,7 @@ export class PostLifecycle {
 
   /** Looks for an attempt from before a reload, in the comments that are `shown` and then at the server. */
   async resume(attempt: Attempt, search: ServerAccess['search'], shown: Batch): Promise<Posted | undefined> {
-    this.#noteUnanswered(attempt);
+    this.#noteNoResponse(attempt);
     const { found } = await search(attempt, { isStored: false, batch: shown });
     if (found) this.#noteStored(found);
     return found;
@@ -67,8 +67,8 @@ export class PostLifecycle {
     // An attempt from before a reload has not kept its author's name.
     if (doubt && !doubt.known) doubt.author = attempt.author;
     // Looking before every try could spoil the form's question each time.
-    const looksFirst = name === 'unknown' || name === 'warned';
-    const { found, failure }: Search = looksFirst
+    const searchesFirst = name === 'unknown' || name === 'warned';
+    const { found, failure }: Search = searchesFirst
       ? await server.search(doubt, { isStored: false, sparesForm: true })
       : {};
     if (found) {
@@ -77,13 +77,13 @@ export class PostLifecycle {
     }
 
     // A doubt stops a post only once, as it may never be cleared up.
-    const mayLookLater = name === 'unknown' && failure instanceof Failure && failure.isPassing;
+    const maySearchLater = name === 'unknown' && failure instanceof Failure && failure.isTransient;
     const isRepeat = this.#isRepeat(attempt, server);
     const isCertain = this.#sent.get(keyOf(attempt.text))?.storedUnder !== undefined;
     this.#sent.delete(keyOf(attempt.text));
-    const warns = mayLookLater || isRepeat;
-    if (looksFirst) this.#advance(warns ? 'warning' : failure ? 'cannotTell' : 'absent');
-    if (mayLookLater) return { state: 'failed', fate: 'unknown', reason: failure };
+    const warns = maySearchLater || isRepeat;
+    if (searchesFirst) this.#advance(warns ? 'warning' : failure ? 'cannotTell' : 'absent');
+    if (maySearchLater) return { state: 'failed', fate: 'unknown', reason: failure };
     if (isRepeat)
       return {
         state: 'failed',
@@ -108,9 +108,9 @@ export class PostLifecycle {
     this.remember(this.#state.doubt);
   }
 
-  #noteUnanswered(attempt: Attempt): void {
+  #noteNoResponse(attempt: Attempt): void {
     this.distrust(attempt.text);
-    this.#advance('unanswered', attempt);
+    this.#advance('noResponse', attempt);
   }
 
   #noteStored<Stored extends Posted | Received>(result: Stored): Stored {
@@ -127,22 +127,22 @@ export class PostLifecycle {
     const attempt = isResend ? earlier : current;
     const wasOffline = server.isOffline();
     this.remember(attempt);
-    const answer = await server
+    const response = await server
       .send(this.#fallback.isDueFor(current.text))
       .catch((reason: Error): PostOutcome => ({ kind: 'unknown', reason }));
-    if (answer.kind === 'unknown' && answer.reason instanceof NeedsBrowser) {
+    if (response.kind === 'unknown' && response.reason instanceof NeedsBrowser) {
       // The reader may come back to this very page, with or without having got through.
-      this.#noteUnanswered(attempt);
-      return { state: 'failed', fate: 'unknown', reason: answer.reason };
+      this.#noteNoResponse(attempt);
+      return { state: 'failed', fate: 'unknown', reason: response.reason };
     }
-    const hadArrived = isResend && answer.kind === 'refused' && answer.status === DUPLICATE;
-    const result = await resultOf(hadArrived ? { kind: 'accepted' } : answer, attempt, server, wasOffline);
+    const hadArrived = isResend && response.kind === 'refused' && response.status === DUPLICATE;
+    const result = await resultOf(hadArrived ? { kind: 'accepted' } : response, attempt, server, wasOffline);
 
     if (result.state === 'posted' || result.state === 'received') this.#noteStored(result);
     else if (result.state === 'previewed' || result.fate !== 'unknown') this.#advance('declined');
-    else this.#noteUnanswered(attempt);
-    if (result.state === 'failed') this.#noteFailed(result, current, answer);
-    this.#fallback.note(result, answer.interference);
+    else this.#noteNoResponse(attempt);
+    if (result.state === 'failed') this.#noteFailed(result, current, response);
+    this.#fallback.note(result, response.interference);
     return result;
   }
 
@@ -171,7 +171,7 @@ async function resultOf(
     const { found }: Search = outcome.mayBeStored
       ? await server.search(attempt, { isStored: false, sparesForm: true })
       : {};
-    return found ?? { state: 'previewed', element: outcome.element, words: outcome.words };
+    return found ?? { state: 'previewed', element: outcome.element, message: outcome.message };
   }
   if (outcome.kind === 'refused')
     return { state: 'failed', fate: 'refused', reason: outcome.reason, field: outcome.field };
@@ -180,8 +180,8 @@ async function resultOf(
   const { found, failure, shownAt } = await server.search(attempt, { ...outcome, isStored });
   if (found) return { ...found, held: isStored ? outcome.held : undefined };
   if (isStored) {
-    const { held, words, isUnconfirmed } = outcome;
-    return { state: 'received', attempt, held, words, shownAt, isUnconfirmed: isUnconfirmed && !shownAt };
+    const { held, message, isUnconfirmed } = outcome;
+    return { state: 'received', attempt, held, message, shownAt, isUnconfirmed: isUnconfirmed && !shownAt };
   }
 
   const { reason, mayBeThanks, interference } = outcome;
@@ -189,6 +189,6 @@ async function resultOf(
   // Many servers object with a status that says that they have failed.
   const hasObjected = !mayBeThanks && !failure && !(asFailure(reason) instanceof Failure);
   const fate = hasObjected ? 'refused' : wasOffline && failure ? 'unsent' : 'unknown';
-  const isUnreachable = failure instanceof Failure && failure.isPassing;
+  const isUnreachable = failure instanceof Failure && failure.isTransient;
   return { state: 'failed', fate, reason, mayBeThanks, isInferred: hasObjected, isUnreachable };
 }

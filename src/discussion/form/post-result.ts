@@ -31,7 +31,7 @@ export interface Received {
   isUnconfirmed?: boolean;
   held?: boolean;
   /** What the server has said. */
-  words?: string;
+  message?: string;
   /** The address of a page that shows it, in markup that cannot be read. */
   shownAt?: string;
 }
@@ -40,7 +40,7 @@ export interface Previewed {
   state: 'previewed';
   element: Element;
   /** What the server has said besides, which may be a refusal. */
-  words?: string;
+  message?: string;
 }
 
 /** Not known to be stored. The text stays with the reader. */

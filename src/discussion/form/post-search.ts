@@ -8,27 +8,27 @@ import type { Attempt, Clues, Posted, Search } from './post-result.js';
 /** Seeks the comment in the answer, and then past the cache. */
 export async function searchFor(
   attempt: Attempt,
-  server: Pick<ServerAdapter, 'look'>,
+  server: Pick<ServerAdapter, 'lookUp'>,
   clues: Clues,
 ): Promise<Search> {
-  const { isStored, batch: answer, id, sparesForm } = clues;
+  const { isStored, batch: response, id, sparesForm } = clues;
   const seek = (batch: Batch, certainty: Certainty): Posted | undefined => {
     const entry = id ? batch.entries.find((each) => each.id === id) : findOwn(batch, attempt, certainty);
     return entry && { state: 'posted', attempt, batch, entry };
   };
   const certainty = isStored ? 'sure' : 'unsure';
-  const inAnswer = answer && seek(answer, certainty);
-  if (inAnswer) return { found: inAnswer };
+  const inResponse = response && seek(response, certainty);
+  if (inResponse) return { found: inResponse };
 
-  const seen = answer ? [answer] : [];
+  const seen = response ? [response] : [];
   let failure: unknown;
   try {
     const { parent, after } = attempt;
-    for await (const batch of server.look({
+    for await (const batch of server.lookUp({
       parent,
       after,
       sparesForm,
-      page: isStored ? answer?.page : undefined,
+      page: isStored ? response?.page : undefined,
     })) {
       const found = seek(batch, certainty);
       if (found) return { found };
@@ -40,12 +40,12 @@ export async function searchFor(
   if (!isStored) return { failure };
   const found = seen.map((batch) => seek(batch, 'lastResort')).find(Boolean);
   // A refusal may quote the text, so an answer that is in doubt proves nothing by showing it.
-  const proof = clues.isUnconfirmed ? seen.findLast((batch) => batch !== answer) : answer;
+  const proof = clues.isUnconfirmed ? seen.findLast((batch) => batch !== response) : response;
   return found ? { found } : { failure, shownAt: unreadablePageOf(attempt, proof) };
 }
 
-function unreadablePageOf({ text }: Attempt, answer?: Batch): string | undefined {
-  const page = answer?.page;
+function unreadablePageOf({ text }: Attempt, response?: Batch): string | undefined {
+  const page = response?.page;
   if (!page || !findText(page.document, text)) return undefined;
   // Comments may be read wrongly as well as not at all. But a text that was here before proves nothing.
   const wasHere = findText(document, text, '.comment-pending,.comment-preview');

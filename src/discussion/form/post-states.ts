@@ -6,7 +6,7 @@ export type PostEvent =
   /** The server has the comment, going by its answer or its pages. */
   | 'stored'
   /** A request has got no answer that tells. */
-  | 'unanswered'
+  | 'noResponse'
   /** A request is known to have stored nothing: it was refused, only previewed, or never left. */
   | 'declined'
   /** The reader has been told that sending again may post twice. */
@@ -17,17 +17,17 @@ export type PostEvent =
   | 'cannotTell';
 
 const TRANSITIONS: Record<StateName, Partial<Record<PostEvent, StateName>>> = {
-  settled: { stored: 'settled', unanswered: 'unknown', declined: 'settled' },
+  settled: { stored: 'settled', noResponse: 'unknown', declined: 'settled' },
   unknown: {
     stored: 'settled',
-    unanswered: 'unknown',
+    noResponse: 'unknown',
     declined: 'unknown',
     warning: 'warned',
     absent: 'notFound',
     cannotTell: 'unknown',
   },
   warned: { stored: 'settled', warning: 'warned', absent: 'notFound', cannotTell: 'unknown' },
-  notFound: { stored: 'settled', unanswered: 'unknown', declined: 'notFound' },
+  notFound: { stored: 'settled', noResponse: 'unknown', declined: 'notFound' },
 };
 
 export function stateAfter(state: StateName, event: PostEvent): StateName {

@@ -1,6 +1,6 @@
 import { anyServer as dialect } from '../../dialects/any-server.js';
 import { typecho, TYPECHO_PARENT_FIELD } from '../../dialects/typecho.js';
-import type { Words } from '../../locales/messages.js';
+import type { Translate } from '../../locales/messages.js';
 import { placeUnder, retitle } from '../../markup/form/reply-box.js';
 import { TextBox } from '../../markup/form/text-box.js';
 import type { Item } from '../../markup/reading/items.js';
@@ -34,7 +34,7 @@ export class Reply {
   constructor(
     readonly binding: FormBinding,
     readonly list: () => PrintedList,
-    readonly words: Words,
+    readonly translate: Translate,
   ) {
     this.box = boxOf(binding, list());
     this.#textBox = new TextBox(binding.form, dialect);
@@ -84,10 +84,10 @@ export class Reply {
   }
 
   /** Starts a reply to comment `id`. Without its `item`, the form stays where it is. */
-  open(id: string, item?: Item, pressed?: HTMLElement): void {
+  open(id: string, item?: Item, clicked?: HTMLElement): void {
     const { form, settings } = this.binding;
     const { changes } = this.list();
-    const link = pressed ?? (item && partOf(item, dialect.replyLink));
+    const link = clicked ?? (item && partOf(item, dialect.replyLink));
     this.#link = link;
     this.#setParent(id, link);
 
@@ -95,10 +95,10 @@ export class Reply {
     const title =
       settings.titleReplyTo?.replace(/{name}|%s/, () => name) ??
       link?.getAttribute(dialect.replyAttributes.title) ??
-      this.words('replyTo', { name });
+      this.translate('replyTo', { name });
     this.#restoreTitle?.();
     this.#restoreTitle = retitle(this.box, title, dialect, {
-      text: settings.cancelReplyLink ?? this.words('cancelReply'),
+      text: settings.cancelReplyLink ?? this.translate('cancelReply'),
       onclick: () => this.cancel(),
     });
 
@@ -125,7 +125,7 @@ export class Reply {
     if (!this.parent) return;
     this.#restoreTitle?.();
     this.#restoreTitle = undefined;
-    if (this.#cameAsReply) retitle(this.box, this.words('titleReply'), dialect);
+    if (this.#cameAsReply) retitle(this.box, this.translate('titleReply'), dialect);
     this.#cameAsReply = false;
     this.#setParent(this.#topLevel);
     if (this.#home.parentNode) this.#move(this.#home.parentNode, this.#home);

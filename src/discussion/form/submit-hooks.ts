@@ -1,7 +1,7 @@
 import type { PostOutcome } from '../../backends/adapter.js';
 import { describe, Failure } from '../../backends/failure.js';
 import { Captchas } from '../../dialects/captchas.js';
-import type { Words } from '../../locales/messages.js';
+import type { Translate } from '../../locales/messages.js';
 import type { Changes } from '../changes.js';
 
 /** Long enough for a person to solve a captcha. */
@@ -17,7 +17,7 @@ export class SubmitHooks {
   constructor(
     readonly form: HTMLFormElement,
     readonly changes: Changes,
-    readonly words: Words,
+    readonly translate: Translate,
   ) {
     this.#captchas = new Captchas(form);
   }
@@ -51,7 +51,7 @@ export class SubmitHooks {
       await Promise.race([Promise.all(holds), limit]);
       return undefined;
     } catch (reason) {
-      return new Error(describe(reason, this.words));
+      return new Error(describe(reason, this.translate));
     } finally {
       clearTimeout(timer);
     }

@@ -1,5 +1,5 @@
 import { anyServer } from '../../dialects/any-server.js';
-import type { Words } from '../../locales/messages.js';
+import type { Translate } from '../../locales/messages.js';
 import { styleAsThemeButton } from '../../markup/dialect.js';
 import { create } from '../../render/dom.js';
 import type { Attempt } from './post-result.js';
@@ -13,7 +13,7 @@ export class TextOffer {
 
   constructor(
     readonly form: HTMLFormElement,
-    readonly words: Words,
+    readonly translate: Translate,
     readonly onChoice: (choice: Choice, attempt: Attempt) => void,
   ) {
     this.#box.dataset.rendered = '';
@@ -37,7 +37,7 @@ export class TextOffer {
   #show(isExplained: boolean): void {
     const [attempt] = this.#waiting;
     if (!attempt) return this.hide();
-    const note = isExplained ? [] : [create('span', { textContent: this.words('maybeSent') })];
+    const note = isExplained ? [] : [create('span', { textContent: this.translate('maybeSent') })];
     this.#box.replaceChildren(...note, this.#button('restore', attempt), this.#button('discard', attempt));
     this.form.append(this.#box);
   }
@@ -45,7 +45,7 @@ export class TextOffer {
   #button(choice: Choice, attempt: Attempt): HTMLButtonElement {
     const button = create('button', {
       type: 'button',
-      textContent: this.words(choice),
+      textContent: this.translate(choice),
       title: attempt.text.slice(0, 200),
     });
     button.dataset.commentAction = choice;

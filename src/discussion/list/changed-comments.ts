@@ -8,7 +8,7 @@ import type { Display } from './display.js';
 import type { Loader } from './loader.js';
 
 /** What the reader has done to a comment. */
-export type Action = Pick<CommentChange, 'isGone' | 'edited' | 'address' | 'moved'>;
+export type Action = Pick<CommentChange, 'isGone' | 'edited' | 'url' | 'moved'>;
 
 /** What the server has sent of some comments. */
 export interface Findings {
@@ -56,7 +56,7 @@ export class ChangedComments {
    */
   refresh(id: string, action: Action = {}): Promise<boolean> {
     const loader = this.#loader;
-    const { isGone, edited, address, moved = [] } = action;
+    const { isGone, edited, url, moved = [] } = action;
     return loader.loads.run(async () => {
       const item = loader.list.model.nodes.get(id);
       const replies = item?.children.flatMap(withReplies).map((reply) => reply.id) ?? [];
@@ -64,7 +64,7 @@ export class ChangedComments {
       let findings: Findings = { batches: [], absent: new Set() };
       try {
         findings =
-          (await this.ask({ ids: outdated, asReader: true, edited, address })) ??
+          (await this.ask({ ids: outdated, asReader: true, edited, url })) ??
           (await collect(loader.adapter.refetch({ id, parent: item?.parent ?? '', replies, ...action })));
       } catch (error) {
         // The action itself has worked.

@@ -1,21 +1,21 @@
-import type { Words } from '../../locales/messages.js';
+import type { Translate } from '../../locales/messages.js';
 import { ListFrame } from '../../render/default/list-frame.js';
-import { adoptLook } from '../../render/default/look.js';
+import { adoptDefaultTheme } from '../../render/default/theme.js';
 import { hasFocus } from '../../render/dom.js';
 import { focusComment } from '../../render/viewport.js';
 import { isFromSource } from '../../thread/ids.js';
-import { loadTrouble } from './load-trouble.js';
+import { loadProblem } from './load-problem.js';
 import type { RowList } from './row-list.js';
 import type { ShownList } from './shown-list.js';
 
 /** Returns the heading and the element for the comments, unless the page has its own. */
-export function openFrame(list: ShownList, words: Words): ListFrame | undefined {
+export function openFrame(list: ShownList, translate: Translate): ListFrame | undefined {
   const { host, settings, signal } = list;
   const hasList =
     (!!list.root && !list.isPrerendered) || !!host.querySelector(':scope>:is(ol,ul):not([data-prerendered])');
   if (hasList || settings.target || signal.aborted) return undefined;
-  adoptLook();
-  const frame = new ListFrame(host, settings, words);
+  adoptDefaultTheme();
+  const frame = new ListFrame(host, settings, translate);
   signal.addEventListener('abort', () => {
     list.changes.emit('leaving', frame.root);
     frame.remove();
@@ -46,8 +46,8 @@ export async function loadFirst(rows: RowList, isNeeded: boolean, frame?: ListFr
     if (retryHadFocus && first) focusComment(first.element, false);
   } catch (error) {
     if (list.signal.aborted) return;
-    const trouble = loadTrouble(error, loader.words);
-    list.changes.emit('loadFailed', trouble);
-    frame?.show({ loading: false, error: trouble.message, retry });
+    const problem = loadProblem(error, loader.translate);
+    list.changes.emit('loadFailed', problem);
+    frame?.show({ loading: false, error: problem.message, retry });
   }
 }

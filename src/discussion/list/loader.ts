@@ -1,6 +1,6 @@
 import type { ServerAdapter } from '../../backends/adapter.js';
-import { Headway } from '../../backends/headway.js';
-import type { Words } from '../../locales/messages.js';
+import { StallGuard } from '../../backends/stall-guard.js';
+import type { Translate } from '../../locales/messages.js';
 import type { Batch } from '../../markup/reading/batch.js';
 import type { Item } from '../../markup/reading/items.js';
 import { Queue } from '../../support/queue.js';
@@ -22,7 +22,7 @@ export class Loader {
   readonly merger: Merger;
   /** Two loads at once would ask for the same page. */
   readonly loads = new Queue();
-  readonly headway = new Headway();
+  readonly stallGuard = new StallGuard();
   readonly server: ServerAdapter;
   readonly total: Total;
   readonly #renewForm: LoaderParts['renewForm'];
@@ -31,7 +31,7 @@ export class Loader {
 
   constructor(
     readonly list: ShownList,
-    readonly words: Words,
+    readonly translate: Translate,
     { server, total, renewForm }: LoaderParts,
   ) {
     this.server = server;

@@ -56,8 +56,8 @@ export class News {
 
   /** The time before which a server has asked not to be asked again. */
   get notBefore(): number {
-    const { address, settings } = this.#loader.list;
-    return Math.max(retryTimeOf(address), retryTimeOf(settings.src ?? ''));
+    const { url, settings } = this.#loader.list;
+    return Math.max(retryTimeOf(url), retryTimeOf(settings.src ?? ''));
   }
 
   async poll(pause: number): Promise<void> {

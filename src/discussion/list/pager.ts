@@ -1,8 +1,8 @@
 import type { Item } from '../../markup/reading/items.js';
 import type { Way } from '../../thread/pages.js';
-import type { Trouble } from '../changes.js';
+import type { Problem } from '../changes.js';
 import type { Display } from './display.js';
-import { loadTrouble } from './load-trouble.js';
+import { loadProblem } from './load-problem.js';
 import type { Loader } from './loader.js';
 
 /** The most pages that one request of the reader's may load. */
@@ -15,16 +15,16 @@ export class Pager {
     readonly display: Display,
   ) {}
 
-  async loadMore(way: Way, needsPlace: () => boolean): Promise<Trouble | undefined> {
-    const { list, loads, words } = this.loader;
+  async loadMore(way: Way, needsPlace: () => boolean): Promise<Problem | undefined> {
+    const { list, loads, translate } = this.loader;
     try {
       const added = await loads.run(() => this.#loadUntilNew(way));
-      list.changes.emit('announcement', words('loaded', { n: added.length }));
+      list.changes.emit('announcement', translate('loaded', { n: added.length }));
       const next = added[0] ?? list.model.threads.at(-1);
       if (next && needsPlace()) this.display.focus(next, false);
       return undefined;
     } catch (error) {
-      return list.signal.aborted ? undefined : loadTrouble(error, words);
+      return list.signal.aborted ? undefined : loadProblem(error, translate);
     }
   }
 
@@ -58,13 +58,13 @@ export class Pager {
 
   async #load(way: Way, { flash, hurried }: { flash: boolean; hurried: boolean }): Promise<Item[]> {
     const { loader } = this;
-    const { list, adapter, headway } = loader;
+    const { list, adapter, stallGuard } = loader;
     const batch = await adapter.load(way, hurried);
     const added = await loader.show(batch, { flash });
     try {
       list.model.noteLoad(way);
       // Pins and strays can leave several of a server's pages without news. Those are checked for repeats instead.
-      if (!batch.pages && !batch.isRanked) headway.note(added.length > 0 || !adapter.more[way]);
+      if (!batch.pages && !batch.isRanked) stallGuard.note(added.length > 0 || !adapter.more[way]);
       return batch.check ? [...(await loader.show(await batch.check(), { flash })), ...added] : added;
     } finally {
       loader.shareForm();

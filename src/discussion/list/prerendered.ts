@@ -1,6 +1,6 @@
 import { dateFormatFor } from '../../render/default/comment.js';
 import { isFromSource } from '../../thread/ids.js';
-import { loadTrouble } from './load-trouble.js';
+import { loadProblem } from './load-problem.js';
 import { reconcile } from './reconcile.js';
 import type { RowList } from './row-list.js';
 import type { ShownList } from './shown-list.js';
@@ -35,6 +35,6 @@ export async function refreshPrerendered(rows: RowList): Promise<void> {
     if (list.settings.comments) await rows.add(list.settings.comments);
   } catch (error) {
     // The reader has the comments as they were, and needs no alarm.
-    if (!list.signal.aborted) list.changes.emit('loadFailed', loadTrouble(error, loader.words));
+    if (!list.signal.aborted) list.changes.emit('loadFailed', loadProblem(error, loader.translate));
   }
 }

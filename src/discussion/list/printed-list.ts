@@ -6,7 +6,7 @@ import type { Dialect } from '../../markup/dialect.js';
 import { postIdOf } from '../../markup/reading/discussions.js';
 import { listOf, type Items } from '../../markup/reading/items.js';
 import { ListReading } from '../../markup/reading/list-reading.js';
-import { addressOfList } from '../../markup/reading/page-urls.js';
+import { urlOfList } from '../../markup/reading/page-urls.js';
 import { rootOf } from '../../render/dom.js';
 import { inSlices } from '../../support/slices.js';
 import type { Changes } from '../changes.js';
@@ -42,12 +42,12 @@ export class PrintedList {
   /** The element for the comments, where it cannot be told by them. */
   #root?: Element;
   #items: Items = new Map();
-  #address?: string;
+  #url?: string;
 
   constructor(
     readonly around: Surroundings,
     readonly signal: AbortSignal,
-    readonly pageAddress = location.href,
+    readonly pageUrl = location.href,
   ) {
     this.host = around.host;
     this.settings = around.settings;
@@ -59,9 +59,9 @@ export class PrintedList {
     this.#mutations.disconnect();
   }
 
-  get address(): string {
-    this.#address ??= addressOfList(this.root ?? this.form, this.pageAddress, this.dialect);
-    return this.#address;
+  get url(): string {
+    this.#url ??= urlOfList(this.root ?? this.form, this.pageUrl, this.dialect);
+    return this.#url;
   }
 
   get dialect(): Dialect {

@@ -1,7 +1,7 @@
 import { emptyAdapter } from '../../backends/data/choose-adapter.js';
 import { DataAdapter } from '../../backends/data/data-adapter.js';
 import { loadRows } from '../../backends/table.js';
-import type { Words } from '../../locales/messages.js';
+import type { Translate } from '../../locales/messages.js';
 import type { Batch } from '../../markup/reading/batch.js';
 import { sanitizeBody } from '../../markup/strict-policy.js';
 import { createRenderer, type Renderer } from '../../render/default/comment.js';
@@ -10,13 +10,16 @@ import type { CommentData } from '../../thread/comment.js';
 import type { Loader } from './loader.js';
 import type { ShownList } from './shown-list.js';
 
-export function rendererFor({ host, settings, language, formSettings }: ShownList, words: Words): Renderer {
+export function rendererFor(
+  { host, settings, language, formSettings }: ShownList,
+  translate: Translate,
+): Renderer {
   const template = host.querySelector<HTMLTemplateElement>(':scope>template');
   return createRenderer({
     options: settings,
     form: formSettings,
     template,
-    words,
+    translate,
     language,
     sanitize: sanitizeBody,
   });
@@ -54,9 +57,9 @@ export class RowList {
 
   /** Shows an edit in place of the `old` text, where the server's copy could not be fetched. */
   patch(id: string, [first, ...others]: Element[], html: string): void {
-    const { list, words } = this.loader;
+    const { list, translate } = this.loader;
     const item = list.items().get(id);
-    const mark = create('p', { className: 'comment-edited', textContent: words('edited') });
+    const mark = create('p', { className: 'comment-edited', textContent: translate('edited') });
     const text = [...sanitizeBody(html).childNodes, ...(html.includes(mark.className) ? [] : [mark])];
     if (first?.matches('div,section,dd,td')) first.replaceChildren(...text);
     else first?.replaceWith(...text);

@@ -1,11 +1,11 @@
 // Where the reader was in a list, for when they come back to a page that the browser has not kept.
-import { postAddress, withoutHeldComment } from '../../markup/reading/page-urls.js';
+import { postUrl, withoutHeldComment } from '../../markup/reading/page-urls.js';
 import { read, write, type Stored } from '../../support/storage.js';
 import type { PrintedList } from './printed-list.js';
 
-export function placeKeyOf({ address, settings, dialect }: PrintedList): string {
+export function placeKeyOf({ url: href, settings, dialect }: PrintedList): string {
   // For the sake of a held comment, the tab may have got the URL of another of the post's pages.
-  const url = postAddress(address) === postAddress(location.href) ? location.href : address;
+  const url = postUrl(href) === postUrl(location.href) ? location.href : href;
   return `place:${withoutHeldComment(url, dialect).replace(/#.*/, '')} ${settings.id}`;
 }
 

@@ -3,7 +3,7 @@ import { anyServer } from '../../dialects/any-server.js';
 import type { Batch } from '../../markup/reading/batch.js';
 import type { Item, Items } from '../../markup/reading/items.js';
 import { pagingPastTheEnd, readPaging } from '../../markup/reading/page-links.js';
-import { UNADDRESSED, type Paging } from '../../markup/reading/paging.js';
+import { NO_URL, type Paging } from '../../markup/reading/paging.js';
 import { isPinned } from '../../markup/reading/pins.js';
 import { ageOf } from '../../markup/reading/times.js';
 import { rootOf } from '../../render/dom.js';
@@ -57,7 +57,7 @@ export class ShownList extends PrintedList implements ListView {
     const { previous, next, page, countsFromTop = false, isUnplaced, highest } = this.#links;
     return {
       more: { previous, next },
-      url: this.address,
+      url: this.url,
       number: page,
       visited: [],
       hasNumbers: !!page,
@@ -68,8 +68,8 @@ export class ShownList extends PrintedList implements ListView {
 
   #readPaging(): Paging {
     const nav = this.pageLinks ? rootOf(this.host).querySelector(this.pageLinks) : null;
-    const paging = readPaging(this.root ?? this.host, this.address, this.dialect, nav);
-    if (!this.hasSource) return this.root ? paging : { ...paging, ...pagingPastTheEnd(this.address) };
+    const paging = readPaging(this.root ?? this.host, this.url, this.dialect, nav);
+    if (!this.hasSource) return this.root ? paging : { ...paging, ...pagingPastTheEnd(this.url) };
     // Nothing is fetched for a page that the server has rendered until the reader asks for more.
     const shown = this.items().size;
     const hasMore = !this.isPrerendered && shown > 0 && shown < wholeNumber(this.settings.total, Infinity, 0);
@@ -77,7 +77,7 @@ export class ShownList extends PrintedList implements ListView {
       ...paging,
       page: 0,
       previous: undefined,
-      next: hasMore ? (paging.next ?? UNADDRESSED) : undefined,
+      next: hasMore ? (paging.next ?? NO_URL) : undefined,
     };
   }
 }

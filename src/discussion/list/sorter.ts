@@ -5,7 +5,7 @@ import type { Item } from '../../markup/reading/items.js';
 import { compareAge, type Order, type Sorting } from '../../thread/order.js';
 import { withReplies } from '../../thread/tree.js';
 import type { Display } from './display.js';
-import { loadTrouble } from './load-trouble.js';
+import { loadProblem } from './load-problem.js';
 import type { Loader } from './loader.js';
 import { Pager } from './pager.js';
 import type { Sources } from './sources.js';
@@ -28,19 +28,19 @@ export class Sorter {
 
   /** Resolves with a message if it failed, and the order is then as it was. A list that has the order may start at its wrong end, unless this `insists`. */
   sort(sorting: Sorting, insists = false): Promise<string | undefined> {
-    const { list, loads, words } = this.loader;
+    const { list, loads, translate } = this.loader;
     return loads.run(async () => {
       if (sorting === list.model.sorting && !insists) return undefined;
       try {
         await (sorting === 'likes' ? this.#byLikes() : this.#byAge(sorting));
       } catch (error) {
-        const trouble = loadTrouble(error, words);
-        list.changes.emit('loadFailed', trouble);
-        return trouble.message;
+        const problem = loadProblem(error, translate);
+        list.changes.emit('loadFailed', problem);
+        return problem.message;
       }
       await this.sources?.show();
       list.model.noteSorting();
-      list.changes.emit('announcement', words(NAMES[sorting]));
+      list.changes.emit('announcement', translate(NAMES[sorting]));
       return undefined;
     });
   }

@@ -10,7 +10,7 @@ import { revisionOf } from '../../render/revision.js';
 import { renderSourceNotes } from '../../render/source-notes.js';
 import { Queue } from '../../support/queue.js';
 import { isFromSource } from '../../thread/ids.js';
-import { loadTrouble } from './load-trouble.js';
+import { loadProblem } from './load-problem.js';
 import type { Loader } from './loader.js';
 import { reconcile, remove } from './reconcile.js';
 
@@ -82,15 +82,15 @@ export class Sources {
   }
 
   #read(state: SourceState): Promise<void> {
-    const { list, words } = this.loader;
+    const { list, translate } = this.loader;
     state.loading ??= readSource(state.settings, list.language, list.signal)
       .then(
         (thread) => void Object.assign(state, { thread, error: undefined }),
         (error: unknown) => {
           if (state.thread || list.signal.aborted) return;
-          const trouble = loadTrouble(error, words);
-          if (trouble.message !== state.error) list.changes.emit('loadFailed', trouble);
-          state.error = trouble.message;
+          const problem = loadProblem(error, translate);
+          if (problem.message !== state.error) list.changes.emit('loadFailed', problem);
+          state.error = problem.message;
         },
       )
       .finally(() => (state.loading = undefined));
@@ -103,7 +103,7 @@ export class Sources {
   }
 
   #showState(): void {
-    const { list, words } = this.loader;
+    const { list, translate } = this.loader;
     const notes = this.#states.map((state) => ({
       name: labelOf(state.settings),
       rest: state.thread?.rest,
@@ -116,7 +116,7 @@ export class Sources {
     const earlier = list.host.querySelector('.comments-sources[data-prerendered]');
     if (earlier && this.#isStarting) return;
     earlier?.remove();
-    renderSourceNotes(this.#notes, notes, isLoading, words);
+    renderSourceNotes(this.#notes, notes, isLoading, translate);
     if (this.#notes.childElementCount === 0) this.#notes.remove();
     else if (!this.#notes.isConnected) this.#placeNotes();
     this.loader.total.noteSources(this.#states.every(({ thread }) => thread));

@@ -1,5 +1,5 @@
 import type { ServerAdapter } from '../../backends/adapter.js';
-import type { Words } from '../../locales/messages.js';
+import type { Translate } from '../../locales/messages.js';
 import { showLinkedTotal, showTotal } from '../../markup/merging/count-heading.js';
 import type { Batch } from '../../markup/reading/batch.js';
 import type { Item } from '../../markup/reading/items.js';
@@ -19,7 +19,7 @@ export class Total {
   /** `frame` is missing where the page has a heading of its own. */
   constructor(
     readonly list: ShownList,
-    readonly words: Words,
+    readonly translate: Translate,
     readonly server: ServerAdapter,
     readonly frame?: { show(state: { total?: number }): void },
   ) {
@@ -43,12 +43,12 @@ export class Total {
 
   /** Without a `total`, the last one is raised by those that were `added`. */
   show(total?: number, added = 0): void {
-    const { list, words, server } = this;
+    const { list, translate, server } = this;
     const shown = list.items().size;
     const fromSources = list.sources.length > 0 ? [...list.items().values()].filter(isFromSource).length : 0;
     if (total !== undefined) this.#own = total;
     else if (this.#own !== undefined) this.#own += added;
-    const wording = (count: number): string => countText(list.settings, words, count);
+    const wording = (count: number): string => countText(list.settings, translate, count);
 
     if (this.frame) {
       const own = this.#own ?? (server.more.next ? undefined : shown - fromSources);

@@ -1,6 +1,6 @@
 // The composition root for comments that come as data.
 import { adapterFor, emptyAdapter } from '../../backends/data/choose-adapter.js';
-import type { Words } from '../../locales/messages.js';
+import type { Translate } from '../../locales/messages.js';
 import type { ListFrame } from '../../render/default/list-frame.js';
 import { isFromSource } from '../../thread/ids.js';
 import { loadFirst, openFrame } from '../list/first-load.js';
@@ -26,20 +26,20 @@ async function start(rows: RowList, isOnlyData: boolean, frame?: ListFrame): Pro
   return { loader, rows: async () => rows, started, sources: further && new further.Sources(loader, render) };
 }
 
-export async function openData(list: ShownList, words: Words): Promise<ListSession> {
-  const render = rendererFor(list, words);
+export async function openData(list: ShownList, translate: Translate): Promise<ListSession> {
+  const render = rendererFor(list, translate);
   const server = (await adapterFor(list, render)) ?? emptyAdapter(list, render);
   list.model.begin();
   // Any comments that the server has printed may lie anywhere in the adapter's order.
   list.model.restart();
   signalChanges(list.changes);
-  const frame = openFrame(list, words);
-  const loader = new Loader(list, words, { server, total: new Total(list, words, server, frame) });
+  const frame = openFrame(list, translate);
+  const loader = new Loader(list, translate, { server, total: new Total(list, translate, server, frame) });
   return start(new RowList(loader, render), true, frame);
 }
 
 export function rowsFor(loader: Loader): RowList {
-  return new RowList(loader, rendererFor(loader.list, loader.words));
+  return new RowList(loader, rendererFor(loader.list, loader.translate));
 }
 
 /** A list from a server's pages, with further sources or a script's comments mixed in. */

@@ -7,7 +7,7 @@ import { anyServer } from '../../dialects/any-server.js';
 import { adoptMissingStyles, adoptNumberedStyles } from '../../dialects/wordpress/block-styles.js';
 import { keepHeldCommentOnReload } from '../../dialects/wordpress/held-comment.js';
 import { dropStatedPaging } from '../../dialects/wordpress/stated-paging.js';
-import type { Words } from '../../locales/messages.js';
+import type { Translate } from '../../locales/messages.js';
 import { syncCounts, syncFormTitle } from '../../markup/merging/copy-counts.js';
 import { graftList } from '../../markup/merging/graft.js';
 import type { Page } from '../../markup/reading/batch.js';
@@ -15,7 +15,7 @@ import { holds } from '../../render/dom.js';
 import { once } from '../../support/once.js';
 import type { ChangeMap } from '../changes.js';
 import { Composer } from '../form/composer.js';
-import type { Current, FormBinding } from '../form/form-binding.js';
+import type { ListAccess, FormBinding } from '../form/form-binding.js';
 import { keeperOf } from '../form/form-keeper.js';
 import { Loader } from '../list/loader.js';
 import type { ShownList } from '../list/shown-list.js';
@@ -52,28 +52,28 @@ function openReader(list: ShownList): PageReader {
   changes.on('rendering', ({ element }) => dropStatedPaging(element), signal);
   changes.on('ownPageSeen', (url) => keepHeldCommentOnReload(url, list), signal);
   const reader = new PageReader(list, wordpressProtocol, () =>
-    list.form ? keeperOf(list.form).challenge : 'none',
+    list.form ? keeperOf(list.form).captcha : 'none',
   );
   readers.set(list, reader);
   return reader;
 }
 
-export function openPages(list: ShownList, words: Words): ListSession {
+export function openPages(list: ShownList, translate: Translate): ListSession {
   const reader = readerFor(list);
   list.model.begin(reader.protocol.stampOf(list.root, list.dialect));
   signalChanges(list.changes);
   const server = new PageAdapter(reader);
-  const loader = new Loader(list, words, {
+  const loader = new Loader(list, translate, {
     server,
-    total: new Total(list, words, server),
+    total: new Total(list, translate, server),
     renewForm: (copy, afterAttempt) => list.form && keeperOf(list.form).renew(copy, afterAttempt),
   });
   const rows = once(async () => (await import('./data.js')).rowsFor(loader));
   return { loader, rows, started: Promise.resolve() };
 }
 
-export function openComposer(binding: FormBinding, current: Current, words: Words): Composer {
-  return new Composer(binding, current, words, readerFor);
+export function openComposer(binding: FormBinding, access: ListAccess, translate: Translate): Composer {
+  return new Composer(binding, access, translate, readerFor);
 }
 
 /** Fetches the code that a form needs if it posts to an API. */

@@ -13,15 +13,15 @@ function fire(type: string, detail: object): void {
   document.dispatchEvent(new CustomEvent(type, { detail }));
 }
 
-function addressOf(commentId?: string): string {
+function urlOf(commentId?: string): string {
   return location.href.replace(/#.*/, '') + (commentId ? `#comment-${commentId}` : '');
 }
 
 function signalUpdate({ ownId }: ChangeMap['changed']): void {
-  fire('wpacAfterUpdateComments', { commentUrl: addressOf(ownId), newDom: withJQuery(document.body) });
+  fire('wpacAfterUpdateComments', { commentUrl: urlOf(ownId), newDom: withJQuery(document.body) });
   const request = { readyState: 4, status: 200, responseText: '', getResponseHeader: () => null };
   try {
-    withJQuery(document)?.trigger('ajaxComplete', [request, { url: addressOf(), type: 'GET', data: '' }]);
+    withJQuery(document)?.trigger('ajaxComplete', [request, { url: urlOf(), type: 'GET', data: '' }]);
     withJQuery(document.body)?.trigger('post-load', [{}]);
   } catch (error) {
     // jQuery passes a listener's error on, where it would be reported as ours.
@@ -46,10 +46,10 @@ export function signalChanges(changes: Changes): void {
   followed.add(changes);
   changes.on('requesting', () => fire('wpacBeforeSubmitComment', { dom: withJQuery(document) }));
   changes.on('posted', ({ id, held }) =>
-    fire('wpacAfterPostComment', { commentUrl: addressOf(id), unapproved: held }),
+    fire('wpacAfterPostComment', { commentUrl: urlOf(id), unapproved: held }),
   );
   changes.on('changing', ({ ownId }) =>
-    fire('wpacBeforeUpdateComments', { commentUrl: addressOf(ownId), newDom: withJQuery(document.body) }),
+    fire('wpacBeforeUpdateComments', { commentUrl: urlOf(ownId), newDom: withJQuery(document.body) }),
   );
   changes.on('changed', signalUpdate);
   changes.on('replyOpened', muteReplyScript);

@@ -27,7 +27,7 @@ function setHidden(block: Element, isHidden: boolean): void {
 }
 
 export function start(extras: Extras): void {
-  const { discussion, settings, words, signal } = extras;
+  const { discussion, settings, translate, signal } = extras;
   const { dialect } = discussion;
   /** By id, so that it holds for a comment's newer copy too. */
   const chosen = new Map<string, boolean>();
@@ -59,7 +59,7 @@ export function start(extras: Extras): void {
       return;
     }
     const button = buttons.get(item.element) ?? createButton(item);
-    const label = words(isOpen(item) ? 'hideReplies' : 'showReplies', { n: countReplies(item) });
+    const label = translate(isOpen(item) ? 'hideReplies' : 'showReplies', { n: countReplies(item) });
     const line = lineOf(extras, item);
     if (!line.controls.includes(button)) line.set('toggle', [button]);
     if (button.textContent !== label) {

@@ -1,11 +1,11 @@
 import { adoptStyles } from '../../render/styles.js';
 import type { Extras } from '../shared/context.js';
 import type { ControlLine } from '../shared/line/control-line.js';
-import { copyStyle } from '../shared/page-look.js';
+import { copyStyle } from '../shared/page-theme.js';
 import css from './edit-box.css?inline';
 
 const CONCEALED = 'comment-concealed';
-const FORMS_LOOK = [
+const FIELD_STYLE = [
   'font-family',
   'font-size',
   'line-height',
@@ -17,7 +17,7 @@ const FORMS_LOOK = [
 ];
 
 /** Shows all that edit boxes have hidden in a list. */
-export function revealWords(list: Element | undefined): void {
+export function revealTexts(list: Element | undefined): void {
   for (const part of list?.querySelectorAll(`.${CONCEALED}`) ?? []) part.classList.remove(CONCEALED);
 }
 
@@ -29,29 +29,29 @@ export class EditBox {
 
   constructor(extras: Extras, line: ControlLine, value: string, buttons: HTMLElement[]) {
     adoptStyles(css);
-    const { words, row, room, item } = line;
+    const { textBlocks, row, room, item } = line;
     // So many columns widen a wrapper that is only as wide as what it holds.
     this.field = extras.create('textarea', {
       value,
       rows: 2,
       cols: 200,
       dir: 'auto',
-      ariaLabel: extras.words('editLabel'),
+      ariaLabel: extras.translate('editLabel'),
     });
     const model = extras.discussion.form?.querySelector('textarea:not([aria-hidden=true])');
-    if (model) copyStyle(model, this.field, FORMS_LOOK);
+    if (model) copyStyle(model, this.field, FIELD_STYLE);
     // Some themes mark their fields only by what lies around them.
     if (this.field.style.borderWidth === '0px') this.field.style.border = '1px solid #8888';
     this.element = extras.create('div', { className: 'comment-actions comment-editor' });
     this.element.append(this.field, ...buttons);
 
-    const last = words.at(-1);
+    const last = textBlocks.at(-1);
     if (last) last.after(this.element);
     else item.element.append(this.element);
     if (last) copyStyle(last, this.element, ['grid-area', 'order', 'margin-inline', 'padding-inline']);
     if (last && getComputedStyle(last).float !== 'none')
       copyStyle(last, this.element, ['float', 'clear', 'width']);
-    this.#concealed = [...words, row, ...(room ? [room] : [])];
+    this.#concealed = [...textBlocks, row, ...(room ? [room] : [])];
     for (const part of this.#concealed) part.classList.add(CONCEALED);
     this.field.addEventListener('input', () => this.#fitText());
     this.#fitText();

@@ -7,7 +7,7 @@ import type { Extras } from '../shared/context.js';
 import { actionsOf } from '../shared/controls.js';
 import { liveItem } from '../shared/live-item.js';
 import { WeakCollection } from '../shared/weak-collection.js';
-import { revealWords } from './edit-box.js';
+import { revealTexts } from './edit-box.js';
 import { OwnComments, type OwnComment } from './own-comments.js';
 import { allControls, OwnControls } from './own-controls.js';
 
@@ -16,7 +16,7 @@ const OTHERS_CONTROL = '[class*=sce-edit],[class*=edit-comment]';
 export async function start(extras: Extras): Promise<void> {
   const { discussion, signal } = extras;
   // A saved copy of the page has lost its edit box, and still hides the words that this stood for.
-  revealWords(discussion.root);
+  revealTexts(discussion.root);
   const actions = await actionsOf(extras);
   if (!(actions.edit ?? actions.remove) || signal.aborted) return;
   const { src, post } = discussion.settings;

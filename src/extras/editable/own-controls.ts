@@ -34,7 +34,7 @@ export const allControls = new WeakMap<Element, OwnControls>();
 export class OwnControls {
   readonly #line: ControlLine;
   #box?: EditBox;
-  #question: HTMLElement[] = [];
+  #confirmation: HTMLElement[] = [];
   /** The server's text, where a refusal has shown it to differ from the one that the edit started from. */
   #newerText?: string;
 
@@ -70,7 +70,7 @@ export class OwnControls {
     return actionButton(
       this.extras,
       action,
-      this.extras.words(action === 'confirm' ? 'delete' : action),
+      this.extras.translate(action === 'confirm' ? 'delete' : action),
       onclick,
     );
   }
@@ -79,7 +79,7 @@ export class OwnControls {
     const { edit, remove } = this.actions;
     const buttons = [
       ...(edit ? [this.#button('edit', () => this.#line.attempt(() => this.#startEdit()))] : []),
-      ...(remove ? [this.#button('delete', () => this.#showQuestion())] : []),
+      ...(remove ? [this.#button('delete', () => this.#showConfirmation())] : []),
     ];
     this.#line.set('own', this.#timeLeft > 0 ? buttons : []);
   }
@@ -116,7 +116,7 @@ export class OwnControls {
     const { extras, own } = this;
     const save = (): Promise<void> => attempt(extras, box.element, () => this.#save(field.value));
     const cancel = (): void => this.#closeEditor();
-    this.#closeQuestion();
+    this.#closeConfirmation();
     this.#line.set('own', []);
     const box = new EditBox(extras, this.#line, own.unsaved ?? own.text, [
       this.#button('save', save),
@@ -153,7 +153,7 @@ export class OwnControls {
   }
 
   async #save(text: string): Promise<void> {
-    const { discussion, words } = this.extras;
+    const { discussion, translate } = this.extras;
     const { id } = this.item;
     if (text === this.own.text) return this.#closeEditor();
     const { changed, session } = await discussion.browse();
@@ -164,42 +164,42 @@ export class OwnControls {
 
     if (!(await changed.refresh(id, { edited }))) {
       if (this.own.unsaved === undefined) this.#closeEditor();
-      (await session.rows()).patch(id, this.#line.words, edited.html);
+      (await session.rows()).patch(id, this.#line.textBlocks, edited.html);
     }
     const current = discussion.items().get(id);
     const successor = current && allControls.get(current.element);
     if (successor) successor.#focus();
-    if (successor && edited.held) successor.#line.panel.append(createNotice('status', words('received')));
-    discussion.announce(words(edited.held ? 'received' : 'saved'));
+    if (successor && edited.held) successor.#line.panel.append(createNotice('status', translate('received')));
+    discussion.announce(translate(edited.held ? 'received' : 'saved'));
   }
 
-  #showQuestion(): void {
+  #showConfirmation(): void {
     const { extras } = this;
-    const question = extras.create('span', {
+    const prompt = extras.create('span', {
       id: `comment-question-${this.item.id}`,
-      textContent: extras.words('confirmDelete'),
+      textContent: extras.translate('confirmDelete'),
     });
     const cancel = this.#button('cancel', () => {
-      this.#closeQuestion();
+      this.#closeConfirmation();
       this.#focus();
     });
     const confirm = this.#button('confirm', () => this.#line.attempt(() => this.#remove()));
-    for (const button of [cancel, confirm]) button.setAttribute('aria-describedby', question.id);
-    this.#closeQuestion();
+    for (const button of [cancel, confirm]) button.setAttribute('aria-describedby', prompt.id);
+    this.#closeConfirmation();
     this.#showButtons();
     // A double click on Delete must not land on the confirmation.
-    this.#question = [question, cancel, confirm];
-    this.#line.panel.append(...this.#question);
+    this.#confirmation = [prompt, cancel, confirm];
+    this.#line.panel.append(...this.#confirmation);
     cancel.focus();
   }
 
-  #closeQuestion(): void {
-    for (const part of this.#question.splice(0)) part.remove();
+  #closeConfirmation(): void {
+    for (const part of this.#confirmation.splice(0)) part.remove();
     this.#line.clearNotice();
   }
 
   async #remove(): Promise<void> {
-    const { discussion, words } = this.extras;
+    const { discussion, translate } = this.extras;
     const { id } = this.item;
     const { changed } = await discussion.browse();
     await this.actions.remove?.(id, this.own.secret);
@@ -207,6 +207,6 @@ export class OwnControls {
     const refocus = focusAfterRemoval(this.extras, this.item);
     await changed.refresh(id, { isGone: true });
     refocus();
-    discussion.announce(words('deleted'));
+    discussion.announce(translate('deleted'));
   }
 }

@@ -108,7 +108,7 @@ function place(element: HTMLElement, discussion: Discussion, form: Element, pare
 }
 
 export function start(extras: Extras): void {
-  const { discussion, words, signal } = extras;
+  const { discussion, translate, signal } = extras;
   let shown: Element | undefined;
 
   const show = (sending: ChangeMap['sending']): void => {
@@ -122,8 +122,8 @@ export function start(extras: Extras): void {
     const depth = (parent?.depth ?? 0) + 1;
     const model = items.findLast((item) => item.depth === depth) ?? parent;
     const element =
-      (model && modelledOn(model, discussion, sending, words('sending'))) ??
-      plainItem(model?.element.localName === 'li' ? 'li' : 'div', sending, words('sending'));
+      (model && modelledOn(model, discussion, sending, translate('sending'))) ??
+      plainItem(model?.element.localName === 'li' ? 'li' : 'div', sending, translate('sending'));
     element.className = `${element.className.replace(/\bdepth-\d+/, `depth-${depth}`)} comment-pending`;
     shown = place(element, discussion, form, parent);
     // As the posted comment will be, so that it appears in the same place.

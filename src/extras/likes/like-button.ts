@@ -1,7 +1,7 @@
 import type { Item } from '../../markup/reading/items.js';
 import { createNotice } from '../../render/notice.js';
 import type { Extras } from '../shared/context.js';
-import { actionButton, describeTrouble } from '../shared/controls.js';
+import { actionButton, describeProblem } from '../shared/controls.js';
 import type { ControlLine } from '../shared/line/control-line.js';
 import { lineOf } from '../shared/line/lines.js';
 
@@ -58,9 +58,9 @@ export class LikeButton {
     readonly server: LikeServer,
   ) {
     this.#line = lineOf(extras, item);
-    this.#button = actionButton(extras, 'like', '', () => this.#onPress());
+    this.#button = actionButton(extras, 'like', '', () => this.#onClick());
     this.#button.append(createHeart(), this.#number);
-    this.#button.ariaLabel = extras.words('like', { n: '' });
+    this.#button.ariaLabel = extras.translate('like', { n: '' });
     this.#line.set('like', [this.#button]);
     this.#ready = Promise.resolve(known).then((likes) =>
       likes ? this.#take(likes) : this.#line.set('like', []),
@@ -100,7 +100,7 @@ export class LikeButton {
   }
 
   #show(): void {
-    const { words, discussion } = this.extras;
+    const { translate, discussion } = this.extras;
     const count = this.#stored.count + Number(this.#wanted) - Number(this.#stored.liked);
     const text = count > 0 ? count.toLocaleString(discussion.language) : '';
     // Every pulse comes to every button, and few have changed.
@@ -110,11 +110,11 @@ export class LikeButton {
     // Sorting by likes reads it there.
     this.#line.item.element.dataset.likes = String(count);
     this.#button.ariaPressed = String(this.#wanted);
-    this.#button.ariaLabel = words('like', { n: count });
+    this.#button.ariaLabel = translate('like', { n: count });
     this.#button.ariaDisabled = this.#wanted && !this.server.canUnlike ? 'true' : null;
   }
 
-  async #onPress(): Promise<void> {
+  async #onClick(): Promise<void> {
     await this.#ready;
     if (this.#button.ariaDisabled || !this.#button.isConnected) return;
     this.#wanted = !this.#wanted;
@@ -125,7 +125,7 @@ export class LikeButton {
     this.#line.clearNotice();
     await this.#sendUntilStored().catch((error: unknown) => {
       this.#wanted = this.#stored.liked;
-      this.#line.panel.append(createNotice('alert', describeTrouble(error, this.extras.words)));
+      this.#line.panel.append(createNotice('alert', describeProblem(error, this.extras.translate)));
     });
     this.#isSending = false;
     this.#show();

@@ -32,7 +32,7 @@ export class LikeMemory {
     write(this.key, { ...read(this.key), ids: [...liked] });
   }
 
-  noteAnswer(asked: string[], liked: string[]): void {
+  noteResponse(asked: string[], liked: string[]): void {
     write(this.key, {
       ids: [...new Set([...this.liked, ...liked])],
       asked: [...new Set([...this.asked, ...asked])].slice(-MOST_ASKED),

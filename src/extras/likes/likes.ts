@@ -110,7 +110,7 @@ function countsInPage(
     await near;
     const states = ids.length > 0 ? await statesOf(actions, ids) : {};
     const liked = items.filter(({ id }) => states[id]?.liked);
-    memory.noteAnswer(items.map(nameOf), liked.map(nameOf));
+    memory.noteResponse(items.map(nameOf), liked.map(nameOf));
     for (const { id, element } of liked)
       void buttons.get(element)?.correct({ liked: true, count: states[id]?.likes ?? 1 });
   };

@@ -30,7 +30,9 @@ class Moderation {
       if (!status || !item.element.isConnected || partOf(item, OTHERS_CONTROL)) continue;
       const line = lineOf(extras, item);
       const [approve, hold, spam, trash] = (['approve', 'hold', 'spam', 'trash'] as const).map((step) =>
-        actionButton(extras, step, extras.words(step), () => line.attempt(() => this.#take(step, line.item))),
+        actionButton(extras, step, extras.translate(step), () =>
+          line.attempt(() => this.#take(step, line.item)),
+        ),
       );
       const first = status === 'held' ? [approve] : [this.#pinButton(item), actions.canHold && hold];
       line.set(
@@ -50,9 +52,9 @@ class Moderation {
       const current = await this.#refresh(item.id);
       if (current) focusComment(current.element);
       else refocus();
-      extras.discussion.announce(extras.words(wasPinned ? 'undone' : 'pinned'));
+      extras.discussion.announce(extras.translate(wasPinned ? 'undone' : 'pinned'));
     };
-    const button = actionButton(extras, 'pin', extras.words('pin'), () =>
+    const button = actionButton(extras, 'pin', extras.translate('pin'), () =>
       lineOf(extras, item).attempt(toggle),
     );
     button.ariaPressed = String(wasPinned);
@@ -66,7 +68,7 @@ class Moderation {
     const standIn = isGone ? this.#standInFor(item) : undefined;
     const current = await this.#refresh(item.id, isGone);
     const result = extras.create('div', { className: 'comment-actions', tabIndex: -1 });
-    result.append(extras.create('span', { textContent: extras.words(RESULTS[step]) }));
+    result.append(extras.create('span', { textContent: extras.translate(RESULTS[step]) }));
     if (undo) result.append(this.#undoButton(item.id, once(undo), standIn ?? result, result));
     if (standIn) standIn.append(result);
     else if (current) lineOf(extras, current).panel.append(result);
@@ -75,23 +77,23 @@ class Moderation {
     if (step === 'hold' && current && current.element.getBoundingClientRect().top < 0)
       current.element.scrollIntoView({ behavior: 'instant' });
     if (current) bringIntoView(result);
-    extras.discussion.announce(extras.words(RESULTS[step]));
+    extras.discussion.announce(extras.translate(RESULTS[step]));
   }
 
   #undoButton(id: string, undo: () => Promise<unknown>, outer: Element, result: HTMLElement): HTMLElement {
     const { extras } = this;
-    const { discussion, words } = extras;
+    const { discussion, translate } = extras;
     const goBack = async (): Promise<void> => {
       await undo();
       const current = await this.#refresh(id);
-      if (!current) throw new Error(`${words('undone')} ${words('tryReload')}`);
+      if (!current) throw new Error(`${translate('undone')} ${translate('tryReload')}`);
       const holder = outer.parentElement;
       outer.remove();
       if (holder && isList(holder) && holder.childElementCount === 0) holder.remove();
       focusComment(current.element, false);
-      discussion.announce(words('undone'));
+      discussion.announce(translate('undone'));
     };
-    return actionButton(extras, 'undo', words('undo'), () => attempt(extras, result, goBack));
+    return actionButton(extras, 'undo', translate('undo'), () => attempt(extras, result, goBack));
   }
 
   /** Keeps the place of a comment that is about to leave, for the button that brings it back. */
@@ -106,13 +108,13 @@ class Moderation {
 
   /** Gives the comment as the list then has it. */
   async #refresh(id: string, isGone = false): Promise<Item | undefined> {
-    const { discussion, words } = this.extras;
+    const { discussion, translate } = this.extras;
     const { changed } = await discussion.browse();
-    const action = { isGone, address: this.actions.pageOf?.(id), moved: this.actions.movedWith?.(id) };
+    const action = { isGone, url: this.actions.pageOf?.(id), moved: this.actions.movedWith?.(id) };
     const isFresh = await changed.refresh(id, action);
     const current = discussion.items().get(id);
     if (current && !isFresh)
-      lineOf(this.extras, current).panel.append(createNotice('alert', words('tryReload')));
+      lineOf(this.extras, current).panel.append(createNotice('alert', translate('tryReload')));
     return current;
   }
 }

@@ -3,7 +3,7 @@ import type { Dialect } from '../../markup/dialect.js';
 import type { Item } from '../../markup/reading/items.js';
 import { givenTimeOf, namesDay, readTime } from '../../markup/reading/times.js';
 import { daysAround } from '../../support/time.js';
-import { wordBlocksOf } from '../shared/comment-text.js';
+import { textBlocksOf } from '../shared/comment-text.js';
 
 export interface PrintedDate {
   /** The `<time>`, or else the element around the text. */
@@ -66,10 +66,10 @@ export class PrintedDates {
   }
 
   #inPlainText(item: Item, texts: Text[], date: number): PrintedDate[] {
-    const words = wordBlocksOf(item, this.dialect);
+    const textBlocks = textBlocksOf(item, this.dialect);
     for (const text of texts) {
       const holder = text.parentElement;
-      if (!holder || words.some((block) => block.contains(text))) continue;
+      if (!holder || textBlocks.some((block) => block.contains(text))) continue;
       const printed = this.#dateIn(text, holder, item.id, date);
       if (!printed) continue;
       const start = text.data.indexOf(printed);

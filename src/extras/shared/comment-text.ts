@@ -7,7 +7,7 @@ type Holder = Parameters<typeof partOf>[0];
 const PARAGRAPH = 'p:not([class])';
 
 /** One element that holds nothing but the words, or else their paragraphs. */
-export function wordBlocksOf(item: Holder, dialect: Dialect): HTMLElement[] {
+export function textBlocksOf(item: Holder, dialect: Dialect): HTMLElement[] {
   const { children } = item;
   const furniture = `${dialect.authorName},${dialect.authorBlock},${dialect.replyLink},time,.avatar,form`;
   const isPlain = (block: Element): boolean =>
@@ -34,5 +34,5 @@ export function wordBlocksOf(item: Holder, dialect: Dialect): HTMLElement[] {
 
 /** The first of those. */
 export function firstTextBlockOf(item: Holder, dialect: Dialect): HTMLElement | undefined {
-  return wordBlocksOf(item, dialect)[0] ?? partOf(item, 'p');
+  return textBlocksOf(item, dialect)[0] ?? partOf(item, 'p');
 }

@@ -1,6 +1,6 @@
 import type { Discussion } from '../../discussion/discussion.js';
 import type { Composer } from '../../discussion/form/composer.js';
-import type { Words } from '../../locales/messages.js';
+import type { Translate } from '../../locales/messages.js';
 import type { Item } from '../../markup/reading/items.js';
 import { alignWith } from '../../render/align.js';
 import { create, isList } from '../../render/dom.js';
@@ -46,7 +46,7 @@ export class Extras {
   constructor(
     readonly discussion: Discussion,
     readonly settings: ExtraSettings,
-    readonly words: Words,
+    readonly translate: Translate,
     readonly signal: AbortSignal,
     readonly formAccess?: FormAccess,
     Plugin?: PluginClass,

@@ -1,9 +1,9 @@
 // What the extras that ask the server for something have in common.
 import type { CommentActions, CommentState } from '../../backends/backend.js';
 import { describe } from '../../backends/failure.js';
-import { BadAnswer } from '../../backends/http/fetch-json.js';
+import { BadResponse } from '../../backends/http/fetch-json.js';
 import { openBackend } from '../../backends/open-backend.js';
-import type { Words } from '../../locales/messages.js';
+import type { Translate } from '../../locales/messages.js';
 import type { Item } from '../../markup/reading/items.js';
 import { createNotice } from '../../render/notice.js';
 import { focusComment } from '../../render/viewport.js';
@@ -60,19 +60,19 @@ export function actionButton(
   return button;
 }
 
-function serversWords({ json, text }: BadAnswer): string | undefined {
+function serverMessage({ json, text }: BadResponse): string | undefined {
   if (json) return typeof json.message === 'string' ? json.message : undefined;
   return /<p>([^<]{1,300})<\/p>/.exec(text)?.[1];
 }
 
-export function describeTrouble(error: unknown, words: Words): string {
-  if (error instanceof BadAnswer) {
+export function describeProblem(error: unknown, translate: Translate): string {
+  if (error instanceof BadResponse) {
     const { status } = error;
-    return status < 400 ? words('unreadable') : (serversWords(error) ?? words('status', { status }));
+    return status < 400 ? translate('unreadable') : (serverMessage(error) ?? translate('status', { status }));
   }
-  if (error instanceof TypeError) return describe(error, words);
-  if (error instanceof DOMException) return words('timeout');
-  return (error instanceof Error && error.message) || words('unreadable');
+  if (error instanceof TypeError) return describe(error, translate);
+  if (error instanceof DOMException) return translate('timeout');
+  return (error instanceof Error && error.message) || translate('unreadable');
 }
 
 /** Runs what a button does, once at a time, and shows any trouble at the end of `place` or of what `below` gives. */
@@ -85,7 +85,7 @@ export async function attempt(
   if (place.ariaBusy) return;
   place.querySelector(':scope>.comment-notice')?.remove();
   place.ariaBusy = 'true';
-  const trouble = await action().catch((error: unknown) => describeTrouble(error, extras.words));
+  const problem = await action().catch((error: unknown) => describeProblem(error, extras.translate));
   place.ariaBusy = null;
-  if (trouble) below().append(createNotice('alert', trouble));
+  if (problem) below().append(createNotice('alert', problem));
 }

@@ -1,6 +1,6 @@
 // Starts the extras of a list and its form in one go, as each start costs a pass over the page's styles, and a frame.
 import type { Discussion } from '../../discussion/discussion.js';
-import type { Words } from '../../locales/messages.js';
+import type { Translate } from '../../locales/messages.js';
 import { adoptBaseStyles } from '../../render/base-styles.js';
 import { nextTask } from '../../support/slices.js';
 import css from './context.css?inline';
@@ -8,7 +8,7 @@ import { Extras, type ExtraSettings, type FormAccess, type PluginClass } from '.
 import floatingCss from './floating.css?inline';
 import lineCss from './line/line.css?inline';
 import { isLong } from './long-list.js';
-import { followPageLook } from './page-look.js';
+import { followPageTheme } from './page-theme.js';
 
 /** What an extra's module exports. */
 export interface Extra {
@@ -22,7 +22,7 @@ export interface Ready {
   modules: Extra[];
   plugin?: PluginClass;
   settings: ExtraSettings;
-  words: Words;
+  translate: Translate;
   signal: AbortSignal;
   form?: FormAccess;
 }
@@ -39,9 +39,12 @@ const batches = new WeakMap<Discussion, Batch>();
 export async function startTogether(discussion: Discussion, loading: Promise<Ready>): Promise<void> {
   const batch = batches.get(discussion) ?? openBatch(discussion);
   batch.members.push(loading);
-  const [{ modules, settings, words, signal, form, plugin }] = await Promise.all([loading, batch.prepared]);
+  const [{ modules, settings, translate, signal, form, plugin }] = await Promise.all([
+    loading,
+    batch.prepared,
+  ]);
   if (signal.aborted) return;
-  const extras = new Extras(discussion, settings, words, signal, form, plugin);
+  const extras = new Extras(discussion, settings, translate, signal, form, plugin);
   if (isLong(discussion)) await nextTask();
   if (signal.aborted) return;
   await Promise.all(modules.map((extra) => extra.start(extras)));
@@ -81,9 +84,9 @@ async function prepare(discussion: Discussion, arrived: Ready[]): Promise<void> 
 function adoptSheet(discussion: Discussion, wanted: Ready[]): void {
   const form = wanted.find((each) => each.form)?.form?.form ?? discussion.form;
   const place = discussion.root ?? form ?? discussion.host;
-  const looks = wanted.flatMap(
-    ({ signal }) => followPageLook(form?.querySelector('[type=submit]'), place, signal) ?? [],
+  const themes = wanted.flatMap(
+    ({ signal }) => followPageTheme(form?.querySelector('[type=submit]'), place, signal) ?? [],
   );
   const own = wanted.flatMap(({ modules }) => modules.flatMap(({ styles }) => styles ?? []));
-  adoptBaseStyles(...looks, css, lineCss, floatingCss, ...own);
+  adoptBaseStyles(...themes, css, lineCss, floatingCss, ...own);
 }

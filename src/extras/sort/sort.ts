@@ -22,8 +22,8 @@ async function countLikes(extras: Extras, threads: Item[]): Promise<number[]> {
 }
 
 export function start(extras: Extras): void {
-  const { discussion, settings, words } = extras;
-  const group = extras.createBar({ className: 'comments-sort', role: 'group', ariaLabel: words('sort') });
+  const { discussion, settings, translate } = extras;
+  const group = extras.createBar({ className: 'comments-sort', role: 'group', ariaLabel: translate('sort') });
   discussion.countLikes = (threads) => countLikes(extras, threads);
 
   const choose = async (sorting: Sorting): Promise<void> => {
@@ -33,7 +33,7 @@ export function start(extras: Extras): void {
     const error = await discussion
       .browse()
       .then(({ sorter }) => sorter.sort(sorting))
-      .catch(() => words(codeFault()));
+      .catch(() => translate(codeFault()));
     if (error) group.append(createNotice('alert', error));
     group.ariaBusy = null;
     update();
@@ -42,7 +42,7 @@ export function start(extras: Extras): void {
   const offered: Sorting[] = oneOf(settings.sortable, 'likes') ? ['asc', 'desc', 'likes'] : ['asc', 'desc'];
   const buttons = offered.map((sorting) => {
     const button = extras.button(`comments-sort-${sorting}`, () => choose(sorting));
-    button.textContent = words(LABELS[sorting]);
+    button.textContent = translate(LABELS[sorting]);
     button.dataset.order = sorting;
     return button;
   });

@@ -12,14 +12,14 @@ import {
 } from '../../dialects/wordpress/tickets.js';
 import type { Discussion } from '../../discussion/discussion.js';
 import type { Item } from '../../markup/reading/items.js';
-import { wordsIn } from '../../support/setting-values.js';
+import { splitList } from '../../support/setting-values.js';
 import type { Tally } from '../../thread/comment.js';
 import type { Extras } from '../shared/context.js';
 import type { NewsSource, ServerPlugin } from '../shared/plugin.js';
 import { PulseNews } from './pulse-news.js';
 import { PulseWatch } from './pulse-watch.js';
 
-const SECONDS_PER_ADDRESS = 5;
+const SECONDS_PER_URL = 5;
 
 /** The extras of a list and of its form share the actions, and so one nonce. */
 const opened = new WeakMap<Discussion, { key: string; actions: Promise<CommentActions> }>();
@@ -80,10 +80,10 @@ export class WordPressPlugin implements ServerPlugin {
   #openWatch(): PulseWatch | undefined {
     if (this.#watch) return this.#watch;
     const { settings, dialect, form, threads } = this.#discussion;
-    const templates = wordsIn(settings.pulse);
+    const templates = splitList(settings.pulse);
     const mark = pulseMarkOfForm(form) ?? pulseMarkOfItem(threads[0], dialect);
     if (!mark || templates.length === 0) return undefined;
-    const seconds = Math.floor(Math.min(SECONDS_PER_ADDRESS, this.extras.pauseSeconds));
+    const seconds = Math.floor(Math.min(SECONDS_PER_URL, this.extras.pauseSeconds));
     return (this.#watch = new PulseWatch(new PulseReader(templates, mark.name, seconds), mark));
   }
 

@@ -23,7 +23,7 @@ function ownText(element: Element): string {
 }
 
 /** What a reader sees in an element. */
-function looksOf(element: Element): string {
+function appearanceOf(element: Element): string {
   const pictures = [...element.querySelectorAll('img')].map((picture) => picture.getAttribute('src'));
   return element.textContent.replace(/\s+/g, '') + pictures.join();
 }
@@ -87,11 +87,11 @@ export class Renewal {
   /** A button without a name goes by its words. */
   #pairButtons(): void {
     const buttons = [...this.live.querySelectorAll<Field>(NAMELESS_BUTTON)];
-    const wordsOf = (button: Field): string => button.value || ownText(button);
+    const labelOf = (button: Field): string => button.value || ownText(button);
     for (const copy of this.fresh.querySelectorAll<Field>(NAMELESS_BUTTON))
       this.#pair(
         copy,
-        buttons.filter((button) => wordsOf(button) === wordsOf(copy)),
+        buttons.filter((button) => labelOf(button) === labelOf(copy)),
       );
   }
 
@@ -194,7 +194,7 @@ export class Renewal {
   /** An element that the server leaves empty is a script's to fill. */
   #updateContent(copy: Element, element: Element): void {
     const safe = sanitizeSite(copy, this.dialect).firstElementChild;
-    if (!safe || !looksOf(safe) || looksOf(safe) === looksOf(element)) return;
+    if (!safe || !appearanceOf(safe) || appearanceOf(safe) === appearanceOf(element)) return;
     element.replaceChildren(...safe.childNodes);
     this.changed.push(element);
   }

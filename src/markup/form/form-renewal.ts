@@ -1,7 +1,7 @@
 // Renews a form's tokens and questions from the server's newer copy.
 import { withParameters } from '../../support/query-parameters.js';
 import type { Dialect } from '../dialect.js';
-import { challengeState, questionFields } from './challenge.js';
+import { captchaState, captchaFields } from './captcha.js';
 import { Renewal } from './field-renewal.js';
 import { removeOutdated, renamedTokens } from './outdated-fields.js';
 
@@ -15,9 +15,9 @@ export interface Renewed {
 }
 
 /** Empties the field that belongs to a question which has changed: the nearest one in it or after it. */
-function clearAnswer(form: Element, question: Element, dialect: Dialect): void {
-  const fields = questionFields(form, dialect);
-  for (let block: Element | null = question; block && block !== form; block = block.parentElement) {
+function clearSolution(form: Element, captcha: Element, dialect: Dialect): void {
+  const fields = captchaFields(form, dialect);
+  for (let block: Element | null = captcha; block && block !== form; block = block.parentElement) {
     const near = [block, block.nextElementSibling];
     const field = fields.find((candidate) => near.some((element) => element?.contains(candidate)));
     if (!field) continue;
@@ -47,13 +47,13 @@ export function renewForm(
   printed: Set<string>,
 ): Renewed {
   const renewal = new Renewal(copy, form, dialect);
-  const mayHaveChallenge = challengeState(form, dialect) !== 'none';
+  const mayHaveCaptcha = captchaState(form, dialect) !== 'none';
   for (const { name } of renamedTokens(form, copy, dialect)) printed.add(name);
   renewal.apply();
   removeOutdated(form, copy, printed, dialect);
-  const redrawn = afterAttempt && mayHaveChallenge ? redrawPictures(form) : [];
+  const redrawn = afterAttempt && mayHaveCaptcha ? redrawPictures(form) : [];
   const changed = [...renewal.changed, ...redrawn];
-  for (const question of changed) clearAnswer(form, question, dialect);
+  for (const captcha of changed) clearSolution(form, captcha, dialect);
   return {
     isSteady: changed.length === 0 && !form.querySelector('img'),
     scriptedTokens: renewal.scriptedValues.filter((value) => value.length >= SHORTEST_TOKEN),

@@ -18,8 +18,8 @@ export function readingsOf(typed: string): string[] {
     const stripped = typed.replace(/<[^<>]*>/g, '');
     readings.push(stripped, ...[stripped, typed].map((text) => parse(`<body>${text}`).body.textContent));
   }
-  const withoutAddresses = typed.replace(/https?:\/\/\S+/g, '');
-  if (withoutAddresses !== typed) readings.unshift(withoutAddresses);
+  const withoutUrls = typed.replace(/https?:\/\/\S+/g, '');
+  if (withoutUrls !== typed) readings.unshift(withoutUrls);
   return readings.map(letters);
 }
 

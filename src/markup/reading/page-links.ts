@@ -1,7 +1,7 @@
 // Reads the links from one page of comments to the others.
 import type { Dialect } from '../dialect.js';
 import { areaOf } from './discussions.js';
-import { NAVIGATION, NUMBERED_LINK, pageNumberOf, postAddress, withPageNumber } from './page-urls.js';
+import { NAVIGATION, NUMBERED_LINK, pageNumberOf, postUrl, withPageNumber } from './page-urls.js';
 import {
   currentPageIn,
   findBesideComments,
@@ -15,15 +15,15 @@ import {
 const PAGE_LINK = `${NUMBERED_LINK},a[href$="#comments"]`;
 
 /** Each page link with the number that it names. */
-function numberLinks(urls: Map<Element, URL>, area: Element, address: string): Map<Element, number> {
+function numberLinks(urls: Map<Element, URL>, area: Element, url: string): Map<Element, number> {
   const numbers = new Map<Element, number>();
   for (const [link, { href, hash }] of urls) {
     const number = pageNumberOf(href);
-    const isSamePost = postAddress(href) === postAddress(address);
+    const isSamePost = postUrl(href) === postUrl(url);
     const isNear = area.contains(link);
     const leadsToPage = number > 0 && (hash === '' || hash === '#comments') && (isNear || isSamePost);
     // "8 Comments" in a post's header has the default page's address too.
-    const leadsToDefault = number === 0 && isNear && isSamePost && pageNumberOf(address) > 0;
+    const leadsToDefault = number === 0 && isNear && isSamePost && pageNumberOf(url) > 0;
     if (leadsToPage || leadsToDefault) numbers.set(link, number);
   }
   return numbers;
@@ -43,40 +43,39 @@ function defaultPageNumber(numbers: Map<Element, number>, list: Element): number
 }
 
 /** The pages of another server: links to this post around the number of the current page. */
-function readOtherPages(list: Element, address: string, dialect: Dialect): Paging {
+function readOtherPages(list: Element, url: string, dialect: Dialect): Paging {
   const nav = findBesideComments(areaOf(list, dialect), NAVIGATION, list, dialect).find(currentPageIn);
-  const urls = linksToPages(nav?.querySelectorAll('a') ?? [], list, address, dialect);
-  const post = postAddress(address).replace(/\/page\/\d+$/, '');
-  const isOfPost = [...urls.values()].every(({ href }) => postAddress(href).startsWith(post));
+  const urls = linksToPages(nav?.querySelectorAll('a') ?? [], list, url, dialect);
+  const post = postUrl(url).replace(/\/page\/\d+$/, '');
+  const isOfPost = [...urls.values()].every(({ href }) => postUrl(href).startsWith(post));
   return nav && isOfPost && list.closest(dialect.area)
     ? readLinkedPages(urls, nav)
     : { labels: {}, links: [] };
 }
 
 /** A page that removals have emptied has no links to those before it. */
-export function pagingPastTheEnd(address: string): Partial<Paging> {
-  const page = pageNumberOf(address);
-  return page > 1 ? { page, previous: withPageNumber(address, page - 1) } : {};
+export function pagingPastTheEnd(url: string): Partial<Paging> {
+  const page = pageNumberOf(url);
+  return page > 1 ? { page, previous: withPageNumber(url, page - 1) } : {};
 }
 
 /** Reads the links to a list's other pages. `nav` holds them where the site has said so. */
-export function readPaging(list: Element, address: string, dialect: Dialect, nav?: Element | null): Paging {
+export function readPaging(list: Element, url: string, dialect: Dialect, nav?: Element | null): Paging {
   const links = nav?.matches('a')
     ? [nav]
     : (nav?.querySelectorAll('a') ?? findBesideComments(list.ownerDocument, PAGE_LINK, list, dialect));
-  const urls = linksToPages(links, list, address, dialect);
+  const urls = linksToPages(links, list, url, dialect);
   const area = areaOf(list, dialect);
-  const numbers = numberLinks(urls, nav ?? area, address);
-  if (numbers.size === 0) return nav ? readLinkedPages(urls, nav) : readOtherPages(list, address, dialect);
+  const numbers = numberLinks(urls, nav ?? area, url);
+  if (numbers.size === 0) return nav ? readLinkedPages(urls, nav) : readOtherPages(list, url, dialect);
 
   const linked = [...numbers.values()];
   const stated = dialect.statedPaging(list);
   const highest = stated?.pages ?? Math.max(...linked);
-  const knownPage = stated?.page ?? (pageNumberOf(address) || defaultPageNumber(numbers, list));
+  const knownPage = stated?.page ?? (pageNumberOf(url) || defaultPageNumber(numbers, list));
   const page = knownPage ?? 1;
   const defaultPage = page === 1 || linked.includes(page - 1) ? page + 1 : 1;
-  const pattern =
-    [...numbers.keys()].map((link) => urls.get(link)?.href ?? '').findLast(pageNumberOf) ?? address;
+  const pattern = [...numbers.keys()].map((link) => urls.get(link)?.href ?? '').findLast(pageNumberOf) ?? url;
 
   const paging: Paging = { labels: {}, links: [...numbers.keys()], page, highest, isUnplaced: !knownPage };
   paging.isStated = !!stated;

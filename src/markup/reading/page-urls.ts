@@ -11,17 +11,17 @@ export const NAVIGATION = 'nav,[class*=pagina],[class*=pager]';
 const POST_PARAMETER = /[?&]((?:p|(?:\w+_)?id|post|slug|thread)=[^&]+)/;
 
 /** 0 where the address has no number, as that of the site's default page. */
-export function pageNumberOf(address: string): number {
-  return Number(PAGE_NUMBER.exec(address)?.[2] ?? 0);
+export function pageNumberOf(url: string): number {
+  return Number(PAGE_NUMBER.exec(url)?.[2] ?? 0);
 }
 
-export function withPageNumber(address: string, page: number): string {
-  return address.replace(PAGE_NUMBER, (_, prefix: string) => prefix + page);
+export function withPageNumber(url: string, page: number): string {
+  return url.replace(PAGE_NUMBER, (_, prefix: string) => prefix + page);
 }
 
 /** The same for every comment page of one post. */
-export function postAddress(address: string): string {
-  const { origin, pathname, search } = new URL(address);
+export function postUrl(url: string): string {
+  const { origin, pathname, search } = new URL(url);
   const path = pathname.replace(PAGE_NUMBER, '').replace(/\/$/, '');
   const parameter = POST_PARAMETER.exec(search)?.[1];
   return origin + path + (parameter ? `?${parameter}` : '');
@@ -29,23 +29,23 @@ export function postAddress(address: string): string {
 
 /** The same for a page with and without the parameters for a held comment. */
 export function withoutHeldComment(
-  address: string,
+  href: string,
   { heldParameters }: Pick<Dialect, 'heldParameters'>,
 ): string {
-  const url = new URL(address);
+  const url = new URL(href);
   url.search = parametersBesides(url, heldParameters).join('&');
   return url.href;
 }
 
 /** The address of the post that a list belongs to. An endless page appends further posts under the first one's. */
-export function addressOfList(list: Element | undefined, pageAddress: string, dialect: Dialect): string {
+export function urlOfList(list: Element | undefined, pageUrl: string, dialect: Dialect): string {
   const area = list && areaOf(list, dialect);
-  if (!area || area.ownerDocument.querySelector(dialect.area)?.contains(area) !== false) return pageAddress;
+  if (!area || area.ownerDocument.querySelector(dialect.area)?.contains(area) !== false) return pageUrl;
   const links = area.querySelectorAll<HTMLAnchorElement>(`a:is([href*="#comment-"],${dialect.cancelLink})`);
   const permalink = [...links].find(
     (link) => link.origin === location.origin && !link.closest(`[rel~=ugc],${dialect.text}`),
   );
-  if (!permalink || postAddress(permalink.href) === postAddress(pageAddress)) return pageAddress;
+  if (!permalink || postUrl(permalink.href) === postUrl(pageUrl)) return pageUrl;
   const url = new URL(permalink.href);
   url.hash = '';
   url.searchParams.delete('cpage');

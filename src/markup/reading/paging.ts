@@ -5,7 +5,7 @@ import { readItems, threadsOf } from './items.js';
 
 export { WAYS, type Way };
 /** Stands for a next page that has no address of its own. */
-export const UNADDRESSED = 'more';
+export const NO_URL = 'more';
 
 /** The addresses of the neighbouring pages, and what the links to them say. */
 export interface Paging extends Partial<Record<Way, string>> {
@@ -49,7 +49,7 @@ export function findBesideComments(
 export function linksToPages(
   links: Iterable<Element>,
   list: Element,
-  address: string,
+  url: string,
   dialect: Dialect,
 ): Map<Element, URL> {
   const candidates = [...links];
@@ -59,7 +59,7 @@ export function linksToPages(
   const inComments = new Set<Element>(
     threads.flatMap(({ nodes }) => nodes.flatMap((node) => [...node.querySelectorAll('a')])),
   );
-  const base = list.ownerDocument.querySelector('base')?.href ?? address;
+  const base = list.ownerDocument.querySelector('base')?.href ?? url;
   const urls = new Map<Element, URL>();
   for (const link of candidates) {
     const href = link.getAttribute('href');
@@ -78,7 +78,7 @@ export function linksToPages(
 export function labelOf(link: Element): string | undefined {
   const seen = link.cloneNode(true) as Element;
   for (const unseen of seen.querySelectorAll(FOR_SCREEN_READERS)) unseen.remove();
-  const text = [seen.textContent, link.textContent].find((words) => /\p{L}/u.test(words));
+  const text = [seen.textContent, link.textContent].find((message) => /\p{L}/u.test(message));
   return text && !/\d/.test(text) ? text.replace(/[\s←→«»‹›]+/g, ' ').trim() : undefined;
 }
 

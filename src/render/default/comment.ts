@@ -1,7 +1,7 @@
 // WordPress's html5 comment markup, so that a theme's style sheet applies.
 import { html, nothing, render, type TemplateResult } from 'lit';
-import type { Words } from '../../locales/messages.js';
-import { isOn, wholeNumber, wordsIn } from '../../support/setting-values.js';
+import type { Translate } from '../../locales/messages.js';
+import { isOn, wholeNumber, splitList } from '../../support/setting-values.js';
 import type { CommentData } from '../../thread/comment.js';
 import css from '../content.css?inline';
 import { create } from '../dom.js';
@@ -9,7 +9,7 @@ import { networkContent, withEmojis } from '../network-content.js';
 import { adoptStyles } from '../styles.js';
 import { listStyleOf, maxDepthOf, type FormOptions, type ListOptions } from '../options.js';
 import { fieldOf, fillTemplate, type CommentView } from '../template.js';
-import { webAddress } from '../web-address.js';
+import { webUrl } from '../web-url.js';
 
 /** Makes one comment's item, without its replies. */
 export type Renderer = (comment: CommentData, depth: number) => HTMLElement;
@@ -20,7 +20,7 @@ export interface RenderContext {
   form?: FormOptions;
   /** The site's own markup for a comment. */
   template: HTMLTemplateElement | null;
-  words: Words;
+  translate: Translate;
   language: string;
   sanitize(html: string): DocumentFragment;
 }
@@ -44,15 +44,15 @@ function avatarFor({ avatars }: CommentData, size: number): string | undefined {
 function replyLinkTemplate({
   options,
   form,
-  words,
+  translate,
 }: RenderContext): (comment: CommentView) => TemplateResult {
   if (form?.mustLogIn) {
-    const address = webAddress(form.loginUrl) ?? '#respond';
-    const text = options.loginText ?? words('logInToReply');
-    return () => html`<a class="comment-reply-login" rel="nofollow" href=${address}>${text}</a>`;
+    const url = webUrl(form.loginUrl) ?? '#respond';
+    const text = options.loginText ?? translate('logInToReply');
+    return () => html`<a class="comment-reply-login" rel="nofollow" href=${url}>${text}</a>`;
   }
-  const text = options.replyText ?? words('reply');
-  const replyTo = words('replyTo');
+  const text = options.replyText ?? translate('reply');
+  const replyTo = translate('replyTo');
   return ({ id, author }) => {
     const title = replyTo.replace('{name}', () => author);
     const label = title.includes(text) ? title : `${text}: ${author}`;
@@ -61,19 +61,19 @@ function replyLinkTemplate({
   };
 }
 
-function badgesOf({ isOwner, badge }: CommentView, words: Words): unknown {
-  if (isOwner) return html` <span class="comment-owner-badge">${badge || words('owner')}</span>`;
+function badgesOf({ isOwner, badge }: CommentView, translate: Translate): unknown {
+  if (isOwner) return html` <span class="comment-owner-badge">${badge || translate('owner')}</span>`;
   return badge ? html` <span class="comment-badge" dir="auto">${badge}</span>` : nothing;
 }
 
 function defaultTemplate(context: RenderContext): (comment: CommentView) => TemplateResult {
-  const { options, words } = context;
+  const { options, translate } = context;
   const size = avatarSizeOf(options);
-  const extraFields = wordsIn(options.authorFields);
+  const extraFields = splitList(options.authorFields);
   const replyLink = replyLinkTemplate(context);
-  const says = words('says');
-  const pingback = words('pingback');
-  const held = words('awaitingModeration');
+  const says = translate('says');
+  const pingback = translate('pingback');
+  const held = translate('awaitingModeration');
 
   return (comment) => {
     const { id, author, authorUrl, avatar, datetime } = comment;
@@ -92,23 +92,23 @@ function defaultTemplate(context: RenderContext): (comment: CommentView) => Temp
       <footer class="comment-meta">
         <div class="comment-author vcard">
           ${avatar ? html`<img class="avatar photo" alt="" loading="lazy" width=${size} height=${size} src=${avatar}>` : nothing}
-          <b class="fn" dir="auto">${name}</b>${badgesOf(comment, words)}${extras} <span class="says">${says}</span>
+          <b class="fn" dir="auto">${name}</b>${badgesOf(comment, translate)}${extras} <span class="says">${says}</span>
         </div>
         ${datetime ? html`<div class="comment-metadata"><a href=${comment.link}><time datetime=${datetime}>${comment.date}</time></a></div>` : nothing}
         ${comment.held ? html`<em class="comment-awaiting-moderation">${held}</em>` : nothing}
       </footer>
       <div class="comment-content" data-content>${comment.content}</div>
-      ${comment.via ? html`<div class="reply"><a class="comment-source-link" href=${comment.link} rel="nofollow ugc">${words('replyOn', { name: comment.via })}</a></div>` : nothing}
+      ${comment.via ? html`<div class="reply"><a class="comment-source-link" href=${comment.link} rel="nofollow ugc">${translate('replyOn', { name: comment.via })}</a></div>` : nothing}
       ${comment.canReply ? html`<div class="reply">${replyLink(comment)}</div>` : nothing}
     </article>`;
   };
 }
 
 function viewMaker(context: RenderContext): (comment: CommentData, depth: number) => CommentView {
-  const { options, form, words, language, sanitize } = context;
+  const { options, form, translate, language, sanitize } = context;
   const dates = dateFormatFor(language);
   const postAuthor = wholeNumber(options.postAuthor, NaN);
-  const anonymous = words('anonymous');
+  const anonymous = translate('anonymous');
   // Under <base>, a bare fragment would lead to another page.
   const here = document.querySelector('base[href]') ? location.href.replace(/#.*/, '') : '';
   const takesReplies = !!form && !isOn(form.closed);
@@ -116,12 +116,13 @@ function viewMaker(context: RenderContext): (comment: CommentData, depth: number
     { html: text, isDeleted, isEdited, pinned, network }: CommentData,
     depth: number,
   ): DocumentFragment => {
-    const content = network ? networkContent(sanitize(text), network, words) : sanitize(text);
+    const content = network ? networkContent(sanitize(text), network, translate) : sanitize(text);
     if (pinned && depth === 1)
-      content.prepend(create('p', { className: 'comment-pinned-mark', textContent: words('pinned') }));
+      content.prepend(create('p', { className: 'comment-pinned-mark', textContent: translate('pinned') }));
     if (isDeleted)
-      content.append(create('p', { className: 'comment-deleted', textContent: words('deleted') }));
-    if (isEdited) content.append(create('p', { className: 'comment-edited', textContent: words('edited') }));
+      content.append(create('p', { className: 'comment-deleted', textContent: translate('deleted') }));
+    if (isEdited)
+      content.append(create('p', { className: 'comment-edited', textContent: translate('edited') }));
     return content;
   };
   return (comment, depth) => {

@@ -1,11 +1,11 @@
 // WordPress's comment form, for a <comment-form> without one.
 import { html, nothing, render, type TemplateResult } from 'lit';
-import type { Words } from '../../locales/messages.js';
-import { isOn, wholeNumber, wordsIn } from '../../support/setting-values.js';
+import type { Translate } from '../../locales/messages.js';
+import { isOn, wholeNumber, splitList } from '../../support/setting-values.js';
 import { create } from '../dom.js';
 import type { FormOptions } from '../options.js';
-import { webAddress } from '../web-address.js';
-import { adoptLook } from './look.js';
+import { webUrl } from '../web-url.js';
+import { adoptDefaultTheme } from './theme.js';
 
 const FIELDS = {
   author: { label: 'labelAuthor', type: 'text', autocomplete: 'name', max: 245 },
@@ -60,83 +60,91 @@ function note(className: string, content: unknown): unknown {
   return content ? html`<p class=${className}>${content}</p>` : nothing;
 }
 
-function link(address: string | undefined, label: string): TemplateResult | undefined {
-  const href = webAddress(address);
+function link(url: string | undefined, label: string): TemplateResult | undefined {
+  const href = webUrl(url);
   return href ? html`<a href=${href}>${label}</a>` : undefined;
 }
 
-function fieldTemplate(name: string, isRequired: boolean, suffix: string, words: Words): unknown {
+function fieldTemplate(name: string, isRequired: boolean, suffix: string, translate: Translate): unknown {
   if (name === 'cookies') {
     return html`<p class="comment-form-cookies-consent">
         <input id="wp-comment-cookies-consent${suffix}" name="wp-comment-cookies-consent" type="checkbox" value="yes">
-        <label for="wp-comment-cookies-consent${suffix}">${words('labelCookies')}</label></p>`;
+        <label for="wp-comment-cookies-consent${suffix}">${translate('labelCookies')}</label></p>`;
   }
   if (!Object.hasOwn(FIELDS, name)) return nothing;
   const { label, type, autocomplete, max } = FIELDS[name as keyof typeof FIELDS];
-  return html`<p class="comment-form-${name}"><label for=${name + suffix}>${words(label)}${isRequired ? REQUIRED_MARK : nothing}</label>
+  return html`<p class="comment-form-${name}"><label for=${name + suffix}>${translate(label)}${isRequired ? REQUIRED_MARK : nothing}</label>
       <input id=${name + suffix} name=${name} type=${type} autocomplete=${autocomplete} maxlength=${max} ?required=${isRequired}></p>`;
 }
 
-function sessionTemplate({ session }: ServerTerms, words: Words): unknown {
+function sessionTemplate({ session }: ServerTerms, translate: Translate): unknown {
   if (!session) return nothing;
   const { name } = session;
   const action = name === undefined ? 'logIn' : 'logOut';
-  return html`<span class="comment-session">${name === undefined ? nothing : words('loggedInAs', { name })}
-    <button type="button" data-comment-action=${action === 'logIn' ? 'log-in' : 'log-out'} @click=${() => session[action]()}>${words(action)}</button></span>`;
+  return html`<span class="comment-session">${name === undefined ? nothing : translate('loggedInAs', { name })}
+    <button type="button" data-comment-action=${action === 'logIn' ? 'log-in' : 'log-out'} @click=${() => session[action]()}>${translate(action)}</button></span>`;
 }
 
 function formTemplate(
   { suffix, slot }: Frame,
   options: FormOptions,
-  words: Words,
+  translate: Translate,
   terms: ServerTerms,
 ): TemplateResult {
   const user = options.loggedInAs;
   const shown =
-    user || terms.session?.name !== undefined ? [] : wordsIn(options.fields ?? 'author email url cookies');
-  const required = wordsIn(options.requiredFields ?? terms.requiredFields ?? 'author email');
-  const fields = shown.map((name) => fieldTemplate(name, required.includes(name), suffix, words));
-  const usualNotes = `${shown.includes('email') ? words('emailNote') : ''} ${words('requiredNote')}`;
+    user || terms.session?.name !== undefined ? [] : splitList(options.fields ?? 'author email url cookies');
+  const required = splitList(options.requiredFields ?? terms.requiredFields ?? 'author email');
+  const fields = shown.map((name) => fieldTemplate(name, required.includes(name), suffix, translate));
+  const usualNotes = `${shown.includes('email') ? translate('emailNote') : ''} ${translate('requiredNote')}`;
   const awaitsLogIn = options.mustLogIn && terms.session?.name === undefined;
   const introduction = user
     ? note('logged-in-as', [
-        words('loggedInAs', { name: user }),
+        translate('loggedInAs', { name: user }),
         ' ',
-        link(options.logoutUrl, words('logOut')),
+        link(options.logoutUrl, translate('logOut')),
       ])
-    : note('comment-notes', awaitsLogIn ? words('mustLogIn') : (options.commentNotesBefore ?? usualNotes));
+    : note(
+        'comment-notes',
+        awaitsLogIn ? translate('mustLogIn') : (options.commentNotesBefore ?? usualNotes),
+      );
 
   // Astro's router takes every form that does not opt out, and would show the API's JSON as the next page.
   return html`<form id="commentform${suffix}" class="comment-form" data-astro-reload method="post" action=${options.action ?? nothing} enctype=${options.enctype ?? nothing}>
     ${slot('top')}
     ${introduction}
-    <p class="comment-form-comment"><label for="comment${suffix}">${words('labelComment')}${REQUIRED_MARK}</label>
+    <p class="comment-form-comment"><label for="comment${suffix}">${translate('labelComment')}${REQUIRED_MARK}</label>
       <textarea id="comment${suffix}" name="comment" rows="5" dir="auto" required maxlength=${wholeNumber(options.maxLength, MAX_LENGTH)} placeholder=${options.placeholder ?? nothing}></textarea></p>
     ${slot('before-fields')}${fields}${slot('after-fields')}
     ${note('comment-notes-after', options.commentNotesAfter)}
-    <p class="form-submit"><input id="submit${suffix}" class="submit" name="submit" type="submit" value=${options.labelSubmit ?? words('labelSubmit')}>
-      ${sessionTemplate(terms, words)}
+    <p class="form-submit"><input id="submit${suffix}" class="submit" name="submit" type="submit" value=${options.labelSubmit ?? translate('labelSubmit')}>
+      ${sessionTemplate(terms, translate)}
       <input type="hidden" name="comment_post_ID" value=${options.post ?? ''}>
       <input type="hidden" name=${options.parentField ?? 'comment_parent'} value="0"></p>
     ${slot('end')}
   </form>`;
 }
 
-function boxTemplate(frame: Frame, options: FormOptions, words: Words, terms: ServerTerms): unknown {
-  if (isOn(options.closed)) return note('no-comments', words('closed'));
+function boxTemplate(frame: Frame, options: FormOptions, translate: Translate, terms: ServerTerms): unknown {
+  if (isOn(options.closed)) return note('no-comments', translate('closed'));
   // A backend's log-in happens beside the form, which keeps its text.
   const mustLogIn = options.mustLogIn && !options.loggedInAs && !terms.session;
   const content = mustLogIn
-    ? note('must-log-in', link(options.loginUrl, words('mustLogIn')) ?? words('mustLogIn'))
-    : formTemplate(frame, options, words, terms);
+    ? note('must-log-in', link(options.loginUrl, translate('mustLogIn')) ?? translate('mustLogIn'))
+    : formTemplate(frame, options, translate, terms);
   // A reply changes the title's nodes, so Lit must not keep its own among them.
-  return html`<h3 id="reply-title${frame.suffix}" class="comment-reply-title" .textContent=${options.titleReply ?? words('titleReply')}></h3>
+  return html`<h3 id="reply-title${frame.suffix}" class="comment-reply-title" .textContent=${options.titleReply ?? translate('titleReply')}></h3>
     ${content}`;
 }
 
 /** Renders the form inside `host`, or brings the one that is there up to date. */
-export function renderForm(host: HTMLElement, options: FormOptions, words: Words, terms: ServerTerms): void {
-  adoptLook();
+export function renderForm(
+  host: HTMLElement,
+  options: FormOptions,
+  translate: Translate,
+  terms: ServerTerms,
+): void {
+  adoptDefaultTheme();
   const frame = frames.get(host) ?? createFrame(host);
   frames.set(host, frame);
   // What was typed for one post stays behind as its draft.
@@ -144,7 +152,7 @@ export function renderForm(host: HTMLElement, options: FormOptions, words: Words
   if (box && frame.post !== options.post) box.value = '';
   frame.post = options.post;
   render(
-    html`${frame.slot('before')}${boxTemplate(frame, options, words, terms)}${frame.slot('after')}`,
+    html`${frame.slot('before')}${boxTemplate(frame, options, translate, terms)}${frame.slot('after')}`,
     frame.box,
   );
 }

@@ -1,5 +1,5 @@
 import { html, nothing, render } from 'lit';
-import type { Words } from '../../locales/messages.js';
+import type { Translate } from '../../locales/messages.js';
 import { countText } from '../count-text.js';
 import { create } from '../dom.js';
 import { listStyleOf, type ListOptions } from '../options.js';
@@ -22,7 +22,7 @@ export class ListFrame {
   constructor(
     host: HTMLElement,
     readonly options: ListOptions,
-    readonly words: Words,
+    readonly translate: Translate,
   ) {
     const [header, root] = ['.comments-header', '.comment-list'].map((part) =>
       host.querySelector<HTMLElement>(`${part}[data-prerendered]`),
@@ -43,7 +43,7 @@ export class ListFrame {
   }
 
   show(change: State): void {
-    const { options, words } = this;
+    const { options, translate } = this;
     Object.assign(this.#state, change);
     const { total, loading, error, retry } = this.#state;
     if (this.#isPrerendered && total === undefined) return;
@@ -51,10 +51,10 @@ export class ListFrame {
     this.#isPrerendered = false;
     this.root.ariaBusy = loading ? 'true' : null;
     render(
-      html`${total === undefined ? nothing : html`<h2 class="comments-title">${countText(options, words, total)}</h2>`}
-        ${loading ? html`<p class="comments-loading" role="status">${words('loading')}</p>` : nothing}
+      html`${total === undefined ? nothing : html`<h2 class="comments-title">${countText(options, translate, total)}</h2>`}
+        ${loading ? html`<p class="comments-loading" role="status">${translate('loading')}</p>` : nothing}
         ${error ? html`<p class="comment-notice" role="alert">${error}</p>` : nothing}
-        ${retry ? html`<button type="button" aria-disabled=${!!loading} @click=${retry}>${words('retry')}</button>` : nothing}`,
+        ${retry ? html`<button type="button" aria-disabled=${!!loading} @click=${retry}>${translate('retry')}</button>` : nothing}`,
       this.#header,
     );
   }

@@ -2,7 +2,7 @@ import type { Item } from '../../../markup/reading/items.js';
 import { partOf } from '../../../markup/reading/parts.js';
 import { ancestorsOf, follows, hasFocus } from '../../../render/dom.js';
 import type { Extras } from '../context.js';
-import { wordBlocksOf } from '../comment-text.js';
+import { textBlocksOf } from '../comment-text.js';
 import { actionButton, attempt } from '../controls.js';
 import { liveItem } from '../live-item.js';
 
@@ -34,12 +34,12 @@ export class ControlLine {
   ) {
     this.item = liveItem(extras.discussion, item);
     this.row = extras.create('span', { className: 'comment-actions comment-line' });
-    this.more = actionButton(extras, 'more', extras.words('more'), () => this.#setOpen(!this.isOpen));
+    this.more = actionButton(extras, 'more', extras.translate('more'), () => this.#setOpen(!this.isOpen));
     this.more.ariaExpanded = 'false';
     this.room = partOf(item, '.comment-room');
     const { link } = this;
     if (link) link.after(this.row);
-    else this.#placeUnderWords(this.row);
+    else this.#placeUnderText(this.row);
   }
 
   get link(): HTMLElement | undefined {
@@ -49,8 +49,8 @@ export class ControlLine {
     );
   }
 
-  get words(): HTMLElement[] {
-    return wordBlocksOf(this.item, this.extras.discussion.dialect);
+  get textBlocks(): HTMLElement[] {
+    return textBlocksOf(this.item, this.extras.discussion.dialect);
   }
 
   get controls(): HTMLElement[] {
@@ -65,13 +65,13 @@ export class ControlLine {
   get panel(): HTMLElement {
     if (this.#panel) return this.#panel;
     const panel = (this.#panel = this.extras.create('div', { className: 'comment-actions' }));
-    const last = this.words.at(-1);
+    const last = this.textBlocks.at(-1);
     const lineBlock = [this.row, ...ancestorsOf(this.row)].findLast(
       (block) => !!last && follows(block, last) && !block.contains(last),
     );
     if (lineBlock && this.item.element.contains(lineBlock) && stacksChildren(lineBlock.parentElement))
       lineBlock.after(panel);
-    else this.#placeUnderWords(panel);
+    else this.#placeUnderText(panel);
     if (last) this.extras.alignWith(last, panel);
     panel.addEventListener('keydown', ({ key }) => key === 'Escape' && this.#setOpen(false));
     return panel;
@@ -99,7 +99,7 @@ export class ControlLine {
   makeRoom(): HTMLElement {
     this.room = this.extras.create('span', { className: 'comment-room' });
     const focused = this.controls.find(hasFocus);
-    this.#placeUnderWords(this.room);
+    this.#placeUnderText(this.room);
     this.room.after(this.row);
     focused?.focus({ preventScroll: true });
     return this.room;
@@ -137,8 +137,8 @@ export class ControlLine {
     }
   }
 
-  #placeUnderWords(element: HTMLElement): void {
-    const last = this.words.at(-1);
+  #placeUnderText(element: HTMLElement): void {
+    const last = this.textBlocks.at(-1);
     if (!last) this.item.element.append(element);
     else if (stacksChildren(last.parentElement)) last.after(element);
     else last.append(element);

@@ -11,7 +11,7 @@ import {
   type Band,
   type Stretch,
 } from './free-room.js';
-import { isBoxed } from './link-look.js';
+import { isBoxed } from './link-style.js';
 
 export interface Spot {
   /** How many controls stand in the row. */
@@ -61,8 +61,8 @@ function countWithin(widths: number[], gap: Stretch | undefined): number {
   return gap ? widths.findLastIndex((width) => width <= lengthOf(gap)) + 1 : 0;
 }
 
-function startOfWords(line: ControlLine, band: Band): number {
-  const [first] = line.words;
+function startOfText(line: ControlLine, band: Band): number {
+  const [first] = line.textBlocks;
   if (!first) return -Infinity;
   return (
     stretchOf(first.getBoundingClientRect(), band).start +
@@ -79,13 +79,13 @@ export function spotBeside(link: HTMLElement, line: ControlLine): Spot | undefin
   const box = link.getBoundingClientRect();
   if (box.width === 0) return undefined;
   const label = [...link.childNodes].find((node) => node instanceof Text && node.data.trim());
-  const words = (label && rectsOfText(label)[0]) ?? box;
-  const own = !isBoxed(link) && box.width > words.width + FILLING ? words : box;
-  const band = bandAt(line, middleOf(isBoxed(link) ? box : words));
+  const textBox = (label && rectsOfText(label)[0]) ?? box;
+  const own = !isBoxed(link) && box.width > textBox.width + FILLING ? textBox : box;
+  const band = bandAt(line, middleOf(isBoxed(link) ? box : textBox));
   const anchor = stretchOf(own, band);
 
   const column = columnOf(link, line.item.element, band);
-  const start = Math.max(column.start, Math.min(startOfWords(line, band), anchor.start));
+  const start = Math.max(column.start, Math.min(startOfText(line, band), anchor.start));
   const ink = [anchor, ...inkOfComment(line.item, band, link)];
   const widths = widthsOf(line);
   const distance = parseFloat(getComputedStyle(line.row).columnGap);
@@ -104,21 +104,21 @@ export function spotBeside(link: HTMLElement, line: ControlLine): Spot | undefin
 function bandOf(room: HTMLElement, line: ControlLine): Band {
   const { top, height } = room.getBoundingClientRect();
   // A line without height lies in the margin under the words.
-  const above = height === 0 ? line.words.at(-1)?.getBoundingClientRect().bottom : undefined;
+  const above = height === 0 ? line.textBlocks.at(-1)?.getBoundingClientRect().bottom : undefined;
   return bandAt(line, (above ?? top) + HALF_A_LINE);
 }
 
 export function spotIn(room: HTMLElement, line: ControlLine): Spot {
   const band = bandOf(room, line);
   const column = columnOf(room, line.item.element, band);
-  const start = Math.max(column.start, startOfWords(line, band));
+  const start = Math.max(column.start, startOfText(line, band));
   return spotAt(line, band, start, Math.max(1, countWithin(widthsOf(line), { start, end: column.end })));
 }
 
 /** Whether the controls would cover nothing of this comment or the `next`, if their line has no height. */
 export function isClear(room: HTMLElement, line: ControlLine, next: Item | undefined): boolean {
   const band = bandOf(room, line);
-  const start = startOfWords(line, band);
+  const start = startOfText(line, band);
   return [line.item, ...(next ? [next] : [])]
     .flatMap((item) => inkOfComment(item, band))
     .every(({ end }) => end <= start);

@@ -6,7 +6,7 @@ import type { Extras } from '../context.js';
 import { NEAR } from '../near-comments.js';
 import { ControlLine } from './control-line.js';
 import { isClear, spotBeside, spotIn, type Spot } from './line-spot.js';
-import { lookOf } from './link-look.js';
+import { styleOf } from './link-style.js';
 
 const AFLOAT = 'data-afloat';
 
@@ -84,7 +84,7 @@ class Lines {
     this.#size.observe(root);
     if (leavesRowsBehind(root)) root.style.position = 'relative';
 
-    this.#takeLooks(lines, root);
+    this.#copyLinkStyles(lines, root);
     const shown = lines.filter((line) => line.controls.length > 0 && line.row.getClientRects().length > 0);
     const spots = new Map(shown.map((line) => [line, this.#spotOf(line)]));
     const roomless = shown.filter((line) => !spots.get(line));
@@ -93,16 +93,17 @@ class Lines {
     for (const [line, spot] of spots) if (spot) moveTo(spot, line);
   }
 
-  #takeLooks(lines: ControlLine[], root: Element): void {
+  #copyLinkStyles(lines: ControlLine[], root: Element): void {
     const anyLink = root.querySelector(`:is(${this.extras.discussion.dialect.replyLink}):not(:hover,:focus)`);
     // A link that the reader is on has colours of its own.
     const isAtRest = (link: Element): boolean =>
       !link.matches(':hover,:focus') && link.getAnimations().length === 0;
-    const looks = lines.flatMap(({ row, link }) => {
+    const styles = lines.flatMap(({ row, link }) => {
       const model = link && isAtRest(link) ? link : (anyLink ?? link);
-      return link && !isAtRest(link) && row.dataset.placed === '' ? [] : [[row, lookOf(model)] as const];
+      return link && !isAtRest(link) && row.dataset.placed === '' ? [] : [[row, styleOf(model)] as const];
     });
-    for (const [{ style }, look] of looks) for (const [name, value] of look) style.setProperty(name, value);
+    for (const [{ style }, values] of styles)
+      for (const [name, value] of values) style.setProperty(name, value);
   }
 
   #spotOf(line: ControlLine): Spot | undefined {

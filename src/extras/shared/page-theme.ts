@@ -1,6 +1,6 @@
 // Takes colour and shape from the page, so that the controls seem to be the site's own.
 import { ancestorsOf } from '../../render/dom.js';
-import { followLookOf } from '../../render/restyle.js';
+import { followStyleOf } from '../../render/restyle.js';
 import { replaceStyles } from '../../render/styles.js';
 
 /** The CSS that is in force. */
@@ -22,7 +22,7 @@ export function copyStyle(model: Element, element: HTMLElement, names: string[])
 }
 
 /** The site's own button is the model. Where that has no colour, the page's are used the other way round. */
-function pageLookOf(model: Element | null | undefined, place: Element): string {
+function pageThemeOf(model: Element | null | undefined, place: Element): string {
   const { color, borderStartStartRadius, fontFamily } = getComputedStyle(model ?? place);
   const isNative = !!model && getComputedStyle(model).borderTop.startsWith('2px outset');
   const background = model && !isNative ? opaqueBackgroundOf(model) : undefined;
@@ -35,22 +35,22 @@ function pageLookOf(model: Element | null | undefined, place: Element): string {
   }`;
 }
 
-function update(look: string): void {
-  if (look !== current) replaceStyles('page-look', look);
-  current = look;
+function update(theme: string): void {
+  if (theme !== current) replaceStyles('page-look', theme);
+  current = theme;
 }
 
 /** Reads the look now, and follows its changes. The page's first look is returned, to go into one sheet with other CSS. */
-export function followPageLook(
+export function followPageTheme(
   model: Element | null | undefined,
   place: Element,
   signal: AbortSignal,
 ): string | undefined {
   const isFirst = !current;
-  followLookOf(model ?? place, signal, () => {
-    const look = pageLookOf(model, place);
-    current ??= look;
-    update(look);
+  followStyleOf(model ?? place, signal, () => {
+    const theme = pageThemeOf(model, place);
+    current ??= theme;
+    update(theme);
   });
   return isFirst ? current : undefined;
 }

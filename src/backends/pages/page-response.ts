@@ -1,12 +1,12 @@
 // Reads a page that answers a post. Messages come in the site's language, so only structure and status count.
 import { anyServer as dialect } from '../../dialects/any-server.js';
 import type { PageBatch } from '../../markup/reading/batch.js';
-import { postAddress } from '../../markup/reading/page-urls.js';
+import { postUrl } from '../../markup/reading/page-urls.js';
 import { plainText } from '../../markup/reading/plain-text.js';
 import { scriptMessageIn } from '../../markup/reading/script-messages.js';
-import { messageIn, type Said } from '../../markup/reading/server-words.js';
+import { messageIn, type Said } from '../../markup/reading/server-messages.js';
 import { refusal, type ListView, type Outcome, type Submission } from '../adapter.js';
-import { failureOf, type Answer } from '../http/request.js';
+import { failureOf, type HttpResponse } from '../http/request.js';
 import type { PageReader } from './page-reader.js';
 import { responsePassages } from './response-passages.js';
 import { readReturnedForm, returnedForm } from './returned-form.js';
@@ -24,34 +24,34 @@ const LONGEST_THANKS = 400;
 
 async function saidIn({ page }: PageBatch, list: ListView): Promise<Said> {
   const said = messageIn(await responsePassages(page.document, page.form, list), dialect, page.form);
-  return said.words ? said : { words: scriptMessageIn(page.document) };
+  return said.message ? said : { message: scriptMessageIn(page.document) };
 }
 
 /** What the page says that a stored comment has led to. It may be any page of the site's. */
 async function thanksIn(batch: PageBatch, list: ListView): Promise<string> {
-  const { words } = await saidIn(batch, list);
-  return words.length > LONGEST_THANKS ? '' : words;
+  const { message } = await saidIn(batch, list);
+  return message.length > LONGEST_THANKS ? '' : message;
 }
 
 function leadsBackToDiscussion({ page: { url, list, form } }: PageBatch, { data }: Submission): boolean {
   const asked = REDIRECT_FIELDS.map((name) => new URL(String(data.get(name) ?? location.href), url).href);
-  return !!list || !!form || [location.href, ...asked].map(postAddress).includes(postAddress(url));
+  return !!list || !!form || [location.href, ...asked].map(postUrl).includes(postUrl(url));
 }
 
 /** The discussion's page, with the form emptied or gone. That suggests a stored comment. */
 async function readDiscussionPage(
-  answer: Answer,
+  response: HttpResponse,
   { data }: Submission,
   batch: PageBatch,
   { list, protocol }: PageReader,
 ): Promise<Outcome> {
-  const { ok, redirected, url } = answer;
+  const { ok, redirected, url } = response;
   const id = redirected ? ID_PARAMETER.exec(url)?.[1] : undefined;
   const isStored = !!id || (redirected && protocol.redirectsOnlyIfStored(data));
   // Comparing the pages takes a while, and most posts need none of it.
   const hasMarks = !!batch.page.document.querySelector(`${dialect.error},${dialect.notice}`);
-  const { words, tone } = ok && (hasMarks || !isStored) ? await saidIn(batch, list) : { words: '' };
-  if (tone === 'error') return { kind: 'unknown', reason: new Error(words), batch };
+  const { message, tone } = ok && (hasMarks || !isStored) ? await saidIn(batch, list) : { message: '' };
+  if (tone === 'error') return { kind: 'unknown', reason: new Error(message), batch };
   if (isStored) {
     const isMissing = id
       ? !batch.entries.some((entry) => entry.id === id)
@@ -60,65 +60,65 @@ async function readDiscussionPage(
       kind: 'accepted',
       batch,
       id,
-      words: words || (ok && isMissing ? await thanksIn(batch, list) : ''),
+      message: message || (ok && isMissing ? await thanksIn(batch, list) : ''),
     };
   }
-  if (!words && protocol.redirectsOnlyIfStored(data))
-    return { kind: 'unknown', reason: failureOf(answer), batch };
+  if (!message && protocol.redirectsOnlyIfStored(data))
+    return { kind: 'unknown', reason: failureOf(response), batch };
   // Servers also show that page after a refusal, some of them without a word.
-  return { kind: 'accepted', batch, words, isUnconfirmed: true };
+  return { kind: 'accepted', batch, message, isUnconfirmed: true };
 }
 
 /** A page that only has something to say: an error, or thanks. */
 async function readMessagePage(
-  answer: Answer,
+  response: HttpResponse,
   { data }: Submission,
   batch: PageBatch,
   { list, protocol }: PageReader,
 ): Promise<Outcome> {
-  const { ok, status, redirected, url } = answer;
+  const { ok, status, redirected, url } = response;
   const page = batch.page.document;
   const stated = plainText(page.querySelector(dialect.errorPageMessage));
   if (stated) return refusal(new Error(stated), status);
 
-  const { words, tone } = await saidIn(batch, list);
-  const failure = failureOf(answer);
+  const { message, tone } = await saidIn(batch, list);
+  const failure = failureOf(response);
   // A gateway, a firewall and a log-in page have nothing to say about the comment.
   const isInTheWay =
     status > 500 || failure.code === 'blocked' || !!page.querySelector('#loginform,main [type=password]');
-  if (!words || isInTheWay)
+  if (!message || isInTheWay)
     return status === BAD_REQUEST ? refusal(failure, status) : { kind: 'unknown', reason: failure, batch };
-  const reason = new Error(words);
+  const reason = new Error(message);
   // A server may store the comment, and then redirect to a page that fails.
   if (!ok) return redirected ? { kind: 'unknown', reason: failure } : refusal(reason, status);
   if (tone === 'error') return { kind: 'unknown', reason, batch };
   const id = redirected ? ID_PARAMETER.exec(url)?.[1] : undefined;
-  if (id) return { kind: 'accepted', id, words };
+  if (id) return { kind: 'accepted', id, message };
   return protocol.redirectsOnlyIfStored(data) && !redirected
     ? { kind: 'unknown', reason, batch, mayBeThanks: true }
-    : { kind: 'accepted', words, isUnconfirmed: true };
+    : { kind: 'accepted', message, isUnconfirmed: true };
 }
 
-export async function readPageAnswer(
-  answer: Answer,
+export async function readPageResponse(
+  response: HttpResponse,
   submission: Submission,
   pages: PageReader,
 ): Promise<Outcome> {
-  const batch = await pages.read(answer, true);
+  const batch = await pages.read(response, true);
   const { list, form, document: page } = batch.page;
-  const receipt = pages.protocol.receiptIn(answer.url);
+  const receipt = pages.protocol.receiptIn(response.url);
   if (receipt) {
     const isMessagePage = !leadsBackToDiscussion(batch, submission);
-    const words = answer.ok && !(list ?? form) ? await thanksIn(batch, pages.list) : undefined;
-    return { kind: 'accepted', ...receipt, words, batch: isMessagePage ? undefined : batch };
+    const message = response.ok && !(list ?? form) ? await thanksIn(batch, pages.list) : undefined;
+    return { kind: 'accepted', ...receipt, message, batch: isMessagePage ? undefined : batch };
   }
   const returned = returnedForm(page, submission.text);
   if (returned) {
     pages.noteForm(returned);
-    return readReturnedForm(returned, batch, { ...submission, status: answer.status }, pages.list);
+    return readReturnedForm(returned, batch, { ...submission, status: response.status }, pages.list);
   }
-  const isDiscussion = answer.redirected
+  const isDiscussion = response.redirected
     ? leadsBackToDiscussion(batch, submission)
-    : answer.ok && !!(list ?? form);
-  return (isDiscussion ? readDiscussionPage : readMessagePage)(answer, submission, batch, pages);
+    : response.ok && !!(list ?? form);
+  return (isDiscussion ? readDiscussionPage : readMessagePage)(response, submission, batch, pages);
 }

@@ -1,5 +1,5 @@
 /** The address if it is one for the web, and nothing if it could run code. */
-export function webAddress(value: unknown): string | undefined {
+export function webUrl(value: unknown): string | undefined {
   if (typeof value !== 'string' || !value.trim()) return undefined;
   try {
     const url = new URL(value, document.baseURI);
@@ -10,11 +10,11 @@ export function webAddress(value: unknown): string | undefined {
 }
 
 /** The same, or a picture's own data. No script runs in a picture, whatever its format. */
-export function pictureAddress(value: unknown): string | undefined {
-  return typeof value === 'string' && /^data:image\//i.test(value) ? value : webAddress(value);
+export function pictureUrl(value: unknown): string | undefined {
+  return typeof value === 'string' && /^data:image\//i.test(value) ? value : webUrl(value);
 }
 
 /** People leave the scheme out when they type their website. */
-export function withScheme(address: string): string {
-  return !address || /^(\w+:|\/\/)/.test(address) ? address : `https://${address}`;
+export function withScheme(url: string): string {
+  return !url || /^(\w+:|\/\/)/.test(url) ? url : `https://${url}`;
 }

@@ -7,8 +7,8 @@ const JSON_START = /(?<=^|[>\n])[[{]/g;
 const JSON_END = /[\]}](?=\d*$|\s*<(br|!--)|\n+(PHP|Notice|Warning|Deprecated))/g;
 
 /** The object or array in an answer, whatever its content type says and whatever PHP printed around it. */
-export function findJson(answer: string): unknown {
-  const text = answer.trim();
+export function findJson(response: string): unknown {
+  const text = response.trim();
   if (/^<(!doctype|html)/i.test(text)) return undefined;
   const startsAsJson = /^({|\[\s*[{\]])/.test(text);
   const starts = startsAsJson ? [{ index: 0 }] : [...text.matchAll(JSON_START)].slice(0, 20);

@@ -6,14 +6,14 @@ import { HEADING } from './markers.js';
 
 /** What a server has said. Only its markup can tell whether that is good or bad news, and often does not. */
 export interface Said {
-  words: string;
+  message: string;
   tone?: 'error' | 'success';
 }
 
 /** A run of words, with the innermost element that holds them all. */
 export interface Passage {
   element: Element;
-  words: string;
+  content: string;
 }
 
 const BLOCK = `${HEADING},p,li,dt,dd,td,th,div,blockquote,pre,section,article,form,fieldset,label,output,center,body`;
@@ -26,19 +26,19 @@ const SUCCESS = '[class*=success i]:not([class*=unsuccess i])';
 const LONGEST_MESSAGE = 400;
 
 /** Counts and clocks change by themselves. */
-function keyOf(words: string): string {
-  return words.replace(/[\s\d]+/g, '');
+function keyOf(message: string): string {
+  return message.replace(/[\s\d]+/g, '');
 }
 
 function passageOf(texts: Text[]): Passage {
-  const worded = texts.filter(({ data }) => data.trim());
-  const [first] = worded;
+  const filled = texts.filter(({ data }) => data.trim());
+  const [first] = filled;
   const holder = first?.parentElement ?? document.body;
-  const holdsAll = (around: Element): boolean => around.contains(worded.at(-1) ?? null);
-  const words = texts.map(({ data }) => data).join('');
+  const holdsAll = (around: Element): boolean => around.contains(filled.at(-1) ?? null);
+  const message = texts.map(({ data }) => data).join('');
   return {
     element: [holder, ...ancestorsOf(holder)].find(holdsAll) ?? holder,
-    words: words.replace(/\s+/g, ' ').trim(),
+    content: message.replace(/\s+/g, ' ').trim(),
   };
 }
 
@@ -64,7 +64,7 @@ function passagesOf(page: Document, dialect: Dialect): Passage[] {
     visit(block, run);
   };
   visitBlock(page.body);
-  return runs.map(passageOf).filter(({ words }) => /\p{L}/u.test(words));
+  return runs.map(passageOf).filter(({ content }) => /\p{L}/u.test(content));
 }
 
 /** Stands for the spot in a template that prints a passage. */
@@ -93,14 +93,14 @@ function isMarked({ element }: Passage, selector: string): boolean {
 /** The passages that this page lacks. Those that only take the place of others, as a changing quote does, are none. */
 export function newPassagesIn(page: Document, dialect: Dialect, form?: Element): Passage[] {
   const [before, after] = [passagesOf(document, dialect), passagesOf(page, dialect)];
-  const keys = new Set(before.map(({ words }) => keyOf(words)));
+  const keys = new Set(before.map(({ content }) => keyOf(content)));
   const shown = [...keys].join('');
   const [had, has] = [countByPlace(before), countByPlace(after)];
-  const isSamePage = page.title === document.title && after.some(({ words }) => keys.has(keyOf(words)));
+  const isSamePage = page.title === document.title && after.some(({ content }) => keys.has(keyOf(content)));
   const isOnlyLink = ({ element }: Passage): boolean => !!element.closest('a');
 
   return after.filter((passage) => {
-    const key = keyOf(passage.words);
+    const key = keyOf(passage.content);
     if (isMarked(passage, `${dialect.error},${dialect.notice}`)) return !keys.has(key);
     if (shown.includes(key) || isOnlyLink(passage) || isMarked(passage, FRAME)) return false;
     const place = placeOf(passage);
@@ -114,13 +114,13 @@ export function newPassagesIn(page: Document, dialect: Dialect, form?: Element):
 /** Whether a new passage may be one that a script has hidden or removed here, such as a hint in the `form`. */
 export function mayBeStanding(passage: Passage, dialect: Dialect, form?: Element): boolean {
   if (form?.contains(passage.element) && !isMarked(passage, dialect.error)) return true;
-  return keyOf(document.body.textContent).includes(keyOf(passage.words));
+  return keyOf(document.body.textContent).includes(keyOf(passage.content));
 }
 
 /** The passages that `page` does not have. */
 export function missingFrom(page: Document, passages: Passage[], dialect: Dialect): Passage[] {
-  const keys = new Set(passagesOf(page, dialect).map(({ words }) => keyOf(words)));
-  return passages.filter(({ words }) => !keys.has(keyOf(words)));
+  const keys = new Set(passagesOf(page, dialect).map(({ content }) => keyOf(content)));
+  return passages.filter(({ content }) => !keys.has(keyOf(content)));
 }
 
 /** What `page` says of its subject and this page does not, leaving out comments, forms, messages and navigation. */
@@ -129,7 +129,7 @@ export function changedPassagesIn(page: Document, dialect: Dialect): Passage[] {
   const isAside = (passage: Passage): boolean =>
     !!passage.element.closest('form') ||
     isMarked(passage, `${FRAME},.widget,${dialect.error},${dialect.notice}`);
-  return passagesOf(page, dialect).filter((each) => !here.includes(keyOf(each.words)) && !isAside(each));
+  return passagesOf(page, dialect).filter((each) => !here.includes(keyOf(each.content)) && !isAside(each));
 }
 
 /** Whether a passage only names what is next to it: a heading, a label, or words that lead up to a button. */
@@ -163,9 +163,9 @@ export function messageIn(passages: Passage[], dialect: Dialect, form?: Element)
   ];
   const chosen = choices.find(({ length }) => length > 0) ?? [];
   let message = '';
-  for (const words of new Set(chosen.map((passage) => passage.words))) {
-    if (message.length <= LONGEST_MESSAGE) message += ` ${words}`;
+  for (const text of new Set(chosen.map((passage) => passage.content))) {
+    if (message.length <= LONGEST_MESSAGE) message += ` ${text}`;
   }
   const isSuccess = chosen.some((passage) => isMarked(passage, SUCCESS));
-  return { words: message.trim(), tone: errors.length > 0 ? 'error' : isSuccess ? 'success' : undefined };
+  return { message: message.trim(), tone: errors.length > 0 ? 'error' : isSuccess ? 'success' : undefined };
 }

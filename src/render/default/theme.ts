@@ -1,6 +1,6 @@
 import { adoptStyles } from '../styles.js';
 import controlsCss from './controls.css?inline';
-import layoutCss from './look.css?inline';
+import layoutCss from './theme.css?inline';
 
 const OWN_LAYER = 'comment-elements';
 const PROBE = 'comment-look-probe';
@@ -85,7 +85,7 @@ function outrankResets(): void {
 }
 
 /** Adds the default look for rendered comments and forms, in a cascade layer where the site's own rules beat it. */
-export function adoptLook(): void {
+export function adoptDefaultTheme(): void {
   if (isAdopted) return;
   isAdopted = true;
   // The layer that is named first is the weakest, so ours is named ahead of any that the site has.

@@ -5,8 +5,8 @@ import { readItems } from '../../markup/reading/items.js';
 import { parse } from '../../markup/sanitize.js';
 import { isObject, type Json } from '../../support/json-values.js';
 import type { Outcome, Submission } from '../adapter.js';
-import { findJson } from '../http/json-answer.js';
-import type { Answer } from '../http/request.js';
+import { findJson } from '../http/json-response.js';
+import type { HttpResponse } from '../http/request.js';
 import { readRow, statusOf } from './rows.js';
 
 let unnamed = 0;
@@ -43,13 +43,13 @@ function successOf({ success }: Json): boolean | undefined {
 }
 
 /** Gives nothing if the answer is neither JSON nor an item. */
-export function readDataAnswer(
-  answer: Answer,
+export function readDataResponse(
+  response: HttpResponse,
   submission: Submission,
   dialect: Dialect,
   readRefusal: (body: Json, status: number) => Outcome,
 ): Outcome | undefined {
-  const { ok, status, text } = answer;
+  const { ok, status, text } = response;
   const { parent } = submission;
   const body = findJson(text);
   if (!isObject(body)) return ok && !/^\s*[[{]/.test(text) ? fromFragment(text, parent, dialect) : undefined;

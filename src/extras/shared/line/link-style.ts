@@ -1,5 +1,5 @@
 // What controls take from the theme's Reply link, so that they seem to have been printed with it.
-import { isSeeThrough } from '../page-look.js';
+import { isSeeThrough } from '../page-theme.js';
 
 const TYPE = [
   'color',
@@ -20,7 +20,7 @@ export function isBoxed(link: Element): boolean {
 }
 
 /** As custom properties, which line.css uses. */
-export function lookOf(link: Element | undefined): Map<string, string> {
+export function styleOf(link: Element | undefined): Map<string, string> {
   const style = link && getComputedStyle(link);
   const taken = link && isBoxed(link) ? [...TYPE, ...BOX] : TYPE;
   return new Map(

@@ -3,10 +3,10 @@ import type { Dialect } from '../dialect.js';
 import { isConcealed } from './fields.js';
 
 /** Whether a form may have such a challenge, and whether the reader is in the form or has answered it. */
-export type ChallengeState = 'none' | 'open' | 'inUse';
+export type CaptchaState = 'none' | 'open' | 'inUse';
 
 /** The fields that could take the answer: those for a line of text, other than name, email and website. */
-export function questionFields(
+export function captchaFields(
   form: Element,
   { authorField, emailField, urlField }: Dialect,
 ): HTMLInputElement[] {
@@ -16,9 +16,9 @@ export function questionFields(
   return [...others].filter((field) => ['text', 'number', 'tel'].includes(field.type) && !isConcealed(field));
 }
 
-export function challengeState(form: Element, dialect: Dialect): ChallengeState {
-  const fields = questionFields(form, dialect);
+export function captchaState(form: Element, dialect: Dialect): CaptchaState {
+  const fields = captchaFields(form, dialect);
   if (fields.length === 0) return 'none';
-  const isAnswered = fields.some(({ value, defaultValue }) => value !== defaultValue);
-  return isAnswered || form.matches(':focus-within') ? 'inUse' : 'open';
+  const isFilledIn = fields.some(({ value, defaultValue }) => value !== defaultValue);
+  return isFilledIn || form.matches(':focus-within') ? 'inUse' : 'open';
 }

@@ -2,15 +2,15 @@
 import { Failure } from './failure.js';
 
 /** Others' posts can move known comments onto the next page, so one answer without news proves nothing. */
-const MAX_ANSWERS_WITHOUT_NEWS = 3;
+const MAX_RESPONSES_WITHOUT_NEWS = 3;
 
 /** Ends a loop of requests that gets nowhere. */
-export class Headway {
+export class StallGuard {
   #withoutNews = 0;
 
   note(hasNews: boolean): void {
     this.#withoutNews = hasNews ? 0 : this.#withoutNews + 1;
-    if (this.#withoutNews < MAX_ANSWERS_WITHOUT_NEWS) return;
+    if (this.#withoutNews < MAX_RESPONSES_WITHOUT_NEWS) return;
     this.#withoutNews = 0;
     throw new Failure('nothingNew');
   }
