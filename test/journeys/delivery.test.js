@@ -1,12 +1,13 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { it } from 'node:test';
+import { SHARED_ENTRIES } from '../../scripts/chunks.ts';
 import { openBlog } from '../fixtures/blog.js';
 import { rows } from '../fixtures/rows.js';
 import { html, renderDiscussion, renderItems, samples } from '../fixtures/shapes.js';
 import { bytesFetched } from '../support/bytes.js';
 import { example } from '../support/docs.js';
-import { useBrowser } from '../support/reader.js';
+import { newReader, useBrowser } from '../support/reader.js';
 import { json, serve } from '../support/server.js';
 
 useBrowser();
@@ -23,6 +24,25 @@ it('finds its chunks from another origin, with a version on its address', async 
   assert.equal((await reader.post('From afar')).id, '4');
   assert.equal(await reader.count('.comment-toggle'), 1);
   assert.equal(reader.requests.filter((request) => request.includes('auto.js')).length, 1);
+});
+
+it('runs static.js once, whatever query its URL has', async (t) => {
+  const markup = '<comment-list src="/comments.json" text-says="writes:" collapsible></comment-list>';
+  const page = (_, { pathname }) =>
+    pathname === '/' ? html(markup, '<script type="module" src="/js/static.js?v=2"></script>') : json(rows(0, 1));
+  const reader = await newReader(t);
+  const site = await serve(({ url }) => page([], url));
+  t.after(site.close);
+  await reader.page.goto(site.url);
+  await reader.page.waitForSelector('.comment-toggle');
+  assert.deepEqual([await reader.ids(), await reader.text('.says')], [[1, 2], 'writes:']);
+});
+
+it('has no file that the browser learns of only from a chunk', () => {
+  const importsOf = (file) => [...readFileSync(`dist/${file}`, 'utf8').matchAll(/(?:from|import)"[./]+(?:chunks\/)?([\w-]+?)(?:-[\w-]{7})?\.js"/g)].map(([, name]) => name);
+  const chunks = readdirSync('dist/chunks').filter((name) => name.endsWith('.js'));
+  assert.deepEqual([importsOf('static.js'), importsOf('prefetch.js'), importsOf('auto.js')], [[], [], ['start']]);
+  assert.deepEqual(new Set(chunks.flatMap((name) => importsOf(`chunks/${name}`))), new Set(['start', ...Object.keys(SHARED_ENTRIES)]));
 });
 
 it('works as a classic script between others, with options in a meta tag', async (t) => {

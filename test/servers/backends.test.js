@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import { newReader, useBrowser } from '../support/reader.js';
-import { DROP } from '../support/server.js';
+import { DROP, gate } from '../support/server.js';
 import { openIsso, openWaline, scene } from './apis.js';
 
 useBrowser();
@@ -108,6 +108,18 @@ for (const server of [waline, isso]) {
         1,
       );
       assert.ok(!reader.requests.some((request) => /chunks\/(posting|data)/.test(request)));
+    });
+
+    it('asks for the first comments once, before the elements have arrived, and needs no chunk to show them', async (t) => {
+      const { api, site, reader, open } = await scene(t, server);
+      const [asked, arrived] = [[], gate()];
+      api.intercept = ({ url }) => void (/^\/(api\/comment)?$/.test(url.pathname) && !url.search.includes('count') && (asked.push(url), arrived.open()));
+      site.intercept = async ({ url }) => {
+        if (url.pathname.endsWith('static.js')) await arrived;
+        return url.pathname.includes('/chunks/') && !url.pathname.includes('own-form') ? { status: 404 } : undefined;
+      };
+      await open(reader);
+      assert.deepEqual([(await reader.ids()).length, asked.length], [2, 1]);
     });
 
     it('has a count that follows the list', async (t) => {

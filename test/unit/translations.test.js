@@ -3,6 +3,7 @@ import { readdirSync } from 'node:fs';
 import { it } from 'node:test';
 import { en } from '../../src/locales/en.ts';
 import { languageOf } from '../../src/locales/language.ts';
+import { translatorFor } from '../../src/locales/lookup.ts';
 import { loadTranslation as load } from '../../src/locales/translations.ts';
 
 const slots = (text) => (text.match(/{\w+}/g) ?? []).sort();
@@ -12,15 +13,16 @@ const COUNTS = [...Array(1200).keys()];
 it('has 40 translations', () => assert.equal(files.length, 40));
 
 for (const language of files) {
-  it(`${language} has every message, slot and plural form`, async () => {
+  it(`${language} has only known messages, each with its slots and plural forms`, async () => {
     const messages = await load(language);
     const rules = new Intl.PluralRules(language);
     const forms = rules
       .resolvedOptions()
       .pluralCategories.map((form) => [form, COUNTS.filter((n) => rules.select(n) === form)])
       .filter(([, counts]) => counts.length > 0);
-    assert.deepEqual(Object.keys(messages).sort(), Object.keys(en).sort());
-    for (const [key, source] of Object.entries(en)) {
+    for (const key of Object.keys(messages)) {
+      const source = en[key];
+      assert.ok(source, key);
       if (typeof source === 'string') {
         assert.deepEqual(slots(messages[key]), slots(source), key);
         continue;
@@ -39,6 +41,15 @@ for (const language of files) {
     }
   });
 }
+
+it('falls back to English, with its plural forms, for a message that a translation lacks', () => {
+  const host = { getAttribute: () => null, hasAttribute: () => false };
+  const translate = translatorFor(host, 'ru', { reply: 'Ответить' });
+  assert.deepEqual(
+    [translate('reply'), translate('edit'), translate('count', { n: 1 }), translate('count', { n: 21 })],
+    ['Ответить', 'Edit', '1 comment', '21 comments'],
+  );
+});
 
 /** WordPress's locales, and the file for each. Those without one get English. */
 const LOCALES = {
