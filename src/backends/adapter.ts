@@ -12,7 +12,7 @@ import type { FormSettings, ListSettings } from './settings.js';
 
 export type { More };
 
-/** The model, without what changes it. */
+/** A read-only view of the list model. */
 export type ModelView = Pick<
   ListModel<Item>,
   | 'content'
@@ -29,47 +29,47 @@ export type ModelView = Pick<
   | 'isComplete'
 >;
 
-/** What a backend may know of the list that it serves. It changes none of it. */
+/** An adapter's read-only view of the list that it serves. */
 export interface ListView {
   readonly settings: ListSettings;
   readonly dialect: Dialect;
-  /** The address of the page that the list came with. */
+  /** The URL of the page that the list came with. */
   readonly url: string;
   readonly language: string;
   readonly signal: AbortSignal;
   readonly model: ModelView;
-  /** Selects the element that holds the server's page links, where the site has named it. */
+  /** The site's selector for the element with the server's pagination links, if it has set one. */
   readonly pageLinks: string | undefined;
-  /** The post's id, going by its form. */
+  /** The post's id, read from its comment form. */
   readonly postId: string | undefined;
   items(): Items;
-  /** Which end is on top. A list too short to tell learns it from `hint`. */
+  /** The list's sort order. A list too short to show one takes it from `hint`. */
   order(hint?: Batch): Order;
 }
 
-/** Where a new comment would be. */
+/** Where to search for a new comment. */
 export interface SearchHint {
   /** Empty at the top level. */
   parent: string;
-  /** Its id is higher than this. */
+  /** The new comment's id is higher than this. */
   after: number;
-  /** The page that the server has answered with. */
+  /** The page that the server sent in response to the post. */
   page?: Pick<Page, 'url'>;
-  /** The form is about to be sent, so its challenge must stay as it is. */
+  /** The form is about to be sent, so the search must not invalidate its captcha. */
   sparesForm?: boolean;
 }
 
 /** What has been done to a comment at the server. */
 export interface CommentChange {
   id: string;
-  /** Its parent's id and those of all its replies, as the list has them. */
+  /** The ids of the comment's parent and of all its replies, as the list has them. */
   parent: string;
   replies: string[];
-  /** Others that have another place now. */
+  /** The ids of other comments that this change has moved. */
   moved?: string[];
   isGone?: boolean;
   edited?: Edited;
-  /** That of the page which has it now, if the server has said. */
+  /** The URL of the page that the comment is on now, if the server has named it. */
   url?: string;
 }
 
@@ -77,25 +77,25 @@ export interface CommentChange {
 export interface ThreadQuery {
   ids: string[];
   names?: string[];
-  /** The id of a shown comment whose page is likely to have them. */
+  /** The id of a shown comment that is probably on the same page as the wanted ones. */
   near?: string;
-  /** The URL of that page, if the server has said. */
+  /** The URL of the page with the wanted comments, if the server has named it. */
   url?: string;
-  /** The reader has acted on one of them, so the request goes with their cookies in any case. */
+  /** The reader has acted on one of the comments, so the request always sends their cookies. */
   asReader?: boolean;
   edited?: Edited;
 }
 
-/** The pages with those comments' threads. */
+/** The pages with the threads that a `ThreadQuery` asks for. */
 export interface ThreadsResponse {
   batches: Batch[];
-  /** The ids that the server has given its word on: if the pages lack one, this reader is not shown it. */
+  /** The ids that the server has accounted for: one that `batches` lack is not visible to this reader. */
   settled: ReadonlySet<string>;
-  /** The ids and names whose pages were not got to. */
+  /** The ids and names whose pages were not fetched. */
   left: string[];
 }
 
-/** Threads, with the most liked first. */
+/** A page of threads, most liked first. */
 export interface RankedPage {
   batch: Batch;
   hasMore: boolean;
@@ -106,21 +106,21 @@ export interface Submission {
   url: string;
   data: FormData;
   enctype: string;
-  /** Whether it goes in the page's own charset, and that is not UTF-8. */
+  /** Whether the form is encoded in the page's charset, and that is not UTF-8. */
   isLegacy?: boolean;
   /** The comment as it was typed. */
   text: string;
   author: string;
-  /** The id of the comment that it answers, or an empty string. */
+  /** The id of the comment being replied to, or an empty string. */
   parent: string;
   settings: FormSettings;
 }
 
-/** What an answer to a post says, whatever form it came in. */
+/** The meaning of the server's response to a post, whatever its format. */
 export type Outcome =
   /**
-   * The server has the comment. It may have sent it as `comment` or within `batch`, named its `id`, and said some `words`.
-   * Where it `isUnconfirmed`, that is only likely.
+   * The comment is stored. The response may include it (as `comment` or in `batch`), its `id` and a `message`.
+   * With `isUnconfirmed`, it is only probably stored.
    */
   | {
       kind: 'accepted';
@@ -131,57 +131,57 @@ export type Outcome =
       message?: string;
       isUnconfirmed?: boolean;
     }
-  /** The server does not have it, and says why. */
+  /** The server has rejected the comment, and says why. */
   | { kind: 'refused'; reason: Error; status: number; field?: string }
-  /** Nothing is stored, and `element` shows how the comment would look. It is inert. Any `words` may be a refusal. It `mayBeStored` if it stands in the list. */
+  /** `element` is an inert preview, and `message` may be a refusal. Nothing is stored, but one in the list `mayBeStored`. */
   | { kind: 'preview'; element: Element; message?: string; mayBeStored?: boolean }
-  /** It may or may not be stored. `batch` holds any comments that the answer showed, and `reason` may be thanks. */
+  /** The comment may or may not be stored. `batch` has the response's comments, and `reason` may be a thank-you message. */
   | { kind: 'unknown'; reason: Error; batch?: Batch; mayBeThanks?: boolean };
 
-/** An outcome, with any sign that the browser's own post would fare better. */
+/** An outcome, with any sign that a native form submission would work better. */
 export type PostOutcome = Outcome & { interference?: Interference };
 
 /** A server, as a discussion sees it. No method changes anything in the page. */
 export interface ServerAdapter {
   readonly more: More;
-  /** The next comments in one way. With `hurried` it follows another load at once, so pages are less likely to have shifted. */
+  /** Loads the next comments in `way`. A `hurried` load directly follows another, so pages are less likely to have shifted. */
   load(way: Way, hurried?: boolean): Promise<Batch>;
-  /** Fresh looks, past any cache, at the places where a new comment would be. */
+  /** Fetches the places where a new comment would be, bypassing caches. */
   lookUp(where: SearchHint): AsyncIterable<Batch>;
   /**
-   * Looks for news, at least `pause` milliseconds apart. All readers ask conditionally and for the same addresses, and go
-   * past a cache only on evidence of news.
+   * Checks for new comments; calls are at least `pause` milliseconds apart. All readers send conditional requests for the
+   * same URLs, and bypass caches only on evidence of a change.
    */
   poll(pause: number): AsyncIterable<Batch>;
-  /** Narrows the answer to a post to what the list should show of it. */
+  /** Narrows the response to a post down to the comments that the list should show. */
   fit(batch: Batch, ownId?: string): Batch;
-  /** What the server now has of a comment and its replies, past any cache. */
+  /** Fetches the current state of a comment and its replies, bypassing caches. */
   refetch(change: CommentChange): AsyncIterable<Batch>;
 
-  /** Stores a comment through an API. Resolves with nothing where the form has to post to its own action. */
+  /** Stores a comment through an API. Resolves with undefined if the form has to post to its own action. */
   send?(submission: Submission): Promise<Outcome | undefined>;
-  /** Whether the server itself turns down a comment that it has already. Unset where only its form can tell. */
+  /** Whether the server rejects duplicate comments. Unset if only the form can tell. */
   readonly refusesDuplicates?: boolean;
-  /** The threads that hold some comments, past any cache. Gives nothing where the server cannot be asked so. */
+  /** Fetches the threads of the given comments, bypassing caches. Resolves with undefined if the server does not support it. */
   threadsWith?(query: ThreadQuery): Promise<ThreadsResponse | undefined>;
-  /** The loaded pages and the newest, past any cache, once the comments `ids` are known to have changed or to have replies. */
+  /** Refetches the loaded pages and the newest one, bypassing caches, after the comments `ids` have changed or got replies. */
   reread?(ids: string[]): AsyncIterable<Batch>;
-  /** All of the discussion at once, for a list that is rendered ahead. */
+  /** Loads the whole discussion, for a prerendered list. */
   everything?(): Promise<Batch>;
   /** Whether `restart` can be used now. Otherwise sorting loads everything first. */
   readonly canRestart?: boolean;
-  /** Starts again from the end that the list's order puts on top. Gives that page, unless it is loaded and not `isReplaced`. */
+  /** Restarts paging at the top of the list's order. Resolves with that page, unless it is loaded and not `isReplaced`. */
   restart?(isReplaced: boolean): Promise<Batch | undefined>;
-  /** The most liked threads besides those `given`, as page `number`. Gives nothing where the server has no such order. */
+  /** Page `number` of the most liked threads, without those `given`. Resolves with undefined if the server cannot sort so. */
   mostLiked?(given: ReadonlySet<string>, number: number): Promise<RankedPage | undefined>;
-  /** The last copy of the form that the server has printed, if one has come since the last call. */
+  /** The newest copy of the form in the server's responses, if one has arrived since the last call. */
   takeForm?(): HTMLFormElement | undefined;
 }
 
 /** The most requests that one walk through a server's pages may make. */
 export const MAX_REQUESTS = 25;
 
-/** The ids of the comments that a page need not bring again. It has to bring a stray, to show where that belongs. */
+/** The ids of the comments that a response may omit. Strays are not among them: their page shows where they belong. */
 export function trustedIn(model: ModelView, outdated: string[] = []): Set<string> {
   const { nodes } = model;
   const distrusted = new Set(outdated.flatMap((id) => nodes.get(id) ?? []).flatMap(withReplies));
@@ -190,17 +190,17 @@ export function trustedIn(model: ModelView, outdated: string[] = []): Set<string
   return new Set([...nodes.values()].filter(isTrusted).map(({ id }) => id));
 }
 
-/** A server that fails with a message may have stored the comment first; one that objects has not. */
+/** After a 5xx status the comment may still have been stored; after a lower one it has not. */
 export function refusal(reason: Error, status: number, field?: string): Outcome {
   return status >= 500 ? { kind: 'unknown', reason } : { kind: 'refused', reason, status, field };
 }
 
 export const NO_NEWS = '';
 
-/** Asks a server, for a few bytes, whether a discussion has changed. */
+/** A cheap request that tells whether a discussion has changed. */
 export interface ChangeCheck {
-  /** Resolves with a version that all readers share, with `NO_NEWS`, or with nothing where the server cannot tell. */
+  /** Resolves with a version that all readers share, with `NO_NEWS`, or with undefined if the server cannot tell. */
   news(): Promise<string | undefined>;
-  /** Has the next check report a change, as the comments for the last one could not be fetched. */
+  /** Makes the next check report a change, because fetching the comments failed after the last one. */
   forget(): void;
 }

@@ -1,4 +1,4 @@
-// What a server with an API has to offer, in plain data. Waline and Isso do, and a site can add its own.
+// The plain-data interface to a server with an API. Waline and Isso implement it, and a site can add its own.
 import type { Order } from '../thread/order.js';
 
 /** The fields that extras add to a comment's form. */
@@ -22,7 +22,7 @@ export interface CommentPage<Row = unknown> {
   /** Whether another page follows. */
   more?: boolean;
   total?: number;
-  /** For a `<comment-source>` whose server gives only a part: the URL of the rest. */
+  /** For a `<comment-source>` whose server returns only some comments: the URL where the rest can be read. */
   rest?: string;
 }
 
@@ -37,27 +37,27 @@ export interface NewComment {
   author: string;
   email: string;
   url: string;
-  /** The id of the comment that it answers, and that of the thread's first. Both are empty at the top level. */
+  /** The ids of the comment being replied to and of its thread's root. Both are empty at the top level. */
   parent: string;
   thread: string;
   /** Every field of the form. */
   fields: FormData;
 }
 
-/** What a server knows of one comment for one reader. A control appears only where its part is given. */
+/** One comment's state for one reader. A control appears only if its field is set. */
 export interface CommentState {
   likes?: number;
   liked?: boolean;
-  /** Only for a reader who may moderate it. */
+  /** Set only for a reader who may moderate the comment. */
   status?: 'public' | 'held';
 }
 
 export interface Edited {
   html: string;
   held?: boolean;
-  /** As it has been stored. */
+  /** The source text, as the server has stored it. */
   text?: string;
-  /** The parameters with which the server's page shows the comment to its writer while it is held. */
+  /** The query parameters that make the server's page show the held comment to its author. */
   query?: Record<string, string>;
 }
 
@@ -65,15 +65,15 @@ export type ModerationStep = 'approve' | 'hold' | 'spam' | 'trash';
 
 /** What a backend may offer besides loading and sending. `reader` and `secret` are random, and made in the browser. */
 export interface CommentActions {
-  /** What a comment is written in, for quotes. HTML by default. */
+  /** The markup language of comments, used for quoting. HTML by default. */
   readonly format?: 'html' | 'markdown';
   /** Resolves with the HTML that the text would become. */
   preview?(text: string): Promise<string>;
-  /** The text that an edit starts from. Without it, that is what this browser has sent. */
+  /** The text that an edit starts from. Without this method, the text that this browser sent is used. */
   currentText?(id: string, secret: string): Promise<string | undefined>;
   /**
    * `secret` came with the comment, as the field `comment_elements_secret`. `base` is the text that the edit started
-   * from. Refuse with the status 409 if the comment has another by now.
+   * from. Reject with status 409 if the comment's text has changed since.
    */
   edit?(id: string, text: string, secret: string, base?: string): Promise<Edited>;
   remove?(id: string, secret: string): Promise<unknown>;
@@ -82,17 +82,17 @@ export interface CommentActions {
   /** Resolves with the new count, if that is known. */
   like?(id: string, liked: boolean, reader: string): Promise<number | undefined>;
   readonly canUnlike?: boolean;
-  /** Resolves with what undoes the step, if anything does. */
+  /** Resolves with a function that undoes the step, if it can be undone. */
   moderate?(id: string, step: ModerationStep): Promise<(() => Promise<unknown>) | undefined>;
-  /** Says that `moderate` also takes the step `hold`, which hides a public comment until it is approved again. */
+  /** Whether `moderate` supports the step `hold`, which hides a public comment until it is approved again. */
   readonly canHold?: boolean;
-  /** Keeps a thread on top, or ends that. It is offered where `states` gives the status `public`. */
+  /** Pins or unpins a thread. Offered where `states` reports the status `public`. */
   pin?(id: string, pinned: boolean): Promise<unknown>;
-  /** The address of the page that has a comment, where the answer to one of those two has named it. */
+  /** The URL of a comment's page, if the response to `moderate` or `pin` named it. */
   pageOf?(id: string): string | undefined;
-  /** Other comments that the last step on this one has moved, such as replies that are under it again. */
+  /** The ids of other comments that the last action on `id` moved, such as replies that are under it again. */
   movedWith?(id: string): string[];
-  /** Whether the server mails a writer whose comment has the field `comment_elements_notify`. */
+  /** Whether the server sends reply notifications for a comment with the field `comment_elements_notify`. */
   canNotify?(): Promise<boolean>;
 }
 
@@ -112,9 +112,9 @@ export interface Session {
 export interface CommentBackend<Row = unknown> extends CommentSource<Row>, CommentActions {
   /** Resolves with the stored comment. Without this, the form posts to its own action. */
   send?(comment: NewComment): Promise<Row | undefined>;
-  /** Says that the server turns down a comment that it has already. Otherwise a reader is warned before they repeat one. */
+  /** Whether the server rejects duplicate comments. If not, a reader is warned before repeating one. */
   readonly refusesDuplicates?: boolean;
-  /** The `count` most liked threads in their order, or nothing if that is too many. Otherwise all are loaded and sorted. */
+  /** The `count` most liked threads in order, or undefined if that is too many. Without a result, all are loaded and sorted. */
   mostLiked?(count: number): Promise<CommentPage<Row> | undefined>;
   /** The fields that a rendered form needs, unless the site says otherwise: some of `author email url`. */
   requiredFields?(): Promise<string>;
@@ -131,7 +131,7 @@ export interface BackendConfig {
   readonly post?: string;
 }
 
-/** The same, with the defaults filled in. */
+/** A server's URL and a post on it, with the backend's defaults filled in. */
 export interface Locator {
   src: string;
   post: string;
@@ -139,7 +139,7 @@ export interface Locator {
 
 /** What the page has to know of a built-in backend before its code has loaded. */
 export interface BackendUrls {
-  /** The post that a page shows by default: its path, unless this says otherwise. */
+  /** The default for `post`. Without this method, it is the page's path. */
   defaultPost?(): string;
   defaultSrc?(post: string): string | undefined;
   /** The URLs that `load` fetches first. They are requested while its code loads, which saves a round trip. */

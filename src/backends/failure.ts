@@ -1,16 +1,16 @@
 import type { MessageKey, Values, Translate } from '../locales/messages.js';
 
-/** The message for a request that got no answer. */
+/** The message key for a request that got no response. */
 export function connectionFault(): 'network' | 'offline' {
   return navigator.onLine ? 'network' : 'offline';
 }
 
-/** The message for code that did not arrive. An update takes away the chunks that an open tab would ask for. */
+/** The message key for a chunk that failed to load. An update deletes the chunks that an open tab would request. */
 export function codeFault(): 'missingCode' | 'offline' {
   return navigator.onLine ? 'missingCode' : 'offline';
 }
 
-/** Something went wrong, for a cause that can be told to the reader in their language. */
+/** An error with a message key, so that it can be shown in the reader's language. */
 export class Failure extends Error {
   constructor(
     readonly code: MessageKey,
@@ -19,20 +19,20 @@ export class Failure extends Error {
     super(code);
   }
 
-  /** Whether trying again later may well work. */
+  /** Whether a later retry is likely to work. */
   get isTransient(): boolean {
     const codes = ['network', 'offline', 'timeout', 'missingCode'];
     return codes.includes(this.code) || Number(this.values?.status) >= 500;
   }
 }
 
-/** A sign that something other than the comment server has answered a post. */
+/** A sign that something other than the comment server, such as a firewall, has responded to a post. */
 export type Interference =
-  /** It was turned away, and nothing is stored. */
+  /** The request was blocked, and nothing is stored. */
   | 'blocked'
   /** The response is not understood. */
   | 'unexplained'
-  /** This may pass, or be the server's own refusal. It counts once it repeats. */
+  /** The error may be transient, or the server's own refusal. It counts only once it repeats. */
   | 'suspected';
 
 /** Our request does not reach the server, so the browser has to send the form. */

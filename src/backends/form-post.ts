@@ -1,4 +1,4 @@
-// Posts a form to wherever it points, and reads whatever comes back.
+// Posts a form to its action URL, and interprets the response.
 import type { Outcome, PostOutcome, Submission } from './adapter.js';
 import { codeFault, Failure, NeedsBrowser } from './failure.js';
 import { watchContentPolicy } from './http/content-policy.js';
@@ -9,7 +9,7 @@ import { readPageResponse } from './pages/page-response.js';
 import { PageReader } from './pages/page-reader.js';
 import { postsToApi } from './settings.js';
 
-/** After a redirect the comment may be stored, and only the next page is challenged. */
+/** Detects Cloudflare's bot check. After a redirect, the comment may be stored and only the next page blocked. */
 function isChallenged({ redirected, headers }: HttpResponse): boolean {
   return !redirected && headers.get('cf-mitigated') === 'challenge';
 }
@@ -21,7 +21,7 @@ function isPage({ text, redirected }: HttpResponse): boolean {
 
 async function read(response: HttpResponse, submission: Submission, pages: PageReader): Promise<Outcome> {
   if (isPage(response)) return readPageResponse(response, submission, pages);
-  // Without its reader, an answer says only what its status does.
+  // The code that parses API responses failed to load, so only the status is known.
   const api = await pages.protocol.loadApi().catch(() => undefined);
   if (!api) return { kind: 'unknown', reason: failureOf(response) };
   return api.read(response, submission, pages.list.dialect) ?? readPageResponse(response, submission, pages);

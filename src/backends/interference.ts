@@ -1,4 +1,4 @@
-// Tells when a response may not be the comment server's. No vendor is known by name: only status and structure count.
+// Detects responses that may not come from the comment server. It goes by status and structure, not by vendor names.
 import { anyServer as dialect } from '../dialects/any-server.js';
 import { parse } from '../markup/sanitize.js';
 import type { Outcome, PostOutcome } from './adapter.js';
@@ -9,7 +9,7 @@ import { failureOf, type HttpResponse } from './http/request.js';
 const REFUSALS = [400, 409, 410, 413, 422, 500];
 const GATEWAY_ERRORS = [502, 504];
 
-/** A page that leads nowhere and makes the request again is a challenge: after storing, that would post twice. */
+/** A page without links that repeats the request is a bot check: after a stored comment, it would post twice. */
 function repeatsRequest(page: Document): boolean {
   const repeats = [...page.scripts].some(
     ({ text }) => /\.(reload|submit)\(/.test(text) && !/\b(opener|parent)\b/.test(text),
@@ -17,7 +17,7 @@ function repeatsRequest(page: Document): boolean {
   return repeats && !page.querySelector('a[href]:not([href*="//"]),nav');
 }
 
-/** Adds to the `outcome` of a form's post whether the browser might do better. A server that `hasErrorPages` has a page of its own for each refusal. */
+/** Adds any sign of interference to `outcome`. `hasErrorPages`: the server sends its own error page for every refusal. */
 export function withInterference(
   outcome: Outcome,
   response: HttpResponse,
@@ -34,7 +34,7 @@ export function withInterference(
 
   if (!redirected && !hasForm && repeatsRequest(page)) {
     const blocked = new Failure('blocked', { status });
-    // Thanks may look the same, but never have the status of an error.
+    // A thank-you page may look the same, but never has an error status.
     return { kind: 'unknown', reason: blocked, interference: ok ? 'unexplained' : 'blocked' };
   }
   const mayBeServers = REFUSALS.includes(status) && !(hasErrorPages && page.querySelector('title'));

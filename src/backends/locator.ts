@@ -10,13 +10,12 @@ import {
 } from './backend.js';
 import { loadingOrderOf, type ListSettings } from './settings.js';
 
-/** A server and a post on it, with a backend's defaults filled in. */
 export function locate({ src, post: given }: BackendConfig, urls?: BackendUrls): Locator {
   const post = given?.trim() || (urls?.defaultPost?.() ?? location.pathname);
   return { post, src: (src || urls?.defaultSrc?.(post) || '').replace(/\/$/, '') };
 }
 
-/** What a list asks its backend for first. One that is rendered ahead is read whole, to compare. */
+/** A list's first request to its backend. A prerendered list is read in full, to compare it with fresh data. */
 export function firstRequestOf(
   settings: Pick<ListSettings, 'perPage' | 'firstPage'>,
   order: Order,

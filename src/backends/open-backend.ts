@@ -21,13 +21,13 @@ async function connect(config: BackendConfig, language: string): Promise<TypedBa
       `There is no backend “${config.backend}”. Write one of ${[...BACKENDS.keys()].join(', ')}.`,
     );
   const where = locatorOf(config);
-  if (!where.post) throw new Error(`The backend “${name}” needs the post’s address as post.`);
-  if (!where.src) throw new Error(`The backend “${name}” needs its server’s address as src.`);
+  if (!where.post) throw new Error(`The backend “${name}” needs the post’s URL as post.`);
+  if (!where.src) throw new Error(`The backend “${name}” needs its server’s URL as src.`);
   const { open } = await row.load();
   return open({ ...where, call, language });
 }
 
-/** A list, its form and its extras get the same one, and so share a log-in. */
+/** Cached, so that a list, its form and its extras get the same backend and share a log-in. */
 function openBuiltIn(config: BackendConfig, language: string): Promise<TypedBackend> {
   const key = JSON.stringify([config.backend, locatorOf(config), language]);
   const known = opened.get(config);
@@ -38,12 +38,12 @@ function openBuiltIn(config: BackendConfig, language: string): Promise<TypedBack
   return backend;
 }
 
-/** The `backend` as it is, for its log-in, counts and actions. */
+/** The backend without the `TypedBackend` wrapper, for its log-in, counts and actions. */
 export function openBackend(config: BackendConfig, language: string): Promise<CommentBackend> {
   return typeof config.backend === 'object' ? Promise.resolve(config.backend) : openBuiltIn(config, language);
 }
 
-/** Whatever a list or a source reads its comments from. */
+/** Opens what a list or source reads its comments from: a backend, a `source` object, WordPress's REST API or a file. */
 export async function openTyped(
   settings: SourceSettings & Pick<ListSettings, 'source' | 'perPage'>,
   language: string,

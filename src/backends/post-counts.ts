@@ -1,4 +1,4 @@
-// Asks each server once for all the counts that are wanted at the same time.
+// Combines the comment counts that are wanted at the same time into one call per server.
 import type { BackendConfig } from './backend.js';
 import { openBackend } from './open-backend.js';
 import { isNetwork, loadRestCount, locatorOf } from './table.js';
@@ -17,7 +17,7 @@ async function ask(
   language: string,
 ): Promise<(number | undefined)[]> {
   if (!config.backend) return (await loadRestCount()).countOverRest(config.src, posts);
-  // A network is asked about one post at a time.
+  // A social network takes one post per request.
   const each = isNetwork(config) ? posts.map((post) => [post]) : [posts];
   return (await Promise.all(each.map((some) => askBackend(config, some, language)))).flat();
 }
@@ -38,7 +38,7 @@ function gather(config: BackendConfig, language: string): Batch {
   return batch;
 }
 
-/** Gives nothing where no server is named, or it does not tell. */
+/** Resolves with undefined if no post or server is named, or the server reports no count. */
 export async function countOf(named: BackendConfig, language: string): Promise<number | undefined> {
   const { backend, src } = named;
   const post = named.post ?? (backend ? locatorOf(named).post : undefined);

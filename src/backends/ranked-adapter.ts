@@ -12,7 +12,7 @@ import type {
 } from './adapter.js';
 import { Failure } from './failure.js';
 
-/** Stands in for a server's adapter while the reader has the most liked threads on top. */
+/** Replaces a server's adapter while the list is sorted by likes. */
 export class RankedAdapter implements ServerAdapter {
   more: More = {};
   #pages = 0;
@@ -22,7 +22,7 @@ export class RankedAdapter implements ServerAdapter {
     readonly model: ModelView,
   ) {}
 
-  /** Gives nothing where the server has no such order. */
+  /** Resolves with undefined if the server cannot sort by likes. */
   async next(): Promise<Batch | undefined> {
     const given = new Set(this.model.ranks?.keys());
     const response = await this.server.mostLiked?.(given, this.#pages + 1);
@@ -40,7 +40,7 @@ export class RankedAdapter implements ServerAdapter {
     return batch;
   }
 
-  /** The other threads on the page of the reader's comment are there for their age. */
+  /** Keeps only the reader's thread: the others are on its page because of their age, not their likes. */
   fit(batch: Batch, ownId?: string): Batch {
     return { ...batch, entries: threadOf(batch.entries, ownId), partial: true };
   }

@@ -1,10 +1,10 @@
-// What the site has said about a list and a form. The elements document each setting.
+// The site's settings for a list and a form. The elements document each setting.
 import type { FormOptions, ListOptions } from '../render/options.js';
 import { oneOf } from '../support/setting-values.js';
 import type { Order } from '../thread/order.js';
 import type { CommentBackend, CommentSource, BackendConfig } from './backend.js';
 
-/** A further source of a list's comments. */
+/** An additional source of a list's comments. */
 export interface SourceSettings extends BackendConfig {
   readonly hide?: string;
   readonly optional?: boolean;
@@ -47,12 +47,12 @@ export interface FormSettings extends FormOptions {
   readonly cancelReplyLink?: string;
 }
 
-/** Whether a form posts to an API, going by its settings. Such posts need the code for data. */
+/** Whether a form's settings make it post to an API. Such posts need the `data` chunk. */
 export function postsToApi({ action, ajaxAction, wpNonce }: FormSettings): boolean {
   return [action, ajaxAction, wpNonce].some((setting) => typeof setting === 'string');
 }
 
-/** The end that loading from data starts at: the top of the list, unless the site says otherwise. */
+/** The order in which data is loaded: the list's own, unless `firstPage` says otherwise. */
 export function loadingOrderOf({ firstPage }: Pick<ListSettings, 'firstPage'>, shown: Order): Order {
   const first = oneOf(firstPage, 'newest', 'oldest');
   if (!first) return shown;

@@ -1,10 +1,10 @@
 // Guards against a server that ignores its paging parameters.
 import { Failure } from './failure.js';
 
-/** Others' posts can move known comments onto the next page, so one answer without news proves nothing. */
+/** New comments can push known ones onto the next page, so one response with nothing new proves nothing. */
 const MAX_RESPONSES_WITHOUT_NEWS = 3;
 
-/** Ends a loop of requests that gets nowhere. */
+/** Ends a loop of requests by throwing once they stop bringing new comments. */
 export class StallGuard {
   #withoutNews = 0;
 
@@ -16,7 +16,7 @@ export class StallGuard {
   }
 }
 
-/** Whether two answers, for different pages, have the very same comments. */
+/** Whether the responses for two different pages have exactly the same comments. */
 export function isRepeat(a: readonly { id: string }[], b: readonly { id: string }[] = []): boolean {
   return a.length > 0 && a.length === b.length && a.every(({ id }, place) => id === b[place]?.id);
 }

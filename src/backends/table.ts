@@ -37,7 +37,7 @@ export const loadRest = (): Promise<typeof import('./wordpress/rest.js')> => imp
 export const loadRestCount = (): Promise<typeof import('./wordpress/rest-count.js')> =>
   import('./wordpress/rest-count.js');
 
-/** For a file, a site's own code, and comments that a script gives. */
+/** For a file, a site's own backend or source, and comments that a script sets. */
 export const loadRows = (): Promise<typeof import('./rows/index.js')> => import('./rows/index.js');
 
 export function nameOf({ backend }: BackendConfig): string {
@@ -56,7 +56,7 @@ export function locatorOf(config: BackendConfig): Locator {
   return locate(config, rowOf(config));
 }
 
-/** Starts to fetch a backend's code, and with a `request` its first comments. Failures are reported when those are needed. */
+/** Prefetches a backend's code and, given a `request`, its first comments. Failures are reported when those are needed. */
 export function prefetchBackend(
   settings: ListSettings | SourceSettings,
   request: PageRequest | undefined,

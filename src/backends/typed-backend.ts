@@ -1,4 +1,4 @@
-// Inside the widget, every backend deals in `CommentData`. A site's own is wrapped to do so, in rows/.
+// Internally, every backend returns `CommentData`. rows/ wraps a site's own backend to do so.
 import { pictureUrl } from '../render/web-url.js';
 import type { Json } from '../support/json-values.js';
 import type { CommentData } from '../thread/comment.js';
@@ -7,18 +7,18 @@ import type { CommentBackend, CommentPage, PageRequest } from './backend.js';
 import type { Query } from './http/query.js';
 
 export interface TypedPage extends CommentPage<CommentData> {
-  /** Loads about `count` further threads, where the backend keeps its own place. Otherwise pages go by number. */
+  /** Loads about `count` more threads, for a backend that tracks its own position. Otherwise pages are loaded by number. */
   next?(count: number): Promise<TypedPage>;
 }
 
 export interface TypedBackend extends CommentBackend<CommentData> {
   load(request: PageRequest & { signal: AbortSignal }): Promise<TypedPage>;
-  /** At least the newest comments, where that takes less than reading all pages. `query` bypasses a cache. */
+  /** Fetches at least the newest comments, where that is cheaper than reading all pages. `query` bypasses caches. */
   recent?(query: Query): Promise<TypedPage>;
   watch?(list: ListView): ChangeCheck;
 }
 
-/** A comment from what its server has said. `original` is the server's own object, which templates can read. */
+/** Fills in a comment's defaults. `original` is the server's own object, which templates can read. */
 export function commentWith(known: Partial<CommentData> & { id: string }, original: Json = {}): CommentData {
   const comment = {
     parent: '',
@@ -35,7 +35,7 @@ export function commentWith(known: Partial<CommentData> & { id: string }, origin
     ...known,
   };
   const { author, authorUrl, likes, isOwner, isEdited, isDeleted } = comment;
-  // Templates know these by the same names on every server.
+  // Templates get these fields under the same names on every server.
   const usual = {
     author_name: author,
     author_url: authorUrl,

@@ -2,7 +2,7 @@ import type { Dialect, Selectors } from '../markup/dialect.js';
 import { typecho } from './typecho.js';
 import { wordpress, type Unnamed } from './wordpress/names.js';
 
-/** The names that HTML itself suggests, that many servers share, and that the manual asks for. */
+/** Selectors that HTML itself suggests, that many servers share, or that our docs tell sites to use. */
 const common: Partial<Selectors> = {
   itemLike: 'li',
   text: '[itemprop=text]',
@@ -29,7 +29,7 @@ const general: Pick<Selectors, Unnamed> = {
   knownCaptcha: '[name=cf-turnstile-response],[name=h-captcha-response],[name*=recaptcha i]',
 };
 
-/** A page does not say which server made it, so each part is known by any server's name for it. */
+/** Joins the selectors for each part: a page does not say which server made it, so any server's selector has to match. */
 function withAlternatives<Names extends object>(names: Names, others: NoInfer<Partial<Names>>): Names {
   const joined = Object.entries(others).map(([part, selector]) => [
     part,

@@ -1,4 +1,4 @@
-// A captcha's token serves once. These ask each vendor's documented API for a new one.
+// A captcha's token is valid once. This module gets a new one through each vendor's documented API.
 
 interface Api {
   reset(widget: unknown): void;
@@ -24,7 +24,7 @@ function api(name: 'turnstile' | 'hcaptcha' | 'grecaptcha'): Api {
   return found.enterprise ?? found;
 }
 
-/** Resolves once the field has a value, or the wait has been too long. Nothing fires when it gets one. */
+/** Resolves once the field has a value, or on timeout. It polls, as no event fires when the value is set. */
 async function filled(field: TokenField): Promise<string> {
   const deadline = Date.now() + WAIT_MS;
   while (!field.value && field.isConnected && Date.now() < deadline)
@@ -45,7 +45,7 @@ function recaptchaId({ id }: TokenField): number {
   return Number(/-(\d+)$/.exec(id)?.[1] ?? 0);
 }
 
-/** The site names its action only in the call that it makes itself. */
+/** The reCAPTCHA v3 action. A site may name it only in its own `execute()` call, so inline scripts are searched. */
 function recaptchaAction(field: TokenField): string {
   const calls = [...document.scripts].map(
     ({ text }) => /execute\([^)]*action['"]?\s*:\s*['"]([\w/]+)/.exec(text)?.[1],
@@ -67,7 +67,7 @@ const VENDORS: Vendor[] = [
   {
     field: '[name=h-captcha-response]',
     reset(field) {
-      // As a custom element, the widget renews all that belongs to it when it enters the page.
+      // The `<h-captcha>` element resets itself completely when it is reinserted.
       const element = field.closest('h-captcha');
       if (element) element.parentNode?.insertBefore(element, element.nextSibling);
       else api('hcaptcha').reset(hcaptchaId(field));
@@ -107,7 +107,7 @@ export class Captchas {
 
   constructor(readonly form: HTMLFormElement) {}
 
-  /** Puts a token that has not been used into `data`, wherever one can be had. */
+  /** Puts an unused token into `data` for each captcha that can supply one. */
   async complete(data: FormData): Promise<void> {
     for (const [field, vendor] of this.#fields()) {
       const token = String(data.get(field.name) ?? '');
@@ -122,7 +122,7 @@ export class Captchas {
     }
   }
 
-  /** After an attempt that sent `data`. */
+  /** Marks the tokens in `data` as spent and resets their widgets, after an attempt to post. */
   renew(data: FormData): void {
     for (const [field, vendor] of this.#fields()) {
       const token = String(data.get(field.name));

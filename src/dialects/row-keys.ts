@@ -1,6 +1,6 @@
 import { splitList } from '../support/setting-values.js';
 
-/** What exports call the parts of a comment. Case and separators do not count, and the first that is there does. */
+/** The field names that exports use for each part of a comment. Case and separators are ignored, and the first match wins. */
 export const rowKeys = {
   id: splitList('id comment_ID objectId cid coid pk uuid'),
   parent: splitList(
@@ -23,11 +23,11 @@ export const rowKeys = {
   withdrawn: splitList('deleted isDeleted deletedAt isRemoved spam isSpam hidden isHidden'),
   pinned: splitList('comment_elements_pinned pinned isPinned sticky'),
   likes: splitList('comment_elements_likes likes'),
-  /** Where a file has the comments of several pages: a page's address, or its id. */
+  /** For a file with the comments of several pages: the page's URL, or (`post`) its id. */
   page: splitList('path page pageUrl uri url'),
   post: splitList('comment_post_ID post postId postSlug slug'),
   replies: splitList('replies children comments'),
-  /** Holds the rows, where they come in an object. */
+  /** The field that holds the rows, if they are wrapped in an object. */
   list: splitList('comments data items results'),
 };
 

@@ -1,4 +1,4 @@
-/** A few letters and digits that stand for a text: its FNV-1a hash. It keeps no secret. */
+/** A text's FNV-1a hash, in base 36. It is not cryptographic. */
 export function digest(text: string): string {
   let hash = 0x811c9dc5;
   for (let index = 0; index < text.length; index++)

@@ -1,4 +1,4 @@
-/** Keeps what `make` resolves with. After a rejection, the next call tries again. */
+/** Caches the result of `make`. After a rejection, the next call tries again. */
 export function once<Value>(make: () => Promise<Value>): () => Promise<Value> {
   let made: Promise<Value> | undefined;
   return () => {

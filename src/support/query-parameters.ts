@@ -1,4 +1,4 @@
-/** A URL's `name=value` parts besides some `names`. They stay as written: encoded anew, `?/archives/3.html` would name another page. */
+/** A URL's `name=value` parts except `names`, verbatim: re-encoded, `?/archives/3.html` would name another page. */
 export function parametersBesides({ search }: URL, names: string[]): string[] {
   return search
     .slice(1)
@@ -10,7 +10,7 @@ export function withParameters(url: string, parameters: string): string {
   return `${url}${url.includes('?') ? '&' : '?'}${parameters}`;
 }
 
-/** A file's URL may have `{path}` for the page's own, as `comment-elements import` names its folders. */
+/** Replaces `{path}` in a file's URL with the page's path, which is how `comment-elements import` names its folders. */
 export function withPagePath(src: string): string {
   const path = location.pathname.replace(/\/(index\.html?)?$/, '');
   return src.replace(/\/?{path}/, () => path);

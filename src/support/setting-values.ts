@@ -1,4 +1,4 @@
-/** A whole number from a setting, or `fallback` where that is missing or makes no sense. */
+/** A whole number from a setting, or `fallback` if the setting is missing, invalid or below `least`. */
 export function wholeNumber(value: unknown, fallback: number, least = 1): number {
   const number = parseInt(String(value));
   return number >= least ? number : fallback;
@@ -9,12 +9,12 @@ export function oneOf<Choice extends string>(value: unknown, ...choices: Choice[
   return choices.find((choice) => choice === String(value).trim().toLowerCase());
 }
 
-/** A switch is on with any value, as an attribute is. Frameworks set an empty string for one without a value. */
+/** Like a boolean attribute, a setting is on with any value but `false`. Frameworks pass a bare attribute as `''`. */
 export function isOn(value: unknown): boolean {
   return value !== undefined && value !== null && value !== false;
 }
 
-/** The words of a setting that lists several. */
+/** Splits a list at whitespace and commas. */
 export function splitList(value: string | null | undefined): string[] {
   return value?.match(/[^\s,]+/g) ?? [];
 }

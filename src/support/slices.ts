@@ -1,12 +1,12 @@
 /** How long work may keep the page busy before it lets the browser paint and handle input. */
 const SLICE_MS = 40;
 
-/** Timers are the second choice: in a row they each wait 4 ms, and in a hidden tab a second. */
+/** Yields to the browser. `setTimeout` is only the fallback: nested timers wait 4 ms each, and a second in a hidden tab. */
 export function nextTask(): Promise<void> {
   return new Promise((resume) => globalThis.scheduler?.postTask(resume) ?? setTimeout(resume));
 }
 
-/** Takes every step, and pauses between slices. `goesOn` is asked before each pause. Short work is done at once. */
+/** Collects `steps`, yielding between time slices, and stops there if `goesOn` returns false. Short work runs synchronously. */
 export async function inSlices<Step>(
   steps: Iterable<Step>,
   goesOn: () => boolean = () => true,

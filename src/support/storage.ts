@@ -16,7 +16,7 @@ export function keys(start: string): string[] {
   }
 }
 
-/** Gives nothing for what is broken, or of another version. */
+/** Returns undefined for invalid JSON, or a value of another version. */
 export function valueIn(json: string | null): Stored | undefined {
   try {
     const value = JSON.parse(json ?? '') as Stored | null;

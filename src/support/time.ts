@@ -1,6 +1,6 @@
 const DAY_MS = 86_400_000;
 
-/** An ISO 8601 date in milliseconds, or `NaN`. Without a zone it is UTC, so that every reader gets the same. */
+/** An ISO 8601 date in milliseconds, or `NaN`. Without a zone it is UTC, so that every reader gets the same time. */
 export function parseTime(text: string): number {
   return Date.parse(text.replace(/^([\d-]{10})[T ]([\d:.]+)$/, '$1T$2Z'));
 }

@@ -68,7 +68,7 @@ function breakCycles(parents: Int32Array, byAge: Compare): void {
   }
 }
 
-/** Gives the replies to a comment, in no order. */
+/** Returns a function that lists a comment's replies, unordered. */
 function replyFinder(parents: Int32Array): (index: number) => number[] {
   const firstReply = column(parents.length + 1);
   const nextSibling = column(parents.length);
@@ -86,7 +86,7 @@ function replyFinder(parents: Int32Array): (index: number) => number[] {
 
 /**
  * Turns comments in any order into threads, sorted by date and then id. The input is left as it is.
- * The first of a repeated id counts. A reply whose parent is missing, and the oldest of a cycle, start a thread.
+ * Of comments with the same id, the first wins. A reply whose parent is missing, and the oldest of a cycle, start a thread.
  */
 export function buildTree<Comment extends FlatComment>(
   comments: Iterable<Comment>,

@@ -7,27 +7,27 @@ export interface Attachment {
   ratio?: number;
 }
 
-/** What a reply from a social network has besides. */
+/** The extra data of a reply from a social network. */
 export interface NetworkDetails {
   name: string;
-  /** Its id there. */
+  /** The reply's id on the network. */
   key: string;
-  /** Those that the network vouches for. */
+  /** The reply's URLs, as verified by the network. */
   urls: string[];
-  /** The addresses of the post that it claims to be a copy of. */
+  /** The URLs of the post that this reply claims to be a copy of. */
   originals: string[];
-  /** It has come from a bridge, whose claims can be believed. */
+  /** The reply has come through a bridge, so its `originals` can be trusted. */
   isBridged?: boolean;
-  /** The whole reply starts closed, under these words. */
+  /** A content warning: the whole reply starts collapsed under this text. */
   warning?: string;
-  /** Its attachments start closed. */
+  /** The attachments start collapsed. */
   isSensitive?: boolean;
   attachments?: Attachment[];
-  /** Pictures, by the name that stands between colons. */
+  /** Image URLs of custom emojis, by shortcode (without the colons). */
   emojis?: Record<string, string>;
 }
 
-/** A comment from JSON, checked and in one shape. Only `html` may hold markup, and it is not yet safe. */
+/** A comment from JSON, validated and normalized. Only `html` may hold markup, and it is not yet sanitized. */
 export interface CommentData {
   id: string;
   /** Empty at the top level. */
@@ -36,7 +36,7 @@ export interface CommentData {
   authorUrl?: string;
   /** The id of the registered user who wrote it, or 0. */
   userId: number;
-  /** Addresses by size in pixels. */
+  /** URLs by size in pixels. */
   avatars: Record<string, string>;
   /** Milliseconds since the epoch. */
   date?: number;
@@ -48,14 +48,14 @@ export interface CommentData {
   own?: boolean;
   canReply: boolean;
   pinned: boolean;
-  /** Missing where the server does not count them. */
+  /** Missing if the server does not count likes. */
   likes?: number;
   /** Whether the site's owner wrote it. */
   isOwner: boolean;
-  /** A word beside the name, which the server has given to the author. */
+  /** A label that the server has given the author, shown beside the name. */
   badge: string;
   isEdited?: boolean;
-  /** It has been deleted, and is listed for the sake of its replies. */
+  /** The comment is deleted, and listed only for the sake of its replies. */
   isDeleted?: boolean;
   /** The WordPress plugin's proof that this reader was shown the comment. */
   ticket?: string;
@@ -64,7 +64,7 @@ export interface CommentData {
   fields: Record<string, unknown>;
 }
 
-/** A comment's likes when the page was made. It has no `count` if it cannot be liked, and `liked` only for a user. */
+/** A comment's likes when the page was rendered. No `count` if it cannot be liked; `liked` only for a logged-in user. */
 export interface Tally {
   count?: number;
   liked?: boolean;

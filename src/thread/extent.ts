@@ -1,4 +1,4 @@
-// How far a reader has gone from the list that the page came with, so that they can get it back after a reload.
+// How much a reader has loaded beyond the initial list, so that it can be restored after a reload.
 import { isFromSource } from './ids.js';
 import type { ListModel } from './list-model.js';
 import type { Order, Sorting } from './order.js';
@@ -6,22 +6,22 @@ import { WAYS, type Way } from './pages.js';
 import { isBeyond, type Span } from './span.js';
 import type { ListNode } from './tree.js';
 
-/** It is stored as it is. */
+/** Saved to storage as is. */
 export interface Extent extends Record<Way, number> {
-  /** Unless it is the server's. `previous` and `next` are how many pages were loaded since. */
+  /** Unset for the server's own order. `previous` and `next` count the pages loaded since the last sorting. */
   sorting?: Sorting;
-  /** The server's, which a page with one thread does not tell. */
+  /** The server's order, which a page with one thread does not reveal. */
   order?: Order;
-  /** The ways in which there was nothing more. */
+  /** The ways in which nothing was left to load. */
   ends: Way[];
-  /** The rest is only for a server's own pages, which may have shifted, or come from a cache. */
+  /** This and the fields below are only for a server's own pages, which may have shifted or come from a cache. */
   span?: Span;
   /** The ids of the comments that were shown, and of those that had been replaced or removed. */
   shown: string[];
   outdated: string[];
 }
 
-/** The most pages that are loaded again, and the most that may have come on top of the reader's own. */
+/** The most pages that are loaded again, and the most that are loaded beyond the number that the reader had. */
 const MAX_PAGES = 200;
 const MAX_NEW_PAGES = 25;
 

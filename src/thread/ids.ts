@@ -1,7 +1,7 @@
-/** Ids of other networks are not numbers, or far larger ones. */
+/** Ids from social networks are not numbers, or are larger than this. */
 const LARGEST_OWN_ID = 2 ** 40;
 
-/** Whether an id is a number, which servers count up. */
+/** Whether an id is a positive number, which servers assign in ascending order. */
 export function isCounted(id: string): boolean {
   return Number(id) > 0;
 }
@@ -16,7 +16,7 @@ export function newestId(ids: Iterable<string>): number {
   return newest;
 }
 
-/** Begins the id of each comment from a `<comment-source>` or a network, and of none of a list's own. */
+/** The id prefix of comments from a `<comment-source>` or a network. A list's own comments never have it. */
 export const SOURCE_PREFIX = 'from-';
 
 export function isFromSource({ id }: { id: string }): boolean {

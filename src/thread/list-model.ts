@@ -4,12 +4,12 @@ import { updatePages, WAYS, type FirstPage, type More, type Pages, type Way } fr
 import { ENDS, isBeyond, spanOf, type End, type Span } from './span.js';
 import { byPinning, flatten, unpinnedIn, withReplies, type Arrivals, type ListNode } from './tree.js';
 
-/** What the model is told by the page that shows its list. */
+/** How the model reads the markup that shows its list. */
 export interface ListContent<Node> {
-  /** The comments, at first and whenever something other than the model has changed them. */
+  /** The comments, on the first call and after something other than the model has changed them. Otherwise undefined. */
   readIfChanged(): Map<string, Node> | undefined;
   readPages(): FirstPage;
-  /** Which end is on top, where the site says so. */
+  /** The sort order, if the site states it. */
   statedOrder(): Order | undefined;
   ageOf(node: Node): Dated;
   isPinned(node: Node): boolean;
@@ -17,12 +17,12 @@ export interface ListContent<Node> {
 
 /** The part of a discussion that a list has without gaps. */
 interface Loaded {
-  /** The ids of its threads. Any other thread in the list is pinned, or a stray. */
+  /** The ids of the gapless part's threads. Any other thread in the list is pinned, or a stray. */
   placed: Set<string>;
   span?: Span;
 }
 
-/** Which threads a list has, in what order and from which pages. Nothing else changes that, and it knows no DOM. */
+/** The sole owner of which threads a list has, in what order and from which pages. It knows no DOM. */
 export class ListModel<Node extends ListNode<Node>> {
   #nodes = new Map<string, Node>();
   #loaded?: Loaded;
@@ -63,7 +63,7 @@ export class ListModel<Node extends ListNode<Node>> {
     return unpinnedIn(entries).some(({ id }) => this.isPlaced(id));
   }
 
-  /** Whether it differs from the list that the page came with. */
+  /** Whether the list differs from the one that the page came with. */
   get isChanged(): boolean {
     return this.#isChanged;
   }
@@ -75,7 +75,7 @@ export class ListModel<Node extends ListNode<Node>> {
 
   // Order
 
-  /** Which end is on top, if anything tells. */
+  /** The sort order, if the reader has chosen it, the site states it or the threads reveal it. */
   get knownOrder(): Order | undefined {
     const { content } = this;
     const sample = (): Node[] => this.byPinning().others.slice(0, ORDER_SAMPLE);
@@ -83,7 +83,7 @@ export class ListModel<Node extends ListNode<Node>> {
     return this.#chosenOrder ?? this.#learntOrder;
   }
 
-  /** A list too short to tell learns it from `hint`. */
+  /** The sort order. A list too short to show one takes it from `hint`. */
   order(hint?: Arrivals): Order {
     if (!this.knownOrder && hint) this.#learntOrder = hint.order ?? orderOfThreads(hint.entries);
     return this.knownOrder ?? 'asc';
@@ -103,7 +103,7 @@ export class ListModel<Node extends ListNode<Node>> {
     return !!this.#chosenOrder || this.#isOrderAssumed;
   }
 
-  /** Each thread's place, while they stand by their likes. It stays, however the likes change. */
+  /** Each thread's position while the list is sorted by likes. It stays fixed when the likes change. */
   get ranks(): ReadonlyMap<string, number> | undefined {
     return this.#ranks;
   }
@@ -117,7 +117,7 @@ export class ListModel<Node extends ListNode<Node>> {
     return (this.#pages = { ...pages, reached: { previous: reached, next: reached } });
   }
 
-  /** What is left to load, from the server's pages or from whatever stands in for them. */
+  /** What is left to load, from the server's pages or from another adapter. */
   get more(): More {
     return this.#more ?? this.pages.more;
   }
@@ -160,14 +160,14 @@ export class ListModel<Node extends ListNode<Node>> {
 
   // Changes
 
-  /** Notes the list as the page came with it. To be called before anything is merged. */
+  /** Records the list's initial state. Call it before anything is merged. */
   begin(stamp = this.pages.reached.next.stamp): void {
     const reached = { ...this.pages.reached.next, stamp };
     this.#pages = updatePages(this.pages, { reached: { previous: reached, next: reached } });
     this.#loaded = this.#current;
   }
 
-  /** The page's links are to be read again. */
+  /** Makes the next access read the page's pagination links again. */
   forgetPages(): void {
     this.#pages = this.#more = undefined;
   }
@@ -180,7 +180,7 @@ export class ListModel<Node extends ListNode<Node>> {
     this.#progress[way]++;
   }
 
-  /** Takes in a batch. `nodes` are all that the list has with the `added` ones. */
+  /** Records a merged batch. `nodes` are all of the list's comments, including the `added` ones. */
   noteMerge(batch: Arrivals, added: Node[], nodes?: Map<string, Node>): void {
     const loaded = this.#current;
     if (added.some((node) => !isFromSource(node))) this.#isChanged = true;
@@ -194,7 +194,7 @@ export class ListModel<Node extends ListNode<Node>> {
     loaded.span = spanOf([...threads.slice(0, 1), ...threads.slice(-1)], loaded.span);
   }
 
-  /** Takes comments out, with their replies. They are gone or `outdated`, or else only set aside. */
+  /** Removes comments with their replies. `outdated` marks them as deleted or replaced, rather than only set aside. */
   remove(leaving: Node[], { outdated = false } = {}): void {
     const ids = new Set(leaving.flatMap(withReplies).map(({ id }) => id));
     const staying = [...this.nodes].filter(([id]) => !ids.has(id));
@@ -209,7 +209,7 @@ export class ListModel<Node extends ListNode<Node>> {
     this.#nodes = flatten([...this.byPinning().pinned, ...others]);
   }
 
-  /** The list starts again from another page, so the threads that it has become strays. */
+  /** The list restarts from another page, so its current threads become strays. */
   restart(): void {
     this.#loaded = { placed: new Set() };
   }
@@ -220,21 +220,21 @@ export class ListModel<Node extends ListNode<Node>> {
     this.#loaded = this.#current;
   }
 
-  /** Returns what undoes it. Ranks stay until `endRanking`. */
+  /** Returns a function that undoes the choice. Ranks stay until `endRanking`. */
   chooseOrder(order: Order): () => void {
     const before = this.#chosenOrder;
     this.#chosenOrder = order;
     return () => (this.#chosenOrder = before);
   }
 
-  /** Keeps the order as it is known now, whatever the threads come to tell. */
+  /** Freezes the current order, whatever the threads suggest later. */
   fixOrder(): void {
     this.#learntOrder = this.order();
   }
 
-  /** Puts these threads after those that have a rank. One without any goes last. */
+  /** Ranks these threads after those already ranked. A thread without a rank goes last. */
   rank(ids: string[]): void {
-    // The threads are about to stop telling it.
+    // Once sorted by likes, the threads no longer reveal the order by date.
     this.fixOrder();
     const ranks = (this.#ranks ??= new Map());
     for (const id of ids) if (!ranks.has(id)) ranks.set(id, ranks.size);

@@ -20,7 +20,7 @@ export function compareAge(a: Dated, b: Dated): number {
   return byDate || byId || 0;
 }
 
-/** The order most neighbours follow, so that one pinned comment does not turn it round. */
+/** The order that most neighbours follow, so that one pinned comment does not reverse it. */
 export function orderOf(siblings: readonly Dated[]): Order | undefined {
   let balance = 0;
   let previous: Dated | undefined;
@@ -32,7 +32,7 @@ export function orderOf(siblings: readonly Dated[]): Order | undefined {
   return balance > 0 ? 'asc' : 'desc';
 }
 
-/** Which end is on top among comments of any depth, going by the threads that are not pinned. */
+/** The sort order of comments of any depth, judged by the threads that are not pinned. */
 export function orderOfThreads(
   comments: (Dated & { parent: string; pinned?: boolean })[],
 ): Order | undefined {

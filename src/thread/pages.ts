@@ -2,20 +2,20 @@
 export type Way = 'previous' | 'next';
 export const WAYS = ['previous', 'next'] as const;
 
-/** The ways in which there is more to load: a URL, or any other text where there is none. */
+/** The ways in which there is more to load: the next URL, or a placeholder if the adapter has no URLs. */
 export type More = Partial<Record<Way, string>>;
 
 /** Tells whether a discussion has changed between two of its pages. */
 export interface Stamp {
   value: string;
-  /** Otherwise it is only the count, which a removal and an addition together leave as it was. */
+  /** If false, `value` is only the comment count, which a removal plus an addition leaves unchanged. */
   isExact: boolean;
 }
 
 /** A page that has been loaded. */
 export interface Reached {
   url: string;
-  /** Its number, where the URL has none. */
+  /** The page number, if the URL has none. */
   number?: number;
   stamp: Stamp;
 }
@@ -25,19 +25,19 @@ export interface Pages {
   more: More;
   /** The page that was loaded last in each way. */
   reached: Record<Way, Reached>;
-  /** Links may lead in a circle. */
+  /** The URLs loaded so far, to detect links that lead in a circle. */
   visited: readonly string[];
   hasNumbers: boolean;
   /** Page 1 is the top of the list, even where that has the newest comments. */
   countsFromTop: boolean;
-  /** Set while the first page that was shown may also be the last: the highest page that it links to. */
+  /** The highest page number that the initial page links to. Set while that page could be either the first or the last. */
   unplacedAfter?: number;
 }
 
-/** What the page that a list came with tells of that. */
+/** The paging state as read from the page that a list came with. */
 export type FirstPage = Omit<Pages, 'reached'> & Omit<Reached, 'stamp'>;
 
-/** What a batch changes about that. A way that it does not name stays as it is. */
+/** A batch's changes to `Pages`. A way that it does not name stays as it is. */
 export type PagesUpdate = Partial<Omit<Pages, 'reached'>> & { reached?: Partial<Pages['reached']> };
 
 export function updatePages(pages: Pages, update: PagesUpdate): Pages {

@@ -10,11 +10,11 @@ export interface Spot<Node> {
   depth: number;
 }
 
-/** Shows what a placement decides. */
+/** Applies a placement's decisions to the page. */
 export interface Builder<Node, Entry> {
-  /** Makes a comment, or takes the `moved` one, and puts it there. */
+  /** Creates a comment, or takes the `moved` one, and puts it at `spot`. */
   insert(entry: Entry, spot: Spot<Node>, moved?: Node): Node;
-  /** The batch has a comment that is in the list already. */
+  /** Called for each comment of the batch that is in the list already. */
   pass?(known: Node, entry: Entry): void;
   /** Whether a reply that came before its parent, and so stands at the top level, may go under it now. */
   mayAdopt?(parent: Node, orphan: Node, entry: Entry): boolean;
@@ -23,13 +23,13 @@ export interface Builder<Node, Entry> {
 /** Puts one batch into a list, each comment where the server would have it. */
 export class Placement<Node extends ListNode<Node>, Entry extends Arrival> {
   readonly added: Node[] = [];
-  /** A copy, as the list may be read again while this pauses. */
+  /** A copy, as the list may be read again while `run` is paused. */
   readonly nodes: Map<string, Node>;
   readonly #order: Order;
   readonly #pinned: Node[];
-  /** The others. */
+  /** The threads that are not pinned. */
   readonly #threads: Node[];
-  /** The parent of each comment in the batch, but for pinned ones, which show nothing of where others belong. */
+  /** The parent id of each comment in the batch, except pinned ones, which say nothing about where others belong. */
   readonly #offered: Map<string, string>;
   /** Threads that were shown before their rank was known. */
   readonly #unranked: Set<string>;
@@ -122,7 +122,7 @@ export class Placement<Node extends ListNode<Node>, Entry extends Arrival> {
     return this.#pinned.findLastIndex(({ id }) => earlier.has(id)) + 1;
   }
 
-  /** Beside its neighbour in the batch. Among comments that the batch says nothing about, age decides. */
+  /** The index for an entry: beside its neighbour in the batch, or by age among comments that the batch does not have. */
   #placeFor(entry: Entry, siblings: Node[], parent?: Node): number {
     const { ranks, content } = this.model;
     if (ranks && !parent) {

@@ -1,15 +1,15 @@
 // Works out what a list has to change, once the server has sent some of its threads anew.
 import { threadsIn, withReplies, type Arrival, type ListNode } from './tree.js';
 
-/** What the server has said besides its threads, and what the page says. */
+/** What is known from the server and the page, besides the threads that were sent. */
 export interface Evidence<Node, Entry> {
   /** The ids of shown comments that may have changed. */
   outdated: ReadonlySet<string>;
-  /** Whether the server has said that a comment is gone. That its threads lack one proves nothing by itself. */
+  /** Whether the server has said that a comment is gone. Being missing from its response proves nothing by itself. */
   isGone(node: Node): boolean;
   /** Whether a comment that the list lacks is to be shown. */
   isWanted(entry: Entry): boolean;
-  /** Such a comment is left as it is. */
+  /** Whether the reader is using a comment, which is then not replaced. */
   isInUse(node: Node): boolean;
   isPinned(node: Node): boolean;
 }
@@ -17,9 +17,9 @@ export interface Evidence<Node, Entry> {
 export interface Revision<Node> {
   /** The comments that are taken out, each followed by its replies. */
   leaving: Node[];
-  /** Those among them that come back as they are, as the server has neither sent them nor said that they are gone. */
+  /** The `leaving` comments that are put back unchanged, as the server has neither sent them nor said that they are gone. */
   kept: Node[];
-  /** The ids of the server's comments that go in. */
+  /** The ids of the server's comments to insert. */
   arriving: Set<string>;
 }
 
@@ -43,7 +43,7 @@ function movedIn<Node extends ListNode<Node>>(
   return moved;
 }
 
-/** `batches` are the entries of each of the server's answers. */
+/** `batches` are the entries of each of the server's responses. */
 export function revise<Node extends ListNode<Node>, Entry extends Arrival>(
   nodes: Map<string, Node>,
   batches: Entry[][],

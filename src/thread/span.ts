@@ -3,7 +3,7 @@ import { compareAge, type Dated } from './order.js';
 export type End = 'oldest' | 'newest';
 export const ENDS = ['oldest', 'newest'] as const;
 
-/** The threads between which a list lacks none. Either may have been removed since. */
+/** The oldest and the newest thread between which a list has no gaps. Either may have been removed since. */
 export type Span = Record<End, Dated>;
 
 /** The smallest span that has `span` and these threads. */

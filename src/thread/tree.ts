@@ -22,17 +22,17 @@ export interface Arrival extends Dated {
 /** Comments that arrive together. Parents come before their replies, and siblings in the order shown. */
 export interface Arrivals<Entry extends Arrival = Arrival> {
   entries: Entry[];
-  /** The end of the list that these continue, should none of them be in it yet. */
+  /** The end of the list that the entries continue, if none of them is in it yet. */
   edge?: 'start' | 'end';
-  /** Threads may be missing between these, so each is placed by its age, as a stray. */
+  /** Threads may be missing between the entries, so each is placed by its age, as a stray. */
   partial?: boolean;
   /** The threads follow one another, but others may be missing between them and the list. They become strays. */
   isUnchecked?: boolean;
-  /** Their ages are known to tell their places, where the list's own threads do not. */
+  /** The entries can be placed by age, where the list's own threads do not show their places. */
   isByAge?: boolean;
-  /** Which end the server has on top, if it says so. */
+  /** The server's sort order, if it states one. */
   order?: Order;
-  /** They are the next threads by their likes. */
+  /** The entries are the next threads in the order by likes. */
   isRanked?: boolean;
   pages?: PagesUpdate;
 }
@@ -41,13 +41,13 @@ export function withReplies<Node extends ListNode<Node>>(node: Node): Node[] {
   return [node, ...node.children.flatMap(withReplies)];
 }
 
-/** Those whose parents are not among them. */
+/** The nodes whose parents are not among `nodes`. */
 export function outermostOf<Node extends ListNode<Node>>(nodes: Node[]): Node[] {
   const ids = new Set(nodes.map(({ id }) => id));
   return nodes.filter(({ parent }) => !ids.has(parent));
 }
 
-/** Parts the threads that are pinned on top from those that follow the order. */
+/** Separates the threads that are pinned on top from those that follow the order. */
 export function byPinning<Node>(
   threads: Node[],
   isPinned: (thread: Node) => boolean,

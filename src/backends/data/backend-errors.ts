@@ -14,7 +14,7 @@ export function explain(thrown: unknown): { reason: Error; status?: number } {
     const stated = isObject(body)
       ? errorMessageIn(body.errmsg ?? body)
       : plainText(parse(text).querySelector('p'));
-    // A gateway's page has nothing to say about the comment.
+    // A 5xx page may be a gateway's, whose text says nothing about the comment.
     return { reason: stated && status < 500 ? new Error(stated) : new Failure('status', { status }), status };
   }
   if (thrown instanceof DOMException) return { reason: new Failure('timeout') };
@@ -23,7 +23,7 @@ export function explain(thrown: unknown): { reason: Error; status?: number } {
   return { reason: error instanceof Error ? error : new Error(errorMessageIn(error)), status };
 }
 
-/** The same promise, with a reason for the reader if it rejects. */
+/** Replaces a promise's rejection with an error that can be shown to the reader. */
 export function explained<Value>(promise: Promise<Value>): Promise<Value> {
   return promise.catch((error: unknown) => Promise.reject(explain(error).reason));
 }

@@ -2,7 +2,7 @@ import { NO_NEWS, type ChangeCheck, type ListView } from '../adapter.js';
 import type { TypedBackend } from '../typed-backend.js';
 import { explained } from './backend-errors.js';
 
-/** The cheapest way to tell whether a backend's comments have changed. Where `recent` is cheap, none is needed. */
+/** The cheapest check for changes to a backend's comments. A backend with `recent` needs none, as that is cheap itself. */
 export function changeCheckFor(backend: TypedBackend, list: ListView): ChangeCheck | undefined {
   if (backend.watch ?? backend.recent) return backend.watch?.(list);
   let version: string | undefined;

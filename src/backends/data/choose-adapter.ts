@@ -7,13 +7,13 @@ import { openTyped } from '../open-backend.js';
 import { isNetwork, loadRows } from '../table.js';
 import { DataAdapter } from './data-adapter.js';
 
-/** Holds only the comments that a script gives, or that come in response to a post. */
+/** An adapter without a server: it holds only the comments that a script sets or that come in response to a post. */
 export function emptyAdapter(list: ListView, render: Renderer): DataAdapter {
   const backend = { load: async () => ({ comments: [] }) };
   return new DataAdapter(list, async () => backend, render, wholeNumber(list.settings.perPage, Infinity));
 }
 
-/** The adapter for a list's `backend`, `source` or `src`. Resolves with nothing if it has none, or names a network. */
+/** The adapter for a list's `backend`, `source` or `src`. Undefined if it has none, or the backend is a social network. */
 export async function adapterFor(list: ListView, render: Renderer): Promise<ServerAdapter | undefined> {
   const { settings, language, signal } = list;
   const { backend, src, source, post } = settings;

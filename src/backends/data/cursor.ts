@@ -12,7 +12,7 @@ const SEARCH_SIZE = 100;
 
 /**
  * Reads page `number`, and returns it after those before it. A deletion moves comments back onto earlier pages, so
- * those are read again, up to one that has a comment which was `seen`.
+ * those are read again, back to one for which `wasSeen` is true.
  */
 export async function readWithOverlap<Page>(
   read: (number: number) => Promise<Page>,
@@ -32,7 +32,7 @@ export class Cursor {
   total?: number;
   /** The URL of the comments that the backend cannot give. */
   rest?: string;
-  /** Other comments that a list has may lie far ahead of these. */
+  /** The ids that `next` has returned. Other comments in the list may belong to much later pages. */
   readonly delivered = new Set<string>();
   readonly #stallGuard = new StallGuard();
   #page = 0;
@@ -63,7 +63,7 @@ export class Cursor {
     return comments;
   }
 
-  /** At least the newest comments. A `query` takes the request past a cache, where its URL can have one. */
+  /** Fetches at least the newest comments. `query` bypasses caches, if the backend can add it to its URL. */
   async recent(query: Query): Promise<CommentData[]> {
     const pages = await explained(this.#readRecent(query));
     this.#noteTotal(pages[0]?.total);

@@ -30,17 +30,17 @@ import { Cursor } from './cursor.js';
 import { sendComment } from './send-comment.js';
 import { entriesOfThreads, membersOf, type Thread } from './thread-entries.js';
 
-/** Comments' ids, with the most liked threads first, and whether there are further ones. */
+/** Comment ids, most liked thread first, and whether more follow. */
 interface Ranking {
   ids: string[];
   more: boolean;
 }
 
-/** The most pages that are read for one request of the reader's. */
+/** The most pages that are read for one action of the reader's. */
 const MAX_PAGES = 200;
-/** A look at the newest comments weighs no more than this many. */
+/** A check of the newest comments considers at most this many. */
 const RECENT = 100;
-/** Building threads of so many is a task of its own. */
+/** Above this many comments, threads are built in a separate task, so as not to block the page. */
 const MANY = 2000;
 
 function isWantedType(settings: ListSettings, type: string): boolean {
@@ -102,7 +102,7 @@ export class DataAdapter implements ServerAdapter {
     const backend = this.list.settings.backend ? await this.open() : undefined;
     if (!backend?.send) return undefined;
     this.refusesDuplicates = !!backend.refusesDuplicates;
-    // A list that was rendered ahead takes replies before its comments have arrived as data.
+    // A prerendered list accepts replies before its comments have arrived as data.
     return sendComment(backend, submission, (id) => this.parentOf(id) || this.list.items().get(id)?.parent);
   }
 
@@ -117,7 +117,7 @@ export class DataAdapter implements ServerAdapter {
       try {
         await this.#deliver(pages);
       } catch (error) {
-        // What has come is shown first. The next press then meets the trouble.
+        // Show what has arrived. The next click then reports the error.
         if (countReady() === 0 || !(error instanceof Failure) || error.code !== 'nothingNew') throw error;
         break;
       }
@@ -167,7 +167,7 @@ export class DataAdapter implements ServerAdapter {
     const old = this.#comments.get(id);
     const affected = new Set([id, ...replies]);
     if (isGone) for (const each of affected) this.#comments.delete(each);
-    // The newest comments lack an edit that is held, or is of an old one.
+    // Apply the edit here: the newest comments do not include a held or an old one.
     if (old && edited) {
       const isEdited = !edited.html.includes('comment-edited');
       const changed = { html: edited.html, approved: !edited.held, own: true, isEdited };
@@ -202,7 +202,7 @@ export class DataAdapter implements ServerAdapter {
   async #newest(query: Query): Promise<Batch> {
     const recent = (await this.#cursor.recent(query)).sort(compareAge).slice(-RECENT);
     this.#posted.clear();
-    // A reply in a thread that has not arrived would pass for an orphan. It comes with its thread.
+    // A reply whose thread is not loaded would look like an orphan. It arrives later, with its thread.
     for (const comment of recent)
       if (!comment.parent || !this.#cursor.more || this.#comments.has(comment.parent)) this.#keep([comment]);
     return this.#threadsWith(recent);
@@ -214,7 +214,7 @@ export class DataAdapter implements ServerAdapter {
     return { ...batch, entries: showsOnlyOwn ? own : this.#withNews(batch, own), partial: true };
   }
 
-  /** Takes in comments from outside the cursor: the answer to a post, or those that a script gives. */
+  /** Adds comments that did not come from the cursor: from the response to a post, or from a script. */
   add(comments: CommentData[], from: 'post' | 'script'): Batch {
     const uncounted = from === 'post' ? this.#posted : this.#given;
     for (const { id } of comments) {
@@ -228,7 +228,7 @@ export class DataAdapter implements ServerAdapter {
     return this.#comments.get(id)?.parent ?? '';
   }
 
-  /** Whatever else is newer than the list came in at the same time. */
+  /** The entries of the reader's thread, of shown threads, and of new threads if the list already has its newest end. */
   #withNews({ entries }: Batch, own: Entry[]): Entry[] {
     const shown = this.list.items();
     const complete = !this.more.next || this.#order === 'desc';

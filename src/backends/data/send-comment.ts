@@ -3,7 +3,7 @@ import { Failure } from '../failure.js';
 import type { TypedBackend } from '../typed-backend.js';
 import { explain } from './backend-errors.js';
 
-/** Has a backend store what the reader has written. `parentOf` returns the parent of any comment that is known. */
+/** Sends the reader's comment to a backend. `parentOf` returns the parent id of any known comment. */
 export async function sendComment(
   backend: TypedBackend,
   { text, parent, data }: Submission,

@@ -7,7 +7,7 @@ function note({ effectiveDirective, disposition, blockedURI }: SecurityPolicyVio
   if (effectiveDirective === 'connect-src' && disposition === 'enforce') forbidden.add(blockedURI);
 }
 
-/** To `fetch()`, the policy's veto looks like a lost connection. This gives a function that tells them apart. */
+/** To `fetch()`, a request blocked by CSP looks like a network error. Returns a function that tells them apart. */
 export function watchContentPolicy(): (url: string) => Promise<boolean> {
   document.addEventListener('securitypolicyviolation', note);
   return async (url) => {

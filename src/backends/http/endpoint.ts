@@ -7,7 +7,7 @@ import { takePrefetched } from './prefetch.js';
 import { withQuery, type Query } from './query.js';
 import { failureOf, request, type HttpResponse } from './request.js';
 
-/** Sends a request with the cookies that its nonce belongs to. A redirect could take them to another origin. */
+/** Request options that send the cookies a nonce belongs to. No redirect may take the request to another origin. */
 export function withCookies(url: string): RequestInit {
   const isOwnOrigin = new URL(url).origin === location.origin;
   return isOwnOrigin ? { mode: 'same-origin' } : { credentials: 'include', redirect: 'error' };
@@ -17,7 +17,7 @@ export function withNonce(url: string, nonce: string): RequestInit {
   return { ...withCookies(url), headers: { 'X-WP-Nonce': nonce } };
 }
 
-/** Reads from a list's `src`, as a logged-in user while there is a good nonce. */
+/** Reads from a list's `src`, as a logged-in user while the nonce is valid. */
 export class Endpoint {
   #staleNonce?: string;
 

@@ -4,10 +4,10 @@ import { takePrefetched, TIMEOUT_MS } from './prefetch.js';
 const TOO_MANY_REQUESTS = 429;
 const USUAL_PAUSE_MS = 60_000;
 
-/** For each origin that has had too many requests, the time until which it is left alone. */
+/** For each origin that has responded with 429, the time until which no reads are sent to it. */
 const pauses = new Map<string, number>();
 
-/** An answer that is not the JSON which was asked for. */
+/** A response with an error status, or whose body is not JSON. */
 export class BadResponse extends Error {
   constructor(
     readonly status: number,
@@ -16,7 +16,7 @@ export class BadResponse extends Error {
     super(`The server answered with ${status}.`);
   }
 
-  /** Its body, if that is a JSON object. */
+  /** The body, if it is a JSON object. */
   get json(): Json | undefined {
     try {
       const body: unknown = JSON.parse(this.text);
@@ -27,7 +27,7 @@ export class BadResponse extends Error {
   }
 }
 
-/** Mastodon names a date, Bluesky a Unix time, and others a number of seconds. */
+/** When a rate limit ends. Mastodon sends a date, Bluesky a Unix time, and others a number of seconds. */
 function endOfPause(headers: Headers): number {
   const stated =
     headers.get('retry-after') ?? headers.get('x-ratelimit-reset') ?? headers.get('ratelimit-reset');
@@ -35,7 +35,7 @@ function endOfPause(headers: Headers): number {
   return time < Date.UTC(2000, 0) ? Date.now() + time : time;
 }
 
-/** Rejects with a `BadAnswer`, or with the browser's own error where none came. */
+/** Rejects with a `BadResponse`, or with the browser's own error if no response arrived. */
 export async function fetchJson(url: string, init: RequestInit): Promise<unknown> {
   const { origin } = new URL(url, document.baseURI);
   const isRead = !init.method;
@@ -48,7 +48,7 @@ export async function fetchJson(url: string, init: RequestInit): Promise<unknown
   try {
     if (response.ok) return JSON.parse(text);
   } catch {
-    // The text itself may tell why.
+    // Not JSON: the `BadResponse` below carries the text, which may say why.
   }
   throw new BadResponse(response.status, text);
 }

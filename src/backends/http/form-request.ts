@@ -5,7 +5,7 @@ export interface FormRequest {
   url: string;
   data: FormData;
   enctype: string;
-  /** Whether it goes in the page's own charset, and that is not UTF-8. */
+  /** Whether the form is encoded in the page's charset, and that is not UTF-8. */
   isLegacy?: boolean;
   init?: RequestInit;
 }
@@ -22,7 +22,7 @@ function bodyOf({ data, enctype, isLegacy }: FormRequest): BodyInit {
     value instanceof File ? value : withCrLf(value),
   ]);
   if (/multipart/i.test(enctype)) return isLegacy ? legacyMultipart(entries) : data;
-  // Without multipart, a file goes by its name.
+  // Without multipart encoding, only a file's name is sent.
   const pairs = entries.map(([name, value]) => [name, value instanceof File ? value.name : value]);
   return isLegacy ? legacyQuery(pairs) : new URLSearchParams(pairs);
 }

@@ -2,11 +2,11 @@ import { plainText } from '../../markup/reading/plain-text.js';
 import { parse } from '../../markup/sanitize.js';
 import { isObject } from '../../support/json-values.js';
 
-/** Only a line's or a tag's end can precede it, so that no piece of broken JSON passes for the whole. */
+/** JSON may start only after a line break or a tag, so that a piece of broken JSON is not mistaken for the whole. */
 const JSON_START = /(?<=^|[>\n])[[{]/g;
 const JSON_END = /[\]}](?=\d*$|\s*<(br|!--)|\n+(PHP|Notice|Warning|Deprecated))/g;
 
-/** The object or array in an answer, whatever its content type says and whatever PHP printed around it. */
+/** The object or array in a response, whatever its content type and whatever PHP printed around it. */
 export function findJson(response: string): unknown {
   const text = response.trim();
   if (/^<(!doctype|html)/i.test(text)) return undefined;
@@ -18,14 +18,14 @@ export function findJson(response: string): unknown {
       try {
         return JSON.parse(text.slice(start.index, end.index + 1));
       } catch {
-        // Try the next place.
+        // Try the next start and end.
       }
     }
   }
   return undefined;
 }
 
-/** The words of an error, in any of the usual shapes. */
+/** The message of an error, in any of the usual JSON shapes. */
 export function errorMessageIn(value: unknown, depth = 0): string {
   if (typeof value === 'string') return plainText(parse(value).body);
   if (depth > 3) return '';

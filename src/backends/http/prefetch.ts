@@ -1,4 +1,4 @@
-// Requests that leave before the code which reads them has arrived. Each serves once.
+// Requests that are sent before the code that reads them has loaded. Each response is used once.
 
 export const TIMEOUT_MS = 30_000;
 
@@ -10,13 +10,13 @@ function keyOf(url: string): string {
   return new URL(url, document.baseURI).href;
 }
 
-/** An answer that nobody has taken is dropped on `signal`, before it can go stale. */
+/** An unused response is dropped when `signal` aborts, before it can go stale. */
 export function prefetch(url: string, signal: AbortSignal): void {
   try {
     const key = keyOf(url);
     if (underWay.has(key)) return;
     const response = fetch(key, { cache: 'no-cache', signal: AbortSignal.timeout(TIMEOUT_MS) });
-    // Whoever takes it reports that.
+    // The caller of `takePrefetched` reports a failure.
     response.catch(() => undefined);
     underWay.set(key, response);
     signal.addEventListener('abort', () => underWay.get(key) === response && underWay.delete(key));

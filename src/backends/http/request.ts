@@ -1,18 +1,18 @@
 import { connectionFault, Failure } from '../failure.js';
 import { TIMEOUT_MS } from './prefetch.js';
 
-/** A server's whole answer, decoded. */
+/** A complete response, with its body decoded. */
 export interface HttpResponse extends Pick<Response, 'ok' | 'status' | 'url' | 'redirected' | 'headers'> {
   text: string;
 }
 
-/** What a browser asks for when it goes to a page. */
+/** The `Accept` header of a browser's navigation. */
 export const ACCEPT_HTML = { Accept: 'text/html,application/xhtml+xml,application/xml;q=0.9,*/*;q=0.8' };
 
 const MAX_MEGABYTES = 64;
 const LONGEST_CHALLENGE = 50_000;
 
-/** For each origin, the time before which it has asked not to be asked again. */
+/** For each origin, the time that its `Retry-After` header names. */
 const retryTimes = new Map<string, number>();
 
 export function retryTimeOf(url: string): number {
@@ -25,7 +25,7 @@ function noteRetryTime(url: string, headers: Headers): void {
   retryTimes.set(new URL(url).origin, time || 0);
 }
 
-/** Rejects with a `Failure` unless a whole answer arrives in time, whatever its status. */
+/** Rejects with a `Failure` unless a complete response, of any status, arrives in time. */
 export async function request(
   url: string,
   init: RequestInit & { underWay?: Promise<Response> } = {},
@@ -43,7 +43,7 @@ export async function request(
     const bytes = await readLimited(response);
     return { ok, status, redirected, headers, url: response.url || url, text: decode(bytes, headers) };
   } catch (error) {
-    // The rest of an answer that is too large must stop coming.
+    // Abort, to stop downloading a response that is too large.
     const wasAborted = controller.signal.aborted;
     abort();
     if (error instanceof Failure) throw error;
@@ -77,7 +77,7 @@ async function readLimited({ body, headers }: Response): Promise<Uint8Array> {
   return bytes;
 }
 
-/** A byte-order mark decides. Then UTF-8, as other text is hardly ever valid in it, and then the labels. */
+/** Tries a byte-order mark, then UTF-8 (other encodings are hardly ever valid UTF-8), then the declared charset. */
 function decode(bytes: Uint8Array, headers: Headers): string {
   const head = String.fromCharCode(...bytes.subarray(0, 2048));
   const label = /charset=["']?([\w-]+)/i.exec(`${headers.get('content-type')} ${head}`)?.[1];
@@ -97,9 +97,9 @@ function decode(bytes: Uint8Array, headers: Headers): string {
   throw new Failure('charset');
 }
 
-/** Names the cause of an answer that is not what was asked for. */
+/** The `Failure` that explains an unexpected response. */
 export function failureOf({ ok, status, text, headers }: HttpResponse): Failure {
-  // A site's own refusal may speak of its captcha, but not with a firewall's status.
+  // A site's own refusal may mention its captcha, but does not have a firewall's status.
   const mayBeChallenge = text.length < LONGEST_CHALLENGE && [200, 202, 403, 429, 503].includes(status);
   // Cloudflare adds a script under `challenge-platform/scripts` to ordinary pages too.
   const isChallenge =

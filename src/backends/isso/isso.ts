@@ -14,7 +14,7 @@ const DELETED = 4;
 const ENTITIES: Record<string, string | undefined> = { amp: '&', lt: '<', gt: '>', quot: '"' };
 const COLOURS = ['#5b8c5a', '#3d7ea6', '#c2578b', '#8159a8', '#b5495b', '#cc7a45', '#a8873a', '#3f7d78'];
 
-/** A mirrored pattern of squares, the same for each of one writer's comments. */
+/** An identicon: a mirrored pattern of squares, the same for all comments by one author. */
 function patternFor(hash: unknown): string | undefined {
   const bits = parseInt(String(hash).slice(-6), 16);
   if (!hash || Number.isNaN(bits)) return undefined;
@@ -31,7 +31,7 @@ function scoreOf({ likes, dislikes }: Json): number {
   return Math.max(0, (Number(likes) || 0) - (Number(dislikes) || 0));
 }
 
-/** Isso stores a name and a website with these characters escaped. */
+/** Isso stores names and websites HTML-escaped. */
 function unescaped(value: unknown): string {
   return textOf(value).replace(
     /&(?:(amp|lt|gt|quot)|#(x[\da-f]{2}|\d\d));/g,
@@ -125,7 +125,7 @@ export function open(connection: Connection): TypedBackend {
         website: url || null,
         parent: parent ? Number(parent) : null,
         notification: fields.has(NOTIFY_FIELD) ? 1 : 0,
-        // Without one, Isso would fetch the page for it.
+        // Without a title, Isso would fetch the page to find one.
         title: document.title || post,
       };
       const comment = await call(`/new?uri=${uri}`, { method: 'POST', body, credentials: 'include' });

@@ -1,4 +1,4 @@
-// The replies to a post, as an AppView gives them to someone who is not logged in. It leaves labels and hidden replies to its client.
+// The replies to a Bluesky post, as an AppView returns them to a guest. The client has to apply labels and hidden replies.
 import { digest } from '../../support/digest.js';
 import { isObject, objectAt, objectsIn, textOf, type Json } from '../../support/json-values.js';
 import type { Attachment, CommentData } from '../../thread/comment.js';
@@ -62,7 +62,7 @@ function htmlOf({ text, facets }: Json): string {
   return withLineBreaks(html + between(done));
 }
 
-/** A quoted post is only linked to, as its author has choices of their own. */
+/** A quoted post is only linked to, as its author has their own visibility settings. */
 function attachmentsOf(embed: Json, page: string): Attachment[] {
   const pictureOf = (media: Json): Attachment => ({
     url: stringAt(media.fullsize) || page,
@@ -132,7 +132,7 @@ function threadOf(response: Json, root: Json): TypedPage {
     const { uri, replyCount } = objectAt(node.post);
     const replies = objectsIn(node.replies);
     if (Number(replyCount) > replies.length && !hidden.has(uri)) thread.rest = pageOf(rootUri);
-    // A post that is blocked or gone has only an address.
+    // A blocked or deleted post has only a URI.
     for (const reply of replies.filter(({ post }) => isObject(post))) {
       const post = objectAt(reply.post);
       if (hidden.has(uri)) hidden.add(post.uri);
@@ -146,9 +146,7 @@ function threadOf(response: Json, root: Json): TypedPage {
 export function open(connection: Connection): TypedBackend {
   const url = blueskyThread(connection);
   if (!url)
-    throw new Error(
-      `“${connection.post}” is not the address of a post, such as ${APP}/profile/name/post/key.`,
-    );
+    throw new Error(`“${connection.post}” is not the URL of a post, such as ${APP}/profile/name/post/key.`);
   return backendFor(async () => {
     const response = objectAt(await connection.call(url));
     const root = objectAt(response.thread);

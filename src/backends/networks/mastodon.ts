@@ -1,4 +1,4 @@
-// The replies to a status, as Mastodon's API gives them to someone who is not logged in.
+// The replies to a status, as Mastodon's API returns them to a guest.
 import { webUrl } from '../../render/web-url.js';
 import { digest } from '../../support/digest.js';
 import { isObject, objectAt, objectsIn, textOf, type Json } from '../../support/json-values.js';
@@ -8,7 +8,7 @@ import type { TypedBackend } from '../typed-backend.js';
 import { backendFor, commentOfReply, earlierOf, escapeHtml, isBridge, stringAt } from './replies.js';
 import { blueskyPostIn, mastodonContext } from './urls.js';
 
-/** It gives no more than this many, and has no further pages. */
+/** Mastodon returns at most this many replies, and has no further pages. */
 const MOST_REPLIES = 60;
 
 function attachmentOf(media: Json): Attachment {
@@ -38,9 +38,9 @@ export function open(connection: Connection): TypedBackend {
   const { call, src, post } = connection;
   const url = mastodonContext(connection);
   if (!url)
-    throw new Error(`“${post}” is not the address of a status, such as https://example.social/@name/123.`);
+    throw new Error(`“${post}” is not the URL of a status, such as https://example.social/@name/123.`);
   const owner = /\/(?:@|users\/)([^/]+)/.exec(post)?.[1]?.toLowerCase();
-  // Each server counts its own ids.
+  // Ids are unique only within one server.
   const idOf = (id: unknown): string => `mastodon-${digest(src)}-${stringAt(id)}`;
 
   const replyOf = (status: Json): CommentData => {
@@ -50,7 +50,7 @@ export function open(connection: Connection): TypedBackend {
       name: 'Mastodon',
       key: stringAt(status.id),
       urls: known.filter((each) => !blueskyPostIn(each)),
-      // A bridge wraps the address of the original in its own.
+      // A bridge embeds the original's URL in its own.
       originals: known.filter((each) => blueskyPostIn(each)),
       isBridged: isBridge(status.uri),
     };

@@ -5,7 +5,7 @@ import { parseTime } from '../../support/time.js';
 import type { CommentData, NetworkDetails } from '../../thread/comment.js';
 import { avatarsIn, commentWith, type TypedBackend, type TypedPage } from '../typed-backend.js';
 
-/** What is known of one reply. One that is not `approved` says only where it is, so that its copies can be left out too. */
+/** A reply from a network. One that is not `approved` has only its ids and URLs, so that its copies can be left out too. */
 type Reply = Partial<Omit<CommentData, 'avatars'>> & {
   id: string;
   network: NetworkDetails;
@@ -49,12 +49,12 @@ export function withLineBreaks(html: string): string {
   return `<p>${html.replace(/\r?\n/g, '<br>')}</p>`;
 }
 
-/** Whether an address that a network vouches for is one of Bridgy's. */
+/** Whether a URL belongs to Bridgy. Pass only URLs that the network has verified. */
 export function isBridge(url: unknown): boolean {
   return /^https:\/\/(([\w.-]+\.)?brid\.gy|brid-gy\.appspot\.com)\//.test(stringAt(url));
 }
 
-/** Its author can give a post any date, but it was not written after it had arrived. */
+/** The earliest valid date: an author can claim any date, but cannot have written a post after it arrived. */
 export function earlierOf(...dates: unknown[]): number | undefined {
   const times = dates.map((date) => parseTime(stringAt(date))).filter((time) => time > 0);
   return times.length > 0 ? Math.min(...times) : undefined;

@@ -38,7 +38,7 @@ function isComment(entry: Json): boolean {
   return !entry['wm-private'] && (property !== 'rsvp' || !!plainTextOf(entry));
 }
 
-/** A mere mention may be a whole article. */
+/** A plain mention may be a whole article, so a long one is cut to an excerpt. */
 function htmlOf(entry: Json, link: string): string {
   const [text, html] = [plainTextOf(entry), stringAt(objectAt(entry.content).html)];
   const isLong = entry['wm-property'] === 'mention-of' && [...text].length > LONGEST_EXCERPT;

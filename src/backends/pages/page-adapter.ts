@@ -17,7 +17,7 @@ import type { PageReader } from './page-reader.js';
 import { lookUp } from './page-search.js';
 import { PageWatch } from './page-watch.js';
 
-/** A server's own pages. Which of them are loaded is the model's to know, and each batch tells it what changes. */
+/** The adapter for a server's own HTML pages. The model tracks which are loaded, and each batch updates it. */
 export class PageAdapter implements ServerAdapter {
   readonly #pages: PageReader;
   readonly #model: ModelView;
@@ -47,7 +47,7 @@ export class PageAdapter implements ServerAdapter {
   }
 
   async mostLiked(given: ReadonlySet<string>, number: number): Promise<RankedPage | undefined> {
-    // There has to be a way back.
+    // Returning to the order by date needs `restart`.
     return this.canRestart ? this.#pages.protocol.mostLiked(this.#pages, given, number) : undefined;
   }
 
@@ -72,7 +72,7 @@ export class PageAdapter implements ServerAdapter {
     const newestIsFirst = !isNumbered(model) && model.order() === 'desc' && !model.isSorted;
     // WordPress may have redirected to the wrong page, and its links to the others do not name a held comment.
     const query = where.page && this.#pages.heldQuery(where.page.url);
-    // Only with the reader's cookies does a page show their held comment, and bring their next question.
+    // Only with the reader's cookies does a page show their held comment and their next captcha.
     return lookUp(
       this.#pages,
       { ...where, newestIsFirst },

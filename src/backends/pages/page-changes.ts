@@ -1,4 +1,4 @@
-// Fetches the pages that show what has become of comments, from a server that cannot be asked for their threads.
+// Refetches the pages with changed comments, for a server that cannot say which pages those are.
 import type { Batch } from '../../markup/reading/batch.js';
 import { withoutHeldComment } from '../../markup/reading/page-urls.js';
 import { newestId } from '../../thread/ids.js';
@@ -9,11 +9,11 @@ import { loadedAndNewest } from './page-watch.js';
 
 const ONLY_CHANGED = { fresh: true, onlyNew: true, isForNews: true };
 
-/** The loaded pages and the newest, with the `outdated` comments that they have. */
+/** Refetches the loaded pages and the newest one, including their `outdated` comments. */
 export async function* rereadRange(pages: PageReader, outdated: string[]): AsyncIterable<Batch> {
   const options = { ...ONLY_CHANGED, outdated };
   const { url } = pages.list.model.pages.reached.next;
-  // A held comment's own URL has other page breaks than the links from there.
+  // A URL that shows a held comment has different page breaks than the pages it links to.
   const sharedUrl = withoutHeldComment(url, pages.list.dialect);
   if (sharedUrl !== url) yield await pages.fetch(url, options);
   const start = await fetchOrLast(pages, sharedUrl, options);
@@ -26,13 +26,13 @@ export async function* pagesAfter(pages: PageReader, change: CommentChange): Asy
   const { id, parent, replies, moved = [], isGone, edited, url } = change;
   const sought = isGone ? parent : id;
   const outdated = [parent || id, ...moved];
-  // A thread's replies may have become threads, each on the page for its age.
+  // The replies of a removed thread may have become threads, each on the page for its date.
   if (!sought && replies.length > 0) return yield* rereadRange(pages, outdated);
-  // Only with the reader's cookies does a page show what is held.
+  // Only with the reader's cookies does a page show held comments.
   const options = { ...ONLY_CHANGED, outdated, asReader: true, query: edited?.query };
   const page = !isGone && url?.startsWith(`${location.origin}/`) ? { url: url } : undefined;
   for await (const batch of lookUp(pages, { parent: sought, after: Infinity, page }, options)) {
-    // A held comment that its own page lacks is on no other.
+    // A held comment that is missing from its own page is not on any other.
     if (!sought || edited?.held || batch.entries.some((entry) => entry.id === sought)) return yield batch;
   }
   // The parent is gone too, so the replies have moved further up.

@@ -1,4 +1,4 @@
-// Decides how much of the page that answers a post joins the list.
+// Decides how much of the page that is sent in response to a post joins the list.
 import type { Dialect } from '../../markup/dialect.js';
 import type { Batch, PageBatch } from '../../markup/reading/batch.js';
 import { pageNumberOf, withoutHeldComment, withPageNumber } from '../../markup/reading/page-urls.js';
@@ -7,10 +7,10 @@ import { joined, toBeChecked, urlBehind } from './page-joining.js';
 import { followsAges, isNumbered, newestLoaded, reachesEnd, reopened } from './page-range.js';
 import type { PageReader } from './page-reader.js';
 
-/** The page itself and the one before. Others have filled anything further, which the reader can load. */
+/** The response's page and the one before it. Any further gap has only others' comments, which the reader can load. */
 const MAX_PAGES = 2;
 
-/** Whether two URLs name the one page of a post that has no others. */
+/** Whether two URLs name the same page, for a post with a single page of comments. */
 function isSamePage(urls: [string, string], dialect: Dialect): boolean {
   const [a, b] = urls.map((url) =>
     withoutHeldComment(url, dialect).replace(/#.*|comment-page-1\b\/?|[?&]cpage=1\b/g, ''),
@@ -25,7 +25,7 @@ export function fitPage(pages: PageReader, batch: PageBatch, ownId?: string): Ba
   const onlyOwn = { ...batch, entries: threadOf(entries, ownId), partial: true };
   const paging = pages.pagingOf(page);
   const touches = model.touches(batch);
-  // A list that had one page may have got its second.
+  // A list that had one page may have two now.
   const isByNumber = isNumbered(model) || (!hasNumbers && model.isComplete && !paging?.countsFromTop);
   const number = isByNumber ? pageNumberOf(page.url) || (paging?.page ?? 0) : 0;
   const isByAge = followsAges(batch, model, { ...model.pages, hasNumbers: isByNumber || model.isComplete });
@@ -34,7 +34,7 @@ export function fitPage(pages: PageReader, batch: PageBatch, ownId?: string): Ba
 
   if (!number) {
     const isOnlyPage = model.isComplete && !(paging?.previous ?? paging?.next);
-    // A page that shares no comment with the list is another one, unless numbers show that the list's comments have merely gone.
+    // A page sharing no comment with the list is a different page, unless page numbers show that those were just removed.
     const sharesNone = model.nodes.size > 0 && !entries.some(({ id }) => model.nodes.has(id));
     const isApart = isOnlyPage && !hasNumbers && !pageNumberOf(reached.next.url) && sharesNone;
     const isElsewhere = isApart && !isSamePage([page.url, reached.next.url], dialect);

@@ -1,4 +1,4 @@
-// Comments that come and go move others across page breaks. So a page joins the list only once nothing can lie between them.
+// Added and removed comments shift others across page breaks, so a page joins the list only once no gap is possible.
 import type { Batch, Entry, PageBatch } from '../../markup/reading/batch.js';
 import { pageNumberOf, withPageNumber } from '../../markup/reading/page-urls.js';
 import { opposite, updatePages, type PagesUpdate, type Way } from '../../thread/pages.js';
@@ -11,15 +11,15 @@ import type { PageReader } from './page-reader.js';
 export interface Step {
   batch: PageBatch;
   way: Way;
-  /** The URL of the page before it, for someone who goes that way. */
+  /** The URL of the page before this one, when moving in `way`. */
   behind?: string;
-  /** That page, if it has been asked for already. */
+  /** The page at `behind`, if it has been requested already. */
   fetchedBehind?: Promise<PageBatch>;
   update: PagesUpdate;
   isByAge: boolean;
 }
 
-/** The numbered page that comes before `url` for someone who goes in `way`. */
+/** The URL of the numbered page before `url`, when moving in `way`. */
 export function urlBehind(url: string, way: Way): string | undefined {
   const number = pageNumberOf(url);
   const behind = way === 'next' ? number - 1 : number + 1;
@@ -32,7 +32,7 @@ function edgeOf({ list: { model } }: PageReader, { batch, way, update }: Step): 
   return (way === 'next') === nextIsBelow ? 'end' : 'start';
 }
 
-/** The step's page, and those behind it up to the list. Where that takes more than `limit` pages, the `rest` begin at a URL. */
+/** The step's page and those between it and the list. If that takes more than `limit` pages, `rest` is the next one's URL. */
 async function walkBack(
   pages: PageReader,
   step: Step,
@@ -41,7 +41,7 @@ async function walkBack(
   const { model } = pages.list;
   const { batch, way, isByAge } = step;
   const back = opposite(way);
-  // A list with nothing but pinned threads can start anywhere, unless it has claimed the other end.
+  // A list with only pinned threads can start anywhere, unless it has nothing left to load in the opposite way.
   const isFree = !model.span && !!model.pages.more[back];
   const isJoined = (page: Batch): boolean =>
     isFree || model.touches(page) || (isByAge && reachesBack(page, model, way));
@@ -56,7 +56,7 @@ async function walkBack(
   return { run };
 }
 
-/** The default page has all pinned threads, and another page may repeat some. */
+/** Merges pages' entries. The default page has all pinned threads, and another page may repeat some. */
 function entriesOfRun(run: Batch[], model: ModelView): Entry[] {
   const pages = run.map(({ entries }) => threadsIn(arranged(entries, model)));
   const isPinned = ([first]: Entry[]): boolean => !!first?.pinned;
@@ -64,14 +64,14 @@ function entriesOfRun(run: Batch[], model: ModelView): Entry[] {
   return [...pinned, ...pages.flat().filter((thread) => !isPinned(thread))].flat();
 }
 
-/** The step's page, where nothing can have shifted. */
+/** The step's page as a batch, for when no comment can have shifted between pages. */
 export function joined(pages: PageReader, step: Step): Batch {
   const { batch, update, isByAge } = step;
   const entries = arranged(batch.entries, pages.list.model);
   return { entries, page: batch.page, order: batch.order, edge: edgeOf(pages, step), isByAge, pages: update };
 }
 
-/** The step's page, to be shown at once. Its `check` reads at most `limit` pages, and only then does the list move on. */
+/** The step's page, to be shown at once. The list's range advances only after `check`, which reads at most `limit` pages. */
 export function toBeChecked(pages: PageReader, step: Step, limit = MAX_REQUESTS): Batch {
   const { model } = pages.list;
   const { way, update, isByAge } = step;
@@ -86,7 +86,7 @@ export function toBeChecked(pages: PageReader, step: Step, limit = MAX_REQUESTS)
     const entries = entriesOfRun(run, model);
     if (rest)
       return { ...first, edge, entries, isUnchecked: true, pages: { more: { ...more, [way]: rest } } };
-    // The pages have shifted so far that these lie on the list's other side.
+    // The pages may have shifted so far that these entries lie on the list's other side.
     const isUnchecked = isByAge && liesBeyond({ entries }, model, opposite(way));
     return {
       ...first,

@@ -14,7 +14,7 @@ import { fetchOrLast, findLastPage } from './page-search.js';
 
 const ONLY_NEW = { onlyNew: true };
 
-/** Whether a page's dates, and not only its ids, put it on the side of the list where they do. */
+/** Whether a page has dates, and they put it on the same side of the list as its ids do. */
 function isDated({ entries }: Batch, { span }: ModelView): boolean {
   const [thread] = unpinnedIn(entries);
   if (!thread?.date || !span) return false;
@@ -22,7 +22,7 @@ function isDated({ entries }: Batch, { span }: ModelView): boolean {
   return byId * compareAge(thread, span.newest) >= 0;
 }
 
-/** The next page in `way`. `learnt` is what an earlier try has found out. */
+/** Loads the next page in `way`. `learnt` is what an earlier attempt found out. */
 export async function loadNeighbour(
   pages: PageReader,
   way: Way,
@@ -34,11 +34,11 @@ export async function loadNeighbour(
   const reached = range.reached[way];
   const url = range.more[way] ?? reached.url;
   const behind = urlBehind(url, way) ?? reached.url;
-  // Of two copies of a challenge that are printed at once, nobody knows which one counts.
+  // No parallel requests with a captcha: each renders a new one, and there is no telling which one is valid.
   const checksAtOnce = !hurried && !reached.stamp.isExact && pages.captcha() === 'none';
   const loading = pages.fetch(url);
   let fetchedBehind = checksAtOnce ? pages.fetch(behind, ONLY_NEW) : undefined;
-  // Its failure is dealt with when it is needed.
+  // A failure is handled where the promise is awaited.
   fetchedBehind?.catch(() => undefined);
   const touchesBehind = async (): Promise<boolean> =>
     model.touches(await (fetchedBehind ??= pages.fetch(behind)));
@@ -60,7 +60,7 @@ export async function loadNeighbour(
   if (mayRepeat && isRepeat(batch.entries, (await pages.fetch(behind)).entries))
     throw new Failure('nothingNew');
 
-  // A page on the wrong side of the list has either shifted there, or the server does not go by age as WordPress does.
+  // A page on the wrong side of the list has either shifted there, or the server does not page by date as WordPress does.
   const runsBack =
     isNumbered(model, range) && !model.touches(batch) && liesBeyond(batch, model, opposite(way));
   const isOtherOrder = runsBack && !paging?.isStated && (await touchesBehind());
@@ -93,7 +93,7 @@ export async function loadNeighbour(
     : toBeChecked(pages, step);
 }
 
-/** Starts again from the page that the list's order puts on top, unless that is loaded and the list `isIntact`. */
+/** Restarts paging at the page on top in the list's order, unless that page is loaded and the list `isIntact`. */
 export async function restartRange(pages: PageReader, isIntact: boolean): Promise<Batch | undefined> {
   const { model } = pages.list;
   if (!isIntact && model.isComplete)

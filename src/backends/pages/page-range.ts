@@ -7,7 +7,7 @@ import { isBeyond, type End } from '../../thread/span.js';
 import { threadsIn, unpinnedIn } from '../../thread/tree.js';
 import type { ModelView } from '../adapter.js';
 
-/** Where numbered pages lead. */
+/** The end of the discussion that each way leads to, on numbered pages. */
 const END_OF: Record<Way, End> = { previous: 'oldest', next: 'newest' };
 
 /** Whether pages have numbers that count from the oldest comment. Other pages just lead down the list. */
@@ -20,12 +20,12 @@ export function newestLoaded({ reached: { next } }: Pages): number {
   return pageNumberOf(next.url) || (next.number ?? 1);
 }
 
-/** The list has had the newest page, and others have filled further ones since. `url` is that of any numbered page. */
+/** Reopens paging after new pages have appeared beyond the list's newest. `url` is any numbered page's URL. */
 export function reopened(pages: Pages, url: string): PagesUpdate {
   return { hasNumbers: true, more: { next: withPageNumber(url, newestLoaded(pages) + 1) } };
 }
 
-/** Turns a page's threads round while the list has them the other way. */
+/** Reverses a page's threads if the list has the opposite order. Pinned threads stay on top. */
 export function arranged(entries: Entry[], model: ModelView): Entry[] {
   if (!model.hasOwnOrder || orderOfThreads(entries) === model.order()) return entries;
   const threads = threadsIn(entries);
@@ -40,7 +40,7 @@ function isSortedByAge(threads: Dated[]): boolean {
   return steps.every((step) => step !== 0 && step === steps[0]);
 }
 
-/** Whether ages tell where a page's threads belong. A site may order them otherwise, and imported ids may not count up. */
+/** Whether a page's threads can be placed by age. A site may order them otherwise, and imported ids may not ascend. */
 export function followsAges({ entries }: Batch, model: ModelView, pages: Pages = model.pages): boolean {
   if (!pages.hasNumbers || pages.countsFromTop) return false;
   const shown = model.ranks ? [] : model.byPinning().others.filter(({ id }) => model.isPlaced(id));

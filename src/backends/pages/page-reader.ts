@@ -24,15 +24,15 @@ import { cacheBuster, withQuery, type Query } from '../http/query.js';
 import { ACCEPT_HTML, failureOf, request, type HttpResponse } from '../http/request.js';
 
 export interface FetchOptions {
-  /** Goes past any page cache. With a text, readers who have the same one share the address, so a cache can keep it. */
+  /** Bypasses page caches. A string replaces the random cache buster, so readers with the same string share a cacheable URL. */
   fresh?: boolean | string;
-  /** Such a request also meets pages that have no comments for anyone, such as one past the end. */
+  /** The request may hit a page with no comments, such as one past the end, so an empty page is not retried with cookies. */
   isForNews?: boolean;
   /** The server may leave out the comments that the list has. */
   onlyNew?: boolean;
-  /** Ids of comments that it must send all the same, with their replies. */
+  /** The ids of comments that the server must send despite `onlyNew`, with their replies. */
   outdated?: string[];
-  /** Goes with the reader's cookies, even if that replaces the form's question. */
+  /** Sends the reader's cookies, even if that replaces the form's captcha. */
   asReader?: boolean;
   /** Further parameters for a `fresh` request. */
   query?: Query;
@@ -42,15 +42,15 @@ export interface FetchOptions {
 /** Sends a form to an API, and reads responses that are not pages. */
 export interface ApiPosting {
   send(submission: Submission, dialect: Dialect): Promise<HttpResponse>;
-  /** Returns nothing if the response is neither JSON nor a comment's markup. */
+  /** Returns undefined if the response is neither JSON nor a comment's markup. */
   read(response: HttpResponse, submission: Submission, dialect: Dialect): Outcome | undefined;
 }
 
-/** What a server offers besides its plain pages. Each part returns nothing where the server at hand lacks it. */
+/** What a server offers besides its plain pages. A method returns undefined or an empty value if the server lacks it. */
 export interface PageProtocol {
-  /** Headers that ask for the comments area alone. With `onlyNew`, it may lack what the list has, but for the `outdated`. */
+  /** Headers that request a short answer. With `onlyNew`, it may omit the list's comments, except the `outdated`. */
   shortHeaders(list: ListView, onlyNew: boolean, outdated?: string[]): Record<string, string> | undefined;
-  /** The URL for a request with those headers. */
+  /** The URL for a request with `shortHeaders`. */
   shortUrl(url: string): string;
   /** The stored comment that a redirect's URL names. */
   receiptIn(url: string): { id: string; held: boolean } | undefined;
@@ -66,7 +66,7 @@ export interface PageProtocol {
   loadApi(): Promise<ApiPosting>;
 }
 
-/** Each step of reading such a page takes a good part of what a task may. */
+/** Above this many characters, each step of reading a page gets its own task, so as not to block the main thread. */
 const LONG_PAGE = 2_000_000;
 const OWN_PARAMETERS = /([?&](fresh|comment-elements)=\w+)+$/;
 
@@ -74,7 +74,7 @@ const OWN_PARAMETERS = /([?&](fresh|comment-elements)=\w+)+$/;
 export class PageReader {
   #newestForm?: HTMLFormElement;
 
-  /** `challenge` tells of the form in this page, which printing it anew may spoil. */
+  /** `captcha` returns the state of the live form's captcha, which fetching a page may invalidate. */
   constructor(
     readonly list: ListView,
     readonly protocol: PageProtocol,
@@ -83,7 +83,7 @@ export class PageReader {
 
   async fetch(url: string, options: FetchOptions = {}): Promise<PageBatch> {
     if (this.captcha() === 'inUse' && !options.asReader) {
-      // Without cookies the server takes this for another visitor, and leaves the reader's question alone.
+      // Without cookies the server sees another visitor, and keeps the reader's captcha valid.
       const stranger = new PageReader(this.list, this.protocol);
       const batch = await stranger.#fetch(url, options, 'omit').catch(() => undefined);
       const mayBeEmpty = options.fresh === true || options.isForNews;
@@ -133,14 +133,14 @@ export class PageReader {
     return this.protocol.stampOf(list, this.list.dialect);
   }
 
-  /** Where the list says that a comment's page is. */
+  /** A comment's same-origin permalink, from its markup in the list. */
   permalinkOf(id: string): string | undefined {
     const item = this.list.items().get(id);
     const link = item?.element.querySelector<HTMLAnchorElement>(`a[href$="#comment-${CSS.escape(id)}"]`);
     return link?.origin === location.origin ? link.href : undefined;
   }
 
-  /** The parameters with which a page, by default the tab's, shows the reader's held comment. */
+  /** The query parameters that make a page show the reader's held comment, taken from `url`. */
   heldQuery(url = location.href): Query {
     return Object.fromEntries(new URLSearchParams(this.protocol.heldQuery(url)));
   }

@@ -1,4 +1,4 @@
-// Reads a page that answers a post. Messages come in the site's language, so only structure and status count.
+// Reads the HTML response to a post. Messages come in the site's language, so only structure and status count.
 import { anyServer as dialect } from '../../dialects/any-server.js';
 import type { PageBatch } from '../../markup/reading/batch.js';
 import { postUrl } from '../../markup/reading/page-urls.js';
@@ -14,12 +14,12 @@ import { readReturnedForm, returnedForm } from './returned-form.js';
 /** The parameters with which servers name a comment that they have just stored. */
 const ID_PARAMETER = /[?&](?:c|cid|comment_?id)=(\d+)(?:&|$)/i;
 
-/** The fields with which a form asks for another page than the comment's afterwards. */
+/** The form fields that redirect to a page other than the comment's after posting. */
 const REDIRECT_FIELDS = ['redirect_to', 'next'];
 
 const BAD_REQUEST = 400;
 
-/** A page with more to say than this is about something else. */
+/** A longer message is not a thank-you message, but unrelated content. */
 const LONGEST_THANKS = 400;
 
 async function saidIn({ page }: PageBatch, list: ListView): Promise<Said> {
@@ -27,7 +27,7 @@ async function saidIn({ page }: PageBatch, list: ListView): Promise<Said> {
   return said.message ? said : { message: scriptMessageIn(page.document) };
 }
 
-/** What the page says that a stored comment has led to. It may be any page of the site's. */
+/** The thank-you message on the page that follows a stored comment, which may be any page of the site. */
 async function thanksIn(batch: PageBatch, list: ListView): Promise<string> {
   const { message } = await saidIn(batch, list);
   return message.length > LONGEST_THANKS ? '' : message;
@@ -65,11 +65,11 @@ async function readDiscussionPage(
   }
   if (!message && protocol.redirectsOnlyIfStored(data))
     return { kind: 'unknown', reason: failureOf(response), batch };
-  // Servers also show that page after a refusal, some of them without a word.
+  // Servers also show the discussion's page after a refusal, some without a message.
   return { kind: 'accepted', batch, message, isUnconfirmed: true };
 }
 
-/** A page that only has something to say: an error, or thanks. */
+/** Reads a page that has only a message: an error or a thank-you. */
 async function readMessagePage(
   response: HttpResponse,
   { data }: Submission,

@@ -1,4 +1,4 @@
-// Finds the pages of a server's that a new comment may be on.
+// Finds the server's pages that a new comment may be on.
 import type { Batch, PageBatch } from '../../markup/reading/batch.js';
 import { pageNumberOf, withPageNumber } from '../../markup/reading/page-urls.js';
 import { WAYS, type Way } from '../../markup/reading/paging.js';
@@ -9,7 +9,7 @@ import type { FetchOptions, PageReader } from './page-reader.js';
 const MAX_PAGES_BACK = 3;
 const FRESH = { fresh: true };
 
-/** The last page. Links often name only the next one, so where pages have numbers this doubles and then halves. */
+/** Finds the last page. Links often name only the next one, so numbered pages get an exponential, then a binary search. */
 export async function findLastPage(
   pages: PageReader,
   start: PageBatch,
@@ -30,7 +30,7 @@ export async function findLastPage(
   return last;
 }
 
-/** Removals may have emptied the page at `url`, and an empty page has no links to the others. The last page then stands in. */
+/** Fetches `url`, or the last page if removals have emptied that one: an empty page has no links to the others. */
 export async function fetchOrLast(
   pages: PageReader,
   url: string,
@@ -41,7 +41,7 @@ export async function fetchOrLast(
   return findLastPage(pages, await pages.fetch(withPageNumber(url, 1), options), options);
 }
 
-/** Follows the links in one way from `start`, for as long as `goesOn` holds for a page and the address after it. */
+/** Follows the links in `way` from `start`, while `goesOn` is true for a page and the next URL. */
 export async function* walk(
   pages: PageReader,
   start: PageBatch,
@@ -91,7 +91,7 @@ async function* searchForReply(
   }
 }
 
-/** Looks at the page where a new comment should be, and then at those that it may have gone to. */
+/** Fetches the page where a new comment should be, and then those that it may have moved to. */
 export async function* lookUp(
   pages: PageReader,
   { parent, after, page, newestIsFirst }: SearchHint & { newestIsFirst?: boolean },

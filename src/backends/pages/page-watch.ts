@@ -6,21 +6,21 @@ import { followsAges, liesBeyond, reachesEnd, reopened } from './page-range.js';
 import type { FetchOptions, PageReader } from './page-reader.js';
 import { fetchOrLast, searchForThread, walk } from './page-search.js';
 
-/** An API may not list every type of comment to guests, so the page is asked now and then all the same. */
+/** An API may hide some comment types from guests, so the page is fetched anyway after this many polling intervals. */
 const PAUSES_BETWEEN_PAGES = 4;
 
-/** Whether someone who goes in `way` has come to the page `limit`, or past it. */
+/** Whether `url` is the page `limit`, or lies beyond it in `way`. */
 function hasReached(url: string, way: Way, limit = ''): boolean {
   const [number, last] = [pageNumberOf(url), pageNumberOf(limit)];
   if (!number || !last) return url === limit;
   return way === 'next' ? number >= last : number <= last;
 }
 
-/** Looks for news on a server's pages, asking for as few of them as it can. */
+/** Polls a server's pages for new comments, with as few requests as possible. */
 export class PageWatch {
   readonly #api?: ChangeCheck;
   #pageDue = 0;
-  /** That of the pages when all loaded ones were last read. */
+  /** The stamp at the time when all loaded pages were last read. */
   #stamp: string;
 
   constructor(readonly pages: PageReader) {
@@ -32,7 +32,7 @@ export class PageWatch {
     const { pages } = this;
     const news = await this.#api?.news();
     if (news === NO_NEWS && Date.now() < this.#pageDue) return;
-    // Until this is through, the next poll has to try again.
+    // If this poll does not finish, the next one has to fetch the page again.
     this.#pageDue = 0;
     const options = { onlyNew: true, isForNews: true };
     // A held comment pushes others onto the next page, but only at its own URL, so a walk from there would skip them.
@@ -47,7 +47,7 @@ export class PageWatch {
   }
 }
 
-/** The pages on both sides of `start` that the list's threads are on by now, and then the newest, back to the comment `after`. */
+/** Fetches the pages around `start` that now have the list's threads, then the newest ones, back to the comment `after`. */
 export async function* loadedAndNewest(
   pages: PageReader,
   start: PageBatch,
@@ -67,7 +67,7 @@ export async function* loadedAndNewest(
     let steps = 0;
     for await (const batch of walk(pages, start, way, goesOn, options)) {
       if (way === 'next') last = batch;
-      // More is new than one go can fetch, so the list has pages to load again.
+      // There are more new pages than one walk may fetch, so paging is reopened for the rest.
       const isCut = ++steps === MAX_REQUESTS && !more.next && liesBeyond(batch, model, 'next');
       yield isCut && pageNumberOf(batch.page.url)
         ? { ...batch, pages: reopened(model.pages, batch.page.url) }

@@ -17,7 +17,7 @@ export async function responsePassages(
 ): Promise<Passage[]> {
   const passages = newPassagesIn(page, dialect, form);
   if (!form || !passages.some((passage) => mayBeStanding(passage, dialect, form))) return passages;
-  // Scripts have changed this page, so only the server's copy tells. Without cookies, it spoils no token.
+  // Scripts may have changed the live page, so compare with a fresh copy. Without cookies, that invalidates no token.
   const init: RequestInit = { headers: ACCEPT_HTML, credentials: 'omit', signal: list.signal };
   const printed = await request(list.url, init).catch(() => undefined);
   return printed?.ok ? missingFrom(parse(printed.text), passages, dialect) : passages;

@@ -1,4 +1,4 @@
-// Reads an answer that has the form with the reader's text still in it: a refusal or a preview.
+// Reads a response whose form still has the reader's text in it: a refusal or a preview.
 import { anyServer as dialect } from '../../dialects/any-server.js';
 import type { PageBatch } from '../../markup/reading/batch.js';
 import { findText, letters } from '../../markup/reading/likeness.js';

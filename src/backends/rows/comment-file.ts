@@ -9,7 +9,7 @@ import { rowsIn } from './rows.js';
 
 const CONVERT = 'Make a file for each page of it with “npx comment-elements import”.';
 
-/** One object to a line. */
+/** Parses JSON Lines: one object per line. */
 function linesIn(text: string): unknown[] | undefined {
   const lines = text.split('\n').filter((line) => line.trim() && !line.startsWith('#'));
   try {
@@ -29,7 +29,7 @@ function pathOf(url: string): string {
   }
 }
 
-/** Beside no `nick`, a whole `url` may as well be the author's or the comment's own. */
+/** The path of a row's page. In a row without `nick`, an absolute `url` may be the author's or the comment's, and is ignored. */
 function pageOf(fields: RowFields): string | undefined {
   const page = fields.all(keys.page).find(({ name, value }) => {
     const text = textOf(value);
@@ -45,7 +45,7 @@ function forThisPage(rows: unknown[]): unknown[] {
   const here = pathOf(location.href);
   if (named.size > 1 && named.has(here)) return rows.filter((_, place) => (pages[place] ?? here) === here);
   const posts = new Set(all.map((fields) => textOf(fields.value(keys.post))).filter(Boolean));
-  // A path for each row may be the comment's own.
+  // If every row has a different path, those may be the comments' permalinks.
   const count = Math.max(named.size < rows.length || all[0]?.first(['nick']) ? named.size : 0, posts.size);
   if (count > 1)
     throw new Error(
@@ -54,9 +54,9 @@ function forThisPage(rows: unknown[]): unknown[] {
   return rows;
 }
 
-/** A file that is `optional` is missing where a page has no comments. */
+/** An `optional` file may be missing, which means that the page has no comments. */
 export function rowsInFile(response: HttpResponse, optional = false): unknown[] {
-  // Some hosts answer for a missing file with 403, or with a page.
+  // For a missing file, some hosts respond with 403 or with an HTML page.
   const isMissing =
     [403, 404, 410].includes(response.status) || (response.ok && /^\s*<(!doctype|html)/i.test(response.text));
   if (optional && isMissing) return [];

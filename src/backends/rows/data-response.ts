@@ -1,4 +1,4 @@
-// Answers to a post that are not pages: JSON in the usual shapes, or a bare item.
+// Reads responses to a post that are not pages: JSON in the usual shapes, or a bare item.
 import type { Dialect } from '../../markup/dialect.js';
 import { entriesOf, type Batch } from '../../markup/reading/batch.js';
 import { readItems } from '../../markup/reading/items.js';
@@ -22,7 +22,7 @@ function fromFragment(html: string, parent: string, dialect: Dialect, total?: un
   const entries = entriesOf(readItems(body, dialect), dialect);
   const batch: Batch = { entries, partial: true, total: Number(total) || undefined };
   const [only] = entries;
-  // Among several, the reader's own is found by its text.
+  // Among several comments, the reader's own is found later, by its text.
   if (!only || entries.length > 1) return { kind: 'accepted', batch };
   only.parent = parent;
   return { kind: 'accepted', batch, id: only.id };
@@ -36,13 +36,13 @@ function fromRow(row: Json): Outcome | undefined {
   return { kind: 'accepted', id, held: !approved, comment: { ...comment, own: true } };
 }
 
-/** What `success` says, as a boolean, a number or a text. */
+/** Reads `success`, which may be a boolean, a number or a string. */
 function successOf({ success }: Json): boolean | undefined {
   if (/^(true|1)$/.test(String(success))) return true;
   return /^(false|0)$/.test(String(success)) ? false : undefined;
 }
 
-/** Gives nothing if the answer is neither JSON nor an item. */
+/** Returns undefined if the response is neither JSON nor an item. */
 export function readDataResponse(
   response: HttpResponse,
   submission: Submission,

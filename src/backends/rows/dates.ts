@@ -1,4 +1,4 @@
-// Reads dates as people and their programs write them. Without a zone they are UTC.
+// Parses dates in the common human and machine formats. Without a time zone they are UTC.
 import { languageOf } from '../../locales/language.js';
 
 const LONGEST_DATE = 80;
@@ -44,7 +44,7 @@ function dayIn(text: string): Day | undefined {
 function fromText(text: string): number | undefined {
   const clock = CLOCK.exec(text);
   const rest = text.replace(CLOCK, ' ');
-  // A zone's abbreviation may stand for several.
+  // A time zone abbreviation is ambiguous, so a date with one is rejected.
   const day =
     clock && /^ ?[A-Z]{2,5}\b/.test(text.slice(clock.index + clock[0].length)) ? undefined : dayIn(rest);
   if (!day) return undefined;
@@ -66,7 +66,7 @@ function fromUnixTime(time: number): number | undefined {
   return date && date > Date.UTC(1973, 0) ? date : undefined;
 }
 
-/** Milliseconds since the epoch. Gives nothing for what is no date, or may be one of two. */
+/** Milliseconds since the epoch. Returns undefined for an invalid or ambiguous date. */
 export function readDate(value: unknown): number | undefined {
   if (value instanceof Date) return value.getTime() || undefined;
   if (typeof value !== 'string' && typeof value !== 'number') return undefined;

@@ -1,3 +1,3 @@
-// Names the files that `comment-elements import` writes.
+// Identifies the format of the files that `comment-elements import` writes.
 export const FILE_FORMAT = 'comment-elements';
 export const FILE_VERSION = 1;

@@ -13,7 +13,7 @@ import { isRepeat } from '../stall-guard.js';
 import { Endpoint, jsonOf } from '../http/endpoint.js';
 import { cacheBuster, type Query } from '../http/query.js';
 
-/** The `{html, count}` of an answer, which may be wrapped in `data`. */
+/** The `{html, count}` of a response, which may be wrapped in `data`. */
 function fragmentIn(value: unknown): { html: string; count?: number } {
   const body = isObject(value) && isObject(value.data) ? value.data : value;
   if (!isObject(body) || !('html' in body)) throw new Failure('notComments');
@@ -27,7 +27,7 @@ function countThreads({ entries }: Batch): number {
   return entries.filter(({ parent }) => !parent).length;
 }
 
-/** Ready-made items from a route that answers `{html, count}` and is paged by `page` and `per_page`. */
+/** Server-rendered items from a route that responds with `{html, count}` and is paged by `page` and `per_page`. */
 export class FragmentAdapter implements ServerAdapter {
   more: More = { next: NO_URL };
   readonly #endpoint: Endpoint;
@@ -110,7 +110,7 @@ export class FragmentAdapter implements ServerAdapter {
     const ignoresPage = firstId === before?.entries[0]?.id;
     if (!firstId || ignoresPage) return false;
     if (this.#seen.size < (batch.total ?? Infinity)) return true;
-    // A full page may have another after it even if the count is reached, when some that were seen are gone.
+    // If seen comments were deleted, another page may follow a full one even though the count is reached.
     return batch.total !== this.#firstTotal && !!before && countThreads(batch) >= countThreads(before);
   }
 }

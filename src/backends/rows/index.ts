@@ -1,4 +1,4 @@
-// Backends for comments whose shape has to be guessed: a file, or a site's own code. Only those load the guesser.
+// Backends for rows whose shape has to be guessed: from a file, or a site's own code. Others do not load this code.
 import { webUrl } from '../../render/web-url.js';
 import { isObject } from '../../support/json-values.js';
 import type { CommentBackend, CommentSource } from '../backend.js';

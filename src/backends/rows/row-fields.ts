@@ -8,7 +8,7 @@ export interface Field {
 
 const plainNames = new Map<string, string>();
 
-/** The same for `parent_id`, `parentId` and `Parent ID`. Rows repeat their names, so each is worked out once. */
+/** Normalizes a name, so that `parent_id`, `parentId` and `Parent ID` match. Cached, as rows repeat their names. */
 function plainName(name: string): string {
   const plain = plainNames.get(name) ?? name.toLowerCase().replace(/[\s_-]/g, '');
   if (plainNames.size < 1000) plainNames.set(name, plain);
@@ -25,7 +25,7 @@ export class RowFields {
     }
   }
 
-  /** Those of `names` that the row has, in that order. */
+  /** The row's fields among `names`, in the order of `names`. */
   all(names: string[]): Field[] {
     return names.flatMap((name) => this.#fields.get(plainName(name)) ?? []);
   }

@@ -1,4 +1,4 @@
-// Archives that count from 0, or that have no ids because their nesting says it all.
+// Assigns ids in archives that count from 0, or that have no ids and rely on nesting.
 import { rowKeys as keys } from '../../dialects/row-keys.js';
 import { isObject, textOf, type Json } from '../../support/json-values.js';
 import { RowFields } from './row-fields.js';
@@ -19,7 +19,7 @@ function mapNested(rows: unknown[], change: (row: Json, fields: RowFields) => Js
   });
 }
 
-/** The same rows, with an id that can be used for each. Where only some lack one, that stays a fault. */
+/** Gives every row a usable id. If only some rows lack one, that remains an error. */
 export function withIds(rows: unknown[]): unknown[] {
   const [first, last] = [new RowFields(rows[0]), new RowFields(rows.at(-1))];
   const idIn = (fields: RowFields): string => textOf(fields.value(keys.id));
@@ -32,7 +32,7 @@ export function withIds(rows: unknown[]): unknown[] {
     return mapNested(rows, (row) => ({ ...row, id: ++count }));
 
   const zero = all.find((fields) => idIn(fields) === '0');
-  // The comment cannot be its own parent, so there 0 means the top level.
+  // If comment 0 has the parent 0, that must mean the top level, as a comment cannot be its own parent.
   const namesZero = !!zero && textOf(zero.value(keys.parent)) !== '0';
   return mapNested(rows, (row, fields) => ({
     ...row,

@@ -12,7 +12,7 @@ const [STARTS_WITH_BLOCK, ENDS_WITH_BLOCK] = [
 const TAGS = `a abbr acronym audio b base blockquote body br button center cite code dd del details div dl dt em embed figcaption
   figure font form h[1-6] head hr html i iframe img input ins kbd li link mark math meta noscript object ol p pre q s script
   small source span strike strong style sub summary sup svg table tbody td template textarea th thead tr tt u ul video`;
-/** As in `List<String>`. A parser would take it for a tag, and the sanitizer would drop it. */
+/** A `<` that starts no HTML tag, as in `List<String>`. A parser would read a tag, and the sanitizer would drop it. */
 const NO_TAG = new RegExp(
   `<(?=/?[a-z][^<>=]*(?:[<>]|$))(?!/?(?:${TAGS.split(/\s+/).join('|')})[\\s/>])`,
   'gi',
@@ -22,7 +22,7 @@ export function escapeNonTags(html: string): string {
   return html.replace(NO_TAG, '&lt;');
 }
 
-/** Its line breaks must not become paragraphs. */
+/** Line breaks are escaped too, so that they do not become paragraphs. */
 function asCode(text: string): string {
   return `<code>${text.replace(/[<>`\n]/g, (character) => `&#${character.charCodeAt(0)};`)}</code>`;
 }

@@ -1,4 +1,4 @@
-// Reads comments as APIs, databases and exports have them into one checked shape.
+// Normalizes and validates comments from APIs, databases and exports.
 import { DISCARDED_STATUS, HELD_STATUS, PUBLIC_STATUS, rowKeys as keys } from '../../dialects/row-keys.js';
 import { decodeEntities } from '../../markup/sanitize.js';
 import { webUrl, withScheme } from '../../render/web-url.js';
@@ -40,7 +40,7 @@ function isSet({ value }: Field): boolean {
 
 function statusIn(fields: RowFields): Status {
   if (fields.all(keys.withdrawn).some(isSet)) return 'discarded';
-  // With any other value, it is the date.
+  // Any other value of `published` is the date.
   if (fields.value(['published']) === false) return 'held';
   const texts = fields.all(keys.status).map(({ value }) => textOf(value).normalize('NFKC'));
   if (texts.some((text) => DISCARDED_STATUS.test(text))) return 'discarded';
@@ -54,7 +54,7 @@ export function statusOf(row: Json): Status {
 
 function commentFrom(row: Json, fields: RowFields): CommentData {
   const person = new RowFields(fields.all(keys.author).find(({ value }) => isObject(value))?.value);
-  // Rows with a `nick` call the author's site their `link`, and beside a `login` the `url` leads to an API.
+  // In rows with a `nick`, `link` is the author's website. In authors with a `login`, `url` is an API URL.
   const hasNick = !!fields.first(['nick']);
   const profile = person.value([...keys.authorUrl, 'htmlUrl', ...(person.first(['login']) ? [] : ['url'])]);
   const website = fields.value(keys.authorUrl) ?? (hasNick ? withScheme(textOf(row.link)) : profile);
@@ -91,7 +91,7 @@ function commentFrom(row: Json, fields: RowFields): CommentData {
   };
 }
 
-/** Gives nothing for what has no id. */
+/** Returns undefined for a row without an id. */
 export function readRow(row: unknown): CommentData | undefined {
   const comment = isObject(row) ? commentFrom(row, new RowFields(row)) : undefined;
   return comment?.id ? comment : undefined;
@@ -101,7 +101,7 @@ function quoted({ name, value }: Field): string {
   return `${name} ${JSON.stringify(value).slice(0, LONGEST_QUOTED)}`;
 }
 
-/** What is wrong with a comment that can be shown all the same. */
+/** Warnings about a comment that can still be shown. */
 function* flawsOf(comment: CommentData, fields: RowFields, earlier?: CommentData): Generator<string> {
   const { id, date, approved, html } = comment;
   const dateField = fields.all(keys.date).find(({ value }) => /[1-9]/.test(textOf(value)));
@@ -130,7 +130,7 @@ function* commentsIn(value: unknown): Generator<CommentData> {
     const fields = new RowFields(row);
     const comment = isObject(row) ? commentFrom(row, fields) : undefined;
     if (!comment?.id) throw new Failure('noId', { n: count + 1 });
-    // To guess would either hide comments or publish what is held.
+    // Guessing an unknown status would either hide comments or publish held ones.
     const status = statusIn(fields) === 'unknown' && fields.first(keys.status);
     if (status)
       throw new Error(`Comment ${comment.id} has the unknown ${quoted(status)}. Write "approved" or "hold".`);
@@ -143,7 +143,7 @@ function* commentsIn(value: unknown): Generator<CommentData> {
     for (const reply of fields.list(keys.replies) ??
       new RowFields(fields.value(keys.replies)).list(keys.list) ??
       []) {
-      // A mere id names a reply that has a row of its own.
+      // A bare id refers to a reply that has its own row.
       if (isObject(reply)) queue.push({ row: reply, nestedIn: comment.id });
     }
   }
@@ -157,7 +157,7 @@ export function readRows(value: unknown): CommentData[] {
   return [...commentsIn(value)];
 }
 
-/** The same, for what may be a whole long discussion. */
+/** Like `readRows`, but in time slices, so that a long discussion does not block the page. */
 export function readManyRows(value: unknown): Promise<CommentData[]> {
   return inSlices(commentsIn(value));
 }

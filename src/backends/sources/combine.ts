@@ -7,7 +7,7 @@ import type { Thread } from '../data/thread-entries.js';
 import { blueskyPostIn } from '../networks/urls.js';
 import type { SourceThread } from './read-source.js';
 
-/** The same for each way of writing one post's address. Any site can have a path like Bluesky's. */
+/** Normalizes a post's URL for comparison. The host is checked, as any site can have a path like Bluesky's. */
 function keyOf(url: string): string {
   const isBlueskys = /^(at:\/\/|https:\/\/(bsky\.app|\w+\.brid\.gy)\/)/.test(url);
   return (isBlueskys && blueskyPostIn(url)?.join(' ')) || url.replace(/^https?:\/\/|\/$/g, '');
@@ -19,7 +19,7 @@ function isListed(comment: CommentData, hide: Set<string>): boolean {
   return names.some((name) => name && hide.has(keyOf(name)));
 }
 
-/** For each comment that has also come another way, the one that stands for it. A stranger's claim removes only their own post. */
+/** Maps the id of each duplicate to its original. An unverified claim to be a copy removes only the post that makes it. */
 function findOriginals(comments: CommentData[]): Map<string, CommentData> {
   const byUrl = new Map<string, CommentData>();
   const originals = new Map<string, CommentData>();
@@ -32,7 +32,7 @@ function findOriginals(comments: CommentData[]): Map<string, CommentData> {
     else if (isTrusted) for (const key of keys) if (!byUrl.has(key)) byUrl.set(key, comment);
   };
   for (const comment of comments) match(comment, comment.network?.urls);
-  // Bridges go first, and of their copies a network's has more to show than a Webmention.
+  // Bridged copies go first, and a network's copy before a Webmention, which has less to show.
   const rankOf = ({ id, network }: CommentData): number =>
     network?.isBridged ? Number(id.includes('webmention')) : 2;
   const others = comments.filter(({ id }) => !originals.has(id)).sort((a, b) => rankOf(a) - rankOf(b));
@@ -57,7 +57,7 @@ export function combine(sources: SourceThread[], list: Pick<ListView, 'settings'
   const shown = all.flatMap((comment) => {
     const line = new Set([standIn(comment.id)]);
     for (const member of line) line.add(member && standIn(member.parent));
-    // What the owner hides takes its replies along. Replies to what an author withholds move up.
+    // A comment that the site's owner hides takes its replies along. Replies to a non-public comment move up.
     if (
       !comment.approved ||
       originals.has(comment.id) ||

@@ -1,4 +1,4 @@
-// Reads all that a `<comment-source>` has.
+// Reads all comments of a `<comment-source>`.
 import { digest } from '../../support/digest.js';
 import { once } from '../../support/once.js';
 import type { CommentData } from '../../thread/comment.js';
@@ -16,11 +16,11 @@ export interface SourceThread {
   source: SourceSettings;
   /** With ids that no other source has. */
   comments: CommentData[];
-  /** Where the rest is, if this is only a part. */
+  /** The URL where the rest can be read, if `comments` is incomplete. */
   rest?: string;
 }
 
-/** What the id of each of a source's comments starts with. */
+/** The prefix of the ids of a source's comments. */
 export function prefixOf(source: SourceSettings): string {
   const name = nameOf(source);
   // A network's ids are unique already, and begin with its name.
@@ -59,7 +59,7 @@ export async function readSource(
   return { source, comments, rest: cursor.rest };
 }
 
-/** What a reader knows a source as. */
+/** The source's display name. */
 export function labelOf(source: SourceSettings): string {
   const name = nameOf(source);
   return name.charAt(0).toUpperCase() + name.slice(1);

@@ -1,6 +1,6 @@
 import { LARGEST_PAGE, type BackendUrls } from '../backend.js';
 
-/** The key that Waline's own client uses, and then any other under which version 0.2 has stored comments. */
+/** The key that Waline's own client uses, then the undecoded one if it differs, which comment-elements 0.2 stored under. */
 export function walineKeys(post: string): string[] {
   try {
     return [...new Set([decodeURI(post), post])];

@@ -20,7 +20,7 @@ interface Slice {
   total: number;
 }
 
-/** Errors come with status 200, and their words as a text or by field. */
+/** Waline sends errors with status 200, and their message as a string or per field. */
 function dataOf(response: unknown): unknown {
   if (!isObject(response)) throw new Error('This src is not a Waline server.');
   const { errno, errmsg, data } = response;
@@ -49,7 +49,7 @@ function commentOf(row: Json, parent: unknown = row.pid): CommentData {
   return commentWith(known, row);
 }
 
-/** A reply to a comment that is not listed goes under the thread's first. */
+/** A reply to a comment that is not listed goes under the thread's root. */
 function threadOf(root: Json): CommentData[] {
   const replies = objectsIn(root.children);
   const ids = new Set(replies.map(({ objectId }) => objectId));
@@ -65,7 +65,7 @@ function captchaIn(fields: FormData): Json {
   return { turnstile: fields.get('cf-turnstile-response') ?? undefined, recaptchaV3: recaptcha };
 }
 
-/** A request that a post depends on has failed, so the comment is known not to have left. */
+/** A request that has to precede the post has failed, so the comment was certainly not sent. */
 function refuseUnsent(error: unknown): never {
   const reason =
     error instanceof BadResponse
@@ -79,9 +79,9 @@ export function open({ call, src, post, language }: Connection): TypedBackend {
   const session = new WalineSession(src, language);
   /** Waline lists a reply only under the key of its thread. */
   const underOldKey = new Set<string>();
-  /** Unset until that key has been read. */
+  /** Unset until the comments under `oldKey` have been read. */
   let oldTotal: number | undefined;
-  /** Only its English words tell a duplicate from a flood, and after a lost answer that matters. */
+  /** After a lost response, the retry requests English messages: only those tell a duplicate from a rate limit. */
   let awaitsResponse = false;
 
   const slice = async (path: string, page: number, size: number, sortBy: string): Promise<Slice> => {
@@ -109,7 +109,7 @@ export function open({ call, src, post, language }: Connection): TypedBackend {
     return { comments: [...comments, ...old], more, total: total + (oldTotal ?? 0) };
   };
 
-  /** Waline says only "Unauthorized" or "Forbidden". */
+  /** Waline says only "Unauthorized" or "Forbidden", so these get our own messages. */
   const explainRefusal = (status: unknown): void => {
     if (status === NEEDS_LOG_IN) session.logOut();
     if (status === NEEDS_LOG_IN || status === NEEDS_CAPTCHA)

@@ -6,10 +6,10 @@ import type { CommentActions, CommentState } from '../backend.js';
 import { BadResponse, fetchJson } from '../http/fetch-json.js';
 import type { ListSettings } from '../settings.js';
 
-/** The plugin tells the states of this many comments at a time. */
+/** The plugin returns the states of at most this many comments per request. */
 const MAX_IDS = 1000;
 
-/** The page's proofs that it shows a comment or the form. Pages from before the plugin printed them have none. */
+/** Proofs that the page shows a comment or the form. Pages rendered before the plugin printed tickets have none. */
 export interface Tickets {
   ofComment(id: string): string | undefined;
   ofForm(): string | undefined;
@@ -17,7 +17,7 @@ export interface Tickets {
   digestOf(id: string): string | undefined;
 }
 
-/** The post's own page, which for a static page lies beside the REST API. */
+/** The URL of the post's page in WordPress. On a static page, it is derived from the REST API's URL. */
 function pageOf({ src, post }: ListSettings, postId?: string): string | undefined {
   if (!src) return postId ? location.href.replace(/#.*/, '') : undefined;
   const [root, route] = new URL(src, document.baseURI).href.split(/wp-json\/|\?rest_route=/);
@@ -41,10 +41,10 @@ function stateFrom(value: unknown): CommentState {
   };
 }
 
-/** Gives a refusal that explains itself as an answer too: a server may have sent its status before it knew. */
+/** Also resolves for an error response with a `message`: a server may have sent its status before it knew the outcome. */
 async function post(url: string, values: Json): Promise<Json> {
   try {
-    // As plain text, it needs no preflight.
+    // Sent as text/plain, the request needs no CORS preflight.
     const response = await fetchJson(url, { method: 'POST', body: JSON.stringify(values) });
     if (isObject(response)) return response;
     throw new SyntaxError();
@@ -64,7 +64,7 @@ function actionsAt(page: string, postId: string | undefined, tickets: Tickets): 
     const send = (): Promise<Json> => post(urlOf(page, action), { ...values, post: postId, nonce });
     let response = await send();
     nonce = response.nonce ?? nonce;
-    // A logged-in user's request is refused with the nonce that it lacked.
+    // The refusal of a logged-in user's request includes the missing nonce, so retry with that.
     if (response.message && response.nonce) response = await send();
     if (typeof response.message === 'string')
       throw Object.assign(new Error(response.message), { status: response.status ?? 400 });
@@ -116,7 +116,7 @@ function actionsAt(page: string, postId: string | undefined, tickets: Tickets): 
   };
 }
 
-/** What the plugin offers for a list. Nothing is posted to a server that is not known to have it. */
+/** The plugin's actions for a list. Nothing is posted to a server that is not known to have the plugin. */
 export async function pluginActions(
   settings: ListSettings,
   postId: string | undefined,

@@ -1,4 +1,4 @@
-// Posting to WordPress's REST API and to admin-ajax handlers, and their own ways to refuse.
+// Posts to WordPress's REST API and to admin-ajax handlers, and reads their error formats.
 import type { Dialect } from '../../markup/dialect.js';
 import { isObject, type Json } from '../../support/json-values.js';
 import { refusal, type Outcome, type Submission } from '../adapter.js';
@@ -23,7 +23,7 @@ function renamedForRest(fields: FormData): FormData {
   const renamed = new FormData();
   for (const [name, value] of fields) {
     const restName = REST_NAMES.get(name);
-    // The API takes an empty email or website for a wrong one.
+    // The API rejects an empty email or website as invalid.
     if (!restName || value) renamed.append(restName ?? name, value);
   }
   return renamed;
@@ -52,7 +52,7 @@ export async function send(submission: Submission, { apiRoute }: Dialect): Promi
   return isStale && !submission.settings.loggedInAs ? sendForm({ ...request, init: undefined }) : response;
 }
 
-/** What admin-ajax.php itself answers when it runs no handler. */
+/** Reads admin-ajax.php's own errors: -1 for an invalid nonce, and 0 for an unknown action. */
 function readAjaxRefusal(
   { text, status }: HttpResponse,
   { settings, data }: Submission,
@@ -65,7 +65,7 @@ function readAjaxRefusal(
   );
 }
 
-/** An error in JSON, which the REST API gives with the parameter that is at fault. */
+/** Reads a JSON error, in which the REST API names the invalid parameter. */
 function readJsonRefusal(body: Json, status: number): Outcome {
   if (body.code === 'rest_comment_login_required') return refusal(new Failure('guestsNotAllowed'), status);
   const problems = isObject(body.data) && isObject(body.data.params) ? body.data.params : {};

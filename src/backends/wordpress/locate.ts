@@ -1,4 +1,4 @@
-// Fetches the pages that have some comments' threads, which the WordPress plugin names. docs/wordpress.md describes the format.
+// Fetches the pages with given comments' threads, as the WordPress plugin names them. docs/wordpress.md has the format.
 import type { PageBatch } from '../../markup/reading/batch.js';
 import { withoutHeldComment, withPageNumber } from '../../markup/reading/page-urls.js';
 import { MAX_REQUESTS, type ThreadQuery, type ThreadsResponse } from '../adapter.js';
@@ -16,12 +16,12 @@ function urlOfPage(pages: PageReader, { page }: PageBatch, number: number): stri
   return numbered && withPageNumber(numbered, number);
 }
 
-/** Gives nothing without the plugin, or where the theme makes its list in a way of its own. */
+/** Resolves with undefined without the plugin, or if the theme builds its list in a custom way. */
 export async function pagesWith(pages: PageReader, asked: ThreadQuery): Promise<ThreadsResponse | undefined> {
   const { list } = pages;
   if (!hasShortAnswers(list)) return undefined;
   const { ids, names = [], near, url: href, asReader, edited } = asked;
-  /** Each open question, with the page that it has been sent to. */
+  /** Each key that is still unresolved, with the number of the page that the server has named for it. */
   const open = new Map<string, number | undefined>();
   for (const key of [...ids.filter((id) => /^\d+$/.test(id)), ...names.map((name) => `n${name}`)])
     open.set(key, undefined);
@@ -32,7 +32,7 @@ export async function pagesWith(pages: PageReader, asked: ThreadQuery): Promise<
     named ?? pages.permalinkOf(near ?? ids[0] ?? '') ?? list.model.pages.reached.next.url;
 
   while (url && open.size > 0 && response.batches.length < MAX_REQUESTS) {
-    // A request that spares the form's question goes without cookies, and so cannot tell what this reader is shown.
+    // To keep the form's captcha valid, a request omits cookies, and then cannot tell what this reader may see.
     const isForReader = !!asReader || pages.captcha() !== 'inUse';
     const keys = [...open.keys()].slice(0, MAX_KEYS);
     const headers = { [ORDER_HEADER]: `where ${keys.join('.')}` };

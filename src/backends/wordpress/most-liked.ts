@@ -1,4 +1,4 @@
-// Asks the WordPress plugin for threads by their likes. docs/wordpress.md describes the format.
+// Requests the most liked threads from the WordPress plugin. docs/wordpress.md describes the format.
 import { tallyOf } from '../../dialects/wordpress/tickets.js';
 import type { Entry } from '../../markup/reading/batch.js';
 import { compareAge } from '../../thread/order.js';
@@ -15,7 +15,7 @@ function stepsBetween(ids: ReadonlySet<string>): string {
   return sorted.map((id, place) => (id - (sorted[place - 1] ?? 0)).toString(36)).join('.');
 }
 
-/** Gives nothing without the plugin, or where the theme makes its list in a way of its own. */
+/** Resolves with undefined without the plugin, or if the theme builds its list in a custom way. */
 export async function mostLikedPage(
   pages: PageReader,
   given: ReadonlySet<string>,

@@ -16,7 +16,7 @@ export const wordpressProtocol: PageProtocol = {
   redirectsOnlyIfStored: (data) => data.has('comment_post_ID'),
   heldQuery: heldCommentQuery,
   stampOf: stampOfList,
-  // With the plugin, the pulse does this.
+  // With the plugin, the pulse reports changes instead.
   watch: (list) =>
     hasShortAnswers(list)
       ? undefined

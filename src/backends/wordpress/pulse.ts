@@ -1,14 +1,14 @@
 // Reads a post's pulse, which the WordPress plugin keeps. docs/wordpress.md describes the format.
 import { isObject, objectAt, objectsIn } from '../../support/json-values.js';
 
-/** A change to a comment, which has a name here that only its ticket tells. */
+/** A change to a comment. Its `name` is the start of the comment's ticket, so only readers who have that can match it. */
 export interface Change {
   revision: number;
   kind: string;
   name: string;
-  /** The name of the comment that it answers. */
+  /** The `name` of the comment's parent. */
   under?: string;
-  /** It has been pinned or unpinned, or has another parent. */
+  /** The comment has been pinned or unpinned, or has another parent. */
   moved?: boolean;
 }
 
@@ -23,12 +23,12 @@ export interface Pulse {
 
 const VERSION = 1;
 const TIMEOUT_MS = 30_000;
-/** An address serves a few seconds, so an older answer comes from a cache that ignores a part of it. */
+/** Each URL is used for a few seconds only, so an older response comes from a cache that ignores part of the URL. */
 const OLDEST_SECONDS = 60;
 const MOST_POLLS_SKIPPED = 64;
 const GONE = [404, 410];
 
-/** The server is in trouble, so another address would only add to that. */
+/** The server is overloaded or failing, so trying another URL would only add load. */
 export class Overload extends Error {
   constructor(readonly retryAfterSeconds: number) {
     super('The server has no time for the pulse.');
@@ -52,15 +52,15 @@ function pulseFrom(value: unknown): Pulse | undefined {
   return { revision, likesRevision, likes: new Map(likes), changes, dropped: Number(value.dropped) || 0 };
 }
 
-/** Asks for one post's pulse. All readers ask for the same address in the same few seconds, so caches can answer. */
+/** Fetches one post's pulse. All readers request the same URL within the same few seconds, so caches can respond. */
 export class PulseReader {
   readonly #file?: string;
   readonly #route: string;
-  /** How often in a row the file has been of no use, and how many polls are still to go without it. */
+  /** How often in a row reading the static file has failed, and how many more polls skip it. */
   #misses = 0;
   #pollsToSkip = 0;
 
-  /** `templates` are addresses with `{name}` and `{time}`: that of the file if there is one, and that of WordPress. */
+  /** `templates` are URLs with `{name}` and `{time}`: the static file's if there is one, then the WordPress route's. */
   constructor(
     templates: string[],
     readonly name: string,
@@ -70,7 +70,7 @@ export class PulseReader {
     this.#file = templates.at(-2);
   }
 
-  /** Gives nothing where the post has no pulse any more. */
+  /** Resolves with undefined if the post no longer has a pulse. */
   async read(): Promise<Pulse | undefined> {
     const fromFile = await this.#readFile();
     if (fromFile) return fromFile;
@@ -79,11 +79,11 @@ export class PulseReader {
     throw new Error(`The pulse was answered with ${status}.`);
   }
 
-  /** A missing file may cost WordPress a whole page, so it is tried less and less often. */
+  /** A missing file may make WordPress render a whole 404 page, so retries back off exponentially. */
   async #readFile(): Promise<Pulse | undefined> {
     if (!this.#file || this.#pollsToSkip-- > 0) return undefined;
     const response = await this.#readAt(this.#file).catch((error: unknown) => {
-      // After a timeout, to ask WordPress instead would only add to the server's trouble.
+      // After an overload or a timeout, falling back to WordPress would only add load.
       if (error instanceof Overload || error instanceof DOMException) throw error;
       return undefined;
     });

@@ -19,7 +19,7 @@ function totalOf(response?: Response): number | undefined {
   return response && Number(response.headers.get('x-wp-total'));
 }
 
-/** The API has one total for all posts, so one answer is enough only while it can list every comment. */
+/** The API reports one total for all posts, so a single request is enough only if it can list every comment. */
 export async function countOverRest(
   src = restRouteOfPage(),
   posts: string[],

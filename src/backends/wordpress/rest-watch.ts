@@ -2,10 +2,10 @@ import { NO_NEWS, type ChangeCheck, type ListView } from '../adapter.js';
 import { withQuery } from '../http/query.js';
 import { failureOf, request } from '../http/request.js';
 
-/** How many of the newest ids a check asks for. */
+/** How many of the newest ids a check requests. */
 const CHECKED = 20;
 
-/** Asks WordPress's API, for a few bytes, whether a post's ordinary comments have changed. */
+/** Checks with a small request to WordPress's REST API whether a post's ordinary comments have changed. */
 export class RestWatch implements ChangeCheck {
   #url?: string;
   #state?: string;

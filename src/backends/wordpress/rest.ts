@@ -12,7 +12,7 @@ import type { SourceSettings } from '../settings.js';
 import { avatarsIn, commentWith, type TypedBackend, type TypedPage } from '../typed-backend.js';
 import { RestWatch } from './rest-watch.js';
 
-/** Threads are asked for again across the page break, which shows whether a deletion has shifted it. */
+/** This many threads are requested again across a page break, to detect whether a deletion has shifted it. */
 const OVERLAP = 5;
 /** Past this depth, reading every reply takes fewer requests than one for each level. */
 const MAX_LEVELS = 10;
@@ -55,7 +55,7 @@ function commentOf(row: Json): CommentData {
   };
 }
 
-/** A site may answer the same requests from a route of its own, with rows in any shape. */
+/** A site may serve the same requests from its own route, with rows in any shape. */
 async function commentsIn(value: unknown): Promise<CommentData[]> {
   const isWordPress = (row: unknown): row is Json =>
     isObject(row) && Number.isInteger(row.id) && typeof objectAt(row.content).rendered === 'string';
@@ -66,7 +66,7 @@ async function commentsIn(value: unknown): Promise<CommentData[]> {
 /** Makes whole threads of the API's flat lists, from one end of a discussion. */
 class ThreadWalk {
   #isLarge = false;
-  /** Some replies could not be had, so the discussion never counts as complete. */
+  /** Some replies could not be fetched, so the discussion never counts as complete. */
   #isCutShort = false;
   #offset = 0;
   readonly #threads = new Set<string>();
@@ -86,7 +86,7 @@ class ThreadWalk {
       ...(offset ? { offset } : {}),
       ...query,
     });
-    // Some versions call a page past the end an error.
+    // Some versions respond with an error to a page past the end.
     if (response.status === 400 && response.text.includes('invalid_page_number'))
       return { comments: [], isLast: true };
     const comments = await commentsIn(jsonOf(response));
@@ -115,7 +115,7 @@ class ThreadWalk {
     let total: number | undefined;
     const pinned: CommentData[] = [];
     if (!this.#isLarge) {
-      // Most discussions fit into one answer.
+      // Most discussions fit into one response.
       const first = await this.#get({});
       if (first.isLast) return first;
       total = first.total;

@@ -1,16 +1,16 @@
-// What the widget and the WordPress plugin tell each other. docs/wordpress.md describes the format.
+// Requests short answers from the WordPress plugin, and reads its redirects. docs/wordpress.md describes the format.
 import { listOf } from '../../markup/reading/items.js';
 import { randomToken } from '../../support/random.js';
 import { trustedIn, type ListView } from '../adapter.js';
 import { withQuery } from '../http/query.js';
 
-/** Asks for the most liked threads, or where some comments are. It comes back with the plugin's answer. */
+/** Requests the most liked threads, or the pages of given comments. The plugin responds in a header of the same name. */
 export const ORDER_HEADER = 'X-Comment-Elements-Order';
 const PARAMETER = 'comment-elements';
 /** Keeps the header within what servers accept, however long the list is. */
 const MAX_RANGES = 128;
 
-/** Ids as ranges, each with a sum that tells the plugin whether the page has the very same comments there. */
+/** Encodes ids as ranges, each with a checksum that tells the plugin whether the page has exactly its comments there. */
 function rangesOf(ids: number[]): string {
   const size = Math.ceil(ids.length / MAX_RANGES);
   const sorted = ids.toSorted((a, b) => a - b);
@@ -25,7 +25,7 @@ function rangesOf(ids: number[]): string {
   return ranges.join();
 }
 
-/** Asks the plugin, where it is installed, for the comments area. With `onlyNew` it skips what the list has, but for the `outdated`. */
+/** Headers that request a short answer from the plugin. With `onlyNew` it omits the list's comments, except the `outdated`. */
 export function shortAnswerHeaders(
   list: ListView,
   onlyNew: boolean,
@@ -45,12 +45,12 @@ export function hasShortAnswers({ settings }: ListView): boolean {
   return typeof settings.shortAnswers === 'string';
 }
 
-/** Nobody else asks for this address, so no cache can pass the answer on. */
+/** Makes the URL unique, so that no cache can serve the short answer to anyone else. */
 export function shortAnswerUrl(page: string): string {
   return withQuery(page, { [PARAMETER]: randomToken() });
 }
 
-/** What the plugin, or WordPress for a held comment, has added to the redirect after a post. */
+/** The stored comment's id and status, which the plugin (or WordPress, for a held comment) adds to the redirect after a post. */
 export function receiptIn(url: string): { id: string; held: boolean } | undefined {
   const { searchParams } = new URL(url);
   const [, id, state] = /^(\d+)_(public|held)_/.exec(searchParams.get(PARAMETER) ?? '') ?? [];

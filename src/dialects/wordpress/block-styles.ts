@@ -48,7 +48,7 @@ export function adoptMissingStyles(page: Document): void {
       else document.head.prepend(live);
     }
     const hasGrown = live.localName === 'style' && sheet.textContent.length > live.textContent.length;
-    // Rules for numbered classes belong to their own page.
+    // Rules for numbered classes are valid only on the page that they came with.
     if (hasGrown && !sheet.id.includes('block-supports')) live.textContent = sheet.textContent;
     previous = live;
   }

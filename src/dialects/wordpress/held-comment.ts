@@ -1,11 +1,11 @@
-// WordPress shows a guest without its cookies their held comment only at a URL that names it.
+// To a guest without commenter cookies, WordPress shows their held comment only at a URL that names it.
 import { pageNumberOf, postUrl, withoutHeldComment } from '../../markup/reading/page-urls.js';
 import { wordpress } from './names.js';
 
 const { heldParameters } = wordpress;
 const COMMENTER_COOKIE = /(^|; )comment_author_email_\w+=[^;]/;
 
-/** The parameters of `address` that a request needs to be shown the same held comment. */
+/** The query parameters of `url` that another request needs to show the same held comment. */
 export function heldCommentQuery(url: string): string {
   const { searchParams } = new URL(url);
   // With the cookie, a page has all of the reader's held comments, and the parameters would narrow that to one.

@@ -11,7 +11,7 @@ export type Unnamed =
   | 'bareName'
   | 'standardReplyLink';
 
-/** What WordPress and its themes call things. Markup from data uses these names too. */
+/** The selectors and class names of WordPress and its themes. Markup rendered from data uses them too. */
 export const wordpress: Omit<Dialect, Unnamed | 'pagesFromTop'> = {
   area: '#comments,.comments-area,.wp-block-comments',
   candidate: '[id*=comment-]',
@@ -41,7 +41,7 @@ export const wordpress: Omit<Dialect, Unnamed | 'pagesFromTop'> = {
   consentField: '[name=wp-comment-cookies-consent]',
   error: '.is-error',
   errorPageMessage: '.wp-die-message,#error-page:not(:has(.wp-die-message))',
-  // In a classic theme, the class would override its own style.
+  // Block themes only: in a classic theme, `buttonClass` would override the theme's button style.
   classedButtons: '.wp-site-blocks',
 
   names: {

@@ -4,7 +4,7 @@ import type { Stamp } from '../../thread/pages.js';
 import { statedPagingOf } from './stated-paging.js';
 import { pulseMarkOfList } from './tickets.js';
 
-/** For a list as the server has made it. The plugin's revision leaves out only held threads, which its number of threads has. */
+/** The stamp of a server-rendered list. The plugin's revision misses only held threads, which the thread count covers. */
 export function stampOfList(list: Element | undefined, dialect: Dialect): Stamp {
   const [revision, threads] = [pulseMarkOfList(list)?.revision, statedPagingOf(list)?.threads];
   if (revision === undefined || threads === undefined)

@@ -16,7 +16,7 @@ export function statedPagingOf(list: Element | undefined): StatedPaging | undefi
   };
 }
 
-/** In another page, such as a copy of this one that is kept for Back, it would pass for that page's own. */
+/** Removes a comment's paging class, which would be wrong in another page, such as a copy of this one that is kept for Back. */
 export function dropStatedPaging(comment: Element): void {
   const holder = comment.matches(MARKED) ? comment : comment.querySelector(MARKED);
   const [mark] = MARK.exec(holder?.className ?? '') ?? [];

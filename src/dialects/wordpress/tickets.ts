@@ -9,7 +9,7 @@ const PULSE_MARK = /\bcomment-pulse-(\w+)-(\d+)-(\d+)/;
 
 type Holder = Parameters<typeof partOf>[0];
 
-/** A post's pulse, and how far that had come when the page was made. */
+/** The name of a post's pulse, and its revisions when the page was rendered. */
 export interface PulseMark {
   name: string;
   revision: number;
@@ -30,7 +30,7 @@ export function ticketOfItem(item: Holder | undefined, dialect: Dialect): string
   return markOf(item, dialect, /\bcomment-ticket-(\w+)/)?.[1];
 }
 
-/** Stands for the text of a held comment, as a moderator's page shows it. */
+/** The hash of a held comment's text, as a moderator's page shows it. */
 export function digestOfItem(item: Holder | undefined, dialect: Dialect): string | undefined {
   return markOf(item, dialect, /\bcomment-digest-(\w+)/)?.[1];
 }
@@ -39,7 +39,7 @@ export function ticketOfForm(form: Element | undefined): string | undefined {
   return form?.querySelector<HTMLElement>('[data-comment-ticket]')?.dataset.commentTicket;
 }
 
-/** What the pulse calls a comment. */
+/** A comment's name in the pulse: the start of its ticket. */
 export function nameInPulse(item: Holder, dialect: Dialect): string | undefined {
   return ticketOfItem(item, dialect)?.slice(0, NAME_LENGTH);
 }
