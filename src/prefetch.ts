@@ -1,4 +1,4 @@
-// An optional script for a static page. It asks Waline or Isso for the first comments while the elements still load.
+// Optional script for static pages: requests the first comments from Waline or Isso while the elements are still loading.
 import { prefetch, TIMEOUT_MS } from './backends/http/prefetch.js';
 import { issoUrls } from './backends/isso/urls.js';
 import { firstRequestOf, locate } from './backends/locator.js';

@@ -1,8 +1,8 @@
-// For pages whose comments come as data: the elements in one file with all that shows the first comments.
+// Entry point for comments rendered from data: bundles the elements with the code that shows the first comments.
 import { defineElements } from './elements/define.js';
 import { debugIfAsked, readOptions } from './elements/script-options.js';
 
-// Not for pages: these exports only bring code into this file that the other entries fetch later.
+// Not public API: these exports only pull in code that the other entry points load lazily.
 export { open as isso } from './backends/isso/isso.js';
 export { open as waline } from './backends/waline/waline.js';
 export { openData } from './discussion/roots/data.js';
@@ -12,7 +12,7 @@ export { translatorFor } from './locales/lookup.js';
 
 const plainUrl = import.meta.url.replace(/[?#].*/, '');
 
-// This file's chunks import it by its plain URL. Under any other it would run twice, each copy with its own state.
+// Chunks import this file by its plain URL. With a query or fragment it would run twice, each copy with its own state.
 if (import.meta.url === plainUrl) defineElements();
 else import(/* @vite-ignore */ plainUrl).catch(console.error);
 

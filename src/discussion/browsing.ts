@@ -9,7 +9,7 @@ import { returnToPlace } from './list/return-to-place.js';
 import { Sorter, type CountLikes } from './list/sorter.js';
 import type { ListSession } from './session.js';
 
-/** Loading more, sorting, live updates and changed comments, for a list from any root. */
+/** Loading more, sorting, live updates and changed comments, for any kind of list. */
 export class Browsing {
   readonly pager: Pager;
   readonly sorter: Sorter;
@@ -27,7 +27,7 @@ export class Browsing {
     this.changed = new ChangedComments(loader, this.#display);
   }
 
-  /** Loads pages until a comment is there. */
+  /** Loads pages until comment `id` is in the list. */
   async find(id: string): Promise<Item | undefined> {
     const { loader, sources, started } = this.session;
     await started;
@@ -42,7 +42,7 @@ export class Browsing {
     this.#display.flash(item);
   }
 
-  /** Returns what finds the comments that have been posted since the time `since`. */
+  /** Returns a watcher for comments posted after the timestamp `since`. */
   watch(since: number): News {
     return new News(this.session.loader, this.#display, since, this.session.sources);
   }

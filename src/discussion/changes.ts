@@ -1,6 +1,6 @@
 import type { Page } from '../markup/reading/batch.js';
 
-/** A post is about to leave. Listeners may change `data`, hold the post or stop it. */
+/** A post is about to be sent. Listeners may change `data`, delay the post or cancel it. */
 export interface Submitting {
   form: HTMLFormElement;
   data: FormData;
@@ -9,20 +9,20 @@ export interface Submitting {
   veto(): void;
 }
 
-/** What the reader is told, and the cause for programs. */
+/** An error: a message for the reader, and a code for scripts. */
 export interface Problem {
   message: string;
   code: string;
 }
 
-/** What a discussion tells its elements and extras. */
+/** The events that a discussion emits to its elements and extras. */
 export interface ChangeMap {
   /** The list, or what is left to load, may have changed. */
   paging: undefined;
-  /** The list is about to change, and has changed. `ownId` names the reader's own comment, where that is among the new ones. */
+  /** Before and after the list changes. `ownId` is the reader's own comment, if that is among the new ones. */
   changing: { ownId?: string };
   changed: { ownId?: string };
-  /** The first comments have come with this page, and the list has no element for them yet. */
+  /** This page brings the first comments, and the list has no container for them yet. */
   listNeeded: Page;
   /** These comments from a server's page have just been inserted. */
   pageMerged: { page: Page; elements: HTMLElement[] };
@@ -30,24 +30,24 @@ export interface ChangeMap {
   ownPageSeen: string;
   rendering: { id: string; element: HTMLElement };
   added: HTMLElement[];
-  /** The comment has been taken anew from the server, with its replies. */
+  /** The comment and its replies were reloaded from the server. */
   updated: { id: string; element: HTMLElement };
   removed: { id: string };
-  /** A list that is rendered from data has this many comments in all. */
+  /** The total number of comments of a list rendered from data. */
   counted: number;
   announcement: string;
   loadFailed: Problem;
-  /** This element, which holds comments, is about to leave the page. */
+  /** This element, which contains comments, is about to be removed from the page. */
   leaving: Element;
   /** `append` adds a paragraph to the text in the form. */
   replyOpened: { form: HTMLFormElement; parent: string; append(text: string): void };
   replyCancelled: { form: HTMLFormElement; parent: string };
-  /** The reader has pressed the button. */
+  /** The reader has submitted the form. */
   sending: { form: HTMLFormElement; text: string; author: string; parent: string };
   /** The reader's comment is about to be inserted, or the attempt is over. */
   settling: undefined;
   submitting: Submitting;
-  /** No listener has objected, and the request leaves now. */
+  /** No listener cancelled the post, and the request is being sent. */
   requesting: undefined;
   posted: { form: HTMLFormElement; id: string; text: string; element?: HTMLElement; held: boolean };
   received: { form: HTMLFormElement };
@@ -59,7 +59,7 @@ export type Listener<Type extends keyof ChangeMap> = (detail: ChangeMap[Type]) =
 
 export class Changes {
   readonly #target = new EventTarget();
-  /** For listeners that come late. */
+  /** For listeners that are added after the `posted` event. */
   lastPosted?: ChangeMap['posted'];
 
   constructor() {

@@ -14,21 +14,18 @@ import type { ListSession } from './session.js';
 
 interface OpenList {
   list: PrintedList;
-  /** The same list, once the code for that has been needed. */
+  /** Supersedes `list` once `show` has loaded its code. */
   shown?: ShownList;
   show(): Promise<ShownList>;
   session(): Promise<ListSession>;
 }
 
-/**
- * What the elements and extras of one discussion share. Reading needs only this and its `PrintedList`. The code for
- * anything else is fetched on the first sign of intent.
- */
+/** State shared by one discussion's elements and extras. Code beyond `PrintedList` loads on the first sign of intent. */
 export class Discussion implements Surroundings, ListAccess {
-  /** Set by the extra that offers the order by likes. */
+  /** Set by the extra that sorts by likes. */
   countLikes: CountLikes = async () => [];
   readonly changes = new Changes();
-  /** Those of the `<comment-form>` that takes replies, or says why it does not. */
+  /** The settings of the `<comment-form>` that takes replies, or shows why it cannot (closed, login required). */
   formSettings?: FormSettings;
   pageLinks?: string;
   readonly #forms = new Set<HTMLFormElement>();
@@ -44,7 +41,7 @@ export class Discussion implements Surroundings, ListAccess {
     this.changes.on(type, listener, signal);
   }
 
-  /** Reads the page anew, and forgets what was loaded. Forms stay as they are. */
+  /** Rereads the page and forgets what was loaded. Forms are unaffected. */
   open(signal: AbortSignal): void {
     this.#opened = this.#openList(signal);
     signal.addEventListener('abort', () => (this.#opened = undefined));
@@ -55,7 +52,7 @@ export class Discussion implements Surroundings, ListAccess {
     return this.shown ?? this.#current.list;
   }
 
-  /** Missing until `show` has resolved, which it has for every extra. */
+  /** Undefined until `show` has resolved. Extras start only after that. */
   get shown(): ShownList | undefined {
     return this.#current.shown;
   }
@@ -68,7 +65,7 @@ export class Discussion implements Surroundings, ListAccess {
     return threadsOf(this.items());
   }
 
-  /** The element that holds the top-level comments. Another copy of the script may ask. */
+  /** The container of the top-level comments. Another copy of the script may read this. */
   get root(): Element | undefined {
     return this.list.root;
   }
@@ -94,19 +91,19 @@ export class Discussion implements Surroundings, ListAccess {
     return this.list.postId;
   }
 
-  /** Names the element that holds the server's page links, unless that has been done. */
+  /** Sets the selector for the server's pagination links, unless one is set already. */
   usePageLinks(selector: string): void {
     if (this.list.pageLinks) return;
     this.pageLinks = selector;
     this.shown?.updatePaging();
   }
 
-  /** Tells screen readers a result. */
+  /** Announces a result to screen readers. */
   announce(text: string): void {
     this.changes.emit('announcement', text);
   }
 
-  /** Says that a `<comment-form>` belongs to the list. Its form may come later. */
+  /** Registers a `<comment-form>` with the list. Its `<form>` may appear later. */
   expectForm(settings: FormSettings, signal: AbortSignal): void {
     this.formSettings = settings;
     signal.addEventListener('abort', () => (this.formSettings = undefined));
@@ -117,7 +114,7 @@ export class Discussion implements Surroundings, ListAccess {
     signal.addEventListener('abort', () => this.#forms.delete(form));
   }
 
-  // Each of these rejects if its code does not arrive.
+  // The methods below reject if their code fails to load.
 
   show(): Promise<ShownList> {
     return this.#current.show();
@@ -145,7 +142,7 @@ export class Discussion implements Surroundings, ListAccess {
   }
 
   get #current(): OpenList {
-    // The element can be asked before it has started, and a form may have no list at all.
+    // The list may be read before its element has started, and a form may have no list at all.
     return (this.#opened ??= this.#openList(new AbortController().signal));
   }
 

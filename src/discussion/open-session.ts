@@ -1,4 +1,4 @@
-// Chooses a list's composition root, and fetches its code. All is asked for at once, as each step would cost a round trip.
+// Chooses a list's composition root and loads its code. Requests run in parallel, as each step would cost a round trip.
 import { LARGEST_PAGE } from '../backends/backend.js';
 import { firstRequestOf } from '../backends/locator.js';
 import { loadRows, prefetchBackend } from '../backends/table.js';
@@ -8,12 +8,12 @@ import type { PrintedList } from './list/printed-list.js';
 import type { ShownList } from './list/shown-list.js';
 import type { ListSession } from './session.js';
 
-/** Resolves with a chunk. The browser would find out only after it has arrived that it needs the one which it builds on. */
+/** Resolves with `chunk`, loaded in parallel with its dependencies, which the browser would otherwise discover only later. */
 export async function along<Chunk>(chunk: Promise<Chunk>, ...bases: Promise<unknown>[]): Promise<Chunk> {
   return (await Promise.all([chunk, ...bases]))[0];
 }
 
-/** What most other chunks build on. */
+/** Loads the chunks that most others depend on. */
 export function loadCommon(): Promise<unknown> {
   return along(import('../locales/lookup.js'), import('./list/shown-list.js'));
 }
@@ -32,7 +32,7 @@ export function loadDataRoot(): Promise<typeof import('./roots/data.js')> {
 
 function prefetchData(list: PrintedList): Promise<unknown> {
   const { settings, signal, sources, isPrerendered } = list;
-  // The first format takes 40 ms to set up, which is better spent while the network is busy.
+  // The first `Intl.DateTimeFormat` takes 40 ms to create, which is best spent while waiting for the network.
   setTimeout(() => new Intl.DateTimeFormat(list.language));
   const isPlainRequest = !settings.format && !settings.wpNonce && !settings.source;
   const request = firstRequestOf(settings, oneOf(settings.order, 'desc') ?? 'asc', isPrerendered);

@@ -1,6 +1,6 @@
 /**
- * Calls `handle` for a form's submit event after every other listener has run, wherever and whenever
- * that was added, so that their fields are sent and their veto holds.
+ * Calls `handle` for a submit event after every other listener has run, wherever and whenever it was added,
+ * so that the fields they add are sent and their `preventDefault()` is respected.
  */
 export function afterOtherListeners(event: Event, handle: () => void): void {
   const done = new AbortController();
@@ -19,7 +19,7 @@ export function afterOtherListeners(event: Event, handle: () => void): void {
     for (const capture of [true, false])
       node.addEventListener(event.type, last, { capture, signal: done.signal });
   }
-  // No listener runs after this call, but a microtask does, as soon as the caller has returned.
+  // No listener runs after `stopImmediatePropagation`, but a microtask does, as soon as the caller has returned.
   event.stopImmediatePropagation = (): void => {
     Event.prototype.stopImmediatePropagation.call(event);
     queueMicrotask(finish);

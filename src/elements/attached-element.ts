@@ -11,10 +11,10 @@ import { rootOf } from '../render/dom.js';
 import { shareStylesWith } from '../render/styles.js';
 import { isOn } from '../support/setting-values.js';
 
-/** These stand empty at the end of the page. */
+/** Auto-attached elements that stay empty at the end of the page, and so need no styles. */
 const SHOWS_NOTHING = 'comment-form[data-auto],comment-list[data-auto]:not([src],[backend])';
 
-/** Reflects a switch that may also have a value, such as `live` and `live="60"`. */
+/** Reflects a boolean attribute that may also have a value, such as `live` and `live="60"`. */
 export const switchWithValue = {
   toAttribute(value: unknown): string | null {
     if (!isOn(value)) return null;
@@ -22,32 +22,32 @@ export const switchWithValue = {
   },
 };
 
-/** The same, for a switch whose property is `true` or `false` unless the attribute has a word. */
+/** Like `switchWithValue`, but the property is `true` or `false` unless the attribute has a value. */
 export const switchOrWord = {
   ...switchWithValue,
   fromAttribute: (value: string | null): boolean | string => value || value !== null,
 };
 
-/** Reflects a name, and leaves a site's own object to the property. */
+/** Reflects a string to the attribute. An object stays a property only. */
 export const nameOrObject: PropertyDeclaration['converter'] = {
   toAttribute: (value: unknown): string | null => (typeof value === 'string' ? value : null),
 };
 
 /**
- * What the elements share: light DOM, `target`, and one signal that ends all they have set up.
- * They build on Lit's `ReactiveElement`, so that its templates load only on pages that render from data.
+ * The elements' base class: light DOM, `target`, and one abort signal that tears down everything they set up.
+ * It extends Lit's `ReactiveElement`, so that Lit's templates load only on pages that render from data.
  */
 export abstract class AttachedElement extends ReactiveElement {
   static override properties: PropertyDeclarations = { target: {} };
 
-  /** `perPage` has the attribute `per-page`, and keeps it in step. */
+  /** Reflects each property to a kebab-case attribute by default: `perPage` to `per-page`. */
   protected static override finalize(): void {
     for (const [name, options] of Object.entries(this.properties))
       Object.assign(options, { attribute: kebabCase(name), reflect: true, ...options });
     super.finalize();
   }
 
-  /** Selects the markup to enhance, where the element does not wrap it. */
+  /** A CSS selector for the markup to enhance, if the element does not wrap it. */
   declare target?: string;
 
   #life?: AbortController;
@@ -60,10 +60,10 @@ export abstract class AttachedElement extends ReactiveElement {
   /** Sets the element up for the page as it is now. */
   protected abstract start(signal: AbortSignal): void;
 
-  /** The properties whose change needs no new start, as they are read whenever they are needed. */
+  /** Properties that are read on each use, so that changing them needs no restart. */
   protected readonly readWhenNeeded: readonly PropertyKey[] = [];
 
-  /** Reads the page anew. Call it after replacing the markup that `target` selects. */
+  /** Reads the page again. Call it after replacing the markup that `target` selects. */
   reset(): void {
     this.#life?.abort();
     this.#life = undefined;
@@ -87,7 +87,7 @@ export abstract class AttachedElement extends ReactiveElement {
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     textHolders.delete(this);
-    // A move is no reason to start again.
+    // Moving the element also disconnects it briefly, which must not restart it.
     queueMicrotask(() => {
       if (!this.isConnected) this.reset();
     });
@@ -111,7 +111,7 @@ export abstract class AttachedElement extends ReactiveElement {
 
   /** Client-side navigation may keep the element and replace the markup inside it. */
   #watchWrappedMarkup(signal: AbortSignal): void {
-    // Comments themselves come and go with sorting.
+    // Skip the comments themselves, as sorting removes and reinserts them.
     const wrapped = this.querySelector(
       `:scope>:not([data-rendered],[data-prerendered],[slot],comment-source,${anyServer.itemLike})`,
     );

@@ -11,7 +11,7 @@ import type { Options } from './script-options.js';
 
 const MARK = 'data-comment-elements';
 
-/** Gives a selector for `element`, even while that is still missing. */
+/** Marks `element` and returns a selector for it, even if the element does not exist yet. */
 function mark(element: Element | undefined, name: string): string {
   element?.setAttribute(MARK, name);
   return `[${MARK}=${name}]`;
@@ -39,7 +39,7 @@ class Attachment {
   ) {
     const id = this.#id;
     this.#list = this.#create('comment-list', { id, target: options.list ?? mark(markup.list, id) });
-    // Which end the older pages belong at may only show once one has loaded.
+    // Which end of the list the older pages belong at may be known only once one has loaded.
     this.#list.addEventListener('comments-paging', () => this.#placeButtons());
     document.body.append(this.#list);
     if (markup.form) {
@@ -90,7 +90,7 @@ class Attachment {
   }
 }
 
-/** The page's discussions, or the one whose parts the site has named. */
+/** The page's discussions, or the one that the site selects with `data-list` or `data-form`. */
 function findMarkup(options: Options): DiscussionMarkup[] {
   const found = findDiscussions(document, { ...anyServer, item: options.item });
   if (!options.list && !options.form) return found;
@@ -108,7 +108,7 @@ function hasElements({ list, form }: DiscussionMarkup): boolean {
   return (!!form && forms.includes(form)) || scopes.some((scope) => holds(scope, list));
 }
 
-/** Whether a change to the page may have brought or taken a discussion. */
+/** Whether a mutation may have added or removed a discussion. */
 function matters({ target, addedNodes, removedNodes }: MutationRecord): boolean {
   if (target instanceof Element && target.closest(`[${MARK}],comment-list`)) return false;
   const parts = `form,${anyServer.candidate},[${MARK}]`;

@@ -6,7 +6,7 @@ import { loadTexts } from '../locales/translations.js';
 import { AttachedElement, nameOrObject } from './attached-element.js';
 
 /**
- * A post's number of comments. It keeps its content until it knows better, and follows that post's list.
+ * Shows a post's number of comments. It keeps its own content until the number is known, and updates with that post's list.
  *
  * @tag comment-count
  */
@@ -17,11 +17,11 @@ export class CommentCount extends AttachedElement {
     post: {},
   };
 
-  /** The name of a backend, or as a property a site's own `CommentBackend`. Without it, `src` is WordPress's. */
+  /** The name of a backend or, as a property, your own `CommentBackend`. Without it, `src` is a WordPress endpoint. */
   declare backend?: string | CommentBackend;
-  /** The server's address, or a WordPress comments endpoint. On a WordPress page it can be left out. */
+  /** The server's URL, or a WordPress comments endpoint. Optional on a WordPress page. */
   declare src?: string;
-  /** The post's id. With `backend`, a path: the page's by default. */
+  /** The post's id. With `backend`, the post's path, which defaults to the current page's. */
   declare post?: string;
 
   protected start(signal: AbortSignal): void {

@@ -15,23 +15,23 @@ import { ListCompanion } from './list-companion.js';
 
 /**
  * Posts the site's own comment form without a reload, and moves it under a comment to reply.
- * With nothing inside but slots, it renders a form.
+ * If it is empty or has only slotted children, it renders a form of its own.
  *
  * @tag comment-form
  * @slot before - Before the rendered form's title.
  * @slot top - At the top of the form.
- * @slot before-fields - Before name, email and website.
- * @slot after-fields - After them, and so the place for fields of your own.
+ * @slot before-fields - Before the name, email and website fields.
+ * @slot after-fields - After the name, email and website fields. Put your own fields here.
  * @slot end - At the end of the form.
  * @slot after - After the form.
- * @fires {CommentSubmitEvent} comment-submit - Before each request. Cancel it, change its `formData`, or hold it for up to two minutes with `waitUntil(promise)`.
+ * @fires {CommentSubmitEvent} comment-submit - Before each request. Cancel it, change its `formData`, or delay it for up to two minutes with `waitUntil(promise)`.
  * @fires {CommentPostedEvent} comment-posted - The comment is stored and shown. Has `id`, `element` and `held`.
- * @fires {Event} comment-received - The server accepted the comment and does not show it.
+ * @fires {Event} comment-received - The server accepted the comment but does not show it.
  * @fires {Event} comment-preview - A preview is shown, and nothing is stored.
- * @fires {CommentErrorEvent} comment-error - The post is not known to be stored, and the text is kept. Has `message` and `code`, which is `refused` for a server's objection and `unclear` for other words of its own.
+ * @fires {CommentErrorEvent} comment-error - The comment is not known to be stored, and its text is kept. Has `message` and `code`. The code is `refused` if the server rejected the comment, and `unclear` for any other message from the server.
  * @fires {CommentReplyEvent} comment-reply - The form has moved under the comment `parent`.
- * @fires {CommentReplyCancelEvent} comment-reply-cancel - The reader gave that reply up.
- * @cssprop --comment-error-color - The bar beside an error.
+ * @fires {CommentReplyCancelEvent} comment-reply-cancel - The reader cancelled the reply.
+ * @cssprop --comment-error-color - The color of the bar beside an error message.
  */
 export class CommentForm extends ListCompanion implements FormSettings {
   static override properties: PropertyDeclarations = {
@@ -64,59 +64,59 @@ export class CommentForm extends ListCompanion implements FormSettings {
     logoutUrl: {},
   };
 
-  /** Where to post, in place of the form's own action. May be another origin that allows it. */
+  /** The URL to post to, instead of the form's own action. It may be on another origin that allows CORS. */
   declare action?: string;
   /** The post's id, for a form that is rendered from attributes. */
   declare post?: string;
   /** Renders "Comments are closed" in place of the form. */
   declare closed?: boolean;
-  /** Renders a request to log in, in place of the form. */
+  /** Renders a login prompt in place of the form. */
   declare mustLogIn?: boolean;
   /** The name of the logged-in user. The rendered form then asks for no name or email. */
   declare loggedInAs?: string;
   /** The `action` field for an admin-ajax handler. */
   declare ajaxAction?: string;
-  /** Sent as `X-WP-Nonce`, or as `_ajax_nonce` with `ajax-action`. */
+  /** A WordPress nonce, sent as the `X-WP-Nonce` header, or as the `_ajax_nonce` field with `ajax-action`. */
   declare wpNonce?: string;
-  /** Sends the nonce in a field of this name instead. */
+  /** Sends `wp-nonce` in a field of this name instead. */
   declare nonceField?: string;
-  /** The field for the parent's id, where it has none of the usual names. */
+  /** The name of the field for the parent comment's id, if it has none of the usual names. */
   declare parentField?: string;
-  /** Selects elements to hide once a comment is stored. */
+  /** A CSS selector for elements to hide once a comment is stored. */
   declare hideAfterPost?: string;
   /** Stores nothing in the browser: no draft, name or email. */
   declare noDrafts?: boolean;
-  /** Adds a button that shows the comment as the server would format it. */
+  /** Adds a button that previews the comment as the server would format it. */
   declare preview?: boolean;
-  /** Adds a box with which a writer asks for mails about replies. */
+  /** Adds a checkbox with which commenters subscribe to emails about replies. */
   declare notify?: boolean;
-  /** Shows the reader's comment in its place at once, marked as on its way. */
+  /** Shows the reader's comment in the list immediately, marked as being sent. */
   declare instant?: boolean;
-  /** The rendered fields after the comment, in order: `author email url cookies` by default. */
+  /** The fields to render after the comment field, in order: `author email url cookies` by default. */
   declare fields?: string;
-  /** Those that must be filled in: by default what a `backend` asks for, or else `author email`. */
+  /** The fields that must be filled in: by default those that the `backend` requires, or else `author email`. */
   declare requiredFields?: string;
-  /** The rendered box's limit, in characters: 65525. */
+  /** The maximum length of the rendered comment field, in characters: 65525 by default. */
   declare maxLength?: number;
-  /** The rendered box's placeholder. */
+  /** The placeholder of the rendered comment field. */
   declare placeholder?: string;
-  /** `multipart/form-data` for a rendered form with a file field. */
+  /** Set it to `multipart/form-data` for a rendered form with a file field. */
   declare enctype?: string;
   /** The rendered form's title. */
   declare titleReply?: string;
   /** The title while replying, with `{name}` for the parent's author. */
   declare titleReplyTo?: string;
-  /** The text of the cancel button, where the site has no link. */
+  /** The label of the button that cancels a reply, if the site has no cancel link of its own. */
   declare cancelReplyLink?: string;
-  /** The rendered button's text. */
+  /** The label of the rendered submit button. */
   declare labelSubmit?: string;
-  /** The note above the rendered fields. Empty for none. */
+  /** The note above the rendered fields. An empty value removes it. */
   declare commentNotesBefore?: string;
-  /** A note below them. */
+  /** A note below the rendered fields. */
   declare commentNotesAfter?: string;
-  /** Where `must-log-in` links to. */
+  /** The URL of the login link that `must-log-in` shows. */
   declare loginUrl?: string;
-  /** Adds a link after `logged-in-as`. */
+  /** The URL of a logout link, shown after the `logged-in-as` name. */
   declare logoutUrl?: string;
 
   protected override readonly readWhenNeeded = [
@@ -142,7 +142,7 @@ export class CommentForm extends ListCompanion implements FormSettings {
   }
 
   protected start(signal: AbortSignal): void {
-    // Without a list there is nowhere to show a comment, but answers still have to be read.
+    // Without a list there is nowhere to show a comment, but responses still have to be read.
     const discussion = this.list?.discussion ?? new Discussion(document.createElement('div'), { id: '' });
     this.#composer = undefined;
     this.followList(signal);

@@ -20,19 +20,19 @@ import {
 import { followLink } from './follow-link.js';
 
 /**
- * A discussion's comments. It reads those that the server sent, or renders them from data, and merges new ones in.
+ * A discussion's comments. It reads server-rendered comments or renders them from data, and merges new ones in.
  *
  * @tag comment-list
  * @fires {CommentRenderEvent} comment-render - One sanitized comment is about to be inserted. Has `id` and `element`.
  * @fires {CommentsAddedEvent} comments-added - Comments were inserted. Has `elements`.
- * @fires {CommentUpdatedEvent} comment-updated - A comment and its replies were taken anew from the server. Has `id` and `element`.
- * @fires {CommentRemovedEvent} comment-removed - A comment has left the list. Has `id`.
+ * @fires {CommentUpdatedEvent} comment-updated - A comment and its replies were reloaded from the server. Has `id` and `element`.
+ * @fires {CommentRemovedEvent} comment-removed - A comment was removed from the list. Has `id`.
  * @fires {Event} comments-paging - The list, or what is left to load, may have changed.
  * @fires {CommentErrorEvent} comment-error - The first load or a sort failed. Has `message` and `code`.
- * @cssprop --comment-flash-color - The tint of a new comment: see-through yellow by default.
- * @cssprop --comment-flash-duration - How long it takes to fade: `2s`.
- * @cssprop --comment-accent-color - The background of the "new" badge and buttons: that of the form's own button by default.
- * @cssprop --comment-accent-text-color - Their text.
+ * @cssprop --comment-flash-color - The highlight color of a new comment: translucent yellow by default.
+ * @cssprop --comment-flash-duration - How long the highlight takes to fade: `2s` by default.
+ * @cssprop --comment-accent-color - The background color of the "new" badge and buttons. Defaults to the color of the form's submit button.
+ * @cssprop --comment-accent-text-color - The text color of the "new" badge and buttons.
  */
 export class CommentList extends AttachedElement implements ListSettings {
   static override properties: PropertyDeclarations = {
@@ -80,47 +80,47 @@ export class CommentList extends AttachedElement implements ListSettings {
     pulse: {},
   };
 
-  /** Which end is on top: `asc` for the oldest, `desc` for the newest. Read from the markup if left out. */
+  /** `asc` for oldest first, `desc` for newest first. Detected from the markup by default. */
   declare order?: string;
-  /** `waline` or `isso`, with the server's address as `src`, or a network as on a `<comment-source>`. As a property, also a site's own `CommentBackend`. */
+  /** `waline` or `isso`, with the server's URL as `src`, or a network such as `mastodon`, as on `<comment-source>`. As a property, also your own `CommentBackend`. */
   declare backend?: string | CommentBackend;
-  /** A JSON array of comments. With `post`, a WordPress comments endpoint. With `backend`, that server. */
+  /** The URL of a JSON array of comments. With `post`, a WordPress comments endpoint. With `backend`, that backend's server. */
   declare src?: string;
-  /** The id of the post whose comments `src` is asked for. With `backend`, a path: the page's by default. */
+  /** The id of the post whose comments are requested from `src`. With `backend`, the post's path, which defaults to the current page's. */
   declare post?: string;
-  /** With a network as `backend`: the ids or addresses of the replies to leave out. */
+  /** With a network as `backend`: the ids or URLs of the replies to hide. */
   declare hide?: string;
-  /** Takes a file at `src` that is not found for one without comments. */
+  /** Treats a missing file at `src` as having no comments, instead of as an error. */
   declare optional?: boolean;
-  /** Comments given by script, as REST-shaped objects or raw rows. They merge with any others by date. */
+  /** Comments set by a script, as objects in WordPress's REST format or as raw rows. They are merged with any others by date. */
   declare comments?: unknown[];
-  /** The site's own source of comments, in place of `src`. */
+  /** Your own source of comments, instead of `src`. */
   declare source?: CommentSource;
-  /** Renders the inside of each comment that arrives as data. */
+  /** A function that renders the content of each comment that arrives as data. */
   declare renderComment?: RenderComment;
-  /** Selects the element that holds the server's page links, where they are not found by themselves. */
+  /** A CSS selector for the element with the server's pagination links, if they are not detected automatically. */
   declare pagination?: string;
-  /** Threads on each page from `src` or `source`: 20 by default, and all for a plain array. */
+  /** The number of threads per page from `src` or `source`: 20 by default, and all for a plain array. */
   declare perPage?: number;
-  /** `newest` or `oldest`: the end that loading from data starts at. By default the top. */
+  /** `newest` or `oldest`: which comments load first from data. By default, those at the top of the list. */
   declare firstPage?: string;
-  /** `html` where `src` answers `{html, count}` with ready-made items. */
+  /** Set it to `html` if `src` responds with `{html, count}`, where `html` holds the rendered comments. */
   declare format?: string;
-  /** The number of comments, so that a server's page that holds them all shows no button for `src`. */
+  /** The total number of comments. If the server-rendered page already has them all, no button offers more from `src`. */
   declare total?: number;
-  /** A REST nonce for `src`. If it is stale, the list reads as a guest. */
+  /** A WordPress REST nonce for `src`. If it has expired, comments are loaded as for a guest. */
   declare wpNonce?: string;
   /** Deeper replies are shown at this depth: 10 by default, 100 at most. */
   declare maxDepth?: number;
   /** Puts the newest reply first. */
   declare reverseChildren?: boolean;
-  /** `ol` (the default), `ul` or `div`. */
+  /** The list's HTML element: `ol` (the default), `ul` or `div`. */
   declare listStyle?: string;
-  /** `all` (the default), `comment`, `pingback`, `trackback` or `pings`. */
+  /** The type of comments to show: `all` (the default), `comment`, `pingback`, `trackback` or `pings`. */
   declare type?: string;
-  /** Shows a ping as one line. */
+  /** Shows each pingback or trackback as one line. */
   declare shortPing?: boolean;
-  /** In pixels: 48 by default, and 0 for none. */
+  /** The avatar size in pixels: 48 by default, and 0 for no avatars. */
   declare avatarSize?: number;
   /** Extra fields to show beside the author, such as `meta.city`. */
   declare authorFields?: string;
@@ -128,41 +128,41 @@ export class CommentList extends AttachedElement implements ListSettings {
   declare postAuthor?: number;
   /** The text of the reply link. */
   declare replyText?: string;
-  /** Its text where the form has `must-log-in`. */
+  /** The text of the reply link when the form has `must-log-in`. */
   declare loginText?: string;
-  /** The heading without comments. */
+  /** The heading when there are no comments. */
   declare countZero?: string;
   /** The heading for one comment. */
   declare countOne?: string;
-  /** The heading for more, with `{n}` for the number. */
+  /** The heading for several comments, with `{n}` for the number. */
   declare countMany?: string;
-  /** Selects each comment, where their ids are not `comment-N`. The id is `data-comment-id`, `data-id` or the number that ends `id`. */
+  /** A CSS selector for each comment, if their ids are not `comment-N`. A comment's id is then its `data-comment-id`, its `data-id` or the number at the end of its `id`. */
   declare item?: string;
-  /** Selects the count, where it is not above the list. */
+  /** A CSS selector for the comment count, if it is not above the list. */
   declare count?: string;
-  /** `lazy` holds `src` and the extras back until the list is near the screen. Read once, at the start. */
+  /** `lazy` defers loading `src` and the extras until the list is near the viewport. Read once, at startup. */
   declare loading?: string;
-  /** Offers new comments with a button. The value is the shortest pause between polls, in seconds (30). */
+  /** Polls for new comments and offers them with a button. The value is the minimum interval in seconds: 30 by default. */
   declare live?: boolean | number | string;
-  /** Marks what is new since the last visit, with a button that jumps to the next. */
+  /** Marks comments that are new since the last visit, and adds a button that jumps to the next one. */
   declare markNew?: boolean;
-  /** Lets the reader put the oldest or the newest first. With the value `likes`, also the most liked. */
+  /** Lets the reader sort by oldest or newest first. With the value `likes`, also by most liked. */
   declare sortable?: boolean | string;
   /** Lets the reader collapse replies. With the value `collapsed`, threads start closed. */
   declare collapsible?: boolean | string;
   /** Shows each `<time datetime>` as "3 hours ago", with the exact time as its title. */
   declare relativeTime?: boolean;
-  /** Lets writers edit or delete their own comments. The value is for how many minutes (15). */
+  /** Lets commenters edit or delete their own comments. The value is the time limit in minutes: 15 by default. */
   declare editable?: boolean | number | string;
   /** Lets readers like comments. */
   declare likes?: boolean;
   /** Gives moderators buttons to approve, hold, pin, mark as spam and trash. */
   declare moderate?: boolean;
-  /** Starts a reply with the words of that comment which the reader has selected. */
+  /** Starts a reply with a quote of the text that the reader has selected in the parent comment. */
   declare quote?: boolean;
-  /** Set by the WordPress plugin, with any value, to say that it can answer with the comments area alone. */
+  /** Set by the WordPress plugin, with any value, to signal that it can respond with only the comments area. */
   declare shortAnswers?: string;
-  /** Set by the WordPress plugin: the addresses at which `likes` and `live` find a post's pulse. */
+  /** Set by the WordPress plugin: the URLs from which `likes` and `live` fetch a post's pulse. */
   declare pulse?: string;
 
   /** @internal */
@@ -190,7 +190,7 @@ export class CommentList extends AttachedElement implements ListSettings {
     return [...this.querySelectorAll<CommentSourceElement>(':scope>comment-source')];
   }
 
-  /** Merges more comments in by date, and flashes them. Takes REST-shaped objects or raw rows. */
+  /** Merges more comments in by date, and highlights them. Takes objects in WordPress's REST format or raw rows. */
   async add(comments: unknown[]): Promise<void> {
     await this.updateComplete;
     const rows = await (await this.discussion.session()).rows();
@@ -200,7 +200,7 @@ export class CommentList extends AttachedElement implements ListSettings {
   protected override willUpdate(changed: PropertyValues): void {
     const running = this.#extras;
     super.willUpdate(changed);
-    // Switching an extra leaves what is loaded as it is.
+    // Toggling an extra restarts only the extras, and keeps the loaded comments.
     const isSwitch = Object.keys(LIST_EXTRAS).some((name) => changed.has(name));
     if (isSwitch && running && running === this.#extras) void this.#startExtras();
   }
@@ -228,7 +228,7 @@ export class CommentList extends AttachedElement implements ListSettings {
   #forwardChanges(signal: AbortSignal): void {
     const { discussion } = this;
     const announcer = createAnnouncer();
-    // Nothing outside a modal dialog is read out.
+    // Screen readers announce nothing outside an open modal dialog.
     (this.scope?.closest('dialog') ?? this).append(announcer);
     signal.addEventListener('abort', () => announcer.remove());
 

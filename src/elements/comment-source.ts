@@ -4,7 +4,7 @@ import type { SourceSettings } from '../backends/settings.js';
 import { AttachedElement, nameOrObject } from './attached-element.js';
 
 /**
- * A further source of comments, as a child of a `<comment-list>`. Its comments are merged in by date.
+ * An additional source of comments, as a child of a `<comment-list>`. Its comments are merged in by date.
  *
  * @tag comment-source
  */
@@ -17,15 +17,15 @@ export class CommentSourceElement extends AttachedElement implements SourceSetti
     optional: { type: Boolean },
   };
 
-  /** `mastodon`, `bluesky`, `webmention`, `waline` or `isso`. As a property, also a site's own `CommentBackend`. */
+  /** `mastodon`, `bluesky`, `webmention`, `waline` or `isso`. As a property, also your own `CommentBackend`. */
   declare backend?: string | CommentBackend;
-  /** The backend's server. Without a backend, a file of comments, or with `post` a WordPress comments endpoint. */
+  /** The URL of the backend's server. Without `backend`, the URL of a file of comments or, with `post`, a WordPress comments endpoint. */
   declare src?: string;
-  /** The address of the post that is replied to, or its path or id. */
+  /** The URL, path or id of the post whose replies are shown. */
   declare post?: string;
-  /** The ids or addresses of the comments to leave out, with their replies. */
+  /** The ids or URLs of the comments to hide, along with their replies. */
   declare hide?: string;
-  /** Takes a file at `src` that is not found for one without comments. */
+  /** Treats a missing file at `src` as having no comments, instead of as an error. */
   declare optional?: boolean;
 
   protected start(signal: AbortSignal): void {
@@ -39,5 +39,5 @@ export class CommentSourceElement extends AttachedElement implements SourceSetti
   }
 }
 
-/** Fired at the list, which starts again if its sources are not those that it has read. */
+/** Dispatched on the list, which restarts if its sources have changed. */
 export const SOURCES_CHANGED = 'comment-sources-changed';

@@ -19,7 +19,7 @@ function isListOf({ post, backend, src }: BackendConfig, list: CommentList): boo
   return counted === undefined ? !src || src === list.src : counted === listed;
 }
 
-/** The element that has the words, so that a link around them stays. */
+/** The innermost element that holds the text, so that a link around the text is kept. */
 function innermostOf(element: Element): Element {
   const only = element.firstElementChild;
   return only?.textContent.trim() === element.textContent.trim() && only.textContent
@@ -45,13 +45,13 @@ export async function startCounting(count: Count, translate: Translate, signal: 
     });
   };
 
-  /** A list's own heading knows best, and then the server. Without either, a whole list can be counted, and a part of one counted on. */
+  /** Prefers the list's own total, then the server's. Otherwise counts a complete list, or adds `added` to the last count. */
   const update = async (discussion?: Discussion, added = 0): Promise<void> => {
     const asked = await countOf(count, language).catch(console.warn);
     const before = known ?? Number(/\d+/.exec(count.textContent)?.[0]);
     const countedOn = added > 0 && before >= 0 ? before + added : undefined;
     const list = discussion ?? [...followed][0]?.discussion;
-    // Only its page links tell whether a list is whole.
+    // Only the pagination links show whether a list is complete.
     if (asked === undefined) await list?.show().catch(console.warn);
     const fromSources = [...(list?.items().values() ?? [])].filter(isFromSource).length;
     const withSources = asked === undefined ? undefined : asked + fromSources;
@@ -76,7 +76,7 @@ export async function startCounting(count: Count, translate: Translate, signal: 
     const onAdded = (): void => {
       const before = newest;
       newest = newestId(discussion.items().keys());
-      // The first page and older ones bring no news.
+      // Loading the first page or older pages does not change the count.
       if (discussion.list.total !== undefined) return;
       if (known === undefined || list.furtherSources.length > 0 || (before > 0 && newest > before))
         updateSoon();

@@ -1,4 +1,4 @@
-// What `data-debug` prints: what was found, what is left to the browser and why, and what would settle it.
+// The `data-debug` output: what was detected, what is left to the browser and why, and how to fix that.
 import { anyServer as dialect } from '../dialects/any-server.js';
 import type { Discussion } from '../discussion/discussion.js';
 import type { FormBinding } from '../discussion/form/form-binding.js';
@@ -18,11 +18,11 @@ const OBSTACLES: Record<Obstacle, string> = {
   list: 'the comments beside it cannot be read. Name each of them with data-item="selector"',
   edit: 'it seems to edit a comment, as it came with a text or names another method',
   captcha:
-    'its captcha cannot be renewed. Setting data-action to the form’s own address takes it over all the same',
+    'its captcha cannot be renewed. Setting data-action to the form’s own URL takes it over all the same',
   encoding: 'its enctype or accept-charset cannot be sent by a script. Remove that attribute',
-  origin: 'it posts to another origin. If that allows CORS, name it with data-action="address"',
+  origin: 'it posts to another origin. If that allows CORS, name it with data-action="URL"',
   method: 'it does not post. Give it method="post"',
-  target: 'its answer opens elsewhere. Remove its target attribute',
+  target: 'its response opens elsewhere. Remove its target attribute',
 };
 
 function nameOf({ localName, classList, attributes }: Element): string {

@@ -4,7 +4,7 @@ import { CommentList } from './comment-list.js';
 import { CommentSourceElement } from './comment-source.js';
 import { LoadMore } from './load-more.js';
 
-/** Registers the elements, unless another copy of the script has. The list goes first: the others ask it. */
+/** Registers the elements, unless another copy of the script has. The list goes first, as the others depend on it. */
 export function defineElements(): void {
   const elements = {
     'comment-list': CommentList,

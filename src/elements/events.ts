@@ -16,13 +16,13 @@ export class CommentSubmitEvent extends CommentEvent {
     this.#holds = holds;
   }
 
-  /** Holds the post until `promise` is fulfilled. If it rejects, its message is shown and nothing is sent. */
+  /** Delays the post until `promise` is fulfilled. If it rejects, the error's message is shown and nothing is sent. */
   waitUntil(promise: Promise<unknown>): void {
     this.#holds.push(promise);
   }
 }
 
-/** The reader's comment is stored and shown. `held` says that it awaits moderation. */
+/** The reader's comment is stored and shown. `held` is true if it awaits moderation. */
 export class CommentPostedEvent extends CommentEvent {
   constructor(
     readonly id: string,
@@ -33,7 +33,7 @@ export class CommentPostedEvent extends CommentEvent {
   }
 }
 
-/** Posting or loading failed. `message` is what the reader sees, and `code` names the cause for programs. */
+/** Posting or loading failed. `message` is what the reader sees, and `code` identifies the cause for scripts. */
 export class CommentErrorEvent extends CommentEvent {
   constructor(
     readonly message: string,
@@ -50,7 +50,7 @@ export class CommentReplyEvent extends CommentEvent {
   }
 }
 
-/** The reader gave up replying to `parent`, and the form is back in its place. */
+/** The reader cancelled the reply to `parent`, and the form is back in its place. */
 export class CommentReplyCancelEvent extends CommentEvent {
   constructor(readonly parent: string) {
     super('comment-reply-cancel');
@@ -74,7 +74,7 @@ export class CommentsAddedEvent extends CommentEvent {
   }
 }
 
-/** A comment has changed, and `element` has taken the place of its old one. */
+/** A comment has changed, and `element` has replaced its old element. */
 export class CommentUpdatedEvent extends CommentEvent {
   constructor(
     readonly id: string,
@@ -84,7 +84,7 @@ export class CommentUpdatedEvent extends CommentEvent {
   }
 }
 
-/** A comment has left the list, as the server no longer shows it there. */
+/** A comment was removed from the list, as the server no longer shows it there. */
 export class CommentRemovedEvent extends CommentEvent {
   constructor(readonly id: string) {
     super('comment-removed');

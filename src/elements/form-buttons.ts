@@ -1,4 +1,4 @@
-/** Gives a function that undoes what a site's script does to buttons for a page that is about to go. */
+/** Returns a function that restores the buttons, which a site's script may disable or relabel as it expects a page load. */
 export function rememberButtons(buttons: HTMLButtonElement[]): () => void {
   const states = buttons.map((button) => {
     const { className, hidden, value } = button;

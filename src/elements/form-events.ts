@@ -13,7 +13,7 @@ type FormChange = {
   [Type in keyof ChangeMap]: ChangeMap[Type] extends { form: Element } ? Type : never;
 }[keyof ChangeMap];
 
-/** Turns what a discussion says about one form into events of its `<comment-form>`. */
+/** Dispatches a discussion's changes for one form as DOM events on its `<comment-form>`. */
 export function forwardChanges({ form, host, signal }: FormBinding, discussion: Discussion): void {
   const on = <Type extends FormChange>(type: Type, listener: Listener<Type>): void =>
     discussion.on(type, (change) => change.form === form && listener(change), signal);

@@ -1,4 +1,4 @@
-// All that a form needs until the reader turns to it: the code for posting is fetched on the first sign of intent.
+// All that a form needs until the reader interacts with it: the code for posting loads on the first sign of intent.
 import { codeFault } from '../backends/failure.js';
 import type { Discussion } from '../discussion/discussion.js';
 import { keepEarlyDraft } from '../discussion/form/early-draft.js';
@@ -7,7 +7,7 @@ import { earlyText } from '../locales/early.js';
 import { hasFocus, holds, outermostTarget } from '../render/dom.js';
 import { createNotice } from '../render/notice.js';
 
-/** The reply link of this discussion that `target` lies in. */
+/** The reply link of this discussion that contains `target`. */
 export function replyLinkAt(
   target: EventTarget | null,
   { dialect, root }: Discussion,
@@ -15,7 +15,7 @@ export function replyLinkAt(
   const selector = `${dialect.replyLink},${dialect.scriptedReplyLink}`;
   const link = target instanceof Element ? target.closest<HTMLElement>(selector) : null;
   if (!link || !holds(root, link) || link.closest(`form,${dialect.formBox}`)) return undefined;
-  // A commenter can write a link too.
+  // A link in a commenter's text may imitate a reply link.
   const isGenuine = link.closest(dialect.text)
     ? link.matches(dialect.genuineReplyLink)
     : !link.matches('[rel~=ugc]');
@@ -35,7 +35,7 @@ export function opensElsewhere({ ctrlKey, metaKey, shiftKey }: MouseEvent): bool
   return ctrlKey || metaKey || shiftKey;
 }
 
-/** Whether the browser's own post would reach no handler, or show the reader raw JSON. */
+/** Whether a native submit would reach no handler, or show the reader raw JSON. */
 function needsScript({ settings }: FormBinding, discussion: Discussion): boolean {
   return (
     !!(discussion.settings.backend ?? settings.ajaxAction) ||
@@ -51,8 +51,8 @@ function sayCodeIsMissing(near: Element, { host, signal }: FormBinding): void {
 }
 
 /**
- * Calls `prepare` as soon as the reader may want to write. A press that comes before that has finished is held
- * back and then repeated. If the code has not arrived, the browser handles the repeat as it would without us.
+ * Calls `prepare` as soon as the reader may want to write. A click or submit before it has finished is held back and
+ * then replayed. If the code fails to load, the browser handles the replayed event natively.
  */
 export function awaitIntent(
   binding: FormBinding,
@@ -76,7 +76,7 @@ export function awaitIntent(
       () => true,
       () => false,
     );
-    // A form cannot be sent again while its submit event lasts.
+    // A form cannot be resubmitted while its submit event is being dispatched.
     await new Promise((resume) => setTimeout(resume));
     state = 'repeating';
     if (isReady || (navigator.onLine && !needsScript(binding, discussion))) repeat();
@@ -102,7 +102,7 @@ export function awaitIntent(
   const options = { signal, capture: true };
   const page = outermostTarget(form);
   for (const type of ['focusin', 'input', 'pointerdown']) page.addEventListener(type, onIntent, options);
-  // A frame, such as an editor's, takes the focus without an event of its own.
+  // An iframe, such as a rich text editor's, takes the focus without a `focusin` event.
   addEventListener('blur', () => onIntent({ target: document.activeElement }), { signal });
   // A site's script may act on the touch, and so prevent the click.
   page.addEventListener('touchstart', (event) => linkAt(event.target) && event.stopPropagation(), options);

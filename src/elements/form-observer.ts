@@ -15,7 +15,7 @@ import { cancelLinkAt, opensElsewhere, replyLinkAt } from './form-intent.js';
 import { FormTarget } from './form-target.js';
 import { SubmitGuard } from './submit-guard.js';
 
-/** Takes over a form, and brings back its draft. Resolves with nothing if the element has let go of it meanwhile. */
+/** Takes over a form and restores its draft. Resolves with undefined if the binding was aborted in the meantime. */
 export async function observeForm(
   binding: FormBinding,
   discussion: Discussion,
@@ -52,14 +52,14 @@ class FormObserver {
     const page = outermostTarget(this.#form);
     page.addEventListener('click', (event) => this.#onClick(event), options);
     page.addEventListener('submit', (event) => this.#onSubmit(event), options);
-    // `form.submit()` fires nothing else.
+    // `form.submit()` fires only `formdata`.
     this.#form.addEventListener('formdata', () => this.#isBusy || this.composer.handOver(), options);
   }
 
   #onClick(event: MouseEvent): void {
     const { binding, discussion, composer } = this;
     const sends = this.#isSendButton(event.target);
-    // The second half of a double click must not answer a warning that the first has brought.
+    // The second click of a double click must not confirm a warning that the first click caused.
     if (sends && event.detail > 1 && this.#form.querySelector('.comment-notice[role=alert]'))
       return event.preventDefault();
     if (sends && !this.#isBusy) {
@@ -94,7 +94,7 @@ class FormObserver {
       event.stopImmediatePropagation();
       return;
     }
-    // Another script, or the browser, may be the one that sends it.
+    // Another script, or the browser, may end up sending the form.
     this.composer.handOver();
     const buttons = [...this.#form.querySelectorAll<HTMLButtonElement>(`:is(${SUBMIT}):enabled`)];
     const { submitter } = event;
@@ -119,7 +119,7 @@ class FormObserver {
     try {
       const submission = this.#target.submissionBy(submitter);
       setTimeout(restore);
-      // A site's script may also disable them a moment later.
+      // A site's script may also disable the buttons a moment later.
       const enable = (): void => buttons.forEach((button) => (button.disabled = false));
       await this.composer.submit(submission).finally(enable);
     } finally {

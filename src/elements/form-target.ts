@@ -16,7 +16,7 @@ export class FormTarget {
     readonly discussion: Discussion,
   ) {}
 
-  /** A button's own `formaction` and the like go before the form's attributes. */
+  /** A button's `formaction` and similar attributes override the form's. */
   #attribute(name: string, submitter: HTMLElement | null): string {
     return submitter?.getAttribute(`form${name}`) ?? this.binding.form.getAttribute(name) ?? '';
   }
@@ -29,9 +29,9 @@ export class FormTarget {
     return new URL(action || location.href, document.baseURI);
   }
 
-  /** Gives nothing if the answer can be read, and belongs in this page. */
+  /** Returns undefined if a script can send the form and read the response, and the response belongs in this page. */
   obstacleTo(submitter: HTMLElement | null): Obstacle | undefined {
-    // On a page with one form for several posts, the site's script may have taken it to another list.
+    // On a page with one form for several posts, the site's script may have moved the form to another list.
     if (postIdOf(this.binding.form, this.discussion.dialect) !== this.binding.postId) return 'otherPost';
     const limit = whyLeftToBrowser(this.binding, this.discussion);
     if (limit) return limit;
@@ -47,13 +47,13 @@ export class FormTarget {
     return ['', '_self'].includes(this.#attribute('target', submitter)) ? undefined : 'target';
   }
 
-  /** The first charset that the form asks for and the browser knows. Another site does not share this page's. */
+  /** The first `accept-charset` that the browser supports. Defaults to the page's charset, or UTF-8 for another origin. */
   #charsetFor(url: URL): string {
     for (const label of splitList(this.binding.form.getAttribute('accept-charset'))) {
       try {
         return new TextDecoder(label).encoding;
       } catch {
-        // The browser skips such a label too.
+        // Unknown charset: the browser skips it too.
       }
     }
     return url.origin === location.origin ? document.characterSet.toLowerCase() : 'utf-8';

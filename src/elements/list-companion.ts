@@ -7,7 +7,7 @@ import type { CommentList } from './comment-list.js';
 export abstract class ListCompanion extends AttachedElement {
   static override properties: PropertyDeclarations = { for: {} };
 
-  /** The id of the `<comment-list>`. May be left out where the page has one. */
+  /** The id of the `<comment-list>`. Optional if the page has only one. */
   declare for?: string;
 
   /** @internal */
@@ -17,7 +17,7 @@ export abstract class ListCompanion extends AttachedElement {
     return list?.localName === 'comment-list' ? (list as CommentList) : undefined;
   }
 
-  /** Starts again if the list comes later, or is replaced. */
+  /** Restarts the element if the list appears later, or is replaced. */
   protected followList(signal: AbortSignal): void {
     const { list } = this;
     const check = (): void => {

@@ -17,7 +17,7 @@ import { isOn } from '../support/setting-values.js';
 import type { Way } from '../thread/pages.js';
 import { CommentErrorEvent } from './events.js';
 
-/** The page's own files go first. */
+/** Lets the page's own resources load first. */
 const PREFETCH_DELAY_MS = 600;
 
 function prefetchCode(discussion: Discussion): void {
@@ -39,7 +39,7 @@ export class LoadButton {
     readonly discussion: Discussion,
     readonly signal: AbortSignal,
   ) {
-    // A list that starts again has no paging until it is shown anew.
+    // A restarted list has no paging until `show` resolves again.
     const follow = (): void => void discussion.show().then(() => this.#update());
     discussion.on('paging', follow, signal);
     const showPageLinks = hidePageLinks(discussion.paging, discussion.root ?? discussion.host);
@@ -78,7 +78,7 @@ export class LoadButton {
     const button = this.#button;
     if (!way || this.signal.aborted) return button.remove();
     const { discussion } = this;
-    // The server's link speaks of older or newer comments.
+    // The server's label says "older" or "newer", which is wrong while sorting by likes.
     const linkLabel = discussion.shown?.model.sorting === 'likes' ? undefined : discussion.paging.labels[way];
     const ownLabel = siteText(this.host, 'loadMore') ?? linkLabel;
     if (!ownLabel && !isEnglish(languageOf(this.host))) void this.#loadTexts();
@@ -89,7 +89,7 @@ export class LoadButton {
     if (button.parentNode !== this.host) this.host.append(button);
   }
 
-  /** It runs before the first paint, once the form has been found. */
+  /** Styles the button like the form's submit button. Runs before the first paint, once the form has been found. */
   #adoptTheme({ form, root }: Discussion, signal: AbortSignal): void {
     const model = [...(form?.querySelectorAll('[type=submit],button:not([type])') ?? [])].at(-1);
     if (model && this.#button.isConnected) adoptButtonTheme(model, this.#button, signal);
@@ -104,7 +104,7 @@ export class LoadButton {
     return ways.find((way) => !discussion.shown?.model.isAbove(way)) ?? ways[0];
   }
 
-  /** Whether the button is going, and the reader has not moved on. */
+  /** Whether the button is being removed, and the reader has not focused anything else. */
   get #hasLostFocus(): boolean {
     return !this.#openWay && (document.activeElement === document.body || hasFocus(this.host));
   }
@@ -121,11 +121,11 @@ export class LoadButton {
     startEndless(discussion, { element: this.host, isReady, load }, this.host.endless, signal);
   }
 
-  /** The code for loading did not arrive, so the link does what it would have done without us. */
+  /** The code for loading more failed to load, so navigate to the page link's URL instead. */
   #doWithoutCode(url = NO_URL): string | undefined {
     const fault = codeFault();
     if (fault === 'offline') return this.#say(fault);
-    // Firefox does not ask for failed code again until then.
+    // The message asks for a reload, as Firefox does not retry a failed import until then.
     if (url === NO_URL) return this.#say(fault);
     location.assign(url);
     return undefined;

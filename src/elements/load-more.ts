@@ -5,13 +5,13 @@ import { switchWithValue } from './attached-element.js';
 import { ListCompanion } from './list-companion.js';
 import type { LoadButton } from './load-button.js';
 
-/** Fetches all that a button needs, at once. */
+/** Loads all the code that the button needs, in parallel. */
 export function loadButtonCode(discussion: Discussion): Promise<typeof import('./load-button.js')> {
   return along(import('./load-button.js'), discussion.show());
 }
 
 /**
- * A button that loads more comments in place of the server's page links.
+ * A button that loads more comments, replacing the server's pagination links.
  *
  * @tag load-more
  * @fires {CommentErrorEvent} comment-error - Loading failed. Has `message` and `code`.
@@ -19,14 +19,14 @@ export function loadButtonCode(discussion: Discussion): Promise<typeof import('.
 export class LoadMore extends ListCompanion {
   static override properties: PropertyDeclarations = { way: {}, endless: { converter: switchWithValue } };
 
-  /** `previous` or `next`: load only those pages. Without it, those below the list come first. */
+  /** `previous` or `next`: loads pages in that direction only. By default, the pages below the list load first. */
   declare way?: string;
-  /** Loads as the button comes near, for this many pages (3 if empty) before it waits for a press. */
+  /** Loads automatically as the button nears the viewport. The value is the number of pages before a click is needed: 3 by default. */
   declare endless?: boolean | number | string;
 
   #button?: Promise<LoadButton | undefined>;
 
-  /** Loads the next page, as a press of the button does. */
+  /** Loads the next page, as a click on the button does. */
   async load(): Promise<void> {
     await this.updateComplete;
     await (await this.#button)?.load({ mayNavigate: true });
@@ -47,7 +47,7 @@ export class LoadMore extends ListCompanion {
       const forList = this.for ? `[for="${CSS.escape(this.for)}"]` : '';
       discussion.usePageLinks(this.target ?? `load-more${forList}:has(a)`);
     }
-    // Without its code, the server's page links stay as they are.
+    // If the button's code fails to load, the server's page links stay visible.
     this.#button = loadButtonCode(discussion).then(
       ({ LoadButton }) => (signal.aborted ? undefined : new LoadButton(this, discussion, signal)),
       (error: unknown) => void console.warn(error),

@@ -1,4 +1,4 @@
-// Many pages let a form be sent only once, as they expect to be replaced. Without a reload, that would lock it.
+// Many pages block a second submit, as they expect a page load after the first. Without one, the form would stay locked.
 import { typedInput } from '../markup/form/fields.js';
 import { watchDialogs, watchRequests, type Dialog } from './watch-page.js';
 
@@ -8,26 +8,26 @@ const PATIENCE_MS = 1000;
 interface Try {
   event: Event;
   input: string;
-  /** Ends the watches, and tells what the page's scripts have done. */
+  /** Stops watching, and returns what the page's scripts did. */
   end?: () => { wasSent: boolean; dialogs: Set<Dialog> };
 }
 
 /**
- * Overrules such a guard. It cancels what it has let through before and does nothing else, whereas a validator
- * gives its reason, and a script that posts by itself makes a request.
+ * Overrules a page's double-submit guard. A guard cancels a submit that it allowed before and does nothing else, whereas
+ * a validator shows a reason, and a script that posts by itself makes a request.
  */
 export class SubmitGuard {
-  /** The buttons that have sent the form. `null` stands for none. */
+  /** The buttons that have submitted the form. `null` stands for a submit without a button. */
   readonly #accepted = new Set<Element | null>();
   #isResubmitted = false;
-  /** The last one, until it is known to have been let through. */
+  /** The last click or submit, until it is known to have been let through. */
   #pending?: Try;
   /** What the reader had entered when a script last objected with an alert. */
   #alertedInput?: string;
 
   constructor(readonly form: HTMLFormElement) {}
 
-  /** Calls `overrule` if a guard turns out to have cancelled `event`, a click or a submit by `button` that is just starting. */
+  /** Calls `overrule` if a guard turns out to cancel `event`, a click or submit by `button` whose dispatch is just starting. */
   watch(event: Event, button: Element | null, overrule: () => void): void {
     const { form } = this;
     const input = typedInput(form);
@@ -44,7 +44,7 @@ export class SubmitGuard {
       const seen = this.#pending === pending ? pending.end?.() : undefined;
       const isQuiet = !!seen && !seen.wasSent && form.innerText === shown && typedInput(form) === input;
       if (!event.defaultPrevented || !isQuiet || seen.dialogs.has('confirm')) return;
-      // An alert may be a validator's or a guard's. A reader who has read it and tries again leaves that to the server.
+      // An alert may come from a validator or a guard. If the reader retries with the same input, let the server decide.
       const isFirstAlert = seen.dialogs.has('alert') && this.#alertedInput !== input;
       this.#alertedInput = isFirstAlert ? input : undefined;
       this.#pending = undefined;

@@ -1,6 +1,6 @@
-// Notices what a page's own scripts do about a submit. Each watch gives a function that ends it, and tells what it has seen.
+// Observes how a page's own scripts react to a submit. Each watcher returns a function that stops it and returns what it saw.
 
-/** Has `note` hear of each call of one of `owner`'s methods. Gives what undoes that. */
+/** Wraps a method of `owner` so that `note` sees the arguments of each call. Returns a function that undoes this. */
 function listenTo<Owner extends object>(
   owner: Owner,
   name: keyof Owner,
@@ -14,7 +14,7 @@ function listenTo<Owner extends object>(
     },
   });
   Reflect.set(owner, name, listening);
-  // Another script may have wrapped it since.
+  // Another script may have wrapped the method since.
   return () => owner[name] === listening && Reflect.set(owner, name, original);
 }
 

@@ -1,6 +1,6 @@
 import { siteText } from './site-texts.js';
 
-/** The messages that may be needed before the others have loaded, or because they could not be. */
+/** Messages that may be needed before the other messages have loaded, or when those fail to load. */
 export const early = {
   loadMore: 'Load more comments',
   offline: 'You are offline. Try again when you are connected.',

@@ -1,6 +1,6 @@
 import { early } from './early.js';
 
-/** Every message. `{name}` is filled in, and `{n}` also chooses the plural form. */
+/** The English messages. `{name}` is a placeholder, and `{n}` also selects the plural form. */
 export const en = {
   ...early,
 

@@ -2,16 +2,16 @@ import { en } from './en.js';
 import type { MessageKey, Translation, Values, Translate } from './messages.js';
 import { siteText } from './site-texts.js';
 
-/** A site's own text for the message on the right stands for the narrower one on the left too. */
+/** Fallback keys: a site's override of the message on the right also applies to the more specific one on the left. */
 const BROADER: Partial<Record<MessageKey, MessageKey>> = {
   notShown: 'received',
   uncertain: 'kept',
   noAnswer: 'network',
 };
 
-/** The messages in `language`, with the site's own texts on `host` and its companions going first. */
+/** Translates into `language`. The site's `text-*` attributes on `host` and related elements take precedence. */
 export function translatorFor(host: Element, language: string, translation?: Translation): Translate {
-  // The first use of `Intl` takes long, and most messages have no number.
+  // Created lazily: the first use of `Intl` is slow, and most messages have no number.
   let plurals: Intl.PluralRules | undefined;
 
   const textOf = (key: MessageKey, count: number): string => {

@@ -1,4 +1,4 @@
-/** The widget's elements that are in a page. Searching the page for each message would walk every comment. */
+/** The widget's connected elements. Querying the page for each message would walk every comment. */
 export const textHolders = new Set<Element>();
 
 export function kebabCase(name: string): string {
@@ -10,7 +10,7 @@ function listIdOf(element: Element): string {
   return element.getAttribute('for') ?? element.id;
 }
 
-/** The site's own wording of a message: `text-<key>` on this element, or on another of the same discussion. */
+/** The site's override of a message: the `text-<key>` attribute of `host`, or of another element of the same discussion. */
 export function siteText(host: Element, key: string): string | undefined {
   const attribute = `text-${kebabCase(key)}`;
   const list = listIdOf(host);

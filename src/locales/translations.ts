@@ -52,7 +52,7 @@ export async function loadTranslation(tag: string): Promise<Translation | undefi
   return (await file?.())?.default;
 }
 
-/** The messages for `host`. A translation that does not load leaves English, and never blocks a post. */
+/** Loads the messages for `host`. A translation that fails to load falls back to English, so it never blocks a post. */
 export async function loadTexts(host: Element, language: string): Promise<Translate> {
   const loading = isEnglish(language) ? undefined : loadTranslation(language).catch(() => undefined);
   const [{ translatorFor }, translation] = await Promise.all([import('./lookup.js'), loading]);

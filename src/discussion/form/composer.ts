@@ -28,17 +28,17 @@ import { SubmitHooks } from './submit-hooks.js';
 /** What the browser would have sent, and where. */
 export type FormSubmission = Omit<Submission, 'text' | 'author' | 'parent' | 'settings'>;
 
-/** The key code of a key that an input method has taken. */
+/** The `keyCode` of a key event that an input method editor (IME) is handling. */
 const COMPOSING = 229;
 
-/** A reply stays open when a changed attribute makes the element start again. */
+/** Keeps a reply open when an attribute change restarts the element. */
 const replies = new WeakMap<HTMLFormElement, Reply>();
 
-/** Everything about one form of a discussion: its reply, its draft and the post under way. */
+/** Coordinates one form of a discussion: its reply, its draft and the post in flight. */
 export class Composer {
   readonly reply: Reply;
   readonly #feedback: Feedback;
-  /** Work that the next post must wait for: fresh tokens, or the fate of a post from before a reload. */
+  /** Work that the next post must wait for: fresh tokens, or the lookup of a post from before a reload. */
   #preparing?: Promise<unknown>;
   readonly #box: TextBox;
   readonly #hooks: SubmitHooks;
@@ -90,7 +90,7 @@ export class Composer {
       const session = await this.access.session();
       const { loader } = session;
       await this.#preparing;
-      // The look after a reload has just found this very text.
+      // The lookup after a reload has just found this comment and emptied the form.
       if (attempt.text && !this.#box.text) return;
       let wasSent = false;
       let response: Page | undefined;
@@ -114,11 +114,11 @@ export class Composer {
       // A post id implies WordPress, whose form only adds a comment.
       const changedUrl =
         !postId && (await changedPageUrl(result, response, { action: submission.url, isMore }, loader));
-      // A press that only brings a warning spends nothing, so the reader's answer to a question stays.
+      // A click that only shows a warning sends nothing, so the reader's captcha solution stays valid.
       if (wasSent) await this.#renewForm(loader);
       else loader.shareForm();
       await this.#conclude(result, loader);
-      // A reader who has typed on stays.
+      // Do not navigate away from a reader who has kept typing.
       if (changedUrl && !this.#box.text) location.assign(changedUrl);
     } catch (reason) {
       changes.emit('settling', undefined);
@@ -148,7 +148,7 @@ export class Composer {
     }
   }
 
-  /** `tokens` has the values that `submission` was made with, which a newer copy of the form may have replaced. */
+  /** `tokens` holds the values that `submission` was built with. A newer copy of the form may have replaced them. */
   async #send(
     submission: Submission,
     tokens: Map<HTMLInputElement, string>,
@@ -187,7 +187,7 @@ export class Composer {
     else await this.#succeed(result, loader);
   }
 
-  /** The attempt may have used up a token or a question. */
+  /** The attempt may have used up a token or a captcha. */
   async #renewForm(loader: Loader): Promise<void> {
     const { form, settings } = this.binding;
     if (loader.shareForm(true) || settings.action) return;
@@ -195,7 +195,7 @@ export class Composer {
     const hasCaptcha = keeper.captcha !== 'none';
     if (hasCaptcha || tokensOf(form, dialect).length > 0)
       this.#preparing = keeper.refresh(this.readerFor(loader.list));
-    // The reader must not start on the old question.
+    // Wait, so that the reader does not start solving the old captcha.
     if (hasCaptcha) await this.#preparing;
   }
 

@@ -15,7 +15,7 @@ import { searchFor } from './post-search.js';
 import type { Reply } from './reply.js';
 import { TextOffer } from './text-offer.js';
 
-/** What a keeper needs of the form's `Composer`. */
+/** What a `DraftKeeper` needs from the form's `Composer`. */
 export interface FormParts {
   binding: FormBinding;
   access: ListAccess;
@@ -23,16 +23,16 @@ export interface FormParts {
   box: TextBox;
   reply: Reply;
   lifecycle: PostLifecycle;
-  /** What a press would send now. */
+  /** What submitting the form would send now. */
   attempt(): Attempt;
-  /** Deals with a comment that turns out to have been stored. */
+  /** Handles a comment that turns out to have been stored. */
   succeed(found: Posted): Promise<void>;
 }
 
-/** A text that shares this much with another is an edit of it. */
+/** A text that overlaps another by more than this fraction counts as an edit of it. */
 const SAME_DRAFT = 0.5;
 
-/** Two readers may well write the same few letters. */
+/** Two readers may well write the same text if it has fewer letters than this. */
 const FEWEST_DISTINCT = 20;
 
 function showsDistinctly(text: string): boolean {
@@ -40,14 +40,14 @@ function showsDistinctly(text: string): boolean {
   return typed.length >= FEWEST_DISTINCT && letters(document.body.innerText).includes(typed);
 }
 
-/** Keeps a form's text across reloads. One that may have been sent is set aside, and offered instead of put back. */
+/** Keeps a form's text across reloads. A text that may have been sent is set aside and offered, not restored automatically. */
 export class DraftKeeper {
   readonly #parts: FormParts;
   readonly #drafts?: Drafts;
   readonly #offer: TextOffer;
-  /** What was in the form when someone else may have sent it. It is stored aside. */
+  /** The form's text when the browser or another script may have sent it. It is stored apart from the draft. */
   #handedOver?: string;
-  /** Our own attempt, while its fate is unknown. */
+  /** Our own attempt, while its outcome is unknown. */
   #inDoubt?: Attempt;
   #saved = '';
 
@@ -63,7 +63,7 @@ export class DraftKeeper {
     if (!binding.settings.noDrafts) this.#drafts = new Drafts(draftPrefixOf(binding), draftOwnerOf(binding));
   }
 
-  /** Brings back what the browser has stored, and stores what is written from now on. */
+  /** Restores the stored draft, and saves what is typed from now on. */
   async start(): Promise<void> {
     const drafts = this.#drafts;
     if (!drafts) return;
@@ -105,13 +105,13 @@ export class DraftKeeper {
     this.#drafts?.save({ text: this.#saved, parent: reply.parent, sent: this.#inDoubt });
   }
 
-  /** The draft gets it before the request leaves. Its end is saved only along with the emptied box. */
+  /** Saves the attempt with the draft before its request is sent. Clearing it is saved only later, with the emptied text box. */
   noteDoubt(attempt: Attempt | undefined): void {
     this.#inDoubt = attempt;
     if (attempt) this.save();
   }
 
-  /** Someone else may send the form now. */
+  /** Sets the text aside, as the browser or another script may now send the form. */
   handOver(text = this.#parts.box.text): void {
     const attempt = { ...this.#parts.attempt(), text };
     if (!text.trim() || !this.#drafts?.setAside({ attempt, wasSought: false })) return;
@@ -119,20 +119,20 @@ export class DraftKeeper {
     this.save();
   }
 
-  /** The text that was handed over is a draft again. */
+  /** Undoes `handOver`: the text is an ordinary draft again. */
   takeBack(): void {
     const text = this.#handedOver;
     this.#handedOver = undefined;
     if (text) this.#drafts?.dropAside(text);
   }
 
-  /** The server has the text. */
+  /** Drops a text that the server has stored. */
   forget(text: string): void {
     this.#drafts?.forget(text);
     this.#offer.remove(text);
   }
 
-  /** The server probably has the text, as the reader has just been told. */
+  /** Offers to restore a text whose post is unconfirmed. The reader has just been told so. */
   offer(attempt: Attempt): void {
     this.#drafts?.setAside({ attempt, wasSought: true });
     this.#offer.add(attempt, true);
@@ -152,7 +152,7 @@ export class DraftKeeper {
 
   async #restore(drafts: Drafts): Promise<void> {
     const { box, reply, access, lifecycle, succeed } = this.#parts;
-    // What is in the box already was typed just now, or put back by the browser.
+    // Any text already in the box was just typed, or restored by the browser.
     const draft = box.field && drafts.take(box.text, this.#authors);
     if (!draft) return;
     const { text, parent, sent } = draft;
@@ -164,11 +164,11 @@ export class DraftKeeper {
     await (found ? succeed(found) : this.#moveUnder(parent));
   }
 
-  /** Finds out what has become of a text that was set aside, and offers it unless it shows. */
+  /** Looks up a text that was set aside, and offers to restore it unless it is found among the comments. */
   async #settle({ attempt, wasSought }: SetAside, drafts: Drafts): Promise<void> {
     const { box, lifecycle, succeed } = this.#parts;
     const { text } = attempt;
-    // The server has printed it into the box, as after a refusal or a preview.
+    // The server has prefilled the box with the text, as after a refusal or a preview.
     const isReturned = !!box.text && box.field?.defaultValue.trim() === text.trim();
     if (isReturned || (wasSought && findOwn(this.#shown, attempt, 'unsure'))) return drafts.dropAside(text);
 
@@ -178,9 +178,9 @@ export class DraftKeeper {
       if (found) return succeed(found);
       if (!failure) drafts.setAside({ attempt, wasSought: true });
     }
-    // The page has these very words, in markup that does not tell whose they are. One offer is enough.
+    // The page shows this exact text, but its markup does not say who wrote it. Offer the text only this once.
     if (showsDistinctly(text)) drafts.dropAside(text);
-    // Browsers put a text back by themselves.
+    // Browsers restore form fields by themselves.
     if (box.text === text) box.text = '';
     this.#offer.add(attempt);
   }
@@ -200,7 +200,7 @@ export class DraftKeeper {
     this.#moveUnder(parent).catch(console.warn);
   }
 
-  /** Takes an open reply to its parent, where that has yet to be loaded. */
+  /** Loads the parent of an open reply if the list lacks it, and moves the form under it. */
   async #moveUnder(parent: string): Promise<void> {
     const { reply, access } = this.#parts;
     if (!parent || access.list.items().has(parent)) return;

@@ -12,14 +12,14 @@ const NOBODY = 'nobody on this page';
 export interface Draft {
   text: string;
   parent: string;
-  /** Set while a sending of it may or may not have arrived. */
+  /** Set while it is unknown whether a post of this text reached the server. */
   sent?: Attempt;
 }
 
-/** A text that is probably at the server, and so is kept out of the box. */
+/** A text that the server probably has, and that is therefore not restored to the text box. */
 export interface SetAside {
   attempt: Attempt;
-  /** Whether the server has been asked for it. */
+  /** Whether the text has been looked up on the server. */
   wasSought: boolean;
 }
 
@@ -63,8 +63,8 @@ export class Drafts {
   }
 
   /**
-   * Takes over this tab's draft, or else the newest. A tab that still shows it will save it again.
-   * With `typed` in the box already, only a draft of that very text will do.
+   * Takes over this tab's draft, or else the newest. Another tab that still shows that draft will save it again.
+   * If the box already holds `typed`, only a draft with exactly that text matches.
    */
   take(typed: string, authors: () => string[]): Draft | undefined {
     const ownKey = read(this.prefix, 'sessionStorage')?.key;
@@ -76,14 +76,14 @@ export class Drafts {
     return draft;
   }
 
-  /** Each text has a key of its own, which later drafts leave alone. */
+  /** Stores the text under a key of its own, so that later drafts do not overwrite it. */
   setAside({ attempt, wasSought }: SetAside): boolean {
     const { text, parent } = attempt;
     const [sent, aside] = [storedAttempt(attempt), wasSought ? 'sought' : 'unsought'];
     return write(this.#asideKey(text), { ...this.owner, text, parent, sent, aside, savedAt: Date.now() });
   }
 
-  /** The newest comes first. */
+  /** Newest first. */
   allAside(authors: () => string[]): SetAside[] {
     return this.#records().flatMap(({ sent, aside }) => {
       const attempt = aside ? attemptFrom(sent, authors) : undefined;
@@ -95,18 +95,18 @@ export class Drafts {
     write(this.#asideKey(text));
   }
 
-  /** The text that another tab is sending, if that is what the event tells. */
+  /** The text that another tab is sending, if the storage event reports one. */
   sentElsewhere({ key, newValue }: StorageEvent): string | undefined {
     const { sent } = (key?.includes(this.prefix) && valueIn(newValue)) || {};
     return isObject(sent) && typeof sent.text === 'string' ? sent.text : undefined;
   }
 
-  /** Whether another tab has just taken this one's draft. */
+  /** Whether another tab has just taken over this tab's draft. */
   wasTaken({ key, newValue }: StorageEvent): boolean {
     return !newValue && !!key?.endsWith(this.#key);
   }
 
-  /** Empties every copy of a text that the server now has. Removing another tab's would make it save again. */
+  /** Clears every copy of a text that the server has. Other tabs' keys are only emptied: removal would make them save again. */
   forget(text: string): void {
     this.dropAside(text);
     for (const key of keys(this.prefix)) {

@@ -1,4 +1,4 @@
-// The code for drafts may never arrive: an update takes away the chunks that an open tab would ask for.
+// A fallback in case the code for drafts never loads: a deployment removes the chunks that an open tab would request.
 import { anyServer as dialect } from '../../dialects/any-server.js';
 import { write } from '../../support/storage.js';
 import { draftOwnerOf } from './draft-owner.js';

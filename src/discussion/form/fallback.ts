@@ -1,10 +1,10 @@
 import type { Interference } from '../../backends/failure.js';
 import type { Result } from './post-result.js';
 
-/** Decides when our own requests have had their chance, so that the next post is the browser's. */
+/** Decides when to give up on our own requests and let the browser submit the next post natively. */
 export class Fallback {
   #isDue = false;
-  /** The last failure, if it may have been a passing one. */
+  /** The cause of the last failure, which may have been transient. */
   #suspected?: string;
   /** The text of a post that was neither confirmed nor refused. */
   #unconfirmed?: string;
@@ -19,7 +19,7 @@ export class Fallback {
     const failure = result.state === 'failed' && interference ? result : undefined;
     // While the server cannot be reached at all, the browser would only show its error page.
     if (interference === 'suspected' && failure?.isUnreachable) return;
-    // Error pages have the time or a request's id in them.
+    // Ignore tokens with digits: error pages contain timestamps and request ids.
     const cause = failure && String(failure.reason).replace(/\S*\d\S*/g, '');
     this.#isDue = !!failure && (interference !== 'suspected' || cause === this.#suspected);
     this.#suspected = cause;

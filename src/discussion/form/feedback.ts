@@ -13,13 +13,13 @@ import { focusComment } from '../../render/viewport.js';
 import type { Changes } from '../changes.js';
 import type { Failed, Posted, Received } from './post-result.js';
 
-/** Messages that refine another keep its code, which listeners know. */
+/** A more specific message is reported under the general message's code, which listeners already know. */
 const EVENT_CODES: Partial<Record<MessageKey, MessageKey>> = {
   maybeSentBefore: 'sentBefore',
   missingCode: 'network',
 };
 
-/** Tells the reader, and the page's scripts, what became of a post. It claims no more than is known. */
+/** Reports a post's outcome to the reader and the page's scripts, claiming no more than is known. */
 export class Feedback extends FormFeedback {
   constructor(
     readonly box: TextBox,
@@ -29,7 +29,7 @@ export class Feedback extends FormFeedback {
     super(box.form);
   }
 
-  /** A reader who has typed on keeps their caret. */
+  /** `takesFocus` is false for a reader who has kept typing, so that the caret stays. */
   posted(result: Posted, item: Item | undefined, takesFocus: boolean): void {
     const { form } = this;
     const { id } = result.entry;
@@ -55,10 +55,10 @@ export class Feedback extends FormFeedback {
     this.changes.emit('received', { form: this.form });
   }
 
-  /** `element` is the server's preview, still inert. What the server has `said` with it may be a refusal. */
+  /** `element` is the server's preview, still inert. `said` is the server's accompanying message, which may be a refusal. */
   previewed(element: Element, said?: string): void {
     const preview = sanitizeSite(element, dialect);
-    // It must not pass for a comment.
+    // Without ids, the preview cannot be mistaken for a comment.
     for (const part of preview.querySelectorAll('[id]')) part.removeAttribute('id');
     const { form } = this;
     this.showPreview(preview, said || this.translate('previewed'));
@@ -66,7 +66,7 @@ export class Feedback extends FormFeedback {
     else this.changes.emit('previewed', { form });
   }
 
-  /** `html` is a comment's text alone. It is marked as a commenter's words for the sanitizer. */
+  /** `html` is only a comment's body. `itemprop` makes the sanitizer treat it as commenter content. */
   previewedText(html: string): void {
     const page = parse(`<body>${html}`);
     const holder = page.createElement('div');
@@ -75,12 +75,12 @@ export class Feedback extends FormFeedback {
     this.previewed(holder);
   }
 
-  /** `advice` follows the cause. */
+  /** `advice` is appended to the error message. */
   failed({ reason: thrown, fate, field, mayBeThanks }: Failed, advice = ''): void {
     const { form, translate } = this;
     const reason = asFailure(thrown);
     const code = reason instanceof Failure ? reason.code : undefined;
-    // The request may well have got through, so the connection is not said to have failed.
+    // The request may have reached the server, so do not claim that the connection failed.
     const cause =
       code === 'network' && fate === 'unknown' ? translate('noAnswer') : describe(reason, translate);
     if (!cause) return;
@@ -89,7 +89,7 @@ export class Feedback extends FormFeedback {
       !code || isRefused ? cause : translate(fate === 'unsent' ? 'kept' : 'uncertain', { cause });
     const message = `${explained} ${advice}`.trim();
     const atFault = isRefused ? fieldAtFault(form, dialect, field) : undefined;
-    // Focus in the text box does not tell that a key has sent the form.
+    // A textarea matches `:focus-visible` even after a click, so it does not indicate a keyboard submit.
     const sentFrom = form.querySelector(':focus-visible:not(textarea)');
     if (atFault && atFault !== this.box.field) atFault.focus({ preventScroll: true });
     else if (isRefused) this.box.focus();

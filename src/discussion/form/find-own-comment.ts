@@ -1,4 +1,4 @@
-// Tells the reader's comment from others, where the server has not named it.
+// Identifies the reader's own comment when the server has not returned its id.
 import { anyServer as dialect } from '../../dialects/any-server.js';
 import type { Batch, Entry } from '../../markup/reading/batch.js';
 import { hasRun, letters, overlap, readingsOf, textsOf } from '../../markup/reading/likeness.js';
@@ -6,15 +6,15 @@ import { authorOf, partOf } from '../../markup/reading/parts.js';
 import type { Attempt } from './post-result.js';
 
 /**
- * A wrong match would lose the reader's words, so the rules ease only as far as what is known allows:
- * `unsure` whether the server has the comment, `sure` that it has, and `lastResort` once every look has failed.
+ * A wrong match would lose the reader's text, so matching is only as lenient as the evidence allows:
+ * `unsure` whether the server has the comment, `sure` that it has, and `lastResort` once every lookup has failed.
  */
 export type Certainty = 'unsure' | 'sure' | 'lastResort';
 
 /** How one comment compares with the attempt. */
 interface Comparison {
   entry: Entry;
-  /** It has the typed text, perhaps among other words. */
+  /** The comment contains the typed text, possibly with more around it. */
   hasText: boolean;
   hasOnlyText: boolean;
   /** From 0 to 1. */
@@ -25,7 +25,7 @@ interface Comparison {
 }
 
 const LEAST_LIKENESS = 0.6;
-/** Servers and plugins add words of their own to a text. */
+/** Servers and plugins add text of their own to a comment. */
 const ROOM_FOR_ADDITIONS = 0.2;
 
 function compare(entry: Entry, { entries }: Batch, attempt: Attempt, certainty: Certainty): Comparison {
@@ -41,7 +41,7 @@ function compare(entry: Entry, { entries }: Batch, attempt: Attempt, certainty: 
   const stored = texts.join('');
   const readings = readingsOf(attempt.text);
 
-  // A text without letters has only its emoji to go by.
+  // A text without letters can be matched only by its emoji.
   const emoji = [...attempt.text].filter((character) => character >= '\ud800');
   const hasSameEmoji =
     certainty !== 'unsure' || emoji.every((character) => body?.textContent.includes(character));
@@ -53,7 +53,7 @@ function compare(entry: Entry, { entries }: Batch, attempt: Attempt, certainty: 
   const names = readingsOf(attempt.author).filter(Boolean);
   const name = letters(authorOf(item, dialect) ?? '');
   const allTexts = textsOf(element, isSkipped);
-  // Without an element of its own, the name stands among other words, as in "Today - Sample reader".
+  // Without an author element, the name is part of a longer text, as in "Today - Sample reader".
   const isNamed = (author: string): boolean =>
     name ? name === author || hasRun(allTexts, author) : allTexts.some((text) => text.includes(author));
   return {
@@ -81,7 +81,7 @@ function bestFirst(a: Comparison, b: Comparison): number {
   return PREFERENCES.map((measure) => Number(measure(b)) - Number(measure(a))).find(Boolean) ?? 0;
 }
 
-/** What is enough to take a comment for the reader's. `isOnly` says that no other comment is new. */
+/** Whether a comment matches well enough to count as the reader's. `isOnly` means that no other comment is new. */
 function isEnough(comparison: Comparison, certainty: Certainty, attempt: Attempt, isOnly: boolean): boolean {
   const { entry, hasText, hasAuthor, hasOtherAuthor, hasParent, likeness } = comparison;
   if (certainty === 'unsure') {
@@ -91,19 +91,18 @@ function isEnough(comparison: Comparison, certainty: Certainty, attempt: Attempt
   }
   if (hasText && !hasOtherAuthor) return true;
   if (Number(entry.id) <= attempt.after) return false;
-  // The server has a comment from this reader, so it may have rewritten the text, or know them by another name.
+  // The server stored the comment, but may have rewritten its text or the author's name.
   const isByUser = !!entry.original?.matches(dialect.byUser);
   if (isOnly && hasParent && (hasAuthor || (hasText && isByUser))) return true;
   if (certainty === 'sure') return false;
   return hasAuthor || (likeness > LEAST_LIKENESS && (!hasOtherAuthor || isByUser)) || (isOnly && hasText);
 }
 
-/** The reader's comment among those of a batch. */
 export function findOwn(batch: Batch, attempt: Attempt, certainty: Certainty): Entry | undefined {
   const trustsLowIds = certainty === 'sure' && !!attempt.known;
   const isNew = ({ id }: Entry): boolean =>
     !attempt.known?.has(id) && (trustsLowIds || !(Number(id) <= attempt.after));
-  // A reply may end up at another depth. A thread is a reply only if the form named the parent in an unknown way.
+  // A reply may end up at any depth. A top-level post becomes a reply only if the form sent a parent in an unrecognized way.
   const isInPlace = ({ parent }: Entry): boolean => !parent || !!attempt.parent || certainty === 'lastResort';
   const candidates = batch.entries.filter((entry) => isNew(entry) && isInPlace(entry));
   return candidates

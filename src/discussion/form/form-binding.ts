@@ -13,7 +13,7 @@ export function placesOf(form: Element): Place[] {
   return [form, ...ancestorsOf(form)].map((node) => [node, node.parentNode, node.nextSibling]);
 }
 
-/** A form that posts to a discussion, until `signal` ends that. */
+/** A form that posts to a discussion, until `signal` aborts. */
 export interface FormBinding {
   form: HTMLFormElement;
   /** The `<comment-form>`, and the markup that it wraps or targets. */
@@ -21,13 +21,13 @@ export interface FormBinding {
   scope: HTMLElement;
   /** The post that the form was for when it was found. */
   postId?: string;
-  /** The form and its ancestors, each with its place when it was found. */
+  /** The form and its ancestors, each with its DOM position when the form was found. */
   places: Place[];
   settings: FormSettings;
   signal: AbortSignal;
 }
 
-/** The discussion's list as it is now, which may start again while a form stays. */
+/** Access to the discussion's current list, which may restart while the form stays bound. */
 export interface ListAccess {
   readonly list: PrintedList;
   session(): Promise<ListSession>;
@@ -44,7 +44,7 @@ export function endpointOf({ form, settings }: FormBinding): string {
   return new URL(settings.action ?? form.getAttribute('action') ?? '', document.baseURI).href;
 }
 
-/** What the keys of the post's drafts start with. */
+/** The prefix of the storage keys for this post's drafts. */
 export function draftPrefixOf(binding: FormBinding): string {
   const { postId, settings } = binding;
   const post = postId || (settings.post ?? postUrl(location.href));

@@ -10,13 +10,13 @@ function namesIn(form: Element): string {
     .join();
 }
 
-/** Keeps a form as new as the server's last copy of it. */
+/** Keeps a form in sync with the server's latest copy of it. */
 class FormKeeper {
-  /** The tokens that a script has put into the form, and that no copy renews. */
+  /** Tokens that a script added to the form, which the server's copies therefore do not renew. */
   scriptedTokens: string[] = [];
-  /** A copy has shown that printing the form changes nothing that the reader sees. */
+  /** A copy from the server has shown that the form's visible parts do not change between requests. */
   #isSteady = false;
-  /** The names of the fields that are known to be the server's, and not a script's. */
+  /** The names of the fields known to come from the server, not from a script. */
   readonly #printed = new Set<string>();
 
   constructor(readonly form: HTMLFormElement) {}
@@ -25,7 +25,7 @@ class FormKeeper {
     return this.#isSteady ? 'none' : captchaState(this.form, dialect);
   }
 
-  /** Takes over a token together with its picture or question. `afterAttempt`, the old ones are spent. */
+  /** Adopts the copy's tokens together with their captcha. With `afterAttempt`, the old ones are used up. */
   renew(copy: HTMLFormElement, afterAttempt: boolean): void {
     const { form } = this;
     for (const { name } of copy.querySelectorAll<Field>('[name]')) this.#printed.add(name);
@@ -35,14 +35,14 @@ class FormKeeper {
     this.scriptedTokens = scriptedTokens;
   }
 
-  /** Asks the server for a new copy. The form stays as it is if that fails. */
+  /** Fetches a new copy of the form. If that fails, the form stays unchanged. */
   async refresh({ list, protocol }: PageReader): Promise<void> {
     const fetching = new PageReader(list, protocol).fetch(list.url, { fresh: true, onlyNew: true });
     const copy = (await fetching.catch(() => undefined))?.page.form;
     if (copy) this.renew(copy, true);
   }
 
-  /** Brings `data` in line with the form's tokens. `before` has those that it was made with. */
+  /** Updates `data` with the form's current tokens. `before` holds the values that `data` was built with. */
   updateTokens(data: FormData, before: Map<HTMLInputElement, string>): void {
     for (const [{ name, value, isConnected }, old] of before) {
       if (!isConnected && this.#printed.has(name)) data.delete(name);
@@ -53,7 +53,7 @@ class FormKeeper {
     }
   }
 
-  /** Most forms are the same each time that they are printed. */
+  /** Most forms are identical on every request, and need no renewal. */
   get #hasVolatileFields(): boolean {
     const { form } = this;
     return (

@@ -18,7 +18,7 @@ function hasUnreadableComments(form: HTMLFormElement): boolean {
   );
 }
 
-/** One that a script solves, and whose vendor is not known. */
+/** Detects a captcha that a script solves and whose vendor is unknown. */
 function hasUnknownCaptcha(form: HTMLFormElement): boolean {
   const tokens = form.querySelectorAll<HTMLInputElement>(
     '[type=hidden]:is([name*=captcha i],[name*=altcha i])',
@@ -27,7 +27,7 @@ function hasUnknownCaptcha(form: HTMLFormElement): boolean {
   return hasToken && !form.querySelector(dialect.knownCaptcha) && captchaFields(form, dialect).length === 0;
 }
 
-/** A form that edits says so by its method, or comes with a stored text in it. */
+/** An edit form has a `_method` override, or is prefilled with an existing comment's text. */
 function editsComment({ form, postId }: FormBinding, items: Items): boolean {
   const method = form.querySelector<HTMLInputElement>('[name=_method]')?.value ?? '';
   if (/put|patch|delete/i.test(method)) return true;
@@ -49,7 +49,7 @@ export function whyLeftToBrowser(
   list: { items(): Items; settings: ListSettings },
 ): 'list' | 'edit' | 'captcha' | undefined {
   const { form, settings } = binding;
-  // A form that the site has pointed at an API has no page to leave the post to.
+  // With an explicit `action` or a backend, the form posts to an API, so there is no native submit to fall back to.
   if (settings.action || list.settings.backend) return undefined;
   if (list.items().size === 0 && hasUnreadableComments(form)) return 'list';
   if (editsComment(binding, list.items())) return 'edit';

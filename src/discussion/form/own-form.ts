@@ -6,7 +6,7 @@ import { renderForm, type ServerTerms } from '../../render/default/form.js';
 import type { PrintedList } from '../list/printed-list.js';
 import { recallCommenter } from './commenter.js';
 
-/** Renders a form where the site has none, with what the browser remembers of the reader. It never waits for the list's backend. */
+/** Renders a form for a site that has none, prefilled with the reader's saved details. Never waits for the backend. */
 export function renderOwnForm(
   host: HTMLElement,
   settings: FormSettings,
@@ -29,7 +29,7 @@ export function renderOwnForm(
     if (!signal.aborted) update();
   };
   update();
-  // The list says what is wrong with a backend.
+  // Errors are ignored here, as the list reports a failing backend.
   if (list.settings.backend)
     openBackend(list.settings, list.language)
       .then(follow)

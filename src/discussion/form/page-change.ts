@@ -1,4 +1,4 @@
-// A form may do more than add a comment, such as close a ticket. Only the browser can show all of that.
+// A form may do more than add a comment, such as close an issue. Only a full navigation shows all such changes.
 import type { ServerAdapter } from '../../backends/adapter.js';
 import type { Batch, Page } from '../../markup/reading/batch.js';
 import { letters } from '../../markup/reading/likeness.js';
@@ -10,7 +10,7 @@ import type { Loader } from '../list/loader.js';
 import { endpointOf, type FormBinding } from './form-binding.js';
 import type { Attempt, Result } from './post-result.js';
 
-/** Whether a passage follows from the comment alone: a count, the list's heading, or a mention of it. */
+/** Whether the new comment alone explains a changed passage: a count, the list's heading, or a mention of the comment. */
 function isAboutComments({ element, content }: Passage, { text, author }: Attempt): boolean {
   const [shown, name] = [letters(content), letters(author)];
   if ((name && shown.includes(name)) || (shown && letters(text).includes(shown))) return true;
@@ -25,8 +25,8 @@ function hasBox(page: Page): boolean {
 }
 
 /**
- * Whether the reader has asked for more than a comment: by one of several buttons, by a choice, or without a text.
- * Otherwise a text that differs from the server's is more likely a script's work, such as a relative date.
+ * Whether the submit may do more than add a comment: one of several buttons was used, a choice changed, or the text is empty.
+ * Otherwise, page text that differs from the server's is more likely a script's work, such as a relative date.
  */
 export function mayDoMore(form: HTMLFormElement, data: FormData, text: string): boolean {
   const buttons = [...form.querySelectorAll<HTMLButtonElement>(SUBMIT)].filter(
@@ -55,8 +55,8 @@ async function freshCopy(server: ServerAdapter, { after }: Attempt): Promise<Pag
 }
 
 /**
- * The URL that the browser should go to, if the post has changed more than the comments.
- * `response` came from `action`, and `isMore` is what `mayDoMore` has said. A change counts only if a second copy has it too, unlike thanks or a random quote.
+ * The URL to navigate to if the post changed more than the comments. `response` came from `action`; `isMore` from `mayDoMore`.
+ * A change counts only if a second copy of the page has it too, which rules out thank-you notes and random quotes.
  */
 export async function changedPageUrl(
   result: Result,
@@ -68,11 +68,11 @@ export async function changedPageUrl(
   if (!response || !(response.list ?? response.form)) return undefined;
   const wasRedirected = response.url !== action.split('#')[0];
   const isSilent = result.state === 'received' && result.isUnconfirmed && !result.message;
-  // A script there may print the thanks, going by the query.
+  // A script on that page may show a confirmation based on the query string.
   const { search } = new URL(response.url);
   if (isSilent && wasRedirected && search && search !== location.search) return response.url;
 
-  // What the reader is told about a text that is not shown may be a refusal.
+  // The server's message about a comment that is not shown may be a refusal.
   const message = (result.state === 'received' && result.attempt.text.trim() && result.message) || '';
   const changes = (isMore ? changedPassagesIn(response.document, dialect) : []).filter(
     (passage) => !isAboutComments(passage, result.attempt) && !message.includes(passage.content),
@@ -85,7 +85,7 @@ export async function changedPageUrl(
   return wasRedirected ? response.url : copy.url;
 }
 
-/** A form on a page of its own leads to the post, where the comments belong. */
+/** A form on a separate page redirects to the post, where the comments are. */
 function isOtherPage(url: string): boolean {
   const [here = '', there = ''] = [location.href, url].map(postUrl);
   return !here.startsWith(there) && !there.startsWith(here);

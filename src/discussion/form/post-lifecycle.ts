@@ -1,4 +1,4 @@
-// The steps of one post:  (look for an earlier attempt) → send → (look for this one) → result.
+// The steps of one post: (search for an earlier attempt) → send → (search for this attempt) → result.
 import type { PostOutcome } from '../../backends/adapter.js';
 import { asFailure, Failure, NeedsBrowser } from '../../backends/failure.js';
 import type { Batch } from '../../markup/reading/batch.js';
@@ -6,13 +6,13 @@ import { Fallback } from './fallback.js';
 import type { Attempt, Clues, Failed, Posted, Received, Result, Search } from './post-result.js';
 import { stateAfter, type PostEvent, type StateName } from './post-states.js';
 
-/** All that a post needs of the server and the network. */
+/** What a post needs from the server and the network. */
 export interface ServerAccess {
-  /** With `byBrowser`, it only prepares the fields, and gives `NeedsBrowser` as the reason. */
+  /** With `byBrowser`, only prepares the fields, and resolves with `NeedsBrowser` as the reason. */
   send(byBrowser: boolean): Promise<PostOutcome>;
   search(attempt: Attempt, clues: Clues): Promise<Search>;
   isOffline(): boolean;
-  /** Whether the server itself turns down a comment that it has already. */
+  /** Whether the server itself rejects duplicate comments. */
   readonly refusesDuplicates?: boolean;
 }
 
@@ -20,41 +20,41 @@ export interface ServerAccess {
 type State = { name: 'settled'; doubt?: undefined } | { name: Exclude<StateName, 'settled'>; doubt: Attempt };
 
 interface Sending {
-  /** Its parent, if it is known to be stored. */
+  /** The comment's parent id, if the comment is known to be stored. */
   storedUnder?: string;
-  /** All that was entered, if it seems to have been refused. */
+  /** The form's field values, if the post seems to have been refused. */
   refusedInput?: string;
-  /** It got a response that is not understood, and was then looked for in vain. */
+  /** The response was not understood, and a search did not find the comment. */
   isAbsent?: boolean;
 }
 
 const DUPLICATE = 409;
 
-/** A line break more makes no other text. */
+/** Texts that differ only in whitespace count as the same. */
 function keyOf(text: string): string {
   return text.replace(/\s+/g, ' ').trim();
 }
 
-/** Takes a form's posts through their states, so that one whose fate is unknown is never sent blindly again. */
+/** The state machine for a form's posts. It ensures that a post with an unknown outcome is never resent blindly. */
 export class PostLifecycle {
   #state: State = { name: 'settled' };
-  /** The texts that may be at the server, until the reader is warned. */
+  /** Texts that the server may have. Each is dropped once the reader has been warned. */
   readonly #sent = new Map<string, Sending>();
   readonly #fallback = new Fallback();
 
-  /** `remember` gets the attempt that has to outlive a crash or a reload, and nothing once there is none. */
+  /** `remember` receives the attempt that must survive a crash or a reload, or undefined once there is none. */
   constructor(readonly remember: (attempt: Attempt | undefined) => void) {}
 
   get state(): StateName {
     return this.#state.name;
   }
 
-  /** Notes a text that someone else may have sent. */
+  /** Marks a text as possibly sent, so that submitting it shows a warning first. */
   distrust(text: string): void {
     this.#sent.set(keyOf(text), {});
   }
 
-  /** Looks for an attempt from before a reload, in the comments that are `shown` and then at the server. */
+  /** Searches for an attempt from before a reload, first in the `shown` comments and then on the server. */
   async resume(attempt: Attempt, search: ServerAccess['search'], shown: Batch): Promise<Posted | undefined> {
     this.#noteNoResponse(attempt);
     const { found } = await search(attempt, { isStored: false, batch: shown });
@@ -64,9 +64,9 @@ export class PostLifecycle {
 
   async post(attempt: Attempt, server: ServerAccess): Promise<Result> {
     const { name, doubt } = this.#state;
-    // An attempt from before a reload has not kept its author's name.
+    // An attempt restored after a reload lacks its author's name, as only a checksum is stored.
     if (doubt && !doubt.known) doubt.author = attempt.author;
-    // Looking before every try could spoil the form's question each time.
+    // Searching before every attempt could invalidate the form's captcha each time.
     const searchesFirst = name === 'unknown' || name === 'warned';
     const { found, failure }: Search = searchesFirst
       ? await server.search(doubt, { isStored: false, sparesForm: true })
@@ -76,7 +76,7 @@ export class PostLifecycle {
       return this.#noteStored(found);
     }
 
-    // A doubt stops a post only once, as it may never be cleared up.
+    // An unknown outcome blocks a post only once, as it may never be resolved.
     const maySearchLater = name === 'unknown' && failure instanceof Failure && failure.isTransient;
     const isRepeat = this.#isRepeat(attempt, server);
     const isCertain = this.#sent.get(keyOf(attempt.text))?.storedUnder !== undefined;
@@ -131,7 +131,7 @@ export class PostLifecycle {
       .send(this.#fallback.isDueFor(current.text))
       .catch((reason: Error): PostOutcome => ({ kind: 'unknown', reason }));
     if (response.kind === 'unknown' && response.reason instanceof NeedsBrowser) {
-      // The reader may come back to this very page, with or without having got through.
+      // The reader may return to this page, whether or not the post arrived.
       this.#noteNoResponse(attempt);
       return { state: 'failed', fate: 'unknown', reason: response.reason };
     }
@@ -146,7 +146,7 @@ export class PostLifecycle {
     return result;
   }
 
-  /** Eases the warning before the text is sent again, as far as the failure allows. */
+  /** Relaxes the warning before a resend, as far as the kind of failure allows. */
   #noteFailed(failed: Failed, { text, input }: Attempt, { interference }: PostOutcome): void {
     const { fate, isInferred, isUnreachable, mayBeThanks } = failed;
     if (
@@ -160,7 +160,7 @@ export class PostLifecycle {
   }
 }
 
-/** What an answer comes to, once the comment has been looked for. */
+/** Turns the server's response into a result, searching for the comment where needed. */
 async function resultOf(
   outcome: PostOutcome,
   attempt: Attempt,
@@ -186,7 +186,7 @@ async function resultOf(
 
   const { reason, mayBeThanks, interference } = outcome;
   if (interference === 'blocked') return { state: 'failed', fate: 'unsent', reason };
-  // Many servers object with a status that says that they have failed.
+  // Many servers refuse a comment with a server error status.
   const hasObjected = !mayBeThanks && !failure && !(asFailure(reason) instanceof Failure);
   const fate = hasObjected ? 'refused' : wasOffline && failure ? 'unsent' : 'unknown';
   const isUnreachable = failure instanceof Failure && failure.isTransient;

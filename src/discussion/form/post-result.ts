@@ -1,16 +1,16 @@
-// What has become of a post.
+// The possible outcomes of a post.
 import type { Batch, Entry } from '../../markup/reading/batch.js';
 
-/** One sending of one text. */
+/** One attempt to post one text. */
 export interface Attempt {
   text: string;
   author: string;
   parent: string;
-  /** The highest comment id in the list at the time. The reader's own has a higher one. */
+  /** The highest comment id in the list at the time. The reader's new comment gets a higher one. */
   after: number;
   /** The ids in the list at the time, for servers whose ids do not count up. Not kept across a reload. */
   known?: Set<string>;
-  /** Stands for all that the reader had entered. Not kept either. */
+  /** A snapshot of all visible field values. Not kept across a reload. */
   input?: string;
 }
 
@@ -27,39 +27,39 @@ export interface Posted {
 export interface Received {
   state: 'received';
   attempt: Attempt;
-  /** It is only likely to be stored, so the text has to stay within reach. */
+  /** The comment is only probably stored, so its text must stay recoverable. */
   isUnconfirmed?: boolean;
   held?: boolean;
-  /** What the server has said. */
+  /** The server's message. */
   message?: string;
-  /** The address of a page that shows it, in markup that cannot be read. */
+  /** The URL of a page that shows the comment in markup that we cannot parse. */
   shownAt?: string;
 }
 
 export interface Previewed {
   state: 'previewed';
   element: Element;
-  /** What the server has said besides, which may be a refusal. */
+  /** The server's accompanying message, which may be a refusal. */
   message?: string;
 }
 
-/** Not known to be stored. The text stays with the reader. */
+/** Not known to be stored. The text stays in the form. */
 export interface Failed {
   state: 'failed';
   fate: 'refused' | 'unsent' | 'unknown';
   reason: unknown;
   field?: string;
-  /** The refusal is only inferred, from a status or a mark that a stored comment may get too. */
+  /** The refusal is only inferred, from a status or marker that a successful post may get too. */
   isInferred?: boolean;
-  /** The reason is in the server's words, and is not known to be an error. */
+  /** The reason is the server's own message, which may be a confirmation rather than an error. */
   mayBeThanks?: boolean;
-  /** Looking for the comment has failed too, in a way that may pass. */
+  /** The search for the comment failed too, with a transient error. */
   isUnreachable?: boolean;
 }
 
 export type Result = Posted | Received | Previewed | Failed;
 
-/** What an answer has told of a comment. */
+/** What a response reveals about a comment. */
 export interface Clues {
   isStored: boolean;
   isUnconfirmed?: boolean;
@@ -68,11 +68,11 @@ export interface Clues {
   sparesForm?: boolean;
 }
 
-/** What looking for a comment has shown. */
+/** The result of searching for a comment. */
 export interface Search {
   found?: Posted;
-  /** Why not every place could be looked at. */
+  /** The error that cut the search short. */
   failure?: unknown;
-  /** The address of the answer, where that shows the text in markup that cannot be read. */
+  /** The URL of a page that shows the text in markup that we cannot parse. */
   shownAt?: string;
 }

@@ -5,7 +5,7 @@ import { findText } from '../../markup/reading/likeness.js';
 import { findOwn, type Certainty } from './find-own-comment.js';
 import type { Attempt, Clues, Posted, Search } from './post-result.js';
 
-/** Seeks the comment in the answer, and then past the cache. */
+/** Searches for the comment in the response, and then on the server, bypassing caches. */
 export async function searchFor(
   attempt: Attempt,
   server: Pick<ServerAdapter, 'lookUp'>,
@@ -39,7 +39,7 @@ export async function searchFor(
   }
   if (!isStored) return { failure };
   const found = seen.map((batch) => seek(batch, 'lastResort')).find(Boolean);
-  // A refusal may quote the text, so an answer that is in doubt proves nothing by showing it.
+  // A refusal may quote the text, so an unconfirmed response proves nothing by containing it.
   const proof = clues.isUnconfirmed ? seen.findLast((batch) => batch !== response) : response;
   return found ? { found } : { failure, shownAt: unreadablePageOf(attempt, proof) };
 }
@@ -47,7 +47,7 @@ export async function searchFor(
 function unreadablePageOf({ text }: Attempt, response?: Batch): string | undefined {
   const page = response?.page;
   if (!page || !findText(page.document, text)) return undefined;
-  // Comments may be read wrongly as well as not at all. But a text that was here before proves nothing.
+  // The list may have been misread, not just missed. But a text that was already on this page proves nothing.
   const wasHere = findText(document, text, '.comment-pending,.comment-preview');
   return page.list && wasHere ? undefined : page.url;
 }

@@ -3,17 +3,17 @@
 export type StateName = 'settled' | 'unknown' | 'warned' | 'notFound';
 
 export type PostEvent =
-  /** The server has the comment, going by its answer or its pages. */
+  /** The server has the comment, judging by its response or its pages. */
   | 'stored'
-  /** A request has got no answer that tells. */
+  /** A request got no conclusive response. */
   | 'noResponse'
-  /** A request is known to have stored nothing: it was refused, only previewed, or never left. */
+  /** A request is known to have stored nothing: it was refused, only previewed, or never sent. */
   | 'declined'
   /** The reader has been told that sending again may post twice. */
   | 'warning'
-  /** The comment was looked for everywhere, and is not there. */
+  /** A complete search did not find the comment. */
   | 'absent'
-  /** Looking has failed, and waiting would not help or has been tried. */
+  /** The search failed, and waiting would not help or has been tried. */
   | 'cannotTell';
 
 const TRANSITIONS: Record<StateName, Partial<Record<PostEvent, StateName>>> = {

@@ -12,20 +12,20 @@ import { isCounted } from '../../thread/ids.js';
 import type { PrintedList } from '../list/printed-list.js';
 import { parentFieldOf, type FormBinding } from './form-binding.js';
 
-/** What moves: the form with its title. */
+/** The element that moves for a reply: the form with its title. */
 function boxOf({ form, scope }: FormBinding, { root }: PrintedList): HTMLElement {
   const holdsList = holds(scope, root) && !holds(root, scope);
   return scope === form || holdsList ? (form.closest(dialect.formBox) ?? form) : scope;
 }
 
-/** Moves a form under a comment and back, and keeps its parent field, title and cancel link in step. */
+/** Moves a form under a comment and back, and keeps its parent field, title and cancel link in sync. */
 export class Reply {
   readonly box: HTMLElement;
-  /** Marks the form's own place. A comment node, so that the site's sibling selectors still match. */
+  /** Marks the form's original position. A comment node, so that the site's sibling selectors still match. */
   readonly #home = new Comment();
-  /** A form that the server sent as a reply has no other title to go back to. */
+  /** The server rendered the form as a reply, so there is no original title to restore. */
   #cameAsReply: boolean;
-  /** The parent field's value while nothing is being answered. */
+  /** The parent field's value for a top-level comment. */
   readonly #topLevel: string;
   readonly #textBox: TextBox;
   #link?: HTMLElement;
@@ -44,13 +44,13 @@ export class Reply {
       !field || field.matches(`[name=${dialect.names.parentField}],[value="0"],:has([value="0"])`) ? '0' : '';
   }
 
-  /** The id of the comment being answered, or an empty string. */
+  /** The id of the comment being replied to, or an empty string. */
   get parent(): string {
     const value = this.#parentField?.value ?? '';
     return value === '0' ? '' : value;
   }
 
-  /** Keeps the form in the page when the comment that it stands under leaves, and moves it under any newer copy. */
+  /** Keeps the form in the page when the comment above it is removed, and moves it under that comment's replacement. */
   followList(signal: AbortSignal): void {
     const { changes } = this.list();
     let interrupted = '';
@@ -69,7 +69,7 @@ export class Reply {
     changes.on('removed', resume, signal);
   }
 
-  /** Tells whether this form can take the reply. */
+  /** Opens a reply from a reply link. Returns false if this form cannot take the reply. */
   openFrom(link: HTMLElement): boolean {
     const item = [...this.list().items().values()].findLast(({ nodes }) =>
       nodes.some((node) => node.contains(link)),
@@ -110,7 +110,7 @@ export class Reply {
     changes.emit('replyOpened', { form, parent: id, append: (text) => this.#textBox.append(text) });
   }
 
-  /** Tells whether there was a reply. */
+  /** Returns whether a reply was open. */
   cancel(): boolean {
     const { parent } = this;
     if (!parent) return false;
@@ -133,7 +133,7 @@ export class Reply {
     this.#home.remove();
   }
 
-  /** The first place of the part around the form that has moved since. */
+  /** The original position of the form, or of its nearest ancestor, that has been moved into the list. */
   get #movedPlace(): FormBinding['places'][number] | undefined {
     const { form, places } = this.binding;
     return holds(this.list().root, form)
@@ -141,7 +141,7 @@ export class Reply {
       : undefined;
   }
 
-  /** The site's own script has opened the reply. */
+  /** Moves the form back after the site's own script opened the reply. */
   #undoScriptedMove(): void {
     const [node, parent, next] = this.#movedPlace ?? [];
     if (!node || !parent) return;
@@ -150,13 +150,13 @@ export class Reply {
     if (link) link.style.display = 'none';
   }
 
-  /** Whether the form has a way to tell the server that it answers comment `id`. */
+  /** Whether the form can tell the server that it replies to comment `id`. */
   #canName(id: string, link: HTMLElement): boolean {
     const field = this.#parentField;
     const isKnownLink = link.matches(dialect.replyLink);
     if (field instanceof HTMLSelectElement) return [...field.options].some(({ value }) => value === id);
     if (field) return isKnownLink || isCounted(id);
-    // A link to a page of its own has the form for replies there.
+    // A link to another page implies that the reply form is on that page.
     const leadsAway =
       link instanceof HTMLAnchorElement && !!link.href && !link.hash && link.pathname !== location.pathname;
     return isKnownLink && (!leadsAway || !!this.binding.settings.parentField);

@@ -10,7 +10,7 @@ const HOLD_LIMIT_MS = 120_000;
 /** What happens around each of a form's requests: a fresh captcha token, and whatever the page's listeners add. */
 export class SubmitHooks {
   readonly #captchas: Captchas;
-  /** The values of the last request, and those that the one before had too. */
+  /** The field values of the last request, and those that it repeated from the request before. */
   #sent = new Set<unknown>();
   #sentTwice: unknown[] = [];
 
@@ -22,7 +22,7 @@ export class SubmitHooks {
     this.#captchas = new Captchas(form);
   }
 
-  /** Completes `data`, and then has `send` send it, unless a listener objects. */
+  /** Adds captcha tokens to `data` and calls `send`, unless a listener cancels the post. */
   async around(data: FormData, send: () => Promise<PostOutcome>): Promise<PostOutcome> {
     await this.#captchas.complete(data);
     const veto = await this.#askListeners(data);
@@ -37,7 +37,7 @@ export class SubmitHooks {
     return tokens.some((token) => this.#sentTwice.includes(token));
   }
 
-  /** Resolves with the reason if a listener stops the post. A plain veto has no words. */
+  /** Resolves with the reason if a listener stops the post. A plain veto has an empty message. */
   async #askListeners(data: FormData): Promise<Error | undefined> {
     const holds: Promise<unknown>[] = [];
     let isVetoed = false;

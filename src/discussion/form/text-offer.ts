@@ -6,7 +6,7 @@ import type { Attempt } from './post-result.js';
 
 type Choice = 'restore' | 'discard';
 
-/** Offers, under a form, the texts that may have been sent. It shows one at a time, with the newest first. */
+/** Offers, below a form, to restore texts that may have been sent. Shows one at a time, newest first. */
 export class TextOffer {
   #waiting: Attempt[] = [];
   readonly #box = create('p', { className: 'comment-offer' });
@@ -19,7 +19,7 @@ export class TextOffer {
     this.#box.dataset.rendered = '';
   }
 
-  /** It needs no words of its own where a message has just said what happened. */
+  /** With `isExplained`, the offer omits its note, as a message has just said what happened. */
   add(attempt: Attempt, isExplained = false): void {
     this.#waiting = [attempt, ...this.#waiting.filter(({ text }) => text !== attempt.text)];
     this.#show(isExplained);

@@ -10,18 +10,18 @@ import type { Loader } from './loader.js';
 /** What the reader has done to a comment. */
 export type Action = Pick<CommentChange, 'isGone' | 'edited' | 'url' | 'moved'>;
 
-/** What the server has sent of some comments. */
+/** The server's response to a query about some comments. */
 export interface Findings {
   batches: Batch[];
-  /** The ids of those that it was asked about and does not show this reader. */
+  /** Ids that were requested, but that the server does not show to this reader. */
   absent: ReadonlySet<string>;
-  /** The ids and names that it has not been asked about yet. */
+  /** Ids and names that have not been requested yet. */
   left?: string[];
 }
 
-/** What is known besides. */
+/** What the caller knows about the changes, in addition to the `Findings`. */
 export interface Changed {
-  /** The ids of shown comments that may have changed, and of those that the server has called removed. */
+  /** The ids of shown comments that may have changed, and of those that the server has reported as removed. */
   outdated: string[];
   removed: string[];
   /** Whether a comment that the list lacks is to be shown. */
@@ -40,7 +40,7 @@ export function idsIn(batches: Batch[]): Set<string> {
   return new Set(batches.flatMap(({ entries }) => entries.map(({ id }) => id)));
 }
 
-/** Brings the list in line after comments have changed at the server, whose copy is the truth. */
+/** Updates the list after comments have changed on the server, whose copy is authoritative. */
 export class ChangedComments {
   readonly #loader: Loader;
   readonly #display: Display;
@@ -50,10 +50,7 @@ export class ChangedComments {
     this.#display = display;
   }
 
-  /**
-   * Takes a comment and its replies anew from the server, after the reader has acted on it. Tells whether that has
-   * worked. If not, the list stays as it is, unless the comment is gone.
-   */
+  /** Refetches a comment and its replies after a reader's action. Resolves with false if it is neither found nor gone. */
   refresh(id: string, action: Action = {}): Promise<boolean> {
     const loader = this.#loader;
     const { isGone, edited, url, moved = [] } = action;
@@ -67,7 +64,7 @@ export class ChangedComments {
           (await this.ask({ ids: outdated, asReader: true, edited, url })) ??
           (await collect(loader.adapter.refetch({ id, parent: item?.parent ?? '', replies, ...action })));
       } catch (error) {
-        // The action itself has worked.
+        // Only the refetch failed: the action itself succeeded.
         console.warn(error);
       }
       loader.shareForm();
@@ -80,7 +77,7 @@ export class ChangedComments {
     });
   }
 
-  /** Asks for the threads that hold some comments. Gives nothing where the server cannot be asked so. */
+  /** Requests the threads that contain the given comments. Resolves with undefined if the server has no such query. */
   async ask(query: ThreadQuery): Promise<Findings | undefined> {
     const { adapter, list } = this.#loader;
     const { nodes } = list.model;
@@ -91,7 +88,7 @@ export class ChangedComments {
     const first = await adapter.threadsWith?.({ ...query, ids: [...asked] });
     if (!first) return undefined;
 
-    // Others in those threads may have moved or gone too, such as replies that stand beside their parent at the deepest level.
+    // Other comments in those threads may have moved or gone too, such as replies shown beside their parent at maximum depth.
     const sent = idsIn(first.batches);
     const ids = threads
       .flatMap(withReplies)

@@ -11,11 +11,11 @@ import { focusComment } from '../../render/viewport.js';
 import { inSlices } from '../../support/slices.js';
 import type { Loader } from './loader.js';
 
-/** Comments that leave the page, of which some come back as the server has them now. */
+/** Comments to remove from the page, some of which are reinserted in the server's current version. */
 export interface Replacement {
-  /** Each is followed by its replies. */
+  /** Each comment is followed by its replies. */
   leaving: Item[];
-  /** Those among them that come back as they are. */
+  /** The `leaving` comments that are reinserted unchanged. */
   kept: Item[];
   /** The ids of the comments that are to be reported as updated, if they are in the list afterwards. */
   changed: string[];
@@ -24,11 +24,11 @@ export interface Replacement {
   page?: Page;
 }
 
-/** All that loading, sorting and changed comments do to the page besides merging. They touch no DOM themselves. */
+/** The DOM work, other than merging, of `Pager`, `Sorter`, `News` and `ChangedComments`, which touch no DOM themselves. */
 export class Display {
   constructor(readonly loader: Loader) {}
 
-  /** Whether the reader is answering or editing this comment, or one of its replies. */
+  /** Whether the reader is replying to or editing this comment, or one of its replies. */
   isInUse(item: Item): boolean {
     return isInUse(item, this.loader.list.form);
   }
@@ -53,7 +53,7 @@ export class Display {
     this.loader.list.changes.emit('ownPageSeen', pageWithHeldComment.url);
   }
 
-  /** `threads` are all that are not pinned, in their new order. */
+  /** `threads` are all unpinned threads, in their new order. */
   rearrange(threads: Item[]): void {
     const { list } = this.loader;
     const nodes = threads.flatMap(blocksOf);
@@ -69,7 +69,7 @@ export class Display {
   /** Takes threads out of the page until they are loaded again. */
   setAside(threads: Item[]): void {
     const { list, merger } = this.loader;
-    // No thread may be left to tell the list's element by.
+    // Remember the container: no thread may be left to find it by.
     list.useRoot(list.root);
     list.model.remove(threads);
     for (const thread of threads) merger.park(thread);
@@ -104,7 +104,7 @@ export class Display {
     for (const { id } of left) if (!shown.has(id)) list.changes.emit('removed', { id });
     const updated = changed.flatMap((id) => shown.get(id) ?? []);
     for (const item of updated) list.changes.emit('updated', item);
-    // Whatever has come back has been signalled as it came.
+    // Reinserted comments have already emitted `changed` when they were merged.
     if (updated.length === 0) list.changes.emit('changed', {});
   }
 }

@@ -8,7 +8,7 @@ import { loadProblem } from './load-problem.js';
 import type { RowList } from './row-list.js';
 import type { ShownList } from './shown-list.js';
 
-/** Returns the heading and the element for the comments, unless the page has its own. */
+/** Renders the heading and the container for the comments, unless the page has its own. */
 export function openFrame(list: ShownList, translate: Translate): ListFrame | undefined {
   const { host, settings, signal } = list;
   const hasList =
@@ -25,7 +25,7 @@ export function openFrame(list: ShownList, translate: Translate): ListFrame | un
   return frame;
 }
 
-/** Merges in the comments that a script gave, after the adapter's first page if that `isNeeded`. A failure is shown, with a retry. */
+/** Loads the adapter's first page if `isNeeded`, then merges the `comments` property. Shows a failure with a retry button. */
 export async function loadFirst(rows: RowList, isNeeded: boolean, frame?: ListFrame): Promise<void> {
   const { loader } = rows;
   const { list, server } = loader;

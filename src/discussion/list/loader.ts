@@ -13,14 +13,14 @@ import type { Total } from './total.js';
 export interface LoaderParts {
   server: ServerAdapter;
   total: Total;
-  /** Brings the list's form up to date from a newer copy. */
+  /** Updates the list's form from a newer copy. */
   renewForm?(copy: HTMLFormElement, afterAttempt: boolean): void;
 }
 
-/** Brings what comes from a list's adapter into the list, its heading and its form. */
+/** Applies batches from a list's adapter to the list, its heading and its form. */
 export class Loader {
   readonly merger: Merger;
-  /** Two loads at once would ask for the same page. */
+  /** Serializes loads: two at once would request the same page. */
   readonly loads = new Queue();
   readonly stallGuard = new StallGuard();
   readonly server: ServerAdapter;
@@ -41,12 +41,12 @@ export class Loader {
     keepPlace(list);
   }
 
-  /** The server's own adapter, or the one that stands in for it while the most liked threads are on top. */
+  /** The server's adapter, or the ranked adapter that replaces it while the list is sorted by likes. */
   get adapter(): ServerAdapter {
     return this.#ranked ?? this.server;
   }
 
-  /** An `adapter` gives the threads that are still to come by their likes. Without one, the server's own does again. */
+  /** Loads the remaining threads by likes through `adapter`. Undefined switches back to the server's adapter. */
   useRanked(adapter?: ServerAdapter): void {
     this.#ranked = adapter;
   }
@@ -54,13 +54,13 @@ export class Loader {
   /** Merges a batch in and resolves with the new comments. */
   show(batch: Batch, options: ShowOptions = {}): Promise<Item[]> {
     const shown = this.#merges.run(() => this.#merge(batch, options));
-    // Nothing waits for comments that may have slipped in just before the reader's own.
+    // Check in the background for comments that were posted just before the reader's own.
     if (batch.check && options.ownId)
       shown.then(() => this.loads.run(async () => this.#check(batch))).catch(console.warn);
     return shown;
   }
 
-  /** Brings the form up to date from the newest copy that has come with a page, and tells whether there was one. */
+  /** Updates the form from the newest copy that came with a fetched page. Returns whether there was such a copy. */
   shareForm(afterAttempt = false): boolean {
     const copy = this.server.takeForm?.();
     if (copy) this.#renewForm?.(copy, afterAttempt);

@@ -22,13 +22,13 @@ export interface ShowOptions {
   flash?: boolean;
   /** The id of the reader's own comment among them. */
   ownId?: string;
-  /** The view goes to that comment next, so holding it would only cost the list a layout. */
+  /** The page scrolls to that comment next, so preserving the scroll position would only cost a layout. */
   movesView?: boolean;
 }
 
-/** Puts batches into the page: one merge and one flash, whatever the adapter. */
+/** Inserts batches into the page, with the same merge and flash for every adapter. */
 export class Merger {
-  /** Comments that wait to be inserted: made ahead of their turn, or taken out of the page by sorting. */
+  /** Comments waiting to be inserted: created in advance, or removed from the page by sorting. */
   readonly #ahead = new Map<string, HTMLElement>();
   readonly #parked = new Map<string, HTMLElement>();
 
@@ -65,7 +65,7 @@ export class Merger {
     };
     await inSlices(this.#steps(placement), goesOn);
     if (list.signal.aborted) return added;
-    // After a long batch, each of the remaining steps is a task's worth of work.
+    // After a long batch, each remaining step is slow enough to need its own task.
     const isLong = added.length > LONG_LIST;
     if (isLong && goesOn()) await nextTask();
     const elements = added.map(({ element }) => element);
@@ -101,7 +101,7 @@ export class Merger {
     );
   }
 
-  /** Each change to a long list costs a frame, so after the first comments the rest are made ahead and go in together. */
+  /** Each change to a long list costs a frame, so after the first comments the rest are created first and inserted together. */
   *#steps(placement: Placement<Item, Entry>): Generator<void> {
     for (const step of placement.run()) {
       yield step;
@@ -147,7 +147,7 @@ export class Merger {
   }
 }
 
-/** Differs between two copies of a comment if it may have changed. A theme may give its classes to an element inside the item. */
+/** A fingerprint of a comment's pin state and revision. A theme may put the revision class on a descendant of the item. */
 function stateOf(element: HTMLElement): string {
   const parts = [element, ...element.querySelectorAll('[class]')];
   const marked = parts.find(({ classList }) => anyServer.revision.test(classList.value));

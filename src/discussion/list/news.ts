@@ -11,31 +11,31 @@ import type { Sources } from './sources.js';
 
 const CLOCK_SLACK_MS = 60_000;
 
-/** What a source other than the comments themselves has told. */
+/** Changes reported from outside the comments themselves, such as by the pulse. */
 export interface ExternalChanges {
   /** The ids of shown comments that have been edited, moved or removed, and of the removed ones alone. */
   outdated: string[];
   removed: string[];
-  /** The ids of those that have new replies. */
+  /** The ids of comments that have new replies. */
   answered: string[];
-  /** The source's names for the comments that the list lacks. */
+  /** The reporter's identifiers for the comments that the list lacks. */
   names: string[];
   isNamed(entry: Entry): boolean;
-  /** More has happened than it tells. */
+  /** More has changed than is reported here. */
   isIncomplete: boolean;
 }
 
-/** Finds comments that have appeared since the list was loaded, and holds them until the reader wants them. */
+/** Finds comments that have appeared since the list was loaded, and buffers them until the reader wants to see them. */
 export class News {
   readonly #loader: Loader;
   readonly #display: Display;
   readonly #model: ListModel<Item>;
   readonly #found = new Map<string, { batch: Batch; parent: string }>();
-  /** A thread with a higher id is new. Unknown where the newest page is not loaded. */
+  /** A thread with a higher id is new. Undefined if the newest page is not loaded. */
   readonly #baseline?: number;
   /** The highest id that earlier polls have seen. */
   #highest?: number;
-  /** Otherwise they have only looked at one loaded page, so older comments may have higher ids. */
+  /** False while polls have read only one loaded page, so that older comments may still have higher ids. */
   #hasSeenNewest = false;
 
   constructor(
@@ -54,7 +54,7 @@ export class News {
     return [...this.#found.keys()].filter((id) => this.#isWaiting(id)).length;
   }
 
-  /** The time before which a server has asked not to be asked again. */
+  /** The earliest time for the next request, from the server's `Retry-After` header. */
   get notBefore(): number {
     const { url, settings } = this.#loader.list;
     return Math.max(retryTimeOf(url), retryTimeOf(settings.src ?? ''));
@@ -79,7 +79,7 @@ export class News {
     }
   }
 
-  /** Fetches and shows what is known to have happened. Resolves with the ids and names of the comments that had to be left. */
+  /** Fetches and shows the reported changes. Resolves with the ids and names of the comments that had to be skipped. */
   catchUp(changes: ExternalChanges): Promise<string[]> {
     const [loader, display, model] = [this.#loader, this.#display, this.#model];
     const { outdated, removed, isNamed, isIncomplete } = changes;
@@ -96,7 +96,7 @@ export class News {
           : isNamed(entry) || (isIncomplete && this.#isNews(entry));
       const added = await changed.apply(findings, { outdated, removed, isWanted });
 
-      // The button that was clicked is about to go. A changed comment, or what has taken its place, gets the focus.
+      // The clicked button is about to be removed. Focus a changed comment, or the one that took its place.
       const [items, place] = [[...model.nodes.values()], before.findIndex(({ id }) => ids.has(id))];
       const near = place < 0 ? undefined : (items[place] ?? items.at(-1));
       if (near) display.focus(near, false);
@@ -122,7 +122,7 @@ export class News {
     this.#focusFirst(added);
   }
 
-  /** The server is asked for the threads where it can be, and otherwise the pages are read. */
+  /** Requests the affected threads if the server supports that, and otherwise rereads the pages. */
   async #fetch(changes: ExternalChanges, changed: ChangedComments): Promise<Findings> {
     const { outdated, answered, names, isIncomplete } = changes;
     const reread = (): Promise<Findings> =>

@@ -5,10 +5,10 @@ import type { Display } from './display.js';
 import { loadProblem } from './load-problem.js';
 import type { Loader } from './loader.js';
 
-/** The most pages that one request of the reader's may load. */
+/** The most pages that one action by the reader may load. */
 const MAX_PAGES = 25;
 
-/** Goes through an adapter's pages for the reader. */
+/** Loads an adapter's pages on the reader's behalf. */
 export class Pager {
   constructor(
     readonly loader: Loader,
@@ -28,24 +28,24 @@ export class Pager {
     }
   }
 
-  /** Loads pages until a comment is there, or none is left. */
+  /** Loads pages until comment `id` is in the list, or no page is left. */
   async loadUpTo(id: string): Promise<void> {
     const { list, loads, adapter } = this.loader;
     for (let pages = 0; pages < MAX_PAGES && !list.model.nodes.has(id); pages++) {
       const { previous, next } = adapter.more;
       if (!previous && !next) break;
-      // Where both ways are open, they take turns.
+      // If both ways have pages left, alternate between them.
       const way = previous && (!next || pages % 2 === 1) ? 'previous' : 'next';
       await loads.run(() => this.loadQuietly(way, pages > 1 || (pages > 0 && !(previous && next))));
     }
   }
 
-  /** Loads a page that the reader has not asked for by itself, with no flash. It is `hurried` if it follows another at once. */
+  /** Loads a page without flashing its comments. `hurried` means that the load directly follows another. */
   async loadQuietly(way: Way, hurried: boolean): Promise<void> {
     if (this.loader.adapter.more[way]) await this.#load(way, { flash: false, hurried });
   }
 
-  /** A page may hold nothing new once others have posted. */
+  /** A page may contain nothing new, as pages shift when others post. */
   async #loadUntilNew(way: Way): Promise<Item[]> {
     const { adapter } = this.loader;
     for (let pages = 0; pages < MAX_PAGES && adapter.more[way]; pages++) {
@@ -63,7 +63,7 @@ export class Pager {
     const added = await loader.show(batch, { flash });
     try {
       list.model.noteLoad(way);
-      // Pins and strays can leave several of a server's pages without news. Those are checked for repeats instead.
+      // With pins and strays, several server pages in a row may add nothing. Such pages are checked for repeats instead.
       if (!batch.pages && !batch.isRanked) stallGuard.note(added.length > 0 || !adapter.more[way]);
       return batch.check ? [...(await loader.show(await batch.check(), { flash })), ...added] : added;
     } finally {

@@ -8,16 +8,16 @@ import { extentOf, type Extent } from '../../thread/extent.js';
 import { placeKeyOf } from './saved-place.js';
 import type { ShownList } from './shown-list.js';
 
-/** It is stored as it is. */
+/** The reader's position in a list. Serialized to storage as is. */
 export interface Place extends Extent {
-  /** The comment on the screen and its distance from the top, or without one that of the page. */
+  /** The first comment in the viewport and its offset from the top. Without an `id`, `top` is the page's offset. */
   id?: string;
   top: number;
-  /** By id, for those of the `outdated` comments that were still shown. */
+  /** Digests by id, for the `outdated` comments that were still shown. */
   digests: Record<string, string | undefined>;
 }
 
-/** Stands for a comment's text, parent and state. Gives nothing where the text cannot be found. */
+/** A digest of a comment's text, parent and state. Undefined if its text cannot be found. */
 export function digestOf({ model, dialect }: ShownList, id: string): string | undefined {
   const item = model.nodes.get(id);
   const text = item && partOf(item, dialect.text)?.textContent;
@@ -29,7 +29,7 @@ function save(list: ShownList): void {
   const items = [...model.nodes.values()];
   const seen = firstInView(items.map(({ element }) => element));
   const isAsLoaded = !model.isSorted && model.progress.previous + model.progress.next === 0;
-  // The browser finds the place in a page that is as it came.
+  // The browser restores the scroll position itself if the list is unchanged.
   if (hasSource ? isAsLoaded && !seen : !model.isChanged) return;
   const place: Place = {
     ...extentOf(model, !hasSource),
@@ -40,7 +40,7 @@ function save(list: ShownList): void {
   write(placeKeyOf(list), place, 'sessionStorage');
 }
 
-/** Saves how far the reader has gone from the list that the page came with, when they leave. */
+/** On `pagehide`, saves what the reader has loaded and sorted, and their scroll position. */
 export function keepPlace(list: ShownList): void {
   addEventListener('pagehide', () => save(list), { signal: list.signal });
 }

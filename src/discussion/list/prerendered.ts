@@ -19,7 +19,7 @@ export async function refreshPrerendered(rows: RowList): Promise<void> {
   const { list, server, total } = loader;
   const own = [...list.items().values()].filter((item) => !isFromSource(item));
   showLocalTimes(list);
-  // The command knows nothing of a script's own markup.
+  // The `render` command cannot apply `renderComment`, so every comment counts as outdated.
   if (list.settings.renderComment)
     for (const { element } of list.items().values()) delete element.dataset.revision;
   const loading = server.everything?.();
@@ -34,7 +34,7 @@ export async function refreshPrerendered(rows: RowList): Promise<void> {
     }
     if (list.settings.comments) await rows.add(list.settings.comments);
   } catch (error) {
-    // The reader has the comments as they were, and needs no alarm.
+    // The prerendered comments remain, so the reader is shown no error.
     if (!list.signal.aborted) list.changes.emit('loadFailed', loadProblem(error, loader.translate));
   }
 }

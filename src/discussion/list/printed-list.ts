@@ -11,7 +11,7 @@ import { rootOf } from '../../render/dom.js';
 import { inSlices } from '../../support/slices.js';
 import type { Changes } from '../changes.js';
 
-/** What outlasts a list's restart. */
+/** The state that survives a list's restart. */
 export interface Surroundings {
   readonly host: HTMLElement;
   readonly settings: ListSettings;
@@ -27,19 +27,19 @@ function changesOnlyControls({ target, addedNodes, removedNodes }: MutationRecor
   return isControl(target) || [...addedNodes, ...removedNodes].every(isControl);
 }
 
-/** A discussion's list, as its markup and its settings describe it. This is all that a page needs while the reader only reads. */
+/** A discussion's list as its markup and settings describe it. A page needs no more until the reader interacts. */
 export class PrintedList {
-  /** The number in a heading that is rendered from data. */
+  /** The count in the heading of a list rendered from data. */
   total?: number;
   readonly host: HTMLElement;
   readonly settings: ListSettings;
   readonly changes: Changes;
-  /** The element that held the comments when they were last read. Unset once the markup has changed, or while it has none. */
+  /** The comments' container when they were last read. Unset once the markup has changed, or while there are no comments. */
   #readIn?: Element;
-  /** The next reading, once it has begun. */
+  /** The parse in progress, if any. */
   #reading?: ListReading;
   readonly #mutations = new MutationObserver((records) => this.#noteMutations(records));
-  /** The element for the comments, where it cannot be told by them. */
+  /** The comments' container, for when it cannot be derived from the comments. */
   #root?: Element;
   #items: Items = new Map();
   #url?: string;
@@ -105,12 +105,12 @@ export class PrintedList {
     return !!(src || source || backend) && !isNetwork(this.settings);
   }
 
-  /** Whether the source has to be read before the reader asks for anything. */
+  /** Whether the source must be loaded at startup, without waiting for the reader. */
   get lacksComments(): boolean {
     return this.isPrerendered || this.items().size === 0;
   }
 
-  /** What is merged in besides. */
+  /** Additional sources whose comments are merged in. */
   get sources(): SourceSettings[] {
     const { settings } = this;
     return [...(isNetwork(settings) ? [settings] : []), ...(settings.furtherSources ?? [])];
@@ -133,12 +133,12 @@ export class PrintedList {
     return (this.#items = this.readIfChanged() ?? this.#items);
   }
 
-  /** Reads a long list in slices, so that `items` need not do it in one. */
+  /** Parses a long list in time slices, so that `items` need not do it in one long task. */
   async readAhead(): Promise<void> {
     await inSlices(this.#readingSteps(), () => !this.signal.aborted);
   }
 
-  /** The model knows of the changes to the markup so far, which spares reading a long list again. */
+  /** Marks the mutations so far as known to the model, which avoids parsing a long list again. */
   noteOwnChanges(root: Element): void {
     this.#mutations.takeRecords();
     this.#readIn = root;
@@ -157,7 +157,7 @@ export class PrintedList {
     return reading.finish();
   }
 
-  /** Gives nothing while the model has the comments as they stand. */
+  /** Returns undefined while the last parse is still current. */
   #dueReading(): ListReading | undefined {
     this.#noteMutations(this.#mutations.takeRecords());
     if (this.#readIn) return undefined;
@@ -167,15 +167,15 @@ export class PrintedList {
     return (this.#reading = new ListReading(scope, this.dialect));
   }
 
-  /** It ends early if the markup changes, or the comments are needed meanwhile. */
+  /** Ends early if the markup changes, or if the comments are needed in the meantime. */
   *#readingSteps(): Generator<undefined> {
     const reading = this.#dueReading();
     while (reading && reading === this.#reading && reading.readNext()) yield;
   }
 
-  /** Extras add controls to one comment after another, and reading the list anew for each would take quadratic time. */
+  /** Ignores the controls that extras add to each comment: parsing the list again for each would take quadratic time. */
   #noteMutations(records: MutationRecord[]): void {
-    // Directly in the list, a control may become one of the nodes of the comment before it.
+    // A control that is a direct child of the list may become one of the preceding comment's nodes.
     const list = this.#readIn ?? this.#reading?.list;
     if (records.some((record) => record.target === list || !changesOnlyControls(record)))
       this.#readIn = this.#reading = undefined;

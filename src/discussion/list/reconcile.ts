@@ -1,4 +1,4 @@
-// Brings comments that were rendered from data earlier in line with newer data. What has not changed stays as it is.
+// Updates comments that were rendered from data to match newer data. Unchanged comments keep their nodes.
 import { takeOut } from '../../markup/merging/merge.js';
 import type { Batch, Entry } from '../../markup/reading/batch.js';
 import type { Item } from '../../markup/reading/items.js';
@@ -18,7 +18,7 @@ export function remove(list: ShownList, items: Item[]): Item[] {
   const { root } = list;
   const leaving = new Set(items.flatMap(withReplies));
   if (!root || leaving.size === 0) return [];
-  // No thread may be left to tell the list's element by.
+  // Remember the container: no thread may be left to find it by.
   list.useRoot(root);
   const staying = [...list.items().values()].filter((item) => !leaving.has(item));
   const restoreView = holdView(
@@ -34,7 +34,7 @@ export function remove(list: ShownList, items: Item[]): Item[] {
   return [...leaving];
 }
 
-/** `batch` has all that there is now of the comments for which `isCovered` holds. */
+/** `batch` must be complete for the comments that match `isCovered`: any that it lacks are removed. */
 export async function reconcile(
   loader: Loader,
   batch: Batch,

@@ -4,7 +4,7 @@ import { ChangedComments, collect } from './changed-comments.js';
 import { Pager } from './pager.js';
 import type { Sorter } from './sorter.js';
 
-/** Sorts and loads as the reader had, and fetches what a page from a cache lacks of that. */
+/** Restores the reader's sort order and loaded pages, and fetches the comments that a cached page lacks. */
 export async function restore(sorter: Sorter, extent: Extent, started?: Promise<void>): Promise<void> {
   const { loader, display } = sorter;
   const { model } = loader.list;
@@ -27,7 +27,7 @@ export async function restore(sorter: Sorter, extent: Extent, started?: Promise<
       (await changed.ask({ ids: [...missing, ...outdated] })) ??
       (await collect(loader.adapter.reread?.(outdated)));
     loader.shareForm();
-    // The server has called these gone before.
+    // The server has already reported these comments as gone.
     const removed = outdated.filter((id) => !extent.shown.includes(id));
     return changed.apply(findings, {
       outdated,
@@ -36,7 +36,7 @@ export async function restore(sorter: Sorter, extent: Extent, started?: Promise<
       isWanted: ({ id }) => missing.has(id),
     });
   });
-  // A list that was ranked here, and not by the server, has no rank for the threads that the cached page lacked.
+  // A list that was ranked in the browser has no rank for the threads that the cached page lacked.
   if (!model.ranks || loader.adapter !== loader.server || added.length === 0) return;
   model.endRanking();
   await sorter.sort('likes');

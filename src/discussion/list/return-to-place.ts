@@ -34,7 +34,7 @@ function placeFrom(saved: Stored): Place {
   };
 }
 
-/** Brings back the reader's list, and scrolls to where they were unless they have moved on meanwhile. */
+/** Restores the reader's list and scroll position. Does not scroll if the reader has interacted in the meantime. */
 export async function returnToPlace(sorter: Sorter, saved: Stored, started: Promise<void>): Promise<void> {
   const { list } = sorter.loader;
   const place = placeFrom(saved);
@@ -47,14 +47,14 @@ export async function returnToPlace(sorter: Sorter, saved: Stored, started: Prom
     console.warn,
   );
 
-  // Where that comment is gone, the next one stands in.
+  // If the saved comment is gone, use the next one.
   const ids = place.id ? [place.id, ...place.shown.slice(place.shown.indexOf(place.id) + 1)] : [];
   const shown = list.items();
   const seen = place.id
     ? shown.get(ids.find((id) => shown.has(id)) ?? '')?.element
     : document.documentElement;
   if (seen && !moved.signal.aborted) {
-    // This also reaches a list that scrolls by itself.
+    // This also works for a list inside its own scroll container.
     seen.scrollIntoView({ behavior: 'instant' });
     scrollBy({ top: seen.getBoundingClientRect().top - place.top, behavior: 'instant' });
   }

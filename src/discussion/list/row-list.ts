@@ -27,7 +27,7 @@ export function rendererFor(
 
 /** Shows comments that come as data from outside the list's adapter: from a script, or in response to a post or an edit. */
 export class RowList {
-  /** Keeps and renders single comments. It is the list's adapter too, where that deals in data. */
+  /** Stores and renders individual comments. For a list rendered from data, this is also the list's adapter. */
   readonly #store: DataAdapter;
 
   constructor(
@@ -37,7 +37,7 @@ export class RowList {
     this.#store = loader.server instanceof DataAdapter ? loader.server : emptyAdapter(loader.list, render);
   }
 
-  /** Whether the list's adapter hands out the comments that a script gives, page by page with its own. */
+  /** Whether the list's adapter paginates the comments from a script together with its own. */
   get isPaged(): boolean {
     return this.#store === this.loader.server;
   }
@@ -55,7 +55,7 @@ export class RowList {
     return this.#relatedToList(this.#store.add([comment], 'post'));
   }
 
-  /** Shows an edit in place of the `old` text, where the server's copy could not be fetched. */
+  /** Replaces a comment's text blocks with the edited `html`, for when the server's copy could not be fetched. */
   patch(id: string, [first, ...others]: Element[], html: string): void {
     const { list, translate } = this.loader;
     const item = list.items().get(id);
@@ -68,7 +68,7 @@ export class RowList {
     list.changes.emit('changed', {});
   }
 
-  /** In a list that another adapter fills, only the list knows the total, and the parents. */
+  /** If another adapter fills the list, the store knows neither the total nor the parents: only the list does. */
   #relatedToList(batch: Batch): Batch {
     const shown = this.loader.list.items();
     for (const entry of batch.entries) {

@@ -1,15 +1,15 @@
-// Where the reader was in a list, for when they come back to a page that the browser has not kept.
+// The reader's position in a list, for when they return to a page that is not in the back/forward cache.
 import { postUrl, withoutHeldComment } from '../../markup/reading/page-urls.js';
 import { read, write, type Stored } from '../../support/storage.js';
 import type { PrintedList } from './printed-list.js';
 
 export function placeKeyOf({ url: href, settings, dialect }: PrintedList): string {
-  // For the sake of a held comment, the tab may have got the URL of another of the post's pages.
+  // To keep a held comment visible, the tab's URL may have been changed to another of the post's pages.
   const url = postUrl(href) === postUrl(location.href) ? location.href : href;
   return `place:${withoutHeldComment(url, dialect).replace(/#.*/, '')} ${settings.id}`;
 }
 
-/** It serves once, and only after a reload or a step in the history. */
+/** Removes the saved position, and returns it only after a reload or a back/forward navigation. */
 export function takeSavedPlace(list: PrintedList): Stored | undefined {
   const key = placeKeyOf(list);
   const saved = read(key, 'sessionStorage');

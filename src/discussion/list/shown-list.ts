@@ -13,7 +13,7 @@ import type { Order } from '../../thread/order.js';
 import type { FirstPage, More } from '../../thread/pages.js';
 import { PrintedList } from './printed-list.js';
 
-/** A list with its model and its links to other pages. It tells the model what the markup says. */
+/** A list with its model and pagination links. It feeds the model from the markup. */
 export class ShownList extends PrintedList implements ListView {
   readonly model = new ListModel<Item>({
     readIfChanged: () => this.readIfChanged(),
@@ -32,7 +32,7 @@ export class ShownList extends PrintedList implements ListView {
     return this.model.order(hint);
   }
 
-  /** The page's own links, with the URLs of what is left to load by now. */
+  /** The page's pagination links, with the URLs of what is still left to load. */
   get paging(): Paging {
     const { previous, next } = this.model.more;
     return { ...this.#links, previous, next };

@@ -14,7 +14,7 @@ import type { Sources } from './sources.js';
 const MAX_PAGES = 200;
 const NAMES = { asc: 'oldest', desc: 'newest', likes: 'mostLiked' } as const;
 
-/** Tells how many likes each of some threads has. */
+/** Resolves with each thread's number of likes. */
 export type CountLikes = (threads: Item[]) => Promise<number[]>;
 
 /** Changes the order of the whole discussion, with as few requests as its server allows. Pinned threads stay on top. */
@@ -26,7 +26,7 @@ export class Sorter {
     readonly sources?: Sources,
   ) {}
 
-  /** Resolves with a message if it failed, and the order is then as it was. A list that has the order may start at its wrong end, unless this `insists`. */
+  /** Resolves with an error message on failure, keeping the old order. `insists` also re-sorts a list already in that order. */
   sort(sorting: Sorting, insists = false): Promise<string | undefined> {
     const { list, loads, translate } = this.loader;
     return loads.run(async () => {
@@ -84,12 +84,12 @@ export class Sorter {
     await loader.show(top ?? { entries: [] }, { flash: false });
   }
 
-  /** Takes out the threads that are not on the page `top`, but for those in which the reader is writing. */
+  /** Removes the threads that are not on the page `top`, except those in use or with a held comment. */
   #restart(top: Batch): void {
     const [{ model }, display] = [this.loader.list, this.display];
     const staying = new Set(top.entries.map(({ id }) => id));
     const { others } = model.byPinning();
-    // Another page of the server's may not have the reader's held comment.
+    // Other pages from the server may lack the reader's held comment.
     const stays = (thread: Item): boolean =>
       staying.has(thread.id) ||
       display.isInUse(thread) ||

@@ -21,10 +21,10 @@ interface SourceState {
   loading?: Promise<void>;
 }
 
-/** A poll waits this long for a source. A later answer counts for the next poll. */
+/** How long a poll waits for a source. A later response counts for the next poll. */
 const PATIENCE_MS = 2000;
 
-/** Merges the comments of a list's further sources in. Each comes when it does, and none waits for another. */
+/** Merges in the comments of a list's additional sources. Each is shown as it arrives, without waiting for the others. */
 export class Sources {
   readonly #states: SourceState[];
   readonly #notes = create('div', { className: 'comments-sources' });
@@ -54,9 +54,9 @@ export class Sources {
     this.#showState();
   }
 
-  /** Brings the list in line with what the sources have given. */
+  /** Updates the list to match the sources' latest responses. */
   show(): Promise<void> {
-    // What was rendered ahead stays, until its source has had its say.
+    // Prerendered comments stay until their source has responded.
     const isCovered = (item: Item): boolean =>
       isFromSource(item) &&
       !this.#states.some(({ settings, thread }) => !thread && item.id.startsWith(prefixOf(settings)));
@@ -107,12 +107,12 @@ export class Sources {
     const notes = this.#states.map((state) => ({
       name: labelOf(state.settings),
       rest: state.thread?.rest,
-      // Replies that were rendered ahead are still there, and the reader needs no alarm.
+      // The prerendered replies remain, so the reader is shown no error.
       error: list.isPrerendered ? undefined : state.error,
       retry: () => void this.#load(state),
     }));
     const isLoading = this.#isStarting && !list.hasSource && list.items().size === 0;
-    // Notes that were rendered ahead stay as long as their comments do.
+    // Prerendered notes stay as long as their comments do.
     const earlier = list.host.querySelector('.comments-sources[data-prerendered]');
     if (earlier && this.#isStarting) return;
     earlier?.remove();

@@ -7,11 +7,11 @@ import { countText } from '../../render/count-text.js';
 import { isFromSource } from '../../thread/ids.js';
 import type { ShownList } from './shown-list.js';
 
-/** Keeps a list's count right where no server's page comes to copy it from. */
+/** Keeps a list's comment count correct when there is no server-rendered page to copy it from. */
 export class Total {
-  /** Without the comments of further sources. */
+  /** The count without comments from additional sources. */
   #own?: number;
-  /** How many of those the server's heading has been raised by. */
+  /** How many comments from additional sources have been added to the server's heading. */
   #countedFromSources = 0;
   /** "No comments yet" waits for every source. */
   #awaitsSources: boolean;
@@ -41,7 +41,7 @@ export class Total {
     this.show();
   }
 
-  /** Without a `total`, the last one is raised by those that were `added`. */
+  /** Without a `total`, adds `added` to the previous one. */
   show(total?: number, added = 0): void {
     const { list, translate, server } = this;
     const shown = list.items().size;

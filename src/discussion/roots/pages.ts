@@ -1,4 +1,4 @@
-// The composition root for a server's own pages: those that a list comes from, and those that respond to a post.
+// The composition root for server-rendered pages: those that a list comes from, and those returned for a post.
 import { PageAdapter } from '../../backends/pages/page-adapter.js';
 import { PageReader } from '../../backends/pages/page-reader.js';
 import { loadRows } from '../../backends/table.js';
@@ -23,7 +23,7 @@ import { Total } from '../list/total.js';
 import type { ListSession } from '../session.js';
 import { signalChanges } from '../wordpress/signals.js';
 
-/** Adds the list and its surroundings as the server's page has them, where that shows the place. */
+/** Copies the list and its surrounding markup from a fetched page, if that page shows where they belong. */
 function graft(list: ShownList, page: Page): void {
   const { host, scope, form } = list;
   if (!page.list) return;

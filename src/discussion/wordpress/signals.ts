@@ -1,5 +1,4 @@
-// Tells other scripts what happens, through the signals that they already wait for: those of jQuery,
-// of endless scrolling, and of the Ajaxify Comments plugin.
+// Fires the events that other scripts already listen for: those of jQuery, infinite scroll and the Ajaxify Comments plugin.
 import type { ChangeMap, Changes } from '../changes.js';
 
 /** As much of jQuery as is used here. */
@@ -24,7 +23,7 @@ function signalUpdate({ ownId }: ChangeMap['changed']): void {
     withJQuery(document)?.trigger('ajaxComplete', [request, { url: urlOf(), type: 'GET', data: '' }]);
     withJQuery(document.body)?.trigger('post-load', [{}]);
   } catch (error) {
-    // jQuery passes a listener's error on, where it would be reported as ours.
+    // jQuery rethrows a listener's error, which would then be reported as ours.
     console.error(error);
   }
 }
@@ -40,7 +39,7 @@ function muteReplyScript(): void {
 
 const followed = new WeakSet<Changes>();
 
-/** It lasts as long as the discussion does, since a list may start again while a post is under way. */
+/** The listeners last as long as the discussion, since a list may restart while a post is in flight. */
 export function signalChanges(changes: Changes): void {
   if (followed.has(changes)) return;
   followed.add(changes);
