@@ -2,17 +2,16 @@ import type { Discussion } from '../discussion/discussion.js';
 import { follows } from '../render/dom.js';
 import { wholeNumber } from '../support/setting-values.js';
 
-/** A button that loads more. */
 export interface EndlessButton {
   element: Element;
-  /** Whether it has more to load, and is neither busy nor showing a failure. */
+  /** Whether there is more to load, and the button is neither busy nor showing an error. */
   isReady(): boolean;
   load(): Promise<void>;
 }
 
 const DEFAULT_PAGES = 3;
 
-/** Loads as the button comes near. After a few pages it waits for a press, so that the footer can be reached. */
+/** Loads as the button nears the viewport. After a few pages it waits for a click, so the footer stays reachable. */
 export function startEndless(
   discussion: Discussion,
   button: EndlessButton,

@@ -2,7 +2,7 @@ import { describe } from '../backends/failure.js';
 import type { Extras } from './shared/context.js';
 import type { NewsSource } from './shared/plugin.js';
 
-/** It goes before the button for what was new on arrival. */
+/** Outranks mark-new's floating button. */
 const URGENCY = 2;
 /** The longest wait, as a multiple of the shortest. */
 const SLOWEST = 10;
@@ -17,7 +17,7 @@ export function start(extras: Extras): void {
   let due = started + wait;
   let timer: ReturnType<typeof setTimeout> | undefined;
   let isPolling = false;
-  /** How many of the waiting comments screen readers have been told of. */
+  /** How many of the waiting comments have been announced to screen readers. */
   let announced = 0;
 
   const button = extras.button('comments-live', async () => {
@@ -41,7 +41,7 @@ export function start(extras: Extras): void {
     const count = news?.count ?? 0;
     const label = count > 0 ? labelFor(count) : news?.hasChanges && translate('changedComments');
     announced = Math.min(announced, count);
-    // Even the same text would cost a layout.
+    // Setting even the same text would cost a layout.
     if (button.textContent !== (label || '')) button.textContent = label || '';
     extras.float(button, label && !signal.aborted ? URGENCY : 0);
   };
@@ -58,7 +58,7 @@ export function start(extras: Extras): void {
       if (hasNews) discussion.announce(button.textContent);
       wait = hasNews || news.isFree ? shortest : wait * 1.5;
     } catch {
-      // The reader asked for nothing, so a failure only slows the next try.
+      // A background poll fails silently, and only backs off.
       wait *= 2;
     }
     wait = Math.min(wait, shortest * SLOWEST);
@@ -76,7 +76,7 @@ export function start(extras: Extras): void {
   document.addEventListener('visibilitychange', schedule, { signal });
   extras.onStop(schedule);
   extras.plugin?.onNewsSource((source) => (news = source));
-  // Likes ask for newer counts too, which brings news as well.
+  // The likes extra reads the pulse too, which may also reveal new comments.
   extras.plugin?.onNewer(offer);
   extras.onChange(offer);
   schedule();

@@ -25,7 +25,7 @@ function hasNewest({ shown }: Discussion): boolean {
   );
 }
 
-/** Ids count up, so they need no clock. Only where pages stayed unloaded can a higher one be old. */
+/** Sequential ids need no clock. A higher id can be old only if the last visit left pages unloaded. */
 function isNewSince(visit: Stored, { id, element }: Item): boolean {
   if (Number(id) <= Number(visit.newest)) return false;
   if (isCounted(id) && visit.complete === true) return true;
@@ -43,7 +43,7 @@ export function start(extras: Extras): void {
   const unvisited = new Set<string>();
   const withClass = new WeakCollection<Element>();
 
-  /** Tells whether the comment is new. */
+  /** Returns whether the comment is new. */
   const mark = (item: Item): boolean => {
     const { id, element } = item;
     if (!judged.has(id) && lastVisit && isNewSince(lastVisit, item)) {
@@ -98,7 +98,7 @@ export function start(extras: Extras): void {
     update();
   };
 
-  // A saved copy of the page has the marks of that visit.
+  // A saved copy of the page still has the marks of an earlier visit.
   discussion.root?.querySelectorAll(`.${NEW}`).forEach(unmark);
   extras.onChange(update);
   if (lastVisit) extras.onNear((items) => items.filter(mark).forEach(addBadge));

@@ -9,7 +9,7 @@ const OTHERS_FIELD = `:is(input,select):is([name*=notif i],[name*=subscribe i]):
 
 let boxes = 0;
 
-/** A ticked box sends no mail yet, so the reader is told what else it takes. */
+/** Ticking the box is not enough to get mail, so a hint says what else is needed. */
 function explain(
   { discussion, translate, signal }: Extras,
   form: HTMLFormElement,
@@ -20,7 +20,7 @@ function explain(
   hint.style.display = 'block';
   label.append(hint);
   const update = async (): Promise<void> => {
-    // It comes with the code for posting, which a reader who only reads must not fetch.
+    // Imported lazily: the module is in the posting chunk, which a reader who only reads must not fetch.
     const fields = box.checked ? await import('../markup/form/fields.js').catch(() => undefined) : undefined;
     const lacksEmail = fields?.visibleField(form, discussion.dialect.emailField)?.value.trim() === '';
     const parts = [...(lacksEmail ? [translate('notifyEmail')] : []), translate('notifyConfirm')];
@@ -31,7 +31,7 @@ function explain(
   void update();
 }
 
-/** Themes often style their own box by its id, and every other input and label as a line of its own. */
+/** Themes often style their own checkbox by id, and put every other input and label on a line of its own. */
 function keepBeside(box: HTMLElement, label: HTMLElement, signal: AbortSignal): void {
   const force = ({ style }: HTMLElement, values: Record<string, string>): void => {
     for (const [name, value] of Object.entries(values)) style.setProperty(name, value, 'important');
@@ -42,7 +42,7 @@ function keepBeside(box: HTMLElement, label: HTMLElement, signal: AbortSignal): 
     const [own, other] = [box.getBoundingClientRect(), label.getBoundingClientRect()];
     const distance = Math.max(other.left - own.right, own.left - other.right);
     const isApart = other.top >= own.bottom || distance > 2 * own.width;
-    // A theme may hide the box, and draw its own in the label.
+    // A theme may hide the checkbox, and draw its own in the label.
     if (!isApart || own.width <= 1 || !box.parentElement) return;
     force(box.parentElement, {
       display: 'flex',
@@ -54,7 +54,7 @@ function keepBeside(box: HTMLElement, label: HTMLElement, signal: AbortSignal): 
     force(label, { flex: '1', margin: '0' });
   };
   fit();
-  // The form may be hidden at first, and a theme's rule may hold only on phones.
+  // The form may be hidden at first, and a theme's rule may apply only on phones.
   const observer = new ResizeObserver(() => requestAnimationFrame(fit));
   observer.observe(box);
   signal.addEventListener('abort', () => observer.disconnect());
@@ -80,7 +80,7 @@ export async function start(extras: Extras): Promise<void> {
     (block) => form.contains(block) && !block.querySelector('textarea'),
   );
   buttonRow?.before(row);
-  // A reload keeps the reader's text, so it keeps this wish too.
+  // The draft survives a reload, so the checkbox's state does too.
   const key = `notify:${postUrl(location.href)} ${discussion.postId ?? ''}`;
   box.checked = !!read(key, 'sessionStorage');
   box.addEventListener('change', () => write(key, box.checked ? {} : undefined, 'sessionStorage'));

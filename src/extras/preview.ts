@@ -31,6 +31,6 @@ export async function start(extras: Extras): Promise<void> {
     button.ariaDisabled = null;
   });
   button.classList.add('comment-preview-button');
-  // Here it moves nothing when it arrives.
+  // After the submit button, it causes no layout shift.
   submit.after(button);
 }

@@ -6,7 +6,7 @@ import type { Extras } from './shared/context.js';
 import { actionsOf } from './shared/controls.js';
 
 interface Quote {
-  /** The comment that it is from. */
+  /** The quoted comment's id. */
   id: string;
   text: string;
 }
@@ -17,14 +17,14 @@ function written(text: string, format: CommentActions['format']): string {
   return text.replace(/[\\`*_[\]]|<(?=[a-z/!])/gi, '\\$&').replace(/^/gm, '> ');
 }
 
-/** The selected text with each picture's `alt`, which is all there is of an emoji. Gives nothing where it has no picture. */
+/** The selected text with each image replaced by its `alt`, which keeps emoji. Undefined if it has no images. */
 function withAltTexts(range: Range): string | undefined {
   const copy = create('div');
   copy.append(range.cloneContents());
   if (!copy.querySelector('img[alt]')) return undefined;
   for (const part of copy.querySelectorAll('img,iframe,video,audio'))
     part.replaceWith(part.getAttribute('alt') ?? '');
-  // Only what is laid out has line breaks.
+  // `innerText` has line breaks only for rendered elements.
   document.body.append(copy);
   const text = copy.innerText;
   copy.remove();
@@ -52,10 +52,10 @@ export function start(extras: Extras): void {
     return text ? { id: item.id, text } : undefined;
   };
 
-  /** Pressing a link, or tabbing to it, may end the selection before the reply opens. */
+  /** Clicking a link, or tabbing to it, may clear the selection before the reply opens. */
   const remember = ({ type, target }: Event): void => {
     const isOnReply = target instanceof Element && !!target.closest('a,button');
-    // The end of a drag is a click too, and the reader may still be selecting.
+    // The end of a drag fires a click too, and the reader may still be selecting.
     if (type === 'click' && !isOnReply) return;
     quote = type === 'pointerdown' && !isOnReply ? undefined : (selected() ?? quote);
   };

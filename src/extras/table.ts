@@ -12,12 +12,12 @@ export const LIST_EXTRAS = {
   live: () => import('./live.js'),
   markNew: () => import('./mark-new.js'),
   sortable: () => import('./sort/sort.js'),
-  // It measures near comments, which is free only before the next ones add controls to them.
+  // Measures comments, which forces no layout only before the extras below add their controls.
   relativeTime: () => import('./relative-time/relative-time.js'),
   collapsible: () => import('./collapse/collapse.js'),
   editable: () => import('./editable/editable.js'),
   likes: () => import('./likes/likes.js'),
-  // A guest of WordPress has no use for it. A site's own backend decides for itself.
+  // WordPress guests cannot moderate. A custom backend decides for itself.
   moderate: ({ settings }) =>
     document.querySelector('body.logged-in,#wpadminbar') || typeof settings.backend === 'object'
       ? import('./moderate/moderate.js')
@@ -31,7 +31,7 @@ export const FORM_EXTRAS = {
   instant: () => import('./instant/instant.js'),
 } satisfies Record<string, Load>;
 
-/** Loads and starts the extras that an `element` has switched on. A `<comment-form>` gives its `form`. */
+/** Loads and starts the extras that `element` has switched on. A `<comment-form>` passes its `form`. */
 export async function startExtras<Name extends string>(
   table: Record<Name, Load>,
   element: Partial<Record<NoInfer<Name>, unknown>>,
@@ -45,7 +45,7 @@ export async function startExtras<Name extends string>(
     Promise.all(names.flatMap((name) => table[name](discussion) ?? [])),
     loadTexts(discussion.host, discussion.language),
     rowOf(discussion.settings) ? undefined : import('./wordpress/plugin.js'),
-    // A list that comes from data has its first comments before any extra looks at it.
+    // A list rendered from data gets its first comments before any extra starts.
     Promise.all([discussion.show(), discussion.start()]).then(([list]) => list.readAhead()),
   ]);
   const ready = parts.then(([modules, translate, plugin]) => ({
@@ -56,7 +56,7 @@ export async function startExtras<Name extends string>(
     signal,
     form,
   }));
-  // `startTogether` reports a failure, but may arrive later.
+  // Avoids an unhandled rejection: `startTogether` reports the failure, but may load later.
   ready.catch(() => undefined);
   const { startTogether } = await import('./shared/extras.js');
   await startTogether(discussion, ready);

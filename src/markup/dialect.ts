@@ -2,28 +2,28 @@ import type { Order } from '../thread/order.js';
 
 /** A CSS selector for each part of a discussion. */
 export interface Selectors {
-  /** What holds a list together with its heading and page links. */
+  /** The container of a list, its heading and its page links. */
   area: string;
-  /** What may be a comment, going by its id. */
+  /** An element whose id suggests a comment. */
   candidate: string;
-  /** What is a whole comment, and not only a part of one. */
+  /** An element that can be a whole comment, not only a part of one. */
   itemLike: string;
-  /** What is one, however deep in it the id stands. */
+  /** An element that is certainly a whole comment, however deeply its id is nested. */
   certainItem: string;
-  /** A notice from another site, which may stand in a list of its own. */
+  /** A pingback or trackback, which may be in a separate list. */
   ping: string;
-  /** An item without words, such as a like, which belongs to no discussion. */
+  /** An item without text, such as a like, which belongs to no discussion. */
   reaction: string;
-  /** Where a commenter's own words go. Nothing in there counts as part of the page's structure. */
+  /** The container of a comment's text. Nothing inside counts as part of the page's structure. */
   text: string;
-  /** What holds a comment's replies, besides a list. */
+  /** A container of replies, other than a list element. */
   replies: string;
   replyLink: string;
   /** A reply link whose script, if any, leaves the form alone once we have moved it. */
   standardReplyLink: string;
   /** A link with which the site's own script seems to start a reply. */
   scriptedReplyLink: string;
-  /** A reply link with something that a commenter cannot write. */
+  /** A reply link with markup that a commenter cannot forge. */
   genuineReplyLink: string;
   cancelLink: string;
   form: string;
@@ -31,11 +31,10 @@ export interface Selectors {
   formBox: string;
   postField: string;
   authorName: string;
-  /** An element with nothing but the name. */
+  /** An element that contains only the author's name. */
   bareName: string;
-  /** What holds the name, perhaps among other words. */
+  /** An element with the author's name, perhaps among other text. */
   authorBlock: string;
-  /** The note that a comment awaits moderation. */
   heldNotice: string;
   /** A comment by a user who was logged in. */
   byUser: string;
@@ -47,20 +46,20 @@ export interface Selectors {
   authorField: string;
   emailField: string;
   urlField: string;
-  /** The box with which a reader asks to be remembered. */
+  /** The "remember me" checkbox. */
   consentField: string;
-  /** A message about something that went wrong, in an ordinary page. */
+  /** An error message within an ordinary page. */
   error: string;
-  /** A message about something else, such as a comment that was received. */
+  /** Any other message, such as a confirmation. */
   notice: string;
   logOutLink: string;
   /** A hidden field that a script fills with the reader's choice. */
   choiceField: string;
-  /** The token's field of a captcha that can be renewed. */
+  /** The token field of a captcha that can be renewed. */
   knownCaptcha: string;
-  /** The message of a page that says nothing else. */
+  /** The message of a dedicated error page. */
   errorPageMessage: string;
-  /** Page links whose numbers count from the top of the list, whichever order that has. */
+  /** Page links whose numbers count from the top of the list, whatever its sort order. */
   pagesFromTop: string;
   /** The part of a page in which buttons need `names.buttonClass` to get the theme's style. */
   classedButtons: string;
@@ -70,25 +69,25 @@ export interface Selectors {
 export interface StatedPaging {
   page: number;
   pages: number;
-  /** How many threads all pages have together. */
+  /** The total of threads on all pages. */
   threads: number;
   order?: Order;
 }
 
-/** What servers call things. Markup is read and written only through this. */
+/** A server's selectors and names. Markup is read and written only through this. */
 export interface Dialect extends Selectors {
-  /** Matches the id of a comment's element, and gives the comment's own id. */
+  /** Matches the id of a comment's element, and captures the comment's id. */
   itemId: RegExp;
   /** Matches an id that nothing in a comment's text may have. */
   reservedId: RegExp;
-  /** The names for what the widget adds where the site has none. */
+  /** Class and field names for the markup that the widget adds. */
   names: Record<
     `${'list' | 'replies' | 'parent' | 'title' | 'button' | 'checkboxRow'}Class` | 'parentField',
     string
   >;
   /** The attributes of a reply link that name the element to move the form under, and the form's title. */
   replyAttributes: Record<'below' | 'title', string>;
-  /** Matches a comment's class that has the revision at which the server printed it. */
+  /** Matches a comment's class that carries the revision at which the server rendered it. */
   revision: RegExp;
   /** Matches the URL of an API that takes comments and responds with JSON. */
   apiRoute: RegExp;
@@ -97,9 +96,9 @@ export interface Dialect extends Selectors {
   /** The query parameters with which a page shows a guest their held comment. */
   heldParameters: string[];
   statedPaging(list: Element | undefined): StatedPaging | undefined;
-  /** The site's own selector for each comment, where their ids do not tell. */
+  /** The site's own selector for each comment, if ids do not identify them. */
   item?: string;
-  /** The site's own selector for the count, where it is not above the list. */
+  /** The site's own selector for the count, if it is not above the list. */
   count?: string;
 }
 

@@ -1,4 +1,4 @@
-// A CDN hides email addresses from robots, and decodes them with a script that runs only as a page loads.
+// Cloudflare obfuscates email addresses, and decodes them with a script that runs only on page load.
 
 const LINK = '/cdn-cgi/l/email-protection#';
 
@@ -8,7 +8,7 @@ function decode(hex: string): string {
   return new TextDecoder().decode(Uint8Array.from(bytes, (byte) => byte ^ key));
 }
 
-/** Puts the addresses back into an inert `page` that was parsed from `html`. */
+/** Restores the email addresses in an inert `page` that was parsed from `html`. */
 export function revealEmails(page: Document, html: string): Document {
   if (!html.includes('data-cfemail') && !html.includes(LINK)) return page;
   for (const link of page.querySelectorAll(`a[href*="${LINK}"]`))

@@ -1,4 +1,4 @@
-// The one door: every string from the network becomes DOM here.
+// The only module that turns strings from the network into DOM.
 import createPurifier, { type Config, type DOMPurify } from 'dompurify';
 import type { TrustedTypePolicy, TrustedTypePolicyFactory } from 'trusted-types/lib/index.js';
 import { webUrl } from '../render/web-url.js';
@@ -7,13 +7,13 @@ import type { Dialect } from './dialect.js';
 import { revealEmails } from './obfuscated-emails.js';
 
 /**
- * A new inert document for each comment would be most of the work. But each call leaves a node iterator
- * behind in it, and every removal has to tell them all.
+ * An inert document per comment would be most of the work, so one is reused. But not forever: each call leaves
+ * a NodeIterator behind in it, and every node removal has to update them all.
  */
 const CALLS_PER_DOCUMENT = 100;
 const PIECE_LENGTH = 200_000;
 
-// Never exported: what it vouches for only reaches inert documents.
+// Never exported: the HTML that this policy passes unchecked only reaches inert documents.
 const policy = (globalThis as { trustedTypes?: TrustedTypePolicyFactory }).trustedTypes?.createPolicy(
   'comment-elements',
   { createHTML: (html: string) => html, createScriptURL: () => '' },
@@ -28,7 +28,7 @@ export function parse(html: string): Document {
   return revealEmails(new DOMParser().parseFromString(trusted(html), 'text/html'), html);
 }
 
-/** The same, a piece at a time, so that a long page does not block this one. */
+/** Like `parse`, but in pieces, so that a long page does not block the main thread. */
 export async function parseGradually(html: string): Promise<Document> {
   if (html.length < PIECE_LENGTH * 4) return parse(html);
   const page = document.implementation.createHTMLDocument();
@@ -43,8 +43,8 @@ export async function parseGradually(html: string): Promise<Document> {
 }
 
 /**
- * A private instance, so that a DOMPurify that the site uses keeps its own settings and hooks.
- * It uses up a fragment that it is given, which saves a copy, and leaves any other node as it is.
+ * Creates a private DOMPurify instance, so that the site's own keeps its settings and hooks.
+ * The returned function consumes a fragment, which saves a copy, and leaves any other node unchanged.
  */
 export function purifier(
   config: Config,
@@ -76,7 +76,7 @@ const FRAME_RIGHTS = [
   'allow-presentation',
 ];
 
-/** Icons come from a sprite in the page or on the site. */
+/** `<use>` may only reference a sprite in the page or on this origin. */
 function restrictIcon(use: Element): void {
   for (const name of ['href', 'xlink:href']) {
     const href = use.getAttribute(name) ?? '';
@@ -84,7 +84,7 @@ function restrictIcon(use: Element): void {
   }
 }
 
-/** An embed may play and open links. It cannot reach this page, lead it elsewhere, or ask for a camera. */
+/** An embed may play and open links. It cannot access or navigate this page, or request the camera. */
 function restrictFrame(frame: Element): void {
   const url = webUrl(frame.getAttribute('src'));
   if (!url) return frame.removeAttribute('src');
@@ -121,11 +121,11 @@ const purifySite = purifier(
   },
 );
 
-/** The policy for a site's own markup: it keeps its structure and loses whatever executes. */
+/** The policy for a site's own markup: keeps the structure and removes anything executable. */
 export function sanitizeSite(dirty: Node, dialect: Dialect): DocumentFragment {
   const clean = purifySite(dirty);
   for (const frame of clean.querySelectorAll('iframe:not([src])')) frame.remove();
-  // A commenter's text has no business holding a form, a custom element or an id that passes for the page's.
+  // A comment's text must not contain a form, a custom element or an id that imitates the page's.
   for (const element of clean.querySelectorAll(`:is(${dialect.text}) *`)) {
     if (element.localName === 'form') element.remove();
     else if (element.localName.includes('-')) element.replaceWith(...element.childNodes);
@@ -134,14 +134,14 @@ export function sanitizeSite(dirty: Node, dialect: Dialect): DocumentFragment {
   return clean;
 }
 
-/** A safe copy of one element of the site's. One that may not enter the page at all leaves an empty `<div>`. */
+/** A sanitized copy of one of the site's elements, or an empty `<div>` if the element itself is forbidden. */
 export function sanitizeElement(dirty: Element, dialect: Dialect): HTMLElement {
   return (
     (sanitizeSite(dirty, dialect).firstElementChild as HTMLElement | null) ?? document.createElement('div')
   );
 }
 
-/** Text with its character references read. Anything that looks like a tag stays as it is written. */
+/** Decodes character references. Anything that looks like a tag stays as written. */
 export function decodeEntities(text: string): string {
   return text.includes('&') ? parse(`<body>${text.replaceAll('<', '&lt;')}`).body.textContent : text;
 }

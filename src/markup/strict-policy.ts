@@ -1,11 +1,11 @@
-// What a comment's text may hold where it comes as data. docs/security.md gives the reasons.
+// What a comment's text may contain if it comes as data. docs/security.md gives the reasons.
 import { pictureUrl, webUrl } from '../render/web-url.js';
 import { purifier } from './sanitize.js';
 
 const TEXT = `a abbr acronym b blockquote br cite code dd del details div dl dt em figcaption figure h1 h2 h3 h4 h5 h6 hr i ins kbd
   li mark ol p pre q rp rt ruby s small span strike strong sub summary sup u ul #text table caption thead tbody tfoot tr th td`;
 const MEDIA = 'img audio video source';
-/** Formulas come as plain shapes or as MathML. Neither can name, load or animate anything. */
+/** Formulas come as plain SVG shapes or as MathML. Neither can reference, load or animate anything. */
 const SHAPES = 'svg g path rect line polygon ellipse text';
 const MATH = `math mi mn mo ms mtext mspace mrow mfrac msqrt mroot msub msup msubsup munder mover munderover mtable mtr mtd mstyle
   mpadded mphantom menclose mmultiscripts mprescripts`;
@@ -19,7 +19,7 @@ const SVG = 'http://www.w3.org/2000/svg';
 const namesIn = (...lists: string[]): string[] => lists.join(' ').split(/\s+/);
 const [htmlAttributes, shapeAttributes] = [new Set(namesIn(ON_HTML, ON_MATH)), new Set(namesIn(ON_SHAPES))];
 
-/** A class could pass for a part of the page. What it says of code and emoji is kept in attributes of ours. */
+/** A class could imitate a part of the page. Those for syntax highlighting and emoji become data attributes. */
 function translateClasses(element: Element): void {
   const classes = element.getAttribute('class') ?? '';
   element.removeAttribute('class');
@@ -33,7 +33,7 @@ function restrictShape(shape: Element): void {
   for (const name of ['fill', 'stroke']) {
     if (!/^[\w#]*$/.test(shape.getAttribute(name) ?? '')) shape.removeAttribute(name);
   }
-  // It would move the whole drawing over the page.
+  // A transform on the root could move the whole drawing over the page.
   if (shape.localName === 'svg') shape.removeAttribute('transform');
 }
 
@@ -82,7 +82,7 @@ export function sanitizeBody(html: string): DocumentFragment {
   if (!/<(svg|li|d[dt])/i.test(html)) return body;
   for (const drawing of body.querySelectorAll('svg'))
     if (!drawing.querySelector('path,rect,line,polygon,ellipse,text')) drawing.remove();
-  // Outside a list, an item would close elements around the comment when the page is saved and parsed again.
+  // Outside a list, an `<li>`, `<dd>` or `<dt>` would close elements around the comment when a saved page is parsed.
   for (const item of body.querySelectorAll('li,dd,dt')) {
     const holder = item.localName === 'li' ? 'ul,ol' : 'dl,dl>div';
     if (!item.parentElement?.matches(holder)) item.replaceWith(...item.childNodes);

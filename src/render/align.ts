@@ -17,7 +17,7 @@ function insetsTo(model: Element, element: Element): [left: number, right: numbe
   const [inner, outer] = [model.getBoundingClientRect(), element.getBoundingClientRect()];
   const left = inner.left + paddingOf(model, 'Left') + paddingOfItems(model) - outer.left;
   const right = outer.right - inner.right + paddingOf(model, 'Right');
-  // A model that is hidden, or stands beside the element, tells nothing.
+  // A model that is hidden, or beside the element, gives no usable insets.
   const fits = inner.width > 0 && left + right < outer.width / 2;
   return fits ? [left, right] : [0, 0];
 }
@@ -27,16 +27,16 @@ function align(model: Element, element: HTMLElement): void {
   Object.assign(element.style, { paddingLeft: left, paddingRight: right });
 }
 
-/** Lines `element` up with the content of `model`, which a theme may narrow by a rule that reaches nothing beside it. */
+/** Aligns `element` with the content of `model`, which a theme's rule may narrow without affecting its siblings. */
 export function alignWith(model: Element, element: HTMLElement, signal: AbortSignal): void {
-  // The listener must not keep a comment that has left in memory.
+  // The listener must not keep a removed comment in memory.
   const [modelReference, elementReference] = [new WeakRef(model), new WeakRef(element)];
   const update = (): void => {
     const [wanted, own] = [modelReference.deref(), elementReference.deref()];
     if (wanted && own) align(wanted, own);
     else removeEventListener('resize', update);
   };
-  // It may still be empty, and so have no box to measure.
+  // `element` may still be empty, and so have no box to measure.
   queueMicrotask(update);
   addEventListener('resize', update, { signal });
 }

@@ -13,11 +13,11 @@ function landOnTarget(): void {
 }
 
 /**
- * Spares a thread style and layout until the reader comes near. Find-in-page and links still reach it.
- * From then on it is an ordinary element, since containment would clip what a theme hangs outside it.
+ * Skips a thread's style and layout until the reader comes near. Find-in-page and links still reach it.
+ * From then on it is an ordinary element, since containment would clip what a theme positions outside it.
  */
 export function deferLayout(thread: HTMLElement, isAbove: boolean): void {
-  // Its true height would move the page under a reader who scrolls up, unless the browser makes up for that.
+  // Without scroll anchoring, the thread's true height would shift the page under a reader who scrolls up.
   if (isAbove && !CSS.supports('overflow-anchor:auto')) return;
   if (!('ContentVisibilityAutoStateChangeEvent' in window)) return;
   adoptStyles(CSS_TEXT);

@@ -1,4 +1,3 @@
-/** Makes an element with the given properties. */
 export function create<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,
   properties: Partial<HTMLElementTagNameMap[Tag]> = {},
@@ -15,20 +14,20 @@ export function follows(node: Node, other: Node): boolean {
   return other.compareDocumentPosition(node) === Node.DOCUMENT_POSITION_FOLLOWING;
 }
 
-/** The elements around `node`, nearest first. */
+/** Nearest first. */
 export function ancestorsOf(node: Node): HTMLElement[] {
   const ancestors: HTMLElement[] = [];
   for (let up = node.parentElement; up; up = up.parentElement) ancestors.push(up);
   return ancestors;
 }
 
-/** The document or shadow root in which `node` is looked up. */
+/** The shadow root that contains `node`, or else the document. */
 export function rootOf(node: Node): Document | ShadowRoot {
   const root = node.getRootNode();
   return root instanceof ShadowRoot ? root : document;
 }
 
-/** Where a listener hears a node's events first. A shadow root keeps some in, and hides the target of others. */
+/** The outermost target that sees all of a node's events: a shadow root stops some, and retargets others. */
 export function outermostTarget(node: Node): Pick<Window, 'addEventListener'> {
   const root = rootOf(node);
   return root === document ? window : (root as EventTarget as Window);

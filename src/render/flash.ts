@@ -5,7 +5,7 @@ import { adoptStyles } from './styles.js';
 const FROM_EACH_END = 50;
 const USUAL_SECONDS = 2;
 
-/** Adding styles takes a pass over the whole page, which is best done before the comments come. */
+/** Adding styles restyles the whole page, which is cheaper before the comments are inserted. */
 export function prepareFlash(): void {
   adoptStyles(css);
 }
@@ -16,7 +16,7 @@ function isOpaque(element: Element): boolean {
 
 function secondsOfFlash(element: Element): number {
   const seconds = parseFloat(getComputedStyle(element).animationDuration);
-  // Themes cut every animation short under reduced motion; the still tint stays for the usual time.
+  // Themes cut every animation short under reduced motion; the static tint stays for the usual time.
   return seconds > 0.05 ? seconds : USUAL_SECONDS;
 }
 

@@ -8,7 +8,6 @@ export const SUBMIT = '[type=submit],button:not([type])';
 
 let alerts = 0;
 
-/** Shows a form's busy state and its messages. */
 export class FormFeedback {
   readonly #status = createNotice('status');
   readonly #preview = create('div', { className: 'comment-preview' });
@@ -25,7 +24,7 @@ export class FormFeedback {
     for (const button of this.form.querySelectorAll(SUBMIT)) button.ariaDisabled = state;
     if (isBusy) {
       this.clear();
-      // A live region must be in the page before its words are.
+      // A live region must be in the page before its text is set.
       this.form.append(this.#status);
     } else if (!this.#status.textContent) {
       this.#status.remove();
@@ -55,8 +54,8 @@ export class FormFeedback {
   }
 
   /**
-   * The message describes `field`, and marks it as invalid if it `isAtFault`. A field that a keyboard's user
-   * has been `ledTo` is described only once they leave it, or a screen reader would repeat the alert.
+   * Links the error to `field` with `aria-describedby`, and marks the field invalid if `isAtFault`. If keyboard focus
+   * was moved to the field (`ledTo`), the link waits for its blur, or a screen reader would repeat the alert.
    */
   showError(text: string, field: HTMLElement | undefined, isAtFault: boolean, ledTo?: boolean): void {
     const alert = createNotice('alert', text);

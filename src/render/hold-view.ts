@@ -16,12 +16,12 @@ function anchorAmong(comments: Element[], focused: Element | null): Element | un
 }
 
 export function firstInView(comments: Element[]): Element | undefined {
-  // They stand one below the other, and measuring them all would take long.
+  // Binary search: comments are stacked vertically, and measuring them all would be slow.
   let [above, below] = [-1, comments.length];
   while (below - above > 1) {
     const middle = Math.floor((above + below) / 2);
     const comment = comments[middle];
-    // One that is collapsed has no place of its own.
+    // A collapsed comment has no box, so its nearest rendered ancestor is measured.
     const placed =
       comment && [comment, ...ancestorsOf(comment)].find((block) => block.getClientRects().length > 0);
     if (placed && topOf(placed) < 0) above = middle;
@@ -30,7 +30,7 @@ export function firstInView(comments: Element[]): Element | undefined {
   return [comments[below], comments[above]].find((comment) => comment && isInView(comment));
 }
 
-/** Notes where the reader is looking. Calling the result scrolls so that it is in the same place again. */
+/** Records what the reader is looking at. The returned function scrolls it back to the same position. */
 export function holdView(list: Element, comments: Element[]): () => void {
   const anchor = anchorAmong(comments, rootOf(list).activeElement);
   // A reader below the list sees what follows it.
@@ -42,7 +42,7 @@ export function holdView(list: Element, comments: Element[]): () => void {
   };
 }
 
-/** Scrolls whatever is around `element`, from the inside out, until no `shift` is left. */
+/** Scrolls the ancestors of `element`, innermost first, until no `shift` is left. */
 export function scrollBack(element: Element, shift: () => number): void {
   for (const scroller of new Set([...ancestorsOf(element), document.documentElement])) {
     const top = shift();

@@ -2,9 +2,9 @@ import { ancestorsOf } from './dom.js';
 import { isInView, scrollBack } from './hold-view.js';
 
 interface Position {
-  /** On the screen. */
+  /** Relative to the viewport. */
   top: number;
-  /** In the page, however that is scrolled. */
+  /** Relative to the page, regardless of scrolling. */
   offset: number;
   isInView: boolean;
 }
@@ -16,8 +16,8 @@ function positionOf(element: Element): Position {
 }
 
 /**
- * Keeps a link's target in its place on the screen while things arrive above it, until the reader acts. The browser's
- * scroll anchoring holds the first thing on the screen instead, and some browsers have none.
+ * Keeps a link's target in place while content arrives above it, until the reader interacts. Native scroll
+ * anchoring holds the first visible element instead, and some browsers have none.
  */
 export function keepInView(target: Element, until: AbortSignal): void {
   let last = positionOf(target);
@@ -28,7 +28,7 @@ export function keepInView(target: Element, until: AbortSignal): void {
     if (!target.isConnected) return release.abort();
     const { top, offset } = positionOf(target);
     const pushed = Math.abs(offset - last.offset);
-    // A move that the layout does not account for is someone's scrolling.
+    // Movement that the layout shift does not explain is scrolling, and is left alone.
     if (last.isInView && pushed >= 1 && Math.abs(top - last.top) <= pushed + 1)
       scrollBack(target, () => target.getBoundingClientRect().top - last.top);
     const missed = offset - (aim ?? offset);

@@ -10,7 +10,7 @@ function picture(src: string, alt: string): HTMLImageElement {
   return image;
 }
 
-/** A text, with a picture for each `:name:` that the network has one for. */
+/** Replaces each `:name:` in a text with the network's custom emoji, if it has one. */
 export function withEmojis(text: string, { emojis = {} }: Partial<NetworkDetails> = {}): (Node | string)[] {
   return text.split(/(:\w+:)/).map((part) => {
     const name = /^:(\w+):$/.exec(part)?.[1] ?? '';
@@ -32,7 +32,7 @@ function addEmojis(parent: ParentNode, network: NetworkDetails): void {
 function linkTo({ url, picture: src, text, ratio }: Attachment, translate: Translate): HTMLElement {
   const link = create('a', { href: url, rel: 'nofollow ugc' });
   const image = src ? picture(src, text || translate('attachment')) : undefined;
-  // The room is taken before the picture has come.
+  // Reserves the space before the image loads.
   if (image && ratio) Object.assign(image, { width: Math.round(160 * Math.min(ratio, 3)), height: 160 });
   link.append(image ?? (text || url));
   return link;
@@ -45,7 +45,7 @@ function closed(summary: (Node | string)[], content: Node): HTMLElement {
   return details;
 }
 
-/** `text` is sanitized. */
+/** `text` must already be sanitized. */
 export function networkContent(
   text: DocumentFragment,
   network: NetworkDetails,

@@ -8,7 +8,7 @@ function colorTransitionsAround(place: Node): Animation[] {
     );
 }
 
-/** Calls `update` whenever the page's colours may have changed, as with a switch to a dark theme, and again when they have faded. */
+/** Calls `update` whenever the page's colours may have changed, as for dark mode, and again after their transitions. */
 export function onRestyle(place: Node, signal: AbortSignal, update: () => void): void {
   let isFading = false;
   const follow = async (): Promise<void> => {
@@ -25,14 +25,14 @@ export function onRestyle(place: Node, signal: AbortSignal, update: () => void):
   const observer = new MutationObserver(follow);
   for (const element of [document.documentElement, document.body, ...ancestorsOf(place)])
     observer.observe(element, { attributes: true });
-  // Other sites switch style sheets.
+  // Some sites switch style sheets instead of attributes.
   observer.observe(document.head, { childList: true, subtree: true, attributeFilter: ['media', 'disabled'] });
   document.head.addEventListener('load', follow, { signal, capture: true });
   matchMedia('(prefers-color-scheme: dark)').addEventListener('change', follow, { signal });
   signal.addEventListener('abort', () => observer.disconnect());
 }
 
-/** Calls `copy` now and after each restyle, but not while `model` has the colours of a button that is in use. */
+/** Calls `copy` now and after each restyle, but not while `model` is a hovered, focused or disabled button. */
 export function followStyleOf(model: Element, signal: AbortSignal, copy: () => void): void {
   let isDue = false;
   const update = (): void => {

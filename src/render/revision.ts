@@ -1,7 +1,7 @@
 import { digest } from '../support/digest.js';
 import type { CommentData } from '../thread/comment.js';
 
-/** Changes whenever a comment's item would, apart from its likes. */
+/** A hash that changes whenever a comment's rendered item would, apart from its likes. */
 export function revisionOf(comment: CommentData): string {
   const { author, authorUrl, avatars, date, html, pinned, isOwner, badge, network } = comment;
   const shown = [author, authorUrl, avatars, date, html, pinned, isOwner, badge, network];

@@ -1,10 +1,9 @@
 import { html, nothing, render } from 'lit';
 import type { Translate } from '../locales/messages.js';
 
-/** What there is to say about one source of a list. */
 export interface SourceNote {
   name: string;
-  /** The address of the replies that it has not given. */
+  /** The URL of the replies that the source did not return. */
   rest?: string;
   error?: string;
   retry?: () => void;

@@ -1,7 +1,7 @@
 const sheets: CSSStyleSheet[] = [];
 const adopted = new Set<string>();
 const named = new Map<string, { sheet: CSSStyleSheet; css: string }>();
-/** The shadow roots that hold one of the elements. */
+/** The shadow roots that contain one of our elements. */
 const roots = new Set<WeakRef<DocumentOrShadowRoot>>();
 
 function addMissingSheets(root?: DocumentOrShadowRoot): void {
@@ -10,7 +10,7 @@ function addMissingSheets(root?: DocumentOrShadowRoot): void {
   if (missing.length > 0) root.adoptedStyleSheets = [...root.adoptedStyleSheets, ...missing];
 }
 
-/** A constructed style sheet needs no permission from a content policy, unlike a `<style>`. */
+/** Unlike a `<style>`, a constructed style sheet is not blocked by a CSP. */
 function adoptSheet(css: string): CSSStyleSheet {
   const sheet = new CSSStyleSheet();
   sheet.replaceSync(css);
@@ -20,7 +20,7 @@ function adoptSheet(css: string): CSSStyleSheet {
   return sheet;
 }
 
-/** Adds those of the `texts` that the page lacks. They share one sheet, as each sheet costs a pass over the whole page. */
+/** Adds the `texts` that the page lacks. They share one sheet, as each new sheet restyles the whole page. */
 export function adoptStyles(...texts: string[]): void {
   const missing = [...new Set(texts)].filter((css) => !adopted.has(css));
   for (const css of missing) adopted.add(css);

@@ -19,24 +19,24 @@ export interface CommentView {
   content: DocumentFragment;
   held: boolean;
   canReply: boolean;
-  /** Whether the site's owner wrote it, and any word that the server has for its author. */
+  /** Whether the site's owner wrote the comment. `badge` is the server's label for its author, if any. */
   isOwner: boolean;
   badge: string;
-  /** The name of the network that it is from, where `link` leads to it. */
+  /** The name of the social network that the comment is from, if any. `link` then leads there. */
   via: string;
   /** @internal */
   network?: NetworkDetails;
-  /** The object as it arrived. */
+  /** The original object from the backend. */
   fields: Record<string, unknown>;
 }
 
-/** Gives what goes inside a comment's item: a node, a Lit template or text. */
+/** Returns the content of a comment's item: a node, a Lit template or text. */
 export type RenderComment = (comment: CommentView) => unknown;
 
 const SLOT = /{{\s*([\w.-]+)\s*}}/g;
 const HAS_SLOT = /{{.+}}/;
 const URL_ATTRIBUTE = /^(href|src|poster|cite|action)$/;
-/** Any other attribute could run code, restyle the page or pass for one of its parts. */
+/** Any other attribute could run code, restyle the page or imitate one of its parts. */
 const PLAIN = /^(title|alt|class|datetime|lang|dir|value|content|width|height|data-.*|aria-.*)$/;
 
 /** A value of the view, or else of the original object, by a path such as `meta.city`. */

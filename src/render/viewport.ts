@@ -1,8 +1,8 @@
 import { rootOf } from './dom.js';
 
-/** Puts the keyboard on a comment, and by default the eye too. */
+/** Focuses a comment and, by default, scrolls to it. */
 export function focusComment(element: HTMLElement, scroll = true): void {
-  // A collapsed thread opens for this.
+  // Opens any collapsed thread around the comment.
   element.dispatchEvent(new Event('comment-reveal', { bubbles: true }));
   element.tabIndex = -1;
   element.focus({ preventScroll: true });

@@ -1,4 +1,4 @@
-/** The address if it is one for the web, and nothing if it could run code. */
+/** The absolute URL if it is http(s), or else undefined, as other schemes could run code. */
 export function webUrl(value: unknown): string | undefined {
   if (typeof value !== 'string' || !value.trim()) return undefined;
   try {
@@ -9,7 +9,7 @@ export function webUrl(value: unknown): string | undefined {
   }
 }
 
-/** The same, or a picture's own data. No script runs in a picture, whatever its format. */
+/** Like `webUrl`, but also allows `data:image/` URLs. No script runs in an `<img>`, whatever the format. */
 export function pictureUrl(value: unknown): string | undefined {
   return typeof value === 'string' && /^data:image\//i.test(value) ? value : webUrl(value);
 }

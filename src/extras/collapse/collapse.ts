@@ -12,14 +12,14 @@ function countReplies({ children }: Item): number {
   return children.reduce((sum, child) => sum + 1 + countReplies(child), 0);
 }
 
-/** The list that holds a comment's replies, or the replies themselves where they have none. */
+/** The list element around a comment's replies, or the replies themselves if there is no such list. */
 function replyBlocks({ element, children }: Item, dialect: Dialect): Element[] {
   const holder = children[0]?.element.parentElement;
   const hasOwnList = !!holder && holder !== element && (isList(holder) || holder.matches(dialect.replies));
   return hasOwnList ? [holder] : children.flatMap((child) => child.nodes);
 }
 
-/** The browser's search finds what is hidden in this way, and opens it. */
+/** `hidden="until-found"` lets find-in-page match the block and open it. */
 function setHidden(block: Element, isHidden: boolean): void {
   block.classList.toggle(COLLAPSED, isHidden);
   if (isHidden) block.setAttribute('hidden', 'onbeforematch' in block ? 'until-found' : '');
@@ -29,7 +29,7 @@ function setHidden(block: Element, isHidden: boolean): void {
 export function start(extras: Extras): void {
   const { discussion, settings, translate, signal } = extras;
   const { dialect } = discussion;
-  /** By id, so that it holds for a comment's newer copy too. */
+  /** The reader's open/closed choices, by id so that they survive a comment's replacement. */
   const chosen = new Map<string, boolean>();
   const buttons = new WeakMap<Element, HTMLElement>();
 
@@ -79,7 +79,7 @@ export function start(extras: Extras): void {
     for (const block of discussion.root?.querySelectorAll(`.${COLLAPSED}`) ?? []) setHidden(block, false);
   };
 
-  /** Opens the threads that hide `node`, and tells whether there were any. */
+  /** Opens the threads that hide `node`. Returns whether there were any. */
   const reveal = (node?: Element | null): boolean => {
     if (!node?.closest(`.${COLLAPSED}`)) return false;
     for (const item of discussion.items().values()) {
@@ -93,14 +93,14 @@ export function start(extras: Extras): void {
     if (reveal(target)) target?.scrollIntoView();
   };
 
-  // A link to the address that the page already has fires no hashchange.
+  // A link to the current URL fires no hashchange.
   const onClick = ({ target }: Event): void => {
     if ((target as Element).closest('a')?.href === location.href) followHash();
   };
 
-  // A saved copy of the page may have closed threads.
+  // A saved copy of the page may have collapsed threads.
   openAll();
-  // Far threads close at once, as the page's height must not change on the reader's way.
+  // Distant threads collapse now too, so the page's height does not change while the reader scrolls.
   extras.onChange(() => {
     for (const item of discussion.items().values()) if (!isOpen(item)) showReplies(item);
     for (const item of extras.reached) {

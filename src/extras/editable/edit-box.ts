@@ -16,12 +16,12 @@ const FIELD_STYLE = [
   'padding',
 ];
 
-/** Shows all that edit boxes have hidden in a list. */
+/** Unhides everything that edit boxes have hidden in a list. */
 export function revealTexts(list: Element | undefined): void {
   for (const part of list?.querySelectorAll(`.${CONCEALED}`) ?? []) part.classList.remove(CONCEALED);
 }
 
-/** Stands in the place of a comment's words while they are edited. It is as tall as its text, in the type of the form. */
+/** Replaces a comment's text while it is edited. Grows with its content, and is styled like the form's textarea. */
 export class EditBox {
   readonly element: HTMLElement;
   readonly field: HTMLTextAreaElement;
@@ -30,7 +30,7 @@ export class EditBox {
   constructor(extras: Extras, line: ControlLine, value: string, buttons: HTMLElement[]) {
     adoptStyles(css);
     const { textBlocks, row, room, item } = line;
-    // So many columns widen a wrapper that is only as wide as what it holds.
+    // The large `cols` widens a shrink-to-fit wrapper.
     this.field = extras.create('textarea', {
       value,
       rows: 2,
@@ -40,7 +40,7 @@ export class EditBox {
     });
     const model = extras.discussion.form?.querySelector('textarea:not([aria-hidden=true])');
     if (model) copyStyle(model, this.field, FIELD_STYLE);
-    // Some themes mark their fields only by what lies around them.
+    // In some themes only the surroundings set a field off, so it needs a border here.
     if (this.field.style.borderWidth === '0px') this.field.style.border = '1px solid #8888';
     this.element = extras.create('div', { className: 'comment-actions comment-editor' });
     this.element.append(this.field, ...buttons);

@@ -15,7 +15,7 @@ const OTHERS_CONTROL = '[class*=sce-edit],[class*=edit-comment]';
 
 export async function start(extras: Extras): Promise<void> {
   const { discussion, signal } = extras;
-  // A saved copy of the page has lost its edit box, and still hides the words that this stood for.
+  // A saved copy of the page has lost its edit box, but still hides the comment's text.
   revealTexts(discussion.root);
   const actions = await actionsOf(extras);
   if (!(actions.edit ?? actions.remove) || signal.aborted) return;
@@ -27,7 +27,7 @@ export async function start(extras: Extras): Promise<void> {
 
   const { dialect, form } = discussion;
   const user = userChecksumOf(form, dialect, form?.closest('comment-form')?.loggedInAs);
-  // The next person at this browser must not see a member's unsaved words. Release 0.2 did not note whose they are.
+  // The next person at this browser must not see a logged-in user's unsaved edit. Records from 0.2 have no `user`.
   const isWriter = (own: OwnComment, { element }: Item): boolean =>
     own.user === undefined
       ? !own.unsaved || user !== undefined || !element.matches(dialect.byUser)
@@ -54,11 +54,11 @@ export async function start(extras: Extras): Promise<void> {
     if (item) addControls(liveItem(discussion, item));
   };
   discussion.on('posted', onPosted, signal);
-  // A comment that the page before has sent may be found before this code has arrived.
+  // A comment submitted before a reload may be found before this module has loaded.
   if (discussion.changes.lastPosted && store.awaitsComment) onPosted(discussion.changes.lastPosted);
   extras.onNear((items) => {
     const own = items.filter(({ id }) => store.get(id));
-    // An unsaved edit opens its box, which may be above what the reader sees.
+    // An unsaved edit reopens its box, possibly above the viewport.
     if (own.length > 0) extras.holdingView(() => own.forEach(addControls));
   });
 }

@@ -1,17 +1,16 @@
-// What this browser knows of the comments that it has posted, for as long as they can be changed.
+// Remembers the comments that this browser has posted, so that they can be edited or deleted.
 import { randomToken } from '../../support/random.js';
 import { expire, read, write, type Stored } from '../../support/storage.js';
 
-/** It is stored as it is. */
+/** Saved to storage in this shape. */
 export interface OwnComment {
   secret: string;
-  /** What an edit starts from: as it was typed, or as the server last had it. */
+  /** The text that an edit starts from: as typed, or as last received from the server. */
   text: string;
-  /** An edit that has not been saved. */
   unsaved?: string;
-  /** A checksum of the name of the user who wrote it, unless that was a guest. */
+  /** A checksum of the logged-in author's name. Undefined for a guest. */
   user?: number;
-  /** When it was posted. */
+  /** When the comment was posted. */
   savedAt: number;
 }
 
@@ -19,7 +18,7 @@ export interface OwnComment {
 const LIFETIME_MS = 30 * 24 * 3600_000;
 
 export class OwnComments {
-  /** Stands in where the site wants nothing stored, or storage is blocked. */
+  /** The fallback if the site has turned storage off or the browser blocks it. */
   readonly #memory = new Map<string, Stored | undefined>();
 
   /** `server` tells one site's comment ids from another's. */
@@ -30,7 +29,7 @@ export class OwnComments {
     expire('own:', LIFETIME_MS);
   }
 
-  /** The secret for the next comment. It is stored first, since the answer may come only after a reload. */
+  /** The secret for the next comment. Stored before posting, since the comment may turn up only after a reload. */
   get nextSecret(): string {
     const known = this.#read('next')?.secret;
     const secret = typeof known === 'string' ? known : randomToken();
@@ -38,7 +37,7 @@ export class OwnComments {
     return secret;
   }
 
-  /** Whether a request has left with that secret, and its comment has not turned up yet. */
+  /** Whether a request was sent with `nextSecret` and its comment has not turned up yet. */
   get awaitsComment(): boolean {
     return !!this.#read('next');
   }

@@ -22,20 +22,20 @@ function hasStatus(error: unknown, status: number): boolean {
   return isObject(error) && error.status === status;
 }
 
-/** Whoever is typing when the time is over keeps their words. */
+/** Removes only the buttons, so a reader who is still editing when time runs out keeps their text. */
 function expireIn(milliseconds: number, line: WeakRef<ControlLine>): void {
   setTimeout(() => line.deref()?.set('own', []), milliseconds);
 }
 
-/** The controls that each comment's element has, so that those of its newer copy can take over. */
+/** Each comment element's controls, so that those of its replacement can take over. */
 export const allControls = new WeakMap<Element, OwnControls>();
 
-/** The controls of one of the reader's comments: two buttons, the edit box, or the question before deleting. */
+/** The controls of one of the reader's comments: Edit and Delete, the edit box, or the delete confirmation. */
 export class OwnControls {
   readonly #line: ControlLine;
   #box?: EditBox;
   #confirmation: HTMLElement[] = [];
-  /** The server's text, where a refusal has shown it to differ from the one that the edit started from. */
+  /** The server's current text, after a 409 showed that it differs from the one that the edit started from. */
   #newerText?: string;
 
   constructor(
@@ -96,11 +96,11 @@ export class OwnControls {
     this.store.set(this.item.id, this.own);
   }
 
-  /** A moderator or another tab may have changed the text. */
+  /** Fetches the text first, as a moderator or another tab may have changed it. */
   async #startEdit(): Promise<void> {
     const text = await this.#currentText().catch((error: unknown) => {
       if (hasStatus(error, FORBIDDEN)) throw error;
-      // The reader can start all the same, as the server checks which text the edit is based on.
+      // Editing can start anyway, as the server checks which text the edit is based on.
       return undefined;
     });
     if (text !== undefined) this.#remember({ text });
@@ -123,10 +123,10 @@ export class OwnControls {
       this.#button('cancel', cancel),
     ]);
     const { field } = box;
-    // Whoever types on has seen the newer text. A mere second press must not overwrite it.
+    // After a conflict, typing on accepts the newer text as the base. Merely clicking Save again must not overwrite it.
     field.oninput = () => this.#remember({ unsaved: field.value, text: this.#newerText ?? this.own.text });
     field.onkeydown = ({ key, ctrlKey, metaKey, isComposing }) => {
-      // Escape must not throw words away.
+      // Escape must not discard changes.
       if (key === 'Escape' && !isComposing && field.value === this.own.text) cancel();
       if (key === 'Enter' && (ctrlKey || metaKey)) void save();
     };
@@ -187,7 +187,7 @@ export class OwnControls {
     for (const button of [cancel, confirm]) button.setAttribute('aria-describedby', prompt.id);
     this.#closeConfirmation();
     this.#showButtons();
-    // A double click on Delete must not land on the confirmation.
+    // Cancel comes first, so that a double click on Delete does not confirm.
     this.#confirmation = [prompt, cancel, confirm];
     this.#line.panel.append(...this.#confirmation);
     cancel.focus();

@@ -1,4 +1,4 @@
-// Shows the reader's words in their place while the server works. The item has no id, so nothing takes it for a comment.
+// Shows a placeholder with the reader's text while the post is in flight. It has no id, so it is never read as a comment.
 import type { ChangeMap } from '../../discussion/changes.js';
 import type { Discussion } from '../../discussion/discussion.js';
 import type { Item } from '../../markup/reading/items.js';
@@ -21,11 +21,11 @@ function paragraphsOf(text: string): HTMLElement[] {
   );
 }
 
-/** The same elements and classes, with no ids, links or pictures. */
+/** Copies an element's structure and classes, without ids, link targets or image sources. */
 function outlineOf(element: Element, isLeftOut: (part: Element) => boolean): HTMLElement {
   const copy = document.createElement(element.matches('img,svg') ? 'img' : element.localName);
   for (const { name, value } of element.attributes) {
-    // A content policy may forbid the attribute, but not the property.
+    // A CSP may block the `style` attribute, but not the property.
     if (name === 'style') copy.style.cssText = value;
     else if (KEPT_ATTRIBUTE.test(name)) copy.setAttribute(name, value);
   }
@@ -36,7 +36,7 @@ function outlineOf(element: Element, isLeftOut: (part: Element) => boolean): HTM
   return copy;
 }
 
-/** One of the site's comments, with the reader's name and words in it. Gives nothing if either has no place of its own. */
+/** Copies one of the site's comments, with the reader's name and text. Undefined if either has no element of its own. */
 function modelledOn(
   model: Item,
   { dialect }: Discussion,
@@ -56,7 +56,7 @@ function modelledOn(
   mark.textContent = note;
   mark.classList.add('comment-pending-note');
   body.replaceChildren(...paragraphsOf(text));
-  // What else it has is about another comment. It keeps its room, so that nothing moves when the real one comes.
+  // The rest belongs to the copied comment. It keeps its space, so nothing moves when the real comment arrives.
   const shown: Element[] = [name, mark, body];
   const conceal = (block: Element): void => {
     for (const part of block.querySelectorAll<HTMLElement>(':scope>*')) {
@@ -84,13 +84,13 @@ function plainItem(tag: string, { text, author }: ChangeMap['sending'], note: st
   return element;
 }
 
-/** Puts the item where a new comment goes, and gives the outermost element that was added for it. */
+/** Inserts the item where a new comment goes. Returns the outermost element added. */
 function place(element: HTMLElement, discussion: Discussion, form: Element, parent?: Item): Element {
   const { root, threads, dialect, shown } = discussion;
   const lastOf = (siblings: Item[]): Element | undefined => {
     const last = siblings.at(-1);
     const next = last?.nodes.at(-1)?.nextElementSibling;
-    // Its replies may follow it.
+    // The last comment's replies may be in the next sibling.
     return next?.contains(last?.children[0]?.element ?? null) ? next : last?.nodes.at(-1);
   };
   const before = lastOf(parent?.children ?? threads);
@@ -126,7 +126,7 @@ export function start(extras: Extras): void {
       plainItem(model?.element.localName === 'li' ? 'li' : 'div', sending, translate('sending'));
     element.className = `${element.className.replace(/\bdepth-\d+/, `depth-${depth}`)} comment-pending`;
     shown = place(element, discussion, form, parent);
-    // As the posted comment will be, so that it appears in the same place.
+    // Scrolls as for the posted comment, so that both appear in the same place.
     element.scrollIntoView({
       block: element.offsetHeight < innerHeight ? 'center' : 'start',
       behavior: 'instant',

@@ -10,18 +10,17 @@ export interface Likes {
   liked: boolean;
 }
 
-/** Tells the server, and resolves with the new count if that is known. */
+/** Resolves with the new count, if the server reports one. */
 type SendLike = (liked: boolean) => Promise<number | undefined>;
 
-/** What a button can do at the server. */
 export interface LikeServer {
   send: SendLike;
   canUnlike: boolean;
-  /** Looks for newer counts, which come through `correct`. */
+  /** Fetches newer counts, which arrive through `LikeButton.correct`. */
   refresh?(): Promise<unknown>;
 }
 
-/** For this long after a press, a count from elsewhere may not have it yet. */
+/** For this long after a click, a fetched count may not include it yet. */
 const SETTLING_MS = 15_000;
 const SVG = 'http://www.w3.org/2000/svg';
 const HEART = 'M12 21 3.9 13A5.3 5.3 0 0 1 12 6.2a5.3 5.3 0 0 1 8.1 6.8Z';
@@ -36,7 +35,7 @@ function createHeart(): Element {
   return icon;
 }
 
-/** One comment's button. It shows a press at once, and takes it back if the server refuses. */
+/** One comment's like button. Updates optimistically, and rolls back if the request fails. */
 export class LikeButton {
   readonly #line: ControlLine;
   readonly #button: HTMLButtonElement;
@@ -45,12 +44,12 @@ export class LikeButton {
   #stored: Likes = { count: 0, liked: false };
   #wanted = false;
   #isSending = false;
-  /** Set while a press is settling. */
+  /** Set for `SETTLING_MS` after a click. */
   #settling?: ReturnType<typeof setTimeout>;
-  /** The last count that came meanwhile, and may or may not have the press. */
+  /** The last count received while sending or settling, which may or may not include the click. */
   #doubtful?: number;
 
-  /** It takes its place at once, so that nothing moves when the likes are `known`. Without any it goes again. */
+  /** The button is added at once, so nothing moves when `known` resolves, and removed if that is undefined. */
   constructor(
     readonly extras: Extras,
     item: Item,
@@ -67,7 +66,7 @@ export class LikeButton {
     );
   }
 
-  /** Takes what has been learnt since the page was made. */
+  /** Applies a count or state that is newer than the page. */
   async correct(newer: Partial<Likes>): Promise<void> {
     await this.#ready;
     if (!this.#isSending && !this.#settling) return this.#take({ ...this.#stored, ...newer });
@@ -75,14 +74,14 @@ export class LikeButton {
     if (!this.#isSending) this.#takeIfAhead();
   }
 
-  /** A count that has gone further the way of the reader's press cannot be lacking that press. */
+  /** A count that has moved further in the direction of the reader's click must already include that click. */
   #takeIfAhead(): void {
     const { count, liked } = this.#stored;
     const other = this.#doubtful ?? count;
     if (liked ? other > count : other < count) this.#take({ count: other, liked });
   }
 
-  /** By now the counts have the press, and whatever others have done meanwhile. */
+  /** By now the server's count includes the click, and other readers' since. */
   async #settle(): Promise<void> {
     const timer = this.#settling;
     if (this.extras.signal.aborted || !this.#button.isConnected) this.#doubtful = undefined;
@@ -103,11 +102,11 @@ export class LikeButton {
     const { translate, discussion } = this.extras;
     const count = this.#stored.count + Number(this.#wanted) - Number(this.#stored.liked);
     const text = count > 0 ? count.toLocaleString(discussion.language) : '';
-    // Every pulse comes to every button, and few have changed.
+    // Every pulse updates every button, and few have changed.
     if (this.#number.data === text && this.#button.ariaPressed === String(this.#wanted)) return;
     if (this.#number.length !== text.length) this.#line.onChange(this.#line);
     this.#number.data = text;
-    // Sorting by likes reads it there.
+    // Sorting by likes reads `data-likes`.
     this.#line.item.element.dataset.likes = String(count);
     this.#button.ariaPressed = String(this.#wanted);
     this.#button.ariaLabel = translate('like', { n: count });
@@ -134,7 +133,7 @@ export class LikeButton {
     this.#settling = setTimeout(() => this.#settle(), SETTLING_MS);
   }
 
-  /** One request at a time, until the server has what the reader wants. */
+  /** One request at a time, until the server's state matches the button's. */
   async #sendUntilStored(): Promise<void> {
     while (this.#wanted !== this.#stored.liked) {
       const liked = this.#wanted;

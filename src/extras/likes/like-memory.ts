@@ -6,21 +6,21 @@ function setOf(value: unknown): Set<unknown> {
   return new Set(Array.isArray(value) ? value : []);
 }
 
-/** Which comments the reader has liked, where the server does not know or is not asked. */
+/** Stores which comments the reader has liked, for servers that do not know or are not queried. */
 export class LikeMemory {
   constructor(readonly key: string) {}
 
-  /** Another tab may add to it at any time. */
+  /** Read anew each time, as another tab may change it. */
   get liked(): Set<unknown> {
     return setOf(read(this.key)?.ids);
   }
 
-  /** Those that the server has been asked about. */
+  /** The comments whose state has already been requested from the server. */
   get asked(): Set<unknown> {
     return setOf(read(this.key)?.asked);
   }
 
-  /** When the browser began to note likes. No comment that was written later can have one that it lacks. */
+  /** When this browser began to record likes. For comments written since, the record is complete. */
   get since(): number {
     return Number(read(this.key)?.since) || Date.now();
   }

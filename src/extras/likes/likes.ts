@@ -14,13 +14,12 @@ export { default as styles } from './likes.css?inline';
 
 const OTHERS_BUTTON =
   ':is([class*=-like i],[class*=like- i],[class*=ulike]):not([data-extra],[data-extra] *,p *)';
-/** A reader who is far from the comments asks for no counts. */
+/** No counts are requested until the reader is this close to the comments. */
 const NEAR = '2500px';
 
-/** Gives some comments their buttons. */
 type AddButtons = (items: Item[]) => void;
 
-/** Each row has its count, and the browser alone remembers what the reader has liked. */
+/** Each row carries its count, and only the browser remembers what the reader has liked. */
 function countsInRows(extras: Extras, actions: CommentActions): AddButtons {
   const memory = new LikeMemory(`likes:${extras.discussion.settings.src ?? ''}`);
   return (items) => {
@@ -28,7 +27,7 @@ function countsInRows(extras: Extras, actions: CommentActions): AddButtons {
     for (const item of items.filter(({ element }) => Number(element.dataset.likes) >= 0)) {
       const { id, element } = item;
       const send = async (isLiked: boolean): Promise<number | undefined> => {
-        // Another tab may have done it already.
+        // Another tab may have sent the same change already.
         const count =
           memory.liked.has(id) === isLiked ? undefined : await actions.like?.(id, isLiked, readerToken());
         memory.set(id, isLiked);
@@ -44,7 +43,7 @@ function countsInRows(extras: Extras, actions: CommentActions): AddButtons {
   };
 }
 
-/** The server is asked for both, and about all that is loaded, so that scrolling costs it nothing. */
+/** Requests counts and liked states for all loaded comments at once, so that scrolling causes no requests. */
 function countsOnRequest(extras: Extras, actions: CommentActions, near: Promise<void>): AddButtons {
   const { discussion } = extras;
   const responses = new WeakMap<Element, Promise<States | undefined>>();
@@ -77,7 +76,7 @@ function countsOnRequest(extras: Extras, actions: CommentActions, near: Promise<
   };
 }
 
-/** The server's plugin prints the counts, and corrects those of a cached page. No reader costs it a request. */
+/** The server's plugin prints the counts, and its pulse corrects those of a cached page, so reading costs it nothing. */
 function countsInPage(
   extras: Extras,
   actions: CommentActions,
@@ -86,7 +85,7 @@ function countsInPage(
 ): AddButtons {
   const { discussion } = extras;
   const buttons = new WeakMap<Element, LikeButton>();
-  // It has the plugin's names for them, as the sites of a network may share an origin and ids.
+  // Holds `plugin.nameOf` names, as the sites of a multisite network may share an origin and comment ids.
   const memory = new LikeMemory('likes:wordpress');
 
   const correctCounts = (items: Iterable<Item>): void => {
@@ -95,14 +94,14 @@ function countsInPage(
       if (count === undefined) continue;
       const button = buttons.get(item.element);
       if (button) void button.correct({ count });
-      // Sorting by likes reads it there.
+      // Sorting by likes reads `data-likes`.
       else if (count !== Number(item.element.dataset.likes ?? plugin.tallyOf(item)?.count ?? count))
         item.element.dataset.likes = String(count);
     }
   };
   const nameOf = (item: Item): string => plugin.nameOf(item);
 
-  /** Likes from before this browser remembered them are asked for once. */
+  /** Requests, once, the likes from before this browser recorded them. */
   const recallOlderLikes = async (unknown: Item[]): Promise<void> => {
     const { since } = memory;
     const items = unknown.filter(({ element }) => !(dateOf(element) > since));

@@ -73,7 +73,7 @@ class Moderation {
     if (standIn) standIn.append(result);
     else if (current) lineOf(extras, current).panel.append(result);
     (result.querySelector('button') ?? result).focus({ preventScroll: true });
-    // A held comment grows by its notes, and a pinned one leaves the top.
+    // A held comment grows by its notices, and a pinned one leaves the top of the list.
     if (step === 'hold' && current && current.element.getBoundingClientRect().top < 0)
       current.element.scrollIntoView({ behavior: 'instant' });
     if (current) bringIntoView(result);
@@ -96,7 +96,7 @@ class Moderation {
     return actionButton(extras, 'undo', translate('undo'), () => attempt(extras, result, goBack));
   }
 
-  /** Keeps the place of a comment that is about to leave, for the button that brings it back. */
+  /** A placeholder for a comment that is about to be removed, to hold the Undo button. */
   #standInFor(item: Item): HTMLElement {
     const standIn = this.extras.create(item.element.matches('li') ? 'li' : 'div', {
       className: 'comment-withdrawn',
@@ -106,7 +106,7 @@ class Moderation {
     return standIn;
   }
 
-  /** Gives the comment as the list then has it. */
+  /** Resolves with the refreshed item, or undefined if it has left the list. */
   async #refresh(id: string, isGone = false): Promise<Item | undefined> {
     const { discussion, translate } = this.extras;
     const { changed } = await discussion.browse();

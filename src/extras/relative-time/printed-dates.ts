@@ -1,4 +1,4 @@
-// Finds where a comment shows its date, and the time that this stands for. It changes nothing.
+// Finds where a comment shows its date, and the timestamp behind it. Does not change the DOM.
 import type { Dialect } from '../../markup/dialect.js';
 import type { Item } from '../../markup/reading/items.js';
 import { givenTimeOf, namesDay, readTime } from '../../markup/reading/times.js';
@@ -8,9 +8,9 @@ import { textBlocksOf } from '../shared/comment-text.js';
 export interface PrintedDate {
   /** The `<time>`, or else the element around the text. */
   holder: HTMLElement;
-  /** The first takes the relative time. */
+  /** The first node gets the relative time, and the others are emptied. */
   texts: Text[];
-  /** What the first text has besides the date. */
+  /** What the first text node has before and after the date. */
   before: string;
   after: string;
   date: number;
@@ -18,7 +18,7 @@ export interface PrintedDate {
 
 const NUMERIC_DATE = /\d[./-]\d+[./-]\d/;
 const TWO_NUMBERS = /\p{Nd}\P{Nd}+\p{Nd}/u;
-/** Up to the last number, with what many languages put after that of a time or a day. */
+/** Matches up to the last number, plus a suffix for a time or day, such as "th", "pm" or "Uhr". */
 const UP_TO_LAST_NUMBER = /^.*\d(?:st|nd|rd|th)?(\s?(?:[ap]\.?m\b\.?|Uhr\b|[日일分분]))?/is;
 
 function textsIn(node: Node, skips: (element: Element) => boolean = () => false): Text[] {
@@ -45,7 +45,7 @@ export class PrintedDates {
   of(item: Item, varies: (time: HTMLTimeElement) => boolean): PrintedDate[] {
     const { text, authorName } = this.dialect;
     const replies = new Set<Element>(item.children.flatMap(({ nodes }) => nodes));
-    // Some themes give the name of the words to a wrapper too.
+    // Some themes put the text's class on a wrapper too.
     const isOthers = (element: Element): boolean =>
       replies.has(element) ||
       element.matches(`form,script,style,[data-extra],${authorName}`) ||
@@ -57,7 +57,7 @@ export class PrintedDates {
 
     return times.flatMap((time, place) => {
       if (given && place === 0) return whole(time, given);
-      // A template may have a constant there, so it takes evidence that this is the comment's own.
+      // A theme may hard-code `datetime`, so it takes evidence that the value is this comment's own.
       const date = readTime(time);
       const isOwn =
         !!date && ('relative' in time.dataset || this.#shows(time.textContent, date) || varies(time));
@@ -79,12 +79,11 @@ export class PrintedDates {
     return [];
   }
 
-  /** The part of a text that is the date. */
   #dateIn({ data }: Text, holder: HTMLElement, id: string, date: number): string | undefined {
-    // A saved copy of the page has the relative time of that moment.
+    // A saved copy of the page already shows a relative time.
     const { relative } = holder.dataset;
     if (relative) return data.includes(relative) ? relative : undefined;
-    // This also holds for other calendars and digits.
+    // This test also works for other calendars and numeral systems.
     if (this.#isPermalink(holder, id) && TWO_NUMBERS.test(data)) return data.trim();
     if (!this.#shows(data, date)) return undefined;
     const starts = [data.search(/\d/), this.#placeOfMonth(data, date)].filter((place) => place >= 0);

@@ -6,7 +6,7 @@ import { PrintedDates, type PrintedDate } from './printed-dates.js';
 
 export { default as styles } from './relative-time.css?inline';
 
-/** A date that shows as a relative time, with what its texts were. */
+/** A date shown as a relative time, with its original texts. */
 type Shown = PrintedDate & { originals: string[] };
 
 const UNITS = [
@@ -18,7 +18,7 @@ const UNITS = [
   ['minute', 60],
 ] as const;
 
-/** Whether something stands after a date in its line, such as a moderator's Edit link. */
+/** Whether something follows a date on its line, such as a moderator's Edit link. */
 function isFollowed(time: Element): boolean {
   const rest = new Range();
   rest.selectNodeContents(time.closest('div,p,footer,header,li') ?? time);
@@ -30,7 +30,6 @@ function isFollowed(time: Element): boolean {
   );
 }
 
-/** How often each `datetime` occurs in a list. */
 function countUses(root: Element | undefined): Map<string, number> {
   const uses = new Map<string, number>();
   for (const { dateTime } of root?.querySelectorAll('time') ?? [])
@@ -38,12 +37,12 @@ function countUses(root: Element | undefined): Map<string, number> {
   return uses;
 }
 
-/** Notes a date's size. Calling the result gives that back, if a shorter text has let what follows it close up. */
+/** Measures a date. The returned function restores that size if the shorter text has shifted the layout. */
 function holdSize(comment: HTMLElement, time: HTMLElement): () => void {
   const [height, box] = [comment.offsetHeight, time.getBoundingClientRect()];
   return () => {
     if (comment.offsetHeight >= height && !isFollowed(time)) return;
-    // With its old width, a date that had one line leaves all lines as they were.
+    // Padding a one-line date to its old width keeps all line breaks as they were.
     time.style.paddingInlineEnd = `${Math.max(0, box.width - time.getBoundingClientRect().width)}px`;
     if (comment.offsetHeight >= height) return;
     time.style.paddingInlineEnd = '';
@@ -63,7 +62,7 @@ export function start(extras: Extras): void {
   // "Yesterday" and "last year" mean calendar days and years, which a count of seconds cannot tell.
   const counted = new Intl.RelativeTimeFormat(language);
   const now = new Intl.RelativeTimeFormat(language, { numeric: 'auto' }).format(0, 'second');
-  // The first date format takes long to make, and most themes print the exact time themselves.
+  // Lazy: the first `DateTimeFormat` is slow to create, and most themes print the exact time themselves.
   let exact: Intl.DateTimeFormat | undefined;
   const exactly = (date: number): string =>
     (exact ??= new Intl.DateTimeFormat(language, { dateStyle: 'long', timeStyle: 'short' })).format(date);
@@ -73,7 +72,7 @@ export function start(extras: Extras): void {
   /** The comments that the reader may have seen with their dates as printed. */
   const painted = new WeakSet([...discussion.items().values()].map(({ element }) => element));
 
-  /** It keeps the text nodes, as the list is read anew whenever nodes come or go. */
+  /** Reuses the text nodes, as adding or removing nodes causes the list to be read again. */
   const update = ({ holder, texts, before, after, date }: Shown): void => {
     const age = (Date.now() - date) / 1000;
     const [unit, seconds] = UNITS.find(([, length]) => age >= length) ?? [];
@@ -97,7 +96,7 @@ export function start(extras: Extras): void {
     let uses: Map<string, number> | undefined;
     const varies = ({ dateTime, textContent }: HTMLTimeElement): boolean => {
       uses ??= countUses(discussion.root);
-      // An only comment has none to differ from, so its text must at least have no number that tells against it.
+      // A lone comment has none to differ from, so its text must at least have no number that could contradict `datetime`.
       return uses.get(dateTime) === 1 && (uses.size > 1 || !/\d/.test(textContent));
     };
     return items

@@ -1,4 +1,4 @@
-// Finds a comment's own words, whatever else the theme prints around them.
+// Finds a comment's text among whatever else the theme prints around it.
 import type { Dialect } from '../../markup/dialect.js';
 import { partOf } from '../../markup/reading/parts.js';
 
@@ -6,7 +6,7 @@ type Holder = Parameters<typeof partOf>[0];
 
 const PARAGRAPH = 'p:not([class])';
 
-/** One element that holds nothing but the words, or else their paragraphs. */
+/** One element that contains only the comment's text, or else the text's paragraphs. */
 export function textBlocksOf(item: Holder, dialect: Dialect): HTMLElement[] {
   const { children } = item;
   const furniture = `${dialect.authorName},${dialect.authorBlock},${dialect.replyLink},time,.avatar,form`;
@@ -15,7 +15,7 @@ export function textBlocksOf(item: Holder, dialect: Dialect): HTMLElement[] {
     !block.querySelector(furniture) &&
     !children.some(({ element }) => block.contains(element));
 
-  // Some themes give the name of the words to a wrapper too.
+  // Some themes put the text's class on a wrapper too.
   let marked: HTMLElement | undefined;
   for (
     let inner = partOf(item, dialect.text);
@@ -32,7 +32,6 @@ export function textBlocksOf(item: Holder, dialect: Dialect): HTMLElement[] {
   return [...holder.querySelectorAll<HTMLElement>(':scope>:is(p,:not([class]))')].filter(isPlain);
 }
 
-/** The first of those. */
 export function firstTextBlockOf(item: Holder, dialect: Dialect): HTMLElement | undefined {
   return textBlocksOf(item, dialect)[0] ?? partOf(item, 'p');
 }

@@ -13,7 +13,7 @@ import { NearComments, type NearHandler } from './near-comments.js';
 import type { ServerPlugin } from './plugin.js';
 import { WeakCollection } from './weak-collection.js';
 
-/** The element's properties, which document each extra's values. */
+/** The custom element's properties. Each extra's values are documented there. */
 export type ExtraSettings = Readonly<Record<string, unknown>>;
 
 export type PluginClass = new (extras: Extras) => ServerPlugin;
@@ -22,23 +22,23 @@ const DEFAULT_PAUSE_SECONDS = 30;
 
 export interface FormAccess {
   form: HTMLFormElement;
-  /** Fetches the code for posting, as a sign of intent would. */
+  /** Loads the posting code, as focusing the form would. */
   prepare(): Promise<Composer | undefined>;
 }
 
-/** Made by extras that are running, and not left over in a saved copy of the page. */
+/** Elements created by running extras, as opposed to leftovers in a saved copy of the page. */
 const alive = new WeakSet<Element>();
 
-/** Whether a control has to stand beside the element with the comments, and not inside it. */
+/** Whether controls must go beside the list's element rather than inside it. */
 function takesOnlyComments(root: Element): boolean {
   return isList(root) || root.hasAttribute('data-rendered');
 }
 
-/** What every extra works with. Whatever it makes here is removed when the list stops. */
+/** The context that every extra gets. Elements created through it are removed when the list stops. */
 export class Extras {
-  /** Sorting takes comments out of the page for a time, so the page cannot tell which these are. */
+  /** Tracked here because sorting detaches comments for a time, so a DOM query would miss some. */
   readonly #made = new WeakCollection<Element>();
-  /** Missing on a built-in backend. */
+  /** Undefined with a built-in backend. */
   readonly plugin?: ServerPlugin;
   #near?: NearComments;
   #floating?: Floating;
@@ -80,7 +80,7 @@ export class Extras {
     this.#near.subscribe(handle);
   }
 
-  /** The comments in the page that `onNear` has handed out. */
+  /** The comments in the page that `onNear` has delivered. */
   get reached(): Item[] {
     return this.#near?.delivered ?? [];
   }
@@ -101,7 +101,7 @@ export class Extras {
     return this.create('button', { className: `comment-control ${className}`, type: 'button', onclick });
   }
 
-  /** Puts a bar above the comments, in line with them. It moves them only as far as the margins there are too small. */
+  /** Puts a bar above the comments, aligned with them. They move only if the existing margins are too small for it. */
   placeAbove(bar: HTMLElement): void {
     const { root, threads } = this.discussion;
     const first = threads[0]?.nodes[0];
@@ -111,10 +111,10 @@ export class Extras {
     let [width, sparesList] = [0, true];
     const fit = (): void => {
       const { paging } = this.discussion;
-      // A button for more pages may come to stand below the bar.
+      // A "Load more" button may appear between the bar and the list.
       const hasGotPages = sparesList && !!(paging.previous ?? paging.next);
       if (hasGotPages) sparesList = false;
-      // A phone's height changes while the reader scrolls.
+      // Only the width counts, as a phone's viewport height changes during scrolling.
       if (width !== innerWidth || hasGotPages) this.holdingView(() => fitIntoGap(bar, below, sparesList));
       width = innerWidth;
     };
@@ -127,12 +127,12 @@ export class Extras {
       this.onStop(() => below.style.removeProperty('margin-top'));
       if (below === root) this.alignWith(root, bar);
     };
-    // By then the other extras have made their changes, and one layout serves all.
+    // Deferred until the other extras have made their changes, so that one layout serves all.
     if (isLong(this.discussion)) void nextTask().then(show);
     else queueMicrotask(show);
   }
 
-  /** Keeps what the reader sees in its place, while `change` makes something above it taller or shorter. */
+  /** Keeps the visible content in place while `change` alters the height of something above it. */
   holdingView(change: () => void): void {
     const { root } = this.discussion;
     const comments = [...this.discussion.items().values()].map(({ element }) => element);
@@ -159,7 +159,7 @@ export class Extras {
     return element;
   }
 
-  /** The WordPress plugin has elements ready beside a long list, where a new one would restyle it all. */
+  /** Reuses an element that the WordPress plugin prints beside a long list, as inserting one would restyle the list. */
   #takeRoom(selector: string, properties: Partial<HTMLDivElement>): HTMLElement {
     const siblings = [...(this.discussion.root?.parentElement?.children ?? [])];
     const ready = siblings.find((sibling) => sibling.matches(selector)) as HTMLElement | undefined;

@@ -1,4 +1,4 @@
-// What the extras that ask the server for something have in common.
+// Helpers for the extras that send requests.
 import type { CommentActions, CommentState } from '../../backends/backend.js';
 import { describe } from '../../backends/failure.js';
 import { BadResponse } from '../../backends/http/fetch-json.js';
@@ -14,7 +14,6 @@ export type States = Record<string, CommentState | undefined>;
 
 const asking = new WeakMap<CommentActions, { ids: Set<string>; states: Promise<States> }>();
 
-/** What the discussion's server offers. */
 export async function actionsOf({
   discussion: { settings, language },
   plugin,
@@ -22,7 +21,7 @@ export async function actionsOf({
   return settings.backend || !plugin ? openBackend(settings, language) : plugin.actions();
 }
 
-/** Extras that ask at the same time share one request. */
+/** Calls within 20 ms share one request. */
 export function statesOf(actions: CommentActions, ids: string[]): Promise<States> {
   let request = asking.get(actions);
   if (!request) {
@@ -38,7 +37,7 @@ export function statesOf(actions: CommentActions, ids: string[]): Promise<States
   return request.states;
 }
 
-/** Notes where a comment stands. Calling the result puts the focus on what has taken its place. */
+/** Records a comment's position. The returned function focuses whatever has taken its place. */
 export function focusAfterRemoval({ discussion }: Extras, { id }: Item): () => void {
   const place = [...discussion.items().keys()].indexOf(id);
   return () => {
@@ -75,7 +74,7 @@ export function describeProblem(error: unknown, translate: Translate): string {
   return (error instanceof Error && error.message) || translate('unreadable');
 }
 
-/** Runs what a button does, once at a time, and shows any trouble at the end of `place` or of what `below` gives. */
+/** Runs a button's action unless `place` is busy, and appends any error to `below()`, which defaults to `place`. */
 export async function attempt(
   extras: Extras,
   place: HTMLElement,

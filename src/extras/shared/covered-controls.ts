@@ -2,15 +2,15 @@
 import { isInView } from '../../render/hold-view.js';
 
 const CONTROL = 'a[href],button,input,select,textarea,summary';
-/** A picture may reach out of the link that holds it. */
+/** An image may overflow its link. */
 const CONTROL_PART = `${CONTROL},:is(${CONTROL}) *`;
 
-/** One without height may still hold something that shows. */
+/** A thread of zero height may still have visible content. */
 function mayShow(thread: Element): boolean {
   return isInView(thread) || thread.getBoundingClientRect().height === 0;
 }
 
-/** The controls in `block` and their parts, but for those in threads of `list` that are out of view. */
+/** The controls in `block` and their descendants, skipping threads of `list` that are out of view. */
 function controlsIn(block: Element, list: Element | undefined): Element[] {
   const own = block.matches(CONTROL_PART) ? [block] : [];
   if (!list || !block.contains(list)) return [...own, ...block.querySelectorAll(CONTROL_PART)];
@@ -24,13 +24,13 @@ function middleOfOverlap(a: DOMRect, b: DOMRect): [x: number, y: number] | undef
   return left < right && top < bottom ? [(left + right) / 2, (top + bottom) / 2] : undefined;
 }
 
-/** Notes where the page has controls. The result tells whether `button` covers one, wherever it stands by then. */
+/** Records the page's controls. The returned function tests whether `button`, wherever it is by then, covers one. */
 export function noteControls(button: Element, list: Element | undefined): () => boolean {
   const boxes = controlsIn(document.body, list)
     .filter((part) => !button.contains(part))
     .flatMap((part) => [...part.getClientRects()]);
   const isControl = (element: Element): boolean => !button.contains(element) && !!element.closest(CONTROL);
-  /** A box may be clipped or hidden. */
+  /** Boxes that a hit test has confirmed; others may be clipped or hidden. */
   const shown = new Set<DOMRect>();
   return () => {
     const own = button.getBoundingClientRect();

@@ -1,4 +1,4 @@
-// Starts the extras of a list and its form in one go, as each start costs a pass over the page's styles, and a frame.
+// Starts the extras of a list and its form together, as each start costs a style recalculation and a frame.
 import type { Discussion } from '../../discussion/discussion.js';
 import type { Translate } from '../../locales/messages.js';
 import { adoptBaseStyles } from '../../render/base-styles.js';
@@ -10,14 +10,13 @@ import lineCss from './line/line.css?inline';
 import { isLong } from './long-list.js';
 import { followPageTheme } from './page-theme.js';
 
-/** What an extra's module exports. */
 export interface Extra {
-  /** The CSS that it needs from the start. */
+  /** CSS that the extra needs at startup. */
   styles?: string;
   start(extras: Extras): unknown;
 }
 
-/** One element's extras, with all that they wait for. */
+/** One element's extras, with their dependencies loaded. */
 export interface Ready {
   modules: Extra[];
   plugin?: PluginClass;
@@ -32,10 +31,10 @@ interface Batch {
   prepared: Promise<void>;
 }
 
-/** The batch of each discussion that can still be joined. */
+/** Each discussion's group of extras that is about to start and can still be joined. */
 const batches = new WeakMap<Discussion, Batch>();
 
-/** Rejects only for a fault of these extras, which does not stop the other element's. */
+/** Rejects only if this element's extras fail, which does not stop the other element's. */
 export async function startTogether(discussion: Discussion, loading: Promise<Ready>): Promise<void> {
   const batch = batches.get(discussion) ?? openBatch(discussion);
   batch.members.push(loading);
@@ -52,7 +51,7 @@ export async function startTogether(discussion: Discussion, loading: Promise<Rea
 
 function openBatch(discussion: Discussion): Batch {
   const members: Promise<Ready>[] = [];
-  // Those that join while the first is awaited are awaited too.
+  // Members that join while the loop waits are awaited too.
   const prepared = Promise.resolve().then(async () => {
     const arrived: Ready[] = [];
     for (const member of members)
@@ -75,12 +74,12 @@ async function prepare(discussion: Discussion, arrived: Ready[]): Promise<void> 
   if (wanted.length === 0) return;
   adoptSheet(discussion, wanted);
   if (!pauses) return;
-  // The pass over the page happens now, so that it does not add to a frame.
+  // Forces the style recalculation now, so that it does not lengthen a frame.
   getComputedStyle(discussion.host).getPropertyValue('display');
   await nextTask();
 }
 
-/** Reading a style after adding a sheet takes a pass over the whole page, so all CSS goes in together, and last. */
+/** Reading a style after adding a sheet restyles the whole page, so all CSS is added together, after the reads. */
 function adoptSheet(discussion: Discussion, wanted: Ready[]): void {
   const form = wanted.find((each) => each.form)?.form?.form ?? discussion.form;
   const place = discussion.root ?? form ?? discussion.host;

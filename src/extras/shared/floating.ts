@@ -1,16 +1,15 @@
-// One button over the lower edge of the discussion. It takes no room, so nothing moves when it appears.
+// One button floating over the discussion's bottom edge. It takes up no space, so nothing moves when it appears.
 import { create } from '../../render/dom.js';
 import { isInView } from '../../render/hold-view.js';
 import { noteControls } from './covered-controls.js';
 
 const SIDES = ['end', 'center', 'start'];
-/** In the button's own heights. */
+/** Vertical offsets to try, in button heights. */
 const LIFTS = [0, 1.25, 2.5, 3.75];
 const REST_MS = 80;
 
 export class Floating {
   readonly #row = create('div');
-  /** Those that want to be shown, each with how urgent it is. */
   readonly #waiting = new Map<HTMLElement, number>();
   #timer?: ReturnType<typeof setTimeout>;
 
@@ -51,7 +50,7 @@ export class Floating {
 
   #keepClear(): void {
     const button = this.#row.firstElementChild;
-    // It must not move away from a reader who is about to press it.
+    // The button must not move away from a reader who is about to click it.
     if (!button || button.matches(':hover') || !isInView(button)) return;
     const coversControl = noteControls(button, this.list);
     if (!coversControl()) return;

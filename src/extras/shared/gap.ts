@@ -1,11 +1,11 @@
 import { ancestorsOf } from '../../render/dom.js';
 import { isInView } from '../../render/hold-view.js';
 
-/** Around a bar that the reader does not see arrive, and around one that they do. */
+/** Padding in px for a bar inserted out of view (`EASY`) or in view (`TIGHT`). */
 const EASY = 12;
 const TIGHT = 2;
 
-/** Where whatever stands above `element` ends. */
+/** The bottom edge of the content above `element`. */
 function bottomAbove(element: Element): number {
   for (let block = element.previousElementSibling; block; block = block.previousElementSibling) {
     const { height, bottom } = block.getBoundingClientRect();
@@ -20,11 +20,11 @@ function topOf(element: Element): number {
 }
 
 /**
- * Has a bar that stands somewhere above `below` use the margins there, so that only what those lack moves the page.
- * Where nothing will stand between the two, it `sparesList`: to change the list's own margin would restyle each of its threads.
+ * Fits a bar into the margins above `below`, so that the page moves only by the space that they lack.
+ * Pass `sparesList` if nothing will come between the two: changing the list's margin restyles all its threads.
  */
 export function fitIntoGap(bar: HTMLElement, below: HTMLElement, sparesList: boolean): void {
-  // Measured from what is above, as the browser may scroll to make up for a change.
+  // Measured from the content above, as scroll anchoring may move the viewport.
   const distance = (): number => topOf(below) - bottomAbove(bar);
   bar.style.cssText = 'display: none';
   below.style.removeProperty('margin-top');

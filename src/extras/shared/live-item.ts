@@ -1,7 +1,7 @@
 import type { Discussion } from '../../discussion/discussion.js';
 import type { Item } from '../../markup/reading/items.js';
 
-/** An item that is safe to keep: it looks its replies up, so it has the present ones and retains none that have left. */
+/** An item that is safe to keep: `children` is looked up on access, so it is current and retains no removed replies. */
 export function liveItem(discussion: Discussion, { id, parent, depth, element, nodes }: Item): Item {
   return {
     id,

@@ -7,22 +7,22 @@ import { liveItem } from './live-item.js';
 
 export type NearHandler = (items: Item[]) => void;
 
-/** `scrollMargin` is for a list that scrolls by itself. A browser without it reports comments there as they show. */
+/** `scrollMargin` is for a list in a scroll container. Browsers without it report such comments only once visible. */
 export const NEAR = { rootMargin: '1500px', scrollMargin: '1500px' };
-/** So few new comments are not worth waiting for. */
+/** Up to this many new comments are delivered at once, without observing them. */
 const MOST_AT_ONCE = 50;
-/** Comments that only fly by are left alone, as a change to them would make a smooth scroll miss its target. */
+/** How long a comment must stay near. Changing those that scroll past would make a smooth scroll miss its target. */
 const DWELL_MS = 80;
 const TAB_STOP = 'a[href],button:not([data-spare]),summary';
 const TAB_BATCH = 10;
 
-/** Each handler gets each comment's element once. A newer copy of a comment is another element. */
+/** Each handler gets each comment's element once. A replaced comment has a new element, and is delivered again. */
 export class NearComments {
   readonly #handlers: NearHandler[] = [];
   readonly #ids = new WeakMap<Element, string>();
   readonly #delivered = new WeakSet<Element>();
   readonly #unobserved = new WeakSet<Element>();
-  /** Those that are near and not yet delivered, with the time since when. */
+  /** Elements that are near but not yet delivered, with the time at which they came near. */
   readonly #waiting = new Map<Element, number>();
   readonly #observer = new IntersectionObserver((entries) => this.#onIntersection(entries), NEAR);
   #timer?: ReturnType<typeof setTimeout>;
@@ -32,7 +32,7 @@ export class NearComments {
     signal: AbortSignal,
   ) {
     discussion.on('paging', () => this.#observeNew(), signal);
-    // The focus may go to one of these before the next frame.
+    // A posted or updated comment may get focus before the next frame.
     discussion.on('posted', ({ id }) => this.#deliverById(id), signal);
     discussion.on('updated', ({ id }) => this.#deliverById(id), signal);
     const page = outermostTarget(discussion.host);
@@ -45,7 +45,6 @@ export class NearComments {
     this.#observeNew();
   }
 
-  /** The comments in the page that have been handed out. */
   get delivered(): Item[] {
     return [...this.discussion.items().values()].filter(({ element }) => this.#delivered.has(element));
   }
@@ -61,7 +60,7 @@ export class NearComments {
     const added = [...items.values()].filter(({ element }) => !this.#ids.has(element));
     for (const { id, element } of added) this.#ids.set(element, id);
     if (added.length <= MOST_AT_ONCE) return this.#deliver(added);
-    // Every target costs time in each frame, so replies wait for the new comment that holds them.
+    // Each observed target costs time in every frame, so nested replies are observed only once their parent is near.
     const isAdded = new Set(added);
     for (const { element, parent } of added) {
       const holder = items.get(parent);
@@ -83,7 +82,7 @@ export class NearComments {
     if (!expectsMore) this.#schedule();
   }
 
-  /** Tells whether any were not observed yet. */
+  /** Returns whether any reply was not observed yet. */
   #observeReplies({ children }: Item): boolean {
     const replies = children.flatMap(withReplies).filter(({ element }) => this.#unobserved.delete(element));
     for (const { element } of replies) this.#observer.observe(element);
@@ -116,7 +115,7 @@ export class NearComments {
     this.#deliver([focused, ...ancestorsOf(focused)].flatMap((element) => this.#itemOf(element) ?? []));
   }
 
-  /** Tab can leap any distance, and must not skip controls that are still to be made. */
+  /** Tab can jump any distance, and must not skip controls that do not exist yet. */
   #deliverTabStop({ key, shiftKey, target }: KeyboardEvent): void {
     if (key !== 'Tab' || !(target instanceof Element)) return;
     const items = [...this.discussion.items().values()];

@@ -1,9 +1,8 @@
-// Takes colour and shape from the page, so that the controls seem to be the site's own.
+// Copies colours, font and corner radius from the page, so that the controls match the site.
 import { ancestorsOf } from '../../render/dom.js';
 import { followStyleOf } from '../../render/restyle.js';
 import { replaceStyles } from '../../render/styles.js';
 
-/** The CSS that is in force. */
 let current: string | undefined;
 
 function opaqueBackgroundOf(element: Element): string | undefined {
@@ -15,13 +14,12 @@ export function isSeeThrough(color: string): boolean {
   return /^transparent|[,/] 0\)$/.test(color) && !color.startsWith('rgb(');
 }
 
-/** Gives `element` the values that `model` has for some properties. */
 export function copyStyle(model: Element, element: HTMLElement, names: string[]): void {
   const style = getComputedStyle(model);
   for (const name of names) element.style.setProperty(name, style.getPropertyValue(name));
 }
 
-/** The site's own button is the model. Where that has no colour, the page's are used the other way round. */
+/** Copies the style of the site's button. If that has no background, the page's colours are used, inverted. */
 function pageThemeOf(model: Element | null | undefined, place: Element): string {
   const { color, borderStartStartRadius, fontFamily } = getComputedStyle(model ?? place);
   const isNative = !!model && getComputedStyle(model).borderTop.startsWith('2px outset');
@@ -40,7 +38,7 @@ function update(theme: string): void {
   current = theme;
 }
 
-/** Reads the look now, and follows its changes. The page's first look is returned, to go into one sheet with other CSS. */
+/** Reads the page's theme and follows its changes. The first call returns the CSS, to share one sheet with other CSS. */
 export function followPageTheme(
   model: Element | null | undefined,
   place: Element,

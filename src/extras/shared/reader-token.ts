@@ -11,13 +11,13 @@ export function readerToken(): string {
   return typeof stored === 'string' ? stored : (unstored ??= randomToken());
 }
 
-/** Whether the server may have likes under the token that this browser has not noted, as release 0.2 noted none. */
+/** Whether the server may have likes under the token that this browser has not recorded (0.2 recorded none). */
 export function hasUnrememberedLikes(): boolean {
   const stored = read(KEY);
   return !!stored && stored.remembersLikes !== true;
 }
 
-/** Gives the token for a like. It is stored only then. */
+/** Returns the token for a like. It is not stored until the reader likes something. */
 export function storeReaderToken({ isRemembered }: { isRemembered: boolean }): string {
   const token = readerToken();
   write(KEY, { token, remembersLikes: isRemembered && !hasUnrememberedLikes() });

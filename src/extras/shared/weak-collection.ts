@@ -1,4 +1,4 @@
-/** A set that can be iterated, and keeps none of its members in memory. */
+/** An iterable `WeakSet`. */
 export class WeakCollection<Member extends object> {
   readonly #references = new Set<WeakRef<Member>>();
   readonly #registry = new FinalizationRegistry<WeakRef<Member>>((gone) => this.#references.delete(gone));

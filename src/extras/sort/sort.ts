@@ -10,7 +10,7 @@ export { default as styles } from './sort.css?inline';
 
 const LABELS = { asc: 'oldest', desc: 'newest', likes: 'mostLiked' } as const;
 
-/** As their buttons show them, or their markup. The server is asked about the rest. */
+/** Reads like counts from the buttons or the markup, and requests the rest from the server. */
 async function countLikes(extras: Extras, threads: Item[]): Promise<number[]> {
   const known = threads.map((thread) => {
     const tally = extras.plugin?.tallyOf(thread);

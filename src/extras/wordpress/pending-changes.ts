@@ -5,19 +5,18 @@ import type { ExternalChanges } from '../../discussion/list/news.js';
 export interface ShownComment {
   id: string;
   name?: string;
-  /** The pulse's revision when it was made. */
+  /** The pulse's revision when the comment was rendered. */
   revision?: number;
   isInUse(): boolean;
 }
 
-/** The changes that concern a list. */
 export interface Pending {
-  /** Comments that it lacks and has a place for: new ones, and those that were pinned or moved. */
+  /** Missing comments that the list has a place for: new ones, and pinned or moved ones. */
   added: Change[];
   moved: Change[];
-  /** Shown ones that have changed since they were made. */
+  /** Shown comments that have changed since they were rendered. */
   outdated: Map<Change, ShownComment>;
-  /** Set where more has happened than the pulse lists. */
+  /** Set if there were more changes than the pulse lists. */
   unlisted?: Change;
 }
 
@@ -25,14 +24,14 @@ function keyOf({ revision, name }: Change): string {
   return `${revision} ${name}`;
 }
 
-/** Tells which of a pulse's changes a reader has not got. */
+/** Works out which of a pulse's changes the list does not show yet. */
 export class PendingChanges {
-  /** The changes that have been fetched, whatever that brought: a page may withhold a comment. */
+  /** Changes already fetched, even if that found nothing: a page may withhold a comment. */
   readonly #fetched = new Set<string>();
-  /** By name, the revision of each comment's last copy in the list. Only a later change brings back one that has left. */
+  /** Each comment's last revision in the list, by name. Only a later change brings a removed comment back. */
   readonly #seen = new Map<string | undefined, number>();
 
-  /** `start` is the revision that the page was made at. */
+  /** `start` is the revision at which the page was generated. */
   constructor(readonly start: number) {}
 
   among(pulse: Pulse | undefined, readList: () => ShownComment[]): Pending {
@@ -62,7 +61,7 @@ export class PendingChanges {
     for (const change of lacking.filter(({ name }) => hasPlace(name)))
       pending[change.kind === 'added' ? 'added' : 'moved'].push(change);
 
-    // Any comment may have changed among the unlisted.
+    // The changes that the pulse has dropped may concern any comment.
     const possible = isBehind
       ? [...shown.keys()].map((name = '') => ({ ...dropped, name })).filter(isOpen)
       : [];
@@ -74,7 +73,7 @@ export class PendingChanges {
     return pending;
   }
 
-  /** `skipped` are the ids and names of the comments that had to be left. */
+  /** `skipped` has the ids and names of the comments that could not be updated. */
   noteFetched({ added, moved, outdated, unlisted }: Pending, skipped: string[]): void {
     const replaced = [...outdated].filter(([, { id }]) => !skipped.includes(id)).map(([change]) => change);
     const brought = [...added, ...moved].filter(({ name }) => !skipped.includes(name));
@@ -83,7 +82,6 @@ export class PendingChanges {
   }
 }
 
-/** What the list has to be told, but for how to recognise a named comment. */
 export function summaryOf(
   { added, moved, outdated, unlisted }: Pending,
   shown: ShownComment[],

@@ -24,7 +24,7 @@ const SECONDS_PER_URL = 5;
 /** The extras of a list and of its form share the actions, and so one nonce. */
 const opened = new WeakMap<Discussion, { key: string; actions: Promise<CommentActions> }>();
 
-/** Our WordPress plugin, by the tickets and tallies that it prints, and by its pulse. */
+/** The client of our WordPress plugin: reads the tickets and like counts that it prints, and its pulse. */
 export class WordPressPlugin implements ServerPlugin {
   readonly #discussion: Discussion;
   #watch?: PulseWatch;
@@ -76,7 +76,7 @@ export class WordPressPlugin implements ServerPlugin {
     this.#onWatch((watch) => use(new PulseNews(this.#discussion, watch)));
   }
 
-  /** Returns nothing without the plugin, and on a post that is not public. */
+  /** Undefined without the plugin, or on a post that is not public. */
   #openWatch(): PulseWatch | undefined {
     if (this.#watch) return this.#watch;
     const { settings, dialect, form, threads } = this.#discussion;
@@ -87,7 +87,7 @@ export class WordPressPlugin implements ServerPlugin {
     return (this.#watch = new PulseWatch(new PulseReader(templates, mark.name, seconds), mark));
   }
 
-  /** A page that shows no comment may name no pulse, until its first comments have come. */
+  /** A page without comments may name no pulse until its first comments arrive. */
   #onWatch(use: (watch: PulseWatch) => void): void {
     let watch: PulseWatch | undefined;
     this.extras.onChange(() => {

@@ -10,10 +10,10 @@ import { PendingChanges, summaryOf, type ShownComment } from './pending-changes.
 
 type Marks = Pick<ShownComment, 'name' | 'revision'>;
 
-/** A site may be without a pulse for a while, as during an update. After so many polls in a row, the post is taken to be gone. */
+/** The pulse may be missing for a while, as during an update. After this many misses in a row, polling stops. */
 const MOST_MISSES = 6;
 
-/** Learns of news from the pulse, and asks for the comments themselves only when the reader clicks. */
+/** Detects changes from the pulse, and requests the comments themselves only when the reader clicks. */
 export class PulseNews implements NewsSource {
   readonly isFree = true;
   count = 0;
@@ -22,7 +22,7 @@ export class PulseNews implements NewsSource {
   notBefore = 0;
   #misses = 0;
   readonly #changes: PendingChanges;
-  /** A newer copy of a comment is another element. */
+  /** Never stale, as a replaced comment has a new element. */
   readonly #marks = new WeakMap<Element, Marks>();
 
   constructor(

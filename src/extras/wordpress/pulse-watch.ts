@@ -4,11 +4,11 @@ import { nextTask } from '../../support/slices.js';
 
 /** A post's pulse, which the extras share. */
 export class PulseWatch {
-  /** Some caches are behind others, so an older one never replaces this. */
+  /** Caches may lag behind each other, so an older pulse never replaces this one. */
   newest?: Pulse;
   readonly #listeners: (() => void)[] = [];
 
-  /** `start` tells how far the pulse had come when the page was made. */
+  /** `start` has the pulse's revisions when the page was generated. */
   constructor(
     readonly reader: PulseReader,
     readonly start: PulseMark,
@@ -18,7 +18,7 @@ export class PulseWatch {
     this.#listeners.push(listener);
   }
 
-  /** Tells whether the post has a pulse at present. */
+  /** Resolves with whether the post currently has a pulse. */
   async read(): Promise<boolean> {
     const pulse = await this.reader.read();
     const known = this.newest ?? this.start;
@@ -26,7 +26,7 @@ export class PulseWatch {
       this.newest = pulse;
       for (const listener of this.#listeners) {
         listener();
-        // Each goes through the whole list.
+        // Each listener walks the whole list.
         await nextTask();
       }
     }

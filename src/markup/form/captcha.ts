@@ -1,11 +1,11 @@
-// Questions and pictures that a reader has to answer. Some servers replace the answer whenever they print the form.
+// Text and image captchas. Some servers change the solution each time they render the form.
 import type { Dialect } from '../dialect.js';
 import { isConcealed } from './fields.js';
 
-/** Whether a form may have such a challenge, and whether the reader is in the form or has answered it. */
+/** `open`: the form may have a captcha. `inUse`: the reader has also filled it in, or has focus in the form. */
 export type CaptchaState = 'none' | 'open' | 'inUse';
 
-/** The fields that could take the answer: those for a line of text, other than name, email and website. */
+/** The fields that could take a captcha's solution: visible one-line inputs other than name, email and website. */
 export function captchaFields(
   form: Element,
   { authorField, emailField, urlField }: Dialect,

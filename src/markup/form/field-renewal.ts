@@ -1,5 +1,5 @@
 // Brings a form up to date from a newer copy, as a reload would, while the reader's values and focus stay.
-// A general morph would also remove what scripts have added, such as captchas, and match a trap by its id.
+// A general DOM morph would also remove what scripts have added, such as captchas, and match a honeypot by its id.
 import { SUBMIT } from '../../render/form-feedback.js';
 import type { Dialect } from '../dialect.js';
 import { sanitizeSite } from '../sanitize.js';
@@ -7,10 +7,10 @@ import type { Field } from './fields.js';
 
 const FIELD = 'input,textarea,select,button';
 const NAMELESS_BUTTON = `:is(${SUBMIT}):not([name])`;
-/** What holds state that a copy would lose. */
+/** Elements with state that a copy would lose. */
 const ALIVE = `${FIELD},iframe,canvas,[contenteditable]`;
 const NEVER_TAKEN = 'script,noscript,style,link,template';
-/** Scripts set classes, styles and ids as they need them, so those stay. */
+/** The attributes that are copied. Classes, styles and ids are not, as scripts manage those. */
 const TAKEN_ATTRIBUTE = /^(name|for|src|srcset|alt|href|placeholder|data-.*)$/;
 
 function isSameKind(a: Element, b: Element): boolean {
@@ -22,16 +22,16 @@ function ownText(element: Element): string {
   return texts.join(' ').trim().replace(/ +/g, ' ');
 }
 
-/** What a reader sees in an element. */
+/** An element's text and image URLs, for comparison. */
 function appearanceOf(element: Element): string {
   const pictures = [...element.querySelectorAll('img')].map((picture) => picture.getAttribute('src'));
   return element.textContent.replace(/\s+/g, '') + pictures.join();
 }
 
 export class Renewal {
-  /** The elements whose words or pictures have changed. */
+  /** The elements whose text or images have changed. */
   readonly changed: Element[] = [];
-  /** The live element for each of the copy's. */
+  /** Maps each element of the copy to its live counterpart. */
   readonly #twins = new Map<Element, Element>();
   readonly #taken = new Set<Element>();
   readonly #scripts: string;
@@ -46,7 +46,7 @@ export class Renewal {
 
   apply(): void {
     const { fresh, live } = this;
-    // Fields go by their names, wherever a script has moved them.
+    // Fields are matched by name, wherever a script has moved them.
     const liveFields = [...live.querySelectorAll<Field>(FIELD)];
     for (const field of fresh.querySelectorAll<Field>(FIELD)) {
       const hasName = (other: Field): boolean =>
@@ -67,7 +67,7 @@ export class Renewal {
     return hidden.map(({ value }) => value).filter((value) => !printed.has(value));
   }
 
-  /** The sanitizer drops names such as "action", which a field may well have. */
+  /** Restores field names after sanitizing, which drops those such as "action". */
   #safeCopy(copy: Element): DocumentFragment {
     const safe = sanitizeSite(copy, this.dialect);
     const named = copy.matches(FIELD) ? [copy] : [...copy.querySelectorAll(FIELD)];
@@ -84,7 +84,7 @@ export class Renewal {
     this.#taken.add(twin);
   }
 
-  /** A button without a name goes by its words. */
+  /** Buttons without a name are matched by label. */
   #pairButtons(): void {
     const buttons = [...this.live.querySelectorAll<Field>(NAMELESS_BUTTON)];
     const labelOf = (button: Field): string => button.value || ownText(button);
@@ -95,7 +95,7 @@ export class Renewal {
       );
   }
 
-  /** Some servers print the button that sends only with a preview. */
+  /** Some servers print the submit button only after a preview. */
   #renewButtons(): void {
     for (const button of this.live.querySelectorAll('[data-renewed]'))
       if (!this.#taken.has(button)) button.remove();
@@ -111,7 +111,7 @@ export class Renewal {
     }
   }
 
-  /** An element goes with the one that holds the same field, or else with the next of its kind. */
+  /** Matches each child to the element that contains the same field, or else to the next of its kind. */
   #pairChildren(copy: Element, element: Element): void {
     const copies = [...copy.children].filter((child) => !child.matches(NEVER_TAKEN));
     const elements = [...element.children].filter((child) => !child.matches('[data-rendered]'));
@@ -124,7 +124,7 @@ export class Renewal {
       );
     }
     for (const child of copies) {
-      // A hidden field under another name may just as well be a script's own.
+      // A hidden field with another name may belong to a script.
       if (child.matches('[type=hidden]')) continue;
       const isAlike = (other: Element): boolean =>
         other.classList[0] === child.classList[0] &&
@@ -140,7 +140,7 @@ export class Renewal {
   #update(copy: Element, element: Element): void {
     const { parentField, postField, formTitle, cancelLink } = this.dialect;
     if (element instanceof HTMLSelectElement) this.#updateOptions(copy as HTMLSelectElement, element);
-    // A reply sets these.
+    // Replying changes these elements, so they keep their live state.
     if (element.matches(`${parentField},${postField},${formTitle},${cancelLink}`)) return;
     for (const { name, value } of copy.attributes) {
       if (!TAKEN_ATTRIBUTE.test(name) || element.getAttribute(name) === value) continue;
@@ -156,13 +156,13 @@ export class Renewal {
 
   #updateField(copy: Field, field: Field): void {
     if (!copy.disabled) field.disabled = false;
-    // A field that a script fills holds a better value than the server's.
+    // A value that a script sets takes precedence over the server's.
     const isScripted = this.#scripts.includes(copy.id || copy.name);
     const isServers = field.type === 'hidden' ? !isScripted : field.type === 'submit';
     if (isServers && copy.value) field.value = copy.value;
   }
 
-  /** A list of the comments that can be answered grows with them. */
+  /** A `<select>` of comments to reply to gains options as comments are added. */
   #updateOptions(copy: HTMLSelectElement, select: HTMLSelectElement): void {
     const known = new Set([...select.options].map(({ value }) => value));
     for (const { text, value, index } of copy.options) {
@@ -170,7 +170,7 @@ export class Renewal {
     }
   }
 
-  /** The words between fields, where a question may stand around its answer. */
+  /** Updates the text between fields, as a captcha's prompt may surround its input. */
   #updateTexts(copy: Element, element: Element): void {
     const textsAround = (parent: Element): string =>
       [...parent.childNodes]
@@ -179,7 +179,7 @@ export class Renewal {
         .replace(/\|+/g, '|');
     if (!ownText(copy) || textsAround(copy) === textsAround(element)) return;
     for (const node of [...element.childNodes]) {
-      // A browser's translation puts words into <font>.
+      // Browser translation wraps text in <font>.
       if (node instanceof Text || node.nodeName === 'FONT') node.remove();
     }
     let next: Element | null = null;
@@ -191,7 +191,7 @@ export class Renewal {
     this.changed.push(element);
   }
 
-  /** An element that the server leaves empty is a script's to fill. */
+  /** An element that the server leaves empty is kept, as a script may have filled it. */
   #updateContent(copy: Element, element: Element): void {
     const safe = sanitizeSite(copy, this.dialect).firstElementChild;
     if (!safe || !appearanceOf(safe) || appearanceOf(safe) === appearanceOf(element)) return;
@@ -199,7 +199,7 @@ export class Renewal {
     this.changed.push(element);
   }
 
-  /** Adds the fields that only the copy has, each with as much around it as is new too. */
+  /** Adds the fields that only the copy has, with any wrappers that are new too. */
   #addMissing(): void {
     const missing = [...this.fresh.querySelectorAll<Field>(`:is(${FIELD})[name]:not(noscript *)`)].filter(
       (field) => !this.#twins.has(field) && !this.live.querySelector(`[name="${CSS.escape(field.name)}"]`),

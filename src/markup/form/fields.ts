@@ -2,7 +2,7 @@ import type { Dialect } from '../dialect.js';
 
 export type Field = HTMLInputElement | HTMLTextAreaElement | HTMLSelectElement;
 
-/** Whether a field is hidden from people, as a trap for robots is. */
+/** Whether a field is hidden from people, as a honeypot is. */
 export function isConcealed(field: HTMLElement): boolean {
   const { width, height, right, bottom } = field.getBoundingClientRect();
   const { opacity, visibility, clip, clipPath } = getComputedStyle(field);
@@ -13,12 +13,11 @@ export function isConcealed(field: HTMLElement): boolean {
   return isUnreachable || isTiny || isOffPage || isInvisible;
 }
 
-/** The first field that people can see, of those that `selector` names. */
 export function visibleField(form: Element, selector: string): HTMLInputElement | undefined {
   return [...form.querySelectorAll<HTMLInputElement>(selector)].find((field) => !isConcealed(field));
 }
 
-/** The box that the reader writes in. Its name proves little: spam plugins give it to their trap. */
+/** The comment's textarea. Its name proves little: spam plugins give that name to their honeypot. */
 export function commentBox(form: Element, dialect: Dialect): HTMLTextAreaElement | undefined {
   const signs: ((box: HTMLTextAreaElement) => boolean)[] = [
     (box) => !box.matches('[aria-hidden=true],[tabindex="-1"]'),
@@ -33,7 +32,7 @@ export function commentBox(form: Element, dialect: Dialect): HTMLTextAreaElement
   return boxes[0];
 }
 
-/** The field that a refusal is about. Most servers do not `name` it, and want a dot in an email's domain. */
+/** The field that a rejection concerns. Most servers do not `name` it, and require a dot in an email's domain. */
 export function fieldAtFault(form: Element, dialect: Dialect, name?: string): Field | undefined {
   const fields = [...form.querySelectorAll<Field>('input,textarea,select')].filter(
     (field) => !isConcealed(field),
@@ -49,7 +48,7 @@ export function tokensOf(form: Element, { parentField, postField }: Dialect): HT
   return [...form.querySelectorAll<HTMLInputElement>(`[type=hidden][name]:not(${parentField},${postField})`)];
 }
 
-/** Buttons that a script has drawn for a field, such as stars, show its value by these. */
+/** Scripted widgets for a field, such as rating stars, show its value with these classes and `aria-checked`. */
 function unmarkDrawnChoice(field: Element): void {
   for (const part of field.parentElement?.querySelectorAll('.active,.selected,[aria-checked=true]') ?? []) {
     part.classList.remove('active', 'selected');
@@ -57,7 +56,7 @@ function unmarkDrawnChoice(field: Element): void {
   }
 }
 
-/** Puts back what belonged to one comment. What says who the reader is, or is asked for every time, stays. */
+/** Resets the fields that belong to one comment. The reader's details and required text fields keep their values. */
 export function resetChoices(form: Element, dialect: Dialect): void {
   const { authorField, emailField, urlField, consentField, parentField, choiceField } = dialect;
   const lasting = `${authorField},${emailField},${urlField},${consentField},${parentField},[autocomplete]:not([autocomplete=off])`;
@@ -79,7 +78,7 @@ export function resetChoices(form: Element, dialect: Dialect): void {
   }
 }
 
-/** Changes whenever the reader has changed anything. */
+/** A snapshot of the form's input, for detecting edits. */
 export function typedInput(form: Element): string {
   const fields = [...form.querySelectorAll<HTMLInputElement>('input:not([type=hidden]),textarea,select')];
   return fields.map(({ value, checked }) => `${value} ${checked}`).join();

@@ -1,4 +1,4 @@
-// Renews a form's tokens and questions from the server's newer copy.
+// Renews a form's tokens and captchas from the server's newer copy.
 import { withParameters } from '../../support/query-parameters.js';
 import type { Dialect } from '../dialect.js';
 import { captchaState, captchaFields } from './captcha.js';
@@ -9,12 +9,12 @@ import { removeOutdated, renamedTokens } from './outdated-fields.js';
 const SHORTEST_TOKEN = 16;
 
 export interface Renewed {
-  /** Nothing has changed that the reader sees. */
+  /** Nothing visible has changed. */
   isSteady: boolean;
   scriptedTokens: string[];
 }
 
-/** Empties the field that belongs to a question which has changed: the nearest one in it or after it. */
+/** Clears the input of a captcha that has changed: the nearest one in or after it. */
 function clearSolution(form: Element, captcha: Element, dialect: Dialect): void {
   const fields = captchaFields(form, dialect);
   for (let block: Element | null = captcha; block && block !== form; block = block.parentElement) {
@@ -26,7 +26,7 @@ function clearSolution(form: Element, captcha: Element, dialect: Dialect): void 
   }
 }
 
-/** A picture that a script of the server's draws has the same address each time, and a reload would ask for it again. */
+/** A generated captcha image keeps its URL, so this forces the new request that a reload would make. */
 function redrawPictures(form: Element): HTMLImageElement[] {
   const drawn = [...form.querySelectorAll('img')].filter(({ src }) => {
     const { origin, pathname } = new URL(src, document.baseURI);

@@ -1,6 +1,6 @@
 // A form posts in its page's charset.
 
-/** One character for each byte. Scripts can only encode UTF-8, but a link's query is encoded as a form would be. */
+/** Returns one character per byte. Scripts can only encode UTF-8, but a link's query is encoded as a form would be. */
 function inPageCharset(text: string): string {
   const link = document.createElement('a');
   return text.replace(/[\u0080-\uffff]+/g, (characters) => {

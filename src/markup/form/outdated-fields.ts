@@ -17,8 +17,8 @@ function anchorOf(field: Element, own: Element, other: Element): string | undefi
 }
 
 /**
- * The tokens of the live form that the copy has under another name, in the same place and of the same make.
- * Nothing else tells that the server has printed a field of the page's first form.
+ * The live form's tokens that the copy has under another name, in the same position and of the same shape.
+ * For the page's initial form, this is the only evidence that a field came from the server and not from a script.
  */
 export function renamedTokens(live: Element, copy: Element, dialect: Dialect): HTMLInputElement[] {
   const scripts = [...copy.ownerDocument.scripts].map(({ text }) => text).join();
@@ -47,7 +47,7 @@ export function removeOutdated(live: Element, copy: Element, printed: Set<string
   );
   for (const field of outdated) {
     const holdsNoOther = (block: Element): boolean => block.querySelectorAll(FIELD).length === 1;
-    // A visible field takes its label along.
+    // A visible field is removed with its label.
     const row = field.type === 'hidden' ? undefined : [...ancestorsOf(field)].findLast(holdsNoOther);
     (row ?? field).remove();
   }

@@ -29,10 +29,7 @@ export interface CancelButton {
   onclick(): void;
 }
 
-/**
- * Gives the box another title, and shows a way to `cancel`: the site's own link, or else a button.
- * Returns what undoes it.
- */
+/** Retitles the box, and offers `cancel` through the site's own link, or else a button. Returns an undo function. */
 export function retitle(box: Element, text: string, dialect: Dialect, cancel?: CancelButton): () => void {
   const made: Element[] = [];
   let title = box.querySelector(dialect.formTitle);
@@ -58,7 +55,7 @@ export function retitle(box: Element, text: string, dialect: Dialect, cancel?: C
   title.replaceChildren(`${text} `, ...ownNodes.filter((node) => node.contains(link)));
   if (link) link.style.display = cancel ? '' : 'none';
   return () => {
-    // A browser's translation may have replaced our words with nodes of its own.
+    // Browser translation may have replaced our text with nodes of its own.
     title.replaceChildren(...ownNodes);
     if (link) link.style.display = 'none';
     for (const element of made) element.remove();

@@ -3,7 +3,7 @@ import type { Dialect } from '../dialect.js';
 import { parse, sanitizeSite } from '../sanitize.js';
 import { commentBox, isConcealed } from './fields.js';
 
-/** As much of TinyMCE as is used here. */
+/** The part of TinyMCE's API that is used here. */
 interface Editor {
   settings: object;
   isHidden(): boolean;
@@ -24,7 +24,7 @@ function editors(): EditorManager | undefined {
   return (window as { tinymce?: EditorManager }).tinymce;
 }
 
-/** Where the reader writes: a textarea, or the rich-text editor that stands in front of it. */
+/** Where the reader writes: a textarea, or the rich-text editor that replaces it. */
 export class TextBox {
   constructor(
     readonly form: HTMLFormElement,
@@ -55,14 +55,13 @@ export class TextBox {
     else editable.innerText = text;
   }
 
-  /** Adds a paragraph after what the reader has written. */
   append(paragraph: string): void {
     const { field } = this;
     const written = this.text.trimEnd();
     const added = `${written && '\n\n'}${paragraph}\n\n`;
     if (field && hasFocus(field)) {
       field.setSelectionRange(written.length, field.value.length);
-      // Only this way of writing is one that the reader can undo.
+      // Only `execCommand` keeps the undo history.
       if (document.execCommand('insertText', false, added)) return;
     }
     this.text = written + added;
@@ -74,7 +73,7 @@ export class TextBox {
     else (this.#editable ?? this.field)?.focus({ preventScroll: true });
   }
 
-  /** An editor in a frame tells the form nothing. */
+  /** An editor in an iframe fires no `input` event on the form. */
   onInput(listener: () => void, signal: AbortSignal): void {
     this.form.addEventListener('input', listener, { signal });
     const watch = (editor?: Editor | null): void =>
@@ -83,7 +82,7 @@ export class TextBox {
     editors()?.on('AddEditor', ({ editor }) => watch(editor));
   }
 
-  /** Where moving the form empties frames, an editor has to be started anew. */
+  /** Without `moveBefore`, moving the form resets its iframes, so the editor must be restarted. */
   surviving(move: () => void): void {
     const editor = 'moveBefore' in this.form ? undefined : this.#editor;
     editor?.remove();

@@ -5,7 +5,7 @@ export function checksum(name: string): number {
   return [...name.trim()].reduce((sum, letter) => (sum * 31 + letter.charCodeAt(0)) % 65_521, 0);
 }
 
-/** Tells one logged-in user from another, by the name that the site has `stated` or that the page shows. A guest has none. */
+/** Identifies the logged-in user by the name that the site has `stated` or the page shows. Undefined for a guest. */
 export function userChecksumOf(
   form: Element | undefined,
   dialect: Dialect,

@@ -1,4 +1,4 @@
-// Copies a discussion's counts from a newer page of the server's.
+// Copies a discussion's comment counts from a freshly fetched page.
 import type { Dialect } from '../dialect.js';
 import { HEADING } from '../reading/markers.js';
 import { sanitizeElement } from '../sanitize.js';
@@ -38,7 +38,7 @@ function copyLinkedCounts(freshPage: Document, liveList: Element, dialect: Diale
   for (const live of liveLinks) {
     const isAlike = (link: Element): boolean => kindOf(link) === kindOf(live);
     const [twins, siblings] = [freshLinks.filter(isAlike), liveLinks.filter(isAlike)];
-    // Where one page has more of a kind, only a number tells which carries the count.
+    // If one page has more links of a kind, only a number shows which carries the count.
     const hasNumber = ({ textContent }: Element): boolean => COUNT_NUMBER.test(textContent);
     const fresh = twins.length === siblings.length ? twins[siblings.indexOf(live)] : twins.find(hasNumber);
     if (!fresh || (twins.length !== siblings.length && !hasNumber(live))) continue;
@@ -58,13 +58,12 @@ function addHeading(freshList: Element, liveList: Element, dialect: Dialect): vo
   let below = liveList;
   while (below.previousElementSibling?.matches('[data-extra],load-more'))
     below = below.previousElementSibling;
-  // The heading for no comments may merely look different.
+  // A heading for zero comments may be the same heading with other markup.
   const above = below.previousElementSibling;
   if (!above?.matches(HEADING) || twinOf(above, blocksAbove(freshList, dialect)))
     below.before(sanitizeElement(fresh, dialect));
 }
 
-/** Brings the counts up to date from a newer page. */
 export function syncCounts(freshList: Element, liveList: Element, dialect: Dialect): void {
   if (dialect.count) {
     const fresh = freshList.ownerDocument.querySelectorAll(dialect.count);
@@ -78,7 +77,7 @@ export function syncCounts(freshList: Element, liveList: Element, dialect: Diale
   copyLinkedCounts(freshList.ownerDocument, liveList, dialect);
 }
 
-/** "Be the first to comment" gives way to the usual title. That of a reply stays. */
+/** Replaces a title such as "Be the first to comment" with the server's current one, unless a reply is open. */
 export function syncFormTitle(freshForm: Element, liveForm: Element, dialect: Dialect): void {
   const [fresh, live] = [freshForm, liveForm].map((form) => {
     const isReply = Number(form.querySelector<HTMLInputElement>(dialect.parentField)?.value) > 0;
@@ -96,7 +95,7 @@ export function countDigits(list: Element | undefined, dialect: Dialect): string
     .join('');
 }
 
-/** The last comment has gone, and the server's `page` has another heading or none. */
+/** For when the last comment is gone, and the server's `page` has another heading or none. */
 export function dropCount(page: Document, list: Element, dialect: Dialect): void {
   copyLinkedCounts(page, list, dialect);
   const heading = findHeading(list, dialect);

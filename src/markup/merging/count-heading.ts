@@ -1,4 +1,4 @@
-// Finds a discussion's counts in this page, and updates them where no newer page has come.
+// Finds a discussion's comment counts in this page, and updates them when there is no fresh page to copy from.
 import { ancestorsOf, follows } from '../../render/dom.js';
 import type { Dialect } from '../dialect.js';
 import { areaOf } from '../reading/discussions.js';
@@ -6,9 +6,9 @@ import { HEADING } from '../reading/markers.js';
 
 export const COUNT_NUMBER = /\d+(?:[,.\s]\d{3})*/;
 
-/** What stands above the list in its area, nearest first. */
+/** The elements before the list in its area, nearest first. */
 export function blocksAbove(list: Element, dialect: Dialect): Element[] {
-  // The heading may stand in one element with the comments.
+  // The heading may be inside the list's element.
   const first = list.firstElementChild;
   const blocks = first?.matches(HEADING) && !first.id ? [first] : [];
   const area = areaOf(list.closest('comment-list') ?? list, dialect);
@@ -29,7 +29,7 @@ export function linksTo(list: Element, dialect: Dialect, page = document): HTMLA
   return [...page.querySelectorAll<HTMLAnchorElement>(selector)].filter(
     (link) =>
       !link.closest(`${dialect.area},${dialect.formBox},comment-list,load-more`) &&
-      // Without a name of its own, the area may be the whole article.
+      // If no container is recognised, the area may be the whole article.
       !(area.contains(link) && !follows(list, link)),
   );
 }
@@ -73,8 +73,8 @@ export function showLinkedTotal(
 }
 
 /**
- * Updates a server's count heading without the server's help. Only the number is changed while the
- * wording can stay; otherwise the heading gets `wording`. One without a number counts only if the list `hadOne` comment.
+ * Updates the count heading without the server's help: only its number if the phrase still fits, or else with `wording`.
+ * A heading without a number is taken for a count only if the list `hadOne` comment or the new total is at most 2.
  */
 export function showTotal(
   list: Element,

@@ -7,17 +7,17 @@ import { twinOf } from './twins.js';
 
 const MARK = 'data-grafted';
 
-/** The element of this page that `fresh` stands for in the server's. `near` decides between look-alikes. */
+/** The live counterpart of `fresh`, an element of a fetched page. Ancestors of `near` win a tie. */
 function liveTwin(fresh: Element, near: Element): Element | undefined {
   if (fresh.localName === 'body' || !fresh.parentElement) return document.body;
   const blocks = [...(liveTwin(fresh.parentElement, near)?.children ?? [])];
   const candidates = [...blocks.filter((block) => block.contains(near)), ...blocks];
-  // A wrapper with a name can be recognised at another depth too.
+  // A wrapper with an id or class can be recognised at another depth too.
   if (fresh.matches('[id],[class],comment-list')) candidates.push(near, ...ancestorsOf(near));
   return twinOf(fresh, candidates);
 }
 
-/** `block`, with the siblings on both sides for which `isMissing` holds. */
+/** `block`, with the adjacent siblings on both sides that match `isMissing`. */
 function runAround(block: Element, isMissing: (block: Element) => boolean): Element[] {
   const run = [block];
   for (
@@ -33,7 +33,7 @@ function runAround(block: Element, isMissing: (block: Element) => boolean): Elem
   return run;
 }
 
-/** Safe copies of `blocks`, in which `list` is empty and marked, and which have no form or page links. */
+/** Sanitized copies of `blocks` without forms or page links, in which `list` is empty and has `MARK`. */
 function emptyCopies(blocks: Element[], list: Element, dialect: Dialect): HTMLElement[] {
   const isLeftOut = (node: Node): boolean =>
     node.parentNode === list || (node instanceof Element && node.matches(`form,nav,${dialect.formBox}`));
@@ -44,7 +44,7 @@ function emptyCopies(blocks: Element[], list: Element, dialect: Dialect): HTMLEl
   return [...sanitizeElement(holder, dialect).children] as HTMLElement[];
 }
 
-/** "No comments yet" is on the old page only. */
+/** Removes paragraphs that only the live page has, such as "No comments yet". */
 function removeOutdatedNotes(liveParent: Element, freshParent: Element): void {
   for (const note of liveParent.querySelectorAll(':scope>p')) {
     if (!twinOf(note, freshParent.children)) note.remove();
@@ -59,8 +59,8 @@ function completeHeading(live: Element, fresh: Element, dialect: Dialect): void 
 }
 
 /**
- * Copies the list and what comes with it, empty, from the server's page to the same place in this one.
- * Returns the new list. `near` is an element of this discussion.
+ * Copies the list, emptied, and its heading and wrappers from the server's page to the same place in this one.
+ * Returns the new list. `near` is any live element of this discussion.
  */
 export function graftList(freshList: Element, near: Element, dialect: Dialect): Element | undefined {
   // The theme may print the list, or a wrapper of it, even while it is empty.

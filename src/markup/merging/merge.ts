@@ -14,19 +14,19 @@ export interface Destination {
   create(entry: Entry, depth: number): HTMLElement;
 }
 
-/** The item, or its children's list in themes that print that after it. */
+/** The item's last node, or its list of replies in themes that print that after the item. */
 export function endOf({ element, nodes, children }: Item): Element {
   const last = nodes.at(-1) ?? element;
   const next = last.nextElementSibling;
   return next && holds(next, children[0]?.element) ? next : last;
 }
 
-/** All that has to move with a comment. */
+/** All elements that must move with a comment. */
 export function blocksOf(item: Item): Element[] {
   return [...new Set([...item.nodes, endOf(item)])];
 }
 
-/** A server prints no list of replies that is empty. */
+/** Also removes a list of replies that this empties, as the server would print none. */
 export function takeOut(item: Item, root: Element): void {
   const holder = item.element.parentElement;
   for (const node of [endOf(item), ...item.nodes]) node.remove();
@@ -40,7 +40,7 @@ function nodesWith(element: HTMLElement): HTMLElement[] {
     : [element];
 }
 
-/** Finds or makes the elements that the server's answer has between a comment and its reply, and gives the innermost. */
+/** Finds or creates the wrappers that the response has between a comment and its reply. Returns the innermost. */
 function wrapAsOriginal(
   parent: Element,
   originalParent: Element,
@@ -63,7 +63,7 @@ function wrapAsOriginal(
   return container;
 }
 
-/** Shows one batch's comments where a `Placement` has them. */
+/** Inserts one batch's comments where a `Placement` puts them. */
 export class Merge implements Builder<Item, Entry> {
   readonly #offered: Map<string, Entry>;
 
@@ -90,7 +90,7 @@ export class Merge implements Builder<Item, Entry> {
     if (original) element.classList.toggle(parentClass, original.classList.contains(parentClass));
   }
 
-  /** Only a reply from data can come before its parent. */
+  /** Only a reply rendered from data can arrive before its parent. */
   mayAdopt(parent: Item, orphan: Item, entry: Entry): boolean {
     return !entry.original && !orphan.element.contains(parent.element);
   }

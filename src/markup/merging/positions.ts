@@ -14,7 +14,7 @@ export function positionClasses(index: number, threadIndex?: number): Record<str
   };
 }
 
-/** Sets the depth, odd, even and thread classes anew, in lists that use them. Those before the first that has `moved` stay. */
+/** Updates the depth, odd, even and thread classes, in lists that use them, from the first item that has `moved`. */
 export function* renumbering(items: Items, moved: (item: Item) => boolean = () => true): Generator<void> {
   let index = 0;
   let threads = 0;

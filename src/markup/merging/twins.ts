@@ -4,7 +4,7 @@ function signatureOf(element: Element): string {
   return id ? `${element.localName}#${id}` : `${element.localName}.${element.classList[0]}`;
 }
 
-/** The element among `candidates` that plays the part which `element` plays in its own page. */
+/** The counterpart of `element` among `candidates` from another page. */
 export function twinOf(element: Element, candidates: Iterable<Element>): Element | undefined {
   const signature = signatureOf(element);
   return [...candidates].find((candidate) => signatureOf(candidate) === signature);

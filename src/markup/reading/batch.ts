@@ -8,13 +8,13 @@ import { isPinned } from './pins.js';
 
 /** One comment on its way into the list, whatever it came from. */
 export interface Entry extends Arrival {
-  /** Makes the item, safe to insert and without its replies. One of several nodes comes in a fragment with the others. */
+  /** Creates the sanitized item, without replies. If the comment has several nodes, they share a parent fragment. */
   create(depth: number): HTMLElement;
-  /** What that is made from, where it comes as data. */
+  /** The source of the item, if it is rendered from data. */
   comment?: CommentData;
-  /** The item in a server's answer, where there is one. Inert. Several nodes come as copies in a wrapper. */
+  /** The inert item in the server's response, if any. Several nodes come as copies in a wrapper. */
   original?: HTMLElement;
-  /** That item's nodes, where they stand. */
+  /** The original item's nodes, in place in the response. */
   nodes?: HTMLElement[];
 }
 
@@ -24,24 +24,22 @@ export interface Page {
   document: Document;
   list?: HTMLElement;
   form?: HTMLFormElement;
-  /** Those that it was sent with. */
   headers?: Headers;
 }
 
 /** What pages, JSON and fragments all become before the list sees them. */
 export interface Batch extends Arrivals<Entry> {
   page?: Page;
-  /** Gives these with any that a shift of pages has hidden. A load is complete only once those are shown. */
+  /** Resolves with these entries plus any that shifted pages have hidden. The load is complete once those are shown. */
   check?: () => Promise<Batch>;
-  /** They are from a page that cannot be joined to the list, nor reached from it. */
+  /** The entries are from a page that cannot be joined to the list, nor reached from it. */
   isElsewhere?: boolean;
-  /** The number of comments in the whole discussion, if the answer tells. */
+  /** The number of comments in the whole discussion, if the response states it. */
   total?: number;
 }
 
 export type PageBatch = Batch & { page: Page };
 
-/** The entries for comments read from a server's markup. */
 export function entriesOf(items: Items, dialect: Dialect): Entry[] {
   const pinned = new Set(byPinning(threadsOf(items), isPinned).pinned);
   return [...items.values()].map((item) => ({
@@ -73,17 +71,16 @@ function safeCopyOf({ element, nodes, children }: Item, dialect: Dialect): HTMLE
   copy.append(
     ...nodes.map((node) => copyWithout(node, (part) => part instanceof Comment || leftOut.has(part))),
   );
-  // The sanitizer removes the handler by which such a link is known.
+  // The sanitizer removes the `onclick` that identifies a scripted reply link.
   for (const link of copy.querySelectorAll(dialect.scriptedReplyLink))
     link.setAttribute('data-was-scripted', '');
   const safe = [...sanitizeSite(copy, dialect).children] as HTMLElement[];
   return mainOf(safe) ?? safe[0] ?? document.createElement('div');
 }
 
-/** A deep copy that lacks the nodes for which `isLeftOut` holds. */
 export function copyWithout<Copied extends Node>(node: Copied, isLeftOut: (node: Node) => boolean): Copied {
   const copy = node.cloneNode() as Copied;
-  // `childNodes` would make a list for each node of each comment.
+  // `childNodes` would allocate a NodeList for each node of each comment.
   for (let child = node.firstChild; child; child = child.nextSibling) {
     if (!isLeftOut(child)) copy.appendChild(copyWithout(child, isLeftOut));
   }

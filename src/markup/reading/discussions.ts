@@ -24,11 +24,11 @@ function isCommentForm(form: HTMLFormElement, threads: Item[], dialect: Dialect)
   const isWrittenByCommenter = !!form.closest(`:is(${dialect.candidate}) :is(${dialect.text})`);
   if (!form.querySelector('textarea') || isWrittenByCommenter) return false;
   if (postIdOf(form, dialect) || form.closest(dialect.formBox)) return true;
-  // A comment's own form may edit or report it.
+  // A form inside a comment may be for editing or reporting it.
   return form.matches(dialect.form) && !threads.some(({ element }) => element.contains(form));
 }
 
-/** Whether the rest of the page can only have more comments of this thread's list, and no form among them. */
+/** Whether all remaining comments of the page are in this thread's list, with no comment form among them. */
 function opensLastList({ element }: Item, page: Document, dialect: Dialect): boolean {
   const list = element.parentElement;
   return (
@@ -41,7 +41,7 @@ function opensLastList({ element }: Item, page: Document, dialect: Dialect): boo
   );
 }
 
-/** The page's threads, as far as they tell something new. Of a long list, that is mostly the first alone. */
+/** The page's threads, stopping once no further list can follow. For a long list, that is usually after the first. */
 function tellingThreads(page: Document, dialect: Dialect): Item[] {
   const threads: Item[] = [];
   let lastList: Element | null = null;
@@ -56,7 +56,7 @@ function tellingThreads(page: Document, dialect: Dialect): Item[] {
   return threads;
 }
 
-/** Lists of pings count only on a page that has no others. */
+/** Lists of pingbacks count only on a page that has no other list. */
 function findLists(threads: Item[], dialect: Dialect): HTMLElement[] {
   const lists = new Set<HTMLElement>();
   const pingLists = new Set<HTMLElement>();
@@ -73,7 +73,7 @@ function isAside(list: Element, form?: Element): boolean {
   return !!aside && !holds(aside, form);
 }
 
-/** Whether another comment system runs a list that has no form of the server's: its pages and posts go by script. */
+/** Whether a list without a server form is run by another comment system, which pages and posts by script. */
 function isTakenOver(list: Element, threads: Item[], dialect: Dialect): boolean {
   const first = threads.find(({ element }) => element.parentElement === list)?.element;
   const hasId = `${dialect.candidate},:has(>${dialect.candidate})`;
@@ -83,7 +83,7 @@ function isTakenOver(list: Element, threads: Item[], dialect: Dialect): boolean 
   return [...boxes].some((box) => !box.closest(`form:is([action],[method]),comment-form,${OURS}`));
 }
 
-/** Where each thread has a wrapper, the wrappers are no lists. */
+/** If each thread has its own wrapper, those wrappers are not lists. */
 function isWrapper(list: Element, lists: Element[]): boolean {
   const isAlike = (other: Element): boolean =>
     other !== list && other.parentElement === list.parentElement && other.classList[0] === list.classList[0];

@@ -1,7 +1,7 @@
 import type { Dialect } from '../dialect.js';
 import { findMarkers, HEADING, runFrom } from './markers.js';
 
-/** One comment as it stands in a page. */
+/** One comment in a page's DOM. */
 export interface Item {
   id: string;
   /** Empty at the top level. */
@@ -25,7 +25,7 @@ function hasOwnText({ childNodes }: Element): boolean {
   return [...childNodes].some((node) => node.nodeName === '#text' && node.textContent?.trim());
 }
 
-/** An anchor in a line with the author's name stands for the block that begins with that line. */
+/** For an empty anchor in the author's line, the block that begins with that line. */
 function aroundFirstLine(anchor: Element): HTMLElement | undefined {
   const line = anchor.parentElement;
   const block = line?.parentElement;
@@ -35,7 +35,7 @@ function aroundFirstLine(anchor: Element): HTMLElement | undefined {
   return isLine && isWhole && !block.querySelector('h1,textarea') ? block : undefined;
 }
 
-/** A heading stands for the box that it opens, unless its neighbours are further comments or the box is the list. */
+/** For a marker in a heading, the box that the heading opens, unless that holds other comments or is the list. */
 function aroundHeading(marker: Element, dialect: Dialect): HTMLElement | undefined {
   const isHead = marker.matches(`${HEADING},${HEAD}`) && !marker.querySelector(`p,${dialect.text}`);
   let head = isHead ? marker : marker.matches('a,span,b,strong') ? marker.closest(`${HEADING},header`) : null;
@@ -50,14 +50,14 @@ function aroundHeading(marker: Element, dialect: Dialect): HTMLElement | undefin
   return [...box.children].some(isPeer) ? undefined : box;
 }
 
-/** The id may stand on an element inside the comment's own, or on an anchor anywhere in it. */
+/** The comment's outer element. Its id may be on a descendant, or on an anchor anywhere in it. */
 function wholeItem(marker: HTMLElement, scope: ParentNode, found: ByElement, dialect: Dialect): HTMLElement {
   const isFree = (holder: Element | null): holder is HTMLElement =>
     !!holder && !holder.contains(scope) && !found.has(holder);
   let element = marker;
   if (marker.matches(`a,span,${HEADING}`)) {
     const holder = marker.parentElement?.closest(`${dialect.itemLike},article,dt,.comment`) ?? null;
-    // The post is an article too, and a reply may stand anywhere in its parent.
+    // The post is an `<article>` too, and a reply may be anywhere inside its parent.
     if (isFree(holder) && !holder.querySelector(`h1,form,${dialect.area}`)) element = holder;
     else if (isFree(marker.parentElement?.parentElement ?? null)) element = aroundFirstLine(marker) ?? marker;
   }
@@ -69,7 +69,7 @@ function wholeItem(marker: HTMLElement, scope: ParentNode, found: ByElement, dia
   return isFree(box) ? box : element;
 }
 
-/** The comment that `element` lies under, and whether it lies in that comment's text. */
+/** The parent comment of `element`, and whether `element` is inside that comment's text. */
 function parentOf(
   element: Element,
   scope: ParentNode,
@@ -88,7 +88,7 @@ function parentOf(
   return { isInText: false };
 }
 
-/** The node that stands for a comment: the first with any content. */
+/** A comment's main node: the first with any content. */
 export function mainOf(nodes: HTMLElement[]): HTMLElement | undefined {
   return nodes.find((node) => node.hasChildNodes());
 }

@@ -1,7 +1,7 @@
-// Compares what a reader typed with what a server has made of it.
+// Compares the text that a reader typed with the server's rendering of it.
 import { parse } from '../sanitize.js';
 
-/** Spaces, punctuation, symbols and emoji. Unicode properties would say it better, but take a frame to compile. */
+/** Spaces, punctuation, symbols and emoji. Unicode property escapes would be clearer, but take a frame to compile. */
 const MARKS = /[\s!-/:-@[-`{-\xbf\u2000-\u2bff\ud800-\udfff]|\ufe0f/g;
 const SMILIES = /:[a-z]+:|(?<!\S)([:;]-?[DPxo]|8-?[)O])(?!\S)|\(tm\)|™/g;
 const LONGEST_COMPARED = 3000;
@@ -11,7 +11,7 @@ export function letters(text: string): string {
   return text.replace(SMILIES, '').replaceAll('×', 'x').toLowerCase().normalize('NFKC').replace(MARKS, '');
 }
 
-/** A server may escape tags, strip them, take anything in angle brackets for one, or turn an address into a player. */
+/** Variants of the text, as a server may escape tags, strip them, strip any `<…>`, or turn a URL into an embed. */
 export function readingsOf(typed: string): string[] {
   const readings = [typed];
   if (/[<&]/.test(typed)) {
@@ -23,7 +23,7 @@ export function readingsOf(typed: string): string[] {
   return readings.map(letters);
 }
 
-/** The letters of each text node under `element`, apart from those in elements that are `skipped`. */
+/** The letters of each text node under `element`, except in elements that match `isSkipped`. */
 export function textsOf(element: Element, isSkipped: (element: Element) => boolean): string[] {
   return [...element.childNodes].flatMap((node) => {
     if (node instanceof Text) return letters(node.data) || [];
@@ -31,7 +31,7 @@ export function textsOf(element: Element, isSkipped: (element: Element) => boole
   });
 }
 
-/** Whether `wanted` is exactly some run of whole text nodes. */
+/** Whether `wanted` equals some consecutive `texts`, joined. */
 export function hasRun(texts: string[], wanted: string): boolean {
   return texts.some((_, start) => {
     let run = '';
@@ -40,13 +40,13 @@ export function hasRun(texts: string[], wanted: string): boolean {
   });
 }
 
-/** The share of the three-letter runs of `part` that `whole` has too. */
+/** The fraction of the three-letter chunks of `part` that occur in `whole`. */
 export function overlap(part: string, whole: string): number {
   const runs = part.slice(0, LONGEST_COMPARED).match(/.{1,3}/g);
   return runs ? runs.filter((run) => whole.includes(run)).length / runs.length : 0;
 }
 
-/** Letters that are this much alike are the same text, give or take its formatting. */
+/** Above this overlap, two texts count as the same apart from formatting. */
 const SAME_TEXT = 0.8;
 
 /** The innermost element of a page, outside its fields and what is `ignored`, that shows the typed text. */
@@ -57,7 +57,7 @@ export function findText(page: Document, typed: string, ignored = 'script'): Ele
     const shown = textsOf(element, (part) => part.matches(`textarea,script,style,${ignored}`)).join('');
     return shown.includes(wanted) || (shown.length < 2 * wanted.length && overlap(wanted, shown) > SAME_TEXT);
   };
-  // A preview or a new comment is more likely to come last than an old one with the same words.
+  // Takes the last match: a preview or new comment tends to follow an old one with the same text.
   return [...page.body.querySelectorAll('p,div,dd,li,td,blockquote,article')]
     .filter((element) => !element.querySelector('form,textarea') && !element.closest(ignored))
     .findLast(showsText);

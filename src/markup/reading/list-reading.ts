@@ -1,7 +1,7 @@
 import type { Dialect } from '../dialect.js';
 import { eachItem, listOf, type Item, type Items } from './items.js';
 
-/** One pass over a list's markup, which goes only as far as it is asked to. It is void once that markup changes. */
+/** A lazy pass over a list's markup. Invalid once that markup changes. */
 export class ListReading {
   /** The element that holds the top-level comments. */
   readonly list?: HTMLElement;
@@ -14,7 +14,7 @@ export class ListReading {
     this.list = listOf(this.#items);
   }
 
-  /** Tells whether there was another comment. */
+  /** Returns whether there was another comment. */
   readNext(): boolean {
     const next = this.#unread.next();
     if (!next.done) this.#items.set(next.value.id, next.value);

@@ -1,8 +1,8 @@
-// Finds the elements whose ids stand for comments, and the nodes that belong to each.
+// Finds the elements whose ids identify comments, and the nodes that belong to each.
 import { ancestorsOf } from '../../render/dom.js';
 import type { Dialect } from '../dialect.js';
 
-/** An element with the id of the comment that it stands for. */
+/** An element that identifies a comment, with that comment's id. */
 export type Marker = [element: HTMLElement, id: string];
 
 export const HEADING = 'h1,h2,h3,h4,h5,h6';
@@ -24,7 +24,7 @@ function knownId(element: HTMLElement, dialect: Dialect): string | undefined {
   return element.matches(dialect.itemLike) ? id : undefined;
 }
 
-/** The most frequent kind of id in a part of the page that is about comments, and does not hold the post. */
+/** The elements with the most frequent id prefix, in a part of the page that is about comments and excludes the post. */
 function markersByStructure(scope: ParentNode): Marker[] {
   const kinds = new Map<string, Marker[]>();
   const title = (scope.ownerDocument ?? scope).querySelector('h1');
@@ -38,17 +38,17 @@ function markersByStructure(scope: ParentNode): Marker[] {
     kinds.get(prefix)?.push([element, rest.replace(/^0+(?=\d+$)/, '')]);
   }
   const [markers = []] = [...kinds.values()].sort((a, b) => b.length - a.length);
-  // One alone could be anything, such as an advertisement.
+  // A single match could be anything, such as an advertisement.
   return markers.length > 1 ||
     markers[0]?.[0].matches(`li,dt,article,a,${HEADING},[id^=c],[class*=comment i]`)
     ? markers
     : [];
 }
 
-/** The first comes without a search of the whole scope, and is often all that is wanted. */
+/** Yields the first match without searching the whole scope, as callers often need no more. */
 function* candidatesIn(scope: ParentNode, dialect: Dialect): Generator<HTMLElement> {
   const selector = dialect.item || dialect.candidate;
-  // A page's head often has a style whose id would pass.
+  // The `<head>` often has a `<style>` whose id would match.
   const content = scope.nodeType === Node.DOCUMENT_NODE ? (scope.querySelector('body') ?? scope) : scope;
   const first = content.querySelector<HTMLElement>(selector);
   if (!first) return;
@@ -56,7 +56,7 @@ function* candidatesIn(scope: ParentNode, dialect: Dialect): Generator<HTMLEleme
   for (const element of content.querySelectorAll<HTMLElement>(selector)) if (element !== first) yield element;
 }
 
-/** Those whose ids the dialect knows, in document order. */
+/** The markers whose ids the dialect recognises, in document order. */
 export function* findKnownMarkers(scope: ParentNode, dialect: Dialect): Generator<Marker> {
   for (const element of candidatesIn(scope, dialect)) {
     const id = knownId(element, dialect);
@@ -84,7 +84,7 @@ export function hasMarkerAfter(list: Element, dialect: Dialect): boolean {
   return false;
 }
 
-/** What follows an element that cannot be a whole comment: a term, a heading or an empty anchor. */
+/** `first` with the siblings that complete its comment, if it is a `<dt>`, a heading or an empty anchor. */
 export function runFrom(first: HTMLElement): HTMLElement[] {
   const run = [first];
   const belongs = (next: Element): boolean => {

@@ -14,7 +14,6 @@ import {
 
 const PAGE_LINK = `${NUMBERED_LINK},a[href$="#comments"]`;
 
-/** Each page link with the number that it names. */
 function numberLinks(urls: Map<Element, URL>, area: Element, url: string): Map<Element, number> {
   const numbers = new Map<Element, number>();
   for (const [link, { href, hash }] of urls) {
@@ -22,27 +21,27 @@ function numberLinks(urls: Map<Element, URL>, area: Element, url: string): Map<E
     const isSamePost = postUrl(href) === postUrl(url);
     const isNear = area.contains(link);
     const leadsToPage = number > 0 && (hash === '' || hash === '#comments') && (isNear || isSamePost);
-    // "8 Comments" in a post's header has the default page's address too.
+    // "8 Comments" in a post's header links to the default page too.
     const leadsToDefault = number === 0 && isNear && isSamePost && pageNumberOf(url) > 0;
     if (leadsToPage || leadsToDefault) numbers.set(link, number);
   }
   return numbers;
 }
 
-/** The default page has no number in its address, and is the first or the last. Gives nothing if no more is known. */
+/** The default page has no number in its URL, and is the first or the last. Undefined if nothing shows which. */
 function defaultPageNumber(numbers: Map<Element, number>, list: Element): number | undefined {
   const linked = [...numbers.values()];
   const around = [...numbers.keys()].flatMap((link) => link.closest('nav,ol,ul,div') ?? []);
   const mark = around.map(currentPageIn).find(Boolean);
   if (mark) return Number(mark.textContent.replace(/\D/g, ''));
-  // In block themes a comment's own link can name too low a page.
+  // In block themes, a comment's permalink can have too low a page number.
   const permalink = list.querySelector('a[href*="#comment-"]')?.getAttribute('href');
   const leadsBack = around.some((block) => block.querySelector('[class*=pagination-previous]'));
   if (!linked.includes(2) || leadsBack || pageNumberOf(permalink ?? '') > 1) return Math.max(...linked) + 1;
   return permalink ? 1 : undefined;
 }
 
-/** The pages of another server: links to this post around the number of the current page. */
+/** For unknown URL schemes: takes the links to this post around the current page's number. */
 function readOtherPages(list: Element, url: string, dialect: Dialect): Paging {
   const nav = findBesideComments(areaOf(list, dialect), NAVIGATION, list, dialect).find(currentPageIn);
   const urls = linksToPages(nav?.querySelectorAll('a') ?? [], list, url, dialect);
@@ -53,13 +52,13 @@ function readOtherPages(list: Element, url: string, dialect: Dialect): Paging {
     : { labels: {}, links: [] };
 }
 
-/** A page that removals have emptied has no links to those before it. */
+/** A page that deletions have emptied has no links to the earlier pages. */
 export function pagingPastTheEnd(url: string): Partial<Paging> {
   const page = pageNumberOf(url);
   return page > 1 ? { page, previous: withPageNumber(url, page - 1) } : {};
 }
 
-/** Reads the links to a list's other pages. `nav` holds them where the site has said so. */
+/** Reads the links to a list's other pages. `nav` is their container, if the site has configured one. */
 export function readPaging(list: Element, url: string, dialect: Dialect, nav?: Element | null): Paging {
   const links = nav?.matches('a')
     ? [nav]

@@ -6,11 +6,11 @@ import { areaOf } from './discussions.js';
 const PAGE_NUMBER = /(\/comment-page-|[?&]cpage=)(\d+)/;
 export const NUMBERED_LINK =
   'a:is([href*=comment-page-],[href*=cpage]):not([href*="#comment-"],[href*="#respond"])';
-/** What may hold the page links of a server that numbers its pages in another way. */
+/** Possible containers of page links, for servers with another URL scheme. */
 export const NAVIGATION = 'nav,[class*=pagina],[class*=pager]';
 const POST_PARAMETER = /[?&]((?:p|(?:\w+_)?id|post|slug|thread)=[^&]+)/;
 
-/** 0 where the address has no number, as that of the site's default page. */
+/** 0 if the URL has no page number, as on the site's default page. */
 export function pageNumberOf(url: string): number {
   return Number(PAGE_NUMBER.exec(url)?.[2] ?? 0);
 }
@@ -19,7 +19,7 @@ export function withPageNumber(url: string, page: number): string {
   return url.replace(PAGE_NUMBER, (_, prefix: string) => prefix + page);
 }
 
-/** The same for every comment page of one post. */
+/** A normalized URL that is the same for every comment page of one post. */
 export function postUrl(url: string): string {
   const { origin, pathname, search } = new URL(url);
   const path = pathname.replace(PAGE_NUMBER, '').replace(/\/$/, '');
@@ -27,7 +27,6 @@ export function postUrl(url: string): string {
   return origin + path + (parameter ? `?${parameter}` : '');
 }
 
-/** The same for a page with and without the parameters for a held comment. */
 export function withoutHeldComment(
   href: string,
   { heldParameters }: Pick<Dialect, 'heldParameters'>,
@@ -37,7 +36,7 @@ export function withoutHeldComment(
   return url.href;
 }
 
-/** The address of the post that a list belongs to. An endless page appends further posts under the first one's. */
+/** The URL of a list's post. With infinite scroll, further posts are appended under the first one's URL. */
 export function urlOfList(list: Element | undefined, pageUrl: string, dialect: Dialect): string {
   const area = list && areaOf(list, dialect);
   if (!area || area.ownerDocument.querySelector(dialect.area)?.contains(area) !== false) return pageUrl;

@@ -4,22 +4,22 @@ import type { Dialect } from '../dialect.js';
 import { readItems, threadsOf } from './items.js';
 
 export { WAYS, type Way };
-/** Stands for a next page that has no address of its own. */
+/** Stands for a next page that has no URL of its own. */
 export const NO_URL = 'more';
 
-/** The addresses of the neighbouring pages, and what the links to them say. */
+/** The URLs of the neighbouring pages, and the labels of their links. */
 export interface Paging extends Partial<Record<Way, string>> {
   labels: Partial<Record<Way, string>>;
   links: Element[];
   /** Set where pages are numbered. */
   page?: number;
-  /** Nothing in the page tells whether it is the first or the last, so it counts as the first until a load does. */
+  /** The markup does not show whether this page is the first or the last. It counts as the first until a load tells. */
   isUnplaced?: boolean;
   /** Page 1 is the top of the list, even where that has the newest comments. */
   countsFromTop?: boolean;
   /** The highest page number that a link names. */
   highest?: number;
-  /** The server has stated both numbers, so `highest` is the last page. */
+  /** The server has stated the page number and count, so `highest` is the last page. */
   isStated?: boolean;
 }
 
@@ -28,7 +28,7 @@ const LONGEST_NAVIGATION = 400;
 const CURRENT = '[aria-current],.current,.active';
 const FOR_SCREEN_READERS = '[class*=screen-reader],.sr-only,[class*=visually],svg';
 
-/** Like `querySelectorAll`, but it passes over what are plainly the comments of `list`, which may be most of the page. */
+/** Like `querySelectorAll`, but skips the obvious comments of `list`, which may be most of the page. */
 export function findBesideComments(
   scope: ParentNode,
   selector: string,
@@ -45,7 +45,7 @@ export function findBesideComments(
   return found;
 }
 
-/** Those of `links` that lead to another page of the site and are no part of a comment, with their addresses. */
+/** The `links` that lead to another page of the site and are outside any comment, with their URLs. */
 export function linksToPages(
   links: Iterable<Element>,
   list: Element,
@@ -54,7 +54,7 @@ export function linksToPages(
 ): Map<Element, URL> {
   const candidates = [...links];
   if (candidates.length === 0) return new Map();
-  // Reading a long list takes a while, and without pages it has no such links.
+  // Reading a long list is slow, so it is done only if a link is inside it.
   const threads = candidates.some((link) => list.contains(link)) ? threadsOf(readItems(list, dialect)) : [];
   const inComments = new Set<Element>(
     threads.flatMap(({ nodes }) => nodes.flatMap((node) => [...node.querySelectorAll('a')])),
@@ -68,13 +68,13 @@ export function linksToPages(
       const url = new URL(href, base);
       if (url.origin === location.origin) urls.set(link, url);
     } catch {
-      // A malformed address is no page link.
+      // An invalid URL is not a page link.
     }
   }
   return urls;
 }
 
-/** A link's words without its arrows. A number makes no label for a button. */
+/** A link's text without arrows. Undefined if it has a number, which makes no label for a button. */
 export function labelOf(link: Element): string | undefined {
   const seen = link.cloneNode(true) as Element;
   for (const unseen of seen.querySelectorAll(FOR_SCREEN_READERS)) unseen.remove();
@@ -82,14 +82,13 @@ export function labelOf(link: Element): string | undefined {
   return text && !/\d/.test(text) ? text.replace(/[\s←→«»‹›]+/g, ' ').trim() : undefined;
 }
 
-/** The server's mark on the number of the page that is shown. */
 export function currentPageIn(block: Element): Element | undefined {
   return [...block.querySelectorAll(CURRENT)].find((mark) =>
     /^\D{0,20}\d+\s*$/.test(mark.textContent.trim()),
   );
 }
 
-/** Reads page links that only lead on or back. `nav` holds them. */
+/** Reads page links in `nav` that only lead to the next or previous page. */
 export function readLinkedPages(urls: Map<Element, URL>, nav: Element): Paging {
   const links = [...urls.keys()];
   const current = nav.querySelector(CURRENT);
@@ -111,7 +110,7 @@ export function readLinkedPages(urls: Map<Element, URL>, nav: Element): Paging {
   return paging;
 }
 
-/** Hides the links, with as much around them as holds nothing else. Returns what undoes it. */
+/** Hides the links, and any wrappers that hold nothing else. Returns an undo function. */
 export function hidePageLinks({ links }: Paging, list: Element): () => void {
   const holdsOnlyLinks = (block: Element): boolean =>
     !block.matches('load-more') &&

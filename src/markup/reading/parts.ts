@@ -13,7 +13,7 @@ export function partOf(
 ): HTMLElement | undefined {
   const isOwn = (part: Element): boolean =>
     !part.closest('form') && !children.some((child) => child.element.contains(part));
-  // Mostly it is the first, which spares a search of all the replies.
+  // The first match is usually right, which avoids searching all the replies.
   const first = nodes[0]?.querySelector<HTMLElement>(selector);
   if (first && isOwn(first)) return first;
   return nodes.flatMap((node) => [...node.querySelectorAll<HTMLElement>(selector)]).find(isOwn);

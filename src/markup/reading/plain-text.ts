@@ -1,6 +1,5 @@
 const LONGEST_MESSAGE = 1000;
 
-/** The words of a server's message, without its markup. */
 export function plainText(element?: Element | null): string {
   if (!element) return '';
   const copy = element.cloneNode(true) as Element;

@@ -1,11 +1,11 @@
-// A server may leave its message to a script, which never runs in a fetched page.
+// A server may print its message with a script, which never runs in a fetched page.
 import { parse } from '../sanitize.js';
 import { plainText } from './plain-text.js';
 
 /** A string that is passed to a function, or assigned as an element's content. */
 const PRINTED =
   /(?:\(|(?:HTML|Text|textContent|message|text)["']?\s*[=:])\s*(["'`])((?:\\.|(?!\1)[^\\\n]){4,600})\1/g;
-/** It starts as a sentence does, and has several words or a sentence's end. */
+/** Starts like a sentence, and has several words or closing punctuation. */
 const SENTENCE = /^[\p{Lu}\p{Lo}¡¿][^{}=_]*(\s[^{}=_]+|[.!。！])$/u;
 
 function unescaped(literal: string): string {
@@ -23,7 +23,7 @@ function literalsOf(page: Document): string[] {
   return scripts.flatMap(({ text }) => [...text.matchAll(PRINTED)].map(([, , literal = '']) => literal));
 }
 
-/** The first sentence that a script of `page` prints, and none of this page's does. */
+/** The first sentence that a script of `page` prints and no script of the live page does. */
 export function scriptMessageIn(page: Document): string {
   const known = new Set(literalsOf(document));
   for (const literal of literalsOf(page)) {

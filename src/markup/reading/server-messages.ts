@@ -1,16 +1,16 @@
-// Finds what a server has to say in a page whose markup is not known, by comparing it with this page.
+// Finds a server's message in a response with unknown markup, by comparing it with the live page.
 import { ancestorsOf } from '../../render/dom.js';
 import type { Dialect } from '../dialect.js';
 import { readItems, threadsOf } from './items.js';
 import { HEADING } from './markers.js';
 
-/** What a server has said. Only its markup can tell whether that is good or bad news, and often does not. */
+/** A server's message. Only markup can show its `tone`, and often does not. */
 export interface Said {
   message: string;
   tone?: 'error' | 'success';
 }
 
-/** A run of words, with the innermost element that holds them all. */
+/** A run of text, with the innermost element that contains all of it. */
 export interface Passage {
   element: Element;
   content: string;
@@ -25,7 +25,7 @@ const FRAME = 'nav,aside,footer';
 const SUCCESS = '[class*=success i]:not([class*=unsuccess i])';
 const LONGEST_MESSAGE = 400;
 
-/** Counts and clocks change by themselves. */
+/** Ignores digits, as counts and clocks differ between responses. */
 function keyOf(message: string): string {
   return message.replace(/[\s\d]+/g, '');
 }
@@ -42,7 +42,7 @@ function passageOf(texts: Text[]): Passage {
   };
 }
 
-/** The words of a page outside its comments, block by block. Beside a field, each piece stands by itself. */
+/** A page's text outside its comments, block by block. Beside a field, each text node is a passage of its own. */
 function passagesOf(page: Document, dialect: Dialect): Passage[] {
   const comments = new Set<Node>(threadsOf(readItems(page, dialect)).flatMap(({ nodes }) => nodes));
   const runs: Text[][] = [];
@@ -67,7 +67,7 @@ function passagesOf(page: Document, dialect: Dialect): Passage[] {
   return runs.map(passageOf).filter(({ content }) => /\p{L}/u.test(content));
 }
 
-/** Stands for the spot in a template that prints a passage. */
+/** A key for the place in the server's template that prints a passage. */
 function placeOf({ element }: Passage): string {
   const block = element.closest(BLOCK);
   return [block, block?.parentElement].map((part) => `${part?.localName}.${part?.classList[0]}`).join();
@@ -79,18 +79,18 @@ function countByPlace(passages: Passage[]): Map<string, number> {
   return counts;
 }
 
-/** Whether this page has the same element, with nothing in it. Whatever it is called, it holds good news too. */
+/** Whether the live page has the same element, empty. Whatever its name, such a box shows success messages too. */
 function isStandingBox({ id }: Element): boolean {
   return !!id && document.getElementById(id)?.textContent.trim() === '';
 }
 
-/** A mark on something that holds the whole form or page says nothing about the words in it. */
+/** Ignores a match that wraps the whole form or page, which says nothing about the text in it. */
 function isMarked({ element }: Passage, selector: string): boolean {
   const marked = element.closest(selector);
   return !!marked && !marked.matches('html,body,form,:has(form)') && !isStandingBox(marked);
 }
 
-/** The passages that this page lacks. Those that only take the place of others, as a changing quote does, are none. */
+/** The passages that the live page lacks, except those that merely replace others, such as a random quote. */
 export function newPassagesIn(page: Document, dialect: Dialect, form?: Element): Passage[] {
   const [before, after] = [passagesOf(document, dialect), passagesOf(page, dialect)];
   const keys = new Set(before.map(({ content }) => keyOf(content)));
@@ -104,26 +104,25 @@ export function newPassagesIn(page: Document, dialect: Dialect, form?: Element):
     if (isMarked(passage, `${dialect.error},${dialect.notice}`)) return !keys.has(key);
     if (shown.includes(key) || isOnlyLink(passage) || isMarked(passage, FRAME)) return false;
     const place = placeOf(passage);
-    // A reason may take the place of the prompt just before the form.
+    // An error message may replace the prompt just before the form.
     const isPrompt =
       !!form?.previousElementSibling?.contains(passage.element) && !passage.element.closest(HEADING);
     return !isSamePage || isPrompt || (has.get(place) ?? 0) > (had.get(place) ?? 0);
   });
 }
 
-/** Whether a new passage may be one that a script has hidden or removed here, such as a hint in the `form`. */
+/** Whether a new passage may be static text that a script has hidden or removed here, such as a hint in `form`. */
 export function mayBeStanding(passage: Passage, dialect: Dialect, form?: Element): boolean {
   if (form?.contains(passage.element) && !isMarked(passage, dialect.error)) return true;
   return keyOf(document.body.textContent).includes(keyOf(passage.content));
 }
 
-/** The passages that `page` does not have. */
 export function missingFrom(page: Document, passages: Passage[], dialect: Dialect): Passage[] {
   const keys = new Set(passagesOf(page, dialect).map(({ content }) => keyOf(content)));
   return passages.filter(({ content }) => !keys.has(keyOf(content)));
 }
 
-/** What `page` says of its subject and this page does not, leaving out comments, forms, messages and navigation. */
+/** The content of `page` that the live page lacks, leaving out comments, forms, messages and navigation. */
 export function changedPassagesIn(page: Document, dialect: Dialect): Passage[] {
   const here = keyOf(document.body.textContent);
   const isAside = (passage: Passage): boolean =>
@@ -132,14 +131,14 @@ export function changedPassagesIn(page: Document, dialect: Dialect): Passage[] {
   return passagesOf(page, dialect).filter((each) => !here.includes(keyOf(each.content)) && !isAside(each));
 }
 
-/** Whether a passage only names what is next to it: a heading, a label, or words that lead up to a button. */
+/** Whether a passage only names what is next to it: a heading, a label, or text that leads up to a button. */
 export function isCaption(passage: Passage, { error, notice }: Dialect): boolean {
   const caption = `${HEADING},legend,label,th`;
   if (isMarked(passage, `${error},${notice}`)) return !!passage.element.closest(HEADING);
   return !!passage.element.closest(caption) || passage.element.matches(':has(>[type=submit],>button)');
 }
 
-/** Those in the smallest part of the page around `form` that has any. */
+/** The passages in the smallest part of the page around `form` that has any. */
 function nearestTo(form: Element | undefined, passages: Passage[]): Passage[] {
   const main = passages[0]?.element.ownerDocument.querySelector('main,[role=main],#content');
   const rings = form ? [form, ...ancestorsOf(form)] : main ? [main] : [];

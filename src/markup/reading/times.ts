@@ -1,4 +1,4 @@
-// When a comment in a page was written.
+// Reads a comment's date from the markup.
 import { daysAround, parseTime } from '../../support/time.js';
 import type { Dated } from '../../thread/order.js';
 import type { Item } from './items.js';
@@ -18,14 +18,14 @@ export function namesDay(text: string, date: number): boolean {
   });
 }
 
-/** `NaN` where the markup has no date for programs, or its text shows that to be a template's constant. */
+/** `NaN` if there is no machine-readable date, or the text shows it to be hard-coded in the theme. */
 export function readTime(time: HTMLTimeElement | null): number {
   const date = parseTime(time?.dateTime ?? '');
   const text = time?.textContent ?? '';
   return YEAR.test(text) && !namesDay(text, date) ? NaN : date;
 }
 
-/** Whether a neighbour has the same `datetime` with another text, where that text has no year to check it by. */
+/** Whether a sibling comment has the same `datetime` with another text. For texts that have no year to check. */
 function isConstant(time: HTMLTimeElement, { previousElementSibling, nextElementSibling }: Element): boolean {
   if (YEAR.test(time.textContent) || time.hasAttribute('data-relative')) return false;
   return [previousElementSibling, nextElementSibling].some((neighbour) => {

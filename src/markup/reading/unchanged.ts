@@ -18,7 +18,7 @@ export function withoutUnchanged(
   let kept = '';
   let keptUpTo = 0;
   let lastThreadStart = 0;
-  /** How many unchanged threads have come one after the other. */
+  /** The length of the current run of unchanged threads. */
   let run = 0;
   let expectedPlace: number | undefined;
   for (const tag of html.matchAll(TAG_WITH_ID)) {

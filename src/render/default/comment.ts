@@ -16,7 +16,7 @@ export type Renderer = (comment: CommentData, depth: number) => HTMLElement;
 
 export interface RenderContext {
   options: ListOptions;
-  /** Those of the form that takes replies, if there is one. */
+  /** The options of the form that takes replies, if there is one. */
   form?: FormOptions;
   /** The site's own markup for a comment. */
   template: HTMLTemplateElement | null;

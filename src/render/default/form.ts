@@ -15,7 +15,7 @@ const FIELDS = {
 const MAX_LENGTH = 65_525;
 const REQUIRED_MARK = html` <span class="required" aria-hidden="true">*</span>`;
 
-/** What a list's backend has to say about the form. */
+/** What a list's backend contributes to the form. */
 export interface ServerTerms {
   requiredFields?: string;
   session?: { readonly name?: string; logIn(): void; logOut(): void };
@@ -23,7 +23,7 @@ export interface ServerTerms {
 
 interface Frame {
   box: HTMLElement;
-  /** Keeps ids apart on a page with several forms. */
+  /** Keeps ids unique on a page with several forms. */
   suffix: string;
   slot(name: string): unknown;
   /** The post that the form was last rendered for. */
@@ -109,7 +109,7 @@ function formTemplate(
         awaitsLogIn ? translate('mustLogIn') : (options.commentNotesBefore ?? usualNotes),
       );
 
-  // Astro's router takes every form that does not opt out, and would show the API's JSON as the next page.
+  // Astro's router intercepts every form that does not opt out, and would show the API's JSON as the next page.
   return html`<form id="commentform${suffix}" class="comment-form" data-astro-reload method="post" action=${options.action ?? nothing} enctype=${options.enctype ?? nothing}>
     ${slot('top')}
     ${introduction}
@@ -127,17 +127,17 @@ function formTemplate(
 
 function boxTemplate(frame: Frame, options: FormOptions, translate: Translate, terms: ServerTerms): unknown {
   if (isOn(options.closed)) return note('no-comments', translate('closed'));
-  // A backend's log-in happens beside the form, which keeps its text.
+  // With a backend's own log-in, the form stays visible and keeps its text.
   const mustLogIn = options.mustLogIn && !options.loggedInAs && !terms.session;
   const content = mustLogIn
     ? note('must-log-in', link(options.loginUrl, translate('mustLogIn')) ?? translate('mustLogIn'))
     : formTemplate(frame, options, translate, terms);
-  // A reply changes the title's nodes, so Lit must not keep its own among them.
+  // Replying replaces the title's child nodes, so Lit must not keep its markers among them.
   return html`<h3 id="reply-title${frame.suffix}" class="comment-reply-title" .textContent=${options.titleReply ?? translate('titleReply')}></h3>
     ${content}`;
 }
 
-/** Renders the form inside `host`, or brings the one that is there up to date. */
+/** Renders the form inside `host`, or updates the existing one. */
 export function renderForm(
   host: HTMLElement,
   options: FormOptions,
@@ -147,7 +147,7 @@ export function renderForm(
   adoptDefaultTheme();
   const frame = frames.get(host) ?? createFrame(host);
   frames.set(host, frame);
-  // What was typed for one post stays behind as its draft.
+  // Text typed for the previous post stays in that post's draft.
   const box = frame.box.querySelector('textarea');
   if (box && frame.post !== options.post) box.value = '';
   frame.post = options.post;

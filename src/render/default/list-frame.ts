@@ -15,7 +15,6 @@ interface State {
 export class ListFrame {
   readonly root: HTMLElement;
   readonly #header: HTMLElement;
-  /** The header still has what was written into the page ahead. */
   #isPrerendered: boolean;
   #state: State = {};
 

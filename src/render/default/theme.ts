@@ -5,7 +5,7 @@ import layoutCss from './theme.css?inline';
 const OWN_LAYER = 'comment-elements';
 const PROBE = 'comment-look-probe';
 
-/** A part of the look, and the elements that show whether a reset has undone it. */
+/** A part of the default theme, and the tags that show whether a CSS reset has undone it. */
 interface Part {
   css: string;
   tags: string[];
@@ -44,12 +44,12 @@ function layersIn(sheet: CSSStyleSheet): string[] {
       return rule instanceof CSSImportRule ? (rule.layerName ?? []) : [];
     });
   } catch {
-    // Another origin's sheet is closed to scripts.
+    // Reading a cross-origin sheet's rules throws.
     return [];
   }
 }
 
-/** It weighs one tag, as each rule of the look does. */
+/** The probe's rule has type specificity, like each rule of the theme. */
 function probeRuleOf({ tags }: Part): string {
   return `${PROBE}>:where(${tags.join()}){padding:1px;border:1px solid;text-decoration:underline}`;
 }
@@ -58,7 +58,7 @@ function adoptIn(layer: string | undefined, rules: string): void {
   adoptStyles(layer ? `@layer ${layer}{${rules}}` : rules);
 }
 
-/** Whether the site's rules for bare elements beat the probe's, and leave one of the part's elements bare. */
+/** Whether the site's element rules beat the probe's, and leave one of the part's tags unstyled. */
 function isReset({ tags, isBare }: Part): boolean {
   const probe = document.createElement(PROBE);
   probe.hidden = true;
@@ -69,7 +69,7 @@ function isReset({ tags, isBare }: Part): boolean {
   return hasBare;
 }
 
-/** Repeats parts of the look in the weakest place where they beat a reset. Class rules there and above still win. */
+/** Repeats parts of the theme in the lowest layer where they beat a reset. Class rules there and above still win. */
 function outrankResets(): void {
   const bareParts = new Set(PARTS.filter(isReset));
   if (bareParts.size === 0) return;
@@ -84,11 +84,11 @@ function outrankResets(): void {
   }
 }
 
-/** Adds the default look for rendered comments and forms, in a cascade layer where the site's own rules beat it. */
+/** Adds the default theme for rendered comments and forms, in a cascade layer where the site's own rules beat it. */
 export function adoptDefaultTheme(): void {
   if (isAdopted) return;
   isAdopted = true;
-  // The layer that is named first is the weakest, so ours is named ahead of any that the site has.
+  // The first layer declared has the lowest priority, so ours is declared ahead of the site's.
   [...document.styleSheets]
     .find((sheet) => layersIn(sheet).length > 0)
     ?.insertRule(`@layer ${OWN_LAYER};`, 0);

@@ -6,22 +6,22 @@ import { textBlocksOf } from '../comment-text.js';
 import { actionButton, attempt } from '../controls.js';
 import { liveItem } from '../live-item.js';
 
-/** In the order of the line. Where room is short, the last go behind "More" first. */
+/** In display order. If space is short, the last groups go behind "More" first. */
 const GROUPS = ['like', 'own', 'toggle', 'moderation'] as const;
 const SPARE = 'data-spare';
 
 export type Group = (typeof GROUPS)[number];
 
 /**
- * One comment's controls. Their `row` takes no room: it lies over the free part of the Reply link's line, or of a line that
- * has been left empty for it. What needs room, such as a message, goes into the `panel` below.
+ * One comment's controls. `row` takes up no space: it overlays the free part of the Reply link's line, or an empty line
+ * reserved for it. Anything that needs space, such as a message, goes into `panel` below.
  */
 export class ControlLine {
   readonly row: HTMLElement;
   readonly more: HTMLElement;
-  /** The empty line, where the comment has one. */
+  /** The reserved empty line, if the comment has one. */
   room?: HTMLElement;
-  /** How far the row has been moved from where it stands in the markup. */
+  /** How far the row is translated from its static position. */
   offset = { x: 0, y: 0 };
   readonly #groups = new Map<Group, HTMLElement[]>();
   readonly item: Item;
@@ -95,7 +95,6 @@ export class ControlLine {
     if (focused) more.focus({ preventScroll: true });
   }
 
-  /** Gives the comment an empty line for the row. */
   makeRoom(): HTMLElement {
     this.room = this.extras.create('span', { className: 'comment-room' });
     const focused = this.controls.find(hasFocus);
@@ -105,7 +104,7 @@ export class ControlLine {
     return this.room;
   }
 
-  /** Runs what a control does, and shows any trouble below. */
+  /** Runs a control's action, and shows any error in the panel. */
   attempt(action: () => Promise<void>): Promise<void> {
     this.clearNotice();
     return attempt(this.extras, this.row, action, () => this.panel);
@@ -145,7 +144,7 @@ export class ControlLine {
   }
 }
 
-/** In a grid or a row, one more child would become a column. */
+/** In a grid or flex row, another child would become a column. */
 function stacksChildren(parent: Element | null): boolean {
   const { display = '', flexDirection = '' } = parent ? getComputedStyle(parent) : {};
   return !display.includes('grid') && (!display.includes('flex') || flexDirection === 'column');

@@ -1,21 +1,21 @@
-// Measures where a line of a comment has nothing printed on it. It only reads the layout.
+// Measures the free space on a line of a comment. Only reads the layout.
 import { ancestorsOf } from '../../../render/dom.js';
 
-/** A stretch of a line, counted in the direction of writing. */
+/** A horizontal range, in the writing direction. */
 export interface Stretch {
   start: number;
   end: number;
 }
 
-/** A line of the screen. */
+/** A horizontal line in the viewport. */
 export interface Band {
   middle: number;
   isRtl: boolean;
 }
 
-/** What comes this near to a line's middle is on that line. */
+/** Anything within this many px of a line's middle is on that line. */
 const REACH = 9;
-/** A wrapper with this share of the comment's width is its column, and a narrower one only wraps some words. */
+/** A wrapper with this share of the comment's width is its column; a narrower one only wraps some text. */
 const COLUMN_SHARE = 0.6;
 
 export function stretchOf({ left, right }: DOMRect, { isRtl }: Band): Stretch {
@@ -32,7 +32,7 @@ export function rectsOfText(node: Node): DOMRect[] {
   return [...range.getClientRects()];
 }
 
-/** Where `element` has words, pictures or links on the line, besides in what `isLeftOut`. */
+/** The ranges that text, images and links in `element` occupy on the line, skipping parts that match `isLeftOut`. */
 export function inkOf(element: Element, band: Band, isLeftOut: (part: Element) => boolean): Stretch[] {
   const isOnLine = ({ top, bottom }: DOMRect): boolean =>
     top < band.middle + REACH && bottom > band.middle - REACH;
@@ -41,9 +41,9 @@ export function inkOf(element: Element, band: Band, isLeftOut: (part: Element) =
     if (!(node instanceof Element) || isLeftOut(node)) return [];
     const box = node.getBoundingClientRect();
     const isForScreenReaders = box.width <= 1 && box.height > 0;
-    // One without height may hold floats.
+    // An element of zero height may contain floats.
     if (isForScreenReaders || (box.height > 0 && !isOnLine(box))) return [];
-    // A link may have an icon that is no node.
+    // A link is measured whole, as it may have a CSS icon.
     const isWhole =
       node.matches('img,svg,iframe,video,input,button') ||
       (node.matches('a') && getComputedStyle(node).display !== 'block');
@@ -55,7 +55,7 @@ export function inkOf(element: Element, band: Band, isLeftOut: (part: Element) =
     .map((rect) => stretchOf(rect, band));
 }
 
-/** The inside of the column of `item` that `part` stands in. */
+/** The horizontal range, without padding, of the column of `item` that contains `part`. */
 export function columnOf(part: Element, item: Element, band: Band): Stretch {
   const least = item.getBoundingClientRect().width * COLUMN_SHARE;
   const column = ancestorsOf(part).find((around) => around.getBoundingClientRect().width >= least) ?? item;

@@ -14,7 +14,7 @@ import {
 import { isBoxed } from './link-style.js';
 
 export interface Spot {
-  /** How many controls stand in the row. */
+  /** How many controls fit in the row. */
   count: number;
   /** How far the row has to move. */
   x: number;
@@ -23,9 +23,9 @@ export interface Spot {
 
 /** Half the height of an empty line, as in line.css. */
 const HALF_A_LINE = 14;
-/** A link that is this much wider than its words only fills its line. */
+/** A link this many px wider than its label is merely stretched to fill its line. */
 const FILLING = 60;
-/** "More" is not in the page until it is needed, so its width is reckoned by the letter, in ems. */
+/** Ems per letter, to estimate the width of "More", which is not in the page until it is needed. */
 const LETTER = 0.75;
 
 function middleOf({ top, bottom }: DOMRect): number {
@@ -38,7 +38,7 @@ function inkOfComment({ nodes, children }: Item, band: Band, link?: Element): St
   return nodes.flatMap((node) => inkOf(node, band, isLeftOut));
 }
 
-/** The widths of the row with each number of its controls, from one to all. */
+/** The row's width for each number of visible controls, from one to all. */
 function widthsOf({ controls, more, row }: ControlLine): number[] {
   const { columnGap, fontSize } = getComputedStyle(row);
   const [first] = controls;
@@ -74,7 +74,7 @@ function bandAt(line: ControlLine, middle: number): Band {
   return { middle, isRtl: getComputedStyle(line.row).direction === 'rtl' };
 }
 
-/** Gives nothing where not even the first control fits on either side of the link. */
+/** Undefined if not even the first control fits on either side of the link. */
 export function spotBeside(link: HTMLElement, line: ControlLine): Spot | undefined {
   const box = link.getBoundingClientRect();
   if (box.width === 0) return undefined;
@@ -103,7 +103,7 @@ export function spotBeside(link: HTMLElement, line: ControlLine): Spot | undefin
 
 function bandOf(room: HTMLElement, line: ControlLine): Band {
   const { top, height } = room.getBoundingClientRect();
-  // A line without height lies in the margin under the words.
+  // A zero-height line lies in the margin below the comment's text.
   const above = height === 0 ? line.textBlocks.at(-1)?.getBoundingClientRect().bottom : undefined;
   return bandAt(line, (above ?? top) + HALF_A_LINE);
 }
@@ -115,7 +115,7 @@ export function spotIn(room: HTMLElement, line: ControlLine): Spot {
   return spotAt(line, band, start, Math.max(1, countWithin(widthsOf(line), { start, end: column.end })));
 }
 
-/** Whether the controls would cover nothing of this comment or the `next`, if their line has no height. */
+/** Whether controls on a zero-height line would cover nothing of this comment or the `next`. */
 export function isClear(room: HTMLElement, line: ControlLine, next: Item | undefined): boolean {
   const band = bandOf(room, line);
   const start = startOfText(line, band);

@@ -1,4 +1,4 @@
-// Keeps each comment's controls in their place, as comments come and the page changes.
+// Keeps each comment's controls positioned as comments arrive and the page changes.
 import type { Item } from '../../../markup/reading/items.js';
 import { ancestorsOf } from '../../../render/dom.js';
 import { onRestyle } from '../../../render/restyle.js';
@@ -27,7 +27,7 @@ class Lines {
     const { discussion, signal } = extras;
     const printed = discussion.root?.hasAttribute('data-rendered') ? [] : [...discussion.items().values()];
     this.#painted = new WeakSet(printed.map(({ element }) => element));
-    // A site may switch to dark colours, and a font may come late.
+    // A site may switch to dark mode, and a font may load late.
     onRestyle(discussion.root ?? discussion.host, signal, () => this.#refit());
     document.fonts.addEventListener('loadingdone', () => this.#refit(), { signal });
     extras.onStop(() =>
@@ -58,7 +58,7 @@ class Lines {
     for (const { target, isIntersecting } of entries) {
       const line = this.#byElement.get(target);
       if (!line) continue;
-      // The first report follows a new line's fitting at once.
+      // The observer's first callback comes right after a new line was positioned, so it needs no refit.
       const isFresh = !this.#reported.has(line) && line.row.dataset.placed === '';
       this.#reported.add(line);
       if (isIntersecting && !isFresh) this.#request(line);
@@ -66,7 +66,7 @@ class Lines {
     }
   }
 
-  /** A line that had to do without height gets it once that moves nothing which the reader sees. */
+  /** A zero-height line gets its height once it is below the viewport, where that moves nothing visible. */
   #onSight(entries: IntersectionObserverEntry[]): void {
     const unseen = entries.map(({ target }) => target).filter(isBelowView);
     for (const room of unseen) {
@@ -75,7 +75,7 @@ class Lines {
     }
   }
 
-  /** Each step reads the layout for all lines or changes them all, as every change of step costs a layout. */
+  /** Batches layout reads and writes across all lines, as each switch between the two forces a layout. */
   #fitDue(): void {
     const lines = [...this.#due].filter((line) => line.row.isConnected && !line.isOpen);
     this.#due.clear();
@@ -95,7 +95,7 @@ class Lines {
 
   #copyLinkStyles(lines: ControlLine[], root: Element): void {
     const anyLink = root.querySelector(`:is(${this.extras.discussion.dialect.replyLink}):not(:hover,:focus)`);
-    // A link that the reader is on has colours of its own.
+    // A hovered or focused link has different colours.
     const isAtRest = (link: Element): boolean =>
       !link.matches(':hover,:focus') && link.getAnimations().length === 0;
     const styles = lines.flatMap(({ row, link }) => {
@@ -127,14 +127,14 @@ class Lines {
   }
 }
 
-/** Whether the list scrolls or is clipped by something that absolute rows escape. Mending that restyles every comment. */
+/** Whether absolutely positioned rows would escape an element that scrolls or clips the list. The fix restyles it all. */
 function leavesRowsBehind(root: Element): boolean {
   for (const block of [root, ...ancestorsOf(root)]) {
     const { position, overflow } = getComputedStyle(block);
     if (position !== 'static' || block === document.documentElement) return false;
     if (overflow !== 'visible') return true;
   }
-  // A shadow root hides what lies further out.
+  // A shadow root hides the remaining ancestors.
   return true;
 }
 

@@ -1,4 +1,4 @@
-// What controls take from the theme's Reply link, so that they seem to have been printed with it.
+// The styles that controls copy from the theme's Reply link, so that they match it.
 import { isSeeThrough } from '../page-theme.js';
 
 const TYPE = [
@@ -19,7 +19,7 @@ export function isBoxed(link: Element): boolean {
   return !isSeeThrough(backgroundColor) || (parseFloat(borderTopWidth) > 0 && !isSeeThrough(borderTopColor));
 }
 
-/** As custom properties, which line.css uses. */
+/** The link's styles as the custom properties that line.css uses. */
 export function styleOf(link: Element | undefined): Map<string, string> {
   const style = link && getComputedStyle(link);
   const taken = link && isBoxed(link) ? [...TYPE, ...BOX] : TYPE;
