@@ -1,4 +1,4 @@
-// Previews, edits and likes, asked for as they are of the WordPress plugin.
+// Previews, edits and likes, with the same API as the WordPress plugin.
 import { randomUUID } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
 import { json, type Reply } from './reply.js';

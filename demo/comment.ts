@@ -7,11 +7,11 @@ export interface StoredComment {
   approved: boolean;
   /** Lets the writer see their comment while it is held. */
   key?: string;
-  /** A hash of the secret that lets the writer change it. */
+  /** A hash of the secret that lets the writer change the comment. */
   proof?: string;
   edited?: boolean;
-  /** A hash for each reader who likes it. */
+  /** A hash for each reader who likes the comment. */
   likes?: string[];
-  /** It stays in the file, so that its id is not used again. */
+  /** A trashed comment stays in the file, so that its id is not reused. */
   trashed?: boolean;
 }

@@ -1,4 +1,4 @@
-// Sample replies, in the shapes that the three networks answer in.
+// Sample replies, in the response formats of Mastodon, Bluesky and webmention.io.
 import type { Reply } from './reply.js';
 
 const START = Date.now();

@@ -58,7 +58,7 @@ panel.onchange = ({ target }): void => {
       .map(keyOf)
       .join(' '),
   );
-  // These two are read once, when the page starts.
+  // The language and loading options are read only once, when the page starts.
   if (/language|loading/.test((target as HTMLInputElement).name)) location.reload();
   else apply();
 };

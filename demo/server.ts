@@ -83,7 +83,7 @@ async function route(request: IncomingMessage): Promise<Reply> {
   return file(path.startsWith('/dist/') ? `.${path}` : `demo/public${path}`);
 }
 
-/** Plays the network that the panel has chosen, for the widget's requests only. */
+/** Simulates the network conditions chosen in the panel, for the widget's requests only. */
 async function overNetwork(request: IncomingMessage): Promise<Reply> {
   const network =
     request.headers['sec-fetch-dest'] === 'empty' &&

@@ -50,7 +50,7 @@ export class Store {
     this.#save(this.#all.map((comment) => (comment.id === id ? { ...comment, ...changes } : comment)));
   }
 
-  /** Its replies move up a level. */
+  /** The comment's replies move up a level. */
   trash({ id, parent }: StoredComment): void {
     const lifted = this.#all.map((comment) => (comment.parent === id ? { ...comment, parent } : comment));
     this.#save(lifted.map((comment) => (comment.id === id ? { ...comment, trashed: true } : comment)));

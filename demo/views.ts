@@ -12,7 +12,7 @@ export function escape(text: string): string {
   return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
-/** All is text, except a quote at a paragraph's start, which is written as in WordPress. */
+/** Escapes everything, except a `<blockquote>` at the start of a line, which is written as in WordPress. */
 export function paragraphs(text: string, isEdited = false): string {
   const paragraph = (words: string): string => `<p dir="auto">${words.replaceAll('\n', '<br>')}</p>`;
   const quote = (words: string): string =>

@@ -1,5 +1,5 @@
-// Finishes the manifest that the analyzer has written. It cannot see that attribute names follow from the
-// properties', and it names source files, which the package does not ship.
+// Post-processes the custom elements manifest. The analyzer cannot see that attribute names are the property
+// names in kebab case, and it refers to source files, which the package does not ship.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { kebabCase } from '../src/locales/site-texts.js';
 

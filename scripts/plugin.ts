@@ -29,7 +29,7 @@ const { version } = JSON.parse(readFileSync('package.json', 'utf8')) as { versio
 const hash = createHash('sha256')
   .update(Buffer.concat(Object.values(files)))
   .digest('hex');
-// The server prints this one word, so that it shows with scripts off.
+// PHP prints the "Pinned" label, so that it shows without JavaScript.
 const pinned: Record<string, unknown> = {};
 for (const name of filesIn('src/locales/translations', '.ts')) {
   const translation = (await import(`../src/locales/translations/${name}`)) as { default: Translation };
@@ -47,7 +47,7 @@ for (const [name, text] of Object.entries(texts)) {
   );
 }
 
-// The directory wants the readable source of minified scripts.
+// The WordPress plugin directory requires the readable source of minified scripts.
 const sources = ['src', 'scripts'].flatMap((folder) =>
   [...filesIn(folder, '.ts'), ...filesIn(folder, '.css')].map((name) => `${folder}/${name}`),
 );
@@ -61,6 +61,6 @@ const buildFiles = [
 ];
 for (const name of [...sources, ...buildFiles]) files[`source/${name}`] = readFileSync(name);
 
-// Each entry's time stands in two places, and WordPress refuses a zip in which the clock has moved on between them.
+// A zip stores each entry's time twice, and WordPress rejects it if the two differ. So all entries get one fixed time.
 writeFileSync('dist/comment-elements.zip', zipSync({ 'comment-elements': files }, { mtime: new Date() }));
 console.log(`Wrote dist/comment-elements.zip, version ${version}.`);

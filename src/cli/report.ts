@@ -10,7 +10,7 @@ export function counted(count: number, noun: string): string {
   return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
 }
 
-/** Says how far a job has come: on one line of a terminal, and now and then in a log. */
+/** Shows a job's progress: on one line in a terminal, and periodically in a log. */
 export class Progress {
   #shownAt = 0;
 

@@ -19,7 +19,7 @@ namespace CommentElements;
 defined('ABSPATH') || exit;
 
 const FILE = __FILE__;
-/** With a hash of the files, so that browsers never keep an old script. */
+/** Includes a hash of the built files, so that browsers never keep an old script. */
 const VERSION = 'BUILD_VERSION';
 
 spl_autoload_register(static function (string $class): void {

@@ -14,7 +14,7 @@ require_once __DIR__ . '/includes/Pulse/PulseFile.php';
 function forget_site(): void
 {
     global $wpdb;
-    // phpcs:disable WordPress.DB.DirectDatabaseQuery -- WordPress has no way to find names by their start.
+    // phpcs:disable WordPress.DB.DirectDatabaseQuery -- WordPress has no API to find options or meta keys by prefix.
     $options = $wpdb->get_col($wpdb->prepare(
         "SELECT option_name FROM $wpdb->options WHERE option_name REGEXP %s",
         '^(_transient_(timeout_)?)?comment_elements(_|$)'
@@ -31,7 +31,7 @@ function forget_site(): void
         delete_metadata('comment', 0, $key, '', true);
     }
     wp_unschedule_hook('comment_elements_send_mails');
-    // Those of version 0.2.
+    // The cron events of release 0.2.
     wp_unschedule_hook('comment_elements_confirm');
     wp_unschedule_hook('comment_elements_reply');
 }

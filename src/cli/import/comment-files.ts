@@ -36,7 +36,7 @@ export class CommentFiles {
     this.#head = JSON.stringify({ format: FILE_FORMAT, version: FILE_VERSION, source }).slice(0, -1);
   }
 
-  /** The file gets its name only with `finish`. */
+  /** Writes a temporary file, which `finish` renames. */
   add(folder: string, rows: Iterable<Row>): void {
     const path = join(this.#enter(folder), FILE_NAME);
     const earlier = lstatSync(path, { throwIfNoEntry: false });
@@ -61,7 +61,7 @@ export class CommentFiles {
     }
   }
 
-  /** An earlier import may have written comments that are not to be shown any more. */
+  /** Empties the file of an earlier import, whose comments must no longer be shown. */
   empty(folder: string): void {
     const path = join(this.out, folder, FILE_NAME);
     if (existsSync(path) && lstatSync(path).isFile() && startsWith(path, this.#head)) this.add(folder, []);
@@ -86,7 +86,7 @@ export class CommentFiles {
     for (const name of folder.split('/').filter(Boolean)) {
       path = join(path, name);
       const found = lstatSync(path, { throwIfNoEntry: false });
-      // A link may lead out of the folder.
+      // A symlink may lead out of the output folder.
       if (found && !found.isDirectory())
         throw new Error(`${path} is a file or a link, where a folder is needed. Choose an empty folder.`);
       if (!found) this.#make(path);

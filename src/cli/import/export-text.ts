@@ -1,4 +1,4 @@
-// Reads an export as text, a piece at a time.
+// Reads an export as text, in chunks.
 import { createReadStream } from 'node:fs';
 import { pipeline, type Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';

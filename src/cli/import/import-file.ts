@@ -6,7 +6,7 @@ import { PublicPages } from './public-pages.js';
 import { NO_EXPORT, readExport } from './read-export.js';
 import type { ExportRecord, Format, Row } from './records.js';
 
-/** A part of a long text keeps all of that text in memory, and a copy does not. */
+/** A substring keeps its whole source string in memory, and a copy does not. */
 function copyOf(text: string): string {
   return Buffer.from(text).toString();
 }
@@ -116,7 +116,7 @@ export async function importFile(path: string, out: string, postTypes: string[])
   const { format, leftOut } = collection;
   if (!format) throw new Error(`${path} has no comments, and nothing was written. ${NO_EXPORT}`);
   const files = new CommentFiles(out, format);
-  // Writing is brief, and to break it off would leave half of the files behind.
+  // Ignore interrupts: writing is brief, and stopping it would leave half of the files behind.
   for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => undefined);
   let pages = 0;
   try {

@@ -1,4 +1,4 @@
-// The exports of Waline, Valine, Twikoo and Remark42, and Isso's generic format. Each is known by its records.
+// The exports of Waline, Valine, Twikoo and Remark42, and Isso's generic format. Each is detected by its fields.
 import { isObject, objectsIn, textOf, type Json } from '../../support/json-values.js';
 import { once } from '../../support/once.js';
 import { jsonObjects } from './json-objects.js';
@@ -36,7 +36,7 @@ function formatOf(record: Json, within?: string): Format | undefined {
 
 function walineState({ status, isSpam, ACL: access }: Json): Reason | undefined {
   if (status && status !== 'approved') return status === 'spam' ? 'spam' : 'held';
-  // A moderator's approval in Waline leaves Valine's mark.
+  // Approving a comment in Waline does not clear Valine's `isSpam`, so `status` takes precedence.
   if (!status && isSet(isSpam)) return 'spam or held';
   return isObject(access) && objectAt(access['*']).read !== true ? 'private' : undefined;
 }
@@ -90,7 +90,7 @@ function fromRemark(comment: Json): ExportRecord {
     row: {
       id: textOf(comment.id),
       parent: parentOf(comment.pid),
-      // Its server stores names with entities.
+      // Remark42 already stores names with HTML entities.
       author: textOf(user.name),
       date: isoDateOf(comment.time),
       content: textOf(comment.text),
@@ -139,7 +139,7 @@ export async function* jsonRecords(read: () => AsyncIterable<string>): AsyncIter
     if (!COMMENT_ARRAYS.includes(within)) continue;
     const format = formatOf(value, within);
     if (format && !known) yield { kind: 'format', format: (known = format) };
-    // What holds the records, or a header before them.
+    // A wrapper around the records, or a header before them.
     const isFrame =
       within === undefined &&
       (value.type === 'waline' || ['version', 'results', 'data', 'comments'].some((name) => name in value));
@@ -149,7 +149,7 @@ export async function* jsonRecords(read: () => AsyncIterable<string>): AsyncIter
         `${place}: this is no comment of ${known ?? 'Waline, Valine, Twikoo, Remark42 or Isso'}.`,
       );
     if (format === 'Isso') {
-      // Its ids start anew in each thread.
+      // Isso's ids restart in each thread.
       threads++;
       yield* objectsIn(value.comments).map((comment) => fromIsso(comment, textOf(value.id), `${threads}-`));
       continue;

@@ -1,11 +1,11 @@
-// Cuts JSON of any size into its records: the objects in arrays, and those that follow one another at the top.
+// Splits JSON of any size into records: the objects in arrays, and consecutive top-level objects.
 import { isObject, type Json } from '../../support/json-values.js';
 
 export interface JsonObject {
   value: Json;
-  /** The name of its array, which is empty for the outermost. Missing at the top, where its arrays' objects are left out. */
+  /** Its array's key, or '' for a top-level array. Undefined for a top-level object, whose records are left out. */
   within?: string;
-  /** Where it starts. */
+  /** The line and column where the object starts. */
   place: string;
 }
 
@@ -19,19 +19,19 @@ function parsed({ text, place }: Piece): unknown {
   try {
     return JSON.parse(text);
   } catch {
-    // The parser's own words would quote the record, email and all.
+    // The parser's own message would quote the record, including its email address.
     throw new Error(`${place}: what starts here is not valid JSON.`);
   }
 }
 
 export class JsonCutter {
-  /** For each open bracket, the array's name, or nothing for an object. */
+  /** For each open bracket, the array's key, or undefined for an object. */
   readonly #open: (string | undefined)[] = [];
-  /** The value at the top, with a 0 for each array's records. */
+  /** The top-level value, with a 0 in place of each array's records. */
   #outline?: Piece;
   #record?: Piece;
   #mode: 'structure' | 'string' | 'escape' | 'remark' = 'structure';
-  /** The last character outside records that is no space. */
+  /** The last character outside records that is not whitespace. */
   #previous = '';
   #line = 1;
   #column = 0;
@@ -74,7 +74,7 @@ export class JsonCutter {
       );
   }
 
-  /** Counts a character, and tells whether it is more than a space or a part of a string. */
+  /** Advances the position, and returns whether the character is neither whitespace nor part of a string or remark. */
   #isStructure(character: string): boolean {
     const mode = this.#mode;
     if (character === '\n') {
@@ -93,7 +93,7 @@ export class JsonCutter {
     const outline = (this.#outline ??= start);
     if (!this.#record && bracket === '{' && this.#open.at(-1) !== undefined) {
       if (!'[,'.includes(this.#previous)) throw new Error(`${this.#place}: a comma is missing before this.`);
-      // One 0 stands for all, so that the outline stays small.
+      // One 0 replaces all of an array's records, so that the outline stays small.
       outline.text = `${outline.text.replace(/(?<![\d.])0\s*,\s*$/, '')}0`;
       this.#record = start;
     }

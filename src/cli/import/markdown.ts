@@ -2,7 +2,7 @@ import { Marked } from 'marked';
 import { escapeNonTags } from '../../backends/rows/row-text.js';
 import { textOf } from '../../support/json-values.js';
 
-/** The parser's time grows with the square of the stars and underscores. */
+/** The parser's time is quadratic in the number of asterisks and underscores. */
 const MOST_MARKS = 1500;
 const FORMULA = /^(\$\$[^$]+\$\$|\$[^\s$][^$\n]*(?<!\s)\$(?!\d))/;
 
@@ -15,7 +15,7 @@ const markdown = new Marked({
   renderer: { html: ({ text }) => escapeNonTags(text) },
   extensions: [
     {
-      // Its stars and backslashes are no Markdown.
+      // Asterisks and backslashes in a TeX formula are not Markdown.
       name: 'formula',
       level: 'inline',
       start: (text) => text.indexOf('$'),
@@ -35,7 +35,7 @@ export function fromMarkdown(value: unknown): string {
   try {
     return markdown.parse(text, { async: false }).trim();
   } catch {
-    // It is nested too deeply.
+    // The Markdown is nested too deeply for the parser.
     return asTyped();
   }
 }

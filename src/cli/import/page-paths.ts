@@ -1,4 +1,4 @@
-// Turns a page's address into the names of folders, whatever it says.
+// Turns any page URL into a safe folder path.
 import { digest } from '../../support/digest.js';
 
 const TRACKING =
@@ -15,7 +15,7 @@ function decoded(segment: string): string {
   }
 }
 
-/** A name that every file system takes, and that leads nowhere else. */
+/** A name that every file system accepts, and that cannot escape its folder. */
 function safeName(segment: string): string {
   const escape = (text: string): string =>
     Buffer.from(text).toString('hex').toUpperCase().replace(/../g, '%$&');
@@ -28,7 +28,7 @@ function safeName(segment: string): string {
     : name;
 }
 
-/** The same for addresses that differ only by scheme, host, fragment, tracking or a closing slash. Gives nothing for no address. */
+/** Ignores the scheme, host, fragment, tracking parameters and a trailing slash. Undefined for an invalid URL. */
 export function folderOf(url: string): string | undefined {
   const base = 'https://site.invalid/';
   if (!url.trim() || !URL.canParse(url, base)) return undefined;

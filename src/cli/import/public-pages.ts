@@ -1,6 +1,6 @@
 import { PAGE_KEY, type ExportPage } from './records.js';
 
-/** An export does not tell which other types a site shows. Orders and form entries have the status `publish` too. */
+/** An export does not say which other post types are public. Orders and form entries have the status `publish` too. */
 const PUBLIC_POST_TYPES = ['post', 'page', 'attachment'];
 const NOT_PUBLIC = 'on a page that is not public';
 
@@ -28,7 +28,7 @@ export class PublicPages {
     return this.#byKey.get(key) ?? { url: key.startsWith(PAGE_KEY) ? '' : key, isPublic: true };
   }
 
-  /** Why a page's comments are left out, in words that follow their number. */
+  /** Why a page's comments are left out, as a phrase that follows their count in the summary. */
   whyHidden({ isPublic, type, attachedTo }: ExportPage): string | undefined {
     if (!isPublic) return NOT_PUBLIC;
     if (type !== undefined && !this.#postTypes.includes(type))

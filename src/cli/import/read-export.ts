@@ -1,4 +1,4 @@
-// Tells an export's kind by its first bytes.
+// Detects an export's format by its first bytes.
 import { statSync } from 'node:fs';
 import { textOf } from '../../support/json-values.js';
 import { headOf, textOfExport } from './export-text.js';

@@ -1,4 +1,4 @@
-// What every export is read into. It has no place for an email, an IP address or a user agent.
+// The records that every export is read into. They have no field for an email address, an IP address or a user agent.
 import { readDate } from '../../backends/rows/dates.js';
 import { textOf } from '../../support/json-values.js';
 
@@ -11,7 +11,7 @@ export type Reason = 'spam' | 'held' | 'spam or held' | 'deleted' | 'private' | 
 export interface Row {
   id: string;
   parent?: string;
-  /** With entities. */
+  /** With HTML entities. */
   author: string;
   author_url?: string;
   date?: string;
@@ -24,7 +24,7 @@ export interface Row {
 
 export type ExportRecord =
   | { kind: 'format'; format: Format }
-  /** `page` is an address, or the `key` of a page that has a record of its own. */
+  /** `page` is a URL, or the `key` of a page that has a record of its own. */
   | { kind: 'comment'; page: string; row: Row; leftOut?: Reason }
   | ({ kind: 'page'; key: string } & ExportPage);
 
@@ -38,14 +38,14 @@ export interface ExportPage {
   attachedTo?: string;
 }
 
-/** Marks a `page` that is no address. */
+/** The prefix of a `page` that is a key and not a URL. */
 export const PAGE_KEY = 'page ';
 
 export function withEntities(name: unknown): string {
   return textOf(name).replaceAll('&', '&amp;');
 }
 
-/** People type their email into that field too. */
+/** Accepts only web URLs, as people also type their email address into the website field. */
 export function websiteOf(value: unknown): string | undefined {
   const text = textOf(value);
   const href = /^[a-z]+:(?!\d)/i.test(text) ? text : `https://${text}`;
@@ -56,7 +56,7 @@ export function websiteOf(value: unknown): string | undefined {
 }
 
 export function isoDateOf(...values: unknown[]): string | undefined {
-  // A date in words may be in a page's language, which only a browser knows.
+  // Only numeric dates: a written-out date may be in the page's language, which only a browser knows.
   const isPlain = (value: unknown): boolean => /^[\d\s:.+TZ-]+$/.test(textOf(value));
   const time = values.filter(isPlain).map(readDate).find(Boolean);
   return time ? new Date(time).toISOString() : undefined;

@@ -5,10 +5,10 @@ import type { Json } from '../../support/json-values.js';
 
 const FILE_HEADER = 100;
 const [INTERIOR_PAGE, LEAF_PAGE] = [5, 13];
-/** The length of a value, by the first of its type's numbers. */
+/** The size in bytes of a value, for the serial types 0 to 9. */
 const NUMBER_SIZES = [0, 1, 2, 3, 4, 6, 8, 8, 0, 0];
 
-/** A number of up to nine bytes, and the place after it. */
+/** Reads a varint of up to nine bytes, and returns its value and the offset after it. */
 function varintAt(bytes: Buffer, start: number): [value: number, end: number] {
   let value = 0;
   for (let place = start; ; place++) {
@@ -43,7 +43,7 @@ export class SqliteFile {
   readonly #file: number;
   readonly #pageSize: number;
   readonly #usable: number;
-  /** The pages that one reading of a table has met. In a broken file they may lead in a circle. */
+  /** The pages visited while reading one table. In a corrupt file they may form a cycle. */
   readonly #met = new Set<number>();
   #current = 0;
 
@@ -105,7 +105,7 @@ export class SqliteFile {
     if (kind === INTERIOR_PAGE) yield* this.#rowsUnder(page.readUInt32BE(start + 8));
   }
 
-  /** A long row goes on in a chain of further pages. */
+  /** A long row continues in a chain of overflow pages. */
   #rowAt(page: Buffer, place: number): [number, unknown[]] {
     const usable = this.#usable;
     const [size, next] = varintAt(page, place);

@@ -15,7 +15,7 @@ import {
 /** The texts of an element's descendants by their path, such as `author/name`, and their ids as `parent@`. */
 type Fields = Record<string, string | undefined>;
 
-/** XML forbids them, and old comments have them all the same. */
+/** XML forbids these characters, but old comments have them anyway. */
 const CONTROL_CHARACTERS = /[^\t\n\r\x20-\ufffd]/g;
 const WORDPRESS_STATES: Record<string, Reason | undefined> = {
   spam: 'spam',
@@ -66,7 +66,7 @@ function wordpress(): Readers {
   return {
     'rss/channel/wp:author': (author) => void authors.set(author['wp:author_id'] ?? 'none', true),
     'rss/channel/item': (item) => {
-      // WordPress always writes both. Files that other programs make in this format hold only their public pages.
+      // WordPress always writes the status and the type. Files from other programs may not, and have only public pages.
       const { 'wp:status': status = 'publish', 'wp:post_type': type = 'post' } = item;
       const inherits = type === 'attachment' && status === 'inherit';
       return {

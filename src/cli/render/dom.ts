@@ -4,7 +4,9 @@ import { codeOf } from '../report.js';
 const GLOBALS = `document location customElements DOMParser MutationObserver Node Text Comment Document DocumentFragment ShadowRoot
   Element HTMLElement HTMLLIElement HTMLTemplateElement HTMLFormElement CSSStyleSheet NodeFilter localStorage sessionStorage`;
 
-/** Resolves with a function that gives the empty document a page's address and language. No script runs in it, and it fetches nothing. */
+/**
+ * Resolves with a setter for the empty document's URL and language. The document runs no script and fetches nothing.
+ */
 export async function installDom(): Promise<(url: string, language: string, base?: string) => void> {
   const { JSDOM } = await import('jsdom').catch((error: unknown) => {
     if (codeOf(error) !== 'ERR_MODULE_NOT_FOUND') throw error;
@@ -21,7 +23,7 @@ export async function installDom(): Promise<(url: string, language: string, base
   };
   for (const [name, value] of Object.entries(globals))
     Object.defineProperty(globalThis, name, { value, configurable: true, writable: true });
-  // Styles go into the page as text, so those that are adopted go nowhere.
+  // Styles are written into the page as text, so adopted stylesheets are only stubbed.
   Object.assign(window.CSSStyleSheet.prototype, { replaceSync: () => undefined });
   Object.assign(window.document, { adoptedStyleSheets: [] });
 

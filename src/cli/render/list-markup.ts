@@ -1,4 +1,4 @@
-// Renders a list as the browser does, with its backends, renderer and sanitizer, and gives that as HTML.
+// Renders a list as the browser does, with the same backends, renderer and sanitizer, and returns its HTML.
 import { adapterFor } from '../../backends/data/choose-adapter.js';
 import { entriesOfThreads } from '../../backends/data/thread-entries.js';
 import type { FormSettings } from '../../backends/settings.js';
@@ -25,14 +25,14 @@ import { Placement } from '../../thread/placement.js';
 import themeCss from '../../render/default/theme.css?inline';
 import { UNKNOWN_ORIGIN } from './site.js';
 
-/** The element gets its `data-look` only from the script. */
+/** Only the script sets `data-look`, so the theme's selectors match prerendered markup instead. */
 export const STYLE =
   `<style data-prerendered>${baseCss}${contentCss}@layer comment-elements{${themeCss.replaceAll(
     '[data-look]',
     ':has([data-prerendered])',
   )}}</style>`.replaceAll('\n', '');
 
-/** They differ from run to run. */
+/** Lit's marker comments, which differ from run to run. */
 const LIT_MARKER = /<!--(\?(lit\$\d+\$)?)?-->/g;
 
 export interface ListMarkup {
@@ -73,7 +73,7 @@ export async function listMarkup(
       adapterFor(list, render).then((adapter) => adapter?.everything?.()),
       Promise.all(list.sources.map((source) => readSource(source, list.language, life.signal))),
     ] as const;
-    // A request that is still under way would go on under the next page's address.
+    // Wait for all loads even if one fails, or a pending request would continue under the next page's URL.
     await Promise.allSettled(loads);
     const [own = { entries: [] }, sources] = await Promise.all(loads);
     const further: Batch = { entries: entriesOfThreads(combine(sources, list), render), partial: true };

@@ -1,4 +1,4 @@
-// A page's file: where its elements stand, and how to replace what is in them without touching another byte.
+// A page's HTML file: where its elements are, and how to replace their content without changing any other byte.
 import { parse, type DefaultTreeAdapterTypes } from 'parse5';
 
 export type Tag = DefaultTreeAdapterTypes.Element;
@@ -33,9 +33,9 @@ export function insideOf({ sourceCodeLocation: place, tagName }: Tag): Omit<Edit
 
 export class PageSource {
   readonly text: string;
-  /** Every element, in the page's order. Those in a `<template>` are no part of it. */
+  /** Every element in document order, except those inside a `<template>`. */
   readonly tags: Tag[] = [];
-  /** As Latin-1, any bytes come back as they were. */
+  /** A file that is not valid UTF-8 is read as Latin-1, which round-trips any bytes. */
   readonly #encoding: 'utf8' | 'latin1';
 
   constructor(bytes: Buffer) {
@@ -57,7 +57,7 @@ export class PageSource {
     return this.text.slice(place?.startOffset, place?.endOffset);
   }
 
-  /** A part of the page as its charset means it. */
+  /** Decodes a part of the page with the page's declared charset. */
   decoded(part: string): string {
     if (this.#encoding === 'utf8' || /[\u0100-\uffff]/.test(part)) return part;
     const charset = /charset\s*=\s*["']?([\w-]+)/i.exec(this.text.slice(0, 1024))?.[1] ?? 'windows-1252';
@@ -73,7 +73,7 @@ export class PageSource {
     return Buffer.from(text + this.text.slice(done), this.#encoding);
   }
 
-  /** Only a page that says so is known to be served as UTF-8. */
+  /** Escapes non-ASCII characters, unless the page declares that it is UTF-8. */
   #encoded(html: string): string {
     const isStated =
       this.#encoding === 'utf8' && /^\uFEFF|charset\s*=\s*["']?utf-?8/i.test(this.text.slice(0, 1024));

@@ -1,4 +1,4 @@
-// `comment-elements render`: hands a folder's pages out to workers, and tells what became of them.
+// `comment-elements render`: distributes a folder's pages among workers, and reports the results.
 import { once } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
@@ -6,11 +6,11 @@ import { counted, Progress } from '../report.js';
 import { Site } from './site.js';
 import type { Job, Report } from './worker.js';
 
-/** Each sends a host one request at a time, so this bounds those too. */
+/** Each worker sends a host one request at a time, so this also limits concurrent requests. */
 const MAX_WORKERS = 4;
-/** A worker takes as long to start as some dozens of pages do. */
+/** Starting a worker takes as long as rendering a few dozen pages. */
 const PAGES_PER_WORKER = 50;
-/** As the build names it. */
+/** The worker's file name after the build. */
 const WORKER_FILE = './worker.js';
 
 /** Resolves with whether every page could be rendered. */

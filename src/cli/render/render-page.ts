@@ -48,7 +48,7 @@ function elementOf<Kind extends HTMLElement>(tag: Tag, page: PageSource, holder:
   if (language) element.lang = language;
   for (const child of childrenOf(tag)) {
     if (child.tagName === 'comment-source') {
-      // Without its end tag it would swallow what is written after it.
+      // Throws if the end tag is missing, as the source would then swallow the markup that is appended.
       insideOf(child);
       elementOf(child, page, element);
     }
@@ -73,13 +73,13 @@ function hasOwnMarkup(tag: Tag): boolean {
   return attributeOf(tag, 'target') !== undefined || childrenOf(tag).some(isListOrItem);
 }
 
-/** What an earlier run has written goes, and all else in the element stays. */
+/** Replaces the output of an earlier run, and keeps everything else in the element. */
 function editOfList(tag: Tag, html: string): Edit[] {
   const { end } = insideOf(tag);
   const earlier = childrenOf(tag)
     .filter(isPrerendered)
     .flatMap(({ sourceCodeLocation: place }) => place ?? []);
-  // Markdown puts the element into a paragraph, which a list would end. Inside this long-inert element it does not.
+  // Markdown wraps the element in a `<p>`, which a list would close, unless it is inside the inert `<applet>`.
   const isInParagraph = tagsAround(tag).some(({ tagName }) => tagName === 'p');
   const whole = isInParagraph ? `<applet data-prerendered role="none">${html}</applet>` : html;
   return [
@@ -88,7 +88,7 @@ function editOfList(tag: Tag, html: string): Edit[] {
   ];
 }
 
-/** The words go into the innermost element, so that a link around them stays. */
+/** The text goes into the innermost element, so that a link around it stays. */
 function editOfCount(tag: Tag, text: string): Edit {
   const [only, ...others] = tag.childNodes.filter((node) => !('value' in node) || node.value.trim());
   const holdsText = only && others.length === 0 && 'tagName' in only && only.childNodes.length > 0;
@@ -144,7 +144,7 @@ async function render(page: PageSource): Promise<RenderedPage> {
     totals.push({ list, total });
   }
 
-  // Asked for together, a page's counts take one request.
+  // Started together, a page's counts are batched into one request.
   const counts = page
     .all('comment-count')
     .filter((tag) => attributeOf(tag, 'target') === undefined)

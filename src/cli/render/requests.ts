@@ -1,22 +1,22 @@
-// Answers the backends' requests: from the folder where it has the file, and otherwise from the network, politely.
+// Serves the backends' requests: from the folder if it has the file, or else from the network, one at a time per host.
 import { TIMEOUT_MS } from '../../backends/http/prefetch.js';
 import { Queue } from '../../support/queue.js';
 import { codeOf, messageOf } from '../report.js';
 import { UNKNOWN_ORIGIN, type Site } from './site.js';
 
-/** After so many failures in a row, a host is taken to be down, or every page would wait for it. */
+/** After this many failures in a row a host counts as down, or every page would wait for it. */
 const MAX_FAILURES = 5;
 
 interface Host {
-  /** It gets one request at a time. */
+  /** A host gets one request at a time. */
   queue: Queue;
   failures: number;
 }
 
 export class Requests {
-  /** The address of the folder, for the page that is being rendered. */
+  /** The folder's URL, for the page that is being rendered. */
   root = new URL(UNKNOWN_ORIGIN);
-  /** Why that page's requests have failed. The backends know only that they have. */
+  /** Why the current page's requests have failed, which the backends' errors do not say. */
   causes: string[] = [];
   readonly #hosts = new Map<string, Host>();
   readonly #fetch = globalThis.fetch;
@@ -44,7 +44,7 @@ export class Requests {
     if (url.origin !== this.root.origin) return undefined;
     const bytes = await this.site.read(url, this.root);
     if (bytes) return new Response(new Uint8Array(bytes));
-    // The published site has an older copy of a file at best. Its APIs are not in the folder.
+    // A missing data file is a 404, as the published site has an older copy at best. The site's APIs need the network.
     const isApi = url.origin !== UNKNOWN_ORIGIN && !/\.(json|jsonl|ndjson)$/.test(url.pathname);
     return isApi ? undefined : new Response('', { status: 404 });
   }
@@ -52,7 +52,7 @@ export class Requests {
   #fromNetwork(url: URL, init?: RequestInit): Promise<Response> {
     const host = this.#hosts.get(url.host) ?? { queue: new Queue(), failures: 0 };
     this.#hosts.set(url.host, host);
-    // Waline and Isso can be set to answer their own site alone.
+    // Waline and Isso can be set to respond only to their own site.
     const from =
       this.root.origin === UNKNOWN_ORIGIN ? {} : { Origin: this.root.origin, Referer: this.root.href };
     const headers = new Headers(init?.headers);
@@ -61,7 +61,7 @@ export class Requests {
       if (host.failures >= MAX_FAILURES)
         throw new Error(`not asked, as it has not answered ${MAX_FAILURES} times in a row`);
       host.failures++;
-      // The caller's time limit has been running while the request waited its turn.
+      // A new timeout, as the caller's has been running while the request was queued.
       const response = await this.#fetch(url, { ...init, headers, signal: AbortSignal.timeout(TIMEOUT_MS) });
       host.failures = 0;
       return response;

@@ -25,7 +25,7 @@ export class Site {
     return new Site(real, url ? new URL(url.replace(/\/?$/, '/')) : undefined);
   }
 
-  /** The paths of the pages, within the folder. Links are not followed, as they may lead out of it. */
+  /** The pages' paths, relative to the folder. Symlinks are not followed, as they may lead out of it. */
   async pages(within = ''): Promise<string[]> {
     const pages: string[][] = [];
     for (const entry of await readdir(join(this.folder, within), { withFileTypes: true })) {
@@ -36,7 +36,7 @@ export class Site {
     return pages.flat().sort();
   }
 
-  /** A page's address, and the folder's. A `canonical` link tells both, unless it leads to another page. */
+  /** A page's URL, and the folder's. A `canonical` link determines both, unless it points to another page. */
   locate(page: string, canonical?: string): { url: URL; root: URL } {
     const path = page.replace(/(^|\/)index\.html?$/, '$1').replace(/[%?#\\]/g, encodeURIComponent);
     const root = this.url ?? new URL(UNKNOWN_ORIGIN);
@@ -54,7 +54,7 @@ export class Site {
       : { url, root };
   }
 
-  /** Gives nothing where the folder has no such file. */
+  /** Returns undefined if the folder has no such file. */
   async read(url: URL, root: URL): Promise<Buffer | undefined> {
     if (!url.pathname.startsWith(root.pathname)) return undefined;
     const outside = new Error(`${url.pathname} leads out of the folder.`);

@@ -1,4 +1,4 @@
-// Renders the pages that it is sent, one after another, as the renderer reads a page's address from globals.
+// Renders the pages that it is sent one at a time, as the renderer reads the page's URL from globals.
 import { chmod, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { parentPort, workerData } from 'node:worker_threads';
@@ -13,7 +13,7 @@ export interface Job {
   url?: string;
 }
 
-/** What has become of one page. One without our elements has no `comments`. */
+/** The result for one page. `comments` is undefined if the page has none of our elements, or has failed. */
 export interface Report {
   comments?: number;
   isChanged?: boolean;

@@ -20,14 +20,14 @@ final class Caches
         'rt_nginx_helper_purge_all',
     ];
 
-    /** Keeps this request's response out of them. */
+    /** Keeps this request's response out of page caches. */
     public static function keepOut(): void
     {
         // phpcs:ignore WordPress.NamingConventions.PrefixAllGlobals -- Page caches know this name.
         defined('DONOTCACHEPAGE') || define('DONOTCACHEPAGE', true);
     }
 
-    /** Page caches purge a post when its comments are counted. Some do so only once in a request, so this has to come last. */
+    /** Page caches purge a post when its comments are recounted. Some do so only once per request, so call this last. */
     public static function purgePost(int $id): void
     {
         wp_update_comment_count_now($id);

@@ -6,14 +6,14 @@ namespace CommentElements;
 
 defined('ABSPATH') || exit;
 
-/** What the request that PHP is serving asks of the plugin. It is read once, as the plugin loads, and never changes. */
+/** What the current HTTP request wants from the plugin. It is read once, as the plugin loads, and never changes. */
 final class CurrentRequest
 {
     /** The parameter that gives each of the widget's requests a URL of its own. */
     public const TOKEN = 'comment-elements';
-    /** What is wanted, and then the comments that the reader has. */
+    /** `X-Comment-Elements`: the comments area or the whole page, then the comments that the reader already has. */
     private const HEADER = '/^(area|whole)(?: ([0-9a-z.,]+))?$/';
-    /** The header of release 0.1, whose script may still run in an open tab. Its key is no longer needed. */
+    /** The same header as sent by release 0.1, whose script may still run in an open tab. The key after the hyphen is ignored. */
     private const EARLIER_HEADER = '/^(page|\d+)(-\w+)?$/';
 
     public string $method;
@@ -24,7 +24,7 @@ final class CurrentRequest
     public bool $wantsArea;
     /** The ids of the comments that the reader has, as ranges. */
     public string $knownComments;
-    /** The header that asks for an order other than the site's, or where some comments are. */
+    /** `X-Comment-Elements-Order`, which requests the order by likes, or the page numbers of some comments. */
     public string $order;
 
     public function __construct()
@@ -45,7 +45,7 @@ final class CurrentRequest
         return $this->takesShortAnswers && $this->method === 'GET' && Secrets::isUnguessable($this->token);
     }
 
-    /** Whether its path is that of the site's home. A proxy may have taken the site's folder off. */
+    /** Whether the request's path is the site's home. A proxy may have stripped the site's subdirectory. */
     public function isForHome(): bool
     {
         $normalize = static fn (string $path): string => (string) preg_replace('#/(index\.php)?$#', '', $path);

@@ -6,7 +6,7 @@ namespace CommentElements;
 
 defined('ABSPATH') || exit;
 
-/** Which of the widget's attributes the site has switched on. The server offers no more than those. */
+/** Which of the widget's attributes the site has switched on. The server offers only those features. */
 final class Features
 {
     private const FILTER = 'comment_elements_attributes';
@@ -34,7 +34,7 @@ final class Features
         return (self::attributes()[$name] ?? false) !== false;
     }
 
-    /** For a request that acts on a post's comments, as the filter may depend on the page. */
+    /** Like `isOn()`, but as on that post's page, since the attributes filter may depend on the page. */
     public static function isOnFor(int $postId, string $name): bool
     {
         return (self::attributesFor($postId)[$name] ?? false) !== false;

@@ -6,17 +6,17 @@ namespace CommentElements;
 
 defined('ABSPATH') || exit;
 
-/** Single texts from the request. */
+/** Reads single sanitized strings from the request. */
 final class Input
 {
-    /** A text from the address. */
+    /** A query parameter. */
     public static function query(string $name): string
     {
-        // phpcs:ignore WordPress.Security.NonceVerification -- Each caller has its own proof, or needs none.
+        // phpcs:ignore WordPress.Security.NonceVerification -- Each caller does its own verification, or needs none.
         return isset($_GET[$name]) ? sanitize_text_field(wp_unslash($_GET[$name])) : '';
     }
 
-    /** A text from a form. */
+    /** A POST field. */
     public static function posted(string $name): string
     {
         // phpcs:ignore WordPress.Security.NonceVerification -- WordPress's comment form has no nonce.

@@ -8,20 +8,20 @@ defined('ABSPATH') || exit;
 
 // phpcs:disable WordPress.DB.DirectDatabaseQuery -- WordPress has no lock that can be waited for.
 
-/** Lets requests take turns. The database frees a lock by itself if its request dies. */
+/** A named database lock, to serialize requests. The database releases it if its request dies. */
 final class Lock
 {
     private const WAIT_SECONDS = 10;
 
     /**
-     * A database without such locks, or a wait that is too long, runs the task all the same.
+     * Runs the task under the lock. If the database has no such locks or the wait times out, the task runs anyway.
      *
      * @return mixed
      */
     public static function around(string $subject, callable $task)
     {
         global $wpdb;
-        // All sites of a database server share the names.
+        // Lock names are shared by all sites on a database server.
         $name = md5(DB_NAME . " $wpdb->prefix comment-elements $subject");
         $wpdb->query($wpdb->prepare('SELECT GET_LOCK(%s, %d)', $name, self::WAIT_SECONDS));
         try {

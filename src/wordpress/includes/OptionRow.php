@@ -26,7 +26,7 @@ final class OptionRow
     }
 
     /**
-     * @param string $pattern For LIKE, on the serialized value.
+     * @param string $pattern A LIKE pattern for the serialized value.
      * @return self[] The oldest first.
      */
     public static function startingWith(string $prefix, int $limit = PHP_INT_MAX, string $pattern = '%'): array
@@ -43,7 +43,7 @@ final class OptionRow
         return array_values(array_filter($rows, static fn (self $row): bool => $row->value !== null));
     }
 
-    /** Applies `$change` to the newest value, again if another request was faster. */
+    /** Applies `$change` to the latest value, and retries if another request wrote first. */
     public static function change(string $name, callable $change): self
     {
         global $wpdb;

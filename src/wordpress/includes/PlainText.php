@@ -19,16 +19,16 @@ final class PlainText
         return trim(self::decode(implode('', $withoutTags)));
     }
 
-    /** For a mail's header, or a name within a sentence. */
+    /** One line of text, for an email header or a name within a sentence. */
     public static function line(string $html): string
     {
         return trim((string) preg_replace('/[\p{Cc}\p{Zl}\p{Zp}]+/u', ' ', self::from($html)));
     }
 
-    /** For a mail's body, where a quote has `>` before its lines and a link has its URL after it. */
+    /** Text for an email's body: quoted lines start with `>`, and each link is followed by its URL. */
     public static function withQuotesAndLinks(string $html): string
     {
-        // The text so far, and that of each quote which is open.
+        // A stack: the text so far, then the text of each open blockquote.
         $levels = [''];
         $link = null;
         foreach (self::partsOf(str_replace("\r", '', $html)) as $place => $part) {
@@ -58,7 +58,7 @@ final class PlainText
         return (string) preg_replace(['/^/m', '/^> $/m'], ['> ', '>'], self::tidy($text));
     }
 
-    /** @return string[] Text at even places, and tags at odd ones. */
+    /** @return string[] Text at even indexes, and tags at odd ones. */
     private static function partsOf(string $html): array
     {
         return preg_split(self::TAG, preg_replace(self::UNSEEN, '', $html) ?? $html, -1, PREG_SPLIT_DELIM_CAPTURE) ?: [$html];

@@ -6,10 +6,10 @@ namespace CommentElements;
 
 defined('ABSPATH') || exit;
 
-/** Lets code that asks `is_single()` and the like run as on a post's page, in a request that makes no page. */
+/** Lets code that calls `is_single()` and the like run as on a post's page, in a request that renders no page. */
 final class PostContext
 {
-    // phpcs:disable WordPress.WP.GlobalVariablesOverride -- They are put back.
+    // phpcs:disable WordPress.WP.GlobalVariablesOverride -- The globals are restored afterwards.
     private const GLOBALS = ['wp_query', 'wp_the_query', 'post'];
 
     /** @return mixed */
@@ -27,7 +27,7 @@ final class PostContext
         }
     }
 
-    /** Filled in and not run, as a run would depend on who asks. */
+    /** The query is filled in and not run, as its result would depend on the current user. */
     private static function queryFor(\WP_Post $post): \WP_Query
     {
         $query = new \WP_Query();

@@ -7,14 +7,14 @@ namespace CommentElements;
 defined('ABSPATH') || exit;
 
 /**
- * Tells the comment that a request's sender wrote from any that other plugins insert meanwhile, and announces it
- * with `comment_elements_posted`. Others can act only from within a hook, so theirs lie deeper in the stack of hooks.
+ * Distinguishes the visitor's own comment from any that other plugins insert in the same request, and fires
+ * `comment_elements_posted` for it. Plugins can act only from within a hook, so their inserts are deeper in the hook stack.
  */
 final class PostedComment
 {
     public const ACTION = 'comment_elements_posted';
 
-    /** How many hooks will be running when the sender's comment is inserted. */
+    /** The depth of the hook stack at which the visitor's comment will be inserted. */
     private static ?int $depth = null;
     private static bool $isAnnounced = false;
 
@@ -32,7 +32,7 @@ final class PostedComment
     }
 
     /**
-     * A site's own handler may go straight to wp_new_comment(), with the text of one of the posted fields.
+     * A site's own form handler may call wp_new_comment() directly. Its comment is recognized by matching a posted field.
      *
      * @param mixed $data
      * @return mixed
@@ -58,7 +58,7 @@ final class PostedComment
 
     public static function onRestInsert(\WP_Comment $comment, \WP_REST_Request $request, bool $isNew): void
     {
-        // A request that another plugin makes up has none of the posted fields.
+        // An internal REST request from another plugin lacks the posted fields.
         // phpcs:ignore WordPress.Security.NonceVerification -- The names are only compared.
         if ($isNew && !array_diff_key($_POST, $request->get_body_params())) {
             self::announce($comment);

@@ -14,7 +14,7 @@ final class Secrets
         return bin2hex(random_bytes(12));
     }
 
-    /** Whether a value that a browser has made up is long enough to serve as one. */
+    /** Whether a value that a browser has generated is long enough to serve as a secret. */
     public static function isUnguessable(string $value): bool
     {
         return (bool) preg_match('/^\w{20,80}$/', $value);

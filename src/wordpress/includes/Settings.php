@@ -28,7 +28,7 @@ final class Settings
     private static function stored(): array
     {
         $stored = get_option(self::OPTION);
-        // An option that does not exist costs each request a query.
+        // Create the option, as a missing one is not autoloaded and costs each request a query.
         if ($stored === false) {
             add_option(self::OPTION, self::DEFAULTS);
         }

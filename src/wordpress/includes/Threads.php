@@ -9,7 +9,7 @@ defined('ABSPATH') || exit;
 /** How WordPress arranges a post's comments into threads and pages. */
 final class Threads
 {
-    /** Whether a query with these variables is for the list of the page that is being made. Only that one counts its rows. */
+    /** Whether these query vars are for the comment list of the page being rendered. Only that query counts its rows. */
     public static function isListQuery(array $vars): bool
     {
         return $vars['no_found_rows'] === false && did_action('wp') && is_singular() && (int) $vars['post_id'] === get_queried_object_id();

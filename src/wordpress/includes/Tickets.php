@@ -7,12 +7,12 @@ namespace CommentElements;
 defined('ABSPATH') || exit;
 
 /**
- * A ticket proves that the site has shown a comment or a form. It is printed as a part of that, so whatever withholds
- * the one withholds the other. It is the same for every visitor, so pages can be cached.
+ * A ticket proves that the site has shown a comment or a form. It is printed inside that comment or form, so whatever
+ * hides them hides the ticket too. It is the same for every visitor, so pages can be cached.
  */
 final class Tickets
 {
-    /** `{version, key}`. It outlasts the site's salts, which some plugins change while pages stay cached. */
+    /** `{version, key}`. The key is stored, as some plugins rotate the site's salts while pages stay cached. */
     private const KEY_OPTION = 'comment_elements_key';
     private const FORMAT = 1;
     private const LENGTH = 32;
@@ -22,7 +22,7 @@ final class Tickets
 
     public static function register(): void
     {
-        // A class of the item's own is beyond the reach of a commenter's text, and takes no room.
+        // A commenter's text cannot forge a class on the comment's own element, and a class does not affect the layout.
         add_filter('comment_class', [self::class, 'addToComment'], 10, 4);
         add_filter('comment_id_fields', [self::class, 'addToForm'], 10, 2);
         add_action('rest_api_init', [self::class, 'addToRest']);
@@ -43,7 +43,7 @@ final class Tickets
         return substr(self::ofId($id, $postId), 0, self::NAME_LENGTH);
     }
 
-    /** Every comment repeats it, so it is shorter. */
+    /** Shorter than a ticket, as every comment's markup repeats it. */
     public static function ofPulse(int $postId): string
     {
         return substr(self::sign("pulse of $postId"), 0, 2 * self::NAME_LENGTH);
@@ -63,7 +63,7 @@ final class Tickets
         return $classes;
     }
 
-    /** The field has no name, as it is not for sending with the form. */
+    /** The field has no name, so it is not submitted with the form. */
     public static function addToForm($fields, $postId)
     {
         if (!Features::isOn('preview')) {
@@ -86,7 +86,7 @@ final class Tickets
         ]);
     }
 
-    /** Edits and pulses need tickets, so a site that has never had any is spared the queries for those. */
+    /** Whether the site uses tickets or ever has. If not, it has no edits or pulses, and can skip the queries for them. */
     public static function areInUse(): bool
     {
         return self::areNeeded() || isset(wp_load_alloptions()[self::KEY_OPTION]);
@@ -102,7 +102,7 @@ final class Tickets
     {
         $stored = get_option(self::KEY_OPTION);
         if (!is_array($stored)) {
-            // Derived and not random, so that two first visitors at once agree on it.
+            // Derived and not random, so that two concurrent first requests get the same key.
             $key = hash_hmac('sha256', 'comment-elements ' . get_current_blog_id(), wp_salt());
             $stored = ['version' => self::FORMAT, 'key' => $key];
             update_option(self::KEY_OPTION, $stored, true);

@@ -6,7 +6,7 @@ namespace CommentElements\Actions;
 
 defined('ABSPATH') || exit;
 
-/** Asks Akismet about an edit. Its own hook reads the form, and ends the request over blatant spam. */
+/** Checks an edit with Akismet. Its usual hook is not used, as that reads the form and ends the request on blatant spam. */
 final class AkismetCheck
 {
     /**
@@ -22,18 +22,18 @@ final class AkismetCheck
         if (is_wp_error($checked)) {
             return 'spam';
         }
-        // It has no key, or has left a disallowed word to WordPress.
+        // Akismet has no API key, or has left a disallowed word to WordPress.
         if (!isset($checked['comment_as_submitted'])) {
             return '1';
         }
         $result = $checked['akismet_result'];
         self::record((int) $comment->comment_ID, $result, $checked['comment_as_submitted']);
-        // It may also want more time, or not have been reached.
+        // Hold the comment also if Akismet wants more time or could not be reached.
         $isHam = $result === 'false' && ($checked['comment_approved'] ?? '1') !== '0';
         return $result === 'true' ? 'spam' : ($isHam ? '1' : '0');
     }
 
-    /** The dashboard shows this, and what a moderator reports later has to be the edited text. */
+    /** Updates Akismet's meta, which the dashboard shows. A moderator's later spam or ham report must carry the edited text. */
     private static function record(int $id, $result, array $submitted): void
     {
         update_comment_meta($id, 'akismet_as_submitted', wp_slash($submitted));

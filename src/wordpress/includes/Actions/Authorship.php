@@ -11,10 +11,10 @@ use CommentElements\Secrets;
 
 defined('ABSPATH') || exit;
 
-/** Knows a comment's writer by a secret that came with the comment. */
+/** Recognizes a comment's writer by a secret that was posted with the comment. */
 final class Authorship
 {
-    /** `{version, hash}`, of the writer's secret, and `revised` once someone else has changed the text. */
+    /** `{version, hash}`, with the hash of the writer's secret. Gains `revised` once someone else has changed the text. */
     public const META = '_comment_elements_secret';
     private const FORMAT = 1;
 
@@ -33,7 +33,7 @@ final class Authorship
         }
     }
 
-    /** A user's secret stays in the browser after they log out, so they must still be that user. */
+    /** A user's secret stays in the browser after logout, so a user's comment also requires that user to be logged in. */
     public static function isWriter(\WP_Comment $comment, string $secret): bool
     {
         $proof = self::proofOf((int) $comment->comment_ID);
@@ -49,7 +49,7 @@ final class Authorship
 
     /**
      * @param mixed $data What is about to be saved, or another plugin's error.
-     * @param array $old The comment as it is, with slashes.
+     * @param array $old The comment before the update, slashed.
      * @return mixed
      */
     public static function noteRevision($data, $old)
@@ -62,7 +62,7 @@ final class Authorship
         return $data;
     }
 
-    /** WordPress deletes a comment's meta before its row. If PHP died in between, the writer could not try again. */
+    /** WordPress deletes a comment's meta before its row. Keeps the secret's hash, so the writer can retry if PHP dies in between. */
     public static function keepProofUntilGone(int $id): void
     {
         $keep = static function ($isDeleted, $metaId) use ($id) {
@@ -73,7 +73,7 @@ final class Authorship
         add_action('deleted_comment', static fn () => delete_comment_meta($id, self::META));
     }
 
-    /** Says that the changes which this request makes are the writer's own. */
+    /** Treats this request's changes as the writer's own, so they do not set `revised`. */
     public static function expectOwnChange(): void
     {
         remove_filter('wp_update_comment_data', [self::class, 'noteRevision'], PHP_INT_MAX);

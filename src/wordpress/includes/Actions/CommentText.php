@@ -8,37 +8,37 @@ use CommentElements\PlainText;
 
 defined('ABSPATH') || exit;
 
-/** Compares and filters the texts of comments. All are without slashes. */
+/** Compares and filters comment texts. All texts here are unslashed. */
 final class CommentText
 {
-    /** Each match is taken whole, so that no address passes for another that it begins with. */
+    /** Each pattern matches a whole link, so that a URL is never mistaken for a shorter one that it begins with. */
     private const LINKS = [
         'HTML' => '~<a\s[^>]*?\bhref\s*=\s*\K(?:"[^"]*"|\'[^\']*\'|[^\s>]+)~i',
         'BBCode' => '~\[(?:url|link)\b[^\]]*\][^\[]*~i',
-        // WordPress makes no link of one in code, but a reader can still follow it.
+        // WordPress does not link a bare URL inside `<code>`, but a reader can still follow it.
         'bare' => '~(?:\b(?:https?|ftps?)://|\bwww\.)[^\s<>"]*[^\s<>".,;:!?)]~i',
     ];
     private const LONE_AMPERSAND = '/&amp;(?!#?\w+;)/';
 
-    /** As it would be stored for this visitor. */
+    /** The text as WordPress would store it for the current user. */
     public static function filtered(string $text): string
     {
         return (string) wp_unslash(apply_filters('pre_comment_content', wp_slash($text)));
     }
 
-    /** A form sends other line breaks than a script does. */
+    /** Ignores carriage returns, as a form sends CRLF where a script sends LF. */
     public static function isSame(string $one, string $other): bool
     {
         return trim(str_replace("\r", '', $one)) === trim(str_replace("\r", '', $other));
     }
 
-    /** Whether `$typed` is the stored text, or would become that. */
+    /** Whether `$typed` equals the stored text, before or after the filters for saving. */
     public static function amountsTo(string $typed, string $stored): bool
     {
         return self::isSame($typed, $stored) || self::isSame(self::filtered($typed), $stored);
     }
 
-    /** Without the entities that the HTML filter has put in, as far as saving would put them in again. */
+    /** Decodes the entities that the HTML filter has added, as far as saving would add them again. */
     public static function asTyped(string $stored): string
     {
         $stored = str_replace("\r", '', $stored);
@@ -55,7 +55,7 @@ final class CommentText
         return $stored;
     }
 
-    /** Whether it has neither words nor media. */
+    /** Whether the HTML has neither text nor media. */
     public static function isBlank(string $html): bool
     {
         return !preg_match('/<(img|video|audio|iframe|svg)\b/i', $html) && !preg_match('/[^\s\p{Z}]/u', PlainText::from($html));
@@ -69,7 +69,7 @@ final class CommentText
     /** @return string[] */
     private static function linksIn(string $text): array
     {
-        // The filters for showing a text make links too, of a mail address or of Markdown.
+        // The `comment_text` filters create links too, from an email address or from Markdown.
         $shown = (string) apply_filters('comment_text', $text, null, []);
         $links = [];
         foreach (self::LINKS as $kind => $pattern) {

@@ -13,7 +13,7 @@ final class EditReview
 {
     private \WP_Comment $comment;
     private PluginChecks $plugins;
-    /** With the keys and the slashes that `preprocess_comment` gets for a new comment. */
+    /** The edited comment, slashed and with the keys that `preprocess_comment` gets for a new comment. */
     private array $data;
 
     public function __construct(\WP_Comment $comment, string $text)
@@ -35,7 +35,7 @@ final class EditReview
         ]));
     }
 
-    /** As other plugins have left it, before the HTML filter. */
+    /** The text after other plugins' `preprocess_comment` callbacks, and before the HTML filter. */
     public function text(): string
     {
         return wp_unslash($this->data['comment_content']);
@@ -49,11 +49,11 @@ final class EditReview
         $isTrusted = $mayModerate || ($writer && $writer === (int) get_post_field('post_author', $this->comment->comment_post_ID));
         $filtered = CommentText::filtered($this->text());
 
-        // The HTML filter can both hide a listed word and join one up.
+        // The HTML filter can remove a blocklisted word, or create one by stripping tags, so check both versions.
         $byLists = $isTrusted ? '1' : WordLists::worstOf($this->byLists($this->text()), $this->byLists($filtered));
         $dates = ['comment_date' => $this->comment->comment_date, 'comment_date_gmt' => $this->comment->comment_date_gmt];
         $byPlugins = $this->plugins->approve(WordLists::forHooks($byLists), $this->data + $dates);
-        // Not every spam plugin can be asked, and one that has been may have missed its form. So a person decides.
+        // Some spam plugins cannot check an edit, and others may object only because the form is missing. So a moderator decides.
         $addsLink = !$mayModerate && CommentText::addsLink($filtered, $this->comment->comment_content);
         $isDoubtful = $addsLink || !in_array($byPlugins, [1, '1', true], true);
 

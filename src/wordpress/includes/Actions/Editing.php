@@ -26,7 +26,7 @@ final class Editing
 
     public static function markEdited($html, $comment = null)
     {
-        // Reading comments' meta costs each page a query, which only sites with this feature should pay.
+        // Reading comment meta costs each page a query, which only sites with editing switched on should pay.
         static $byPost = [];
         $postId = $comment instanceof \WP_Comment ? (int) $comment->comment_post_ID : 0;
         $isOn = $postId && ($byPost[$postId] ??= Features::isOnFor($postId, 'editable'));
@@ -36,7 +36,7 @@ final class Editing
         return sprintf('%s<p class="comment-edited"><small>%s</small></p>', $html, esc_html__('Edited', 'comment-elements'));
     }
 
-    /** The block strips all tags from a guest's held comment, the mark's too, after the last filter of the text. */
+    /** Restores the "Edited" label's markup: the block strips all tags from a guest's held comment after `comment_text`. */
     public static function restoreMark($html, $parsed = null, $block = null)
     {
         $comment = isset($block->context['commentId']) ? get_comment($block->context['commentId']) : null;
@@ -57,7 +57,7 @@ final class Editing
     public static function edit(\WP_Comment $comment, Request $request): array
     {
         $text = $request->commentText();
-        // This also answers a save that is sent again because its answer was lost.
+        // The text is unchanged, or this is a retry of a save whose response was lost.
         if (CommentText::amountsTo($text, $comment->comment_content)) {
             if ($request->has('base') && !CommentText::amountsTo($request->text('base'), $comment->comment_content)) {
                 Repeats::finish($comment->comment_approved === '1' ? 'edited' : 'removed', $comment);
@@ -93,7 +93,7 @@ final class Editing
         return ['removed' => true];
     }
 
-    /** `base` is the text that the edit started from. Release 0.2 does not send it. */
+    /** `base` is the text that the edit started from. The script of release 0.2 does not send it. */
     private static function checkBase(\WP_Comment $comment, Request $request): void
     {
         if (!$request->has('base') && Authorship::isRevised($comment)) {
@@ -106,10 +106,10 @@ final class Editing
         }
     }
 
-    /** An edit never releases a held comment. */
+    /** Saves the edit, which never approves a held comment. */
     private static function save(\WP_Comment $comment, string $text, string $verdict): void
     {
-        // What is bound for spam must not be public even for a moment.
+        // A text that is about to be marked as spam must not be public even for a moment.
         $leavesPage = $verdict !== '1' && $comment->comment_approved === '1';
         if ($leavesPage) {
             Withdrawal::untilApproved($comment, static fn () => self::write($comment, $text, ['comment_approved' => '0']));
@@ -123,7 +123,7 @@ final class Editing
         }
     }
 
-    /** The mark goes first, so that no page has the new text without it. */
+    /** Sets the "edited" meta first, so that no page shows the new text without the label. */
     private static function write(\WP_Comment $comment, string $text, array $more = []): void
     {
         $id = (int) $comment->comment_ID;
@@ -137,11 +137,11 @@ final class Editing
         }
     }
 
-    /** Spam counts as held, so that its sender learns nothing. */
+    /** Spam is reported as held, so that a spammer learns nothing. */
     private static function resultFor(\WP_Comment $comment): array
     {
         $isHeld = wp_get_comment_status($comment->comment_ID) !== 'approved';
-        // As after a post, this makes the page show a guest their held comment.
+        // WordPress's own query parameters for showing a guest their held comment.
         $query = ['unapproved' => $comment->comment_ID, 'moderation-hash' => wp_hash($comment->comment_date_gmt)];
         return ['html' => Preview::htmlOf($comment), 'held' => $isHeld] + ($isHeld ? ['query' => $query] : []) + self::tellText($comment);
     }

@@ -6,7 +6,7 @@ namespace CommentElements\Actions;
 
 defined('ABSPATH') || exit;
 
-/** Holds a guest's comment over the REST API to the form's rules, as the API takes more fields and checks less. */
+/** Applies the comment form's rules to a guest's REST API comment, as the API accepts more fields and checks less. */
 final class FormRules
 {
     /** WordPress itself allows a guest only the default `type`. */
@@ -24,7 +24,7 @@ final class FormRules
         add_filter('rest_pre_insert_comment', [$rules, 'checkAsStored'], PHP_INT_MAX);
     }
 
-    /** A date of the guest's choice would defeat the flood check. What the site has added, such as a rating or a token, stays. */
+    /** A guest's own date would defeat the flood check. Fields that the site has added, such as a rating or a token, stay. */
     public static function dropOtherFields($result, \WP_REST_Request $request, $route, $handler)
     {
         $callback = $handler['callback'] ?? null;
@@ -38,7 +38,7 @@ final class FormRules
         return $result;
     }
 
-    /** What wp_handle_comment_submission() and wp_new_comment() do before the comment is judged. */
+    /** Repeats what wp_handle_comment_submission() and wp_new_comment() do before they decide on approval. */
     public function check($data)
     {
         if (!is_array($data) || is_user_logged_in()) {
@@ -66,12 +66,12 @@ final class FormRules
         } catch (Refusal $refusal) {
             return new \WP_Error('comment_elements_refused', $refusal->getMessage(), ['status' => 403]);
         }
-        // Such a plugin may have blocked the writer, or only miss a cookie or a captcha. So a person decides.
+        // A plugin that rejects even harmless text may have blocked the writer, or only miss a cookie or captcha. A moderator decides.
         $this->isDoubtful = $plugins->hasRefusedAll;
         return $data;
     }
 
-    /** The API judges the comment as it was typed, and the HTML filter can join a listed word up. */
+    /** Checks again after the HTML filter, which can create a blocklisted word by stripping tags. The API checks only the raw text. */
     public function checkAsStored($data)
     {
         if (!is_array($data) || is_user_logged_in()) {

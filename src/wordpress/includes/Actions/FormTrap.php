@@ -9,14 +9,13 @@ defined('ABSPATH') || exit;
 // phpcs:disable WordPress.Security.NonceVerification -- The fields are put aside, and not read.
 
 /**
- * Stands in for the posted fields while another plugin judges an edit, and stops it the moment that it looks at
- * them. Such a plugin checks the form, which an edit does not have. Left to go on, it would log the writer as a
- * spammer, or block their address.
+ * Replaces `$_POST` and `$_REQUEST` while another plugin checks an edit, and throws as soon as the plugin accesses them. Such a plugin
+ * validates the comment form, which an edit does not have. If it went on, it would log the writer as a spammer or block their IP address.
  */
 final class FormTrap implements \ArrayAccess, \IteratorAggregate
 {
     /**
-     * Throws an \Error if `$task` looks at the form. That is a \TypeError where it insists on an array.
+     * Throws an \Error if `$task` accesses the posted fields: a \TypeError if it needs a real array.
      *
      * @return mixed
      */

@@ -7,8 +7,8 @@ namespace CommentElements\Actions;
 defined('ABSPATH') || exit;
 
 /**
- * Shows moderators the held comments on a post's page. These take no place in the paging, so a moderator's pages
- * have the numbers that everyone's have, and a link that they copy leads guests to the comment.
+ * Shows moderators the held comments on a post's page. Held comments do not count towards the pagination, so
+ * moderators have the same page numbers as guests, and a link that they copy works for guests too.
  */
 final class HeldComments
 {
@@ -18,7 +18,7 @@ final class HeldComments
         add_filter('the_comments', [self::class, 'addToPage'], PHP_INT_MIN, 2);
     }
 
-    /** A page's replies are asked for in this way too. */
+    /** Includes held comments in queries without a limit, such as the one for a page's replies. */
     public static function includeInUnpaged(\WP_Comment_Query $query): void
     {
         $vars = &$query->query_vars;
@@ -27,7 +27,7 @@ final class HeldComments
         }
     }
 
-    /** Each held thread goes on the page of the public one before it. */
+    /** Puts each held thread on the page of the public thread before it. */
     public static function addToPage($comments, \WP_Comment_Query $query)
     {
         $vars = $query->query_vars;
@@ -48,7 +48,7 @@ final class HeldComments
         return $page;
     }
 
-    /** Only the queries for a reader's own page ask for their held comments too. */
+    /** Only the queries for a post's page set `include_unapproved` to the current user. */
     private static function isForModeratorsPage(array $vars): bool
     {
         $isForPage = $vars['status'] === 'approve' && $vars['include_unapproved'] === [get_current_user_id()];

@@ -7,8 +7,8 @@ namespace CommentElements\Actions;
 defined('ABSPATH') || exit;
 
 /**
- * Shows a moderator what Approve would publish. WordPress prints a held comment for its writer: without its links
- * and its website, and as “your comment”.
+ * Shows a moderator what approving a held comment would publish. WordPress prints a held comment as
+ * its writer should see it: without its links and website, and as “your comment”.
  */
 final class HeldDetails
 {
@@ -31,7 +31,7 @@ final class HeldDetails
         });
     }
 
-    /** WordPress keeps a held comment's markup only for a visitor who has a commenter's name. */
+    /** WordPress keeps a held comment's markup only if the current commenter has a name. */
     public static function nameCommenter($commenter)
     {
         return is_array($commenter) && empty($commenter['comment_author'])
@@ -63,7 +63,7 @@ final class HeldDetails
         return $lines ? sprintf('%s<p class="comment-targets"><small>%s</small></p>', $html, implode('<br>', $lines)) : $html;
     }
 
-    /** Many themes print nothing of a ping but this link. */
+    /** Many themes print only the author link of a pingback or trackback, so its URL goes there. */
     public static function addPingTarget($link, $author = '', $id = 0)
     {
         $ping = $id ? get_comment((int) $id) : null;
@@ -72,7 +72,7 @@ final class HeldDetails
         return $target ? sprintf('%s <small class="comment-targets">%s</small>', $link, $target) : $link;
     }
 
-    /** Approve sends it back, as the writer may edit the comment while the moderator has the page open. */
+    /** Approving sends this digest back, as the writer may edit the comment while the moderator has the page open. */
     public static function addDigest($classes, $given, $id, $comment)
     {
         $hasDigest = is_array($classes) && self::isHeld($comment);
@@ -91,7 +91,7 @@ final class HeldDetails
         return $comment instanceof \WP_Comment && $comment->comment_approved === '0';
     }
 
-    /** @return string[] Still with their entities. */
+    /** @return string[] The URLs, with entities not yet decoded. */
     private static function urlsIn(string $html): array
     {
         preg_match_all('/<[a-z][^\s>]*\s([^>]*)/i', $html, $tags);
@@ -108,7 +108,7 @@ final class HeldDetails
 
     private static function line(string $label, string $url): string
     {
-        // Invisible characters can turn a URL's letters round.
+        // Invisible bidi control characters could reorder how the URL is displayed.
         $visible = preg_replace_callback(
             '/[\p{C}\p{Z}]/u',
             static fn (array $match): string => rawurlencode($match[0]),

@@ -9,12 +9,12 @@ use CommentElements\StoredComment;
 defined('ABSPATH') || exit;
 
 /**
- * Keeps the replies hidden that a moderator has held with their parent, after its writer has deleted that.
- * WordPress would move them up, and so publish them, when it deletes the parent for good.
+ * Keeps the replies to a comment hidden if a moderator held that comment and its writer then deleted it. On
+ * permanent deletion, WordPress would move the replies up a level, and so make them visible.
  */
 final class HiddenReplies
 {
-    /** The format's version, on that parent. */
+    /** Set on the parent of the hidden replies. The value is the format version. */
     private const META = '_comment_elements_hides';
     private const FORMAT = 1;
 

@@ -11,14 +11,14 @@ defined('ABSPATH') || exit;
 
 // phpcs:disable WordPress.DB.DirectDatabaseQuery -- Cached rows lack what another request has just written.
 
-/** Moves a comment's replies up and back, and keeps the mark on the comment that lists them. */
+/** Moves a withdrawn comment's replies up a level and back. A mark in the comment's meta lists them. */
 final class LiftedReplies
 {
     /** `{version, ids}`: the replies that were moved up. With `whileHeld`, they stay there until the comment is approved. */
     private const META = '_comment_elements_lifted';
     private const FORMAT = 1;
 
-    /** Whether a marked comment's replies belong further up. */
+    /** Whether a marked comment is off the page (spam, trash or held after an edit), so that its replies must move up. */
     public static function isAway(\WP_Comment $comment): bool
     {
         $isHeldForEdit = $comment->comment_approved === '0' && isset(self::markOf((int) $comment->comment_ID)['whileHeld']);
@@ -42,7 +42,7 @@ final class LiftedReplies
     {
         $id = (int) $comment->comment_ID;
         $lifted = self::idsFrom($id);
-        // One that was lifted twice may be back under its own parent already.
+        // A reply that was moved up twice may be back under its own parent already.
         $isWaiting = static function (int $replyId) use ($lifted): bool {
             $reply = StoredComment::reread($replyId);
             return $reply && !in_array((int) $reply->comment_parent, $lifted, true);
@@ -52,7 +52,7 @@ final class LiftedReplies
         self::markIfGone($id);
     }
 
-    /** Without the lock, a slow deletion passes for a dead one and loses its mark. Both requests check for that afterwards. */
+    /** Without the lock, a slow deletion can be taken for an aborted one and lose its mark. So both requests call this afterwards. */
     public static function markIfGone(int $id): void
     {
         $comment = StoredComment::reread($id);
@@ -61,7 +61,7 @@ final class LiftedReplies
         }
     }
 
-    /** @return int[] Marked comments that are back, or that still have replies under them. */
+    /** @return int[] Marked comments that have been restored, or that are off the page and still have replies under them. */
     public static function idsToRepair(int $postId, int $except): array
     {
         global $wpdb;
@@ -87,7 +87,7 @@ final class LiftedReplies
     }
 
     /**
-     * wp_update_comment() would filter each text again, with this visitor's rights.
+     * Uses SQL, as wp_update_comment() would filter each text again with the current user's capabilities.
      *
      * @param int[] $ids
      */
@@ -104,7 +104,7 @@ final class LiftedReplies
     }
 
     /**
-     * A reply that has left meanwhile has had its own replies moved beside it, and those go where it goes.
+     * Adds the replies that were moved up from any of `$ids` in turn. They are now its siblings, and must move with it.
      *
      * @param int[] $ids
      * @return int[]

@@ -11,12 +11,12 @@ defined('ABSPATH') || exit;
 
 // phpcs:disable WordPress.Security.EscapeOutput.ExceptionNotEscaped -- A refusal goes out as JSON, and is shown as text.
 
-/** Takes a reader's like, and tells what they have liked. */
+/** Handles the `like` action, and reports which comments a reader has liked. */
 final class Likes
 {
     /**
      * @param \WP_Comment[] $comments
-     * @return array<int, array{likes: int, liked: bool}> For the public ones.
+     * @return array<int, array{likes: int, liked: bool}> By id, for the comments that can be liked.
      */
     public static function of(array $comments, Request $request): array
     {

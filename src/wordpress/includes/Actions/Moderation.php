@@ -36,7 +36,7 @@ final class Moderation
         return self::mayActOn($comment) ? ['status' => $comment->comment_approved === '1' ? 'public' : 'held'] : [];
     }
 
-    /** Stands for the stored text. Filters may change a page's copy of the comment, so the row is read as it is cached. */
+    /** A hash of the stored text. Filters may change a page's copy of the comment, so this reads the unfiltered row. */
     public static function digestOf(\WP_Comment $comment): string
     {
         $stored = \WP_Comment::get_instance((int) $comment->comment_ID) ?: $comment;
@@ -91,7 +91,7 @@ final class Moderation
         switch ($step) {
             case 'approve':
             case 'hold':
-                // Pages of earlier releases, and themes that do not call comment_class(), have no digest.
+                // Pages cached from earlier releases, and themes that do not call comment_class(), send no digest.
                 if (!StoredComment::isListed($comment) || !in_array($request->text('digest'), ['', self::digestOf($comment)], true)) {
                     throw new Refusal(__('This comment has been changed meanwhile. Reload the page.', 'comment-elements'), 409);
                 }
@@ -105,7 +105,7 @@ final class Moderation
         return false;
     }
 
-    /** @param string $token `<status before>:<whether its replies were lifted>:<nonce>`. Release 0.3 has given only the nonce. */
+    /** @param string $token `<previous status>:<whether its replies were moved up>:<nonce>`. Release 0.3 issued only the nonce. */
     private static function undo(\WP_Comment $comment, string $token): bool
     {
         [$earlier, $wasAway, $nonce] = array_pad(explode(':', $token, 3), -3, '');
@@ -136,14 +136,14 @@ final class Moderation
         return true;
     }
 
-    /** A held comment's writer can edit it, and undoing Hold must not publish that. */
+    /** The undo nonce's action. It covers a held comment's text, as undoing Hold must not publish an edit made since. */
     private static function undoOf(\WP_Comment $comment): string
     {
         $digest = $comment->comment_approved === '0' ? ' ' . self::digestOf($comment) : '';
         return "comment-elements-undo $comment->comment_ID $comment->comment_approved$digest";
     }
 
-    /** Akismet learns only from what a person has decided, which it tells by this field of the dashboard's request. */
+    /** Akismet learns only from a person's decisions, which it recognizes by this POST field of the dashboard. */
     private static function asFromDashboard(string $field): void
     {
         $_POST[$field] = '1';

@@ -13,11 +13,11 @@ defined('ABSPATH') || exit;
 
 // phpcs:disable WordPress.Security.EscapeOutput.ExceptionNotEscaped -- A refusal goes out as JSON, and is shown as text.
 
-/** Each route's permission check. It gives what the visitor may touch, or throws a Refusal. */
+/** Each route's permission check. It returns what the visitor may act on, or throws a Refusal. */
 final class Permissions
 {
     /**
-     * It changes nothing, and is where release 0.2 gets its nonce, so it asks for none.
+     * Needs no nonce: the route changes nothing, and the script of release 0.2 gets its nonce from it.
      *
      * @return \WP_Comment[]
      */
@@ -48,7 +48,7 @@ final class Permissions
         return get_post($id);
     }
 
-    /** A deletion may be sent again, so it takes a comment that is gone already, and gives null for one that is gone for good. */
+    /** A deletion may be retried, so this accepts a comment in spam or trash, and returns null for a permanently deleted one. */
     public static function forRemoval(Request $request): ?\WP_Comment
     {
         if (self::isGoneForGood($request)) {
@@ -66,14 +66,14 @@ final class Permissions
         return $comment;
     }
 
-    /** Gives null where Trash is sent again on a site without a trash. */
+    /** Returns null if Trash is retried on a site without a trash, where the comment no longer exists. */
     public static function forStep(Request $request): ?\WP_Comment
     {
         $isRepeat = $request->text('step') === 'trash' && current_user_can('moderate_comments') && self::isGoneForGood($request);
         return $isRepeat ? null : self::forModeration($request);
     }
 
-    /** Spam and trash count too, as a step can be undone. */
+    /** Also accepts comments in spam or trash, as a moderation step can be undone. */
     public static function forModeration(Request $request): \WP_Comment
     {
         $comment = self::namedComment($request);
@@ -128,8 +128,8 @@ final class Permissions
     }
 
     /**
-     * @param array<int, string> $tickets By the comments' ids.
-     * @return \WP_Comment[] Those that have been shown to the visitor, on a post that they may still read.
+     * @param array<int, string> $tickets By comment id.
+     * @return \WP_Comment[] The comments that the visitor has been shown, on posts that they may still read.
      */
     private static function commentsFor(array $tickets, Request $request): array
     {
@@ -156,7 +156,7 @@ final class Permissions
         return array_merge($proven, array_map('get_comment', RestView::commentsAmong($candidates)));
     }
 
-    /** The REST API gives a guest only approved comments. Its writer's secret shows as much as the ticket would. */
+    /** The REST API shows a guest only approved comments, so for a held one the writer's secret replaces the ticket. */
     private static function isOwnHeldComment(\WP_Comment $comment, Request $request): bool
     {
         return $comment->comment_approved !== '1'
@@ -164,7 +164,7 @@ final class Permissions
             && RestView::listsCommentsOf((int) $comment->comment_post_ID);
     }
 
-    /** A ticket may be old, so the post is judged as it stands now. */
+    /** A ticket may be old, so this checks the post's current visibility. */
     private static function mayReadPost(int $id): bool
     {
         $post = $id ? get_post($id) : null;

@@ -8,7 +8,7 @@ defined('ABSPATH') || exit;
 
 // phpcs:disable WordPress.Security.EscapeOutput.ExceptionNotEscaped -- A refusal goes out as JSON, and is shown as text.
 
-/** Shows a text that came without the form to other plugins, through the form's hooks. Those that check the form are left out. */
+/** Runs other plugins' comment form hooks on a text that came without the form. Skips callbacks that read the form's fields. */
 final class PluginChecks
 {
     /** Whether a plugin has refused the harmless text too. */
@@ -16,13 +16,13 @@ final class PluginChecks
 
     private string $harmlessText;
 
-    /** @param string $harmlessText One that no plugin should object to, with slashes. */
+    /** @param string $harmlessText A text that no plugin should reject, slashed. */
     public function __construct(string $harmlessText)
     {
         $this->harmlessText = $harmlessText;
     }
 
-    /** Throws the Refusal of a plugin that takes no comments on this one post. */
+    /** Throws a Refusal if a plugin rejects comments on this post in particular. */
     public function admit(int $postId): void
     {
         foreach (self::callbacksOf('pre_comment_on_post') as $callback) {
@@ -33,8 +33,8 @@ final class PluginChecks
     public function preprocess(array $data): array
     {
         foreach (self::callbacksOf('preprocess_comment') as $callback) {
-            $answer = $this->ask($callback, $data);
-            $data = is_array($answer) && is_string($answer['comment_content'] ?? null) ? $answer + $data : $data;
+            $result = $this->ask($callback, $data);
+            $data = is_array($result) && is_string($result['comment_content'] ?? null) ? $result + $data : $data;
         }
         return $data;
     }
@@ -52,30 +52,30 @@ final class PluginChecks
     }
 
     /**
-     * Gives null where the plugin has nothing to say about the text. That goes for one that refuses the harmless text
-     * too: it wants something else, such as a cookie or a referrer.
+     * Returns null if the plugin has no verdict on the text. That includes a plugin that rejects the
+     * harmless text too: it wants something else, such as a cookie or a referrer.
      *
      * @return mixed
      */
     private function ask(callable $check, array $data, ?array $harmless = null)
     {
-        $answer = self::answerOf($check, $data);
-        if (!$answer instanceof Refusal) {
-            return $answer;
+        $result = self::resultOf($check, $data);
+        if (!$result instanceof Refusal) {
+            return $result;
         }
-        if (self::answerOf($check, $harmless ?? ['comment_content' => $this->harmlessText] + $data) instanceof Refusal) {
+        if (self::resultOf($check, $harmless ?? ['comment_content' => $this->harmlessText] + $data) instanceof Refusal) {
             $this->hasRefusedAll = true;
             return null;
         }
-        throw $answer;
+        throw $result;
     }
 
     /** @return mixed */
-    private static function answerOf(callable $check, array $data)
+    private static function resultOf(callable $check, array $data)
     {
         try {
-            $answer = FormTrap::around(static fn () => $check($data));
-            return is_wp_error($answer) ? Refusal::from($answer) : $answer;
+            $result = FormTrap::around(static fn () => $check($data));
+            return is_wp_error($result) ? Refusal::from($result) : $result;
         } catch (Refusal $refusal) {
             return $refusal;
         } catch (\Error $lookedAtForm) {
@@ -83,7 +83,7 @@ final class PluginChecks
         }
     }
 
-    /** @return callable[] In their order, each taking as many arguments as it has asked for. */
+    /** @return callable[] In priority order, each limited to its `accepted_args`. */
     private static function callbacksOf(string $hook): array
     {
         $callbacks = [];

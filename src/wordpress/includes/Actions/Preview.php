@@ -15,7 +15,7 @@ final class Preview
         $comment = new \WP_Comment((object) [
             'comment_ID' => '0',
             'comment_post_ID' => (string) $post->ID,
-            // An editor's comment may hold a script, but their preview has no need of one.
+            // Users with `unfiltered_html` may post a script, but their preview does not need to run it.
             'comment_content' => current_user_can('unfiltered_html') ? wp_kses_post($text) : $text,
             'user_id' => (string) get_current_user_id(),
         ]);
@@ -24,7 +24,7 @@ final class Preview
 
     public static function htmlOf(\WP_Comment $comment): string
     {
-        // Some filters look for the comment and its post here.
+        // Some filters read the comment and its post from these globals.
         $GLOBALS['comment'] = $comment;
         $GLOBALS['post'] = get_post((int) $comment->comment_post_ID);
         return (string) apply_filters('comment_text', get_comment_text($comment), $comment, []);

@@ -10,29 +10,29 @@ defined('ABSPATH') || exit;
 
 // phpcs:disable WordPress.Security.EscapeOutput.ExceptionNotEscaped -- A refusal goes out as JSON, and is shown as text.
 
-// phpcs:disable WordPress.DB.DirectDatabaseQuery -- The options API cannot count in one step, so requests at once would pass.
+// phpcs:disable WordPress.DB.DirectDatabaseQuery -- The options API has no atomic increment, so concurrent requests would pass.
 
-/** Counts each address's requests for a minute, under a keyed hash that changes with the minute. */
+/** Counts each IP address's requests per minute, under a keyed hash that changes every minute. */
 final class RateLimit
 {
-    /** With the format's version. The minute follows, so names sort by age. */
+    /** Ends in the format version. The minute follows, so option names sort by age. */
     private const PREFIX = 'comment_elements_rate_2_';
 
     public static function register(): void
     {
-        // WordPress's daily clean-up takes those that no later request has.
+        // WordPress's daily clean-up removes the counters that no later request has pruned.
         add_action('delete_expired_transients', [self::class, 'prune']);
     }
 
-    /** A limit of 0 is none. */
+    /** Counts a request, and throws a Refusal if it exceeds the limit. 0 means no limit. */
     public static function count(string $action, int $perMinute): void
     {
         global $wpdb;
         /**
-         * Filters how often one address may ask for an action in a minute.
+         * Filters how many requests for an action one IP address may make per minute.
          *
          * @param int    $perMinute 0 for no limit.
-         * @param string $action    `states`, `like`, `preview`, `text`, `edit`, `remove` or `moderate`.
+         * @param string $action    `states`, `like`, `preview`, `text`, `edit`, `remove`, `moderate` or `pin`.
          */
         $limit = (int) apply_filters('comment_elements_rate_limit', $perMinute, $action);
         if ($limit < 1) {
@@ -70,13 +70,13 @@ final class RateLimit
         return self::PREFIX . intdiv(time(), MINUTE_IN_SECONDS) . '_';
     }
 
-    /** One IPv6 connection has a whole /64 to choose its addresses from. */
+    /** The visitor's IPv4 address, or their IPv6 /64 prefix, as one client can use any address within that. */
     private static function network(): string
     {
         /**
          * Filters the visitor's IP address, for a site behind a proxy. Trust only a header that the proxy overwrites.
          *
-         * @param string $address That of the connection.
+         * @param string $address The connection's IP address, `REMOTE_ADDR`.
          */
         $address = trim((string) apply_filters('comment_elements_visitor_address', Input::server('REMOTE_ADDR')));
         $bytes = filter_var($address, FILTER_VALIDATE_IP) ? inet_pton($address) : '';

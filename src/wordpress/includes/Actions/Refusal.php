@@ -21,13 +21,13 @@ final class Refusal extends \Exception
         $this->details = $details;
     }
 
-    /** The same for a comment that is withheld and one that does not exist. */
+    /** The same error for a hidden comment and a nonexistent one, so that it reveals neither. */
     public static function notShown(): self
     {
         return new self(__('This is not available on this page. Reload it and try again.', 'comment-elements'), 403);
     }
 
-    /** @param string|\WP_Error $error WordPress's own words, which may have markup. */
+    /** @param string|\WP_Error $error A message from WordPress or a plugin, which may contain HTML. */
     public static function from($error, int $status = 400): self
     {
         $html = is_wp_error($error) ? $error->get_error_message() : (string) $error;
@@ -35,7 +35,7 @@ final class Refusal extends \Exception
     }
 
     /**
-     * Other plugins object with wp_die(), or with a redirect that they follow with `exit`. Within `$task`, both throw.
+     * Other plugins reject a comment with wp_die(), or with a redirect and `exit`. Within `$task`, both throw a Refusal.
      *
      * @return mixed
      */

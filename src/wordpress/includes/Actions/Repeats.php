@@ -9,21 +9,21 @@ use CommentElements\Pulse\ChangeLog;
 
 defined('ABSPATH') || exit;
 
-/** A request that is sent again finds its change made. The first one may have died before anyone was told of that. */
+/** Completes a retried request whose change is already stored. The first may have died before updating the pulse and caches. */
 final class Repeats
 {
-    /** A transient for each comment, with the format's version. */
+    /** The prefix of one transient per comment. The value is the format version. */
     private const FINISHED = 'comment_elements_finished_';
     private const FORMAT = 1;
 
-    /** @param string $kind The change, as the pulse calls it. */
+    /** @param string $kind The kind of change in the pulse: `added`, `edited` or `removed`. */
     public static function finish(string $kind, \WP_Comment $comment): void
     {
         ChangeLog::note($kind, [$comment]);
         Caches::purgePost((int) $comment->comment_post_ID);
     }
 
-    /** A deletion can be sent again long afterwards, and by anyone with the ticket. So that purges once a day at most. */
+    /** Anyone with the ticket can repeat a deletion at any time, so this purges caches at most once a day per comment. */
     public static function finishDeletion(int $id, int $postId): void
     {
         if (!get_transient(self::FINISHED . $id)) {

@@ -8,11 +8,11 @@ defined('ABSPATH') || exit;
 
 // phpcs:disable WordPress.Security.EscapeOutput.ExceptionNotEscaped -- A refusal goes out as JSON, and is shown as text.
 
-/** The checked values of an action's request. They come as JSON, so that none passes for a query variable. */
+/** The validated values of an action's request. They come as JSON, so that WordPress takes none for a query variable. */
 final class Request
 {
     private const MAX_BYTES = 500000;
-    /** A page with more comments asks again for the rest. */
+    /** A page with more comments sends another request for the rest. */
     private const MAX_IDS = 1000;
 
     private array $values;
@@ -49,13 +49,13 @@ final class Request
         return ($this->values[$name] ?? false) === true;
     }
 
-    /** Gives 0 for whatever is no id. */
+    /** Returns 0 if the value is not a valid id. */
     public function id(string $name = 'id'): int
     {
         return self::idFrom($this->values[$name] ?? 0);
     }
 
-    /** @return array<int, string> The ticket for each of `ids`, which is empty where the page has none. */
+    /** @return array<int, string> The ticket for each of `ids`, or '' if the request has none for that id. */
     public function ticketsById(): array
     {
         $given = (array) ($this->values['tickets'] ?? []);
@@ -67,7 +67,7 @@ final class Request
         return $tickets;
     }
 
-    /** The post that the request names. Release 0.2 names it only by the address. */
+    /** The post that the request is about. The script of release 0.2 sends no id, so the URL is the fallback. */
     public function postId(): int
     {
         return $this->postId ??= $this->id('post') ?: url_to_postid($this->uri);

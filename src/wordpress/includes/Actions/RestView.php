@@ -7,21 +7,21 @@ namespace CommentElements\Actions;
 defined('ABSPATH') || exit;
 
 /**
- * What the site's REST API would give this visitor. It stands in for the ticket that a request lacks, as one from
- * release 0.2 does. Since the API's answers have tickets, that allows nothing more.
+ * Finds out which comments the REST API would show this visitor, for requests without a ticket, such as those of
+ * release 0.2. This grants no extra access, as the API's responses contain the tickets.
  */
 final class RestView
 {
     private const ROUTE = '/wp/v2/comments';
     private const PAGE_SIZE = 100;
-    /** The list leaves out held comments and other types, which cost a request each. */
+    /** The collection route omits held comments and other comment types, so those cost one request each. */
     private const MAX_SINGLES = 50;
 
     private static bool $isClosed = false;
 
     /**
      * @param int[] $ids
-     * @return int[] Those of the comments that it would give.
+     * @return int[] The ids of the comments that the API would return.
      */
     public static function commentsAmong(array $ids): array
     {
@@ -43,11 +43,11 @@ final class RestView
 
     private static function get(string $route, array $query = []): ?array
     {
-        // This would log the user out for lack of the API's nonce. Actions have one of their own.
+        // This check would log the user out for lack of the REST nonce. The plugin's actions have their own nonce.
         remove_filter('rest_authentication_errors', 'rest_cookie_check_errors', 100);
         $request = new \WP_REST_Request('GET', $route);
         $request->set_query_params($query + ['_fields' => 'id']);
-        // Plugins that close the API tell a request to it by each of these.
+        // Plugins that restrict the REST API detect its requests by any of the following.
         // phpcs:ignore WordPress.NamingConventions.PrefixAllGlobals -- WordPress's own.
         defined('REST_REQUEST') || define('REST_REQUEST', true);
         [$realQuery, $realServer] = [$_GET, $_SERVER];
@@ -58,7 +58,7 @@ final class RestView
         try {
             return self::$isClosed ? null : self::serve(rest_get_server(), $request);
         } catch (Refusal $died) {
-            // One that objects while the API starts is not asked a second time.
+            // A plugin that dies while the API initializes would not run a second time, so remember its refusal.
             self::$isClosed = true;
             return null;
         } finally {
@@ -66,7 +66,7 @@ final class RestView
         }
     }
 
-    /** As WP_REST_Server::serve_request(), without what sends headers or prints. */
+    /** Like WP_REST_Server::serve_request(), but sends no headers and prints nothing. */
     private static function serve(\WP_REST_Server $server, \WP_REST_Request $request): ?array
     {
         if (is_wp_error($server->check_authentication())) {

@@ -15,15 +15,15 @@ defined('ABSPATH') || exit;
 // phpcs:disable WordPress.Security.EscapeOutput.ExceptionNotEscaped -- A refusal goes out as JSON, and is shown as text.
 
 /**
- * Answers previews, edits, likes and moderation as soon as WordPress has loaded, and renders no page. These are
- * not routes of the REST API, as many sites close that to guests, and starting it costs as much again.
+ * Handles previews, edits, likes and moderation as soon as WordPress has loaded, and renders no page. These are not
+ * REST API routes, as many sites close the API to guests, and initializing it doubles the cost.
  */
 final class Router
 {
     private const PARAMETER = 'comment-elements-action';
     /**
-     * For each route: the features of which one must be on, how often one address may ask in a minute, the permission
-     * check, and the handler. The check gives what the visitor may touch, and the handler gets nothing else.
+     * For each route: the features of which one must be on, the requests per minute and IP address, the permission
+     * check, and the handler. The handler acts only on what the permission check returns.
      */
     private const ROUTES = [
         'states' => [['likes', 'moderate'], 120, [Permissions::class, 'forStates'], [States::class, 'tell']],
@@ -35,7 +35,7 @@ final class Router
         'moderate' => [['moderate'], 0, [Permissions::class, 'forStep'], [Moderation::class, 'act']],
         'pin' => [['moderate'], 0, [Permissions::class, 'forModeration'], [Moderation::class, 'pin']],
     ];
-    /** Those that a page which the plugin has not made can use. */
+    /** The features that a page outside WordPress, such as a static page, can use. */
     private const GUESTS_FEATURES = ['preview', 'editable', 'likes', 'notify'];
 
     public static function register(CurrentRequest $request): void
@@ -45,24 +45,24 @@ final class Router
             return;
         }
         Caches::keepOut();
-        // Other code may print or flush before the answer is known.
+        // Other code may print or flush before the response is ready.
         self::sendHeaders();
         ob_start();
         $bufferLevel = ob_get_level();
-        add_action('wp_loaded', static fn () => self::answer($name, $request->uri, $bufferLevel), PHP_INT_MAX);
+        add_action('wp_loaded', static fn () => self::respond($name, $request->uri, $bufferLevel), PHP_INT_MAX);
     }
 
-    /** Any other request gets what it would without the parameter, as a cache may ignore that and keep the response. */
+    /** On any other URL the parameter has no effect, as a cache may ignore the parameter and store the JSON as that page. */
     private static function isOwnUrl(string $name, CurrentRequest $request): bool
     {
         if ($name === '' || !wp_using_themes()) {
             return false;
         }
-        // Earlier releases ask for the features at the post's URL, always with a token.
+        // Scripts of earlier releases request the features at the post's URL, always with a token.
         return $request->method === 'POST' || ($name === 'features' && ($request->isForHome() || Secrets::isUnguessable($request->token)));
     }
 
-    private static function answer(string $name, string $uri, int $bufferLevel): void
+    private static function respond(string $name, string $uri, int $bufferLevel): void
     {
         try {
             [$body, $status] = [Refusal::insteadOfDying(static fn (): array => self::dispatch($name, $uri)), 200];
@@ -77,7 +77,7 @@ final class Router
             self::sendHeaders();
             status_header($status);
         }
-        // Whatever type it is sent as, it has no tags.
+        // JSON_HEX_TAG keeps the body harmless even if it goes out as `text/html`.
         echo wp_json_encode($body, JSON_HEX_TAG);
         exit;
     }
@@ -96,7 +96,7 @@ final class Router
         Sender::checkOrigin();
         RateLimit::count($name, $perMinute);
         $subject = $permission($request);
-        // The request may have named another post than the comment's.
+        // The request may have named a post other than the comment's, so check the features again.
         if ($subject instanceof \WP_Comment) {
             self::checkSwitch($features, (int) $subject->comment_post_ID);
         }
@@ -126,7 +126,7 @@ final class Router
         header('X-Content-Type-Options: nosniff');
         header('Cache-Control: no-store, private');
         header('X-Robots-Tag: noindex');
-        // Never with cookies, so no other origin can read a user's nonce.
+        // Never allow credentials, so that no other origin can read a user's nonce.
         header_remove('Access-Control-Allow-Credentials');
         if (Sender::isStaticPage()) {
             header('Access-Control-Allow-Origin: ' . get_http_origin());

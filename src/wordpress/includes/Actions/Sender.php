@@ -21,7 +21,7 @@ final class Sender
         return in_array(get_http_origin(), Settings::get('origins'), true);
     }
 
-    /** A guest has no nonce, so this is what keeps another site from liking in the name of its visitors. */
+    /** Guests have no nonce, so this is their protection against CSRF, such as another site liking in their name. */
     public static function checkOrigin(): void
     {
         $origin = get_http_origin();
@@ -34,7 +34,7 @@ final class Sender
         }
     }
 
-    /** The refusal has the nonce, so a page needs none printed in it, and one that has expired is replaced. */
+    /** The error response carries a fresh nonce, so pages need not print one, and an expired one is replaced. */
     public static function checkNonce(Request $request): void
     {
         if (is_user_logged_in() && !wp_verify_nonce($request->text('nonce'), self::NONCE_ACTION)) {

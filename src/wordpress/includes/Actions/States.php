@@ -8,7 +8,7 @@ use CommentElements\Features;
 
 defined('ABSPATH') || exit;
 
-/** Tells what a visitor's buttons should show: each comment's likes and, to a moderator, its status. */
+/** Reports what a visitor's buttons should show: each comment's likes and, for a moderator, its status. */
 final class States
 {
     /** @param \WP_Comment[] $comments */

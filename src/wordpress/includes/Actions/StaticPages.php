@@ -8,7 +8,7 @@ use CommentElements\Settings;
 
 defined('ABSPATH') || exit;
 
-/** Lets guests on the listed origins post over the REST API, with the same consequences as the form has. */
+/** Lets guests on the allowed origins post over the REST API, with the same notifications as for the comment form. */
 final class StaticPages
 {
     public static function register(): void
@@ -20,7 +20,7 @@ final class StaticPages
         add_action('rest_after_insert_comment', [self::class, 'announce'], PHP_INT_MAX, 3);
     }
 
-    /** The mails about a new comment hang on `comment_post`, which the REST API does not fire. */
+    /** Emails about a new comment are sent on `comment_post`, which the REST API does not fire. */
     public static function announce(\WP_Comment $comment, \WP_REST_Request $request, bool $isNew): void
     {
         if (!$isNew || is_user_logged_in() || did_action('comment_post')) {

@@ -14,22 +14,22 @@ defined('ABSPATH') || exit;
 // phpcs:disable WordPress.Security.EscapeOutput.ExceptionNotEscaped -- A refusal goes out as JSON, and is shown as text.
 
 /**
- * Takes a writer's comment off the page. WordPress shows no reply whose parent is gone, so those move up to the nearest
- * comment that remains. The comment is marked first and removed last, so a request that dies in between hides no
- * reply, and `repair()` can tell from the mark what is left to do.
+ * Takes a writer's comment off the page. WordPress shows no reply whose parent is gone, so the replies move up to
+ * the nearest remaining ancestor. The comment is marked first and removed last, so a request that dies in between
+ * hides no reply, and `repair()` can tell from the mark what is left to do.
  */
 final class Withdrawal
 {
-    /** A late reply climbs one withdrawn comment in each pass. */
+    /** Each pass moves a late reply up past one withdrawn ancestor. */
     private const MAX_PASSES = 20;
 
-    /** The comment that this request is removing, which has its mark and is still shown. */
+    /** The id of the comment that this request is removing: already marked, but still shown. */
     private static int $leaving = 0;
 
     public static function register(): void
     {
         add_action('wp_insert_comment', [self::class, 'afterInsert'], 0, 2);
-        // Page caches purge on the first of these. An update of the whole comment fires only the second.
+        // Page caches purge on `wp_set_comment_status`. wp_update_comment() fires only `transition_comment_status`.
         add_action('wp_set_comment_status', static fn ($id) => self::afterNewStatus(get_comment((int) $id)), PHP_INT_MIN);
         add_action('transition_comment_status', static fn ($new, $old, $comment) => self::afterNewStatus($comment), 0, 3);
     }
@@ -44,12 +44,12 @@ final class Withdrawal
             }
             $isHeldByOthers = $current->comment_approved === '0' && !LiftedReplies::isAway($current);
             $isHeldByOthers ? HiddenReplies::keepUnder($current) : LiftedReplies::lift($current);
-            // Page caches purge on this, so it comes after the replies have moved.
+            // Page caches purge on the status change, so it comes after the replies have moved.
             return $status === 'spam' ? wp_spam_comment($current) : wp_trash_comment($current);
         });
     }
 
-    /** For an edit that has to be reviewed. `$hold` saves it, or throws. */
+    /** For an edit that needs review. `$hold` saves the comment as held, or throws. */
     public static function untilApproved(\WP_Comment $comment, callable $hold): void
     {
         self::leave($comment, static function (\WP_Comment $current) use ($hold): bool {
@@ -82,7 +82,7 @@ final class Withdrawal
         }
     }
 
-    /** Runs `$task` on the comment as it is now stored, with the post's replies to itself. */
+    /** Runs `$task` on a fresh copy of the comment, under the lock for the post's replies. */
     private static function leave(\WP_Comment $comment, callable $task): void
     {
         [$id, $postId] = [(int) $comment->comment_ID, (int) $comment->comment_post_ID];
@@ -104,7 +104,7 @@ final class Withdrawal
         }
     }
 
-    /** Lifts replies that lie under a withdrawn comment, and returns those of one that is restored or never left. */
+    /** Moves up the replies under withdrawn comments, and moves them back if the comment is restored or was never removed. */
     private static function repair(int $postId): void
     {
         $find = static fn (): array => LiftedReplies::idsToRepair($postId, self::$leaving);

@@ -6,13 +6,13 @@ namespace CommentElements\Actions;
 
 defined('ABSPATH') || exit;
 
-/** WordPress's settings for moderation, its link limit and its two lists of words. */
+/** Applies WordPress's moderation settings: the link limit, the moderation list and the disallowed list. */
 final class WordLists
 {
-    /** What may be decided about a comment, from the mildest. */
+    /** The possible statuses, from the mildest to the strictest. */
     private const VERDICTS = ['1', '0', 'spam', 'trash'];
 
-    /** @param array $data A comment's columns, without slashes. */
+    /** @param array $data A comment's columns, unslashed. */
     public static function verdictOn(array $data): string
     {
         $parts = [
@@ -29,7 +29,7 @@ final class WordLists
         return check_comment(...wp_slash([...$parts, $data['comment_type']])) ? '1' : '0';
     }
 
-    /** @return int|string As WordPress hands a status to its hooks. */
+    /** @return int|string The status as WordPress passes it to hooks, with 0 and 1 as integers. */
     public static function forHooks(string $status)
     {
         return is_numeric($status) ? (int) $status : $status;

@@ -12,7 +12,7 @@ defined('ABSPATH') || exit;
 final class CommentsArea
 {
     private const BLOCKS = ['core/comments', 'core/post-comments', 'core/comments-query-loop'];
-    /** The widget needs whatever these print, so an area that lacks one is not enough. */
+    /** The widget needs the output that these hooks belong to. If one fires outside the area, the whole page is sent. */
     private const PARTS = [
         'wp_list_comments_args',
         'comment_form_defaults',
@@ -51,7 +51,7 @@ final class CommentsArea
         return $this->nesting > 0;
     }
 
-    /** Returns the mark for the area's start, unless this lies within the area. */
+    /** Returns the start marker, or '' if the area is already open. */
     public function open(): string
     {
         return $this->nesting++ === 0 ? $this->start : '';
@@ -62,7 +62,7 @@ final class CommentsArea
         return --$this->nesting === 0 ? $this->end : '';
     }
 
-    /** WordPress has no hook after the comments template, so a file of ours stands in and includes it. */
+    /** WordPress has no hook after the comments template, so a wrapper file replaces it and includes it. */
     public function wrapTemplate($file)
     {
         $inParentTheme = str_replace(get_stylesheet_directory(), get_template_directory(), (string) $file);
@@ -94,7 +94,7 @@ final class CommentsArea
         return $value;
     }
 
-    /** The area as a document of its own, or null where the page does not have exactly one that is complete. */
+    /** The area as a document of its own, or null unless the page has exactly one complete area. */
     public function cutFrom(string $page): ?string
     {
         if ($this->hasPartsOutside || substr_count($page, $this->start) !== 1) {
@@ -106,11 +106,11 @@ final class CommentsArea
             return null;
         }
         $area = substr($page, $from, $to - $from);
-        // Without comments, only the page around it shows that this is still the discussion.
+        // With no comments in the area, the widget needs the whole page to recognize the discussion.
         if (!preg_match('/id=["\']?(li-)?comment-\d/', $area)) {
             return null;
         }
-        // They go first, as the area may leave an element open.
+        // The links go before the area, which may leave an element unclosed.
         $links = self::countLinks(substr($page, 0, $from) . substr($page, $to));
         return '<!doctype html><body>' . self::numberedStyles($page, $area) . $links . $area;
     }
@@ -122,7 +122,7 @@ final class CommentsArea
         return $links[0] ? '<footer hidden>' . implode('', $links[0]) . '</footer>' : '';
     }
 
-    /** Block themes number some classes afresh on each page, so their rules have to come along. */
+    /** Block themes number some classes anew on each page, so the response must include their CSS. */
     private static function numberedStyles(string $page, string $area): string
     {
         if (!preg_match('/' . self::NUMBERED_CLASS . '/', $area)) {

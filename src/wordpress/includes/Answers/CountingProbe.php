@@ -7,13 +7,13 @@ namespace CommentElements\Answers;
 defined('ABSPATH') || exit;
 
 /**
- * Finds out whether printing a comment counts something, as when a theme numbers its comments or a paywall shows
- * the first few. Skipping would then change the ones that follow. The first comment tells which hooks run; the
- * numbers that their callbacks hold are then compared before and after the second.
+ * Detects whether printing a comment changes a counter, as when a theme numbers its comments or a paywall shows the
+ * first few. Skipping a comment would then change the later ones. The first comment reveals which hooks run, and the
+ * integers that their callbacks store are compared before and after the second.
  */
 final class CountingProbe
 {
-    /** WordPress's own counters, which skipping keeps right. */
+    /** WordPress's own counters, which stay correct when comments are skipped. */
     private const KEPT_RIGHT = ['comment_alt' => 0, 'comment_thread_alt' => 0, 'comment_depth' => 0];
 
     /** @var mixed[] */
@@ -30,7 +30,7 @@ final class CountingProbe
         $this->renderers = $renderers;
     }
 
-    /** To be asked just before each comment is printed. */
+    /** Call this just before each comment is printed. */
     public function allowsSkipping(): bool
     {
         if ($this->printed === 0) {
@@ -76,7 +76,7 @@ final class CountingProbe
             $class = new \ReflectionObject($owner);
             $functions = $class->getMethods();
         }
-        // What the database and the skipping itself count shows nowhere in a comment.
+        // The counters of `wpdb` and of the skipping code itself never show in a comment.
         if ($owner instanceof \wpdb || ($owner && strpos(get_class($owner), __NAMESPACE__ . '\\') === 0)) {
             return [];
         }

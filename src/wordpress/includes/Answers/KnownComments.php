@@ -7,9 +7,9 @@ namespace CommentElements\Answers;
 defined('ABSPATH') || exit;
 
 /**
- * The comments that the reader says they have. A long list of ids would not fit a header, so they come as ranges,
- * `first.span.sum` in base 36, where `sum` adds up `id - first + 1`. A range counts only if the page's comments
- * within it give the same sum, which a comment that was approved late or deleted upsets.
+ * The comments that the reader's page already has. A long list of ids would not fit in a header, so they come as
+ * ranges, `first.span.sum` in base 36, where `sum` adds up `id - first + 1`. A range counts only if the page's
+ * comments within it have the same sum, which fails if one has since been approved or deleted.
  */
 final class KnownComments
 {
@@ -33,7 +33,7 @@ final class KnownComments
 
     /**
      * @param int[] $ids The comments of one list.
-     * @return array<int, true> Those that the reader has, as keys.
+     * @return array<int, true> The ids that the reader already has, as keys.
      */
     public function among(array $ids): array
     {

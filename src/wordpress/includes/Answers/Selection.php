@@ -7,8 +7,8 @@ namespace CommentElements\Answers;
 defined('ABSPATH') || exit;
 
 /**
- * Which comments of one list are rendered: those that the reader lacks, and their ancestors. Their neighbours and
- * the list's two ends are too, as they tell the widget where the new ones belong.
+ * Selects which comments of one list are rendered: those that the reader lacks, and their ancestors. Their adjacent siblings
+ * and the first and last thread are rendered too, as they tell the widget where the new comments belong.
  */
 final class Selection
 {
@@ -43,7 +43,7 @@ final class Selection
         }
     }
 
-    /** To be asked once for each comment, just before it is printed. */
+    /** Call this once for each comment, just before it is printed. */
     public function skips(int $id): bool
     {
         $skips = $this->probe->allowsSkipping() && ($this->skips[$id] ?? false);

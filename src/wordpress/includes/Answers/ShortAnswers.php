@@ -11,8 +11,8 @@ use CommentElements\Secrets;
 defined('ABSPATH') || exit;
 
 /**
- * A short answer is an ordinary GET of the post's page, so whatever gates, filters or translates the page acts
- * on it too. The plugin only skips rendering the comments that the reader has, and cuts the finished page down.
+ * A short answer is an ordinary GET of the post's page, so anything that restricts, filters or translates the page applies to it too. The
+ * plugin only skips rendering the comments that the reader has, and cuts the finished page down to the comments area.
  */
 final class ShortAnswers
 {
@@ -26,17 +26,17 @@ final class ShortAnswers
         }
         add_filter('comment_post_redirect', [self::class, 'afterPost'], PHP_INT_MAX, 2);
         if ($request->isForShortAnswer()) {
-            self::answer($request->wantsArea, new KnownComments($request->knownComments));
+            self::respond($request->wantsArea, new KnownComments($request->knownComments));
         } elseif ($request->method === 'GET' && $request->token !== '') {
             add_action('template_redirect', static fn () => self::redirectEarlierScript($request->token), PHP_INT_MIN);
         }
     }
 
     /**
-     * Tells the widget the new comment's id and whether it is public, as `fetch` hides a redirect's fragment.
-     * Spam counts as held, so that its sender learns nothing.
+     * Adds the new comment's id and status to the redirect URL's query, as `fetch` hides a
+     * redirect's fragment. Spam is reported as held, so that a spammer learns nothing.
      *
-     * @param mixed $location Whatever other plugins have made of the address.
+     * @param mixed $location The redirect URL, after other plugins' filters.
      * @return mixed
      */
     public static function afterPost($location, \WP_Comment $comment)
@@ -46,21 +46,21 @@ final class ShortAnswers
         return is_string($location) ? add_query_arg(CurrentRequest::TOKEN, $token, $location) : $location;
     }
 
-    private static function answer(bool $wantsArea, KnownComments $known): void
+    private static function respond(bool $wantsArea, KnownComments $known): void
     {
         Caches::keepOut();
         $area = new CommentsArea();
         $skipping = new Skipping($area, $known);
-        // A buffer that began before ours could still withhold comments, going by markup that a cut would remove.
+        // An output buffer that started before ours could still hide comments, based on markup that cutting would remove.
         $seesFinalPage = !array_diff(ob_list_handlers(), ['default output handler', 'zlib output compression']);
         $mayCut = $wantsArea && $seesFinalPage;
 
         ob_start(static function (string $output, int $phase) use ($area, $skipping, $mayCut): string {
             $isWholePage = ($phase & PHP_OUTPUT_HANDLER_START) && ($phase & PHP_OUTPUT_HANDLER_FINAL);
             $cut = $mayCut && $isWholePage ? $area->cutFrom($output) : null;
-            $answer = OwnAddress::removeFrom($skipping->tidy($cut ?? $output));
+            $response = OwnUrl::removeFrom($skipping->tidy($cut ?? $output));
             self::sendHeaders();
-            return $answer;
+            return $response;
         });
     }
 
@@ -78,21 +78,21 @@ final class ShortAnswers
     }
 
     /**
-     * The earlier script asks for `page`, or for what is new since an id. All readers share those addresses,
-     * so a cache could pass one reader's held comment on from there.
+     * The script of release 0.1 requests `page`, or the comments after an id. All readers share those URLs, so a
+     * cache could show one reader's held comment to others. This redirects to a unique URL.
      */
     private static function redirectEarlierScript(string $wanted): void
     {
-        $address = remove_query_arg(CurrentRequest::TOKEN);
+        $url = remove_query_arg(CurrentRequest::TOKEN);
         if (ctype_digit($wanted) && is_singular() && get_option('page_comments')) {
-            $address = self::pageAfter((int) $wanted) ?? $address;
+            $url = self::pageAfter((int) $wanted) ?? $url;
         }
         nocache_headers();
-        wp_safe_redirect(add_query_arg(CurrentRequest::TOKEN, Secrets::random(), $address));
+        wp_safe_redirect(add_query_arg(CurrentRequest::TOKEN, Secrets::random(), $url));
         exit;
     }
 
-    /** The address of the page with the post's first public comment after `$id`. */
+    /** The URL of the page with the post's first public comment after `$id`. */
     private static function pageAfter(int $id): ?string
     {
         $ids = get_comments([
@@ -103,7 +103,7 @@ final class ShortAnswers
             'fields' => 'ids',
         ]);
         $newer = array_filter($ids, static fn ($other): bool => $other > $id);
-        // The fragment would name a comment that the page may withhold.
+        // The fragment would reveal the id of a comment that the page may hide.
         return $newer ? explode('#', get_comment_link(min($newer)))[0] : null;
     }
 }

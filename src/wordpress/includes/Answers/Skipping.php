@@ -6,7 +6,7 @@ namespace CommentElements\Answers;
 
 defined('ABSPATH') || exit;
 
-/** Spares the theme from rendering the comments that the reader has. The query and its result stay as they are. */
+/** Skips rendering the comments that the reader already has. The query and its result stay as they are. */
 final class Skipping
 {
     private const LIST_BLOCK = 'core/comment-template';
@@ -61,7 +61,7 @@ final class Skipping
         return $id === $this->currentId && $this->skipsCurrent ? self::SKIPPED : null;
     }
 
-    /** WordPress still prints the item around each skipped comment of a block theme. Innermost go first. */
+    /** In a block theme, WordPress still prints an `<li>` for each skipped comment. Removes those, innermost first. */
     public function tidy(string $html): string
     {
         $emptyItem = '#<li [^>]*+>\s*+(?:' . self::SKIPPED . '\s*+)++(?:<ol></ol>)?</li>#';
@@ -78,7 +78,7 @@ final class Skipping
         return (int) (apply_filters('render_block_context', $context, $block, $parent)['commentId'] ?? 0);
     }
 
-    /** Repeats the block's own query, which WordPress has cached, to see the whole list ahead. */
+    /** Repeats the block's own query, which WordPress has cached, to know the whole list in advance. */
     private function selectionFor(int $firstId, \WP_Block $list): Selection
     {
         $asking = clone $list;

@@ -8,7 +8,7 @@ defined('ABSPATH') || exit;
 
 // phpcs:disable PSR1.Methods.CamelCapsMethodName -- The names are WordPress's.
 
-/** Walks a classic theme's list twice: to see it ahead, and to let the theme's walker print what is selected. */
+/** Walks a classic theme's list twice: first to collect the comments, then to let the theme's walker print the selected ones. */
 final class SkippingWalker extends \Walker_Comment
 {
     private \Walker_Comment $printer;
@@ -19,7 +19,7 @@ final class SkippingWalker extends \Walker_Comment
     private array $parents = [];
     /** @var int[] The ids of the open items, by depth. */
     private array $openIds = [];
-    /** @var bool[] Whether they are printed. */
+    /** @var bool[] Whether each open item is printed, by depth. */
     private array $isPrinted = [];
 
     public function __construct(\Walker_Comment $printer, KnownComments $known)
@@ -29,7 +29,7 @@ final class SkippingWalker extends \Walker_Comment
         $this->db_fields = $printer->db_fields;
     }
 
-    /** A walker that chooses or orders comments in its own way has to see them all. */
+    /** A walker that selects or orders comments itself must see them all, so it is not wrapped. */
     public static function canWrap($walker): bool
     {
         $isUsual = static fn (string $method): bool => in_array(
@@ -62,7 +62,7 @@ final class SkippingWalker extends \Walker_Comment
             $this->printer->start_el($output, $data_object, $depth, $args);
             return;
         }
-        // The odd and even classes of the comments that follow come from these.
+        // WordPress derives the later comments' `odd` and `even` classes from these counters.
         $GLOBALS['comment_alt'] = ($GLOBALS['comment_alt'] ?? 0) + 1;
         if ($depth === 0) {
             $GLOBALS['comment_thread_alt'] = ($GLOBALS['comment_thread_alt'] ?? 0) + 1;

@@ -1,7 +1,7 @@
 <?php
 
 // Runs in the scope of comments_template(), so the theme's file gets the variables that it expects.
-// The filters are the plugin's own way to reach the `CommentsArea` from here.
+// The filters are internal: they only reach the `CommentsArea` instance from here.
 
 declare(strict_types=1);
 
@@ -9,7 +9,7 @@ namespace CommentElements\Answers;
 
 defined('ABSPATH') || exit;
 
-// phpcs:disable WordPress.Security.EscapeOutput -- The marks are HTML comments with a random token.
+// phpcs:disable WordPress.Security.EscapeOutput -- The markers are HTML comments with a random token.
 echo apply_filters('comment_elements_area_start', '');
 require apply_filters('comment_elements_area_template', '');
 echo apply_filters('comment_elements_area_end', '');

@@ -14,7 +14,7 @@ defined('ABSPATH') || exit;
 final class PinLinks
 {
     private const ACTION = 'comment_elements_pin';
-    /** Approve and Unapprove change only the row's class, so a held comment's row has the link and the mark too. */
+    /** Approve and Unapprove change only the row's class, so a held comment's row has the pin link and label too, hidden. */
     private const STYLE = '.unapproved .comment-elements-pin{display:none}';
 
     public static function register(): void
@@ -25,7 +25,7 @@ final class PinLinks
         add_action('admin_enqueue_scripts', static fn () => wp_add_inline_style('common', self::STYLE));
     }
 
-    /** Rows are also printed by requests that have no screen, as after Quick Edit. */
+    /** Detects the list table by its class, as Ajax requests such as Quick Edit print rows without a current screen. */
     public static function addMark($html, $comment = null)
     {
         $isInTable = class_exists('WP_Comments_List_Table', false) && $comment instanceof \WP_Comment;
@@ -41,9 +41,9 @@ final class PinLinks
         }
         $isPinned = Pins::isSetOn((int) $comment->comment_ID);
         $query = ['action' => self::ACTION, 'c' => $comment->comment_ID, 'pinned' => (int) !$isPinned];
-        $address = wp_nonce_url(add_query_arg($query, admin_url('admin-post.php')), self::ACTION . "_$comment->comment_ID");
+        $url = wp_nonce_url(add_query_arg($query, admin_url('admin-post.php')), self::ACTION . "_$comment->comment_ID");
         $label = $isPinned ? __('Unpin', 'comment-elements') : __('Pin', 'comment-elements');
-        return $links + ['comment-elements-pin' => sprintf('<a href="%s">%s</a>', esc_url($address), esc_html($label))];
+        return $links + ['comment-elements-pin' => sprintf('<a href="%s">%s</a>', esc_url($url), esc_html($label))];
     }
 
     public static function follow(): void

@@ -15,7 +15,7 @@ use CommentElements\Secrets;
 
 defined('ABSPATH') || exit;
 
-/** Joins WordPress's privacy policy guide, and its export and erasure of personal data. */
+/** Integrates with WordPress's privacy policy guide, and with its export and erasure of personal data. */
 final class Privacy
 {
     private const OWN_META = [Authorship::META, Editing::EDITED_META, Wishes::META];
@@ -27,7 +27,7 @@ final class Privacy
         add_filter('wp_privacy_personal_data_exporters', static fn ($all): array => (array) $all + [
             'comment-elements' => ['exporter_friendly_name' => 'Comment Elements', 'callback' => [self::class, 'export']],
         ]);
-        // Ours goes first, as WordPress's own eraser takes the address off the comments.
+        // Our eraser runs first, as WordPress's own removes the email address from the comments.
         add_filter('wp_privacy_personal_data_erasers', static fn ($all): array => [
             'comment-elements' => ['eraser_friendly_name' => 'Comment Elements', 'callback' => [self::class, 'erase']],
         ] + (array) $all, PHP_INT_MAX);
@@ -77,7 +77,7 @@ final class Privacy
         return ['data' => $rows ? [$item] : [], 'done' => self::isLastPage($written, $liked)];
     }
 
-    /** What is erased is no longer found, so each call takes the first page of what is left. */
+    /** Erased data is no longer found, so each call takes the first page of what is left. */
     public static function erase(string $email): array
     {
         [$written, $liked] = [self::commentsBy($email, 1), self::likedBy($email, 1)];
@@ -95,7 +95,7 @@ final class Privacy
             $removals[] = LikeStore::set($comment, $reader, false);
         }
         $isRemoved = in_array(true, $removals, true);
-        // Another plugin can refuse a deletion, and the same page would then come back without end.
+        // Another plugin can block a deletion, and the same page would then repeat forever.
         $isRefused = !$isRemoved && ($written || $liked);
         $isDone = $isRefused || self::isLastPage($written, $liked);
         return ['items_removed' => $isRemoved, 'items_retained' => $isRefused, 'messages' => [], 'done' => $isDone];
@@ -112,7 +112,7 @@ final class Privacy
         // phpcs:ignore WordPress.DB.SlowDBQuery -- Only on a person's request.
         $withOwnMeta = ['meta_key' => self::OWN_META, 'meta_compare_key' => 'IN'];
         $user = get_user_by('email', $email);
-        // A member may have written under an earlier address.
+        // A registered user may have commented under an earlier email address.
         $asMember = $user ? self::pageOf(['user_id' => $user->ID] + $withOwnMeta, $page) : [];
         $others = self::pageOf(['author_email' => $email, 'author__not_in' => $user ? [$user->ID] : []] + $withOwnMeta, $page);
         return [...$asMember, ...$others];
@@ -125,7 +125,7 @@ final class Privacy
         return $user ? Writer::addressesOfMember($user->ID) : [$email];
     }
 
-    /** @return \WP_Comment[] A guest's likes are tied to no address. */
+    /** @return \WP_Comment[] Empty for a guest, whose likes are not tied to an email address. */
     private static function likedBy(string $email, int $page): array
     {
         $reader = self::readerOf($email);

@@ -37,11 +37,11 @@ final class SettingsScreen
         }
     }
 
-    /** @param mixed $links Those in the plugin's row on the Plugins screen. */
+    /** @param mixed $links The action links in the plugin's row on the Plugins screen. */
     public static function addLink($links): array
     {
-        $address = admin_url('options-discussion.php#comment-elements');
-        $link = sprintf('<a href="%s">%s</a>', esc_url($address), esc_html__('Settings', 'comment-elements'));
+        $url = admin_url('options-discussion.php#comment-elements');
+        $link = sprintf('<a href="%s">%s</a>', esc_url($url), esc_html__('Settings', 'comment-elements'));
         return ['settings' => $link] + (array) $links;
     }
 
@@ -68,13 +68,13 @@ final class SettingsScreen
         $input = is_array($input) ? $input : [];
         $texts = static fn (string $key): array => array_filter((array) ($input[$key] ?? []), 'is_string');
         $origins = [];
-        foreach (preg_split('/[\s,]+/', implode(' ', $texts('origins')), -1, PREG_SPLIT_NO_EMPTY) as $address) {
-            if (preg_match('#^(https?://[a-z0-9.-]+(:\d+)?)(/|$)#', strtolower($address), $match)) {
+        foreach (preg_split('/[\s,]+/', implode(' ', $texts('origins')), -1, PREG_SPLIT_NO_EMPTY) as $url) {
+            if (preg_match('#^(https?://[a-z0-9.-]+(:\d+)?)(/|$)#', strtolower($url), $match)) {
                 $origins[] = preg_replace('#^(http://.*):80$|^(https://.*):443$#', '$1$2', $match[1]);
             } elseif (function_exists('add_settings_error')) {
                 /* translators: %s: What was entered. */
                 $message = __('“%s” was left out: write an origin as https://example.com.', 'comment-elements');
-                add_settings_error(Settings::OPTION, 'origin', esc_html(sprintf($message, $address)));
+                add_settings_error(Settings::OPTION, 'origin', esc_html(sprintf($message, $url)));
             }
         }
         $minutes = is_numeric($input['edit_minutes'] ?? null) ? max(1, (int) $input['edit_minutes']) : Settings::EDIT_MINUTES;

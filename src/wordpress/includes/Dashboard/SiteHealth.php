@@ -10,7 +10,7 @@ use CommentElements\Mail\Wishes;
 
 defined('ABSPATH') || exit;
 
-/** Tells the owner, under Tools → Site Health, when mails are stuck and why. */
+/** Tells the owner, under Tools → Site Health, when emails are stuck and why. */
 final class SiteHealth
 {
     private const TEST = 'comment_elements_mails';

@@ -10,13 +10,13 @@ use CommentElements\Secrets;
 
 defined('ABSPATH') || exit;
 
-/** Who likes what, and each comment's total. A reader is `1 user 7`, or `1 guest` with a hash of their token. */
+/** Stores who likes what, and each comment's total. A reader's key is `1 user <id>` or `1 guest <hash of their token>`. */
 final class LikeStore
 {
     /** Fires with a post's id when the total of one of its comments has changed. */
     public const CHANGED = 'comment_elements_likes_changed';
 
-    /** Stands in for a total while its rows change. Readers then count the rows, so a request that dies leaves no wrong total. */
+    /** Replaces a total while its rows change. Queries then count the rows, so a request that dies leaves no wrong total. */
     private const UNCOUNTED = -1;
 
     public static function register(): void
@@ -43,7 +43,7 @@ final class LikeStore
         return $comment->comment_approved === '1' && !in_array($comment->comment_type, ['pingback', 'trackback'], true);
     }
 
-    /** Tells whether it worked. Repeating it changes nothing, and finishes what an earlier request has left undone. */
+    /** Returns whether it succeeded. A retry is idempotent, and finishes what an earlier request has left undone. */
     public static function set(\WP_Comment $comment, string $reader, bool $isLiked): bool
     {
         [$id, $postId] = [(int) $comment->comment_ID, (int) $comment->comment_post_ID];
@@ -85,7 +85,7 @@ final class LikeStore
         return $states;
     }
 
-    /** @return array<int, int> For the post's approved comments that have any, by id. */
+    /** @return array<int, int> The totals of the post's approved comments that have likes, by id. */
     public static function totalsOn(int $postId): array
     {
         global $wpdb;
@@ -116,7 +116,7 @@ final class LikeStore
         return array_fill_keys(array_column(Tables::read($query, $reader, $postId), 0), true);
     }
 
-    /** @return \WP_Comment[] Some of those that a reader likes, on any post. */
+    /** @return \WP_Comment[] One page of the comments that a reader likes, on any post. */
     public static function likedBy(string $reader, int $offset, int $limit): array
     {
         global $wpdb;
@@ -127,7 +127,7 @@ final class LikeStore
         return array_filter(array_map('get_comment', array_column(Tables::read($query, $reader, $offset, $limit), 0)));
     }
 
-    /** A comment may be moved to another post. A row without a comment stays behind, so that the old post's revision never falls. */
+    /** Handles a comment's move to another post. A placeholder row stays behind, so that the old post's revision never decreases. */
     public static function followComment($id): void
     {
         $totals = Tables::totals();
@@ -148,7 +148,7 @@ final class LikeStore
         do_action(self::CHANGED, $postId);
     }
 
-    /** The total's row stays, so that the post's revision never falls. */
+    /** The row in the totals table stays, so that the post's revision never decreases. */
     public static function forgetComment($id): void
     {
         if (Tables::exist()) {
@@ -157,7 +157,7 @@ final class LikeStore
         }
     }
 
-    /** WordPress has deleted its comments by now. */
+    /** WordPress has already deleted the post's comments. */
     public static function forgetPost($id): void
     {
         if (Tables::exist()) {
@@ -165,7 +165,7 @@ final class LikeStore
         }
     }
 
-    /** Their likes stay as those of a guest whom nobody knows. A network fires this also for a user who only leaves one site. */
+    /** Turns a deleted user's likes into anonymous ones. Multisite also fires the hook for a user who only leaves one site. */
     public static function forgetUser($id): void
     {
         if (get_userdata((int) $id)) {
@@ -197,7 +197,7 @@ final class LikeStore
         Tables::write("UPDATE $totals SET likes = $rows, changes = changes + 1 WHERE comment_id = %d AND likes != $rows", $id);
     }
 
-    /** For a row `t` of the totals. */
+    /** The SQL expression for a comment's total, given the totals table as `t`. */
     private static function totalInSql(): string
     {
         return 'CASE WHEN t.likes < 0 THEN (SELECT COUNT(*) FROM ' . Tables::likes() . ' WHERE comment_id = t.comment_id) ELSE t.likes END';

@@ -16,12 +16,12 @@ final class OldLikes
 {
     private const META = '_comment_elements_like';
 
-    /** @var array<int, int[]> Posts' ids, by site. */
+    /** @var array<int, int[]> The ids of the posts that this request has checked, by site. */
     private static array $checked = [];
 
     public static function register(): void
     {
-        // Before the page reads any meta of its comments, which would load them all.
+        // Migrate before the page reads any comment meta, which would load every old like.
         add_action('wp', static function (): void {
             if (is_singular() && (Features::isOn('likes') || Features::isOn('editable'))) {
                 self::adopt(get_queried_object_id());
@@ -29,7 +29,7 @@ final class OldLikes
         });
     }
 
-    /** It looks anew in each request, as an import can bring more. */
+    /** Migrates these posts' old likes. Each request checks again, as an import can bring more. */
     public static function adopt(int ...$postIds): void
     {
         $site = get_current_blog_id();
@@ -52,11 +52,11 @@ final class OldLikes
         self::adopt(...array_map('intval', $postIds));
     }
 
-    /** The meta goes last, and only if all else has worked, so a request that dies on the way loses nothing. */
+    /** Deletes the meta last, and only if all else has worked, so a request that dies midway loses nothing. */
     private static function move(int $postId): void
     {
         global $wpdb;
-        // Another request may have done it while this one waited.
+        // Another request may have migrated them while this one waited for the lock.
         $ids = array_keys(self::commentsWithAny([$postId]));
         if (!$ids) {
             return;

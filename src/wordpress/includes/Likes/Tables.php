@@ -9,22 +9,22 @@ defined('ABSPATH') || exit;
 // phpcs:disable WordPress.DB.DirectDatabaseQuery, WordPress.DB.PreparedSQL.InterpolatedNotPrepared -- Only names of tables are interpolated.
 
 /**
- * Likes have tables of their own. As comment meta, they would be loaded with any other meta of their comment, and each
- * would discard all cached comment queries. The tables are made at the first like.
+ * Likes have their own tables. As comment meta, they would load with any other meta of their comment, and each
+ * like would invalidate all cached comment queries. The tables are created on the first like.
  */
 final class Tables
 {
-    /** `{version}`, of the tables. */
+    /** `{version}`: the schema version. Set once the tables exist. */
     private const OPTION = 'comment_elements_tables';
     private const FORMAT = 1;
 
-    /** A row for each reader of each comment. */
+    /** The table with one row per like. */
     public static function likes(): string
     {
         return $GLOBALS['wpdb']->prefix . 'comment_elements_likes';
     }
 
-    /** A row for each comment that has been liked: how many `likes` it has, and how many `changes` that number has had. */
+    /** The table with one row per liked comment: its number of `likes`, and how many `changes` that number has had. */
     public static function totals(): string
     {
         return $GLOBALS['wpdb']->prefix . 'comment_elements_totals';
@@ -42,14 +42,14 @@ final class Tables
         if (!self::exist()) {
             return [];
         }
-        // A copy of the site may have the option without the tables. The next like makes them again.
+        // A copy of the site may have the option without the tables. The next like recreates them.
         $wasQuiet = $wpdb->suppress_errors();
         $rows = $wpdb->get_results($wpdb->prepare($query, $values), ARRAY_N);
         $wpdb->suppress_errors($wasQuiet);
         return $rows ?: [];
     }
 
-    /** @return ?int How many rows have changed, or null if the database refuses. */
+    /** @return ?int The number of affected rows, or null on a database error. */
     public static function write(string $query, ...$values): ?int
     {
         global $wpdb;

@@ -8,7 +8,7 @@ use CommentElements\Features;
 
 defined('ABSPATH') || exit;
 
-/** Prints each comment's likes with the page: as the class `comment-tally-3`, and for a user with `-yes` or `-no` after that. */
+/** Prints each comment's like count as a class, such as `comment-tally-3`. For a logged-in user, `-yes` or `-no` follows. */
 final class Tallies
 {
     /** @var array<string, array{totals: array<int, int>, liked: ?array<int, true>}> By site and post. */

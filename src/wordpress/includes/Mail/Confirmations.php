@@ -10,7 +10,7 @@ use CommentElements\StoredComment;
 
 defined('ABSPATH') || exit;
 
-/** Asks an address whether it wants mails, as anyone can type any address. */
+/** Sends the double opt-in email, as anyone can type any email address. */
 final class Confirmations
 {
     public static function register(): void
@@ -41,7 +41,7 @@ final class Confirmations
         }
     }
 
-    /** It has none of the comment's words, as anyone may have written them. */
+    /** The email contains none of the comment's text, as anyone may have written that. */
     public static function send(DueMail $mail): void
     {
         $comment = current(array_filter(array_map('get_comment', $mail->commentIds()), [self::class, 'isCalledFor']));

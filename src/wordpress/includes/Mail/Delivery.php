@@ -6,7 +6,7 @@ namespace CommentElements\Mail;
 
 defined('ABSPATH') || exit;
 
-/** One run through the mails that are due. Any number of runs may overlap. */
+/** One run through the emails that are due. Any number of runs may overlap. */
 final class Delivery
 {
     /** WP-Cron starts another run after a minute, and other events wait behind this one. */

@@ -8,19 +8,19 @@ use CommentElements\OptionRow;
 
 defined('ABSPATH') || exit;
 
-/** A mail that has yet to go out. Each is a row of its own, which stays until the mail is dealt with. */
+/** A queued email. Each has its own row in the options table, which stays until the email is sent or dropped. */
 final class DueMail
 {
     public const CONFIRMATION = 'confirmation';
     public const REPLY = 'reply';
     private const PREFIX = 'comment_elements_due_';
     private const FORMAT = 1;
-    /** How long a run has a mail to itself. PHPMailer may wait five minutes for one answer. */
+    /** How long a run has an email to itself. PHPMailer may wait five minutes for one response. */
     private const CLAIM_SECONDS = 15 * MINUTE_IN_SECONDS;
-    /** Failures that are tried again by the very next run. */
+    /** This many failures are retried on the very next run, before the backoff starts. */
     private const QUICK_TRIES = 4;
     private const LONGEST_PAUSE = 6 * HOUR_IN_SECONDS;
-    /** About 30 days of them. An address that no server takes must not be tried for ever. */
+    /** About 30 days of retries. An email address that no server accepts must not be tried forever. */
     private const MAX_TRIES = 130;
     private const MAX_COMMENTS = 20;
 
@@ -31,7 +31,7 @@ final class DueMail
         self::add(self::REPLY, (string) $reply->comment_ID, $reply);
     }
 
-    /** An address has one row, however many of its comments ask. */
+    /** An email address has one row, however many of its comments subscribe. */
     public static function addConfirmation(\WP_Comment $comment): void
     {
         self::add(self::CONFIRMATION, Subscriber::hashOf($comment->comment_author_email), $comment);
@@ -42,7 +42,7 @@ final class DueMail
         return OptionRow::named(self::nameOf(self::CONFIRMATION, Subscriber::hashOf($email)))->delete();
     }
 
-    /** @return self[] In the order of their turns. */
+    /** @return self[] The earliest due first. */
     public static function all(): array
     {
         $rows = OptionRow::startingWith(self::PREFIX);
@@ -78,7 +78,7 @@ final class DueMail
                 'tries' => 0,
                 'failure' => null,
             ];
-            // A changed row survives a run that has just found, on older facts, that there is nothing to send.
+            // Changing the row keeps a concurrent run, which found nothing to send on older data, from deleting it.
             $state['requests']++;
             $ids = array_unique(array_merge($state['comments'], [(int) $comment->comment_ID]));
             return ['comments' => array_slice($ids, -self::MAX_COMMENTS)] + $state;
@@ -100,13 +100,13 @@ final class DueMail
         return $this->row->value['kind'];
     }
 
-    /** @return int[] The reply, or the comments that ask for the confirmation. */
+    /** @return int[] The reply's id, or the ids of the comments that need the confirmation. */
     public function commentIds(): array
     {
         return $this->row->value['comments'];
     }
 
-    /** What the reply answered, as it may have moved up since. Release 0.3 did not note that. */
+    /** The reply's original parent, as the reply may have moved up since. Null in rows from release 0.3. */
     public function parentId(): ?int
     {
         return $this->row->value['parent'] ?? null;
@@ -117,7 +117,7 @@ final class DueMail
         return time() - $this->row->value['since'];
     }
 
-    /** Negative while its turn has not come. */
+    /** Negative while the email is not yet due. */
     public function secondsOverdue(): int
     {
         return time() - $this->row->value['nextAt'];
@@ -129,11 +129,11 @@ final class DueMail
         return $failure ? new Failure($failure['cause'], $failure['detail']) : null;
     }
 
-    /** Only one of several runs gets it. If that run dies, the claim runs out and the mail is due again. */
+    /** Only one of several concurrent runs gets the email. If that run dies, the claim expires and the email is due again. */
     public function claim(): bool
     {
         $state = $this->row->value;
-        // An earlier try that has left no reason did not come to its end.
+        // An earlier attempt that recorded no failure must have crashed.
         $state['failure'] ??= $state['tries'] ? ['cause' => Failure::CRASH, 'detail' => ''] : null;
         $claim = ['nextAt' => time() + self::CLAIM_SECONDS, 'tries' => $state['tries'] + 1];
         return $this->secondsOverdue() >= 0 && $this->row->write($claim + $state);

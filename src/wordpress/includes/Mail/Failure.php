@@ -6,10 +6,10 @@ namespace CommentElements\Mail;
 
 defined('ABSPATH') || exit;
 
-/** Why a mail could not go out this time. Its message is for the site's owner. */
+/** Why an email could not be sent this time. The message is for the site's owner. */
 final class Failure extends \RuntimeException
 {
-    /** The site's request for its own page got no usable answer. */
+    /** The loopback request for the reply's page got no usable response. */
     public const PAGE = 'page';
     public const MAILER = 'mailer';
     /** PHP stopped, or other code threw. */
@@ -19,7 +19,7 @@ final class Failure extends \RuntimeException
 
     public function __construct(string $cause, string $detail)
     {
-        // The detail is stored, and a mail server's refusal names the recipient.
+        // The detail is stored, so remove email addresses: a mail server's error names the recipient.
         parent::__construct(mb_substr((string) preg_replace('/\S+@\S+/', '…', sanitize_text_field($detail)), 0, 200));
         $this->cause = $cause;
     }

@@ -10,12 +10,12 @@ defined('ABSPATH') || exit;
 
 // phpcs:disable WordPress.Security.EscapeOutput.ExceptionNotEscaped -- Site Health escapes a failure where it shows one.
 
-/** Asks for a reply's page as a guest, so that any gate has its say before the words are mailed. */
+/** Requests a reply's page as a guest, so that text behind a paywall or another access restriction is never emailed. */
 final class GuestView
 {
     private const MAX_REDIRECTS = 5;
 
-    /** The URL of the reply, on the page that has it as far as that is known. */
+    /** The reply's URL, on the comments page that shows it as far as that is known. */
     public string $link;
     private \WP_Comment $reply;
     private int $statedPage = 0;
@@ -27,8 +27,8 @@ final class GuestView
     }
 
     /**
-     * @return ?bool Null where the site's own code forbids it requests to itself.
-     * @throws Failure If the answer does not tell.
+     * @return ?bool Whether guests can see the reply. Null if the site's own code blocks loopback requests.
+     * @throws Failure If the response is inconclusive.
      */
     public function showsReply(): ?bool
     {
@@ -40,7 +40,7 @@ final class GuestView
         if ($isShown !== false) {
             return $isShown;
         }
-        // WordPress's link counts other comments than its list does, such as editors' notes, and may miss the page.
+        // get_comment_link() counts comments that the list omits, such as editors' notes, so it may name the wrong page.
         $stated = $this->statedPage ? get_comment_link($this->reply, ['cpage' => $this->statedPage]) : $this->link;
         // A theme that pages comments itself leaves a pinned thread where it was.
         $otherLinks = array_diff(array_unique([$stated, Pins::linkAsIfUnpinned($this->reply)]), [$this->link]);
@@ -58,36 +58,36 @@ final class GuestView
     {
         $check = PageMarks::newCheck($this->reply);
         $word = PageMarks::wordFor($check);
-        $address = $this->link;
+        $url = $this->link;
         $hasReachedPage = false;
-        // Redirects are followed here, as they may drop the parameter, and a gate's own is an answer.
-        for ($redirects = 0; $address; $redirects++) {
-            $answer = wp_remote_get(add_query_arg(PageMarks::PARAMETER, $check, $address), [
+        // Follow redirects manually: they may drop the parameter, and a paywall's redirect shows that the reply is hidden.
+        for ($redirects = 0; $url; $redirects++) {
+            $response = wp_remote_get(add_query_arg(PageMarks::PARAMETER, $check, $url), [
                 'timeout' => 15,
                 'redirection' => 0,
                 // phpcs:ignore WordPress.NamingConventions.PrefixAllGlobals -- WordPress's own, for such requests.
                 'sslverify' => apply_filters('https_local_ssl_verify', false),
             ]);
-            if (is_wp_error($answer)) {
-                if (!$redirects && $answer->get_error_code() !== 'http_request_failed') {
+            if (is_wp_error($response)) {
+                if (!$redirects && $response->get_error_code() !== 'http_request_failed') {
                     return null;
                 }
-                throw new Failure(Failure::PAGE, $answer->get_error_message());
+                throw new Failure(Failure::PAGE, $response->get_error_message());
             }
-            if (strpos(wp_remote_retrieve_body($answer), $word) !== false) {
+            if (strpos(wp_remote_retrieve_body($response), $word) !== false) {
                 return true;
             }
-            $status = (int) wp_remote_retrieve_response_code($answer);
-            $isPage = wp_remote_retrieve_header($answer, PageMarks::HEADER) === $word;
+            $status = (int) wp_remote_retrieve_response_code($response);
+            $isPage = wp_remote_retrieve_header($response, PageMarks::HEADER) === $word;
             if ($status >= 500 || $status === 429 || ($status >= 400 && !$isPage) || $redirects === self::MAX_REDIRECTS) {
                 throw new Failure(Failure::PAGE, "HTTP $status");
             }
-            if ($isPage && $status === 200 && !self::isWhole(wp_remote_retrieve_body($answer), $check)) {
+            if ($isPage && $status === 200 && !self::isWhole(wp_remote_retrieve_body($response), $check)) {
                 throw new Failure(Failure::PAGE, __('The page was cut off.', 'comment-elements'));
             }
             $hasReachedPage = $hasReachedPage || $isPage;
-            $this->statedPage = (int) wp_remote_retrieve_header($answer, PageMarks::NUMBER_HEADER);
-            $address = $status >= 300 && $status < 400 ? self::redirectWithinSite($answer, $address) : null;
+            $this->statedPage = (int) wp_remote_retrieve_header($response, PageMarks::NUMBER_HEADER);
+            $url = $status >= 300 && $status < 400 ? self::redirectWithinSite($response, $url) : null;
         }
         if (!$hasReachedPage) {
             throw new Failure(Failure::PAGE, "HTTP $status");
@@ -95,15 +95,15 @@ final class GuestView
         return false;
     }
 
-    /** A minifier may take our mark off the end. */
+    /** A minifier may remove our end marker, so `</html>` counts too. */
     private static function isWhole(string $page, string $check): bool
     {
         return strpos($page, PageMarks::endFor($check)) !== false || stripos($page, '</html>') !== false;
     }
 
-    private static function redirectWithinSite(array $answer, string $from): ?string
+    private static function redirectWithinSite(array $response, string $from): ?string
     {
-        $location = wp_remote_retrieve_header($answer, 'location');
+        $location = wp_remote_retrieve_header($response, 'location');
         $to = is_string($location) && $location !== '' ? \WP_Http::make_absolute_url($location, $from) : '';
         $hosts = [wp_parse_url($from, PHP_URL_HOST), wp_parse_url(home_url(), PHP_URL_HOST)];
         return $to && in_array(wp_parse_url($to, PHP_URL_HOST), $hosts, true) ? $to : null;

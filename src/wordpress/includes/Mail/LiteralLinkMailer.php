@@ -9,8 +9,8 @@ use PHPMailer\PHPMailer\PHPMailer;
 defined('ABSPATH') || exit;
 
 /**
- * For PHP's mail(), PHPMailer encodes any header value of more than 47 characters, and no mail program reads an
- * encoded List-Unsubscribe. It has no setting for that, so this copy of it sends our mails.
+ * For PHP's mail(), PHPMailer encodes any header value of more than 47 characters, and no mail client reads an
+ * encoded List-Unsubscribe. PHPMailer has no setting for that, so this subclass sends our emails.
  */
 final class LiteralLinkMailer extends PHPMailer
 {

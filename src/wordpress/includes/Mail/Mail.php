@@ -10,17 +10,17 @@ defined('ABSPATH') || exit;
 
 // phpcs:disable WordPress.Security.EscapeOutput.ExceptionNotEscaped -- Site Health escapes a failure where it shows one.
 
-/** Hands one mail to WordPress: plain text, in its reader's language, with the ways to unsubscribe. */
+/** Passes one email to wp_mail(): plain text, in the recipient's language, with an unsubscribe link and headers. */
 final class Mail
 {
     /**
-     * @param callable(Subscriber): array{subject: string, paragraphs: string[], footer?: string[]} $compose Runs in that language.
+     * @param callable(Subscriber): array{subject: string, paragraphs: string[], footer?: string[]} $compose Runs in the recipient's locale.
      * @throws Failure
      */
     public static function toWriterOf(\WP_Comment $comment, callable $compose): void
     {
         $email = (string) Writer::addressOf($comment);
-        // A mail has only its own recipient's key. A member can write under any address.
+        // Use the key of the actual recipient, as a registered user can comment under any email address.
         $subscriber = Subscriber::of($email);
         $subscriber->store();
         $user = get_userdata((int) $comment->user_id) ?: get_user_by('email', $email);
@@ -48,9 +48,9 @@ final class Mail
     {
         $reason = '';
         $sitesMailer = null;
-        // phpcs:disable WordPress.WP.GlobalVariablesOverride -- The mailer is exchanged for this one mail.
+        // phpcs:disable WordPress.WP.GlobalVariablesOverride -- The mailer is swapped for this one email.
         $hooks = [
-            // Some sites make every mail HTML, in which a comment's words would be markup.
+            // Some sites send every email as HTML, which would turn a comment's text into markup.
             'wp_mail_content_type' => static fn (): string => 'text/plain',
             'phpmailer_init' => static function ($mailer) use (&$sitesMailer): void {
                 if ($mailer instanceof \PHPMailer\PHPMailer\PHPMailer && LiteralLinkMailer::canStandInFor($mailer)) {
@@ -66,7 +66,7 @@ final class Mail
             add_filter($name, $callback, PHP_INT_MAX);
         }
         try {
-            // Some replacements of wp_mail() return nothing, and would send the mail again at every try.
+            // Only `false` is a failure: some replacements of wp_mail() return null, and each retry would send the email again.
             if (wp_mail($email, $subject, $text, $headers) === false) {
                 throw new Failure(Failure::MAILER, $reason);
             }

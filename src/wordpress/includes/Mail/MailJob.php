@@ -10,13 +10,13 @@ use const CommentElements\FILE;
 
 defined('ABSPATH') || exit;
 
-/** Does the work of the recurring event, and keeps that for as long as there is a use for it. */
+/** Runs the recurring cron event for emails, and keeps it scheduled for as long as it is needed. */
 final class MailJob
 {
     public static function register(): void
     {
         add_action(Schedule::EVENT, [self::class, 'run']);
-        // Any request that writes the `cron` option can lose the event. Readers do not pay for looking.
+        // Any request that writes the `cron` option can lose the event. Only cron and the dashboard check, to keep pages fast.
         add_action(wp_doing_cron() ? 'wp_loaded' : 'admin_init', [self::class, 'restore']);
         register_deactivation_hook(FILE, [self::class, 'onDeactivation']);
     }
@@ -38,7 +38,7 @@ final class MailJob
         }
     }
 
-    /** What is due stays, and goes out when the plugin is active again. */
+    /** Queued emails stay, and are sent when the plugin is active again. */
     public static function onDeactivation($isNetworkWide): void
     {
         Network::onEachSite((bool) $isNetworkWide, static function (): void {

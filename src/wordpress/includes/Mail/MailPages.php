@@ -11,7 +11,7 @@ use CommentElements\PlainText;
 
 defined('ABSPATH') || exit;
 
-/** The pages that links in mails open. Scanners open links too, so only a POST changes anything. */
+/** The pages that links in emails open. Link scanners open them too, so only a POST changes anything. */
 final class MailPages
 {
     public static function register(CurrentRequest $request): void
@@ -21,7 +21,7 @@ final class MailPages
         }
         add_action('wp_loaded', static function () use ($request): void {
             $subscriber = Subscriber::withKey(Input::query('key'));
-            // A server may redirect the home URL, as to a language's, and unsubscribing has to work all the same.
+            // A valid key works on any path, as a server may redirect the home URL, for example to a language's.
             if ($subscriber || $request->isForHome()) {
                 self::show($subscriber);
             }
@@ -80,7 +80,7 @@ final class MailPages
         return $steps[Input::query(MailLinks::PARAMETER)] ?? null;
     }
 
-    /** A member's mails all reach one inbox, under whichever address they were asked for. */
+    /** A registered user's emails all reach one inbox, so this also ends their subscriptions under other email addresses. */
     private static function unsubscribe(Subscriber $subscriber, ?\WP_Comment $comment): void
     {
         $subscriber->unsubscribe();

@@ -8,16 +8,16 @@ use CommentElements\StoredComment;
 
 defined('ABSPATH') || exit;
 
-/** Finds replies with no mail due and none sent: their request died midway, or their thread was hidden when their turn came. */
+/** Finds replies with no email queued or sent: their request died midway, or their thread was hidden when the email was due. */
 final class MissedReplies
 {
-    /** How old a reply may be. A held one can be approved days later. */
+    /** The maximum age of a reply. A held one can be approved days later. */
     private const MAX_AGE = 7 * DAY_IN_SECONDS;
 
     public static function request(): void
     {
         global $wpdb;
-        // phpcs:ignore WordPress.DB.DirectDatabaseQuery -- A comment query cannot ask about the parent.
+        // phpcs:ignore WordPress.DB.DirectDatabaseQuery -- WP_Comment_Query cannot filter by the parent's meta.
         $ids = $wpdb->get_col($wpdb->prepare(
             "SELECT r.comment_ID FROM $wpdb->comments r
             JOIN $wpdb->commentmeta wish ON wish.comment_id = r.comment_parent AND wish.meta_key = %s

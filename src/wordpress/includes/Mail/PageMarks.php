@@ -13,13 +13,13 @@ use CommentElements\Threads;
 defined('ABSPATH') || exit;
 
 /**
- * Marks the page that the site asks itself for. The reply's text ends in a word that is new for each request, so
- * whatever withholds the text withholds the word, and no commenter can have typed it.
+ * Marks the page that GuestView requests. A marker word, new for each request, is appended to the reply's
+ * text. So whatever hides the text hides the marker, and no commenter can have typed it.
  */
 final class PageMarks
 {
     public const PARAMETER = 'comment-elements-check';
-    /** Says that WordPress got as far as the page, which a firewall or a cache does not let it. */
+    /** Shows that WordPress rendered the page, and that the response is not from a firewall or a cache. */
     public const HEADER = 'X-Comment-Elements-Check';
     /** The number of the page that has the reply, going by the list's own query. */
     public const NUMBER_HEADER = 'X-Comment-Elements-Page';
@@ -31,19 +31,19 @@ final class PageMarks
         }
     }
 
-    /** A value for the parameter. */
+    /** A new signed value for the query parameter. */
     public static function newCheck(\WP_Comment $reply): string
     {
         return self::signed("$reply->comment_ID-" . Secrets::random());
     }
 
-    /** It differs from the check itself, as pages print their own address. */
+    /** The marker word. It differs from the check value, as pages print their own URL. */
     public static function wordFor(string $check): string
     {
         return substr(wp_hash("comment-elements word $check"), 0, 20);
     }
 
-    /** Follows the page, so that one which was cut off does not pass for one that withholds the reply. */
+    /** The marker after the page's end, so that a truncated page is not mistaken for one that hides the reply. */
     public static function endFor(string $check): string
     {
         return '<!--' . self::wordFor("end $check") . '-->';
@@ -61,7 +61,7 @@ final class PageMarks
             nocache_headers();
             header(self::HEADER . ": $word");
         }
-        // Some themes print a comment's text without the filters for it.
+        // Changes the comment object, as some themes print its text without the `comment_text` filters.
         add_filter('get_comment', static function ($comment) use ($parts, $word) {
             $isReply = $comment instanceof \WP_Comment && (int) $comment->comment_ID === (int) $parts[2];
             if ($isReply && strpos($comment->comment_content, $word) === false) {
@@ -69,7 +69,7 @@ final class PageMarks
             }
             return $comment;
         }, PHP_INT_MIN);
-        // The query runs in the middle of the page, when it would be too late for a header.
+        // Buffer the page, as the query runs in the middle of it, when it would be too late for a header.
         ob_start(static fn (string $html, int $phase): string => $html . ($phase & PHP_OUTPUT_HANDLER_FINAL ? self::endFor($check) : ''));
         add_filter('the_comments', static function ($comments, \WP_Comment_Query $query) use ($parts) {
             self::tellNumber((int) $parts[2], $query->query_vars);

@@ -13,13 +13,13 @@ defined('ABSPATH') || exit;
 
 // phpcs:disable WordPress.Security.EscapeOutput.ExceptionNotEscaped -- Site Health escapes a failure where it shows one.
 
-/** Tells writers of replies to their comments. */
+/** Emails writers about replies to their comments. */
 final class ReplyMails
 {
-    /** The format's version, on a reply that has been dealt with. */
+    /** Set on a reply whose email is sent or not needed. The value is the format version. */
     public const SENT_META = '_comment_elements_mailed';
     private const FORMAT = 1;
-    /** How long a guest's mail waits for the page to be checked, before it goes without the reply's words. */
+    /** How long a guest's email waits for the page check to succeed, before it is sent without the reply's text. */
     private const PATIENCE = DAY_IN_SECONDS;
 
     public static function register(): void
@@ -31,7 +31,7 @@ final class ReplyMails
     public static function send(DueMail $mail): void
     {
         $id = $mail->commentIds()[0];
-        // Another run may have set the mark since this process read the comment's meta.
+        // Another run may have set SENT_META since this process read the comment's meta.
         wp_cache_delete($id, 'comment_meta');
         $reply = get_comment($id);
         if (!$reply || !self::isInPublicThread($reply)) {
@@ -42,7 +42,7 @@ final class ReplyMails
             self::markDealtWith($reply);
             return;
         }
-        // A page cannot be asked for as a member, so they get the link without the words.
+        // The page can only be checked as a guest, so if guests cannot see the reply, a user who may read the post gets just the link.
         $mayHaveLink = $parent->user_id && user_can((int) $parent->user_id, 'read_post', $reply->comment_post_ID);
         $view = new GuestView($reply);
         try {
@@ -63,7 +63,7 @@ final class ReplyMails
     public static function request(\WP_Comment $reply): void
     {
         $mayBeMailed = $reply->comment_parent && (Schedule::isRunning() || Features::isOnFor((int) $reply->comment_post_ID, 'notify'));
-        // A reply that came as its parent was deleted has been moved up by now.
+        // Reread the reply: one that arrived while its parent was being deleted has been moved up by now.
         if (!$mayBeMailed || !self::isInPublicThread(get_comment($reply->comment_ID))) {
             return;
         }
@@ -71,7 +71,7 @@ final class ReplyMails
             DueMail::addReply($reply);
             Schedule::start();
         } else {
-            // So it never passes for a missed one: not once the address is confirmed, nor after moving up to another parent.
+            // Keeps MissedReplies from emailing it later, once the email address is confirmed or the reply has moved up.
             self::markDealtWith($reply);
         }
     }
@@ -81,7 +81,7 @@ final class ReplyMails
         add_comment_meta((int) $reply->comment_ID, self::SENT_META, self::FORMAT, true);
     }
 
-    /** A moderator may yet undo what hides it. Until then it stays unmarked, and so among the missed replies. */
+    /** Whether the comment and its ancestors are approved. If not, the reply stays unmarked, so MissedReplies can find it later. */
     private static function isInPublicThread(?\WP_Comment $comment): bool
     {
         $seen = [];
@@ -119,7 +119,7 @@ final class ReplyMails
             /* translators: %s: The post's title. */
             'subject' => sprintf(__('A reply to your comment on “%s”', 'comment-elements'), $title),
             'paragraphs' => array_merge($words, [$link]),
-            // A stranger may have written that comment under this address.
+            // A stranger may have written the parent comment under this email address.
             'footer' => [__('To end the mails about this one comment, also if you did not write it:', 'comment-elements') . "\n$end"],
         ];
     }

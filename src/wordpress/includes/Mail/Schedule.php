@@ -8,18 +8,18 @@ use CommentElements\OptionRow;
 
 defined('ABSPATH') || exit;
 
-/** The one recurring event that sends mails and prunes addresses. */
+/** The one recurring cron event that sends emails and prunes unconfirmed email addresses. */
 final class Schedule
 {
     public const EVENT = 'comment_elements_send_mails';
     private const RECURRENCE = 'comment_elements_minute';
-    /** `{version, since}`, in Unix time. It outlasts an event that is only lost. */
+    /** `{version, since}`, in Unix time. It stays if the cron event gets lost, and `stop()` deletes it. */
     private const OPTION = 'comment_elements_mailing';
     private const FORMAT = 1;
 
     public static function register(): void
     {
-        // phpcs:ignore WordPress.WP.CronInterval -- A reply is news, and an idle run takes few queries.
+        // phpcs:ignore WordPress.WP.CronInterval -- Notifications should be prompt, and an idle run takes few queries.
         add_filter('cron_schedules', static fn ($all): array => (array) $all + [
             self::RECURRENCE => ['interval' => MINUTE_IN_SECONDS, 'display' => 'Comment Elements'],
         ]);
@@ -38,7 +38,7 @@ final class Schedule
         }
     }
 
-    /** Replies from before that were never meant to be mailed. */
+    /** When sending was started. Earlier replies were never meant to be emailed. */
     public static function runningSince(): int
     {
         $first = ['version' => self::FORMAT, 'since' => time()];

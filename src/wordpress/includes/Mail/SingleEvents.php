@@ -6,7 +6,7 @@ namespace CommentElements\Mail;
 
 defined('ABSPATH') || exit;
 
-/** Version 0.2 scheduled an event for each mail. Takes over those that were pending at the update. */
+/** Takes over the cron events that release 0.2 scheduled for each email, if any were pending at the update. */
 final class SingleEvents
 {
     private const CONFIRM = 'comment_elements_confirm';

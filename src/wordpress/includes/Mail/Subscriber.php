@@ -9,12 +9,12 @@ use CommentElements\Secrets;
 
 defined('ABSPATH') || exit;
 
-/** What is known of one address that has asked for mails: one row, named by a hash of the address. */
+/** The state of one email address that has subscribed to replies: one option row, named by a hash of the address. */
 final class Subscriber
 {
     private const PREFIX = 'comment_elements_address_';
     private const FORMAT = 2;
-    /** One that has unsubscribed is kept: without its round, its old wishes would count again. */
+    /** A LIKE pattern for the rows to prune. An unsubscribed address is kept: without its `round`, old subscriptions would revive. */
     private const NEVER_CONFIRMED = '%"confirmed";b:0;%"round";i:0;%';
     private const TIME_TO_CONFIRM = 30 * DAY_IN_SECONDS;
     private const PRUNED_PER_RUN = 500;
@@ -34,7 +34,7 @@ final class Subscriber
         return new self(self::hashOf($email));
     }
 
-    /** The one whose mails have a link with this key. */
+    /** The subscriber whose email links carry this key, or null. */
     public static function withKey(string $key): ?self
     {
         $subscriber = preg_match('/^([0-9a-f]{32})-\w+$/', $key, $match) ? new self($match[1]) : null;
@@ -55,7 +55,7 @@ final class Subscriber
         }
     }
 
-    /** Also reads version 1. The keys always come in this order, on which NEVER_CONFIRMED relies. */
+    /** Fills in defaults, also for rows of version 1. NEVER_CONFIRMED relies on the order of the keys. */
     private static function completed(?array $stored): array
     {
         $blank = [
@@ -106,14 +106,14 @@ final class Subscriber
         return "$this->hash-{$this->state['secret']}";
     }
 
-    /** Anyone can type any address, so each is asked once a day at most, and once more after it unsubscribes. */
+    /** Anyone can type any email address, so each gets at most one confirmation email a day, and one more after it unsubscribes. */
     public function mayBeAsked(): bool
     {
         $wasJustAsked = $this->state['askedAt'] > time() - DAY_IN_SECONDS && $this->state['askedInRound'] === $this->round();
         return !$this->isConfirmed() && !$wasJustAsked;
     }
 
-    /** The secret must be stored before a link with it leaves. */
+    /** The secret must be stored before a link that contains it is sent. */
     public function store(): void
     {
         $this->change(static fn (): array => ['triedAt' => time()]);

@@ -9,14 +9,14 @@ use CommentElements\Input;
 
 defined('ABSPATH') || exit;
 
-/** A writer's wish for mails about the replies to one comment. */
+/** A writer's subscription to emails about the replies to one comment. */
 final class Wishes
 {
-    /** `{version, round}`. */
+    /** `{version, round}`. The subscription holds while `round` equals the Subscriber's. */
     public const META = '_comment_elements_notify';
     private const FORMAT = 1;
 
-    /** Tells whether the comment came with one. */
+    /** Stores the subscription if the comment was posted with one, and returns whether it was. */
     public static function keep(\WP_Comment $comment): bool
     {
         $isWished = Input::posted('comment_elements_notify')
@@ -38,7 +38,7 @@ final class Wishes
     public static function isAnyOn(Subscriber $subscriber): bool
     {
         global $wpdb;
-        // phpcs:ignore WordPress.DB.DirectDatabaseQuery -- A link tells only a hash of the address.
+        // phpcs:ignore WordPress.DB.DirectDatabaseQuery -- An email's link has only a hash of the email address.
         $wishes = $wpdb->get_results($wpdb->prepare(
             "SELECT DISTINCT comment_author_email, comment_post_ID FROM $wpdb->commentmeta m
             JOIN $wpdb->comments c ON c.comment_ID = m.comment_id
@@ -51,7 +51,7 @@ final class Wishes
         return (bool) array_filter($wishes, $isOn);
     }
 
-    /** Whether the site offers mails: everywhere, or at least on the post where they were last asked for. */
+    /** Whether the site offers reply emails: everywhere, or at least on the post with the latest subscription. */
     public static function areTaken(): bool
     {
         global $wpdb;

@@ -6,10 +6,10 @@ namespace CommentElements\Mail;
 
 defined('ABSPATH') || exit;
 
-/** Where a comment's writer gets mail. A comment keeps the address that it was written under, and a member's can change. */
+/** Finds a writer's email address. A comment keeps the address that it was written under, but a registered user's can change. */
 final class Writer
 {
-    /** Null for a member who has been deleted. */
+    /** The current email address. Null for a deleted user. */
     public static function addressOf(\WP_Comment $comment): ?string
     {
         return $comment->user_id ? get_userdata((int) $comment->user_id)->user_email ?? null : $comment->comment_author_email;
@@ -20,13 +20,13 @@ final class Writer
         return strcasecmp((string) self::addressOf($comment), $comment->comment_author_email) !== 0;
     }
 
-    /** At the comment's address, or at the present one. */
+    /** Whether the subscriber has the comment's email address, or its writer's current one. */
     public static function isReachedAt(\WP_Comment $comment, Subscriber $subscriber): bool
     {
         return $subscriber->hasAddress($comment->comment_author_email) || $subscriber->hasAddress((string) self::addressOf($comment));
     }
 
-    /** Whether they have confirmed the comment's address, and nobody has unsubscribed the one that they have now. */
+    /** Whether the comment's email address is confirmed, and the writer's current one has not unsubscribed. */
     public static function takesMails(\WP_Comment $comment): bool
     {
         $address = self::addressOf($comment);
@@ -34,7 +34,7 @@ final class Writer
         return !$isRefused && Subscriber::of($comment->comment_author_email)->isConfirmed();
     }
 
-    /** @return string[] The present one, and earlier ones that nobody else has written under. */
+    /** @return string[] The user's current email address, and earlier ones that nobody else has commented under. */
     public static function addressesOfMember(int $userId): array
     {
         global $wpdb;

@@ -14,13 +14,13 @@ final class Arrangement
 {
     private CurrentRequest $request;
     private ?Locator $locator;
-    /** From when a PHP template prepares its query until it gets the result. */
+    /** Set from when a classic theme's comments_template() prepares its query until it gets the result. */
     private ?TemplateQuery $template = null;
-    /** Those of the query whose result a PHP template is about to get. */
+    /** The query vars of the result that a classic theme's template is about to get. */
     private ?array $classicVars = null;
-    /** @var array<int, VisitorsPages> By post, as each block for page links repeats the list's query. */
+    /** @var array<int, VisitorsPages> By post, as each pagination block repeats the list's query. */
     private array $blockPages = [];
-    /** Reading another page runs the list's filters again, and ours must leave that page as it is. */
+    /** Guards against recursion: reading another comments page runs the list's filters again, and ours must not change it. */
     private bool $isArranging = false;
 
     private function __construct(CurrentRequest $request)
@@ -29,7 +29,7 @@ final class Arrangement
         $this->locator = Locator::of($request);
     }
 
-    /** Those that change the list come last, after whatever withholds comments. */
+    /** The filters that change the list run last, after any that hide comments. */
     public static function register(CurrentRequest $request): void
     {
         $arrangement = new self($request);
@@ -81,7 +81,7 @@ final class Arrangement
         return $vars && is_array($comments) ? $this->forPage($comments, new VisitorsPages($vars, $template), $vars) : $comments;
     }
 
-    /** Only now is it known whether the theme turns its list round. */
+    /** Only now is it known whether the theme reverses its list. */
     public static function beforeList($args)
     {
         global $wp_query;

@@ -12,12 +12,12 @@ use CommentElements\Tickets;
 defined('ABSPATH') || exit;
 
 /**
- * Tells, in a short answer's header, which of this visitor's pages have the threads of some comments. The page itself
- * stays as it is, so whatever withholds comments from it still does.
+ * Reports, in a short answer's header, which comments pages have the threads of given comments, for this
+ * visitor. The page itself is unchanged, so whatever hides comments from it still does.
  */
 final class Locator
 {
-    /** Each key is an id, or `n` and a name in the pulse. */
+    /** `where` and dot-separated keys. Each key is a comment id, or `n` and the comment's name in the pulse. */
     private const HEADER = '/^where ([0-9a-fn.]{1,2000})$/';
     private const MAX_KEYS = 100;
     private const NOWHERE = '0';
@@ -27,7 +27,7 @@ final class Locator
     private array $keys;
     private int $postId = 0;
     private int $page = 1;
-    /** @var array<array{int, int}> For each key, its thread and that thread's page or 0. */
+    /** @var array<array{int, int}> For each key, its thread's id and that thread's page number or 0. */
     private array $places = [];
     private bool $isEmpty = false;
     /** @var array<int, true> */
@@ -38,7 +38,7 @@ final class Locator
         $this->keys = array_slice(explode('.', $keys), 0, self::MAX_KEYS);
     }
 
-    /** Gives nothing unless the request asks for it. */
+    /** Returns null unless the request has a `where` header. */
     public static function of(CurrentRequest $request): ?self
     {
         if (!$request->isForShortAnswer() || !preg_match(self::HEADER, $request->order, $asked)) {
@@ -47,12 +47,12 @@ final class Locator
         $locator = new self($asked[1]);
         add_filter('wp_list_comments_args', [$locator, 'beforeList'], PHP_INT_MAX);
         add_filter('comment_class', [$locator, 'notePrinted'], 10, 4);
-        // The answer is still in its buffer.
+        // At the start of `shutdown` the response is still buffered, so a header can be added.
         add_action('shutdown', [$locator, 'sendHeader'], PHP_INT_MIN);
         return $locator;
     }
 
-    /** @param \WP_Comment[] $comments Those of the page that is being made, whose query has the variables `$vars`. */
+    /** @param \WP_Comment[] $comments The comments of the page being rendered, whose query vars are `$vars`. */
     public function locate(array $comments, VisitorsPages $pages, array $vars): void
     {
         $isPaged = $pages->perPage > 0 && get_option('page_comments');
@@ -70,7 +70,7 @@ final class Locator
         }
     }
 
-    /** A theme that pages comments itself has other pages than the query. */
+    /** Reports nothing if the theme paginates comments itself, as its pages then differ from the query's. */
     public function beforeList($args)
     {
         $this->places = empty($args['per_page']) && empty($args['page']) ? $this->places : [];
@@ -85,7 +85,7 @@ final class Locator
         return $classes;
     }
 
-    /** A page that withholds its whole list says nothing, and none speaks for a thread that it has not printed. */
+    /** Sends nothing if the page hides its whole list. A thread that belongs on this page but was not printed is UNKNOWN. */
     public function sendHeader(): void
     {
         if (!$this->places || headers_sent() || post_password_required($this->postId) || !($this->printed || $this->isEmpty)) {
@@ -115,7 +115,7 @@ final class Locator
             if (!$comment || (int) $comment->comment_post_ID !== $this->postId) {
                 return null;
             }
-            // The list's query decides about a thread. A reply that is not public must not give itself away by its thread's page.
+            // The list's query decides about top-level comments. A non-public reply must not be revealed by its thread's page number.
             $isHeld = $comment->comment_approved === '0' && current_user_can('moderate_comments');
             return $comment->comment_approved === '1' || $isHeld || Threads::isRoot($comment) ? $comment : null;
         }, $ids);

@@ -11,14 +11,14 @@ use CommentElements\Likes\LikeStore;
 defined('ABSPATH') || exit;
 
 /**
- * Fills a short answer with the most liked threads that the reader has not been given yet. As the reader names those,
- * no thread is missed or repeated while likes change.
+ * Fills a short answer with the most liked threads that the reader has not received yet. The request
+ * lists the received threads, so none is missed or repeated while likes change.
  */
 final class MostLiked
 {
-    /** Which page this is, and then the ids that were given: in base 36, each as the step from the one before. */
+    /** `likes`, the page number, then the ids already received: in base 36, each as the difference from the previous one. */
     private const HEADER = '/^likes (\d+)(?: ([0-9a-z.]+))?$/';
-    /** Threads that a theme does not print are never named, so a later page may have to be this many times as long. */
+    /** Threads that a theme does not print never count as received, so a later page may have to be this many times as long. */
     private const MOST_PAGES_AT_ONCE = 4;
 
     public static function isAsked(CurrentRequest $request): bool
@@ -55,7 +55,7 @@ final class MostLiked
         return array_merge([], ...$threads);
     }
 
-    /** WordPress takes every comment in a list to be on the page that it prints. */
+    /** Corrects a comment's link, as WordPress assumes that every comment in a list belongs to the current page. */
     public static function linkToOwnPage($link, $comment, $args)
     {
         if (isset($args['isOwnPage']) || !$comment instanceof \WP_Comment) {
@@ -64,7 +64,7 @@ final class MostLiked
         return get_comment_link($comment, ['cpage' => get_page_of_comment((int) $comment->comment_ID), 'isOwnPage' => true]);
     }
 
-    /** @return int[] Pinned threads first and pings last. Of two with the same likes, the older comes first. */
+    /** @return int[] By likes, with pinned threads first and pings last. In a tie, the older comes first. */
     private static function ranked(VisitorsPages $pages, array $pins): array
     {
         $ids = $pages->threadIds(['order' => 'ASC']);

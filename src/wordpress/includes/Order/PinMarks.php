@@ -9,9 +9,9 @@ defined('ABSPATH') || exit;
 /** Shows in a post's page that a thread is pinned. */
 final class PinMarks
 {
-    /** The widget's own word in each of its languages. The build writes it. */
+    /** The widget's "Pinned" label in each of its languages. The build writes this file. */
     private const WORDS = __DIR__ . '/../../languages/pinned.json';
-    /** WordPress names the region where the widget names the script. */
+    /** WordPress's locales name the region (`zh_TW`), and the widget's the writing system (`zh-hant`). */
     private const TRADITIONAL_CHINESE = '/^zh_(TW|HK)/';
 
     public static function register(): void
@@ -37,7 +37,7 @@ final class PinMarks
         return $comment instanceof \WP_Comment && did_action('wp') && is_singular() && !is_feed() && Pins::has($comment);
     }
 
-    /** A translation of the plugin goes first. */
+    /** The plugin's own translation takes precedence over the widget's. */
     private static function word(): string
     {
         $word = __('Pinned', 'comment-elements');

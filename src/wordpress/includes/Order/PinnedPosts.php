@@ -8,10 +8,10 @@ use CommentElements\Lock;
 
 defined('ABSPATH') || exit;
 
-/** Which posts have a pin, in an autoloaded option. Pins need no extra, and a site without extras should pay no query for them. */
+/** Lists the posts with a pin in an autoloaded option, so that a site without extras needs no query to look for pins. */
 final class PinnedPosts
 {
-    /** `{version, ids}`. It has no `ids` where there are too many to load with every request. */
+    /** `{version, ids}`. `ids` is omitted if there are too many to load with every request. */
     private const OPTION = 'comment_elements_pinned_posts';
     private const FORMAT = 1;
     private const MAX_IDS = 200;

@@ -40,13 +40,13 @@ final class Pins
         return in_array((int) $comment->comment_ID, self::on((int) $comment->comment_post_ID), true);
     }
 
-    /** Also for a held comment, whose pin counts again once it is approved. */
+    /** Whether the pin's meta is set, even on a held comment, whose pin applies again once it is approved. */
     public static function isSetOn(int $id): bool
     {
         return metadata_exists('comment', $id, self::META);
     }
 
-    /** @return int[] The one that was pinned last comes first. */
+    /** @return int[] The post's pinned threads, the most recently pinned first. */
     public static function on(int $postId): array
     {
         return self::$posts[get_current_blog_id() . " $postId"] ??= self::find($postId);
@@ -57,13 +57,13 @@ final class Pins
         $id = (int) $comment->comment_ID;
         $pin = ['version' => self::FORMAT, 'at' => time()];
         $isPinned ? add_comment_meta($id, self::META, $pin, true) : delete_comment_meta($id, self::META);
-        // Also if nothing has changed, as an earlier request may have died at this point.
+        // Runs even if nothing has changed, as an earlier request may have died at this point.
         self::refresh();
         ChangeLog::noteMoved([$id]);
         Caches::purgePost((int) $comment->comment_post_ID);
     }
 
-    /** The first page's number changes as comments arrive, and the post's own address does not. */
+    /** Links a pinned thread to the post's URL, since the number of the page shown first changes as comments arrive. */
     public static function linkTo($link, $comment)
     {
         $pins = $comment instanceof \WP_Comment && get_option('page_comments') ? self::on((int) $comment->comment_post_ID) : [];
@@ -103,7 +103,7 @@ final class Pins
     private static function find(int $postId): array
     {
         global $wpdb;
-        // A site with extras asks the comments themselves, which also finds pins that were copied in without WordPress.
+        // A site with extras always queries the comment meta, which also finds pins that were copied straight into the database.
         if (!array_filter(Features::attributes()) && !PinnedPosts::mayInclude($postId, self::META)) {
             return [];
         }

@@ -9,7 +9,7 @@ use CommentElements\Likes\LikeStore;
 
 defined('ABSPATH') || exit;
 
-/** Tells static pages, which read the REST API, of pins and likes. */
+/** Adds pins and likes to the REST API's comments, for static pages. */
 final class RestFields
 {
     private const PINNED = 'comment_elements_pinned';

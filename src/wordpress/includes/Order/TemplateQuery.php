@@ -6,15 +6,15 @@ namespace CommentElements\Order;
 
 defined('ABSPATH') || exit;
 
-/** The arguments of a PHP template's query for comments, which the site may filter differently for each page. */
+/** The arguments of comments_template()'s query, which the site may filter differently for each comments page. */
 final class TemplateQuery
 {
-    /** As WordPress has made them. */
+    /** The arguments before any filter. */
     public array $given = [];
-    /** As the site's filters have left them, for the page that is being made. */
+    /** The arguments after the site's filters, for the page being rendered. */
     public array $filtered = [];
 
-    /** The arguments that would be different on another page. The query variable `cpage` has to name that. */
+    /** The arguments that differ on page `$number`. The caller must have set the query var `cpage` to that number. */
     public function changesFor(int $number): array
     {
         $given = ['offset' => ($number - 1) * (int) ($this->given['number'] ?? 0)] + $this->given;

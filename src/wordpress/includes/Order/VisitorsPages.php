@@ -9,8 +9,8 @@ use CommentElements\Threads;
 defined('ABSPATH') || exit;
 
 /**
- * A post's pages of comments, as the present visitor gets them. A thread is moved to another page only if it is found on
- * its own, after every filter on the query and on its result, so no order shows what those withhold.
+ * A post's comments pages, as the current visitor sees them. A thread is moved to another page only if its own page has it
+ * after every filter on the query and its result. So no sort order reveals what those filters hide.
  */
 final class VisitorsPages
 {
@@ -21,9 +21,9 @@ final class VisitorsPages
     public int $perPage;
     private array $vars;
     private ?TemplateQuery $template;
-    /** Otherwise the site limits its one page, and offers the rest nowhere. */
+    /** If false, the query's limit just cuts the list off, and no page has the rest. */
     private bool $isPaged;
-    /** @var ?array<int, int> Each thread's place, by its id. */
+    /** @var ?array<int, int> Each thread's index in the list, by its id. */
     private ?array $places = null;
     /** @var ?int[] */
     private ?array $withHeld = null;
@@ -31,8 +31,8 @@ final class VisitorsPages
     private array $pages = [];
 
     /**
-     * @param array $vars Those of the query for the page that is being made.
-     * @param ?TemplateQuery $template Where a PHP template prints it, which gets replies in the same flat list.
+     * @param array $vars The query vars of the page being rendered.
+     * @param ?TemplateQuery $template Only for a classic theme, whose template gets threads and replies in one flat list.
      */
     public function __construct(array $vars, ?TemplateQuery $template = null)
     {
@@ -43,7 +43,7 @@ final class VisitorsPages
         $this->isPaged = (bool) get_option('page_comments');
     }
 
-    /** Whether each page takes up where the one before has ended. A site's filters can leave gaps, or repeat a page. */
+    /** Whether each page starts where the previous one ends. A site's filters can leave gaps, or repeat a page. */
     public function areConsecutive(): bool
     {
         $startsRight = function (int $number): bool {
@@ -78,7 +78,7 @@ final class VisitorsPages
         return $isPinned ? Threads::defaultPage(count($this->places()), $this->perPage) : $this->numberOf($thread);
     }
 
-    /** @return \WP_Comment[] What the thread's own page has of it. */
+    /** @return \WP_Comment[] The thread's comments, as far as its own page has them. */
     public function thread(int $id): array
     {
         $number = $this->numberOf($id);
@@ -125,7 +125,7 @@ final class VisitorsPages
         return ($this->template ? $this->template->changesFor($number) : ['offset' => ($number - 1) * $this->perPage]) + $this->vars;
     }
 
-    /** Runs a task while the site's filters take that page to be the one that is asked for. */
+    /** Runs a task with `cpage` set to `$number`, so that the site's filters treat that page as the requested one. */
     private function onPage(int $number, callable $task)
     {
         $shownNumber = get_query_var('cpage');

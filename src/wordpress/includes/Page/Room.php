@@ -11,11 +11,11 @@ use const CommentElements\VERSION;
 
 defined('ABSPATH') || exit;
 
-/** Makes a page come with room for the extras' controls, so that nothing moves when they arrive. */
+/** Reserves space in the page for the extras' controls, to avoid layout shift when they load. */
 final class Room
 {
     private const HANDLE = 'comment-elements-room';
-    /** For each extra whose control needs a line of its own. Its script takes that room over. */
+    /** CSS for each extra whose control needs its own line. The extra's script takes that space over. */
     private const RULES = [
         'sortable' => ':is(ol,ul):has(>li.depth-1.thread-even){margin-top:56px!important}',
         'notify' => 'form:not(:has([name*=notif i],[name*=subscribe i]))>.form-submit{padding-top:2.75em}',
@@ -23,11 +23,11 @@ final class Room
     private const LINE = '.comment-room{display:block;clear:both;height:28px}';
     /** Sets a held comment's URLs apart from its text. */
     private const TARGETS = '.comment-targets{padding:.3em .6em;background:#8882;overflow-wrap:anywhere}';
-    /** From this many comments on a page, it pays to have the elements beside the list there before them. */
+    /** From this many comments on a page, it pays to insert the placeholders beside the list before the comments are parsed. */
     private const LONG_LIST = 200;
     /**
-     * With most classic themes' sibling selectors, a new element beside the list restyles every comment. No hook prints one
-     * there, so this inserts them while the list is still short.
+     * With most classic themes' sibling selectors, a new element beside the list restyles every comment. No hook can
+     * print one there, so this script inserts the placeholders while the list is still being parsed.
      */
     private const BESIDE_LIST = <<<'JS'
 new MutationObserver((records, observer) => {
@@ -71,7 +71,7 @@ JS;
         }
     }
 
-    /** Controls stand in the line of a comment's Reply link. This is for a comment that has none. */
+    /** Controls share the line of a comment's Reply link. This reserves a line in a comment without that link. */
     public static function addLine($html, $comment = null)
     {
         $isInList = $comment instanceof \WP_Comment && !empty($GLOBALS['comment_depth']) && is_singular() && !is_feed();

@@ -23,7 +23,7 @@ final class Script
 
     public static function register(): void
     {
-        // Cached pages would lack the script, or keep controls that nothing serves.
+        // Cached pages would lack the script after activation, and keep dead controls after deactivation.
         register_activation_hook(FILE, [Caches::class, 'purgeSite']);
         register_deactivation_hook(FILE, [Caches::class, 'purgeSite']);
         add_action('comment_form', [self::class, 'enqueue']);
@@ -39,9 +39,9 @@ final class Script
             }
             return $html;
         });
-        // A plugin for editing loads its script only after a guest's first comment, unless it is told to expect one.
+        // Simple Comment Editing loads its script only after a guest's first comment, unless this filter is true.
         add_filter('sce_load_scripts', '__return_true');
-        // Ours goes first, so that what other plugins make of the tag stands.
+        // Our filter runs first, so that other plugins' changes to the tag are kept.
         add_filter('script_loader_tag', [self::class, 'tag'], PHP_INT_MIN, 2);
     }
 
@@ -57,7 +57,7 @@ final class Script
             return $tag;
         }
         $options = Features::attributes(is_singular() ? ['short-answers' => ShortAnswers::VERSION] : []);
-        $options += array_filter(['pulse' => PulseMarks::addresses()]);
+        $options += array_filter(['pulse' => PulseMarks::urlTemplates()]);
         if (!Moderation::isModerator()) {
             unset($options['moderate']);
         }
@@ -68,7 +68,7 @@ final class Script
                 $attributes .= sprintf(' data-%s="%s"', sanitize_key((string) $name), esc_attr($value === true ? '' : (string) $value));
             }
         }
-        // Inline scripts may stand before and after the one with the address.
+        // Inline scripts may come before and after the tag with `src`.
         return preg_replace_callback(
             '/<script((?:\s[^>]*)?\ssrc=[^>]*)>/',
             static fn (array $match): string => "<script$attributes" . preg_replace(self::DEFAULT_TYPE, '', $match[1]) . '>',

@@ -11,12 +11,12 @@ use CommentElements\Threads;
 defined('ABSPATH') || exit;
 
 /**
- * States `comment-paging-<page>-<pages>-<threads>-<order>` on a list's first thread that is not pinned, so that the widget need not guess
- * from the theme's links. It states nothing where the site or the theme orders or pages the list in a way of its own.
+ * Adds the class `comment-paging-<page>-<pages>-<threads>-<order>` to a list's first unpinned thread, so that the widget need not
+ * guess from the theme's links. Adds nothing if the site or the theme sorts or paginates the list in its own way.
  */
 final class StatedPaging
 {
-    /** @var ?int[] The page, the number of pages and that of threads. Null where they are unknown. */
+    /** @var ?int[] The page number, the page count and the thread count. Null if they are unknown. */
     private ?array $numbers = null;
     /** @var \WP_Comment[] The page's threads that are not pinned, oldest first. */
     private array $threads = [];
@@ -25,7 +25,7 @@ final class StatedPaging
 
     public static function register(CurrentRequest $request): void
     {
-        // Such an answer has other threads than its page.
+        // A response sorted by likes has different threads from the page at its URL.
         if (strpos($request->order, 'likes') === 0) {
             return;
         }
@@ -35,7 +35,7 @@ final class StatedPaging
         add_filter('comment_class', [$paging, 'addToComment'], 10, 4);
     }
 
-    /** A block may first ask how many pages there are, so the last query before the list counts. */
+    /** A block may first run a query to count the pages, so the last query before the list wins. */
     public function afterQuery($comments, \WP_Comment_Query $query)
     {
         $vars = $query->query_vars;
@@ -78,10 +78,10 @@ final class StatedPaging
         return $order ? array_merge($classes, [implode('-', ['comment-paging', ...$this->numbers, $order])]) : $classes;
     }
 
-    /** Sites also turn the list round in a filter, so what is printed counts. Empty where that is not by age. */
+    /** Goes by the first printed thread, as sites also reverse the list in a filter. Returns '' if the order is not by date. */
     private function orderBeginningWith(\WP_Comment $first): string
     {
-        // Many themes list pings apart.
+        // Many themes list pings separately.
         $ids = array_column(wp_list_filter($this->threads, ['comment_type' => $first->comment_type]), 'comment_ID');
         if (count($ids) > 1) {
             return [reset($ids) => 'asc', end($ids) => 'desc'][$first->comment_ID] ?? '';

@@ -6,7 +6,7 @@ namespace CommentElements\Page;
 
 defined('ABSPATH') || exit;
 
-/** States each comment's time as `comment-time-<Unix time>`, as many themes print none that a program can read. */
+/** Adds the class `comment-time-<Unix time>` to each comment, as many themes print no machine-readable time. */
 final class Times
 {
     public static function register(): void

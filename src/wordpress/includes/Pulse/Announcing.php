@@ -6,19 +6,19 @@ namespace CommentElements\Pulse;
 
 defined('ABSPATH') || exit;
 
-/** Which comments a pulse may tell of: not those of a type that the post's page leaves out, nor those that the site filters out. */
+/** Which comments a pulse may report: not those of a type that the post's page omits, nor those that the site filters out. */
 final class Announcing
 {
     private const FILTER = 'comment_elements_announce';
 
-    /** @param array{only?: string[], not?: string[]} $types Those of the post's list. */
+    /** @param array{only?: string[], not?: string[]} $types The comment types that the post's page lists. */
     public static function covers(\WP_Comment $comment, array $types): bool
     {
         $isListed = self::isListed($comment->comment_type, $types);
 
         /**
-         * Filters whether readers hear of a comment's likes, and that it was added, edited or removed.
-         * Give `false` for one that pages withhold.
+         * Filters whether the pulse reports a comment's likes, and that it was added, edited or
+         * removed. Return `false` for a comment that pages hide.
          *
          * @param bool $isListed Whether the post's page lists comments of its type.
          * @param \WP_Comment $comment
@@ -35,7 +35,7 @@ final class Announcing
 
     /**
      * @param int[] $ids
-     * @return array<int, true> Those that it must not tell of, as keys.
+     * @return array<int, true> The ids that the pulse must not report, as keys.
      */
     public static function leftOutOf(array $ids, array $types): array
     {

@@ -10,8 +10,8 @@ use CommentElements\Tickets;
 defined('ABSPATH') || exit;
 
 /**
- * The latest changes to a post's public comments, each with the revision that it has led to. A post has a log from
- * the first time that its page is made, and it is one row: `{version, revision, newest, changes, dropped, isWatched, types}`.
+ * The latest changes to a post's public comments, each with its revision number. A post's log starts when its page is first
+ * rendered, and is one option row: `{version, revision, newest, changes, dropped, isWatched, types}`.
  */
 final class ChangeLog
 {
@@ -29,7 +29,7 @@ final class ChangeLog
         add_action('transition_comment_status', [self::class, 'onTransition'], 10, 3);
         add_action('wp_update_comment_count', [self::class, 'noteUnannounced']);
         add_action('delete_comment', [self::class, 'beforeDeletion'], PHP_INT_MAX, 2);
-        // Before its comments go, as each of those would be noted.
+        // Delete the log before the post's comments, or each of their deletions would be logged.
         add_action('before_delete_post', static fn ($id) => OptionRow::named(self::PREFIX . $id)->delete());
         add_action('delete_attachment', static fn ($id) => OptionRow::named(self::PREFIX . $id)->delete());
     }
@@ -45,17 +45,17 @@ final class ChangeLog
         return (bool) self::stored($postId);
     }
 
-    /** Notes that a page of the post has `live`. A request that changes a comment may not be able to tell. */
+    /** Records that a page of the post uses `live`, which a request that changes a comment may not be able to tell. */
     public static function watch(int $postId): void
     {
         $known = self::of($postId);
         if (empty($known['isWatched'])) {
-            // A pulse without the changes has to be replaced.
+            // A new revision, as the published pulse lacks the changes and must be replaced.
             self::revise($postId, $known, ['isWatched' => true]);
         }
     }
 
-    /** Notes which types of comments the post's page lists. `$change` gets and gives `{only, not}`. */
+    /** Records which comment types the post's page lists. `$change` takes and returns `{only, not}`. */
     public static function changeTypes(int $postId, callable $change): void
     {
         $known = self::stored($postId);
@@ -73,12 +73,12 @@ final class ChangeLog
         }
     }
 
-    /** Importers write comments straight into the table, and only have them counted. */
+    /** Importers write comments straight into the table, and then only update the comment count. */
     public static function noteUnannounced($postId): void
     {
         global $wpdb;
         $log = self::stored((int) $postId);
-        // phpcs:ignore WordPress.DB.DirectDatabaseQuery -- Cached queries do not know of such comments.
+        // phpcs:ignore WordPress.DB.DirectDatabaseQuery -- Cached queries lack imported comments.
         $rows = $log ? $wpdb->get_results($wpdb->prepare(
             "SELECT * FROM $wpdb->comments
             WHERE comment_post_ID = %d AND comment_ID > %d AND comment_approved = '1' ORDER BY comment_ID DESC LIMIT %d",
@@ -108,7 +108,7 @@ final class ChangeLog
         global $wpdb;
         // phpcs:ignore WordPress.DB.DirectDatabaseQuery -- Once for each post.
         $newest = $wpdb->get_var($wpdb->prepare("SELECT MAX(comment_ID) FROM $wpdb->comments WHERE comment_post_ID = %d", $postId));
-        // From the time, so that a log which is lost starts again above the revisions in cached pages.
+        // Start at the current time, so that a lost log restarts above the revisions in cached pages.
         $first = ['version' => self::FORMAT, 'revision' => time(), 'newest' => (int) $newest, 'changes' => []];
         return OptionRow::change(self::PREFIX . $postId, static fn (?array $log): array => $log ?? $first)->value ?? $first;
     }
@@ -121,7 +121,7 @@ final class ChangeLog
         }
     }
 
-    /** WordPress moves the replies up when it deletes a comment for good, and tells nobody. */
+    /** WordPress moves the replies up when it permanently deletes a comment, and fires no hook for them. */
     public static function beforeDeletion($id, \WP_Comment $comment): void
     {
         $isKept = self::isKeptFor((int) $comment->comment_post_ID);
@@ -132,9 +132,9 @@ final class ChangeLog
     }
 
     /**
-     * For comments that have been pinned, unpinned or given another parent. A reader who lacks one may have a place for it now.
+     * Logs comments that were pinned, unpinned or given another parent. A reader's page that lacks one may need it now.
      *
-     * @param int[] $ids Of one post.
+     * @param int[] $ids Comments of one post.
      */
     public static function noteMoved(array $ids): void
     {
@@ -142,7 +142,7 @@ final class ChangeLog
         self::note('moved', wp_list_filter($comments, ['comment_approved' => '1']));
     }
 
-    /** @param \WP_Comment[] $comments Of one post. */
+    /** @param \WP_Comment[] $comments All of the same post. */
     public static function note(string $kind, array $comments): void
     {
         $postId = $comments ? (int) reset($comments)->comment_post_ID : 0;
@@ -154,7 +154,7 @@ final class ChangeLog
         }
     }
 
-    /** For a comment that may no longer exist. A reader who was never told of it ignores this. */
+    /** Logs the removal of a comment that may no longer exist. A page that never had the comment ignores the entry. */
     public static function noteGone(int $id, int $postId): void
     {
         $known = self::stored($postId);
@@ -167,7 +167,7 @@ final class ChangeLog
     private static function write(string $kind, array $comments, array $known): void
     {
         $postId = (int) reset($comments)->comment_post_ID;
-        // WordPress may not have done this yet, and a page with the new revision must not get an older, cached list.
+        // WordPress may not have cleared the cache yet, and a page with the new revision must not get an older, cached list.
         clean_comment_cache(array_map('intval', array_column($comments, 'comment_ID')));
         OptionRow::change(self::PREFIX . $postId, static function (?array $log) use ($kind, $comments, $known): array {
             return array_reduce($comments, static fn (array $log, \WP_Comment $next) => self::with($log, $kind, $next), $log ?? $known);
@@ -179,14 +179,14 @@ final class ChangeLog
     {
         $id = (int) $comment->comment_ID;
         $earlier = array_filter($log['changes'], static fn (array $change): bool => $change['id'] === $id);
-        // Several hooks tell of one new comment.
+        // Several hooks fire for one new comment.
         if ($kind === 'added' && in_array('added', array_column($earlier, 'kind'), true)) {
             return $log;
         }
-        // A move is an edit with a mark, which later edits keep.
+        // A move is logged as an edit with the `moved` flag, which later edits keep.
         $moved = $kind === 'moved' || ($kind === 'edited' && array_column($earlier, 'moved')) ? ['moved' => true] : [];
         $kind = $moved ? 'edited' : $kind;
-        // A reader who lacks an edited comment still has to learn that it was added. Any other change replaces those before.
+        // An edit keeps the comment's `added` entry, for readers who lack the comment. Any other change replaces its earlier entries.
         $stays = static fn (array $change): bool => $change['id'] !== $id || ($kind === 'edited' && $change['kind'] === 'added');
         $change = ['id' => $id, 'parent' => (int) $comment->comment_parent, 'kind' => $kind, 'revision' => $log['revision'] + 1] + $moved;
         $changes = [...array_filter($log['changes'], $stays), $change];

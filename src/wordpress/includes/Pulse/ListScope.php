@@ -8,26 +8,26 @@ use CommentElements\Threads;
 
 defined('ABSPATH') || exit;
 
-/** Watches what the list of the page that is being made leaves out, as the pulse must not tell of that. */
+/** Detects which comments the list of the page being rendered omits, as the pulse must not reveal them. */
 final class ListScope
 {
     /** WP_Comment_Query's names for several types. */
     private const TYPE_GROUPS = ['comments' => ['comment'], 'pings' => ['pingback', 'trackback']];
 
-    /** Whether the page lacks comments that people have written. */
+    /** Whether the page hides ordinary comments, as opposed to pings or reactions. */
     public bool $withholds = false;
 
-    /** @var ?array{only?: string[], not?: string[]} The query's own. Null until it has run. */
+    /** @var ?array{only?: string[], not?: string[]} The types that the list's query selects. Null until it has run. */
     private ?array $queriedTypes = null;
     private bool $isWholeList = false;
-    /** @var array<string, int> By type, before other plugins have filtered the query's result. */
+    /** @var array<string, int> Comment counts by type, before other plugins' `comments_array` filters. */
     private array $found = [];
 
     public function register(): void
     {
         add_filter('the_comments', [$this, 'afterQuery'], PHP_INT_MAX - 1, 2);
         add_filter('comments_array', [$this, 'beforeGates'], PHP_INT_MIN);
-        // Pins change the list last of all, and withhold nothing.
+        // Runs before Arrangement's filter, which moves threads between pages but hides nothing.
         add_filter('comments_array', [$this, 'afterGates'], PHP_INT_MAX - 1);
     }
 
@@ -45,7 +45,7 @@ final class ListScope
             $lacksSome = !$isPastTheEnd && $threads < $this->countWritten((int) $vars['post_id'], !$vars['hierarchical']);
             $this->withholds = $this->withholds || $isCut || $lacksSome;
             $this->isWholeList = !$isPastTheEnd && $query->max_num_pages <= 1;
-            // A block's list passes no further filter.
+            // A block theme's list does not go through `comments_array`.
             if (!did_filter('comments_template_query_args')) {
                 $this->noteTypes([], array_keys(self::countByType($comments)));
             }
@@ -59,7 +59,7 @@ final class ListScope
         return $comments;
     }
 
-    /** Plugins also take pings and reactions out of the list, to show them elsewhere. The pulse then does without those. */
+    /** Plugins also take pings and reactions out of the list, to show them elsewhere. The pulse then omits those types. */
     public function afterGates($comments)
     {
         $kept = $this->found ? self::countByType($comments) : [];
@@ -70,7 +70,7 @@ final class ListScope
         return $comments;
     }
 
-    /** One page of several cannot tell that a type is shown on all. All readers share the guests' view. */
+    /** One page of several cannot prove that a type is shown on all. Only guests' pages count, as all readers share one pulse. */
     private function noteTypes(array $reduced, array $kept): void
     {
         if ($this->queriedTypes === null || $this->withholds || is_user_logged_in()) {
@@ -99,11 +99,11 @@ final class ListScope
         return array_count_values(array_map(static fn (\WP_Comment $comment): string => $comment->comment_type ?: 'comment', $public));
     }
 
-    /** Of the types that the query asks for. Many sites take pings out by other means. */
+    /** Counts the approved comments of the queried types, except pings, which many sites remove by other means. */
     private function countWritten(int $postId, bool $withReplies): int
     {
         global $wpdb;
-        // phpcs:ignore WordPress.DB.DirectDatabaseQuery -- A comment query would go through the filters that this is to reveal.
+        // phpcs:ignore WordPress.DB.DirectDatabaseQuery -- WP_Comment_Query would apply the very filters that this is to detect.
         $rows = $wpdb->get_results($wpdb->prepare(
             "SELECT comment_type, COUNT(*) FROM $wpdb->comments
             WHERE comment_post_ID = %d AND comment_approved = '1' AND (comment_parent = 0 OR %d = 1) GROUP BY comment_type",

@@ -14,8 +14,8 @@ use const CommentElements\FILE;
 defined('ABSPATH') || exit;
 
 /**
- * One small document for each public post, from which readers learn of likes and changes without asking WordPress.
- * Comments have names in it that only their tickets tell.
+ * A pulse is a small JSON document per public post, from which readers get likes and changes without a request to
+ * WordPress. It identifies each comment by a name, the start of its ticket, and never by its id.
  */
 final class Pulse
 {
@@ -31,7 +31,7 @@ final class Pulse
         register_deactivation_hook(FILE, [PulseFile::class, 'onDeactivation']);
     }
 
-    /** It is the unguessable part of the address. */
+    /** The pulse's name, which is the unguessable part of its URL. */
     public static function nameOf(int $postId): string
     {
         return $postId . 'x' . Tickets::ofPulse($postId);
@@ -44,7 +44,7 @@ final class Pulse
 
     public static function isKeptFor(int $postId): bool
     {
-        // A site may switch these on for some pages only, and cached pages keep them after they are switched off.
+        // A site may switch `likes` and `live` on for some pages only, and cached pages keep them after they are switched off.
         $post = self::isAskedFor() || ChangeLog::isKeptFor($postId) ? get_post($postId) : null;
         return $post && is_post_publicly_viewable($post) && $post->post_password === '';
     }
@@ -58,7 +58,7 @@ final class Pulse
 
     public static function documentOf(int $postId): array
     {
-        // Read first, so that it never claims more than the rest has.
+        // Read the revisions first, so that they are never newer than the data.
         $head = self::headOf($postId);
         [$log, $totals] = [ChangeLog::of($postId), LikeStore::totalsOn($postId)];
         $changes = empty($log['isWatched']) ? [] : $log['changes'];
@@ -78,7 +78,7 @@ final class Pulse
         return $head + ['likes' => (object) $likes, 'changes' => $changes] + array_intersect_key($log, ['dropped' => true]);
     }
 
-    /** Brings the file up to date, and tells whether there is one. Writers take turns, or an older state could come last. */
+    /** Updates the pulse's file, and returns whether there is one. The lock keeps an older state from being written last. */
     public static function publish(int $postId): bool
     {
         if (!self::isKeptFor($postId)) {
@@ -86,7 +86,7 @@ final class Pulse
         }
         $name = self::nameOf($postId);
         if (!PulseFile::isWanted()) {
-            // Cached pages still ask for one from earlier, and go on to the route once it is missing.
+            // Cached pages still request the old file, and fall back to PulseRoute once it is missing.
             PulseFile::remove($name);
             return false;
         }
@@ -96,7 +96,7 @@ final class Pulse
         );
     }
 
-    /** An attachment is public only while the post that it belongs to is. */
+    /** Removes the pulse of a post that is no longer public, and those of its attachments, which inherit its visibility. */
     public static function withdrawIfClosed($postId): void
     {
         if (!PulseFile::areAny() || wp_is_post_revision($postId) || self::isKeptFor((int) $postId)) {

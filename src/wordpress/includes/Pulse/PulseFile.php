@@ -19,20 +19,20 @@ final class PulseFile
     public static function isWanted(): bool
     {
         $uploads = wp_get_upload_dir();
-        // Uploads that go to a storage service are slow to replace, and lie on another origin.
+        // Uploads on a storage service are slow to replace, and are on another origin.
         $isLocal = !wp_is_stream($uploads['basedir'])
             && wp_parse_url($uploads['baseurl'], PHP_URL_HOST) === wp_parse_url(home_url(), PHP_URL_HOST);
 
         /**
-         * Filters whether pulses are files. Give `false` where several servers do not share the uploads folder.
+         * Filters whether pulses are static files. Return `false` if several servers do not share the uploads folder.
          *
          * @param bool $isLocal
          */
         return (bool) apply_filters('comment_elements_pulse_files', $isLocal);
     }
 
-    /** For the widget to fill in. It has no host, so plugins that move files to a CDN are less likely to take it. */
-    public static function address(): string
+    /** A URL template for the widget. It has no host, so CDN plugins are less likely to rewrite it. */
+    public static function urlTemplate(): string
     {
         return wp_make_link_relative(wp_get_upload_dir()['baseurl']) . self::FOLDER . '/{name}.json?t={time}';
     }
@@ -49,16 +49,16 @@ final class PulseFile
         return @file_get_contents(self::pathOf($name), false, null, 0, strlen($start)) === $start;
     }
 
-    /** A reader gets the old document or the new one, and never a part. One that cannot be replaced is removed. */
+    /** Writes atomically, so a reader never gets a partial document. A file that cannot be replaced is removed. */
     public static function write(string $name, array $document): bool
     {
         $folder = self::folder();
-        // The index keeps a server from listing the names.
+        // The index file prevents a directory listing, which would reveal the pulses' names.
         $isReady = is_file("$folder/index.html") || (wp_mkdir_p($folder) && @touch("$folder/index.html"));
         $draft = "$folder/" . Secrets::random() . '.tmp';
         $json = wp_json_encode($document);
         $isWritten = $isReady && @file_put_contents($draft, $json) === strlen($json);
-        // As for an upload, so that the web server may read it.
+        // The same permissions as an upload, so that the web server may read the file.
         $isWritten = $isWritten && @chmod($draft, fileperms($folder) & 0666) && @rename($draft, self::pathOf($name));
         if (!$isWritten) {
             @unlink($draft);
@@ -82,7 +82,7 @@ final class PulseFile
         }
     }
 
-    /** Nothing would keep them true. The next page that is made writes its own again. */
+    /** Removes the files, as nothing would keep them current. After reactivation, each rendered page writes its own again. */
     public static function onDeactivation($isNetworkWide): void
     {
         Network::onEachSite((bool) $isNetworkWide, [self::class, 'removeAll']);
@@ -98,7 +98,7 @@ final class PulseFile
         }
     }
 
-    /** In a folder that has become read-only, the file can still be emptied. Readers take that for none. */
+    /** In a folder that has become read-only, the file can still be overwritten with `null`, which the widget treats as missing. */
     private static function removeFrom(array $folders, string $name): void
     {
         foreach ($folders as $folder) {
@@ -109,7 +109,7 @@ final class PulseFile
         }
     }
 
-    /** @return string[] Where files may lie: also where they were before a plugin moved the uploads. */
+    /** @return string[] The folders that may have pulse files: the current one, and the one from before any `upload_dir` filter. */
     private static function localFolders(): array
     {
         $unfiltered = null;

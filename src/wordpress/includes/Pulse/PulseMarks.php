@@ -9,9 +9,9 @@ use CommentElements\Features;
 defined('ABSPATH') || exit;
 
 /**
- * Prints a pulse's name, and the revisions that the page was made at, as `comment-pulse-<name>-<revision>-<likes>` on
- * each comment. So it stands only where comments are shown, or in the form of a post that has none.
- * A page that is seen to withhold comments gets no mark, as the pulse would tell of those too.
+ * Adds the class `comment-pulse-<name>-<revision>-<likes>` to each comment, with the pulse's name and the revisions
+ * at render time. So this mark appears only where comments are shown, or in the form of a post that has none. A page
+ * that is found to hide comments gets no mark, as the pulse would reveal those too.
  */
 final class PulseMarks
 {
@@ -22,7 +22,7 @@ final class PulseMarks
 
     public static function register(): void
     {
-        // Before the comments are read, so that a mark never claims a change that the page lacks.
+        // Read the revisions before the comments, so that a mark never claims a change that the page lacks.
         add_action('wp', static fn () => is_singular() && self::mayHaveComments() && self::markOf(get_queried_object_id()));
         self::$scope = new ListScope();
         self::$scope->register();
@@ -30,20 +30,20 @@ final class PulseMarks
         add_filter('comment_id_fields', [self::class, 'addToForm'], 10, 2);
     }
 
-    /** Where the widget finds a pulse by its name, the best first. Empty where the page has none. */
-    public static function addresses(): string
+    /** The pulse's URL templates, space-separated and in order of preference. Empty if the page has no pulse. */
+    public static function urlTemplates(): string
     {
         if (self::$scope->withholds || !array_filter(self::$marks)) {
             return '';
         }
-        return (self::$lacksFile ? '' : PulseFile::address() . ' ') . PulseRoute::address();
+        return (self::$lacksFile ? '' : PulseFile::urlTemplate() . ' ') . PulseRoute::urlTemplate();
     }
 
     /** Other plugins filter these values too, so their types are not certain. */
     public static function addToComment($classes, $given, $id, $comment)
     {
         $mark = is_array($classes) && $comment instanceof \WP_Comment ? self::markOf((int) $comment->comment_post_ID) : '';
-        // A reader takes a comment that has the mark, and no likes in the pulse, to have none.
+        // Mark only comments that the pulse covers: the widget takes a marked comment that the pulse omits to have no likes.
         $isCovered = $mark && Announcing::covers($comment, self::typesOn((int) $comment->comment_post_ID));
         return $isCovered ? array_merge($classes, [$mark]) : $classes;
     }
@@ -86,7 +86,7 @@ final class PulseMarks
             ChangeLog::watch($postId);
         }
         [$name, $head] = [Pulse::nameOf($postId), Pulse::headOf($postId)];
-        // This request may hold an earlier state of the comments, under which it would be given cached queries.
+        // Refetch `last_changed`: this request's copy may be outdated, and would select outdated cached queries.
         wp_cache_get('last_changed', 'comment', true);
         $hasFile = (PulseFile::isWanted() && PulseFile::startsWith($name, $head)) || Pulse::publish($postId);
         self::$lacksFile = self::$lacksFile || !$hasFile;

@@ -8,30 +8,30 @@ use CommentElements\CurrentRequest;
 
 defined('ABSPATH') || exit;
 
-/** Sends a pulse where there is no file for it. The answer is the same for everyone, and any cache may keep it. */
+/** Serves a pulse that has no static file. The response is the same for everyone, and any cache may keep it. */
 final class PulseRoute
 {
     private const SLUG = 'comment-elements-pulse';
-    /** Readers change the address every few seconds anyway. */
+    /** The widget changes the URL's `{time}` every few seconds anyway. */
     private const MAX_AGE = 10;
 
     public static function register(CurrentRequest $request): void
     {
         if (strpos($request->uri, self::SLUG) !== false) {
-            add_action('wp_loaded', static fn () => self::answerIfOwn($request->uri));
+            add_action('wp_loaded', static fn () => self::respondIfOwn($request->uri));
         }
     }
 
-    /** For the widget to fill in. Many caches skip or ignore a query, so it is a path wherever the site has such addresses. */
-    public static function address(): string
+    /** A URL template for the widget. Many caches skip or ignore query strings, so it uses a path if permalinks allow that. */
+    public static function urlTemplate(): string
     {
         return self::homePath() . (self::hasPaths() ? self::SLUG . '/{name}/{time}/' : '?' . self::SLUG . '={name}&t={time}');
     }
 
-    /** At any other URL, a cache that ignores some parameters would keep the response as that page. */
-    private static function answerIfOwn(string $uri): void
+    /** Responds only at the exact URL: a cache that ignores some parameters would otherwise store the pulse as another page. */
+    private static function respondIfOwn(string $uri): void
     {
-        // A proxy may have taken the site's folder off.
+        // A proxy may have stripped the site's subdirectory.
         $home = '(?:' . preg_quote(self::homePath(), '#') . '|/)';
         $route = self::hasPaths() ? self::SLUG . '/((\d+)x\w+)/\d+/?(?:\?.*)?' : '\?' . self::SLUG . '=((\d+)x\w+)&t=\d+';
         if (preg_match("#^$home$route$#", $uri, $asked)) {
@@ -53,10 +53,10 @@ final class PulseRoute
     {
         $isKnown = hash_equals(Pulse::nameOf($postId), $name) && Pulse::isKeptFor($postId);
         if ($isKnown) {
-            // The file may only have gone missing.
+            // Rewrite the static file, in case it has only gone missing.
             Pulse::publish($postId);
         }
-        // A cache keeps nothing that sets a cookie.
+        // Caches do not store a response that sets a cookie.
         foreach (['Set-Cookie', 'Expires', 'Pragma'] as $header) {
             header_remove($header);
         }

@@ -10,13 +10,13 @@ use CommentElements\Input;
 defined('ABSPATH') || exit;
 
 /**
- * Keeps a short answer's address out of its links and fields. The request itself is never changed, as a cache
- * may read it at any time, and would then store the answer as the page.
+ * Removes the query parameters of a short answer's URL from its links and fields. The request itself is never changed,
+ * as a cache may read it at any time, and would then store the short answer as the normal page.
  */
-final class OwnAddress
+final class OwnUrl
 {
     private const PARAMETERS = [CurrentRequest::TOKEN, 'fresh'];
-    /** `?` and `&` as they are written in an address, in HTML, in JSON and inside another address. */
+    /** `?` and `&` as they are written in a URL, in HTML, in JSON and inside another URL. */
     private const SEPARATOR = '\?|&amp;|&#0*38;|&|\\\\u0026|%(?:25)*(?:3F|26)';
     private const EQUALS = '=|%(?:25)*3D';
 
@@ -28,7 +28,7 @@ final class OwnAddress
                 continue;
             }
             $pattern = sprintf('/(%1$s)%2$s(?:%3$s)%4$s(%1$s)?/i', self::SEPARATOR, $name, self::EQUALS, $value);
-            // A parameter that follows takes this one's place.
+            // If another parameter follows, it takes over the removed one's separator.
             $close = static fn (array $match): string => isset($match[2]) ? $match[1] : '';
             $html = preg_replace_callback($pattern, $close, $html) ?? $html;
         }
