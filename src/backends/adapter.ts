@@ -56,7 +56,7 @@ export interface SearchHint {
   /** The page that the server sent in response to the post. */
   page?: Pick<Page, 'url'>;
   /** The form is about to be sent, so the search must not invalidate its captcha. */
-  sparesForm?: boolean;
+  keepsCaptcha?: boolean;
 }
 
 /** What has been done to a comment at the server. */
@@ -144,8 +144,8 @@ export type PostOutcome = Outcome & { interference?: Interference };
 /** A server, as a discussion sees it. No method changes anything in the page. */
 export interface ServerAdapter {
   readonly more: More;
-  /** Loads the next comments in `way`. A `hurried` load directly follows another, so pages are less likely to have shifted. */
-  load(way: Way, hurried?: boolean): Promise<Batch>;
+  /** Loads the next comments in `way`. A `isBackToBack` load directly follows another, so pages are less likely to have shifted. */
+  load(way: Way, isBackToBack?: boolean): Promise<Batch>;
   /** Fetches the places where a new comment would be, bypassing caches. */
   lookUp(where: SearchHint): AsyncIterable<Batch>;
   /**
@@ -178,6 +178,9 @@ export interface ServerAdapter {
   takeForm?(): HTMLFormElement | undefined;
 }
 
+/** The part of an adapter that depends on the order in which threads are loaded. */
+export type Paged = Pick<ServerAdapter, 'more' | 'load' | 'fit' | 'reread'>;
+
 /** The most requests that one walk through a server's pages may make. */
 export const MAX_REQUESTS = 25;
 
@@ -195,11 +198,11 @@ export function refusal(reason: Error, status: number, field?: string): Outcome 
   return status >= 500 ? { kind: 'unknown', reason } : { kind: 'refused', reason, status, field };
 }
 
-export const NO_NEWS = '';
+export const UNCHANGED = '';
 
 /** A cheap request that tells whether a discussion has changed. */
 export interface ChangeCheck {
-  /** Resolves with a version that all readers share, with `NO_NEWS`, or with undefined if the server cannot tell. */
+  /** Resolves with a version that all readers share, with `UNCHANGED`, or with undefined if the server cannot tell. */
   news(): Promise<string | undefined>;
   /** Makes the next check report a change, because fetching the comments failed after the last one. */
   forget(): void;

@@ -40,6 +40,6 @@ export function withInterference(
   const mayBeServers = REFUSALS.includes(status) && !(hasErrorPages && page.querySelector('title'));
   if (mayBeServers || GATEWAY_ERRORS.includes(status)) return { ...outcome, interference: 'suspected' };
   // After a redirect, the comment may be stored and only the next page blocked.
-  const isTurnedAway = !ok && !redirected && (status < 500 || failureOf(response).code === 'blocked');
-  return { ...outcome, interference: isTurnedAway ? 'blocked' : 'unexplained' };
+  const isRejected = !ok && !redirected && (status < 500 || failureOf(response).code === 'blocked');
+  return { ...outcome, interference: isRejected ? 'blocked' : 'unexplained' };
 }

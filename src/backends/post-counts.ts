@@ -19,10 +19,14 @@ async function ask(
   if (!config.backend) return (await loadRestCount()).countOverRest(config.src, posts);
   // A social network takes one post per request.
   const each = isNetwork(config) ? posts.map((post) => [post]) : [posts];
-  return (await Promise.all(each.map((some) => askBackend(config, some, language)))).flat();
+  return (await Promise.all(each.map((some) => fetchBackendCounts(config, some, language)))).flat();
 }
 
-async function askBackend(config: BackendConfig, posts: string[], language: string): Promise<number[]> {
+async function fetchBackendCounts(
+  config: BackendConfig,
+  posts: string[],
+  language: string,
+): Promise<number[]> {
   const server = await openBackend({ ...config, post: posts[0] }, language);
   return (await server.count?.(posts)) ?? [];
 }

@@ -1,19 +1,11 @@
 import type { Batch, Entry } from '../markup/reading/batch.js';
 import { NO_URL } from '../markup/reading/paging.js';
 import { threadOf } from '../thread/tree.js';
-import type {
-  CommentChange,
-  ModelView,
-  More,
-  ServerAdapter,
-  ThreadQuery,
-  ThreadsResponse,
-  SearchHint,
-} from './adapter.js';
+import type { ModelView, More, Paged, ServerAdapter } from './adapter.js';
 import { Failure } from './failure.js';
 
-/** Replaces a server's adapter while the list is sorted by likes. */
-export class RankedAdapter implements ServerAdapter {
+/** Pages through a server's threads while the list is sorted by likes. */
+export class RankedAdapter implements Paged {
   more: More = {};
   #pages = 0;
 
@@ -55,21 +47,5 @@ export class RankedAdapter implements ServerAdapter {
       }
     }
     yield* this.server.reread?.([]) ?? [];
-  }
-
-  async threadsWith(query: ThreadQuery): Promise<ThreadsResponse | undefined> {
-    return this.server.threadsWith?.(query);
-  }
-
-  lookUp(where: SearchHint): AsyncIterable<Batch> {
-    return this.server.lookUp(where);
-  }
-
-  poll(pause: number): AsyncIterable<Batch> {
-    return this.server.poll(pause);
-  }
-
-  refetch(change: CommentChange): AsyncIterable<Batch> {
-    return this.server.refetch(change);
   }
 }

@@ -1,5 +1,5 @@
 // Internally, every backend returns `CommentData`. rows/ wraps a site's own backend to do so.
-import { pictureUrl } from '../render/web-url.js';
+import { imageUrl } from '../render/web-url.js';
 import type { Json } from '../support/json-values.js';
 import type { CommentData } from '../thread/comment.js';
 import type { ChangeCheck, ListView } from './adapter.js';
@@ -51,7 +51,7 @@ export function commentWith(known: Partial<CommentData> & { id: string }, origin
 export function avatarsIn(bySize: Json): Record<string, string> {
   const avatars: Record<string, string> = {};
   for (const [size, value] of Object.entries(bySize)) {
-    const url = pictureUrl(value);
+    const url = imageUrl(value);
     if (url) avatars[size] = url;
   }
   return avatars;

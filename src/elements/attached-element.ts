@@ -1,9 +1,4 @@
-import {
-  ReactiveElement,
-  type PropertyDeclaration,
-  type PropertyDeclarations,
-  type PropertyValues,
-} from '@lit/reactive-element';
+import { ReactiveElement, type PropertyDeclaration, type PropertyValues } from '@lit/reactive-element';
 import { anyServer } from '../dialects/any-server.js';
 import { kebabCase, textHolders } from '../locales/site-texts.js';
 import { adoptBaseStyles } from '../render/base-styles.js';
@@ -14,6 +9,14 @@ import { isOn } from '../support/setting-values.js';
 /** Auto-attached elements that stay empty at the end of the page, and so need no styles. */
 const SHOWS_NOTHING = 'comment-form[data-auto],comment-list[data-auto]:not([src],[backend])';
 
+/** Like Lit's `@property`, but reflects to a kebab-case attribute by default: `perPage` to `per-page`. */
+export function property(options?: PropertyDeclaration): (element: ReactiveElement, name: string) => void {
+  return ({ constructor }, name) => {
+    const declaration = { attribute: kebabCase(name), reflect: true, ...options };
+    (constructor as typeof ReactiveElement).createProperty(name, declaration);
+  };
+}
+
 /** Reflects a boolean attribute that may also have a value, such as `live` and `live="60"`. */
 export const switchWithValue = {
   toAttribute(value: unknown): string | null {
@@ -23,7 +26,7 @@ export const switchWithValue = {
 };
 
 /** Like `switchWithValue`, but the property is `true` or `false` unless the attribute has a value. */
-export const switchOrWord = {
+export const switchOrString = {
   ...switchWithValue,
   fromAttribute: (value: string | null): boolean | string => value || value !== null,
 };
@@ -38,17 +41,8 @@ export const nameOrObject: PropertyDeclaration['converter'] = {
  * It extends Lit's `ReactiveElement`, so that Lit's templates load only on pages that render from data.
  */
 export abstract class AttachedElement extends ReactiveElement {
-  static override properties: PropertyDeclarations = { target: {} };
-
-  /** Reflects each property to a kebab-case attribute by default: `perPage` to `per-page`. */
-  protected static override finalize(): void {
-    for (const [name, options] of Object.entries(this.properties))
-      Object.assign(options, { attribute: kebabCase(name), reflect: true, ...options });
-    super.finalize();
-  }
-
   /** A CSS selector for the markup to enhance, if the element does not wrap it. */
-  declare target?: string;
+  @property() target?: string;
 
   #life?: AbortController;
 

@@ -1,9 +1,8 @@
-import type { PropertyDeclarations } from '@lit/reactive-element';
 import type { CommentBackend } from '../backends/backend.js';
 import { along, loadCommon } from '../discussion/open-session.js';
 import { languageOf } from '../locales/language.js';
 import { loadTexts } from '../locales/translations.js';
-import { AttachedElement, nameOrObject } from './attached-element.js';
+import { AttachedElement, nameOrObject, property } from './attached-element.js';
 
 /**
  * Shows a post's number of comments. It keeps its own content until the number is known, and updates with that post's list.
@@ -11,18 +10,12 @@ import { AttachedElement, nameOrObject } from './attached-element.js';
  * @tag comment-count
  */
 export class CommentCount extends AttachedElement {
-  static override properties: PropertyDeclarations = {
-    backend: { converter: nameOrObject },
-    src: {},
-    post: {},
-  };
-
   /** The name of a backend or, as a property, your own `CommentBackend`. Without it, `src` is a WordPress endpoint. */
-  declare backend?: string | CommentBackend;
+  @property({ converter: nameOrObject }) backend?: string | CommentBackend;
   /** The server's URL, or a WordPress comments endpoint. Optional on a WordPress page. */
-  declare src?: string;
+  @property() src?: string;
   /** The post's id. With `backend`, the post's path, which defaults to the current page's. */
-  declare post?: string;
+  @property() post?: string;
 
   protected start(signal: AbortSignal): void {
     const translate = loadTexts(this, languageOf(this));

@@ -1,4 +1,3 @@
-import type { PropertyDeclarations } from '@lit/reactive-element';
 import type { FormSettings } from '../backends/settings.js';
 import { Discussion } from '../discussion/discussion.js';
 import type { Composer } from '../discussion/form/composer.js';
@@ -11,6 +10,7 @@ import { postIdOf } from '../markup/reading/discussions.js';
 import { holds, outermostTarget } from '../render/dom.js';
 import { once } from '../support/once.js';
 import { awaitIntent } from './form-intent.js';
+import { property } from './attached-element.js';
 import { ListCompanion } from './list-companion.js';
 
 /**
@@ -34,90 +34,60 @@ import { ListCompanion } from './list-companion.js';
  * @cssprop --comment-error-color - The color of the bar beside an error message.
  */
 export class CommentForm extends ListCompanion implements FormSettings {
-  static override properties: PropertyDeclarations = {
-    action: {},
-    post: {},
-    closed: { type: Boolean },
-    mustLogIn: { type: Boolean },
-    loggedInAs: {},
-    ajaxAction: {},
-    wpNonce: {},
-    nonceField: {},
-    parentField: {},
-    hideAfterPost: {},
-    noDrafts: { type: Boolean },
-    preview: { type: Boolean },
-    notify: { type: Boolean },
-    instant: { type: Boolean },
-    fields: {},
-    requiredFields: {},
-    maxLength: { type: Number },
-    placeholder: {},
-    enctype: {},
-    titleReply: {},
-    titleReplyTo: {},
-    cancelReplyLink: {},
-    labelSubmit: {},
-    commentNotesBefore: {},
-    commentNotesAfter: {},
-    loginUrl: {},
-    logoutUrl: {},
-  };
-
   /** The URL to post to, instead of the form's own action. It may be on another origin that allows CORS. */
-  declare action?: string;
+  @property() action?: string;
   /** The post's id, for a form that is rendered from attributes. */
-  declare post?: string;
+  @property() post?: string;
   /** Renders "Comments are closed" in place of the form. */
-  declare closed?: boolean;
+  @property({ type: Boolean }) closed?: boolean;
   /** Renders a login prompt in place of the form. */
-  declare mustLogIn?: boolean;
+  @property({ type: Boolean }) mustLogIn?: boolean;
   /** The name of the logged-in user. The rendered form then asks for no name or email. */
-  declare loggedInAs?: string;
+  @property() loggedInAs?: string;
   /** The `action` field for an admin-ajax handler. */
-  declare ajaxAction?: string;
+  @property() ajaxAction?: string;
   /** A WordPress nonce, sent as the `X-WP-Nonce` header, or as the `_ajax_nonce` field with `ajax-action`. */
-  declare wpNonce?: string;
+  @property() wpNonce?: string;
   /** Sends `wp-nonce` in a field of this name instead. */
-  declare nonceField?: string;
+  @property() nonceField?: string;
   /** The name of the field for the parent comment's id, if it has none of the usual names. */
-  declare parentField?: string;
+  @property() parentField?: string;
   /** A CSS selector for elements to hide once a comment is stored. */
-  declare hideAfterPost?: string;
+  @property() hideAfterPost?: string;
   /** Stores nothing in the browser: no draft, name or email. */
-  declare noDrafts?: boolean;
+  @property({ type: Boolean }) noDrafts?: boolean;
   /** Adds a button that previews the comment as the server would format it. */
-  declare preview?: boolean;
+  @property({ type: Boolean }) preview?: boolean;
   /** Adds a checkbox with which commenters subscribe to emails about replies. */
-  declare notify?: boolean;
+  @property({ type: Boolean }) notify?: boolean;
   /** Shows the reader's comment in the list immediately, marked as being sent. */
-  declare instant?: boolean;
+  @property({ type: Boolean }) instant?: boolean;
   /** The fields to render after the comment field, in order: `author email url cookies` by default. */
-  declare fields?: string;
+  @property() fields?: string;
   /** The fields that must be filled in: by default those that the `backend` requires, or else `author email`. */
-  declare requiredFields?: string;
+  @property() requiredFields?: string;
   /** The maximum length of the rendered comment field, in characters: 65525 by default. */
-  declare maxLength?: number;
+  @property({ type: Number }) maxLength?: number;
   /** The placeholder of the rendered comment field. */
-  declare placeholder?: string;
+  @property() placeholder?: string;
   /** Set it to `multipart/form-data` for a rendered form with a file field. */
-  declare enctype?: string;
+  @property() enctype?: string;
   /** The rendered form's title. */
-  declare titleReply?: string;
+  @property() titleReply?: string;
   /** The title while replying, with `{name}` for the parent's author. */
-  declare titleReplyTo?: string;
+  @property() titleReplyTo?: string;
   /** The label of the button that cancels a reply, if the site has no cancel link of its own. */
-  declare cancelReplyLink?: string;
+  @property() cancelReplyLink?: string;
   /** The label of the rendered submit button. */
-  declare labelSubmit?: string;
+  @property() labelSubmit?: string;
   /** The note above the rendered fields. An empty value removes it. */
-  declare commentNotesBefore?: string;
+  @property() commentNotesBefore?: string;
   /** A note below the rendered fields. */
-  declare commentNotesAfter?: string;
+  @property() commentNotesAfter?: string;
   /** The URL of the login link that `must-log-in` shows. */
-  declare loginUrl?: string;
+  @property() loginUrl?: string;
   /** The URL of a logout link, shown after the `logged-in-as` name. */
-  declare logoutUrl?: string;
+  @property() logoutUrl?: string;
 
   protected override readonly readWhenNeeded = [
     'ajaxAction',

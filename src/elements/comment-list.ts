@@ -1,4 +1,4 @@
-import type { PropertyDeclarations, PropertyValues } from '@lit/reactive-element';
+import type { PropertyValues } from '@lit/reactive-element';
 import type { CommentBackend, CommentSource } from '../backends/backend.js';
 import type { ListSettings, SourceSettings } from '../backends/settings.js';
 import { Discussion } from '../discussion/discussion.js';
@@ -8,7 +8,13 @@ import type { Item } from '../markup/reading/items.js';
 import type { RenderComment } from '../render/template.js';
 import { whenNear } from '../render/when-near.js';
 import { createAnnouncer } from './announcer.js';
-import { AttachedElement, nameOrObject, switchOrWord, switchWithValue } from './attached-element.js';
+import {
+  AttachedElement,
+  nameOrObject,
+  property,
+  switchOrString,
+  switchWithValue,
+} from './attached-element.js';
 import { SOURCES_CHANGED, type CommentSourceElement } from './comment-source.js';
 import {
   CommentErrorEvent,
@@ -35,135 +41,90 @@ import { followLink } from './follow-link.js';
  * @cssprop --comment-accent-text-color - The text color of the "new" badge and buttons.
  */
 export class CommentList extends AttachedElement implements ListSettings {
-  static override properties: PropertyDeclarations = {
-    order: {},
-    backend: { converter: nameOrObject },
-    src: {},
-    post: {},
-    hide: {},
-    optional: { type: Boolean },
-    comments: { attribute: false },
-    source: { attribute: false },
-    renderComment: { attribute: false },
-    pagination: {},
-    perPage: { type: Number },
-    firstPage: {},
-    format: {},
-    total: { type: Number },
-    wpNonce: {},
-    maxDepth: { type: Number },
-    reverseChildren: { type: Boolean },
-    listStyle: {},
-    type: {},
-    shortPing: { type: Boolean },
-    avatarSize: { type: Number },
-    authorFields: {},
-    postAuthor: { type: Number },
-    replyText: {},
-    loginText: {},
-    countZero: {},
-    countOne: {},
-    countMany: {},
-    item: {},
-    count: {},
-    loading: {},
-    live: { converter: switchWithValue },
-    markNew: { type: Boolean },
-    sortable: { converter: switchOrWord },
-    collapsible: { converter: switchWithValue },
-    relativeTime: { type: Boolean },
-    editable: { converter: switchWithValue },
-    likes: { type: Boolean },
-    moderate: { type: Boolean },
-    quote: { type: Boolean },
-    shortAnswers: {},
-    pulse: {},
-  };
-
   /** `asc` for oldest first, `desc` for newest first. Detected from the markup by default. */
-  declare order?: string;
+  @property() order?: string;
   /** `waline` or `isso`, with the server's URL as `src`, or a network such as `mastodon`, as on `<comment-source>`. As a property, also your own `CommentBackend`. */
-  declare backend?: string | CommentBackend;
+  @property({ converter: nameOrObject }) backend?: string | CommentBackend;
   /** The URL of a JSON array of comments. With `post`, a WordPress comments endpoint. With `backend`, that backend's server. */
-  declare src?: string;
+  @property() src?: string;
   /** The id of the post whose comments are requested from `src`. With `backend`, the post's path, which defaults to the current page's. */
-  declare post?: string;
+  @property() post?: string;
   /** With a network as `backend`: the ids or URLs of the replies to hide. */
-  declare hide?: string;
+  @property() hide?: string;
   /** Treats a missing file at `src` as having no comments, instead of as an error. */
-  declare optional?: boolean;
+  @property({ type: Boolean }) optional?: boolean;
   /** Comments set by a script, as objects in WordPress's REST format or as raw rows. They are merged with any others by date. */
-  declare comments?: unknown[];
+  @property({ attribute: false }) comments?: unknown[];
   /** Your own source of comments, instead of `src`. */
-  declare source?: CommentSource;
+  @property({ attribute: false }) source?: CommentSource;
   /** A function that renders the content of each comment that arrives as data. */
-  declare renderComment?: RenderComment;
+  @property({ attribute: false }) renderComment?: RenderComment;
   /** A CSS selector for the element with the server's pagination links, if they are not detected automatically. */
-  declare pagination?: string;
+  @property() pagination?: string;
   /** The number of threads per page from `src` or `source`: 20 by default, and all for a plain array. */
-  declare perPage?: number;
+  @property({ type: Number }) perPage?: number;
   /** `newest` or `oldest`: which comments load first from data. By default, those at the top of the list. */
-  declare firstPage?: string;
+  @property() firstPage?: string;
   /** Set it to `html` if `src` responds with `{html, count}`, where `html` holds the rendered comments. */
-  declare format?: string;
+  @property() format?: string;
   /** The total number of comments. If the server-rendered page already has them all, no button offers more from `src`. */
-  declare total?: number;
+  @property({ type: Number }) total?: number;
   /** A WordPress REST nonce for `src`. If it has expired, comments are loaded as for a guest. */
-  declare wpNonce?: string;
+  @property() wpNonce?: string;
   /** Deeper replies are shown at this depth: 10 by default, 100 at most. */
-  declare maxDepth?: number;
+  @property({ type: Number }) maxDepth?: number;
   /** Puts the newest reply first. */
-  declare reverseChildren?: boolean;
+  @property({ type: Boolean }) reverseChildren?: boolean;
   /** The list's HTML element: `ol` (the default), `ul` or `div`. */
-  declare listStyle?: string;
+  @property() listStyle?: string;
   /** The type of comments to show: `all` (the default), `comment`, `pingback`, `trackback` or `pings`. */
-  declare type?: string;
+  @property() type?: string;
   /** Shows each pingback or trackback as one line. */
-  declare shortPing?: boolean;
+  @property({ type: Boolean }) shortPing?: boolean;
   /** The avatar size in pixels: 48 by default, and 0 for no avatars. */
-  declare avatarSize?: number;
+  @property({ type: Number }) avatarSize?: number;
   /** Extra fields to show beside the author, such as `meta.city`. */
-  declare authorFields?: string;
+  @property() authorFields?: string;
   /** The user id of the post's author, whose comments get a class of their own. */
-  declare postAuthor?: number;
+  @property({ type: Number }) postAuthor?: number;
   /** The text of the reply link. */
-  declare replyText?: string;
+  @property() replyText?: string;
   /** The text of the reply link when the form has `must-log-in`. */
-  declare loginText?: string;
+  @property() loginText?: string;
   /** The heading when there are no comments. */
-  declare countZero?: string;
+  @property() countZero?: string;
   /** The heading for one comment. */
-  declare countOne?: string;
+  @property() countOne?: string;
   /** The heading for several comments, with `{n}` for the number. */
-  declare countMany?: string;
+  @property() countMany?: string;
   /** A CSS selector for each comment, if their ids are not `comment-N`. A comment's id is then its `data-comment-id`, its `data-id` or the number at the end of its `id`. */
-  declare item?: string;
+  @property() item?: string;
   /** A CSS selector for the comment count, if it is not above the list. */
-  declare count?: string;
+  @property() count?: string;
   /** `lazy` defers loading `src` and the extras until the list is near the viewport. Read once, at startup. */
-  declare loading?: string;
+  @property() loading?: string;
   /** Polls for new comments and offers them with a button. The value is the minimum interval in seconds: 30 by default. */
-  declare live?: boolean | number | string;
+  @property({ converter: switchWithValue }) live?: boolean | number | string;
   /** Marks comments that are new since the last visit, and adds a button that jumps to the next one. */
-  declare markNew?: boolean;
+  @property({ type: Boolean }) markNew?: boolean;
   /** Lets the reader sort by oldest or newest first. With the value `likes`, also by most liked. */
-  declare sortable?: boolean | string;
+  @property({ converter: switchOrString }) sortable?: boolean | string;
   /** Lets the reader collapse replies. With the value `collapsed`, threads start closed. */
-  declare collapsible?: boolean | string;
+  @property({ converter: switchWithValue }) collapsible?: boolean | string;
   /** Shows each `<time datetime>` as "3 hours ago", with the exact time as its title. */
-  declare relativeTime?: boolean;
+  @property({ type: Boolean }) relativeTime?: boolean;
   /** Lets commenters edit or delete their own comments. The value is the time limit in minutes: 15 by default. */
-  declare editable?: boolean | number | string;
+  @property({ converter: switchWithValue }) editable?: boolean | number | string;
   /** Lets readers like comments. */
-  declare likes?: boolean;
+  @property({ type: Boolean }) likes?: boolean;
   /** Gives moderators buttons to approve, hold, pin, mark as spam and trash. */
-  declare moderate?: boolean;
+  @property({ type: Boolean }) moderate?: boolean;
   /** Starts a reply with a quote of the text that the reader has selected in the parent comment. */
-  declare quote?: boolean;
+  @property({ type: Boolean }) quote?: boolean;
   /** Set by the WordPress plugin, with any value, to signal that it can respond with only the comments area. */
-  declare shortAnswers?: string;
+  @property() shortAnswers?: string;
   /** Set by the WordPress plugin: the URLs from which `likes` and `live` fetch a post's pulse. */
-  declare pulse?: string;
+  @property() pulse?: string;
 
   /** @internal */
   readonly discussion: Discussion = new Discussion(this, this);

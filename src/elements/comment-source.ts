@@ -1,7 +1,6 @@
-import type { PropertyDeclarations } from '@lit/reactive-element';
 import type { CommentBackend } from '../backends/backend.js';
 import type { SourceSettings } from '../backends/settings.js';
-import { AttachedElement, nameOrObject } from './attached-element.js';
+import { AttachedElement, nameOrObject, property } from './attached-element.js';
 
 /**
  * An additional source of comments, as a child of a `<comment-list>`. Its comments are merged in by date.
@@ -9,24 +8,16 @@ import { AttachedElement, nameOrObject } from './attached-element.js';
  * @tag comment-source
  */
 export class CommentSourceElement extends AttachedElement implements SourceSettings {
-  static override properties: PropertyDeclarations = {
-    backend: { converter: nameOrObject },
-    src: {},
-    post: {},
-    hide: {},
-    optional: { type: Boolean },
-  };
-
   /** `mastodon`, `bluesky`, `webmention`, `waline` or `isso`. As a property, also your own `CommentBackend`. */
-  declare backend?: string | CommentBackend;
+  @property({ converter: nameOrObject }) backend?: string | CommentBackend;
   /** The URL of the backend's server. Without `backend`, the URL of a file of comments or, with `post`, a WordPress comments endpoint. */
-  declare src?: string;
+  @property() src?: string;
   /** The URL, path or id of the post whose replies are shown. */
-  declare post?: string;
+  @property() post?: string;
   /** The ids or URLs of the comments to hide, along with their replies. */
-  declare hide?: string;
+  @property() hide?: string;
   /** Treats a missing file at `src` as having no comments, instead of as an error. */
-  declare optional?: boolean;
+  @property({ type: Boolean }) optional?: boolean;
 
   protected start(signal: AbortSignal): void {
     const list = this.parentElement;

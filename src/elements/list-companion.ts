@@ -1,14 +1,11 @@
-import type { PropertyDeclarations } from '@lit/reactive-element';
 import { rootOf } from '../render/dom.js';
-import { AttachedElement } from './attached-element.js';
+import { AttachedElement, property } from './attached-element.js';
 import type { CommentList } from './comment-list.js';
 
 /** An element that works with a `<comment-list>`. */
 export abstract class ListCompanion extends AttachedElement {
-  static override properties: PropertyDeclarations = { for: {} };
-
   /** The id of the `<comment-list>`. Optional if the page has only one. */
-  declare for?: string;
+  @property() for?: string;
 
   /** @internal */
   get list(): CommentList | undefined {

@@ -124,9 +124,8 @@ export class LoadButton {
   /** The code for loading more failed to load, so navigate to the page link's URL instead. */
   #doWithoutCode(url = NO_URL): string | undefined {
     const fault = codeFault();
-    if (fault === 'offline') return this.#say(fault);
     // The message asks for a reload, as Firefox does not retry a failed import until then.
-    if (url === NO_URL) return this.#say(fault);
+    if (fault === 'offline' || url === NO_URL) return this.#say(fault);
     location.assign(url);
     return undefined;
   }

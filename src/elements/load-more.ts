@@ -1,7 +1,6 @@
-import type { PropertyDeclarations } from '@lit/reactive-element';
 import type { Discussion } from '../discussion/discussion.js';
 import { along } from '../discussion/open-session.js';
-import { switchWithValue } from './attached-element.js';
+import { property, switchWithValue } from './attached-element.js';
 import { ListCompanion } from './list-companion.js';
 import type { LoadButton } from './load-button.js';
 
@@ -17,12 +16,10 @@ export function loadButtonCode(discussion: Discussion): Promise<typeof import('.
  * @fires {CommentErrorEvent} comment-error - Loading failed. Has `message` and `code`.
  */
 export class LoadMore extends ListCompanion {
-  static override properties: PropertyDeclarations = { way: {}, endless: { converter: switchWithValue } };
-
   /** `previous` or `next`: loads pages in that direction only. By default, the pages below the list load first. */
-  declare way?: string;
+  @property() way?: string;
   /** Loads automatically as the button nears the viewport. The value is the number of pages before a click is needed: 3 by default. */
-  declare endless?: boolean | number | string;
+  @property({ converter: switchWithValue }) endless?: boolean | number | string;
 
   #button?: Promise<LoadButton | undefined>;
 

@@ -3,7 +3,7 @@ import { typedInput } from '../markup/form/fields.js';
 import { watchDialogs, watchRequests, type Dialog } from './watch-page.js';
 
 /** How long a script that has cancelled a submit gets to send the form by itself. */
-const PATIENCE_MS = 1000;
+const TIMEOUT_MS = 1000;
 
 interface Try {
   event: Event;
@@ -49,7 +49,7 @@ export class SubmitGuard {
       this.#alertedInput = isFirstAlert ? input : undefined;
       this.#pending = undefined;
       if (!isFirstAlert) overrule();
-    }, PATIENCE_MS);
+    }, TIMEOUT_MS);
   }
 
   /** The form is being sent. */

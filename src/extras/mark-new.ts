@@ -5,7 +5,7 @@ import { WAYS } from '../markup/reading/paging.js';
 import { dateOf } from '../markup/reading/times.js';
 import { focusComment } from '../render/viewport.js';
 import { expire, read, write, type Stored } from '../support/storage.js';
-import { isCounted, newestId } from '../thread/ids.js';
+import { isSequential, newestId } from '../thread/ids.js';
 import type { Extras } from './shared/context.js';
 import { WeakCollection } from './shared/weak-collection.js';
 
@@ -28,9 +28,9 @@ function hasNewest({ shown }: Discussion): boolean {
 /** Sequential ids need no clock. A higher id can be old only if the last visit left pages unloaded. */
 function isNewSince(visit: Stored, { id, element }: Item): boolean {
   if (Number(id) <= Number(visit.newest)) return false;
-  if (isCounted(id) && visit.complete === true) return true;
+  if (isSequential(id) && visit.complete === true) return true;
   const date = dateOf(element);
-  return date ? date > Number(visit.savedAt) - CLOCK_SLACK_MS : isCounted(id);
+  return date ? date > Number(visit.savedAt) - CLOCK_SLACK_MS : isSequential(id);
 }
 
 export function start(extras: Extras): void {

@@ -1,5 +1,5 @@
 // What a comment's text may contain if it comes as data. docs/security.md gives the reasons.
-import { pictureUrl, webUrl } from '../render/web-url.js';
+import { imageUrl, webUrl } from '../render/web-url.js';
 import { purifier } from './sanitize.js';
 
 const TEXT = `a abbr acronym b blockquote br cite code dd del details div dl dt em figcaption figure h1 h2 h3 h4 h5 h6 hr i ins kbd
@@ -51,7 +51,7 @@ function restrict(element: Element): void {
   for (const name of ['href', 'src', 'cite'].filter((each) => element.hasAttribute(each))) {
     const url = element.getAttribute(name) ?? '';
     const isMail = name === 'href' && /^mailto:/i.test(url);
-    const isFine = tag === 'img' && name === 'src' ? pictureUrl(url) : webUrl(url);
+    const isFine = tag === 'img' && name === 'src' ? imageUrl(url) : webUrl(url);
     if (!isMail && !isFine) element.removeAttribute(name);
   }
   if (tag === 'a') element.setAttribute('rel', 'nofollow ugc');

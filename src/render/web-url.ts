@@ -10,7 +10,7 @@ export function webUrl(value: unknown): string | undefined {
 }
 
 /** Like `webUrl`, but also allows `data:image/` URLs. No script runs in an `<img>`, whatever the format. */
-export function pictureUrl(value: unknown): string | undefined {
+export function imageUrl(value: unknown): string | undefined {
   return typeof value === 'string' && /^data:image\//i.test(value) ? value : webUrl(value);
 }
 

@@ -6,17 +6,17 @@ export function nextTask(): Promise<void> {
   return new Promise((resume) => globalThis.scheduler?.postTask(resume) ?? setTimeout(resume));
 }
 
-/** Collects `steps`, yielding between time slices, and stops there if `goesOn` returns false. Short work runs synchronously. */
+/** Collects `steps`, yielding between time slices, and stops there if `shouldContinue` returns false. Short work runs synchronously. */
 export async function inSlices<Step>(
   steps: Iterable<Step>,
-  goesOn: () => boolean = () => true,
+  shouldContinue: () => boolean = () => true,
 ): Promise<Step[]> {
   const taken: Step[] = [];
   let deadline = performance.now() + SLICE_MS;
   for (const step of steps) {
     taken.push(step);
     if (performance.now() < deadline) continue;
-    if (!goesOn()) break;
+    if (!shouldContinue()) break;
     await nextTask();
     deadline = performance.now() + SLICE_MS;
   }

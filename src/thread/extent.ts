@@ -39,7 +39,7 @@ export function extentOf<Node extends ListNode<Node>>(model: ListModel<Node>, is
 }
 
 /** Whether a list that has loaded so many `pages` in one way still lacks threads that the reader had. */
-export function fallsShort<Node extends ListNode<Node>>(
+export function lacksThreads<Node extends ListNode<Node>>(
   model: ListModel<Node>,
   extent: Extent,
   way: Way,

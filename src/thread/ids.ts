@@ -2,7 +2,7 @@
 const LARGEST_OWN_ID = 2 ** 40;
 
 /** Whether an id is a positive number, which servers assign in ascending order. */
-export function isCounted(id: string): boolean {
+export function isSequential(id: string): boolean {
   return Number(id) > 0;
 }
 

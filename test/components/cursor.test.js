@@ -16,12 +16,20 @@ function numbered(ids) {
   return server;
 }
 
-const cursorOn = (server, order = 'asc') => new Cursor(async () => server, order, new AbortController().signal);
+const cursorOn = (server, order = 'asc') =>
+  new Cursor(async () => server, order, new AbortController().signal);
 const deliveredBy = (cursor) => [...cursor.delivered].map(Number);
-const failureOf = (promise) => promise.then(() => 'none', (error) => error.code ?? error.message);
+const failureOf = (promise) =>
+  promise.then(
+    () => 'none',
+    (error) => error.code ?? error.message,
+  );
 
 describe('a cursor', () => {
-  const without = (...gone) => (ids) => ids.filter((id) => !gone.includes(id));
+  const without =
+    (...gone) =>
+    (ids) =>
+      ids.filter((id) => !gone.includes(id));
   // The change comes after so many pages of two threads each.
   const CASES = {
     'an empty discussion': { count: 0, delivered: [], asked: [1] },
@@ -29,13 +37,26 @@ describe('a cursor', () => {
     'three pages': { count: 5, delivered: [1, 2, 3, 4, 5], asked: [1, 2, 1, 3, 2] },
     'the newest first': { count: 3, order: 'desc', delivered: [3, 2, 1], asked: [1, 2, 1] },
     'a deletion that moves a thread back a page': {
-      count: 5, after: 1, change: without(1), delivered: [1, 2, 3, 4, 5], asked: [1, 2, 1],
+      count: 5,
+      after: 1,
+      change: without(1),
+      delivered: [1, 2, 3, 4, 5],
+      asked: [1, 2, 1],
     },
     'deletions that move threads back two pages': {
-      count: 9, after: 2, change: without(1, 2, 3), delivered: range(9), asked: [1, 2, 1, 3, 2, 1],
+      count: 9,
+      after: 2,
+      change: without(1, 2, 3),
+      delivered: range(9),
+      asked: [1, 2, 1, 3, 2, 1],
     },
     'new threads that push known ones on': {
-      count: 4, order: 'desc', after: 1, change: (ids) => [...ids, 5, 6], delivered: [4, 3, 6, 5, 2, 1], asked: [1, 2, 1, 3, 2],
+      count: 4,
+      order: 'desc',
+      after: 1,
+      change: (ids) => [...ids, 5, 6],
+      delivered: [4, 3, 6, 5, 2, 1],
+      asked: [1, 2, 1, 3, 2],
     },
   };
   for (const [name, { count, order, after, change, delivered, asked }] of Object.entries(CASES)) {
@@ -72,7 +93,13 @@ describe('a cursor', () => {
     const cursor = cursorOn({ load: async () => pageOf([1, 2], { more: true, total: 3, next }) });
     await cursor.next(2);
     await cursor.next(7);
-    expect([deliveredBy(cursor), sizes, cursor.more, cursor.total, cursor.rest]).to.eql([[1, 2, 3], [7], false, 3, 'https://example.com/rest']);
+    expect([deliveredBy(cursor), sizes, cursor.more, cursor.total, cursor.rest]).to.eql([
+      [1, 2, 3],
+      [7],
+      false,
+      3,
+      'https://example.com/rest',
+    ]);
   });
 
   it('asks for the same page again after a failure', async () => {
@@ -90,7 +117,12 @@ describe('a cursor', () => {
   it('finds the newest comments on every page, or by the backend’s own shorter way', async () => {
     const server = numbered(range(150));
     const cursor = cursorOn(server);
-    expect([(await cursor.recent({})).length, server.asked, cursor.total, deliveredBy(cursor)]).to.eql([150, [1, 2], 150, []]);
+    expect([(await cursor.recent({})).length, server.asked, cursor.total, deliveredBy(cursor)]).to.eql([
+      150,
+      [1, 2],
+      150,
+      [],
+    ]);
     server.recent = async ({ fresh }) => pageOf([fresh]);
     expect(await cursor.recent({ fresh: 7 })).to.eql([{ id: '7' }]);
   });

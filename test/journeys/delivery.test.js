@@ -29,7 +29,9 @@ it('finds its chunks from another origin, with a version on its address', async 
 it('runs static.js once, whatever query its URL has', async (t) => {
   const markup = '<comment-list src="/comments.json" text-says="writes:" collapsible></comment-list>';
   const page = (_, { pathname }) =>
-    pathname === '/' ? html(markup, '<script type="module" src="/js/static.js?v=2"></script>') : json(rows(0, 1));
+    pathname === '/'
+      ? html(markup, '<script type="module" src="/js/static.js?v=2"></script>')
+      : json(rows(0, 1));
   const reader = await newReader(t);
   const site = await serve(({ url }) => page([], url));
   t.after(site.close);
@@ -39,10 +41,21 @@ it('runs static.js once, whatever query its URL has', async (t) => {
 });
 
 it('has no file that the browser learns of only from a chunk', () => {
-  const importsOf = (file) => [...readFileSync(`dist/${file}`, 'utf8').matchAll(/(?:from|import)"[./]+(?:chunks\/)?([\w-]+?)(?:-[\w-]{7})?\.js"/g)].map(([, name]) => name);
+  const importsOf = (file) =>
+    [
+      ...readFileSync(`dist/${file}`, 'utf8').matchAll(
+        /(?:from|import)"[./]+(?:chunks\/)?([\w-]+?)(?:-[\w-]{7})?\.js"/g,
+      ),
+    ].map(([, name]) => name);
   const chunks = readdirSync('dist/chunks').filter((name) => name.endsWith('.js'));
-  assert.deepEqual([importsOf('static.js'), importsOf('prefetch.js'), importsOf('auto.js')], [[], [], ['start']]);
-  assert.deepEqual(new Set(chunks.flatMap((name) => importsOf(`chunks/${name}`))), new Set(['start', ...Object.keys(SHARED_ENTRIES)]));
+  assert.deepEqual(
+    [importsOf('static.js'), importsOf('prefetch.js'), importsOf('auto.js')],
+    [[], [], ['start']],
+  );
+  assert.deepEqual(
+    new Set(chunks.flatMap((name) => importsOf(`chunks/${name}`))),
+    new Set(['start', ...Object.keys(SHARED_ENTRIES)]),
+  );
 });
 
 it('works as a classic script between others, with options in a meta tag', async (t) => {

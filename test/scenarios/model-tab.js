@@ -144,7 +144,7 @@ export class Tab {
   loads = new Queue();
   stallGuard = new StallGuard();
   translate = (key) => key;
-  shareForm = nothing;
+  refreshForm = nothing;
   #ranked;
 
   constructor(server, visitor, { url, answer }, isWritingIn) {

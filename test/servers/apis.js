@@ -63,5 +63,5 @@ export async function scene(t, server, comments = [{}, {}], { list = '', form = 
     if (!body) await reader.page.waitForSelector('.comments-title');
     return reader;
   };
-  return { post, api, open, reader: await open(await newReader(t)) };
+  return { post, api, site, open, reader: await open(await newReader(t)) };
 }

@@ -113,10 +113,17 @@ for (const server of [waline, isso]) {
     it('asks for the first comments once, before the elements have arrived, and needs no chunk to show them', async (t) => {
       const { api, site, reader, open } = await scene(t, server);
       const [asked, arrived] = [[], gate()];
-      api.intercept = ({ url }) => void (/^\/(api\/comment)?$/.test(url.pathname) && !url.search.includes('count') && (asked.push(url), arrived.open()));
+      api.intercept = ({ url }) =>
+        void (
+          /^\/(api\/comment)?$/.test(url.pathname) &&
+          !url.search.includes('count') &&
+          (asked.push(url), arrived.open())
+        );
       site.intercept = async ({ url }) => {
         if (url.pathname.endsWith('static.js')) await arrived;
-        return url.pathname.includes('/chunks/') && !url.pathname.includes('own-form') ? { status: 404 } : undefined;
+        return url.pathname.includes('/chunks/') && !url.pathname.includes('own-form')
+          ? { status: 404 }
+          : undefined;
       };
       await open(reader);
       assert.deepEqual([(await reader.ids()).length, asked.length], [2, 1]);

@@ -29,7 +29,10 @@ for (const [name, [settings, before]] of Object.entries(journeys)) {
     const posting = bytesFetched(reader);
     t.diagnostic(`${reading} bytes before the reader acts, ${posting} after posting`);
     if (settings.locale) return;
-    assert.ok(reading <= (before ? BUDGET.paging : BUDGET.reading), `${reading} bytes before the reader acts`);
+    assert.ok(
+      reading <= (before ? BUDGET.paging : BUDGET.reading),
+      `${reading} bytes before the reader acts`,
+    );
     // The second limit is for a post in English, in a form as WordPress prints it, among other comments.
     if (name !== 'a post') return;
     assert.ok(posting <= BUDGET.posting, `${posting} bytes after posting`);

@@ -1,4 +1,4 @@
-import { NO_NEWS, type ChangeCheck, type ListView } from '../adapter.js';
+import { UNCHANGED, type ChangeCheck, type ListView } from '../adapter.js';
 import type { TypedBackend } from '../typed-backend.js';
 import { explained } from './backend-errors.js';
 
@@ -12,7 +12,7 @@ export function changeCheckFor(backend: TypedBackend, list: ListView): ChangeChe
       const { total, comments } = await explained(backend.load(request));
       const before = version;
       version = `${total} ${comments.map(({ id }) => id).join()}`;
-      return Number.isInteger(total) && version === before ? NO_NEWS : version;
+      return Number.isInteger(total) && version === before ? UNCHANGED : version;
     },
     forget: () => (version = undefined),
   };

@@ -9,7 +9,7 @@ import { newestId } from '../../thread/ids.js';
 import { compareAge, type Order } from '../../thread/order.js';
 import { threadOf } from '../../thread/tree.js';
 import {
-  NO_NEWS,
+  UNCHANGED,
   type ChangeCheck,
   type CommentChange,
   type ListView,
@@ -190,7 +190,7 @@ export class DataAdapter implements ServerAdapter {
   async *poll(): AsyncIterable<Batch> {
     const check = (this.#changeCheck ??= changeCheckFor(await this.open(), this.list));
     const fresh = await check?.news();
-    if (fresh === NO_NEWS) return;
+    if (fresh === UNCHANGED) return;
     try {
       yield await this.#newest(fresh ? { fresh } : {});
     } catch (error) {

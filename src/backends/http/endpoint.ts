@@ -30,7 +30,8 @@ export class Endpoint {
     const url = withQuery(withPagePath(this.settings.src ?? ''), query);
     const init: RequestInit = { signal: this.signal, cache: 'no-cache' };
     const nonce = this.settings.wpNonce;
-    if (!nonce || nonce === this.#staleNonce) return request(url, { ...init, underWay: takePrefetched(url) });
+    if (!nonce || nonce === this.#staleNonce)
+      return request(url, { ...init, prefetched: takePrefetched(url) });
     const signed = await request(url, { ...init, ...withNonce(url, nonce) }).catch(() => undefined);
     if (signed && signed.status !== 401 && signed.status !== 403) return signed;
     // A stale nonce fails even a public read.

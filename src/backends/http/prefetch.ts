@@ -4,7 +4,7 @@ export const TIMEOUT_MS = 30_000;
 
 // `prefetch.js` has a copy of this module, so the requests are kept where both find them.
 const page = globalThis as Record<symbol, Map<string, Promise<Response>> | undefined>;
-const underWay = (page[Symbol.for('comment-elements-prefetched')] ??= new Map<string, Promise<Response>>());
+const prefetched = (page[Symbol.for('comment-elements-prefetched')] ??= new Map<string, Promise<Response>>());
 
 function keyOf(url: string): string {
   return new URL(url, document.baseURI).href;
@@ -14,12 +14,12 @@ function keyOf(url: string): string {
 export function prefetch(url: string, signal: AbortSignal): void {
   try {
     const key = keyOf(url);
-    if (underWay.has(key)) return;
+    if (prefetched.has(key)) return;
     const response = fetch(key, { cache: 'no-cache', signal: AbortSignal.timeout(TIMEOUT_MS) });
     // The caller of `takePrefetched` reports a failure.
     response.catch(() => undefined);
-    underWay.set(key, response);
-    signal.addEventListener('abort', () => underWay.get(key) === response && underWay.delete(key));
+    prefetched.set(key, response);
+    signal.addEventListener('abort', () => prefetched.get(key) === response && prefetched.delete(key));
   } catch {
     // Invalid URL: the real request reports it.
   }
@@ -27,7 +27,7 @@ export function prefetch(url: string, signal: AbortSignal): void {
 
 export function takePrefetched(url: string): Promise<Response> | undefined {
   const key = keyOf(url);
-  const response = underWay.get(key);
-  underWay.delete(key);
+  const response = prefetched.get(key);
+  prefetched.delete(key);
   return response;
 }

@@ -28,7 +28,7 @@ function noteRetryTime(url: string, headers: Headers): void {
 /** Rejects with a `Failure` unless a complete response, of any status, arrives in time. */
 export async function request(
   url: string,
-  init: RequestInit & { underWay?: Promise<Response> } = {},
+  init: RequestInit & { prefetched?: Promise<Response> } = {},
   timeout = TIMEOUT_MS,
 ): Promise<HttpResponse> {
   const controller = new AbortController();
@@ -37,7 +37,7 @@ export async function request(
   init.signal?.addEventListener('abort', abort);
   try {
     init.signal?.throwIfAborted();
-    const response = await (init.underWay ?? fetch(url, { ...init, signal: controller.signal }));
+    const response = await (init.prefetched ?? fetch(url, { ...init, signal: controller.signal }));
     const { ok, status, redirected, headers } = response;
     if (!ok) noteRetryTime(url, headers);
     const bytes = await readLimited(response);

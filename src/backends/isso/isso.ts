@@ -89,7 +89,7 @@ export function open(connection: Connection): TypedBackend {
     };
   };
 
-  const showsAge = ({ roots, hidden, total }: Listing, { page, order }: PageRequest): boolean => {
+  const isOldVersion = ({ roots, hidden, total }: Listing, { page, order }: PageRequest): boolean => {
     const [first, last] = [roots[0], roots.at(-1)];
     if (page > 1) return !!first && first.id === firstIds[order];
     firstIds[order] = first?.id;
@@ -105,7 +105,7 @@ export function open(connection: Connection): TypedBackend {
 
     async load(request) {
       const page = isOld ? undefined : await list(issoPage(connection, request));
-      isOld ||= !!page && showsAge(page, request);
+      isOld ||= !!page && isOldVersion(page, request);
       const { roots, hidden, total } = page && !isOld ? page : await list(issoThread(connection));
       const comments = roots.flatMap((root) => [root, ...objectsIn(root.replies)]).map(commentOf);
       const isWhole = isOld || (request.page === 1 && !(hidden > 0));

@@ -38,8 +38,8 @@ export class PageAdapter implements ServerAdapter {
     return hasNumbers && !unplacedAfter && !countsFromTop;
   }
 
-  load(way: Way, hurried = false): Promise<Batch> {
-    return loadNeighbour(this.#pages, way, hurried);
+  load(way: Way, isBackToBack = false): Promise<Batch> {
+    return loadNeighbour(this.#pages, way, isBackToBack);
   }
 
   restart(isReplaced: boolean): Promise<Batch | undefined> {
@@ -76,7 +76,7 @@ export class PageAdapter implements ServerAdapter {
     return lookUp(
       this.#pages,
       { ...where, newestIsFirst },
-      { fresh: true, query, asReader: !where.sparesForm },
+      { fresh: true, query, asReader: !where.keepsCaptcha },
     );
   }
 

@@ -30,7 +30,7 @@ export async function* pagesAfter(pages: PageReader, change: CommentChange): Asy
   if (!sought && replies.length > 0) return yield* rereadRange(pages, outdated);
   // Only with the reader's cookies does a page show held comments.
   const options = { ...ONLY_CHANGED, outdated, asReader: true, query: edited?.query };
-  const page = !isGone && url?.startsWith(`${location.origin}/`) ? { url: url } : undefined;
+  const page = !isGone && url?.startsWith(`${location.origin}/`) ? { url } : undefined;
   for await (const batch of lookUp(pages, { parent: sought, after: Infinity, page }, options)) {
     // A held comment that is missing from its own page is not on any other.
     if (!sought || edited?.held || batch.entries.some((entry) => entry.id === sought)) return yield batch;

@@ -41,9 +41,9 @@ export function fitPage(pages: PageReader, batch: PageBatch, ownId?: string): Ba
     return touches || model.isComplete ? { ...joined(pages, step), edge, isElsewhere } : onlyOwn;
   }
   const newest = newestLoaded(model.pages);
-  const carriesOn =
+  const continuesList =
     !more.next && (isByAge && model.span ? reachesEnd(batch, model, 'next') : number >= newest);
-  if (!carriesOn) return touches ? joined(pages, step) : onlyOwn;
+  if (!continuesList) return touches ? joined(pages, step) : onlyOwn;
 
   const url = pageNumberOf(page.url)
     ? page.url

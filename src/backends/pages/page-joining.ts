@@ -75,7 +75,7 @@ export function joined(pages: PageReader, step: Step): Batch {
 export function toBeChecked(pages: PageReader, step: Step, limit = MAX_REQUESTS): Batch {
   const { model } = pages.list;
   const { way, update, isByAge } = step;
-  const { more, reached, visited, ...learnt } = update;
+  const { more, reached, visited, ...pagesUpdate } = update;
   const first = joined(pages, step);
   const check = async (): Promise<Batch> => {
     const { run, rest } = await walkBack(pages, step, limit);
@@ -96,5 +96,5 @@ export function toBeChecked(pages: PageReader, step: Step, limit = MAX_REQUESTS)
       pages: { more, reached, visited: visited ?? model.pages.visited },
     };
   };
-  return { ...first, isUnchecked: true, pages: learnt, check };
+  return { ...first, isUnchecked: true, pages: pagesUpdate, check };
 }

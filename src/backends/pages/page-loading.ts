@@ -22,20 +22,20 @@ function isDated({ entries }: Batch, { span }: ModelView): boolean {
   return byId * compareAge(thread, span.newest) >= 0;
 }
 
-/** Loads the next page in `way`. `learnt` is what an earlier attempt found out. */
+/** Loads the next page in `way`. `pagesUpdate` is what an earlier attempt found out. */
 export async function loadNeighbour(
   pages: PageReader,
   way: Way,
-  hurried: boolean,
-  learnt: PagesUpdate = {},
+  isBackToBack: boolean,
+  pagesUpdate: PagesUpdate = {},
 ): Promise<Batch> {
   const { model } = pages.list;
-  const range = updatePages(model.pages, learnt);
+  const range = updatePages(model.pages, pagesUpdate);
   const reached = range.reached[way];
   const url = range.more[way] ?? reached.url;
   const behind = urlBehind(url, way) ?? reached.url;
   // No parallel requests with a captcha: each renders a new one, and there is no telling which one is valid.
-  const checksAtOnce = !hurried && !reached.stamp.isExact && pages.captcha() === 'none';
+  const checksAtOnce = !isBackToBack && !reached.stamp.isExact && pages.captcha() === 'none';
   const loading = pages.fetch(url);
   let fetchedBehind = checksAtOnce ? pages.fetch(behind, ONLY_NEW) : undefined;
   // A failure is handled where the promise is awaited.
@@ -47,7 +47,7 @@ export async function loadNeighbour(
   const { unplacedAfter } = range;
   if (unplacedAfter && !(await touchesBehind())) {
     // Page 1 has other comments, so the one that was shown is the last.
-    return loadNeighbour(pages, 'previous', hurried, {
+    return loadNeighbour(pages, 'previous', isBackToBack, {
       unplacedAfter: undefined,
       more: { previous: withPageNumber(url, unplacedAfter), next: undefined },
       reached: { next: { ...reached, url: withPageNumber(url, unplacedAfter + 1) } },
@@ -80,14 +80,14 @@ export async function loadNeighbour(
     countsFromTop,
     visited,
     more: {
-      ...learnt.more,
+      ...pagesUpdate.more,
       ...(hasGrown && reopened(range, url).more),
       [way]: isCircle ? undefined : further,
     },
-    reached: { ...learnt.reached, [way]: { url, stamp } },
+    reached: { ...pagesUpdate.reached, [way]: { url, stamp } },
   };
   const step = { batch, way, behind, fetchedBehind, update, isByAge };
-  const isUnshifted = stamp.value === reached.stamp.value && (stamp.isExact || hurried);
+  const isUnshifted = stamp.value === reached.stamp.value && (stamp.isExact || isBackToBack);
   return isUnshifted && pageNumberOf(behind) === (pageNumberOf(reached.url) || pageNumberOf(behind))
     ? joined(pages, step)
     : toBeChecked(pages, step);

@@ -84,8 +84,8 @@ export class PageReader {
   async fetch(url: string, options: FetchOptions = {}): Promise<PageBatch> {
     if (this.captcha() === 'inUse' && !options.asReader) {
       // Without cookies the server sees another visitor, and keeps the reader's captcha valid.
-      const stranger = new PageReader(this.list, this.protocol);
-      const batch = await stranger.#fetch(url, options, 'omit').catch(() => undefined);
+      const anonymous = new PageReader(this.list, this.protocol);
+      const batch = await anonymous.#fetch(url, options, 'omit').catch(() => undefined);
       const mayBeEmpty = options.fresh === true || options.isForNews;
       if (batch?.page.list || (mayBeEmpty && batch?.page.form)) return batch;
     }
@@ -162,10 +162,10 @@ export class PageReader {
   ): Promise<PageBatch> {
     const { signal, dialect } = this.list;
     const url = fresh ? withQuery(href, { ...query, ...(fresh === true ? cacheBuster() : { fresh }) }) : href;
-    const asksShort = this.protocol.shortHeaders(this.list, onlyNew, outdated);
-    const headers = { ...ACCEPT_HTML, ...asksShort, ...ownHeaders };
+    const shortHeaders = this.protocol.shortHeaders(this.list, onlyNew, outdated);
+    const headers = { ...ACCEPT_HTML, ...shortHeaders, ...ownHeaders };
     const init: RequestInit = { headers, signal, credentials, mode: 'same-origin', cache: 'no-cache' };
-    const response = await request(asksShort ? this.protocol.shortUrl(url) : url, init);
+    const response = await request(shortHeaders ? this.protocol.shortUrl(url) : url, init);
     if (!response.ok) throw failureOf(response);
     const batch = await this.read(response, onlyNew, outdated);
     // A page past the end has no comments but is still the site's page; a firewall's page is not.

@@ -4,7 +4,7 @@ import type { PageBatch } from '../../markup/reading/batch.js';
 import { postUrl } from '../../markup/reading/page-urls.js';
 import { plainText } from '../../markup/reading/plain-text.js';
 import { scriptMessageIn } from '../../markup/reading/script-messages.js';
-import { messageIn, type Said } from '../../markup/reading/server-messages.js';
+import { messageIn, type ServerMessage } from '../../markup/reading/server-messages.js';
 import { refusal, type ListView, type Outcome, type Submission } from '../adapter.js';
 import { failureOf, type HttpResponse } from '../http/request.js';
 import type { PageReader } from './page-reader.js';
@@ -22,14 +22,14 @@ const BAD_REQUEST = 400;
 /** A longer message is not a thank-you message, but unrelated content. */
 const LONGEST_THANKS = 400;
 
-async function saidIn({ page }: PageBatch, list: ListView): Promise<Said> {
+async function serverMessageIn({ page }: PageBatch, list: ListView): Promise<ServerMessage> {
   const said = messageIn(await responsePassages(page.document, page.form, list), dialect, page.form);
   return said.message ? said : { message: scriptMessageIn(page.document) };
 }
 
 /** The thank-you message on the page that follows a stored comment, which may be any page of the site. */
-async function thanksIn(batch: PageBatch, list: ListView): Promise<string> {
-  const { message } = await saidIn(batch, list);
+async function thankYouIn(batch: PageBatch, list: ListView): Promise<string> {
+  const { message } = await serverMessageIn(batch, list);
   return message.length > LONGEST_THANKS ? '' : message;
 }
 
@@ -50,7 +50,8 @@ async function readDiscussionPage(
   const isStored = !!id || (redirected && protocol.redirectsOnlyIfStored(data));
   // Comparing the pages takes a while, and most posts need none of it.
   const hasMarks = !!batch.page.document.querySelector(`${dialect.error},${dialect.notice}`);
-  const { message, tone } = ok && (hasMarks || !isStored) ? await saidIn(batch, list) : { message: '' };
+  const { message, tone } =
+    ok && (hasMarks || !isStored) ? await serverMessageIn(batch, list) : { message: '' };
   if (tone === 'error') return { kind: 'unknown', reason: new Error(message), batch };
   if (isStored) {
     const isMissing = id
@@ -60,7 +61,7 @@ async function readDiscussionPage(
       kind: 'accepted',
       batch,
       id,
-      message: message || (ok && isMissing ? await thanksIn(batch, list) : ''),
+      message: message || (ok && isMissing ? await thankYouIn(batch, list) : ''),
     };
   }
   if (!message && protocol.redirectsOnlyIfStored(data))
@@ -81,12 +82,12 @@ async function readMessagePage(
   const stated = plainText(page.querySelector(dialect.errorPageMessage));
   if (stated) return refusal(new Error(stated), status);
 
-  const { message, tone } = await saidIn(batch, list);
+  const { message, tone } = await serverMessageIn(batch, list);
   const failure = failureOf(response);
   // A gateway, a firewall and a log-in page have nothing to say about the comment.
-  const isInTheWay =
+  const isIntercepted =
     status > 500 || failure.code === 'blocked' || !!page.querySelector('#loginform,main [type=password]');
-  if (!message || isInTheWay)
+  if (!message || isIntercepted)
     return status === BAD_REQUEST ? refusal(failure, status) : { kind: 'unknown', reason: failure, batch };
   const reason = new Error(message);
   // A server may store the comment, and then redirect to a page that fails.
@@ -109,7 +110,7 @@ export async function readPageResponse(
   const receipt = pages.protocol.receiptIn(response.url);
   if (receipt) {
     const isMessagePage = !leadsBackToDiscussion(batch, submission);
-    const message = response.ok && !(list ?? form) ? await thanksIn(batch, pages.list) : undefined;
+    const message = response.ok && !(list ?? form) ? await thankYouIn(batch, pages.list) : undefined;
     return { kind: 'accepted', ...receipt, message, batch: isMessagePage ? undefined : batch };
   }
   const returned = returnedForm(page, submission.text);

@@ -41,18 +41,18 @@ export async function fetchOrLast(
   return findLastPage(pages, await pages.fetch(withPageNumber(url, 1), options), options);
 }
 
-/** Follows the links in `way` from `start`, while `goesOn` is true for a page and the next URL. */
+/** Follows the links in `way` from `start`, while `shouldContinue` is true for a page and the next URL. */
 export async function* walk(
   pages: PageReader,
   start: PageBatch,
   way: Way,
-  goesOn: (from: PageBatch, to: string, steps: number) => boolean,
+  shouldContinue: (from: PageBatch, to: string, steps: number) => boolean,
   options: FetchOptions = FRESH,
 ): AsyncIterable<PageBatch> {
   let batch = start;
   for (let steps = 0; steps < MAX_REQUESTS; steps++) {
     const url = pages.pagingOf(batch.page)?.[way];
-    if (!url || !goesOn(batch, url, steps)) return;
+    if (!url || !shouldContinue(batch, url, steps)) return;
     const { entries } = batch;
     batch = await pages.fetch(url, options);
     if (!options.onlyNew && isRepeat(batch.entries, entries)) return;

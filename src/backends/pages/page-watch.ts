@@ -1,7 +1,7 @@
 import type { Batch, PageBatch } from '../../markup/reading/batch.js';
 import { pageNumberOf, withoutHeldComment } from '../../markup/reading/page-urls.js';
 import { WAYS, type Way } from '../../thread/pages.js';
-import { MAX_REQUESTS, NO_NEWS, type ChangeCheck } from '../adapter.js';
+import { MAX_REQUESTS, UNCHANGED, type ChangeCheck } from '../adapter.js';
 import { followsAges, liesBeyond, reachesEnd, reopened } from './page-range.js';
 import type { FetchOptions, PageReader } from './page-reader.js';
 import { fetchOrLast, searchForThread, walk } from './page-search.js';
@@ -31,7 +31,7 @@ export class PageWatch {
   async *poll(pause: number): AsyncIterable<Batch> {
     const { pages } = this;
     const news = await this.#api?.news();
-    if (news === NO_NEWS && Date.now() < this.#pageDue) return;
+    if (news === UNCHANGED && Date.now() < this.#pageDue) return;
     // If this poll does not finish, the next one has to fetch the page again.
     this.#pageDue = 0;
     const options = { onlyNew: true, isForNews: true };
@@ -58,14 +58,14 @@ export async function* loadedAndNewest(
   const { more } = model.pages;
   let last = start;
   for (const way of WAYS) {
-    const goesOn = (from: PageBatch, to: string): boolean => {
+    const shouldContinue = (from: PageBatch, to: string): boolean => {
       if (!more[way]) return true;
       return model.span && followsAges(from, model)
         ? !reachesEnd(from, model, way)
         : !hasReached(to, way, more[way]);
     };
     let steps = 0;
-    for await (const batch of walk(pages, start, way, goesOn, options)) {
+    for await (const batch of walk(pages, start, way, shouldContinue, options)) {
       if (way === 'next') last = batch;
       // There are more new pages than one walk may fetch, so paging is reopened for the rest.
       const isCut = ++steps === MAX_REQUESTS && !more.next && liesBeyond(batch, model, 'next');

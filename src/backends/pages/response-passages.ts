@@ -1,6 +1,6 @@
 import { anyServer as dialect } from '../../dialects/any-server.js';
 import {
-  mayBeStanding,
+  mayBeStatic,
   missingFrom,
   newPassagesIn,
   type Passage,
@@ -16,7 +16,7 @@ export async function responsePassages(
   list: ListView,
 ): Promise<Passage[]> {
   const passages = newPassagesIn(page, dialect, form);
-  if (!form || !passages.some((passage) => mayBeStanding(passage, dialect, form))) return passages;
+  if (!form || !passages.some((passage) => mayBeStatic(passage, dialect, form))) return passages;
   // Scripts may have changed the live page, so compare with a fresh copy. Without cookies, that invalidates no token.
   const init: RequestInit = { headers: ACCEPT_HTML, credentials: 'omit', signal: list.signal };
   const printed = await request(list.url, init).catch(() => undefined);

@@ -1,4 +1,4 @@
-import { NO_NEWS, type ChangeCheck, type ListView } from '../adapter.js';
+import { UNCHANGED, type ChangeCheck, type ListView } from '../adapter.js';
 import { withQuery } from '../http/query.js';
 import { failureOf, request } from '../http/request.js';
 
@@ -35,10 +35,10 @@ export class RestWatch implements ChangeCheck {
       before === undefined
         ? ids.slice(0, 1).every((id) => this.list.items().has(id))
         : before === this.#state;
-    return isKnown ? NO_NEWS : this.#state;
+    return isKnown ? UNCHANGED : this.#state;
   }
 
   forget(): void {
-    this.#state = NO_NEWS;
+    this.#state = UNCHANGED;
   }
 }

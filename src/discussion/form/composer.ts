@@ -42,7 +42,7 @@ export class Composer {
   #preparing?: Promise<unknown>;
   readonly #box: TextBox;
   readonly #hooks: SubmitHooks;
-  readonly #lifecycle: PostLifecycle = new PostLifecycle((attempt) => this.#drafts.noteDoubt(attempt));
+  readonly #lifecycle: PostLifecycle = new PostLifecycle((attempt) => this.#drafts.saveAttempt(attempt));
   readonly #drafts: DraftKeeper;
 
   constructor(
@@ -102,7 +102,7 @@ export class Composer {
           if (outcome.kind === 'accepted') response = outcome.batch?.page;
           return outcome;
         },
-        search: (sought, clues) => searchFor(sought, loader.adapter, clues),
+        search: (sought, clues) => searchFor(sought, loader.server, clues),
         isOffline: () => !navigator.onLine,
         // A post id implies WordPress, which rejects duplicates.
         refusesDuplicates: loader.server.refusesDuplicates ?? !!postId,
@@ -116,7 +116,7 @@ export class Composer {
         !postId && (await changedPageUrl(result, response, { action: submission.url, isMore }, loader));
       // A click that only shows a warning sends nothing, so the reader's captcha solution stays valid.
       if (wasSent) await this.#renewForm(loader);
-      else loader.shareForm();
+      else loader.refreshForm();
       await this.#conclude(result, loader);
       // Do not navigate away from a reader who has kept typing.
       if (changedUrl && !this.#box.text) location.assign(changedUrl);
@@ -156,7 +156,7 @@ export class Composer {
     byBrowser: boolean,
   ): Promise<PostOutcome> {
     const { loader } = session;
-    loader.shareForm();
+    loader.refreshForm();
     keeperOf(this.binding.form).updateTokens(submission.data, tokens);
     const outcome = await this.#hooks.around(submission.data, async () => {
       if (byBrowser) return { kind: 'unknown', reason: new NeedsBrowser() };
@@ -190,7 +190,7 @@ export class Composer {
   /** The attempt may have used up a token or a captcha. */
   async #renewForm(loader: Loader): Promise<void> {
     const { form, settings } = this.binding;
-    if (loader.shareForm(true) || settings.action) return;
+    if (loader.refreshForm(true) || settings.action) return;
     const keeper = keeperOf(form);
     const hasCaptcha = keeper.captcha !== 'none';
     if (hasCaptcha || tokensOf(form, dialect).length > 0)

@@ -77,7 +77,7 @@ export class DraftKeeper {
     changes.on('replyCancelled', save, signal);
     const onStorage = (event: StorageEvent): void => {
       const sent = drafts.sentElsewhere(event);
-      if (sent) this.#parts.lifecycle.distrust(sent);
+      if (sent) this.#parts.lifecycle.markMaybeSent(sent);
       if (drafts.wasTaken(event)) save();
     };
     addEventListener('storage', onStorage, { signal });
@@ -106,7 +106,7 @@ export class DraftKeeper {
   }
 
   /** Saves the attempt with the draft before its request is sent. Clearing it is saved only later, with the emptied text box. */
-  noteDoubt(attempt: Attempt | undefined): void {
+  saveAttempt(attempt: Attempt | undefined): void {
     this.#inDoubt = attempt;
     if (attempt) this.save();
   }
@@ -143,7 +143,7 @@ export class DraftKeeper {
 
   readonly #search: ServerAccess['search'] = async (sought, clues) => {
     const { loader } = await this.#parts.access.session();
-    return searchFor(sought, loader.adapter, clues).finally(() => loader.shareForm());
+    return searchFor(sought, loader.server, clues).finally(() => loader.refreshForm());
   };
 
   get #shown(): Batch {
@@ -172,7 +172,7 @@ export class DraftKeeper {
     const isReturned = !!box.text && box.field?.defaultValue.trim() === text.trim();
     if (isReturned || (wasSought && findOwn(this.#shown, attempt, 'unsure'))) return drafts.dropAside(text);
 
-    lifecycle.distrust(text);
+    lifecycle.markMaybeSent(text);
     if (!wasSought) {
       const { found, failure } = await this.#search(attempt, { isStored: false, batch: this.#shown });
       if (found) return succeed(found);
@@ -190,7 +190,7 @@ export class DraftKeeper {
     const { text, parent } = attempt;
     if (box.text.trim()) {
       box.append(text);
-      return this.#parts.lifecycle.distrust(box.text);
+      return this.#parts.lifecycle.markMaybeSent(box.text);
     }
     box.text = text;
     this.#inDoubt = attempt;

@@ -1,7 +1,7 @@
 // Identifies the reader's own comment when the server has not returned its id.
 import { anyServer as dialect } from '../../dialects/any-server.js';
 import type { Batch, Entry } from '../../markup/reading/batch.js';
-import { hasRun, letters, overlap, readingsOf, textsOf } from '../../markup/reading/likeness.js';
+import { hasRun, letters, overlap, variantsOf, textsOf } from '../../markup/reading/likeness.js';
 import { authorOf, partOf } from '../../markup/reading/parts.js';
 import type { Attempt } from './post-result.js';
 
@@ -39,7 +39,7 @@ function compare(entry: Entry, { entries }: Batch, attempt: Attempt, certainty: 
   const body = partOf(item, dialect.text);
   const texts = textsOf(body ?? element, isSkipped);
   const stored = texts.join('');
-  const readings = readingsOf(attempt.text);
+  const readings = variantsOf(attempt.text);
 
   // A text without letters can be matched only by its emoji.
   const emoji = [...attempt.text].filter((character) => character >= '\ud800');
@@ -50,7 +50,7 @@ function compare(entry: Entry, { entries }: Batch, attempt: Attempt, certainty: 
   const likenessTo = (typed: string): number =>
     Math.min(overlap(typed, stored), body ? overlap(stored, typed) + ROOM_FOR_ADDITIONS : 1);
 
-  const names = readingsOf(attempt.author).filter(Boolean);
+  const names = variantsOf(attempt.author).filter(Boolean);
   const name = letters(authorOf(item, dialect) ?? '');
   const allTexts = textsOf(element, isSkipped);
   // Without an author element, the name is part of a longer text, as in "Today - Sample reader".

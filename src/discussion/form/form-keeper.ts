@@ -15,14 +15,14 @@ class FormKeeper {
   /** Tokens that a script added to the form, which the server's copies therefore do not renew. */
   scriptedTokens: string[] = [];
   /** A copy from the server has shown that the form's visible parts do not change between requests. */
-  #isSteady = false;
+  #looksUnchanged = false;
   /** The names of the fields known to come from the server, not from a script. */
   readonly #printed = new Set<string>();
 
   constructor(readonly form: HTMLFormElement) {}
 
   get captcha(): CaptchaState {
-    return this.#isSteady ? 'none' : captchaState(this.form, dialect);
+    return this.#looksUnchanged ? 'none' : captchaState(this.form, dialect);
   }
 
   /** Adopts the copy's tokens together with their captcha. With `afterAttempt`, the old ones are used up. */
@@ -30,8 +30,8 @@ class FormKeeper {
     const { form } = this;
     for (const { name } of copy.querySelectorAll<Field>('[name]')) this.#printed.add(name);
     if (!this.#hasVolatileFields && namesIn(copy) === namesIn(form)) return;
-    const { isSteady, scriptedTokens } = renewForm(form, copy, afterAttempt, dialect, this.#printed);
-    this.#isSteady = isSteady;
+    const { looksUnchanged, scriptedTokens } = renewForm(form, copy, afterAttempt, dialect, this.#printed);
+    this.#looksUnchanged = looksUnchanged;
     this.scriptedTokens = scriptedTokens;
   }
 

@@ -2,7 +2,7 @@ import type { CommentBackend } from '../../backends/backend.js';
 import { openBackend } from '../../backends/open-backend.js';
 import type { FormSettings } from '../../backends/settings.js';
 import type { Translate } from '../../locales/messages.js';
-import { renderForm, type ServerTerms } from '../../render/default/form.js';
+import { renderForm, type BackendFormOptions } from '../../render/default/form.js';
 import type { PrintedList } from '../list/printed-list.js';
 import { recallCommenter } from './commenter.js';
 
@@ -14,7 +14,7 @@ export function renderOwnForm(
   list: PrintedList,
   signal: AbortSignal,
 ): void {
-  const terms: ServerTerms = {};
+  const terms: BackendFormOptions = {};
   const update = (): void => {
     renderForm(host, settings, translate, terms);
     if (!settings.noDrafts) recallCommenter(host);

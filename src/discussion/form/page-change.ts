@@ -50,7 +50,7 @@ export function mayDoMore(form: HTMLFormElement, data: FormData, text: string): 
 
 /** This page as a reload would show it. */
 async function freshCopy(server: ServerAdapter, { after }: Attempt): Promise<Page | undefined> {
-  for await (const { page } of server.lookUp({ parent: '', after, sparesForm: true })) return page;
+  for await (const { page } of server.lookUp({ parent: '', after, keepsCaptcha: true })) return page;
   return undefined;
 }
 
@@ -62,7 +62,7 @@ export async function changedPageUrl(
   result: Result,
   response: Page | undefined,
   { action, isMore }: { action: string; isMore: boolean },
-  { adapter: server, list: { dialect } }: Loader,
+  { server, list: { dialect } }: Loader,
 ): Promise<string | undefined> {
   if (result.state !== 'posted' && result.state !== 'received') return undefined;
   if (!response || !(response.list ?? response.form)) return undefined;

@@ -50,7 +50,7 @@ export class PostLifecycle {
   }
 
   /** Marks a text as possibly sent, so that submitting it shows a warning first. */
-  distrust(text: string): void {
+  markMaybeSent(text: string): void {
     this.#sent.set(keyOf(text), {});
   }
 
@@ -69,7 +69,7 @@ export class PostLifecycle {
     // Searching before every attempt could invalidate the form's captcha each time.
     const searchesFirst = name === 'unknown' || name === 'warned';
     const { found, failure }: Search = searchesFirst
-      ? await server.search(doubt, { isStored: false, sparesForm: true })
+      ? await server.search(doubt, { isStored: false, keepsCaptcha: true })
       : {};
     if (found) {
       this.#fallback.note(found);
@@ -109,7 +109,7 @@ export class PostLifecycle {
   }
 
   #noteNoResponse(attempt: Attempt): void {
-    this.distrust(attempt.text);
+    this.markMaybeSent(attempt.text);
     this.#advance('noResponse', attempt);
   }
 
@@ -169,7 +169,7 @@ async function resultOf(
 ): Promise<Result> {
   if (outcome.kind === 'preview') {
     const { found }: Search = outcome.mayBeStored
-      ? await server.search(attempt, { isStored: false, sparesForm: true })
+      ? await server.search(attempt, { isStored: false, keepsCaptcha: true })
       : {};
     return found ?? { state: 'previewed', element: outcome.element, message: outcome.message };
   }

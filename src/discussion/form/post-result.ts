@@ -65,7 +65,7 @@ export interface Clues {
   isUnconfirmed?: boolean;
   batch?: Batch;
   id?: string;
-  sparesForm?: boolean;
+  keepsCaptcha?: boolean;
 }
 
 /** The result of searching for a comment. */

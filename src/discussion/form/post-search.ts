@@ -11,7 +11,7 @@ export async function searchFor(
   server: Pick<ServerAdapter, 'lookUp'>,
   clues: Clues,
 ): Promise<Search> {
-  const { isStored, batch: response, id, sparesForm } = clues;
+  const { isStored, batch: response, id, keepsCaptcha } = clues;
   const seek = (batch: Batch, certainty: Certainty): Posted | undefined => {
     const entry = id ? batch.entries.find((each) => each.id === id) : findOwn(batch, attempt, certainty);
     return entry && { state: 'posted', attempt, batch, entry };
@@ -27,7 +27,7 @@ export async function searchFor(
     for await (const batch of server.lookUp({
       parent,
       after,
-      sparesForm,
+      keepsCaptcha,
       page: isStored ? response?.page : undefined,
     })) {
       const found = seek(batch, certainty);

@@ -8,7 +8,7 @@ import { authorOf, partOf } from '../../markup/reading/parts.js';
 import { create, holds } from '../../render/dom.js';
 import { moveBefore } from '../../render/move.js';
 import { bringIntoView } from '../../render/viewport.js';
-import { isCounted } from '../../thread/ids.js';
+import { isSequential } from '../../thread/ids.js';
 import type { PrintedList } from '../list/printed-list.js';
 import { parentFieldOf, type FormBinding } from './form-binding.js';
 
@@ -145,7 +145,7 @@ export class Reply {
   #undoScriptedMove(): void {
     const [node, parent, next] = this.#movedPlace ?? [];
     if (!node || !parent) return;
-    this.#textBox.surviving(() => moveBefore(parent, node, next?.parentNode === parent ? next : null));
+    this.#textBox.restartAround(() => moveBefore(parent, node, next?.parentNode === parent ? next : null));
     const link = node.querySelector<HTMLElement>(dialect.cancelLink);
     if (link) link.style.display = 'none';
   }
@@ -155,7 +155,7 @@ export class Reply {
     const field = this.#parentField;
     const isKnownLink = link.matches(dialect.replyLink);
     if (field instanceof HTMLSelectElement) return [...field.options].some(({ value }) => value === id);
-    if (field) return isKnownLink || isCounted(id);
+    if (field) return isKnownLink || isSequential(id);
     // A link to another page implies that the reply form is on that page.
     const leadsAway =
       link instanceof HTMLAnchorElement && !!link.href && !link.hash && link.pathname !== location.pathname;
@@ -163,7 +163,7 @@ export class Reply {
   }
 
   #move(parent: Node, before: Node | null): void {
-    this.#textBox.surviving(() => moveBefore(parent, this.box, before));
+    this.#textBox.restartAround(() => moveBefore(parent, this.box, before));
   }
 
   get #parentField(): HTMLInputElement | HTMLSelectElement | null {

@@ -11,7 +11,7 @@ import type { Loader } from './loader.js';
 export type Action = Pick<CommentChange, 'isGone' | 'edited' | 'url' | 'moved'>;
 
 /** The server's response to a query about some comments. */
-export interface Findings {
+export interface QueryResult {
   batches: Batch[];
   /** Ids that were requested, but that the server does not show to this reader. */
   absent: ReadonlySet<string>;
@@ -19,7 +19,7 @@ export interface Findings {
   left?: string[];
 }
 
-/** What the caller knows about the changes, in addition to the `Findings`. */
+/** What the caller knows about the changes, in addition to the `QueryResult`. */
 export interface Changed {
   /** The ids of shown comments that may have changed, and of those that the server has reported as removed. */
   outdated: string[];
@@ -30,7 +30,7 @@ export interface Changed {
   expected?: string[];
 }
 
-export async function collect(batches: AsyncIterable<Batch> | undefined): Promise<Findings> {
+export async function collect(batches: AsyncIterable<Batch> | undefined): Promise<QueryResult> {
   const found: Batch[] = [];
   for await (const batch of batches ?? []) found.push(batch);
   return { batches: found, absent: new Set() };
@@ -58,16 +58,16 @@ export class ChangedComments {
       const item = loader.list.model.nodes.get(id);
       const replies = item?.children.flatMap(withReplies).map((reply) => reply.id) ?? [];
       const outdated = [id, ...moved];
-      let findings: Findings = { batches: [], absent: new Set() };
+      let findings: QueryResult = { batches: [], absent: new Set() };
       try {
         findings =
           (await this.ask({ ids: outdated, asReader: true, edited, url })) ??
-          (await collect(loader.adapter.refetch({ id, parent: item?.parent ?? '', replies, ...action })));
+          (await collect(loader.server.refetch({ id, parent: item?.parent ?? '', replies, ...action })));
       } catch (error) {
         // Only the refetch failed: the action itself succeeded.
         console.warn(error);
       }
-      loader.shareForm();
+      loader.refreshForm();
       const ownPage = edited?.held ? findings.batches.at(-1)?.page : undefined;
       if (ownPage) this.#display.keepOnReload(ownPage);
       if (!isGone && !idsIn(findings.batches).has(id)) return false;
@@ -78,14 +78,14 @@ export class ChangedComments {
   }
 
   /** Requests the threads that contain the given comments. Resolves with undefined if the server has no such query. */
-  async ask(query: ThreadQuery): Promise<Findings | undefined> {
-    const { adapter, list } = this.#loader;
+  async ask(query: ThreadQuery): Promise<QueryResult | undefined> {
+    const { server, list } = this.#loader;
     const { nodes } = list.model;
     const threadOf = (item: Item): Item => (item.parent ? threadOf(nodes.get(item.parent) ?? item) : item);
     const items = query.ids.flatMap((id) => nodes.get(id) ?? []);
     const threads = [...new Set(items.map(threadOf))];
     const asked = new Set([...query.ids, ...[...threads, ...items.flatMap(withReplies)].map(({ id }) => id)]);
-    const first = await adapter.threadsWith?.({ ...query, ids: [...asked] });
+    const first = await server.threadsWith?.({ ...query, ids: [...asked] });
     if (!first) return undefined;
 
     // Other comments in those threads may have moved or gone too, such as replies shown beside their parent at maximum depth.
@@ -94,7 +94,7 @@ export class ChangedComments {
       .flatMap(withReplies)
       .map(({ id }) => id)
       .filter((id) => !sent.has(id) && !asked.has(id));
-    const second = ids.length > 0 ? await adapter.threadsWith?.({ ...query, ids, names: [] }) : undefined;
+    const second = ids.length > 0 ? await server.threadsWith?.({ ...query, ids, names: [] }) : undefined;
     const batches = [...first.batches, ...(second?.batches ?? [])];
     const settled = [...first.settled, ...(second?.settled ?? [])];
     const found = idsIn(batches);
@@ -103,7 +103,7 @@ export class ChangedComments {
 
   /** Resolves with the comments that the list did not have before. */
   async apply(
-    { batches, absent }: Findings,
+    { batches, absent }: QueryResult,
     { outdated, removed, isWanted, expected = [] }: Changed,
   ): Promise<Item[]> {
     const [loader, display] = [this.#loader, this.#display];

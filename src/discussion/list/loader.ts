@@ -1,4 +1,4 @@
-import type { ServerAdapter } from '../../backends/adapter.js';
+import type { Paged, ServerAdapter } from '../../backends/adapter.js';
 import { StallGuard } from '../../backends/stall-guard.js';
 import type { Translate } from '../../locales/messages.js';
 import type { Batch } from '../../markup/reading/batch.js';
@@ -24,31 +24,22 @@ export class Loader {
   readonly loads = new Queue();
   readonly stallGuard = new StallGuard();
   readonly server: ServerAdapter;
+  /** Loads further threads: `server`, or a `RankedAdapter` while the list is sorted by likes. */
+  adapter: Paged;
   readonly total: Total;
   readonly #renewForm: LoaderParts['renewForm'];
   readonly #merges = new Queue();
-  #ranked?: ServerAdapter;
 
   constructor(
     readonly list: ShownList,
     readonly translate: Translate,
     { server, total, renewForm }: LoaderParts,
   ) {
-    this.server = server;
+    this.server = this.adapter = server;
     this.total = total;
     this.#renewForm = renewForm;
     this.merger = new Merger(list);
     keepPlace(list);
-  }
-
-  /** The server's adapter, or the ranked adapter that replaces it while the list is sorted by likes. */
-  get adapter(): ServerAdapter {
-    return this.#ranked ?? this.server;
-  }
-
-  /** Loads the remaining threads by likes through `adapter`. Undefined switches back to the server's adapter. */
-  useRanked(adapter?: ServerAdapter): void {
-    this.#ranked = adapter;
   }
 
   /** Merges a batch in and resolves with the new comments. */
@@ -61,7 +52,7 @@ export class Loader {
   }
 
   /** Updates the form from the newest copy that came with a fetched page. Returns whether there was such a copy. */
-  shareForm(afterAttempt = false): boolean {
+  refreshForm(afterAttempt = false): boolean {
     const copy = this.server.takeForm?.();
     if (copy) this.#renewForm?.(copy, afterAttempt);
     return !!copy;
@@ -75,7 +66,7 @@ export class Loader {
     if (this.list.signal.aborted) return [];
     const added = await this.merger.merge(batch, options);
     this.total.noteMerge(batch, added);
-    this.shareForm();
+    this.refreshForm();
     // The button stays until the load is complete.
     if (!batch.check || options.ownId) this.list.updatePaging(this.adapter.more);
     return added;

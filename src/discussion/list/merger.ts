@@ -3,7 +3,7 @@ import { endOf, Merge } from '../../markup/merging/merge.js';
 import { renumbering } from '../../markup/merging/positions.js';
 import type { Batch, Entry } from '../../markup/reading/batch.js';
 import type { Item } from '../../markup/reading/items.js';
-import { PINNED } from '../../markup/reading/pins.js';
+import { PINNED } from '../../markup/reading/states.js';
 import { deferLayout } from '../../render/deferred-layout.js';
 import { create, holds, isList } from '../../render/dom.js';
 import { flash } from '../../render/flash.js';
@@ -59,23 +59,23 @@ export class Merger {
       new Merge(batch, { root, dialect: anyServer, create }),
     );
     const { added } = placement;
-    const goesOn = (): boolean => {
+    const shouldContinue = (): boolean => {
       if (batch.edge === 'start') restoreView?.();
       return !list.signal.aborted;
     };
-    await inSlices(this.#steps(placement), goesOn);
+    await inSlices(this.#steps(placement), shouldContinue);
     if (list.signal.aborted) return added;
     // After a long batch, each remaining step is slow enough to need its own task.
     const isLong = added.length > LONG_LIST;
-    if (isLong && goesOn()) await nextTask();
+    if (isLong && shouldContinue()) await nextTask();
     const elements = added.map(({ element }) => element);
     if (page) list.changes.emit('pageMerged', { page, elements });
-    if (isLong && goesOn()) await nextTask();
+    if (isLong && shouldContinue()) await nextTask();
     if (added.length > 0) list.noteOwnChanges(root);
     placement.finish();
     const isNew = new Set(added);
     if (added.length > 0) await inSlices(renumbering(list.items(), (item) => isNew.has(item)));
-    if (isLong && goesOn()) await nextTask();
+    if (isLong && shouldContinue()) await nextTask();
     restoreView?.();
 
     if (flashes) flash(outermostOf(added).flatMap(({ nodes }) => nodes));

@@ -1,10 +1,10 @@
 import { retryTimeOf } from '../../backends/http/request.js';
 import type { Batch, Entry } from '../../markup/reading/batch.js';
 import type { Item } from '../../markup/reading/items.js';
-import { isCounted, newestId } from '../../thread/ids.js';
+import { isSequential, newestId } from '../../thread/ids.js';
 import type { ListModel } from '../../thread/list-model.js';
 import { outermostOf } from '../../thread/tree.js';
-import { ChangedComments, collect, idsIn, type Findings } from './changed-comments.js';
+import { ChangedComments, collect, idsIn, type QueryResult } from './changed-comments.js';
 import type { Display } from './display.js';
 import type { Loader } from './loader.js';
 import type { Sources } from './sources.js';
@@ -61,14 +61,13 @@ export class News {
   }
 
   async poll(pause: number): Promise<void> {
-    const { adapter } = this.#loader;
     let highest = this.#highest ?? 0;
     let [isFirst, hasSeenNewest] = [true, this.#hasSeenNewest];
-    for await (const batch of adapter.poll(pause)) {
+    for await (const batch of this.#loader.server.poll(pause)) {
       hasSeenNewest ||= !isFirst || !batch.page;
       isFirst = false;
       this.#take(batch);
-      this.#loader.shareForm();
+      this.#loader.refreshForm();
       highest = Math.max(highest, newestId(batch.entries.map(({ id }) => id)));
     }
     this.#highest = highest;
@@ -86,7 +85,7 @@ export class News {
     const changed = new ChangedComments(loader, display);
     return loader.loads.run(async () => {
       const findings = await this.#fetch(changes, changed);
-      loader.shareForm();
+      loader.refreshForm();
       const before = [...model.nodes.values()];
       const ids = new Set(outdated);
       const skipped = before.filter((item) => ids.has(item.id) && display.isInUse(item)).map(({ id }) => id);
@@ -123,9 +122,9 @@ export class News {
   }
 
   /** Requests the affected threads if the server supports that, and otherwise rereads the pages. */
-  async #fetch(changes: ExternalChanges, changed: ChangedComments): Promise<Findings> {
+  async #fetch(changes: ExternalChanges, changed: ChangedComments): Promise<QueryResult> {
     const { outdated, answered, names, isIncomplete } = changes;
-    const reread = (): Promise<Findings> =>
+    const reread = (): Promise<QueryResult> =>
       collect(this.#loader.adapter.reread?.([...outdated, ...answered]));
     if (!isIncomplete) return (await changed.ask({ ids: outdated, names, near: answered[0] })) ?? reread();
     const { batches } = await reread();
@@ -162,7 +161,7 @@ export class News {
     const { id, date } = entry;
     if (this.#model.covers(entry)) return true;
     if (this.#baseline !== undefined)
-      return isCounted(id) ? Number(id) > this.#baseline : !this.#model.more.next;
+      return isSequential(id) ? Number(id) > this.#baseline : !this.#model.more.next;
     const isHigher = Number(id) > (this.#highest ?? Infinity) && (this.#hasSeenNewest || !date);
     return isHigher || Number(date) >= this.since - CLOCK_SLACK_MS;
   }

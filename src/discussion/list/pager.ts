@@ -40,9 +40,9 @@ export class Pager {
     }
   }
 
-  /** Loads a page without flashing its comments. `hurried` means that the load directly follows another. */
-  async loadQuietly(way: Way, hurried: boolean): Promise<void> {
-    if (this.loader.adapter.more[way]) await this.#load(way, { flash: false, hurried });
+  /** Loads a page without flashing its comments. `isBackToBack` means that the load directly follows another. */
+  async loadQuietly(way: Way, isBackToBack: boolean): Promise<void> {
+    if (this.loader.adapter.more[way]) await this.#load(way, { flash: false, isBackToBack });
   }
 
   /** A page may contain nothing new, as pages shift when others post. */
@@ -50,16 +50,16 @@ export class Pager {
     const { adapter } = this.loader;
     for (let pages = 0; pages < MAX_PAGES && adapter.more[way]; pages++) {
       this.display.expectNewComments();
-      const added = await this.#load(way, { flash: true, hurried: false });
+      const added = await this.#load(way, { flash: true, isBackToBack: false });
       if (added.length > 0) return added;
     }
     return [];
   }
 
-  async #load(way: Way, { flash, hurried }: { flash: boolean; hurried: boolean }): Promise<Item[]> {
+  async #load(way: Way, { flash, isBackToBack }: { flash: boolean; isBackToBack: boolean }): Promise<Item[]> {
     const { loader } = this;
     const { list, adapter, stallGuard } = loader;
-    const batch = await adapter.load(way, hurried);
+    const batch = await adapter.load(way, isBackToBack);
     const added = await loader.show(batch, { flash });
     try {
       list.model.noteLoad(way);
@@ -67,7 +67,7 @@ export class Pager {
       if (!batch.pages && !batch.isRanked) stallGuard.note(added.length > 0 || !adapter.more[way]);
       return batch.check ? [...(await loader.show(await batch.check(), { flash })), ...added] : added;
     } finally {
-      loader.shareForm();
+      loader.refreshForm();
       list.updatePaging(adapter.more);
     }
   }

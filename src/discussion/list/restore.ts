@@ -1,4 +1,4 @@
-import { fallsShort, type Extent } from '../../thread/extent.js';
+import { lacksThreads, type Extent } from '../../thread/extent.js';
 import { WAYS } from '../../thread/pages.js';
 import { ChangedComments, collect } from './changed-comments.js';
 import { Pager } from './pager.js';
@@ -16,7 +16,7 @@ export async function restore(sorter: Sorter, extent: Extent, started?: Promise<
     const outdated = extent.outdated.filter((id) => model.nodes.has(id));
     const pager = new Pager(loader, display);
     for (const way of WAYS) {
-      for (let pages = 0; fallsShort(model, extent, way, pages); pages++)
+      for (let pages = 0; lacksThreads(model, extent, way, pages); pages++)
         await pager.loadQuietly(way, pages > 0);
     }
 
@@ -26,7 +26,7 @@ export async function restore(sorter: Sorter, extent: Extent, started?: Promise<
     const findings =
       (await changed.ask({ ids: [...missing, ...outdated] })) ??
       (await collect(loader.adapter.reread?.(outdated)));
-    loader.shareForm();
+    loader.refreshForm();
     // The server has already reported these comments as gone.
     const removed = outdated.filter((id) => !extent.shown.includes(id));
     return changed.apply(findings, {

@@ -4,7 +4,7 @@ import type { Batch } from '../../markup/reading/batch.js';
 import type { Item, Items } from '../../markup/reading/items.js';
 import { pagingPastTheEnd, readPaging } from '../../markup/reading/page-links.js';
 import { NO_URL, type Paging } from '../../markup/reading/paging.js';
-import { isPinned } from '../../markup/reading/pins.js';
+import { isPinned } from '../../markup/reading/states.js';
 import { ageOf } from '../../markup/reading/times.js';
 import { rootOf } from '../../render/dom.js';
 import { oneOf, wholeNumber } from '../../support/setting-values.js';

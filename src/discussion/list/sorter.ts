@@ -26,11 +26,11 @@ export class Sorter {
     readonly sources?: Sources,
   ) {}
 
-  /** Resolves with an error message on failure, keeping the old order. `insists` also re-sorts a list already in that order. */
-  sort(sorting: Sorting, insists = false): Promise<string | undefined> {
+  /** Resolves with an error message on failure, keeping the old order. `isForced` also re-sorts a list already in that order. */
+  sort(sorting: Sorting, isForced = false): Promise<string | undefined> {
     const { list, loads, translate } = this.loader;
     return loads.run(async () => {
-      if (sorting === list.model.sorting && !insists) return undefined;
+      if (sorting === list.model.sorting && !isForced) return undefined;
       try {
         await (sorting === 'likes' ? this.#byLikes() : this.#byAge(sorting));
       } catch (error) {
@@ -58,7 +58,7 @@ export class Sorter {
       undo();
       throw error;
     });
-    loader.useRanked(undefined);
+    loader.adapter = server;
     model.endRanking();
     const threads = model.byPinning().others;
     if (wasRanked) threads.sort((a, b) => this.#compareAge(a, b));
@@ -76,7 +76,7 @@ export class Sorter {
     const top = (server.more.next ?? server.more.previous) ? await ranked.next() : undefined;
     if (top) {
       list.model.rank([]);
-      loader.useRanked(ranked);
+      loader.adapter = ranked;
       this.#restart({ entries: [] });
     } else {
       await this.#rankWhatIsShown();

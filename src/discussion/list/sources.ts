@@ -22,7 +22,7 @@ interface SourceState {
 }
 
 /** How long a poll waits for a source. A later response counts for the next poll. */
-const PATIENCE_MS = 2000;
+const TIMEOUT_MS = 2000;
 
 /** Merges in the comments of a list's additional sources. Each is shown as it arrives, without waiting for the others. */
 export class Sources {
@@ -69,7 +69,7 @@ export class Sources {
 
   async poll(): Promise<Batch> {
     const reads = Promise.all(this.#states.map((state) => this.#read(state)));
-    await Promise.race([reads, new Promise((resume) => setTimeout(resume, PATIENCE_MS))]);
+    await Promise.race([reads, new Promise((resume) => setTimeout(resume, TIMEOUT_MS))]);
     return this.#batch();
   }
 

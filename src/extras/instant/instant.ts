@@ -3,7 +3,7 @@ import type { ChangeMap } from '../../discussion/changes.js';
 import type { Discussion } from '../../discussion/discussion.js';
 import type { Item } from '../../markup/reading/items.js';
 import { partOf } from '../../markup/reading/parts.js';
-import { isPinned } from '../../markup/reading/pins.js';
+import { isPinned } from '../../markup/reading/states.js';
 import { create, isList } from '../../render/dom.js';
 import { adoptStyles } from '../../render/styles.js';
 import { byPinning } from '../../thread/tree.js';

@@ -47,7 +47,7 @@ export class LikeButton {
   /** Set for `SETTLING_MS` after a click. */
   #settling?: ReturnType<typeof setTimeout>;
   /** The last count received while sending or settling, which may or may not include the click. */
-  #doubtful?: number;
+  #unconfirmed?: number;
 
   /** The button is added at once, so nothing moves when `known` resolves, and removed if that is undefined. */
   constructor(
@@ -70,25 +70,25 @@ export class LikeButton {
   async correct(newer: Partial<Likes>): Promise<void> {
     await this.#ready;
     if (!this.#isSending && !this.#settling) return this.#take({ ...this.#stored, ...newer });
-    this.#doubtful = newer.count;
+    this.#unconfirmed = newer.count;
     if (!this.#isSending) this.#takeIfAhead();
   }
 
   /** A count that has moved further in the direction of the reader's click must already include that click. */
   #takeIfAhead(): void {
     const { count, liked } = this.#stored;
-    const other = this.#doubtful ?? count;
+    const other = this.#unconfirmed ?? count;
     if (liked ? other > count : other < count) this.#take({ count: other, liked });
   }
 
   /** By now the server's count includes the click, and other readers' since. */
   async #settle(): Promise<void> {
     const timer = this.#settling;
-    if (this.extras.signal.aborted || !this.#button.isConnected) this.#doubtful = undefined;
-    else await this.server.refresh?.().catch(() => (this.#doubtful = undefined));
+    if (this.extras.signal.aborted || !this.#button.isConnected) this.#unconfirmed = undefined;
+    else await this.server.refresh?.().catch(() => (this.#unconfirmed = undefined));
     if (this.#isSending || this.#settling !== timer) return;
     this.#settling = undefined;
-    if (this.#doubtful !== undefined) this.#take({ ...this.#stored, count: this.#doubtful });
+    if (this.#unconfirmed !== undefined) this.#take({ ...this.#stored, count: this.#unconfirmed });
   }
 
   /** A cached page may be older than the reader's own like. */
@@ -117,7 +117,7 @@ export class LikeButton {
     await this.#ready;
     if (this.#button.ariaDisabled || !this.#button.isConnected) return;
     this.#wanted = !this.#wanted;
-    this.#doubtful = undefined;
+    this.#unconfirmed = undefined;
     this.#show();
     if (this.#isSending) return;
     this.#isSending = true;

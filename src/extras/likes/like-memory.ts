@@ -1,6 +1,6 @@
 import { read, write } from '../../support/storage.js';
 
-const MOST_ASKED = 5000;
+const MAX_CHECKED = 5000;
 
 function setOf(value: unknown): Set<unknown> {
   return new Set(Array.isArray(value) ? value : []);
@@ -35,7 +35,7 @@ export class LikeMemory {
   noteResponse(asked: string[], liked: string[]): void {
     write(this.key, {
       ids: [...new Set([...this.liked, ...liked])],
-      asked: [...new Set([...this.asked, ...asked])].slice(-MOST_ASKED),
+      asked: [...new Set([...this.asked, ...asked])].slice(-MAX_CHECKED),
       since: this.since,
     });
   }

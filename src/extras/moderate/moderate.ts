@@ -1,7 +1,7 @@
 import type { CommentActions, ModerationStep } from '../../backends/backend.js';
 import type { Item } from '../../markup/reading/items.js';
 import { partOf } from '../../markup/reading/parts.js';
-import { isPinned } from '../../markup/reading/pins.js';
+import { isPinned } from '../../markup/reading/states.js';
 import { isList } from '../../render/dom.js';
 import { createNotice } from '../../render/notice.js';
 import { bringIntoView, focusComment } from '../../render/viewport.js';

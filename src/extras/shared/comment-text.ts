@@ -9,10 +9,10 @@ const PARAGRAPH = 'p:not([class])';
 /** One element that contains only the comment's text, or else the text's paragraphs. */
 export function textBlocksOf(item: Holder, dialect: Dialect): HTMLElement[] {
   const { children } = item;
-  const furniture = `${dialect.authorName},${dialect.authorBlock},${dialect.replyLink},time,.avatar,form`;
+  const metadata = `${dialect.authorName},${dialect.authorBlock},${dialect.replyLink},time,.avatar,form`;
   const isPlain = (block: Element): boolean =>
-    !block.matches(furniture) &&
-    !block.querySelector(furniture) &&
+    !block.matches(metadata) &&
+    !block.querySelector(metadata) &&
     !children.some(({ element }) => block.contains(element));
 
   // Some themes put the text's class on a wrapper too.
@@ -26,7 +26,7 @@ export function textBlocksOf(item: Holder, dialect: Dialect): HTMLElement[] {
   if (marked && isPlain(marked)) return [marked];
 
   const scope = marked ? { element: marked, children } : item;
-  const holder = partOf(scope, `${PARAGRAPH}:not(:has(${furniture}),blockquote *)`)?.parentElement ?? marked;
+  const holder = partOf(scope, `${PARAGRAPH}:not(:has(${metadata}),blockquote *)`)?.parentElement ?? marked;
   if (!holder) return [];
   if (holder !== item.element && isPlain(holder)) return [holder];
   return [...holder.querySelectorAll<HTMLElement>(':scope>:is(p,:not([class]))')].filter(isPlain);

@@ -12,7 +12,7 @@ import { readerToken } from './reader-token.js';
 
 export type States = Record<string, CommentState | undefined>;
 
-const asking = new WeakMap<CommentActions, { ids: Set<string>; states: Promise<States> }>();
+const pendingStates = new WeakMap<CommentActions, { ids: Set<string>; states: Promise<States> }>();
 
 export async function actionsOf({
   discussion: { settings, language },
@@ -23,15 +23,15 @@ export async function actionsOf({
 
 /** Calls within 20 ms share one request. */
 export function statesOf(actions: CommentActions, ids: string[]): Promise<States> {
-  let request = asking.get(actions);
+  let request = pendingStates.get(actions);
   if (!request) {
     const all = new Set<string>();
     const states = new Promise((resume) => setTimeout(resume, 20)).then(() => {
-      asking.delete(actions);
+      pendingStates.delete(actions);
       return actions.states?.([...all], readerToken()) ?? {};
     });
     request = { ids: all, states };
-    asking.set(actions, request);
+    pendingStates.set(actions, request);
   }
   for (const id of ids) request.ids.add(id);
   return request.states;

@@ -1,9 +1,9 @@
 import { ancestorsOf } from '../../render/dom.js';
 import { isInView } from '../../render/hold-view.js';
 
-/** Padding in px for a bar inserted out of view (`EASY`) or in view (`TIGHT`). */
-const EASY = 12;
-const TIGHT = 2;
+/** Padding in px for a bar inserted out of view (`WIDE_PADDING`) or in view (`NARROW_PADDING`). */
+const WIDE_PADDING = 12;
+const NARROW_PADDING = 2;
 
 /** The bottom edge of the content above `element`. */
 function bottomAbove(element: Element): number {
@@ -33,5 +33,5 @@ export function fitIntoGap(bar: HTMLElement, below: HTMLElement, sparesList: boo
   const margin = parseFloat(getComputedStyle(below).marginTop) || 0;
   bar.style.cssText = `margin-block: 0 ${-margin}px !important`;
   bar.style.setProperty('margin-top', `${Math.min(0, bottomAbove(bar) - topOf(bar))}px`, 'important');
-  bar.style.paddingBlock = `${Math.max((before - distance()) / 2, isInView(bar) ? TIGHT : EASY)}px`;
+  bar.style.paddingBlock = `${Math.max((before - distance()) / 2, isInView(bar) ? NARROW_PADDING : WIDE_PADDING)}px`;
 }

@@ -24,10 +24,10 @@ function pageThemeOf(model: Element | null | undefined, place: Element): string 
   const { color, borderStartStartRadius, fontFamily } = getComputedStyle(model ?? place);
   const isNative = !!model && getComputedStyle(model).borderTop.startsWith('2px outset');
   const background = model && !isNative ? opaqueBackgroundOf(model) : undefined;
-  const paper = [place, ...ancestorsOf(place)].map(opaqueBackgroundOf).find(Boolean) ?? 'Canvas';
+  const pageBackground = [place, ...ancestorsOf(place)].map(opaqueBackgroundOf).find(Boolean) ?? 'Canvas';
   return `[data-extra] {
     --page-accent: ${background ?? getComputedStyle(place).color};
-    --page-on-accent: ${background ? color : paper};
+    --page-on-accent: ${background ? color : pageBackground};
     --page-radius: ${model && !isNative ? borderStartStartRadius : '0.3em'};
     --page-font: ${isNative ? getComputedStyle(place).fontFamily : fontFamily};
   }`;

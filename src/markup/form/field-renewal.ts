@@ -8,7 +8,7 @@ import type { Field } from './fields.js';
 const FIELD = 'input,textarea,select,button';
 const NAMELESS_BUTTON = `:is(${SUBMIT}):not([name])`;
 /** Elements with state that a copy would lose. */
-const ALIVE = `${FIELD},iframe,canvas,[contenteditable]`;
+const STATEFUL = `${FIELD},iframe,canvas,[contenteditable]`;
 const NEVER_TAKEN = 'script,noscript,style,link,template';
 /** The attributes that are copied. Classes, styles and ids are not, as scripts manage those. */
 const TAKEN_ATTRIBUTE = /^(name|for|src|srcset|alt|href|placeholder|data-.*)$/;
@@ -133,7 +133,7 @@ export class Renewal {
     }
     for (const child of copies) {
       const twin = this.#twins.get(child);
-      if (twin && twin.querySelector(ALIVE) && !child.matches(FIELD)) this.#pairChildren(child, twin);
+      if (twin && twin.querySelector(STATEFUL) && !child.matches(FIELD)) this.#pairChildren(child, twin);
     }
   }
 
@@ -150,7 +150,7 @@ export class Renewal {
       if (name === 'src') this.changed.push(element);
     }
     if (copy.matches(FIELD)) this.#updateField(copy as Field, element as Field);
-    else if (element.querySelector(ALIVE)) this.#updateTexts(copy, element);
+    else if (element.querySelector(STATEFUL)) this.#updateTexts(copy, element);
     else this.#updateContent(copy, element);
   }
 

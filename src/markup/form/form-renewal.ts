@@ -10,7 +10,7 @@ const SHORTEST_TOKEN = 16;
 
 export interface Renewed {
   /** Nothing visible has changed. */
-  isSteady: boolean;
+  looksUnchanged: boolean;
   scriptedTokens: string[];
 }
 
@@ -27,7 +27,7 @@ function clearSolution(form: Element, captcha: Element, dialect: Dialect): void 
 }
 
 /** A generated captcha image keeps its URL, so this forces the new request that a reload would make. */
-function redrawPictures(form: Element): HTMLImageElement[] {
+function reloadImages(form: Element): HTMLImageElement[] {
   const drawn = [...form.querySelectorAll('img')].filter(({ src }) => {
     const { origin, pathname } = new URL(src, document.baseURI);
     return origin === location.origin && !/\.(png|jpe?g|gif|svg|webp|avif)$/i.test(pathname);
@@ -51,11 +51,11 @@ export function renewForm(
   for (const { name } of renamedTokens(form, copy, dialect)) printed.add(name);
   renewal.apply();
   removeOutdated(form, copy, printed, dialect);
-  const redrawn = afterAttempt && mayHaveCaptcha ? redrawPictures(form) : [];
+  const redrawn = afterAttempt && mayHaveCaptcha ? reloadImages(form) : [];
   const changed = [...renewal.changed, ...redrawn];
   for (const captcha of changed) clearSolution(form, captcha, dialect);
   return {
-    isSteady: changed.length === 0 && !form.querySelector('img'),
+    looksUnchanged: changed.length === 0 && !form.querySelector('img'),
     scriptedTokens: renewal.scriptedValues.filter((value) => value.length >= SHORTEST_TOKEN),
   };
 }

@@ -83,7 +83,7 @@ export class TextBox {
   }
 
   /** Without `moveBefore`, moving the form resets its iframes, so the editor must be restarted. */
-  surviving(move: () => void): void {
+  restartAround(move: () => void): void {
     const editor = 'moveBefore' in this.form ? undefined : this.#editor;
     editor?.remove();
     move();

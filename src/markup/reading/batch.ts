@@ -4,7 +4,7 @@ import type { Dialect } from '../dialect.js';
 import { sanitizeSite } from '../sanitize.js';
 import { mainOf, threadsOf, type Item, type Items } from './items.js';
 import { dateOf } from './times.js';
-import { isPinned } from './pins.js';
+import { isPinned } from './states.js';
 
 /** One comment on its way into the list, whatever it came from. */
 export interface Entry extends Arrival {

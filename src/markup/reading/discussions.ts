@@ -42,7 +42,7 @@ function opensLastList({ element }: Item, page: Document, dialect: Dialect): boo
 }
 
 /** The page's threads, stopping once no further list can follow. For a long list, that is usually after the first. */
-function tellingThreads(page: Document, dialect: Dialect): Item[] {
+function threadsUpToLastList(page: Document, dialect: Dialect): Item[] {
   const threads: Item[] = [];
   let lastList: Element | null = null;
   for (const item of eachItem(page, dialect)) {
@@ -92,7 +92,7 @@ function isWrapper(list: Element, lists: Element[]): boolean {
 
 /** Finds every discussion of a page by structure: each form goes with the nearest list. */
 export function findDiscussions(page: Document, dialect: Dialect): DiscussionMarkup[] {
-  const threads = tellingThreads(page, dialect);
+  const threads = threadsUpToLastList(page, dialect);
   const lists = findLists(threads, dialect);
   const unpaired = new Set(lists);
   const forms = [...page.forms].filter((form) => isCommentForm(form, threads, dialect));

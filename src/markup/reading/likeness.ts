@@ -12,7 +12,7 @@ export function letters(text: string): string {
 }
 
 /** Variants of the text, as a server may escape tags, strip them, strip any `<…>`, or turn a URL into an embed. */
-export function readingsOf(typed: string): string[] {
+export function variantsOf(typed: string): string[] {
   const readings = [typed];
   if (/[<&]/.test(typed)) {
     const stripped = typed.replace(/<[^<>]*>/g, '');
@@ -51,7 +51,7 @@ const SAME_TEXT = 0.8;
 
 /** The innermost element of a page, outside its fields and what is `ignored`, that shows the typed text. */
 export function findText(page: Document, typed: string, ignored = 'script'): Element | undefined {
-  const wanted = readingsOf(typed).at(-1);
+  const wanted = variantsOf(typed).at(-1);
   if (!wanted) return undefined;
   const showsText = (element: Element): boolean => {
     const shown = textsOf(element, (part) => part.matches(`textarea,script,style,${ignored}`)).join('');

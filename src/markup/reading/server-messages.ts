@@ -5,7 +5,7 @@ import { readItems, threadsOf } from './items.js';
 import { HEADING } from './markers.js';
 
 /** A server's message. Only markup can show its `tone`, and often does not. */
-export interface Said {
+export interface ServerMessage {
   message: string;
   tone?: 'error' | 'success';
 }
@@ -80,14 +80,14 @@ function countByPlace(passages: Passage[]): Map<string, number> {
 }
 
 /** Whether the live page has the same element, empty. Whatever its name, such a box shows success messages too. */
-function isStandingBox({ id }: Element): boolean {
+function isStaticBox({ id }: Element): boolean {
   return !!id && document.getElementById(id)?.textContent.trim() === '';
 }
 
 /** Ignores a match that wraps the whole form or page, which says nothing about the text in it. */
 function isMarked({ element }: Passage, selector: string): boolean {
   const marked = element.closest(selector);
-  return !!marked && !marked.matches('html,body,form,:has(form)') && !isStandingBox(marked);
+  return !!marked && !marked.matches('html,body,form,:has(form)') && !isStaticBox(marked);
 }
 
 /** The passages that the live page lacks, except those that merely replace others, such as a random quote. */
@@ -112,7 +112,7 @@ export function newPassagesIn(page: Document, dialect: Dialect, form?: Element):
 }
 
 /** Whether a new passage may be static text that a script has hidden or removed here, such as a hint in `form`. */
-export function mayBeStanding(passage: Passage, dialect: Dialect, form?: Element): boolean {
+export function mayBeStatic(passage: Passage, dialect: Dialect, form?: Element): boolean {
   if (form?.contains(passage.element) && !isMarked(passage, dialect.error)) return true;
   return keyOf(document.body.textContent).includes(keyOf(passage.content));
 }
@@ -147,7 +147,7 @@ function nearestTo(form: Element | undefined, passages: Passage[]): Passage[] {
 }
 
 /** The message among new passages: what is marked as one, or else what is nearest to the `form`. */
-export function messageIn(passages: Passage[], dialect: Dialect, form?: Element): Said {
+export function messageIn(passages: Passage[], dialect: Dialect, form?: Element): ServerMessage {
   const markedAs = (selector: string): Passage[] => passages.filter((each) => isMarked(each, selector));
   const errors = markedAs(dialect.error).filter((each) => !isMarked(each, SUCCESS));
   const isStatement = (passage: Passage): boolean => !isCaption(passage, dialect);

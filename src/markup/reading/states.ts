@@ -21,3 +21,10 @@ export function isInUse({ nodes, children }: Item, form: HTMLFormElement | undef
 export function isHeld(item: Item, dialect: Dialect): boolean {
   return !!partOf(item, dialect.heldNotice);
 }
+
+export const PINNED = 'comment-pinned';
+
+/** A theme may give the comment's classes to an element inside its item. */
+export function isPinned(item: Item): boolean {
+  return item.element.classList.contains(PINNED) || !!partOf(item, `.${PINNED}`);
+}

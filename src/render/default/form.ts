@@ -16,7 +16,7 @@ const MAX_LENGTH = 65_525;
 const REQUIRED_MARK = html` <span class="required" aria-hidden="true">*</span>`;
 
 /** What a list's backend contributes to the form. */
-export interface ServerTerms {
+export interface BackendFormOptions {
   requiredFields?: string;
   session?: { readonly name?: string; logIn(): void; logOut(): void };
 }
@@ -77,7 +77,7 @@ function fieldTemplate(name: string, isRequired: boolean, suffix: string, transl
       <input id=${name + suffix} name=${name} type=${type} autocomplete=${autocomplete} maxlength=${max} ?required=${isRequired}></p>`;
 }
 
-function sessionTemplate({ session }: ServerTerms, translate: Translate): unknown {
+function sessionTemplate({ session }: BackendFormOptions, translate: Translate): unknown {
   if (!session) return nothing;
   const { name } = session;
   const action = name === undefined ? 'logIn' : 'logOut';
@@ -89,7 +89,7 @@ function formTemplate(
   { suffix, slot }: Frame,
   options: FormOptions,
   translate: Translate,
-  terms: ServerTerms,
+  terms: BackendFormOptions,
 ): TemplateResult {
   const user = options.loggedInAs;
   const shown =
@@ -125,7 +125,12 @@ function formTemplate(
   </form>`;
 }
 
-function boxTemplate(frame: Frame, options: FormOptions, translate: Translate, terms: ServerTerms): unknown {
+function boxTemplate(
+  frame: Frame,
+  options: FormOptions,
+  translate: Translate,
+  terms: BackendFormOptions,
+): unknown {
   if (isOn(options.closed)) return note('no-comments', translate('closed'));
   // With a backend's own log-in, the form stays visible and keeps its text.
   const mustLogIn = options.mustLogIn && !options.loggedInAs && !terms.session;
@@ -142,7 +147,7 @@ export function renderForm(
   host: HTMLElement,
   options: FormOptions,
   translate: Translate,
-  terms: ServerTerms,
+  terms: BackendFormOptions,
 ): void {
   adoptDefaultTheme();
   const frame = frames.get(host) ?? createFrame(host);

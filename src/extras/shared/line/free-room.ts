@@ -33,7 +33,11 @@ export function rectsOfText(node: Node): DOMRect[] {
 }
 
 /** The ranges that text, images and links in `element` occupy on the line, skipping parts that match `isLeftOut`. */
-export function inkOf(element: Element, band: Band, isLeftOut: (part: Element) => boolean): Stretch[] {
+export function occupiedRangesOf(
+  element: Element,
+  band: Band,
+  isLeftOut: (part: Element) => boolean,
+): Stretch[] {
   const isOnLine = ({ top, bottom }: DOMRect): boolean =>
     top < band.middle + REACH && bottom > band.middle - REACH;
   const rectsOf = (node: Node): DOMRect[] => {

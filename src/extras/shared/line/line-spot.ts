@@ -4,7 +4,7 @@ import type { ControlLine } from './control-line.js';
 import {
   columnOf,
   gapsIn,
-  inkOf,
+  occupiedRangesOf,
   lengthOf,
   rectsOfText,
   stretchOf,
@@ -35,7 +35,7 @@ function middleOf({ top, bottom }: DOMRect): number {
 function inkOfComment({ nodes, children }: Item, band: Band, link?: Element): Stretch[] {
   const isLeftOut = (part: Element): boolean =>
     part === link || part.matches('.comment-actions') || children.some(({ element }) => element === part);
-  return nodes.flatMap((node) => inkOf(node, band, isLeftOut));
+  return nodes.flatMap((node) => occupiedRangesOf(node, band, isLeftOut));
 }
 
 /** The row's width for each number of visible controls, from one to all. */

@@ -8,7 +8,7 @@ import { ControlLine } from './control-line.js';
 import { isClear, spotBeside, spotIn, type Spot } from './line-spot.js';
 import { styleOf } from './link-style.js';
 
-const AFLOAT = 'data-afloat';
+const FLOATING = 'data-afloat';
 
 const allLines = new WeakMap<Extras, Lines>();
 
@@ -70,7 +70,7 @@ class Lines {
   #onSight(entries: IntersectionObserverEntry[]): void {
     const unseen = entries.map(({ target }) => target).filter(isBelowView);
     for (const room of unseen) {
-      room.removeAttribute(AFLOAT);
+      room.removeAttribute(FLOATING);
       this.#sight.unobserve(room);
     }
   }
@@ -82,7 +82,7 @@ class Lines {
     const { root } = this.extras.discussion;
     if (!(root instanceof HTMLElement) || this.extras.signal.aborted) return;
     this.#size.observe(root);
-    if (leavesRowsBehind(root)) root.style.position = 'relative';
+    if (wouldRowsEscape(root)) root.style.position = 'relative';
 
     this.#copyLinkStyles(lines, root);
     const shown = lines.filter((line) => line.controls.length > 0 && line.row.getClientRects().length > 0);
@@ -117,18 +117,18 @@ class Lines {
       lines.filter(({ item, row }) => this.#painted.has(item.element) && !isBelowView(row)),
     );
     this.extras.holdingView(() => {
-      for (const line of lines) line.makeRoom().toggleAttribute(AFLOAT, seen.has(line));
+      for (const line of lines) line.makeRoom().toggleAttribute(FLOATING, seen.has(line));
       const cramped = [...seen].filter(
         (line) => line.room && !isClear(line.room, line, items[items.indexOf(line.item) + 1]),
       );
       for (const { room } of seen) if (room) this.#sight.observe(room);
-      for (const { room } of cramped) room?.removeAttribute(AFLOAT);
+      for (const { room } of cramped) room?.removeAttribute(FLOATING);
     });
   }
 }
 
 /** Whether absolutely positioned rows would escape an element that scrolls or clips the list. The fix restyles it all. */
-function leavesRowsBehind(root: Element): boolean {
+function wouldRowsEscape(root: Element): boolean {
   for (const block of [root, ...ancestorsOf(root)]) {
     const { position, overflow } = getComputedStyle(block);
     if (position !== 'static' || block === document.documentElement) return false;
