@@ -3,7 +3,7 @@ import { wholeNumber } from '../support/setting-values.js';
 import { PER_PAGE, type CallOptions, type CommentBackend, type BackendConfig } from './backend.js';
 import { fetchJson } from './http/fetch-json.js';
 import type { ListSettings, SourceSettings } from './settings.js';
-import { BACKENDS, loadRest, loadRows, locatorOf, nameOf, rowOf } from './table.js';
+import { BACKENDS, loadRest, loadRows, locatorOf, nameOf, builtInOf } from './table.js';
 import type { TypedBackend } from './typed-backend.js';
 
 const opened = new WeakMap<BackendConfig, { key: string; backend: Promise<TypedBackend> }>();
@@ -15,15 +15,15 @@ function call(url: string, { body, headers, ...init }: CallOptions = {}): Promis
 }
 
 async function connect(config: BackendConfig, language: string): Promise<TypedBackend> {
-  const [name, row] = [nameOf(config), rowOf(config)];
-  if (!row)
+  const [name, builtIn] = [nameOf(config), builtInOf(config)];
+  if (!builtIn)
     throw new Error(
       `There is no backend “${config.backend}”. Write one of ${[...BACKENDS.keys()].join(', ')}.`,
     );
   const where = locatorOf(config);
   if (!where.post) throw new Error(`The backend “${name}” needs the post’s URL as post.`);
   if (!where.src) throw new Error(`The backend “${name}” needs its server’s URL as src.`);
-  const { open } = await row.load();
+  const { open } = await builtIn.load();
   return open({ ...where, call, language });
 }
 

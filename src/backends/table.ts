@@ -16,14 +16,14 @@ import type { ListSettings, SourceSettings } from './settings.js';
 import type { TypedBackend } from './typed-backend.js';
 import { walineUrls } from './waline/urls.js';
 
-interface Row extends BackendUrls {
+interface BuiltIn extends BackendUrls {
   load(): Promise<{ open(connection: Connection): TypedBackend }>;
   /** A social network: its replies come all at once, and readers reply there. */
   isNetwork?: boolean;
 }
 
 /** By the value of the `backend` attribute. */
-export const BACKENDS = new Map<string, Row>([
+export const BACKENDS = new Map<string, BuiltIn>([
   ['waline', { load: () => import('./waline/waline.js'), ...walineUrls }],
   ['isso', { load: () => import('./isso/isso.js'), ...issoUrls }],
   ['mastodon', { load: () => import('./networks/mastodon.js'), isNetwork: true, ...mastodonUrls }],
@@ -44,16 +44,16 @@ export function nameOf({ backend }: BackendConfig): string {
   return typeof backend === 'string' ? backend.trim().toLowerCase() : '';
 }
 
-export function rowOf(config: BackendConfig): Row | undefined {
+export function builtInOf(config: BackendConfig): BuiltIn | undefined {
   return BACKENDS.get(nameOf(config));
 }
 
 export function isNetwork(config: BackendConfig): boolean {
-  return !!rowOf(config)?.isNetwork;
+  return !!builtInOf(config)?.isNetwork;
 }
 
 export function locatorOf(config: BackendConfig): Locator {
-  return locate(config, rowOf(config));
+  return locate(config, builtInOf(config));
 }
 
 /** Prefetches a backend's code and, given a `request`, its first comments. Failures are reported when those are needed. */
@@ -63,13 +63,13 @@ export function prefetchBackend(
   signal: AbortSignal,
 ): void {
   const { backend, src, post } = settings;
-  const [row, where] = [rowOf(settings), locatorOf(settings)];
+  const [builtIn, where] = [builtInOf(settings), locatorOf(settings)];
   const isRest = !backend && !!post && !('format' in settings && settings.format);
-  (row?.load ?? (isRest ? loadRest : loadRows))().catch(() => undefined);
+  (builtIn?.load ?? (isRest ? loadRest : loadRows))().catch(() => undefined);
   if (!request || !where.src) return;
   const plainUrl = post
     ? withParameters(src ?? '', `post=${encodeURIComponent(post)}&per_page=${LARGEST_PAGE}`)
     : withPagePath(src ?? '');
-  for (const url of backend ? (row?.firstUrls?.(where, request) ?? []) : [plainUrl])
+  for (const url of backend ? (builtIn?.firstUrls?.(where, request) ?? []) : [plainUrl])
     if (url) prefetch(url, signal);
 }

@@ -1,9 +1,8 @@
 import { ReactiveElement, type PropertyDeclaration, type PropertyValues } from '@lit/reactive-element';
 import { anyServer } from '../dialects/any-server.js';
 import { kebabCase, textHolders } from '../locales/site-texts.js';
-import { adoptBaseStyles } from '../render/base-styles.js';
 import { rootOf } from '../render/dom.js';
-import { shareStylesWith } from '../render/styles.js';
+import { adoptBaseStyles, shareStylesWith } from '../render/styles.js';
 import { isOn } from '../support/setting-values.js';
 
 /** Auto-attached elements that stay empty at the end of the page, and so need no styles. */

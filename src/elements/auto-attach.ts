@@ -6,7 +6,7 @@ import { NAVIGATION, NUMBERED_LINK, pageNumberOf } from '../markup/reading/page-
 import type { Way } from '../markup/reading/paging.js';
 import { hasFocus, holds, isList } from '../render/dom.js';
 import type { CommentList } from './comment-list.js';
-import { loadButtonCode } from './load-more.js';
+import { loadButtonCode, type LoadMore } from './load-more.js';
 import type { Options } from './script-options.js';
 
 const MARK = 'data-comment-elements';
@@ -31,7 +31,7 @@ class Attachment {
   readonly elements: Element[] = [];
   readonly #id = `comment-elements-${++serial}`;
   readonly #list: CommentList;
-  readonly #buttons = new Map<Way, HTMLElement>();
+  readonly #buttons = new Map<Way, LoadMore>();
 
   constructor(
     readonly markup: DiscussionMarkup,
@@ -67,7 +67,9 @@ class Attachment {
   #placeButtons(): void {
     const { discussion } = this.#list;
     if (discussion.shown) return (['previous', 'next'] as const).forEach((way) => this.#placeButton(way));
-    if (mayHavePages(discussion.list)) loadButtonCode(discussion).catch(console.warn);
+    if (!mayHavePages(discussion.list)) return;
+    const placed = (): unknown => Promise.all([...this.#buttons.values()].map((each) => each.updateComplete));
+    this.#list.buttonsReady = loadButtonCode(discussion).then(placed, console.warn);
   }
 
   #placeButton(way: Way): void {

@@ -138,6 +138,9 @@ export class CommentList extends AttachedElement implements ListSettings {
     'loading',
   ];
 
+  /** @internal Settles once any `<load-more>`s that are placed automatically are ready. */
+  buttonsReady?: Promise<unknown>;
+
   /** Set while extras run. */
   #extras?: AbortController;
 
@@ -156,6 +159,10 @@ export class CommentList extends AttachedElement implements ListSettings {
     await this.updateComplete;
     const rows = await (await this.discussion.session()).rows();
     await rows.add(comments);
+  }
+
+  protected override getUpdateComplete(): Promise<boolean> {
+    return super.getUpdateComplete().finally(() => this.buttonsReady);
   }
 
   protected override willUpdate(changed: PropertyValues): void {

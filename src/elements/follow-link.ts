@@ -1,4 +1,4 @@
-import { rowOf } from '../backends/table.js';
+import { builtInOf } from '../backends/table.js';
 import type { Discussion } from '../discussion/discussion.js';
 import { along, loadCommon } from '../discussion/open-session.js';
 import { holds } from '../render/dom.js';
@@ -9,7 +9,7 @@ export async function followLink(discussion: Discussion, signal: AbortSignal): P
   const elementId = location.hash.slice(1);
   const id =
     discussion.dialect.itemId.exec(elementId)?.[1] ??
-    rowOf(discussion.settings)?.mailLink?.exec(elementId)?.[1];
+    builtInOf(discussion.settings)?.mailLink?.exec(elementId)?.[1];
   const isComment = !!id && (!!Number(id) || isFromSource({ id }) || !!discussion.settings.backend);
   const linked = (): Element | null => document.getElementById(elementId);
   if (!isComment && !(elementId && holds(discussion.root, linked()))) return;

@@ -29,10 +29,8 @@ export class LoadMore extends ListCompanion {
     await (await this.#button)?.load({ mayNavigate: true });
   }
 
-  protected override async getUpdateComplete(): Promise<boolean> {
-    const isComplete = await super.getUpdateComplete();
-    await this.#button;
-    return isComplete;
+  protected override getUpdateComplete(): Promise<boolean> {
+    return super.getUpdateComplete().finally(() => this.#button);
   }
 
   protected start(signal: AbortSignal): void {

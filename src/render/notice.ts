@@ -1,4 +1,4 @@
-import { adoptBaseStyles } from './base-styles.js';
+import { adoptBaseStyles } from './styles.js';
 
 /** A message for the reader, as plain text. `alert` interrupts a screen reader and `status` waits its turn. */
 export function createNotice(role: 'alert' | 'status', text = ''): HTMLElement {

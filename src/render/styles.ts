@@ -1,3 +1,5 @@
+import baseCss from './base.css?inline';
+
 const sheets: CSSStyleSheet[] = [];
 const adopted = new Set<string>();
 const named = new Map<string, { sheet: CSSStyleSheet; css: string }>();
@@ -25,6 +27,11 @@ export function adoptStyles(...texts: string[]): void {
   const missing = [...new Set(texts)].filter((css) => !adopted.has(css));
   for (const css of missing) adopted.add(css);
   if (missing.length > 0) adoptSheet(missing.join(''));
+}
+
+/** Called on demand: any new sheet restyles the whole page, which a page that shows nothing of ours is spared. */
+export function adoptBaseStyles(...withOthers: string[]): void {
+  adoptStyles(baseCss, ...withOthers);
 }
 
 /** Adds a sheet, or replaces the earlier one of that `name`. */

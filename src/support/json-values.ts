@@ -17,3 +17,7 @@ export function objectAt(value: unknown): Json {
 export function textOf(value: unknown): string {
   return ['string', 'number', 'boolean'].includes(typeof value) ? String(value).trim() : '';
 }
+
+export function stringAt(value: unknown): string {
+  return typeof value === 'string' ? value : '';
+}

@@ -13,7 +13,7 @@ export class BadResponse extends Error {
     readonly status: number,
     readonly text: string,
   ) {
-    super(`The server answered with ${status}.`);
+    super(`The server responded with ${status}.`);
   }
 
   /** The body, if it is a JSON object. */

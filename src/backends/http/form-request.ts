@@ -1,12 +1,8 @@
 import { legacyMultipart, legacyQuery } from '../../markup/form/legacy-charset.js';
+import type { Submission } from '../adapter.js';
 import { request, type HttpResponse } from './request.js';
 
-export interface FormRequest {
-  url: string;
-  data: FormData;
-  enctype: string;
-  /** Whether the form is encoded in the page's charset, and that is not UTF-8. */
-  isLegacy?: boolean;
+export interface FormRequest extends Pick<Submission, 'url' | 'data' | 'enctype' | 'isLegacy'> {
   init?: RequestInit;
 }
 

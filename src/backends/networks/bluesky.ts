@@ -1,19 +1,11 @@
 // The replies to a Bluesky post, as an AppView returns them to a guest. The client has to apply labels and hidden replies.
 import { digest } from '../../support/digest.js';
-import { isObject, objectAt, objectsIn, textOf, type Json } from '../../support/json-values.js';
+import { isObject, objectAt, objectsIn, stringAt, textOf, type Json } from '../../support/json-values.js';
 import type { Attachment, CommentData } from '../../thread/comment.js';
 import type { Connection } from '../backend.js';
 import type { TypedBackend, TypedPage } from '../typed-backend.js';
-import {
-  backendFor,
-  commentOfReply,
-  earlierOf,
-  escapeHtml,
-  isBridge,
-  linkTo,
-  stringAt,
-  withLineBreaks,
-} from './replies.js';
+import { escapeHtml, linkTo, withLineBreaks } from './html.js';
+import { backendFor, commentOfReply, earlierOf, isBridge } from './replies.js';
 import { blueskyPostIn, blueskyThread } from './urls.js';
 
 const APP = 'https://bsky.app';

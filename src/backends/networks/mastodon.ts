@@ -1,11 +1,12 @@
 // The replies to a status, as Mastodon's API returns them to a guest.
 import { webUrl } from '../../render/web-url.js';
 import { digest } from '../../support/digest.js';
-import { isObject, objectAt, objectsIn, textOf, type Json } from '../../support/json-values.js';
+import { isObject, objectAt, objectsIn, stringAt, textOf, type Json } from '../../support/json-values.js';
 import type { Attachment, CommentData } from '../../thread/comment.js';
 import type { Connection } from '../backend.js';
 import type { TypedBackend } from '../typed-backend.js';
-import { backendFor, commentOfReply, earlierOf, escapeHtml, isBridge, stringAt } from './replies.js';
+import { escapeHtml } from './html.js';
+import { backendFor, commentOfReply, earlierOf, isBridge } from './replies.js';
 import { blueskyPostIn, mastodonContext } from './urls.js';
 
 /** Mastodon returns at most this many replies, and has no further pages. */

@@ -1,6 +1,6 @@
 // What the backends for social networks share.
 import { webUrl } from '../../render/web-url.js';
-import { textOf } from '../../support/json-values.js';
+import { stringAt, textOf } from '../../support/json-values.js';
 import { parseTime } from '../../support/time.js';
 import type { CommentData, NetworkDetails } from '../../thread/comment.js';
 import { avatarsIn, commentWith, type TypedBackend, type TypedPage } from '../typed-backend.js';
@@ -31,22 +31,6 @@ export function commentOfReply({ avatar, network, ...reply }: Reply): CommentDat
     canReply: false,
     network: { name, key, urls, originals, isBridged, warning, isSensitive, attachments, emojis },
   });
-}
-
-export function stringAt(value: unknown): string {
-  return typeof value === 'string' ? value : '';
-}
-
-export function escapeHtml(text: unknown): string {
-  return stringAt(text).replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
-}
-
-export function linkTo(url: unknown, html: string): string {
-  return `<a href="${escapeHtml(url)}">${html}</a>`;
-}
-
-export function withLineBreaks(html: string): string {
-  return `<p>${html.replace(/\r?\n/g, '<br>')}</p>`;
 }
 
 /** Whether a URL belongs to Bridgy. Pass only URLs that the network has verified. */

@@ -1,20 +1,12 @@
 // The Webmentions of a page, from a JF2 endpoint such as webmention.io's.
 import { webUrl } from '../../render/web-url.js';
 import { digest } from '../../support/digest.js';
-import { isObject, objectAt, objectsIn, textOf, type Json } from '../../support/json-values.js';
+import { isObject, objectAt, objectsIn, stringAt, textOf, type Json } from '../../support/json-values.js';
 import type { CommentData } from '../../thread/comment.js';
 import { LARGEST_PAGE, type Connection } from '../backend.js';
 import type { TypedBackend } from '../typed-backend.js';
-import {
-  backendFor,
-  commentOfReply,
-  earlierOf,
-  escapeHtml,
-  isBridge,
-  linkTo,
-  stringAt,
-  withLineBreaks,
-} from './replies.js';
+import { escapeHtml, linkTo, withLineBreaks } from './html.js';
+import { backendFor, commentOfReply, earlierOf, isBridge } from './replies.js';
 import { mentionsPage } from './urls.js';
 
 const MAX_PAGES = 20;
@@ -61,8 +53,8 @@ export function open(connection: Connection): TypedBackend {
     const author = objectAt(entry.author);
     const source = stringAt(entry['wm-source']);
     const link = webUrl(entry.url) ?? webUrl(source) ?? '';
-    const answered = stringsAt(entry['in-reply-to']);
-    const parent = all.find((other) => other !== entry && answered.includes(stringAt(other.url)));
+    const targets = stringsAt(entry['in-reply-to']);
+    const parent = all.find((other) => other !== entry && targets.includes(stringAt(other.url)));
     const host = link && new URL(link).hostname;
     const content = htmlOf(entry, link);
     const photos = stringsAt(entry.photo).filter((photo) => !content.includes(photo));

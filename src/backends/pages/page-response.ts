@@ -57,12 +57,8 @@ async function readDiscussionPage(
     const isMissing = id
       ? !batch.entries.some((entry) => entry.id === id)
       : !(batch.page.list ?? batch.page.form);
-    return {
-      kind: 'accepted',
-      batch,
-      id,
-      message: message || (ok && isMissing ? await thankYouIn(batch, list) : ''),
-    };
+    const thanks = message || (ok && isMissing ? await thankYouIn(batch, list) : '');
+    return { kind: 'accepted', batch, id, message: thanks };
   }
   if (!message && protocol.redirectsOnlyIfStored(data))
     return { kind: 'unknown', reason: failureOf(response), batch };

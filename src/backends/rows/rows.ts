@@ -114,7 +114,7 @@ function* flawsOf(comment: CommentData, fields: RowFields, earlier?: CommentData
 
 export function rowsIn(value: unknown): unknown[] {
   if (isObject(value) && 'html' in value)
-    throw new Error('This src answers with HTML, so the list needs format="html".');
+    throw new Error('This src responds with HTML, so the list needs format="html".');
   const rows = Array.isArray(value) ? (value as unknown[]) : new RowFields(value).list(keys.list);
   if (!rows) throw new Failure('notComments');
   return rows;

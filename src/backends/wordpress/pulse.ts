@@ -76,7 +76,7 @@ export class PulseReader {
     if (fromFile) return fromFile;
     const { status, pulse } = await this.#readAt(this.#route);
     if (pulse || GONE.includes(status)) return pulse;
-    throw new Error(`The pulse was answered with ${status}.`);
+    throw new Error(`The request for the pulse got status ${status}.`);
   }
 
   /** A missing file may make WordPress render a whole 404 page, so retries back off exponentially. */

@@ -61,7 +61,7 @@ export class ChangedComments {
       let findings: QueryResult = { batches: [], absent: new Set() };
       try {
         findings =
-          (await this.ask({ ids: outdated, asReader: true, edited, url })) ??
+          (await this.query({ ids: outdated, asReader: true, edited, url })) ??
           (await collect(loader.server.refetch({ id, parent: item?.parent ?? '', replies, ...action })));
       } catch (error) {
         // Only the refetch failed: the action itself succeeded.
@@ -78,7 +78,7 @@ export class ChangedComments {
   }
 
   /** Requests the threads that contain the given comments. Resolves with undefined if the server has no such query. */
-  async ask(query: ThreadQuery): Promise<QueryResult | undefined> {
+  async query(query: ThreadQuery): Promise<QueryResult | undefined> {
     const { server, list } = this.#loader;
     const { nodes } = list.model;
     const threadOf = (item: Item): Item => (item.parent ? threadOf(nodes.get(item.parent) ?? item) : item);

@@ -17,7 +17,7 @@ export interface ExternalChanges {
   outdated: string[];
   removed: string[];
   /** The ids of comments that have new replies. */
-  answered: string[];
+  repliedTo: string[];
   /** The reporter's identifiers for the comments that the list lacks. */
   names: string[];
   isNamed(entry: Entry): boolean;
@@ -123,13 +123,13 @@ export class News {
 
   /** Requests the affected threads if the server supports that, and otherwise rereads the pages. */
   async #fetch(changes: ExternalChanges, changed: ChangedComments): Promise<QueryResult> {
-    const { outdated, answered, names, isIncomplete } = changes;
+    const { outdated, repliedTo, names, isIncomplete } = changes;
     const reread = (): Promise<QueryResult> =>
-      collect(this.#loader.adapter.reread?.([...outdated, ...answered]));
-    if (!isIncomplete) return (await changed.ask({ ids: outdated, names, near: answered[0] })) ?? reread();
+      collect(this.#loader.adapter.reread?.([...outdated, ...repliedTo]));
+    if (!isIncomplete) return (await changed.query({ ids: outdated, names, near: repliedTo[0] })) ?? reread();
     const { batches } = await reread();
     const sent = idsIn(batches);
-    const rest = await changed.ask({ ids: outdated.filter((id) => !sent.has(id)), names });
+    const rest = await changed.query({ ids: outdated.filter((id) => !sent.has(id)), names });
     return { absent: new Set(), ...rest, batches: [...batches, ...(rest?.batches ?? [])] };
   }
 

@@ -24,7 +24,7 @@ export async function restore(sorter: Sorter, extent: Extent, started?: Promise<
     if (missing.size + outdated.length === 0) return [];
     const changed = new ChangedComments(loader, display);
     const findings =
-      (await changed.ask({ ids: [...missing, ...outdated] })) ??
+      (await changed.query({ ids: [...missing, ...outdated] })) ??
       (await collect(loader.adapter.reread?.(outdated)));
     loader.refreshForm();
     // The server has already reported these comments as gone.

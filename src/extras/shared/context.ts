@@ -8,7 +8,6 @@ import { holdView } from '../../render/hold-view.js';
 import { nextTask } from '../../support/slices.js';
 import { Floating } from './floating.js';
 import { fitIntoGap } from './gap.js';
-import { isLong } from './long-list.js';
 import { NearComments, type NearHandler } from './near-comments.js';
 import type { ServerPlugin } from './plugin.js';
 import { WeakCollection } from './weak-collection.js';
@@ -19,6 +18,7 @@ export type ExtraSettings = Readonly<Record<string, unknown>>;
 export type PluginClass = new (extras: Extras) => ServerPlugin;
 
 const DEFAULT_PAUSE_SECONDS = 30;
+const LONG_LIST = 2000;
 
 export interface FormAccess {
   form: HTMLFormElement;
@@ -28,6 +28,11 @@ export interface FormAccess {
 
 /** Elements created by running extras, as opposed to leftovers in a saved copy of the page. */
 const alive = new WeakSet<Element>();
+
+/** Whether layout is so slow that one task can afford only a few. */
+export function isLong(discussion: Discussion): boolean {
+  return discussion.items().size > LONG_LIST;
+}
 
 /** Whether controls must go beside the list's element rather than inside it. */
 function takesOnlyComments(root: Element): boolean {
@@ -108,14 +113,15 @@ export class Extras {
     const below = root instanceof HTMLElement && takesOnlyComments(root) ? root : first;
     if (!root || !below) return;
     const previous = below.previousElementSibling;
-    let [width, sparesList] = [0, true];
+    let [width, keepsListMargin] = [0, true];
     const fit = (): void => {
       const { paging } = this.discussion;
       // A "Load more" button may appear between the bar and the list.
-      const hasGotPages = sparesList && !!(paging.previous ?? paging.next);
-      if (hasGotPages) sparesList = false;
+      const hasGotPages = keepsListMargin && !!(paging.previous ?? paging.next);
+      if (hasGotPages) keepsListMargin = false;
       // Only the width counts, as a phone's viewport height changes during scrolling.
-      if (width !== innerWidth || hasGotPages) this.holdingView(() => fitIntoGap(bar, below, sparesList));
+      if (width !== innerWidth || hasGotPages)
+        this.holdingView(() => fitIntoGap(bar, below, keepsListMargin));
       width = innerWidth;
     };
     bar.style.display = 'none';
@@ -125,7 +131,7 @@ export class Extras {
       this.onChange(fit);
       addEventListener('resize', fit, { signal: this.signal });
       this.onStop(() => below.style.removeProperty('margin-top'));
-      if (below === root) this.alignWith(root, bar);
+      if (below === root) alignWith(root, bar, this.signal);
     };
     // Deferred until the other extras have made their changes, so that one layout serves all.
     if (isLong(this.discussion)) void nextTask().then(show);
@@ -139,11 +145,6 @@ export class Extras {
     const restoreView = root && holdView(root, comments);
     change();
     restoreView?.();
-  }
-
-  /** Lines `element` up with the content of `model`, at any width of the page. */
-  alignWith(model: Element, element: HTMLElement): void {
-    alignWith(model, element, this.signal);
   }
 
   /** Shows a button over the discussion, unless a more urgent one is shown. An urgency of 0 withdraws it. */
@@ -173,7 +174,7 @@ export class Extras {
       hidden: false,
     });
     if (!holder.isConnected) this.#placeBelow(holder);
-    if (root && !root.contains(holder)) this.alignWith(root, holder);
+    if (root && !root.contains(holder)) alignWith(root, holder, this.signal);
     return new Floating(holder, root, this.signal);
   }
 

@@ -1,13 +1,12 @@
 // Starts the extras of a list and its form together, as each start costs a style recalculation and a frame.
 import type { Discussion } from '../../discussion/discussion.js';
 import type { Translate } from '../../locales/messages.js';
-import { adoptBaseStyles } from '../../render/base-styles.js';
+import { adoptBaseStyles } from '../../render/styles.js';
 import { nextTask } from '../../support/slices.js';
 import css from './context.css?inline';
-import { Extras, type ExtraSettings, type FormAccess, type PluginClass } from './context.js';
+import { Extras, isLong, type ExtraSettings, type FormAccess, type PluginClass } from './context.js';
 import floatingCss from './floating.css?inline';
 import lineCss from './line/line.css?inline';
-import { isLong } from './long-list.js';
 import { followPageTheme } from './page-theme.js';
 
 export interface Extra {
@@ -26,21 +25,21 @@ export interface Ready {
   form?: FormAccess;
 }
 
-interface Batch {
+interface Group {
   members: Promise<Ready>[];
   prepared: Promise<void>;
 }
 
 /** Each discussion's group of extras that is about to start and can still be joined. */
-const batches = new WeakMap<Discussion, Batch>();
+const groups = new WeakMap<Discussion, Group>();
 
 /** Rejects only if this element's extras fail, which does not stop the other element's. */
 export async function startTogether(discussion: Discussion, loading: Promise<Ready>): Promise<void> {
-  const batch = batches.get(discussion) ?? openBatch(discussion);
-  batch.members.push(loading);
+  const group = groups.get(discussion) ?? openGroup(discussion);
+  group.members.push(loading);
   const [{ modules, settings, translate, signal, form, plugin }] = await Promise.all([
     loading,
-    batch.prepared,
+    group.prepared,
   ]);
   if (signal.aborted) return;
   const extras = new Extras(discussion, settings, translate, signal, form, plugin);
@@ -49,7 +48,7 @@ export async function startTogether(discussion: Discussion, loading: Promise<Rea
   await Promise.all(modules.map((extra) => extra.start(extras)));
 }
 
-function openBatch(discussion: Discussion): Batch {
+function openGroup(discussion: Discussion): Group {
   const members: Promise<Ready>[] = [];
   // Members that join while the loop waits are awaited too.
   const prepared = Promise.resolve().then(async () => {
@@ -59,12 +58,12 @@ function openBatch(discussion: Discussion): Batch {
         (ready) => arrived.push(ready),
         () => undefined,
       );
-    batches.delete(discussion);
+    groups.delete(discussion);
     return prepare(discussion, arrived);
   });
-  const batch = { members, prepared };
-  batches.set(discussion, batch);
-  return batch;
+  const group = { members, prepared };
+  groups.set(discussion, group);
+  return group;
 }
 
 async function prepare(discussion: Discussion, arrived: Ready[]): Promise<void> {

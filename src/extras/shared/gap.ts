@@ -21,15 +21,15 @@ function topOf(element: Element): number {
 
 /**
  * Fits a bar into the margins above `below`, so that the page moves only by the space that they lack.
- * Pass `sparesList` if nothing will come between the two: changing the list's margin restyles all its threads.
+ * Pass `keepsListMargin` if nothing will come between the two: changing the list's margin restyles all its threads.
  */
-export function fitIntoGap(bar: HTMLElement, below: HTMLElement, sparesList: boolean): void {
+export function fitIntoGap(bar: HTMLElement, below: HTMLElement, keepsListMargin: boolean): void {
   // Measured from the content above, as scroll anchoring may move the viewport.
   const distance = (): number => topOf(below) - bottomAbove(bar);
   bar.style.cssText = 'display: none';
   below.style.removeProperty('margin-top');
   const before = distance();
-  if (!sparesList) below.style.setProperty('margin-top', '0', 'important');
+  if (!keepsListMargin) below.style.setProperty('margin-top', '0', 'important');
   const margin = parseFloat(getComputedStyle(below).marginTop) || 0;
   bar.style.cssText = `margin-block: 0 ${-margin}px !important`;
   bar.style.setProperty('margin-top', `${Math.min(0, bottomAbove(bar) - topOf(bar))}px`, 'important');

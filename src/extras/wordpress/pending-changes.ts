@@ -91,7 +91,7 @@ export function summaryOf(
   return {
     outdated: [...new Set([...outdated.values()].map(({ id }) => id))],
     removed: [...outdated].filter(([{ kind }]) => kind === 'removed').map(([, { id }]) => id),
-    answered: shown.filter(({ name }) => parents.has(name)).map(({ id }) => id),
+    repliedTo: shown.filter(({ name }) => parents.has(name)).map(({ id }) => id),
     names: [...new Set(lacking.map(({ name }) => name))],
     isIncomplete: !!unlisted,
   };

@@ -1,8 +1,9 @@
 import type { Item } from '../../../markup/reading/items.js';
 import { partOf } from '../../../markup/reading/parts.js';
+import { alignWith } from '../../../render/align.js';
 import { ancestorsOf, follows, hasFocus } from '../../../render/dom.js';
-import type { Extras } from '../context.js';
 import { textBlocksOf } from '../comment-text.js';
+import type { Extras } from '../context.js';
 import { actionButton, attempt } from '../controls.js';
 import { liveItem } from '../live-item.js';
 
@@ -72,7 +73,7 @@ export class ControlLine {
     if (lineBlock && this.item.element.contains(lineBlock) && stacksChildren(lineBlock.parentElement))
       lineBlock.after(panel);
     else this.#placeUnderText(panel);
-    if (last) this.extras.alignWith(last, panel);
+    if (last) alignWith(last, panel, this.extras.signal);
     panel.addEventListener('keydown', ({ key }) => key === 'Escape' && this.#setOpen(false));
     return panel;
   }
