@@ -22,7 +22,8 @@ const PREFETCH_DELAY_MS = 600;
 
 function prefetchCode(discussion: Discussion): void {
   const { connection } = navigator as { connection?: { saveData?: boolean } };
-  if (!connection?.saveData) discussion.browse().catch(console.warn);
+  if (connection?.saveData) return;
+  discussion.browse().then(({ pager }) => pager.display.expectNewComments(), console.warn);
 }
 
 type ButtonHost = HTMLElement & { way?: string; endless?: unknown; load(): Promise<void> };

@@ -16,7 +16,7 @@ const PIECE_LENGTH = 200_000;
 // Never exported: the HTML that this policy passes unchecked only reaches inert documents.
 const policy = (globalThis as { trustedTypes?: TrustedTypePolicyFactory }).trustedTypes?.createPolicy(
   'comment-elements',
-  { createHTML: (html: string) => html, createScriptURL: () => '' },
+  { createHTML: (html: string) => html },
 ) as TrustedTypePolicy | undefined;
 
 function trusted(html: string): string {
@@ -51,7 +51,8 @@ export function purifier(
   afterElement: (element: Element) => void,
 ): (dirty: Node | string) => DocumentFragment {
   const instance: DOMPurify = createPurifier(window);
-  instance.setConfig({ ...config, IN_PLACE: true, TRUSTED_TYPES_POLICY: policy });
+  // In place, DOMPurify parses nothing and so needs no policy. With one, it would look up each attribute's type.
+  instance.setConfig({ ...config, IN_PLACE: true, TRUSTED_TYPES_POLICY: null });
   instance.addHook('afterSanitizeAttributes', afterElement);
   let inert: Document;
   let calls = 0;
@@ -63,6 +64,7 @@ export function purifier(
     else holder.append(dirty instanceof DocumentFragment ? dirty : inert.importNode(dirty, true));
     instance.sanitize(holder);
     const clean = new DocumentFragment();
+    // Copying is faster than moving, which would update the inert document's iterators.
     for (const node of holder.childNodes) clean.append(document.importNode(node, true));
     return clean;
   };

@@ -26,12 +26,16 @@ export function flash(added: Element[]): void {
   if (!first) return;
   prepareFlash();
   const ends = added.filter((_, index) => index < FROM_EACH_END || index >= added.length - FROM_EACH_END);
+  for (const element of ends) element.classList.add('comment-flash');
+  // All reads come between the writes, so that styles are recalculated once.
+  const seconds = secondsOfFlash(first);
   // A card with a background of its own would cover the item's tint.
-  const tinted = ends.flatMap((element) => [
-    element,
-    ...[...element.querySelectorAll(':scope:not([data-deferred])>*')].filter(isOpaque),
-  ]);
-  for (const element of tinted) element.classList.add('comment-flash');
-  const fade = (): void => tinted.forEach((element) => element.classList.remove('comment-flash'));
-  setTimeout(fade, secondsOfFlash(first) * 1000);
+  const cards = ends.flatMap((element) =>
+    [...element.querySelectorAll(':scope:not([data-deferred])>*')].filter(isOpaque),
+  );
+  for (const card of cards) card.classList.add('comment-flash');
+  setTimeout(
+    () => [...ends, ...cards].forEach((each) => each.classList.remove('comment-flash')),
+    seconds * 1000,
+  );
 }

@@ -37,8 +37,10 @@ export class Display {
     return isHeld(item, this.loader.list.dialect);
   }
 
+  /** Does slow one-time work before the comments arrive: a style sheet, and the first use of `Intl`. */
   expectNewComments(): void {
     setTimeout(prepareFlash);
+    setTimeout(this.loader.translate, 0, 'loaded', { n: 0 });
   }
 
   focus({ element }: Item, scrolls = true): void {

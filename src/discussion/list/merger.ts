@@ -76,9 +76,9 @@ export class Merger {
     const isNew = new Set(added);
     if (added.length > 0) await inSlices(renumbering(list.items(), (item) => isNew.has(item)));
     if (isLong && shouldContinue()) await nextTask();
+    if (flashes) flash(outermostOf(added).flatMap(({ nodes }) => nodes));
     restoreView?.();
 
-    if (flashes) flash(outermostOf(added).flatMap(({ nodes }) => nodes));
     if (added.length === 0) return added;
     list.changes.emit('added', elements);
     list.changes.emit('changed', { ownId });
