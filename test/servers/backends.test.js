@@ -22,8 +22,6 @@ for (const server of [waline, isso]) {
       await (await reader.visit(`${reader.page.url()}?anew`)).click('.comments-sort-desc');
       await reader.page.waitForSelector('.comments-sort-desc[aria-pressed=true]');
       assert.deepEqual(await reader.ids(), ids(6, 5));
-      const other = server === waline ? 'isso' : 'waline';
-      assert.ok(!reader.requests.some((request) => request.includes(`chunks/${other}`)));
     });
 
     it('posts and replies, keeps names as text, and shows the same after a reload', async (t) => {
@@ -107,7 +105,8 @@ for (const server of [waline, isso]) {
           .length,
         1,
       );
-      assert.ok(!reader.requests.some((request) => /chunks\/(posting|data)/.test(request)));
+      const unneeded = new RegExp(`chunks/(posting|data|${server === waline ? 'isso' : 'waline'})`);
+      assert.ok(!reader.requests.some((request) => unneeded.test(request)));
     });
 
     it('asks for the first comments once, before the elements have arrived, and needs no chunk to show them', async (t) => {
