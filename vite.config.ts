@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { defineConfig, type Rolldown, type UserConfig } from 'vite';
-import { chunkOf, SHARED_ENTRIES } from './scripts/chunks.js';
+import { chunkOf, SHARED_ENTRIES, STATIC_ENTRIES, staticChunkOf } from './scripts/chunks.js';
 
 const NOTICE =
   '/*! comment-elements (MIT), with Lit (BSD-3-Clause) and DOMPurify (Apache-2.0). See NOTICES.txt. */';
@@ -25,7 +25,7 @@ function withPurifySource(): UserConfig {
   return { resolve: { alias: { dompurify: source } }, define: { VERSION: JSON.stringify(version) } };
 }
 
-function chunkOutput(folder: string): Rolldown.OutputOptions {
+function chunkOutput(folder: string, entries: object, nameOf: typeof chunkOf): Rolldown.OutputOptions {
   return {
     minify: true,
     comments: false,
@@ -35,6 +35,11 @@ function chunkOutput(folder: string): Rolldown.OutputOptions {
     // A stale translation only lacks new messages, which then come in English.
     chunkFileNames: ({ facadeModuleId }) =>
       facadeModuleId?.includes('/translations/') ? 'chunks/[name].js' : `${folder}/[name]-[hash:7].js`,
+    entryFileNames: ({ name }) => (name in entries ? `${folder}/[name]-[hash:7].js` : '[name].js'),
+    codeSplitting: {
+      includeDependenciesRecursively: false,
+      groups: [{ name: nameOf, debugName: 'by importers' }],
+    },
   };
 }
 
@@ -50,14 +55,7 @@ const browser: UserConfig = {
     },
     rolldownOptions: {
       preserveEntrySignatures: 'allow-extension',
-      output: {
-        ...chunkOutput('chunks'),
-        entryFileNames: ({ name }) => (name in SHARED_ENTRIES ? 'chunks/[name]-[hash:7].js' : '[name].js'),
-        codeSplitting: {
-          includeDependenciesRecursively: false,
-          groups: [{ name: chunkOf, debugName: 'by importers' }],
-        },
-      },
+      output: chunkOutput('chunks', SHARED_ENTRIES, chunkOf),
     },
   },
 };
@@ -68,12 +66,12 @@ const staticPage: UserConfig = {
   build: {
     ...shared,
     emptyOutDir: false,
-    lib: { entry: { static: 'src/static.ts' }, formats: ['es'] },
+    lib: { entry: { static: 'src/static.ts', ...STATIC_ENTRIES }, formats: ['es'] },
     rolldownOptions: {
       preserveEntrySignatures: 'allow-extension',
       // What the other entries fetch later, this one has from the start.
       checks: { ineffectiveDynamicImport: false },
-      output: chunkOutput('chunks/static'),
+      output: chunkOutput('chunks/static', STATIC_ENTRIES, staticChunkOf),
     },
   },
 };

@@ -41,10 +41,7 @@ function lineBegunBy(id: string): string[] {
 }
 
 /** A module goes into the last chunk that all its importers fetch anyway, so no chunk reveals a further one to wait for. */
-export function chunkOf(id: string, graph: Rolldown.ChunkingContext): string | null {
-  const { isEntry: isListed, dynamicImporters: loaders = [] } = graph.getModuleInfo(id) ?? {};
-  // A script tag's own file stays by itself.
-  if (isListed && loaders.length === 0) return null;
+function lastCommonChunk(id: string, graph: Rolldown.ChunkingContext): string {
   const users = new Set([id]);
   const lines: string[][] = [];
   for (const user of users) {
@@ -54,7 +51,30 @@ export function chunkOf(id: string, graph: Rolldown.ChunkingContext): string | n
     for (const importer of importers) users.add(importer);
   }
   const [first = []] = lines;
-  const name = first.findLast((chunk, depth) => lines.every((line) => line[depth] === chunk)) ?? 'start';
+  return first.findLast((chunk, depth) => lines.every((line) => line[depth] === chunk)) ?? 'start';
+}
+
+export function chunkOf(id: string, graph: Rolldown.ChunkingContext): string | null {
+  const { isEntry, dynamicImporters = [] } = graph.getModuleInfo(id) ?? {};
+  // A script tag's own file stays by itself.
+  if (isEntry && dynamicImporters.length === 0) return null;
+  const name = lastCommonChunk(id, graph);
   // The bundler names any other chunk after its first file.
   return name === 'start' || name in SHARED ? name : null;
+}
+
+const OWN_FORM = 'src/discussion/form/own-form.ts';
+
+/** The chunks that others build on after `static.js`, which itself has the first file of each chunk up to `data`. */
+export const STATIC_ENTRIES = {
+  'own-form': OWN_FORM,
+  ...Object.fromEntries(['extras', 'posting', 'rows'].map((name) => [name, SHARED_ENTRIES[name]])),
+};
+
+/** As `chunkOf`, but what `static.js` does not need of the chunks up to `data` goes with the rendered form. */
+export function staticChunkOf(id: string, graph: Rolldown.ChunkingContext): string | null {
+  const name = lastCommonChunk(id, graph);
+  if (name === 'start') return 'static';
+  if (name in STATIC_ENTRIES) return name;
+  return name in SHARED || name.endsWith(OWN_FORM) ? 'own-form' : null;
 }

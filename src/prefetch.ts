@@ -11,11 +11,10 @@ for (const [backend, urls] of Object.entries({ waline: walineUrls, isso: issoUrl
   )) {
     const read = (name: string): string | undefined => list.getAttribute(name) ?? undefined;
     const settings = { perPage: Number(read('per-page')), firstPage: read('first-page') };
-    const request = firstRequestOf(
-      settings,
-      oneOf(read('order'), 'desc') ?? 'asc',
-      !!list.querySelector('[data-prerendered]'),
-    );
+    const isPrerendered = !!list.querySelector('[data-prerendered]');
+    // A list with printed comments requests nothing until the reader loads more.
+    if (!isPrerendered && list.querySelector('li')) continue;
+    const request = firstRequestOf(settings, oneOf(read('order'), 'desc') ?? 'asc', isPrerendered);
     for (const url of urls.firstUrls?.(locate({ src: read('src'), post: read('post') }, urls), request) ?? [])
       if (url) prefetch(url, AbortSignal.timeout(TIMEOUT_MS));
   }

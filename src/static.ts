@@ -16,4 +16,6 @@ const plainUrl = import.meta.url.replace(/[?#].*/, '');
 if (import.meta.url === plainUrl) defineElements();
 else import(/* @vite-ignore */ plainUrl).catch(console.error);
 
+// Every later chunk builds on this one, and would otherwise reveal it a round trip later.
+import('./discussion/form/own-form.js').catch(console.warn);
 debugIfAsked(readOptions(import.meta.url));

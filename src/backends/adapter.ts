@@ -133,7 +133,7 @@ export type Outcome =
     }
   /** The server has rejected the comment, and says why. */
   | { kind: 'refused'; reason: Error; status: number; field?: string }
-  /** `element` is an inert preview, and `message` may be a refusal. Nothing is stored, but one in the list `mayBeStored`. */
+  /** `element` is an inert preview, and `message` may be a refusal. `mayBeStored`: it stands in the list, so it may be a real comment. */
   | { kind: 'preview'; element: Element; message?: string; mayBeStored?: boolean }
   /** The comment may or may not be stored. `batch` has the response's comments, and `reason` may be a thank-you message. */
   | { kind: 'unknown'; reason: Error; batch?: Batch; mayBeThanks?: boolean };

@@ -47,7 +47,7 @@ export interface FormSettings extends FormOptions {
   readonly cancelReplyLink?: string;
 }
 
-/** Whether a form's settings make it post to an API. Such posts need the `data` chunk. */
+/** Whether a form's settings make it post to an API. */
 export function postsToApi({ action, ajaxAction, wpNonce }: FormSettings): boolean {
   return [action, ajaxAction, wpNonce].some((setting) => typeof setting === 'string');
 }

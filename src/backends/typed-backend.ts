@@ -34,17 +34,11 @@ export function commentWith(known: Partial<CommentData> & { id: string }, origin
     badge: '',
     ...known,
   };
-  const { author, authorUrl, likes, isOwner, isEdited, isDeleted } = comment;
   // Templates get these fields under the same names on every server.
-  const usual = {
-    author_name: author,
-    author_url: authorUrl,
-    likes,
-    owner: isOwner,
-    edited: isEdited,
-    tombstone: isDeleted,
-  };
-  return { ...comment, fields: { ...original, ...usual } };
+  const { id, parent, date, badge, likes, html: content, isOwner: owner, isEdited: edited } = comment;
+  const usual = { author_name: comment.author, author_url: comment.authorUrl, tombstone: comment.isDeleted };
+  const fields = { id, parent, date, badge, content, ...original, likes, owner, edited, ...usual };
+  return { ...comment, fields };
 }
 
 /** `CommentData.avatars`, from a server's URLs by size. */

@@ -19,7 +19,7 @@ function mark(element: Element | undefined, name: string): string {
 
 /** Whether it is worth fetching the code that reads a list's page links. Most posts have none. */
 function mayHavePages({ hasSource, pageLinks, url, root, dialect }: PrintedList): boolean {
-  if (hasSource || pageLinks || pageNumberOf(url) > 1) return true;
+  if (hasSource || pageLinks || pageNumberOf(url) > 0) return true;
   if (!root) return false;
   return !!document.querySelector(NUMBERED_LINK) || !!areaOf(root, dialect).querySelector(NAVIGATION);
 }

@@ -1,5 +1,8 @@
+import { codeFault } from '../backends/failure.js';
 import type { Discussion } from '../discussion/discussion.js';
 import { along } from '../discussion/open-session.js';
+import { earlyText } from '../locales/early.js';
+import { createNotice } from '../render/notice.js';
 import { property, switchWithValue } from './attached-element.js';
 import { ListCompanion } from './list-companion.js';
 import type { LoadButton } from './load-button.js';
@@ -42,10 +45,19 @@ export class LoadMore extends ListCompanion {
       const forList = this.for ? `[for="${CSS.escape(this.for)}"]` : '';
       discussion.usePageLinks(this.target ?? `load-more${forList}:has(a)`);
     }
-    // If the button's code fails to load, the server's page links stay visible.
-    this.#button = loadButtonCode(discussion).then(
-      ({ LoadButton }) => (signal.aborted ? undefined : new LoadButton(this, discussion, signal)),
-      (error: unknown) => void console.warn(error),
-    );
+    this.#button = this.#createButton(discussion, signal).catch((error: unknown) => {
+      console.warn(error);
+      // A server's page links stay visible and work, but a list from data has none.
+      if (!discussion.list.hasSource || signal.aborted) return undefined;
+      const notice = this.appendChild(createNotice('alert', earlyText(this, codeFault())));
+      signal.addEventListener('abort', () => notice.remove());
+    });
+  }
+
+  async #createButton(discussion: Discussion, signal: AbortSignal): Promise<LoadButton | undefined> {
+    const { LoadButton } = await loadButtonCode(discussion);
+    // The list may have started again meanwhile.
+    while (!discussion.shown && !signal.aborted) await discussion.show();
+    return signal.aborted ? undefined : new LoadButton(this, discussion, signal);
   }
 }

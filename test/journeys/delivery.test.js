@@ -1,7 +1,6 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { it } from 'node:test';
-import { SHARED_ENTRIES } from '../../scripts/chunks.ts';
 import { openBlog } from '../fixtures/blog.js';
 import { rows } from '../fixtures/rows.js';
 import { html, renderDiscussion, renderItems, samples } from '../fixtures/shapes.js';
@@ -47,15 +46,21 @@ it('has no file that the browser learns of only from a chunk', () => {
         /(?:from|import)"[./]+(?:chunks\/)?([\w-]+?)(?:-[\w-]{7})?\.js"/g,
       ),
     ].map(([, name]) => name);
-  const chunks = readdirSync('dist/chunks').filter((name) => name.endsWith('.js'));
+  const importedIn = (folder) =>
+    new Set(
+      readdirSync(`dist/${folder}`)
+        .filter((name) => name.endsWith('.js'))
+        .flatMap((name) => importsOf(`${folder}/${name}`)),
+    );
   assert.deepEqual(
     [importsOf('static.js'), importsOf('prefetch.js'), importsOf('auto.js')],
     [[], [], ['start']],
   );
   assert.deepEqual(
-    new Set(chunks.flatMap((name) => importsOf(`chunks/${name}`))),
-    new Set(['start', ...Object.keys(SHARED_ENTRIES)]),
+    importedIn('chunks'),
+    new Set(['start', 'paging', 'common', 'extras', 'showing', 'posting', 'data', 'rows']),
   );
+  assert.deepEqual(importedIn('chunks/static'), new Set(['static', 'own-form', 'extras', 'posting', 'rows']));
 });
 
 it('works as a classic script between others, with options in a meta tag', async (t) => {

@@ -145,7 +145,6 @@ export class Tab {
   stallGuard = new StallGuard();
   translate = (key) => key;
   refreshForm = nothing;
-  #ranked;
 
   constructor(server, visitor, { url, answer }, isWritingIn) {
     const { plugin } = server.site;
@@ -187,6 +186,7 @@ export class Tab {
       updatePaging: (more) => model.noteMore(more),
     });
     Object.assign(this, { model, pages, count: answer.count, server: new PageAdapter(pages) });
+    this.adapter = this.server;
 
     const display = new Display(model, isWritingIn);
     this.pager = new Pager(this, display);
@@ -197,14 +197,6 @@ export class Tab {
     this.watch = () => new News(this, display, Infinity);
     this.pending = new PendingChanges(answer.revision);
     this.display = display;
-  }
-
-  get adapter() {
-    return this.#ranked ?? this.server;
-  }
-
-  useRanked(adapter) {
-    this.#ranked = adapter;
   }
 
   async show(batch) {

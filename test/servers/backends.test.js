@@ -128,6 +128,16 @@ for (const server of [waline, isso]) {
       assert.deepEqual([(await reader.ids()).length, asked.length], [2, 1]);
     });
 
+    it('gives templates the usual fields', async (t) => {
+      const { reader, post } = await scene(t, server, [{}]);
+      const fields = await reader.page.$eval(
+        'comment-list',
+        (list) => new Promise((resolve) => (list.renderComment = ({ fields }) => resolve(fields))),
+      );
+      assert.deepEqual([String(fields.id), fields.author_name], [String(post.ids[0]), 'Reader 1']);
+      assert.match(fields.content, /Comment 1/);
+    });
+
     it('has a count that follows the list', async (t) => {
       const { reader } = await scene(t, server);
       await reader.post('One more');

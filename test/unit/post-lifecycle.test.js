@@ -82,7 +82,7 @@ async function play(seed, visited) {
       isWarned = false;
       const attempt = remembered && { ...remembered, known: undefined };
       lifecycle = new PostLifecycle((each) => (remembered = each));
-      if (offered === text) lifecycle.distrust(text);
+      if (offered === text) lifecycle.markMaybeSent(text);
       const found = attempt && (await lifecycle.resume(attempt, searcher(false), { entries: [] }));
       if (found) succeed(found.attempt);
     }

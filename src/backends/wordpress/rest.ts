@@ -19,6 +19,8 @@ const MAX_LEVELS = 10;
 const MAX_REQUESTS = 500;
 /** The plugin's field, and its parameter for the threads that have it set. */
 const PINNED = 'comment_elements_pinned';
+/** The fields that WordPress and the plugin give a comment. */
+const KNOWN = /^(id|post|parent|content|link|status|type|meta|_links)$|^(author|date|comment_elements)(_|$)/;
 
 interface Slice {
   comments: CommentData[];
@@ -27,9 +29,7 @@ interface Slice {
 }
 
 function commentOf(row: Json): CommentData {
-  // `likes`, `pinned` and the like are fields that a site may register.
-  const { comment_elements_likes: likes = row.likes, status = 'approved' } = row;
-  const html = textOf(objectAt(row.content).rendered);
+  const { comment_elements_likes: likes } = row;
   return {
     ...commentWith({
       id: textOf(row.id),
@@ -39,15 +39,10 @@ function commentOf(row: Json): CommentData {
       userId: Number(row.author) || 0,
       avatars: avatarsIn(objectAt(row.author_avatar_urls)),
       date: parseTime(textOf(row.date_gmt ?? row.date)) || undefined,
-      html,
+      html: textOf(objectAt(row.content).rendered),
       link: webUrl(row.link),
       type: textOf(row.type).replace(/[^\w-]/g, '') || 'comment',
-      approved: status === 'approved',
-      own: row.own === true,
-      canReply: row.can_reply !== false,
-      pinned: !!(row[PINNED] || row.pinned || row.sticky),
-      isOwner: row.owner === true,
-      badge: textOf(row.badge),
+      pinned: row[PINNED] === true,
       likes: typeof likes === 'number' ? likes : undefined,
       ticket: textOf(row.comment_elements_ticket),
     }),
@@ -55,11 +50,16 @@ function commentOf(row: Json): CommentData {
   };
 }
 
-/** A site may serve the same requests from its own route, with rows in any shape. */
+function isPlainComment(row: unknown): row is Json {
+  if (!isObject(row) || !Number.isInteger(row.id) || row.status !== 'approved') return false;
+  return (
+    typeof objectAt(row.content).rendered === 'string' && Object.keys(row).every((key) => KNOWN.test(key))
+  );
+}
+
+/** A site may register further fields, such as `deleted`, or serve rows of any shape from its own route. */
 async function commentsIn(value: unknown): Promise<CommentData[]> {
-  const isWordPress = (row: unknown): row is Json =>
-    isObject(row) && Number.isInteger(row.id) && typeof objectAt(row.content).rendered === 'string';
-  if (Array.isArray(value) && value.every(isWordPress)) return value.map(commentOf);
+  if (Array.isArray(value) && value.every(isPlainComment)) return value.map(commentOf);
   return (await import('../rows/index.js')).readRows(value);
 }
 

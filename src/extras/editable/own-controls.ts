@@ -123,7 +123,7 @@ export class OwnControls {
       this.#button('cancel', cancel),
     ]);
     const { field } = box;
-    // After a conflict, typing on accepts the newer text as the base. Merely clicking Save again must not overwrite it.
+    // If the comment has changed elsewhere, the reader must type again before Save may overwrite that newer text.
     field.oninput = () => this.#remember({ unsaved: field.value, text: this.#newerText ?? this.own.text });
     field.onkeydown = ({ key, ctrlKey, metaKey, isComposing }) => {
       // Escape must not discard changes.

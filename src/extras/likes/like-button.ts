@@ -81,7 +81,7 @@ export class LikeButton {
     if (liked ? other > count : other < count) this.#take({ count: other, liked });
   }
 
-  /** By now the server's count includes the click, and other readers' since. */
+  /** Fetches the count again, once the server's figure includes this reader's like and any later ones. */
   async #settle(): Promise<void> {
     const timer = this.#settling;
     if (this.extras.signal.aborted || !this.#button.isConnected) this.#unconfirmed = undefined;
