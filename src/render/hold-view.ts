@@ -1,6 +1,6 @@
 import { ancestorsOf, rootOf } from './dom.js';
 
-function topOf(element: Element): number {
+export function topOf(element: Element): number {
   return element.getBoundingClientRect().top;
 }
 

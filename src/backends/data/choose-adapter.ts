@@ -22,10 +22,6 @@ export async function adapterFor(list: ListView, render: Renderer): Promise<Serv
     return new (await loadRows()).FragmentAdapter(list);
   // A file's comments all arrive at once.
   const perPage = wholeNumber(settings.perPage, backend || source || post ? PER_PAGE : Infinity);
-  return new DataAdapter(
-    list,
-    once(() => openTyped(settings, language, signal)),
-    render,
-    perPage,
-  );
+  const open = once(() => openTyped(settings, language, signal));
+  return new DataAdapter(list, open, render, perPage);
 }

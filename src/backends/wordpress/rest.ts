@@ -30,24 +30,22 @@ interface Slice {
 
 function commentOf(row: Json): CommentData {
   const { comment_elements_likes: likes } = row;
-  return {
-    ...commentWith({
-      id: textOf(row.id),
-      parent: textOf(row.parent || ''),
-      author: decodeEntities(textOf(row.author_name)),
-      authorUrl: webUrl(decodeEntities(textOf(row.author_url))),
-      userId: Number(row.author) || 0,
-      avatars: avatarsIn(objectAt(row.author_avatar_urls)),
-      date: parseTime(textOf(row.date_gmt ?? row.date)) || undefined,
-      html: textOf(objectAt(row.content).rendered),
-      link: webUrl(row.link),
-      type: textOf(row.type).replace(/[^\w-]/g, '') || 'comment',
-      pinned: row[PINNED] === true,
-      likes: typeof likes === 'number' ? likes : undefined,
-      ticket: textOf(row.comment_elements_ticket),
-    }),
-    fields: row,
-  };
+  const comment = commentWith({
+    id: textOf(row.id),
+    parent: textOf(row.parent || ''),
+    author: decodeEntities(textOf(row.author_name)),
+    authorUrl: webUrl(decodeEntities(textOf(row.author_url))),
+    userId: Number(row.author) || 0,
+    avatars: avatarsIn(objectAt(row.author_avatar_urls)),
+    date: parseTime(textOf(row.date_gmt ?? row.date)) || undefined,
+    html: textOf(objectAt(row.content).rendered),
+    link: webUrl(row.link),
+    type: textOf(row.type).replace(/[^\w-]/g, '') || 'comment',
+    pinned: row[PINNED] === true,
+    likes: typeof likes === 'number' ? likes : undefined,
+    ticket: textOf(row.comment_elements_ticket),
+  });
+  return { ...comment, fields: row };
 }
 
 function isPlainComment(row: unknown): row is Json {

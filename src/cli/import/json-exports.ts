@@ -1,5 +1,5 @@
 // The exports of Waline, Valine, Twikoo and Remark42, and Isso's generic format. Each is detected by its fields.
-import { isObject, objectsIn, textOf, type Json } from '../../support/json-values.js';
+import { isObject, objectAt, objectsIn, textOf, type Json } from '../../support/json-values.js';
 import { once } from '../../support/once.js';
 import { jsonObjects } from './json-objects.js';
 import { fromMarkdown } from './markdown.js';
@@ -16,10 +16,6 @@ import {
 
 /** The arrays that may hold comments. */
 const COMMENT_ARRAYS = [undefined, '', 'Comment', 'results', 'data', 'comments'];
-
-function objectAt(value: unknown): Json {
-  return isObject(value) ? value : {};
-}
 
 function countOf(value: unknown): number | undefined {
   const count = Array.isArray(value) ? value.length : Number(value);

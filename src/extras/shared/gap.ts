@@ -1,5 +1,5 @@
 import { ancestorsOf } from '../../render/dom.js';
-import { isInView } from '../../render/hold-view.js';
+import { isInView, topOf } from '../../render/hold-view.js';
 
 /** Padding in px for a bar inserted out of view (`WIDE_PADDING`) or in view (`NARROW_PADDING`). */
 const WIDE_PADDING = 12;
@@ -12,11 +12,7 @@ function bottomAbove(element: Element): number {
     if (height > 1) return bottom;
   }
   const [parent = element] = ancestorsOf(element);
-  return parent.getBoundingClientRect().top;
-}
-
-function topOf(element: Element): number {
-  return element.getBoundingClientRect().top;
+  return topOf(parent);
 }
 
 /**
