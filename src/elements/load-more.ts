@@ -3,13 +3,17 @@ import type { Discussion } from '../discussion/discussion.js';
 import { along } from '../discussion/open-session.js';
 import { earlyText } from '../locales/early.js';
 import { createNotice } from '../render/notice.js';
+import { once } from '../support/once.js';
 import { property, switchWithValue } from './attached-element.js';
 import { ListCompanion } from './list-companion.js';
 import type { LoadButton } from './load-button.js';
 
+/** Cached: even for a loaded module, `import()` takes a task, in which the list would have no button. */
+const importButton = once(() => import('./load-button.js'));
+
 /** Loads all the code that the button needs, in parallel. */
 export function loadButtonCode(discussion: Discussion): Promise<typeof import('./load-button.js')> {
-  return along(import('./load-button.js'), discussion.show());
+  return along(importButton(), discussion.show());
 }
 
 /**

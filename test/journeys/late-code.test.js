@@ -42,6 +42,16 @@ it('shows the button of a list that starts again while the button’s code loads
   assert.equal(await reader.count('load-more button'), 1);
 });
 
+it('shows a further button within the same task, once the code is there', async (t) => {
+  const reader = await open(t, `${PRINTED}<load-more for="c"></load-more>`);
+  const buttons = await reader.run(async () => {
+    document.body.insertAdjacentHTML('beforeend', '<load-more for="c"></load-more>');
+    for (let microtasks = 0; microtasks < 100; microtasks++) await undefined;
+    return document.querySelectorAll('load-more button').length;
+  });
+  assert.equal(buttons, 2);
+});
+
 it('shows a button on the first of two pages, whose only link has no page number', async (t) => {
   const links =
     '<div class="navigation"><div class="nav-next"><a href="/post/#comments">Newer</a></div></div>';

@@ -62,6 +62,22 @@ it('renders from JSON under a strict content policy', async (t) => {
   assert.equal(await reader.page.$eval('.children', (list) => getComputedStyle(list).listStyleType), 'none');
 });
 
+it('runs two copies of the script under a policy that allows duplicates', async (t) => {
+  const scripts = `${head}<script type="module" src="/js/static.js?v=2"></script>`;
+  const site = await serve(({ url }) =>
+    url.pathname === '/list'
+      ? json(rows(0, 1))
+      : strict(
+          html('<comment-list src="/list"></comment-list>', scripts),
+          `${POLICY} lit-html 'allow-duplicates'`,
+        ),
+  );
+  t.after(site.close);
+  const reader = await visitWatching(await newReader(t), site.url);
+  await reader.page.waitForSelector('#comment-2');
+  assert.deepEqual(await reader.run(() => window.violations), []);
+});
+
 for (const isForeign of [false, true]) {
   it(`does not let a redirect from ${isForeign ? 'another' : 'its own'} origin carry a nonce away`, async (t) => {
     const seen = [];
