@@ -44,14 +44,17 @@ export class LoadButton {
     const follow = (): void => void discussion.show().then(() => this.#update());
     discussion.on('paging', follow, signal);
     const showPageLinks = hidePageLinks(discussion.paging, discussion.root ?? discussion.host);
+    let timer: ReturnType<typeof setTimeout> | undefined;
     signal.addEventListener('abort', () => {
+      clearTimeout(timer);
       showPageLinks();
       this.#button.remove();
       this.#alert?.remove();
     });
     this.#update();
     requestAnimationFrame(() => this.#adoptTheme(discussion, signal));
-    whenNear(this.#button, signal, () => setTimeout(prefetchCode, PREFETCH_DELAY_MS, discussion), '0px');
+    const onSeen = (): unknown => (timer = setTimeout(prefetchCode, PREFETCH_DELAY_MS, discussion));
+    whenNear(this.#button, signal, onSeen, '0px');
     if (isOn(host.endless)) this.#startEndless(discussion, signal).catch(console.error);
   }
 

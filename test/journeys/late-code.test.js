@@ -94,3 +94,23 @@ it('requests no comments ahead for a list that has printed ones', async (t) => {
   };
   assert.deepEqual([(await requestsFor('')) > 0, await requestsFor(ITEMS)], [true, 0]);
 });
+
+it('requests nothing more for a list that is removed just after its button has come into view', async (t) => {
+  const reader = await open(t, '<main></main>', { data: rows(0, 0, 0) });
+  await reader.run(async () => {
+    const main = document.querySelector('main');
+    main.innerHTML =
+      '<comment-list id="c" src="/api" per-page="1"></comment-list><load-more for="c"></load-more>';
+    const frame = () => new Promise(requestAnimationFrame);
+    while (!main.querySelector('load-more button')) await frame();
+    await new Promise((seen) => new IntersectionObserver(seen).observe(main));
+    await frame();
+    main.replaceChildren();
+    performance.clearResourceTimings();
+  });
+  await reader.page.waitForNetworkIdle({ idleTime: 1500 });
+  assert.deepEqual(
+    await reader.run(() => performance.getEntriesByType('resource').map(({ name }) => name)),
+    [],
+  );
+});
