@@ -114,3 +114,26 @@ it('requests nothing more for a list that is removed just after its button has c
     [],
   );
 });
+
+it('leaves a reader where they have scrolled to before the code that restores their place arrives', async (t) => {
+  let arrival;
+  const reader = await open(t, '<comment-list src="/api"></comment-list>', {
+    data: rows(...Array(40).fill(0)),
+    intercept: async ({ url }) => void (url.pathname.includes('/browsing-') && (await arrival)),
+  });
+  const reloadedAt = async (whileLoading) => {
+    let release;
+    arrival = new Promise((resolve) => (release = resolve));
+    await reader.run(() => scrollTo(0, 1500));
+    await reader.page.reload();
+    await reader.page.waitForSelector('#comment-40');
+    await reader.run(() => scrollTo(0, 0));
+    await whileLoading?.();
+    release();
+    await reader.rest();
+    return reader.run(() => Math.round(scrollY));
+  };
+  await reader.page.setCacheEnabled(false);
+  assert.equal(await reloadedAt(), 1500);
+  assert.equal(await reloadedAt(() => reader.page.keyboard.press('Home')), 0);
+});

@@ -121,7 +121,11 @@ export class Reader {
 
   async click(selector) {
     const element = await this.page.waitForSelector(selector, { visible: true });
-    await element.evaluate((node) => node.scrollIntoView({ block: 'center', behavior: 'instant' }));
+    await element.evaluate((node) => {
+      // As a person's scrolling does, this keeps a reloaded page from returning to its saved position.
+      dispatchEvent(new WheelEvent('wheel'));
+      node.scrollIntoView({ block: 'center', behavior: 'instant' });
+    });
     await element.evaluate(floatsStill);
     await element.click();
     await element.dispose();

@@ -1,6 +1,5 @@
 import { partOf } from '../../markup/reading/parts.js';
-import { isPinned } from '../../markup/reading/states.js';
-import { isHeld } from '../../markup/reading/states.js';
+import { isHeld, isPinned } from '../../markup/reading/states.js';
 import { firstInView } from '../../render/hold-view.js';
 import { digest } from '../../support/digest.js';
 import { write } from '../../support/storage.js';

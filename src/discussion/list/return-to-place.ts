@@ -38,9 +38,6 @@ function placeFrom(saved: Stored): Place {
 export async function returnToPlace(sorter: Sorter, saved: Stored, started: Promise<void>): Promise<void> {
   const { list } = sorter.loader;
   const place = placeFrom(saved);
-  const moved = new AbortController();
-  for (const type of ['wheel', 'pointerdown', 'keydown'])
-    addEventListener(type, () => moved.abort(), { signal: moved.signal, passive: true });
   // Unless the page comes from a cache, it has the reader's changes already.
   const isCurrent = (id: string): boolean => !!place.digests[id] && place.digests[id] === digestOf(list, id);
   await restore(sorter, { ...place, outdated: place.outdated.filter((id) => !isCurrent(id)) }, started).catch(
@@ -53,10 +50,9 @@ export async function returnToPlace(sorter: Sorter, saved: Stored, started: Prom
   const seen = place.id
     ? shown.get(ids.find((id) => shown.has(id)) ?? '')?.element
     : document.documentElement;
-  if (seen && !moved.signal.aborted) {
+  if (seen && !saved.hasMoved) {
     // This also works for a list inside its own scroll container.
     seen.scrollIntoView({ behavior: 'instant' });
     scrollBy({ top: seen.getBoundingClientRect().top - place.top, behavior: 'instant' });
   }
-  moved.abort();
 }

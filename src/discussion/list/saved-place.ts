@@ -16,5 +16,9 @@ export function takeSavedPlace(list: PrintedList): Stored | undefined {
   if (!saved) return undefined;
   write(key, undefined, 'sessionStorage');
   const [navigation] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
-  return navigation?.type === 'navigate' ? undefined : saved;
+  if (navigation?.type === 'navigate') return undefined;
+  // Listens at once, as the reader may scroll before the code that restores the position has loaded.
+  for (const type of ['wheel', 'pointerdown', 'keydown'])
+    addEventListener(type, () => (saved.hasMoved = true), { signal: list.signal, passive: true });
+  return saved;
 }
