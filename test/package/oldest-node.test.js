@@ -51,7 +51,8 @@ it(
     symlinkSync(resolve('node_modules'), join(source, 'node_modules'));
     runOld(source, 'npm', 'run', 'prepare');
     const [built, shipped] = [filesIn(join(source, 'dist')), filesIn(join(folder, 'comment-elements/js'))];
-    const scripts = Object.keys(built).filter((path) => /^(auto|chunks.*)\.js$/.test(path));
+    // The plugin has no use for `static.js` and its chunks.
+    const scripts = Object.keys(built).filter((path) => /^(auto|chunks\/[^/]+)\.js$/.test(path));
     assert.ok(scripts.includes('auto.js'));
     assert.deepEqual(
       scripts.filter((path) => built[path] !== shipped[path]),
