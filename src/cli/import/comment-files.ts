@@ -12,7 +12,7 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { FILE_FORMAT, FILE_VERSION } from '../../backends/rows/file-format.js';
-import { FILE_NAME } from './page-paths.js';
+import { FILE_NAME } from '../../support/page-folder.js';
 import type { Format, Row } from './records.js';
 
 const WRITTEN_AT_ONCE = 1 << 16;

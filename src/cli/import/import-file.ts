@@ -1,7 +1,7 @@
 // `comment-elements import`. Nothing is written until the whole export has been read.
 import { codeOf, counted, messageOf, Progress } from '../report.js';
 import { CommentFiles } from './comment-files.js';
-import { folderOf } from './page-paths.js';
+import { folderOf } from '../../support/page-folder.js';
 import { PublicPages } from './public-pages.js';
 import { NO_EXPORT, readExport } from './read-export.js';
 import type { ExportRecord, Format, Row } from './records.js';

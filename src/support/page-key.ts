@@ -1,0 +1,63 @@
+// One page has many URLs, and one key. The browser and the command both take it from here.
+
+const TRACKING =
+  /^(utm_.*|fbclid|gclid|dclid|gbraid|wbraid|msclkid|yclid|igshid|mc_[ce]id|_ga|_gl|_hs.*|ref|ref_src|source|from|spm|isappinstalled|share|amp|m|replytocom|cpage)$/i;
+const INDEX_FILE = /\/index\.(html?|php)$/;
+/** A static host ignores the query. Only a script or a site's root makes pages of it, as in `/?p=5`. */
+const READS_QUERY = /^\/$|\.(php|aspx?|jsp|cgi)$/;
+
+export function decodedPath(path: string): string {
+  try {
+    return decodeURI(path);
+  } catch {
+    return path;
+  }
+}
+
+/** What all spellings of a path have in common: `/tea` for `/tea/`, `/tea.html` and `/tea/index.html`. */
+export function stemOf(path: string): string {
+  return decodedPath(path)
+    .replace(INDEX_FILE, '')
+    .replace(/\.html?$|\/$/, '');
+}
+
+/** A URL's `name=value` parts, verbatim, without those that only track the visit. */
+export function lastingParameters({ search }: URL): string[] {
+  return search
+    .slice(1)
+    .split('&')
+    .filter((parameter) => parameter && !TRACKING.test(parameter.split('=')[0] ?? ''));
+}
+
+function namingParameters(url: URL): string[] {
+  return READS_QUERY.test(url.pathname.replace(INDEX_FILE, '/')) ? lastingParameters(url) : [];
+}
+
+/** Whether a canonical link names the page at `url`. Some themes give every page the same one. */
+export function namesSamePage(canonical: URL, url: URL): boolean {
+  const stated = lastingParameters(canonical);
+  const own = lastingParameters(url);
+  return (
+    stemOf(canonical.pathname) === stemOf(url.pathname) &&
+    stated.every((parameter) => own.includes(parameter)) &&
+    (stated.length > 0 || namingParameters(url).length === 0)
+  );
+}
+
+/** The key under which servers store the comments of the page at `url`: a path, with a query only if that names the page. */
+export function pageKey(url: URL, canonical?: URL): string {
+  const isStated = !!canonical && namesSamePage(canonical, url);
+  const path = isStated ? canonical.pathname : url.pathname;
+  const query = (isStated ? lastingParameters(canonical) : namingParameters(url)).sort().join('&');
+  return path.replace(INDEX_FILE, '/') + (query && `?${query}`);
+}
+
+/** The key, and then the other paths at which hosts serve the same page. Comments may be stored under any of them. */
+export function spellingsOf(key: string): string[] {
+  if (key.includes('?')) return [key];
+  if (/\.html?$/.test(key)) return [key, key.replace(/\.html?$/, '')];
+  const bare = key.replace(/\/$/, '');
+  // `/tea/` and `/tea.html` may be two pages, while `/tea` can stand for either.
+  const others = [`${bare}/`, bare, `${bare}/index.html`, key === bare ? `${bare}.html` : ''];
+  return [...new Set([key, ...others])].filter(Boolean);
+}
