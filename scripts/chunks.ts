@@ -1,15 +1,16 @@
 // Sorts the browser's modules into chunks by who imports them. docs/architecture.md lists the chunks.
 import type { Rolldown } from 'vite';
 
-/** The chunks that others build on: the file that each begins with, and the chunk that it builds on itself. */
-const SHARED: Record<string, { file: string; base: string }> = {
-  paging: { file: 'src/discussion/list/shown-list.ts', base: 'start' },
-  common: { file: 'src/locales/lookup.ts', base: 'paging' },
-  extras: { file: 'src/extras/shared/extras.ts', base: 'common' },
-  showing: { file: 'src/discussion/list/loader.ts', base: 'common' },
-  posting: { file: 'src/discussion/roots/pages.ts', base: 'showing' },
-  data: { file: 'src/discussion/roots/data.ts', base: 'showing' },
-  rows: { file: 'src/backends/rows/index.ts', base: 'data' },
+/** The chunks that others build on: the file that each begins with, and the chunks that it builds on itself. */
+const SHARED: Record<string, { file: string; bases: string[] }> = {
+  locating: { file: 'src/discussion/locating.ts', bases: ['start'] },
+  paging: { file: 'src/discussion/list/shown-list.ts', bases: ['start'] },
+  common: { file: 'src/locales/lookup.ts', bases: ['paging', 'locating'] },
+  extras: { file: 'src/extras/shared/extras.ts', bases: ['common'] },
+  showing: { file: 'src/discussion/list/loader.ts', bases: ['common'] },
+  posting: { file: 'src/discussion/roots/pages.ts', bases: ['showing'] },
+  data: { file: 'src/discussion/roots/data.ts', bases: ['showing'] },
+  rows: { file: 'src/backends/rows/index.ts', bases: ['data'] },
 };
 
 /** Any other file that is loaded with `import()` begins a chunk of its own, which builds on the first match or on `common`. */
@@ -17,7 +18,7 @@ const BASES = {
   paging: /^elements\/load-button/,
   rows: /^backends\/wordpress\/api-posting/,
   posting: /^(discussion\/browsing|elements\/(form-observer|debug))/,
-  data: /^(discussion\/|backends\/wordpress\/rest\.)/,
+  data: /^(discussion\/|backends\/(wordpress\/rest\.|sources\/))/,
   extras: /^extras\//,
 };
 
@@ -28,8 +29,7 @@ export const SHARED_ENTRIES = Object.fromEntries(
 
 /** The chunks that are fetched together with `name`, from `start` to itself. */
 function lineTo(name: string): string[] {
-  const base = SHARED[name]?.base;
-  return base ? [...lineTo(base), name] : [name];
+  return [...new Set([...(SHARED[name]?.bases ?? []).flatMap(lineTo), name])];
 }
 
 function lineBegunBy(id: string): string[] {
@@ -40,6 +40,11 @@ function lineBegunBy(id: string): string[] {
   return [...lineTo(base), id];
 }
 
+/** `comment-elements.js` fetches `locating` along with `start`. That must not make it a part of `start` for `auto.js`. */
+function isPreload(id: string, importer: string): boolean {
+  return importer.endsWith('/src/index.ts') && id.endsWith(`/${SHARED.locating?.file}`);
+}
+
 /** A module goes into the last chunk that all its importers fetch anyway, so no chunk reveals a further one to wait for. */
 function lastCommonChunk(id: string, graph: Rolldown.ChunkingContext): string {
   const users = new Set([id]);
@@ -48,10 +53,10 @@ function lastCommonChunk(id: string, graph: Rolldown.ChunkingContext): string {
     const { importers = [], dynamicImporters = [], isEntry } = graph.getModuleInfo(user) ?? {};
     if (dynamicImporters.length > 0) lines.push(lineBegunBy(user));
     else if (isEntry) lines.push(['start']);
-    for (const importer of importers) users.add(importer);
+    for (const importer of importers) if (!isPreload(user, importer)) users.add(importer);
   }
   const [first = []] = lines;
-  return first.findLast((chunk, depth) => lines.every((line) => line[depth] === chunk)) ?? 'start';
+  return first.findLast((chunk) => lines.every((line) => line.includes(chunk))) ?? 'start';
 }
 
 export function chunkOf(id: string, graph: Rolldown.ChunkingContext): string | null {

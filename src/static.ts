@@ -1,4 +1,6 @@
 // Entry point for comments rendered from data: bundles the elements with the code that shows the first comments.
+import { builtInOf, onPageChange, prefetchData } from './discussion/locating.js';
+import { bundleLocating } from './discussion/open-session.js';
 import { defineElements } from './elements/define.js';
 import { debugIfAsked, readOptions } from './elements/script-options.js';
 
@@ -9,6 +11,8 @@ export { openData } from './discussion/roots/data.js';
 export { ShownList } from './discussion/list/shown-list.js';
 export { LoadButton } from './elements/load-button.js';
 export { translatorFor } from './locales/lookup.js';
+
+bundleLocating({ builtInOf, onPageChange, prefetchData });
 
 const plainUrl = import.meta.url.replace(/[?#].*/, '');
 

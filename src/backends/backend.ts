@@ -129,18 +129,22 @@ export interface BackendConfig {
   readonly backend?: string | CommentBackend;
   readonly src?: string;
   readonly post?: string;
+  /** The key of the page that `post` defaults to and `{path}` stands for, if that is not the open page. */
+  readonly page?: string;
 }
 
 /** A server's URL and a post on it, with the backend's defaults filled in. */
 export interface Locator {
   src: string;
   post: string;
+  /** What `post` defaulted to in earlier releases, so comments may be stored there too. */
+  formerPost?: string;
 }
 
 /** What the page has to know of a built-in backend before its code has loaded. */
 export interface BackendUrls {
-  /** The default for `post`. Without this method, it is the page's path. */
-  defaultPost?(): string;
+  /** The default for `post`, given a page's key. Without this method, it is that key. */
+  defaultPost?(key: string): string;
   defaultSrc?(post: string): string | undefined;
   /** The URLs that `load` fetches first. They are requested while its code loads, which saves a round trip. */
   firstUrls?(where: Locator, request: PageRequest): (string | undefined)[];

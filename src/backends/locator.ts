@@ -1,3 +1,4 @@
+import { currentPageKey } from '../support/current-page.js';
 import { wholeNumber } from '../support/setting-values.js';
 import type { Order } from '../thread/order.js';
 import {
@@ -10,9 +11,11 @@ import {
 } from './backend.js';
 import { loadingOrderOf, type ListSettings } from './settings.js';
 
-export function locate({ src, post: given }: BackendConfig, urls?: BackendUrls): Locator {
-  const post = given?.trim() || (urls?.defaultPost?.() ?? location.pathname);
-  return { post, src: (src || urls?.defaultSrc?.(post) || '').replace(/\/$/, '') };
+export function locate({ src, post: given, page }: BackendConfig, urls?: BackendUrls): Locator {
+  const key = page ?? currentPageKey();
+  const post = given?.trim() || (urls?.defaultPost?.(key) ?? key);
+  const formerPost = (given?.trim() ?? page) ? undefined : location.pathname;
+  return { post, formerPost, src: (src || urls?.defaultSrc?.(post) || '').replace(/\/$/, '') };
 }
 
 /** A list's first request to its backend. A prerendered list is read in full, to compare it with fresh data. */

@@ -3,7 +3,8 @@ import { wholeNumber } from '../support/setting-values.js';
 import { PER_PAGE, type CallOptions, type CommentBackend, type BackendConfig } from './backend.js';
 import { fetchJson } from './http/fetch-json.js';
 import type { ListSettings, SourceSettings } from './settings.js';
-import { BACKENDS, loadRest, loadRows, locatorOf, nameOf, builtInOf } from './table.js';
+import { nameOf } from './names.js';
+import { BACKENDS, loadRest, loadRows, locatorOf, builtInOf } from './table.js';
 import type { TypedBackend } from './typed-backend.js';
 
 const opened = new WeakMap<BackendConfig, { key: string; backend: Promise<TypedBackend> }>();

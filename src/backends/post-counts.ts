@@ -1,41 +1,57 @@
-// Combines the comment counts that are wanted at the same time into one call per server.
+// Combines the comment counts that are wanted at the same time into a few calls for each server.
+import { Pool } from '../support/pool.js';
 import type { BackendConfig } from './backend.js';
+import { isNetwork } from './names.js';
 import { openBackend } from './open-backend.js';
-import { isNetwork, loadRestCount, locatorOf } from './table.js';
+import { loadRestCount, locatorOf } from './table.js';
+
+const MAX_POSTS = 50;
+/** The posts' length in a URL. Each has several keys, and servers commonly refuse a URL of more than 8,000 characters. */
+const MAX_LENGTH = 1600;
+const MAX_REQUESTS_AT_ONCE = 4;
+
+type Count = number | undefined;
 
 interface Batch {
   config: BackendConfig;
   posts: string[];
-  counts: Promise<(number | undefined)[]>;
+  /** A count may still be on its way. */
+  counts: Promise<(Count | Promise<Count>)[]>;
 }
 
 const gathering = new Set<Batch>();
+const pools = new Map<unknown, Pool>();
 
-async function ask(
-  config: BackendConfig,
-  posts: string[],
-  language: string,
-): Promise<(number | undefined)[]> {
-  if (!config.backend) return (await loadRestCount()).countOverRest(config.src, posts);
-  // A social network takes one post per request.
-  const each = isNetwork(config) ? posts.map((post) => [post]) : [posts];
-  return (await Promise.all(each.map((some) => fetchBackendCounts(config, some, language)))).flat();
+/** Limits the requests for counts that one server gets at a time. */
+export function poolFor({ backend, src }: BackendConfig): Pool {
+  const server = src ?? backend;
+  const pool = pools.get(server) ?? new Pool(MAX_REQUESTS_AT_ONCE);
+  pools.set(server, pool);
+  return pool;
 }
 
-async function fetchBackendCounts(
-  config: BackendConfig,
-  posts: string[],
-  language: string,
-): Promise<number[]> {
-  const server = await openBackend({ ...config, post: posts[0] }, language);
-  return (await server.count?.(posts)) ?? [];
+function lengthOf(posts: string[]): number {
+  // Encoded twice, as Waline is asked for a path both as it is and decoded.
+  return encodeURIComponent(encodeURI(posts.join())).length;
+}
+
+function hasRoom({ config, posts }: Batch, post: string): boolean {
+  // A social network takes one post per request.
+  return !isNetwork(config) && posts.length < MAX_POSTS && lengthOf([...posts, post]) <= MAX_LENGTH;
+}
+
+async function ask(config: BackendConfig, posts: string[], language: string): Batch['counts'] {
+  const pool = poolFor(config);
+  if (!config.backend) return (await loadRestCount()).countOverRest(config.src, posts, pool);
+  const server = await openBackend(config, language);
+  return (await pool.run(async () => server.count?.(posts))) ?? [];
 }
 
 function gather(config: BackendConfig, language: string): Batch {
   const posts: string[] = [];
   const counts = new Promise((resume) => setTimeout(resume)).then(() => {
     gathering.delete(batch);
-    return ask(config, posts, language);
+    return ask(batch.config, posts, language);
   });
   const batch: Batch = { config, posts, counts };
   gathering.add(batch);
@@ -43,13 +59,19 @@ function gather(config: BackendConfig, language: string): Batch {
 }
 
 /** Resolves with undefined if no post or server is named, or the server reports no count. */
-export async function countOf(named: BackendConfig, language: string): Promise<number | undefined> {
+export async function countOf(named: BackendConfig, language: string): Promise<Count> {
   const { backend, src } = named;
-  const post = named.post ?? (backend ? locatorOf(named).post : undefined);
+  const post = backend ? locatorOf(named).post : named.post;
   if (!post) return undefined;
-  const isSame = ({ config }: Batch): boolean => config.backend === backend && config.src === src;
-  const { posts, counts } = [...gathering].find(isSame) ?? gather({ backend, src }, language);
-  if (!posts.includes(post)) posts.push(post);
-  const count = (await counts)[posts.indexOf(post)];
+  const config = { backend, src, post: named.post };
+  const takesPost = (batch: Batch): boolean =>
+    batch.config.backend === backend &&
+    batch.config.src === src &&
+    (batch.posts.includes(post) || hasRoom(batch, post));
+  const batch = [...gathering].find(takesPost) ?? gather(config, language);
+  // Only a backend that is opened for the current page knows that page's former key.
+  if (!named.post) batch.config = config;
+  if (!batch.posts.includes(post)) batch.posts.push(post);
+  const count = await (await batch.counts)[batch.posts.indexOf(post)];
   return Number.isInteger(count) ? count : undefined;
 }

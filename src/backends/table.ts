@@ -1,5 +1,5 @@
 // The built-in backends, and all that a page does for one before its code has loaded.
-import { withPagePath, withParameters } from '../support/query-parameters.js';
+import { withParameters } from '../support/query-parameters.js';
 import {
   LARGEST_PAGE,
   type BackendUrls,
@@ -8,27 +8,27 @@ import {
   type BackendConfig,
   type PageRequest,
 } from './backend.js';
+import { fileUrlsOf } from './http/file-urls.js';
 import { prefetch } from './http/prefetch.js';
 import { issoUrls } from './isso/urls.js';
 import { locate } from './locator.js';
 import { blueskyUrls, mastodonUrls, webmentionUrls } from './networks/urls.js';
+import { nameOf } from './names.js';
 import type { ListSettings, SourceSettings } from './settings.js';
 import type { TypedBackend } from './typed-backend.js';
 import { walineUrls } from './waline/urls.js';
 
 interface BuiltIn extends BackendUrls {
   load(): Promise<{ open(connection: Connection): TypedBackend }>;
-  /** A social network: its replies come all at once, and readers reply there. */
-  isNetwork?: boolean;
 }
 
 /** By the value of the `backend` attribute. */
 export const BACKENDS = new Map<string, BuiltIn>([
   ['waline', { load: () => import('./waline/waline.js'), ...walineUrls }],
   ['isso', { load: () => import('./isso/isso.js'), ...issoUrls }],
-  ['mastodon', { load: () => import('./networks/mastodon.js'), isNetwork: true, ...mastodonUrls }],
-  ['bluesky', { load: () => import('./networks/bluesky.js'), isNetwork: true, ...blueskyUrls }],
-  ['webmention', { load: () => import('./networks/webmention.js'), isNetwork: true, ...webmentionUrls }],
+  ['mastodon', { load: () => import('./networks/mastodon.js'), ...mastodonUrls }],
+  ['bluesky', { load: () => import('./networks/bluesky.js'), ...blueskyUrls }],
+  ['webmention', { load: () => import('./networks/webmention.js'), ...webmentionUrls }],
 ]);
 
 /** For `src` and `post` without a `backend`. */
@@ -40,16 +40,8 @@ export const loadRestCount = (): Promise<typeof import('./wordpress/rest-count.j
 /** For a file, a site's own backend or source, and comments that a script sets. */
 export const loadRows = (): Promise<typeof import('./rows/index.js')> => import('./rows/index.js');
 
-export function nameOf({ backend }: BackendConfig): string {
-  return typeof backend === 'string' ? backend.trim().toLowerCase() : '';
-}
-
 export function builtInOf(config: BackendConfig): BuiltIn | undefined {
   return BACKENDS.get(nameOf(config));
-}
-
-export function isNetwork(config: BackendConfig): boolean {
-  return !!builtInOf(config)?.isNetwork;
 }
 
 export function locatorOf(config: BackendConfig): Locator {
@@ -69,7 +61,7 @@ export function prefetchBackend(
   if (!request || !where.src) return;
   const plainUrl = post
     ? withParameters(src ?? '', `post=${encodeURIComponent(post)}&per_page=${LARGEST_PAGE}`)
-    : withPagePath(src ?? '');
+    : fileUrlsOf(settings)[0];
   for (const url of backend ? (builtIn?.firstUrls?.(where, request) ?? []) : [plainUrl])
     if (url) prefetch(url, signal);
 }

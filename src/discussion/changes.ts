@@ -19,6 +19,8 @@ export interface Problem {
 export interface ChangeMap {
   /** The list, or what is left to load, may have changed. */
   paging: undefined;
+  /** The list is about to be removed, or to start again, perhaps with another post's comments. */
+  closing: undefined;
   /** Before and after the list changes. `ownId` is the reader's own comment, if that is among the new ones. */
   changing: { ownId?: string };
   changed: { ownId?: string };

@@ -44,7 +44,10 @@ export class Discussion implements Surroundings, ListAccess {
   /** Rereads the page and forgets what was loaded. Forms are unaffected. */
   open(signal: AbortSignal): void {
     this.#opened = this.#openList(signal);
-    signal.addEventListener('abort', () => (this.#opened = undefined));
+    signal.addEventListener('abort', () => {
+      this.changes.emit('closing', undefined);
+      this.#opened = undefined;
+    });
     this.changes.emit('paging', undefined);
   }
 

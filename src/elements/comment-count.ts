@@ -6,6 +6,7 @@ import { AttachedElement, nameOrObject, property } from './attached-element.js';
 
 /**
  * Shows a post's number of comments. It keeps its own content until the number is known, and updates with that post's list.
+ * The comments of any `<comment-source>` inside it are counted too.
  *
  * @tag comment-count
  */
@@ -14,7 +15,7 @@ export class CommentCount extends AttachedElement {
   @property({ converter: nameOrObject }) backend?: string | CommentBackend;
   /** The server's URL, or a WordPress comments endpoint. Optional on a WordPress page. */
   @property() src?: string;
-  /** The post's id. With `backend`, the post's path, which defaults to the current page's. */
+  /** The post's id. With `backend`, the post's key, which defaults to the current page's. */
   @property() post?: string;
 
   protected start(signal: AbortSignal): void {

@@ -9,6 +9,7 @@ import { loadTexts } from '../locales/translations.js';
 import { postIdOf } from '../markup/reading/discussions.js';
 import { holds, outermostTarget } from '../render/dom.js';
 import { once } from '../support/once.js';
+import { showCodeFault } from './code-fault.js';
 import { awaitIntent } from './form-intent.js';
 import { property } from './attached-element.js';
 import { ListCompanion } from './list-companion.js';
@@ -121,7 +122,13 @@ export class CommentForm extends ListCompanion implements FormSettings {
     // A server's own "closed" or "log in" message is left as it is.
     const hasMarkup = this.target || this.querySelector(':scope>:not([slot],[data-rendered])');
     if (hasMarkup) return this.#bind(discussion, signal);
-    this.#render(discussion, signal).then(() => this.#bind(discussion, signal), console.error);
+    this.#render(discussion, signal).then(
+      () => this.#bind(discussion, signal),
+      (error: unknown) => {
+        console.error(error);
+        if (!signal.aborted) showCodeFault(this, signal);
+      },
+    );
   }
 
   async #render(discussion: Discussion, signal: AbortSignal): Promise<void> {
@@ -148,6 +155,7 @@ export class CommentForm extends ListCompanion implements FormSettings {
       postId: postIdOf(form, discussion.dialect),
       places: placesOf(form),
       settings: this,
+      source: discussion.list.hasSource ? discussion.settings : undefined,
       signal,
     };
     discussion.bind(form, signal);
@@ -157,7 +165,7 @@ export class CommentForm extends ListCompanion implements FormSettings {
         loadPagesRoot(),
         discussion.session(),
       );
-      const composer = await observeForm(binding, discussion);
+      const composer = await observeForm(binding, discussion, () => this.reset());
       if (composer) this.#composer = composer;
       return composer;
     });

@@ -1,8 +1,10 @@
 import type { PropertyValues } from '@lit/reactive-element';
 import type { CommentBackend, CommentSource } from '../backends/backend.js';
+import { followsPage } from '../backends/names.js';
 import type { ListSettings, SourceSettings } from '../backends/settings.js';
 import { Discussion } from '../discussion/discussion.js';
 import { takeSavedPlace } from '../discussion/list/saved-place.js';
+import { loadLocating } from '../discussion/open-session.js';
 import { LIST_EXTRAS, startExtras } from '../extras/table.js';
 import type { Item } from '../markup/reading/items.js';
 import type { RenderComment } from '../render/template.js';
@@ -47,7 +49,7 @@ export class CommentList extends AttachedElement implements ListSettings {
   @property({ converter: nameOrObject }) backend?: string | CommentBackend;
   /** The URL of a JSON array of comments. With `post`, a WordPress comments endpoint. With `backend`, that backend's server. */
   @property() src?: string;
-  /** The id of the post whose comments are requested from `src`. With `backend`, the post's path, which defaults to the current page's. */
+  /** The id of the post whose comments are requested from `src`. With `backend`, the post's key, which defaults to the current page's. */
   @property() post?: string;
   /** With a network as `backend`: the ids or URLs of the replies to hide. */
   @property() hide?: string;
@@ -178,6 +180,9 @@ export class CommentList extends AttachedElement implements ListSettings {
     this.#forwardChanges(signal);
     discussion.open(signal);
     this.#followSources(signal);
+    // Comments that a server has printed belong to their page, and a router replaces them with it.
+    if ([this, ...this.furtherSources].some(followsPage) && discussion.list.lacksComments)
+      loadLocating().then(({ onPageChange }) => onPageChange(() => this.reset(), signal), console.warn);
     signal.addEventListener('abort', () => this.#stopExtras());
 
     const place = takeSavedPlace(discussion.list);

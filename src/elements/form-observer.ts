@@ -2,6 +2,7 @@
 import { postsToApi } from '../backends/settings.js';
 import type { Discussion } from '../discussion/discussion.js';
 import type { Composer } from '../discussion/form/composer.js';
+import { draftPrefixOf } from '../discussion/form/draft-prefix.js';
 import type { FormBinding } from '../discussion/form/form-binding.js';
 import { openComposer, prefetchApi } from '../discussion/roots/pages.js';
 import { languageOf } from '../locales/language.js';
@@ -19,6 +20,7 @@ import { SubmitGuard } from './submit-guard.js';
 export async function observeForm(
   binding: FormBinding,
   discussion: Discussion,
+  restart: () => void,
 ): Promise<Composer | undefined> {
   const { host, scope, settings } = binding;
   // Fetched now, while the network is known to work.
@@ -28,6 +30,16 @@ export async function observeForm(
   forwardChanges(binding, discussion);
   const composer = openComposer(binding, discussion, translate);
   new FormObserver(binding, discussion, composer).start();
+  if (binding.source) {
+    // Each post has its own draft, so the form starts again when the list goes on to another.
+    const prefix = draftPrefixOf(binding);
+    const followPost = (): void => {
+      if (draftPrefixOf(binding) === prefix) return;
+      composer.leave();
+      restart();
+    };
+    discussion.on('closing', followPost, binding.signal);
+  }
   return composer;
 }
 
@@ -103,6 +115,7 @@ class FormObserver {
     const takeOver = (): void => {
       if (this.#isBusy || this.#target.obstacleTo(submitter)) return;
       event.preventDefault();
+      if (this.discussion.settings.backend && !this.composer.checkText()) return;
       this.#guard.noteAccepted(submitter);
       void this.#submit(submitter, buttons, restore);
     };

@@ -1,10 +1,8 @@
-import { codeFault } from '../backends/failure.js';
 import type { Discussion } from '../discussion/discussion.js';
 import { along } from '../discussion/open-session.js';
-import { earlyText } from '../locales/early.js';
-import { createNotice } from '../render/notice.js';
 import { once } from '../support/once.js';
 import { property, switchWithValue } from './attached-element.js';
+import { showCodeFault } from './code-fault.js';
 import { ListCompanion } from './list-companion.js';
 import type { LoadButton } from './load-button.js';
 
@@ -52,9 +50,8 @@ export class LoadMore extends ListCompanion {
     this.#button = this.#createButton(discussion, signal).catch((error: unknown) => {
       console.warn(error);
       // A server's page links stay visible and work, but a list from data has none.
-      if (!discussion.list.hasSource || signal.aborted) return undefined;
-      const notice = this.appendChild(createNotice('alert', earlyText(this, codeFault())));
-      signal.addEventListener('abort', () => notice.remove());
+      if (discussion.list.hasSource && !signal.aborted) showCodeFault(this, signal);
+      return undefined;
     });
   }
 

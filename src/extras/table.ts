@@ -1,5 +1,5 @@
 // Every extra, by the property that switches it on. They start in this order.
-import { builtInOf } from '../backends/table.js';
+import { nameOf } from '../backends/names.js';
 import type { Discussion } from '../discussion/discussion.js';
 import { loadTexts } from '../locales/translations.js';
 import { isOn } from '../support/setting-values.js';
@@ -44,7 +44,7 @@ export async function startExtras<Name extends string>(
   const parts = Promise.all([
     Promise.all(names.flatMap((name) => table[name](discussion) ?? [])),
     loadTexts(discussion.host, discussion.language),
-    builtInOf(discussion.settings) ? undefined : import('./wordpress/plugin.js'),
+    nameOf(discussion.settings) ? undefined : import('./wordpress/plugin.js'),
     // A list rendered from data gets its first comments before any extra starts.
     Promise.all([discussion.show(), discussion.start()]).then(([list]) => list.readAhead()),
   ]);

@@ -54,10 +54,10 @@ export function pageKey(url: URL, canonical?: URL): string {
 
 /** The key, and then the other paths at which hosts serve the same page. Comments may be stored under any of them. */
 export function spellingsOf(key: string): string[] {
-  if (key.includes('?')) return [key];
-  if (/\.html?$/.test(key)) return [key, key.replace(/\.html?$/, '')];
-  const bare = key.replace(/\/$/, '');
+  if (!/^\/[^?#]*$/.test(key)) return [key];
+  const path = key.replace(INDEX_FILE, '/');
+  const bare = path.replace(/\.html?$|\/$/, '');
   // `/tea/` and `/tea.html` may be two pages, while `/tea` can stand for either.
-  const others = [`${bare}/`, bare, `${bare}/index.html`, key === bare ? `${bare}.html` : ''];
-  return [...new Set([key, ...others])].filter(Boolean);
+  const asFolder = path === bare || path.endsWith('/') ? [`${bare}/`, `${bare}/index.html`] : [];
+  return [...new Set([key, bare, ...asFolder, path === bare ? `${bare}.html` : ''])].filter(Boolean);
 }

@@ -9,9 +9,3 @@ export function parametersBesides({ search }: URL, names: string[]): string[] {
 export function withParameters(url: string, parameters: string): string {
   return `${url}${url.includes('?') ? '&' : '?'}${parameters}`;
 }
-
-/** Replaces `{path}` in a file's URL with the page's path, which is how `comment-elements import` names its folders. */
-export function withPagePath(src: string): string {
-  const path = location.pathname.replace(/\/(index\.html?)?$/, '');
-  return src.replace(/\/?{path}/, () => path);
-}

@@ -4,7 +4,8 @@ import { oneOf, wholeNumber } from '../../support/setting-values.js';
 import type { ListView, ServerAdapter } from '../adapter.js';
 import { PER_PAGE } from '../backend.js';
 import { openTyped } from '../open-backend.js';
-import { isNetwork, loadRows } from '../table.js';
+import { isNetwork } from '../names.js';
+import { loadRows } from '../table.js';
 import { DataAdapter } from './data-adapter.js';
 
 /** An adapter without a server: it holds only the comments that a script sets or that come in response to a post. */

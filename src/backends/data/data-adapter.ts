@@ -224,8 +224,18 @@ export class DataAdapter implements ServerAdapter {
     return this.#threadsWith(comments);
   }
 
+  commentOf(id: string): CommentData | undefined {
+    return this.#comments.get(id);
+  }
+
   parentOf(id: string): string {
-    return this.#comments.get(id)?.parent ?? '';
+    return this.commentOf(id)?.parent ?? '';
+  }
+
+  /** The ids of at least the newest comments that the server lists. */
+  async listedIds(): Promise<Set<string>> {
+    const recent = this.#cursor.more ? await this.#cursor.recent({}) : [];
+    return new Set([...this.#cursor.delivered, ...recent.map(({ id }) => id)]);
   }
 
   /** The entries of the reader's thread, of shown threads, and of new threads if the list already has its newest end. */

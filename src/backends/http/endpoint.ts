@@ -1,7 +1,8 @@
 import { isObject } from '../../support/json-values.js';
-import { withPagePath } from '../../support/query-parameters.js';
+import type { BackendConfig } from '../backend.js';
 import { Failure } from '../failure.js';
 import type { ListSettings } from '../settings.js';
+import { fileUrlsOf } from './file-urls.js';
 import { errorMessageIn, findJson } from './json-response.js';
 import { takePrefetched } from './prefetch.js';
 import { withQuery, type Query } from './query.js';
@@ -17,17 +18,28 @@ export function withNonce(url: string, nonce: string): RequestInit {
   return { ...withCookies(url), headers: { 'X-WP-Nonce': nonce } };
 }
 
+/** For a missing file, some hosts respond with 403 or with an HTML page. */
+export function isMissing({ ok, status, text }: HttpResponse): boolean {
+  return [403, 404, 410].includes(status) || (ok && /^\s*<(!doctype|html)/i.test(text));
+}
+
 /** Reads from a list's `src`, as a logged-in user while the nonce is valid. */
 export class Endpoint {
   #staleNonce?: string;
 
   constructor(
-    readonly settings: Pick<ListSettings, 'src' | 'wpNonce'>,
+    readonly settings: BackendConfig & Pick<ListSettings, 'wpNonce'>,
     readonly signal: AbortSignal,
   ) {}
 
   async get(query: Query = {}): Promise<HttpResponse> {
-    const url = withQuery(withPagePath(this.settings.src ?? ''), query);
+    const [first = '', ...others] = fileUrlsOf(this.settings);
+    let response = await this.#get(withQuery(first, query));
+    for (const url of others) if (isMissing(response)) response = await this.#get(withQuery(url, query));
+    return response;
+  }
+
+  async #get(url: string): Promise<HttpResponse> {
     const init: RequestInit = { signal: this.signal, cache: 'no-cache' };
     const nonce = this.settings.wpNonce;
     if (!nonce || nonce === this.#staleNonce)

@@ -5,7 +5,9 @@ import { once } from '../../support/once.js';
 import type { CommentData } from '../../thread/comment.js';
 import type { Order } from '../../thread/order.js';
 import { NOTIFY_FIELD, type Connection, type PageRequest } from '../backend.js';
-import { avatarsIn, commentWith, type TypedBackend } from '../typed-backend.js';
+import { countUnderKeys, OtherKeys, type KeyedThreads } from '../data/other-keys.js';
+import { keysOf } from '../post-keys.js';
+import { avatarsIn, commentWith, type TypedBackend, type TypedPage } from '../typed-backend.js';
 import { issoPage, issoThread } from './urls.js';
 
 const HELD = 2;
@@ -56,6 +58,10 @@ function commentOf(row: Json): CommentData {
   return commentWith(known, row);
 }
 
+function threadOf(root: Json): CommentData[] {
+  return [root, ...objectsIn(root.replies)].map(commentOf);
+}
+
 function textIn(response: unknown): string {
   if (!isObject(response) || typeof response.text !== 'string')
     throw new Error('This src is not an Isso server.');
@@ -71,7 +77,6 @@ interface Listing {
 export function open(connection: Connection): TypedBackend {
   const { src, post } = connection;
   const call: Connection['call'] = (path, options) => connection.call(src + path, options);
-  const uri = encodeURIComponent(post);
   const pathOf = (id: string): string => `/id/${encodeURIComponent(id)}`;
   /** Version 0.13 ignores `offset` and `sort`, and leaves replies out of the total. */
   let isOld = false;
@@ -100,24 +105,35 @@ export function open(connection: Connection): TypedBackend {
     );
   };
 
+  const load = async (request: PageRequest): Promise<TypedPage> => {
+    const page = isOld ? undefined : await list(issoPage(connection, request));
+    isOld ||= !!page && isOldVersion(page, request);
+    const { roots, hidden, total } = page && !isOld ? page : await list(issoThread(connection));
+    const comments = roots.flatMap(threadOf);
+    const isWhole = isOld || (request.page === 1 && !(hidden > 0));
+    return { comments, more: hidden > 0, total: isWhole ? comments.length : total };
+  };
+
+  const readAll = async (key: string): Promise<KeyedThreads> => {
+    const { roots } = await list(issoThread({ src, post: key }));
+    return { key, threads: roots.map(threadOf) };
+  };
+
+  // Asking `/count` first would take a preflight request and a further round trip.
+  const otherKeys = new OtherKeys(keysOf(connection).slice(1), (keys) => Promise.all(keys.map(readAll)));
+
   return {
     format: 'markdown',
 
-    async load(request) {
-      const page = isOld ? undefined : await list(issoPage(connection, request));
-      isOld ||= !!page && isOldVersion(page, request);
-      const { roots, hidden, total } = page && !isOld ? page : await list(issoThread(connection));
-      const comments = roots.flatMap((root) => [root, ...objectsIn(root.replies)]).map(commentOf);
-      const isWhole = isOld || (request.page === 1 && !(hidden > 0));
-      return { comments, more: hidden > 0, total: isWhole ? comments.length : total };
-    },
+    load: (request) => otherKeys.addTo(load(request), request),
 
     async requiredFields() {
       const settings = await config();
       return ['author', 'email'].filter((name) => settings[`require-${name}`] === true).join(' ');
     },
 
-    async send({ text, author, email, url, parent, fields }) {
+    async send({ text, author, email, url, parent, thread, fields }) {
+      const uri = encodeURIComponent((await otherKeys.keyOf(thread)) ?? post);
       const body = {
         text,
         author: author || null,
@@ -153,9 +169,10 @@ export function open(connection: Connection): TypedBackend {
 
     canNotify: async () => (await config())['reply-notifications'] === true,
 
-    async count(posts) {
-      const counts = await call('/count', { method: 'POST', body: posts });
-      return Array.isArray(counts) ? counts.map(Number) : [];
-    },
+    count: (posts) =>
+      countUnderKeys(
+        posts.map((each) => keysOf(each === post ? connection : { post: each })),
+        (keys) => call('/count', { method: 'POST', body: keys }),
+      ),
   };
 }

@@ -1,4 +1,5 @@
 import type { BackendUrls, Locator, PageRequest } from '../backend.js';
+import { keysOf } from '../post-keys.js';
 
 export function issoThread({ src, post }: Locator): string {
   // Without `nested_limit`, the limit and offset for threads would cut each thread's replies too.
@@ -13,5 +14,6 @@ export function issoPage(where: Locator, { page, perPage, order }: PageRequest):
 
 export const issoUrls: BackendUrls = {
   mailLink: /^isso-(\d+)$/,
-  firstUrls: (where, request) => [issoPage(where, request)],
+  firstUrls: (where, request) =>
+    keysOf(where).map((post, place) => (place ? issoThread({ ...where, post }) : issoPage(where, request))),
 };

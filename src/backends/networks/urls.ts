@@ -1,3 +1,4 @@
+import { canonicalUrl } from '../../support/current-page.js';
 import { withParameters } from '../../support/query-parameters.js';
 import { LARGEST_PAGE, type BackendUrls, type Locator } from '../backend.js';
 
@@ -36,7 +37,7 @@ export function mentionsPage({ src, post }: Locator, page: number): string {
 }
 
 export const webmentionUrls: BackendUrls = {
-  defaultPost: () => location.origin + location.pathname + location.search,
+  defaultPost: (key) => (canonicalUrl() ?? location).origin + key,
   defaultSrc: () => 'https://webmention.io/api/mentions.jf2',
   firstUrls: (where) => [mentionsPage(where, 0)],
 };

@@ -8,7 +8,7 @@ import { Cursor } from '../data/cursor.js';
 import { Failure } from '../failure.js';
 import { openTyped } from '../open-backend.js';
 import type { SourceSettings } from '../settings.js';
-import { isNetwork, nameOf } from '../table.js';
+import { isNetwork, nameOf } from '../names.js';
 
 const MAX_PAGES = 50;
 

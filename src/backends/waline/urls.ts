@@ -1,12 +1,16 @@
-import { LARGEST_PAGE, type BackendUrls } from '../backend.js';
+import { decodedPath } from '../../support/page-key.js';
+import { LARGEST_PAGE, type BackendUrls, type Locator } from '../backend.js';
+import { keysOf } from '../post-keys.js';
 
-/** The key that Waline's own client uses, then the undecoded one if it differs, which comment-elements 0.2 stored under. */
-export function walineKeys(post: string): string[] {
-  try {
-    return [...new Set([decodeURI(post), post])];
-  } catch {
-    return [post];
-  }
+/** Each key decoded, as Waline's own client has it, and then as it is, which comment-elements 0.2 stored under. */
+export function walineKeys(where: Omit<Locator, 'src'>): string[] {
+  return [...new Set(keysOf(where).flatMap((key) => [decodedPath(key), key]))];
+}
+
+export function walineCounts(src: string, keys: string[]): string {
+  // A lone `url` would be split at its commas.
+  const query = (keys.length > 1 ? keys : [...keys, ...keys]).map((key) => `url=${encodeURIComponent(key)}`);
+  return `${src}/api/comment?type=count&${query.join('&')}`;
 }
 
 export function walinePage(src: string, path: string, page: number, size: number, sortBy: string): string {
@@ -16,11 +20,11 @@ export function walinePage(src: string, path: string, page: number, size: number
 
 export const walineUrls: BackendUrls = {
   mailLink: /^(\d+|[\da-f]{24})$/,
-  firstUrls({ src, post }, { perPage, order }) {
-    const [key = post, oldKey] = walineKeys(post);
+  firstUrls(where, { perPage, order }) {
+    const [key = '', ...others] = walineKeys(where);
     return [
-      walinePage(src, key, 1, perPage, `insertedAt_${order}`),
-      oldKey && walinePage(src, oldKey, 1, LARGEST_PAGE, 'insertedAt_asc'),
+      walinePage(where.src, key, 1, perPage, `insertedAt_${order}`),
+      others[0] && walineCounts(where.src, others),
     ];
   },
 };

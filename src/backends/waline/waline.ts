@@ -1,21 +1,22 @@
 // Waline's API, as of version 1.39.
 import { webUrl, withScheme } from '../../render/web-url.js';
-import { isObject, objectsIn, textOf, type Json } from '../../support/json-values.js';
+import { isObject, objectAt, objectsIn, textOf, type Json } from '../../support/json-values.js';
 import { parseTime } from '../../support/time.js';
 import type { CommentData } from '../../thread/comment.js';
 import { LARGEST_PAGE, type Connection } from '../backend.js';
-import { connectionFault, Failure } from '../failure.js';
+import { countUnderKeys, OtherKeys, refuseUnsent, type KeyedThreads } from '../data/other-keys.js';
+import { Failure } from '../failure.js';
 import { BadResponse } from '../http/fetch-json.js';
-import { avatarsIn, commentWith, type TypedBackend } from '../typed-backend.js';
+import { avatarsIn, commentWith, type TypedBackend, type TypedPage } from '../typed-backend.js';
 import { WalineSession } from './session.js';
-import { walineKeys, walinePage } from './urls.js';
+import { walineCounts, walineKeys, walinePage } from './urls.js';
 
 const NEEDS_LOG_IN = 401;
 const NEEDS_CAPTCHA = 403;
-const MAX_OLD_PAGES = 10;
+const MAX_OTHER_PAGES = 10;
 
 interface Slice {
-  comments: CommentData[];
+  threads: CommentData[][];
   more: boolean;
   total: number;
 }
@@ -65,48 +66,43 @@ function captchaIn(fields: FormData): Json {
   return { turnstile: fields.get('cf-turnstile-response') ?? undefined, recaptchaV3: recaptcha };
 }
 
-/** A request that has to precede the post has failed, so the comment was certainly not sent. */
-function refuseUnsent(error: unknown): never {
-  const reason =
-    error instanceof BadResponse
-      ? new Failure('status', { status: error.status })
-      : new Failure(connectionFault());
-  throw Object.assign(reason, { status: 400 });
-}
-
-export function open({ call, src, post, language }: Connection): TypedBackend {
-  const [key = post, oldKey] = walineKeys(post);
+export function open(connection: Connection): TypedBackend {
+  const { call, src, post, language } = connection;
+  const [key = post, ...furtherKeys] = walineKeys(connection);
   const session = new WalineSession(src, language);
-  /** Waline lists a reply only under the key of its thread. */
-  const underOldKey = new Set<string>();
-  /** Unset until the comments under `oldKey` have been read. */
-  let oldTotal: number | undefined;
   /** After a lost response, the retry requests English messages: only those tell a duplicate from a rate limit. */
   let awaitsResponse = false;
 
   const slice = async (path: string, page: number, size: number, sortBy: string): Promise<Slice> => {
     const data = dataOf(await call(walinePage(src, path, page, size, sortBy)));
     if (!isObject(data) || !Array.isArray(data.data)) throw new Error('This src is not a Waline server.');
-    const comments = objectsIn(data.data).flatMap(threadOf);
-    return { comments, more: page < Number(data.totalPages), total: Number(data.count) };
+    const threads = objectsIn(data.data).map(threadOf);
+    return { threads, more: page < Number(data.totalPages), total: Number(data.count) };
   };
 
-  const readOld = async (path: string): Promise<CommentData[]> => {
+  const list = async (page: number, size: number, sortBy: string): Promise<TypedPage> => {
+    const { threads, more, total } = await slice(key, page, size, sortBy);
+    return { comments: threads.flat(), more, total };
+  };
+
+  const countsOf = async (keys: string[]): Promise<unknown> => dataOf(await call(walineCounts(src, keys)));
+
+  const readAll = async (path: string): Promise<KeyedThreads> => {
     const slices: Slice[] = [];
-    while (slices.length < MAX_OLD_PAGES && slices.at(-1)?.more !== false)
+    while (slices.length < MAX_OTHER_PAGES && slices.at(-1)?.more !== false)
       slices.push(await slice(path, slices.length + 1, LARGEST_PAGE, 'insertedAt_asc'));
-    const comments = slices.flatMap((each) => each.comments);
-    for (const { id } of comments) underOldKey.add(id);
-    oldTotal = slices[0]?.total ?? 0;
-    return comments;
+    return { key: path, threads: slices.flatMap(({ threads }) => threads) };
   };
 
-  const list = async (page: number, size: number, sortBy: string): Promise<Slice> => {
-    const [{ comments, more, total }, old] = await Promise.all([
-      slice(key, page, size, sortBy),
-      oldKey && page === 1 ? readOld(oldKey) : [],
-    ]);
-    return { comments: [...comments, ...old], more, total: total + (oldTotal ?? 0) };
+  const otherKeys = new OtherKeys(furtherKeys, async (keys) => {
+    const counts = [await countsOf(keys)].flat();
+    return Promise.all(keys.filter((_, place) => Number(counts[place]) > 0).map(readAll));
+  });
+
+  /** Waline takes a comment with an expired token for a guest's. */
+  const checkLogIn = async (): Promise<void> => {
+    const user = await call(`${src}/api/token`, { headers: session.headers }).catch(refuseUnsent);
+    if (!objectAt(objectAt(user).data).objectId) explainRefusal(NEEDS_LOG_IN);
   };
 
   /** Waline says only "Unauthorized" or "Forbidden", so these get our own messages. */
@@ -123,15 +119,17 @@ export function open({ call, src, post, language }: Connection): TypedBackend {
     session,
     requiredFields: async () => '',
 
-    load: ({ page, perPage, order }) => list(page, perPage, `insertedAt_${order}`),
+    load: ({ page, perPage, order }) =>
+      otherKeys.addTo(list(page, perPage, `insertedAt_${order}`), { page, order }),
 
     // Always from the start, as likes move threads across the breaks between pages.
-    mostLiked: async (count) => (count > LARGEST_PAGE || oldTotal ? undefined : list(1, count, 'like_desc')),
+    mostLiked: async (count) =>
+      count > LARGEST_PAGE || otherKeys.hasComments ? undefined : list(1, count, 'like_desc'),
 
     async send({ text, author, email, url, parent, thread, fields }) {
-      if (parent && oldKey && oldTotal === undefined) await readOld(oldKey).catch(refuseUnsent);
+      if (session.name !== undefined) await checkLogIn();
       const body = {
-        url: underOldKey.has(thread) ? oldKey : key,
+        url: (await otherKeys.keyOf(thread)) ?? key,
         comment: text,
         nick: session.name ?? author,
         mail: email,
@@ -160,15 +158,10 @@ export function open({ call, src, post, language }: Connection): TypedBackend {
       return isObject(comment) && typeof comment.like === 'number' ? comment.like : undefined;
     },
 
-    async count(posts) {
-      const keys = posts.flatMap(walineKeys);
-      // A lone `url` would be split at its commas.
-      const query = [...keys, ...keys.slice(0, 1)].map((path) => `url=${encodeURIComponent(path)}`);
-      const counts = dataOf(await call(`${src}/api/comment?type=count&${query.join('&')}`));
-      if (!Array.isArray(counts)) return [];
-      return posts.map((each) =>
-        walineKeys(each).reduce((sum, path) => sum + Number(counts[keys.indexOf(path)]), 0),
-      );
-    },
+    count: (posts) =>
+      countUnderKeys(
+        posts.map((each) => walineKeys(each === post ? connection : { post: each })),
+        countsOf,
+      ),
   };
 }

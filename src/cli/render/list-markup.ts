@@ -20,6 +20,7 @@ import { revisionOf } from '../../render/revision.js';
 import { renderSourceNotes } from '../../render/source-notes.js';
 import { dateFormatFor } from '../../render/default/comment.js';
 import { ListFrame } from '../../render/default/list-frame.js';
+import { currentPageKey } from '../../support/current-page.js';
 import { ListModel } from '../../thread/list-model.js';
 import { Placement } from '../../thread/placement.js';
 import themeCss from '../../render/default/theme.css?inline';
@@ -100,6 +101,7 @@ export async function listMarkup(
     Array.from(renumbering(model.nodes));
     const total = (own.total ?? own.entries.length) + further.entries.length;
     frame.show({ total });
+    frame.root.dataset.pageKey = currentPageKey();
 
     const notes = create('div', { className: 'comments-sources' });
     renderSourceNotes(

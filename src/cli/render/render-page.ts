@@ -2,11 +2,12 @@
 import type { BackendConfig } from '../../backends/backend.js';
 import { explain } from '../../backends/data/backend-errors.js';
 import { describe } from '../../backends/failure.js';
-import { countOf } from '../../backends/post-counts.js';
-import { locatorOf, nameOf } from '../../backends/table.js';
+import { nameOf } from '../../backends/names.js';
+import { locatorOf } from '../../backends/table.js';
 import type { CommentCount } from '../../elements/comment-count.js';
 import type { CommentForm } from '../../elements/comment-form.js';
 import type { CommentList } from '../../elements/comment-list.js';
+import { fetchTotal, sourcesIn } from '../../elements/counting.js';
 import { defineElements } from '../../elements/define.js';
 import { languageOf } from '../../locales/language.js';
 import { translatorFor } from '../../locales/lookup.js';
@@ -88,13 +89,16 @@ function editOfList(tag: Tag, html: string): Edit[] {
   ];
 }
 
-/** The text goes into the innermost element, so that a link around it stays. */
-function editOfCount(tag: Tag, text: string): Edit {
-  const [only, ...others] = tag.childNodes.filter((node) => !('value' in node) || node.value.trim());
-  const holdsText = only && others.length === 0 && 'tagName' in only && only.childNodes.length > 0;
-  return holdsText
-    ? editOfCount(only, text)
-    : { ...insideOf(tag), html: text.replaceAll('&', '&amp;').replaceAll('<', '&lt;') };
+/** The text goes into the innermost element, so that a link around it stays. Sources stay too. */
+function editOfCount(tag: Tag, text: string, page: PageSource): Edit {
+  const sources = childrenOf(tag).filter(({ tagName }) => tagName === 'comment-source');
+  const [only, ...others] = tag.childNodes.filter((node) =>
+    'value' in node ? node.value.trim() : node.nodeName !== 'comment-source',
+  );
+  if (only && others.length === 0 && 'tagName' in only && only.childNodes.length > 0)
+    return editOfCount(only, text, page);
+  const kept = sources.map((source) => page.decoded(page.sourceOf(source))).join('');
+  return { ...insideOf(tag), html: text.replaceAll('&', '&amp;').replaceAll('<', '&lt;') + kept };
 }
 
 function checkTarget(config: BackendConfig): void {
@@ -108,8 +112,8 @@ async function totalFor(count: CommentCount, totals: Total[]): Promise<number | 
     backend || post
       ? locatorOf(list).post === locatorOf(count).post && (!src || src === list.src)
       : !src || src === list.src;
-  checkTarget(count);
-  const total = totals.find(isFollowed)?.total ?? (await countOf(count, languageOf(count)));
+  [count, ...sourcesIn(count)].forEach(checkTarget);
+  const total = totals.find(isFollowed)?.total ?? (await fetchTotal(count, new AbortController().signal));
   if (total !== undefined || backend || post || !src) return total;
   const file = Object.assign(document.createElement('comment-list'), { src, optional: true });
   return (await listMarkup(file, undefined, translatorFor(count, 'en'))).total;
@@ -155,7 +159,7 @@ async function render(page: PageSource): Promise<RenderedPage> {
         loadTexts(count, languageOf(count)),
       ]);
       if (total !== undefined)
-        edits.push(editOfCount(tag, translate(total > 0 ? 'count' : 'countZero', { n: total })));
+        edits.push(editOfCount(tag, translate(total > 0 ? 'count' : 'countZero', { n: total }), page));
     });
   await Promise.allSettled(counts);
   await Promise.all(counts);

@@ -1,14 +1,11 @@
 // A folder of built pages, as a browser would find it on the web.
 import { readdir, readFile, realpath } from 'node:fs/promises';
 import { join, relative, sep } from 'node:path';
+import { stemOf } from '../../support/page-key.js';
 import { codeOf } from '../report.js';
 
 /** Stands in for a site's origin where that is not known. It never reaches a page or the network. */
 export const UNKNOWN_ORIGIN = 'https://site.invalid';
-
-function withoutEnding(path: string): string {
-  return path.replace(/(\/index)?\.html?$|\/$/, '');
-}
 
 export class Site {
   private constructor(
@@ -42,7 +39,7 @@ export class Site {
     const root = this.url ?? new URL(UNKNOWN_ORIGIN);
     const url = new URL(`./${path}`, root);
     const stated = canonical && URL.canParse(canonical, url.href) ? new URL(canonical, url) : undefined;
-    const [own, theirs] = [withoutEnding(url.pathname), withoutEnding(stated?.pathname ?? '')];
+    const [own, theirs] = [stemOf(url.pathname), stemOf(stated?.pathname ?? '')];
     if (!stated || !/^https?:$/.test(stated.protocol)) return { url, root };
     if (own === theirs)
       return this.url

@@ -130,6 +130,20 @@ export class Composer {
     }
   }
 
+  /** `required` lets a text of only spaces pass, and so do some servers. The browser reports it as an empty one. */
+  checkText(): boolean {
+    const box = this.#box;
+    if (box.text.trim()) return true;
+    box.text = '';
+    return box.field?.reportValidity() ?? true;
+  }
+
+  /** Readies the form for another post. A text that could not be saved as a draft stays in it. */
+  leave(): void {
+    if (this.#drafts.leave()) this.#box.text = '';
+    this.reply.close();
+  }
+
   handOver(): void {
     this.#drafts.handOver();
   }

@@ -5,10 +5,11 @@ import { entriesOf, type Batch } from '../../markup/reading/batch.js';
 import { letters, overlap } from '../../markup/reading/likeness.js';
 import { authorOf } from '../../markup/reading/parts.js';
 import { recallCommenter, rememberCommenter } from './commenter.js';
-import { draftOwnerOf } from './draft-owner.js';
+import { draftOwnerOf, queryOf } from './draft-owner.js';
+import { draftPrefixOf } from './draft-prefix.js';
 import { Drafts, type SetAside } from './drafts.js';
 import { findOwn } from './find-own-comment.js';
-import { draftPrefixOf, type ListAccess, type FormBinding } from './form-binding.js';
+import { formPrefixOf, type ListAccess, type FormBinding } from './form-binding.js';
 import type { PostLifecycle, ServerAccess } from './post-lifecycle.js';
 import type { Attempt, Posted } from './post-result.js';
 import { searchFor } from './post-search.js';
@@ -50,6 +51,8 @@ export class DraftKeeper {
   /** Our own attempt, while its outcome is unknown. */
   #inDoubt?: Attempt;
   #saved = '';
+  /** Whether the form has gone on to another post, so that what it holds is no longer this post's draft. */
+  #hasLeft = false;
 
   constructor(parts: FormParts) {
     const { binding, translate } = parts;
@@ -61,6 +64,7 @@ export class DraftKeeper {
     });
     binding.signal.addEventListener('abort', () => this.#offer.hide());
     if (!binding.settings.noDrafts) this.#drafts = new Drafts(draftPrefixOf(binding), draftOwnerOf(binding));
+    this.#drafts?.adopt(formPrefixOf(binding), queryOf(binding));
   }
 
   /** Restores the stored draft, and saves what is typed from now on. */
@@ -70,7 +74,7 @@ export class DraftKeeper {
     const { binding, box, access } = this.#parts;
     const { form, signal } = binding;
     const { changes } = access.list;
-    const save = (): void => this.save();
+    const save = (): boolean => this.save();
     form.addEventListener('change', () => rememberCommenter(form), { signal });
     box.onInput(save, signal);
     changes.on('replyOpened', save, signal);
@@ -94,7 +98,15 @@ export class DraftKeeper {
     }
   }
 
-  save(): void {
+  /** Saves the draft for the last time. Returns false if it is not in storage. */
+  leave(): boolean {
+    const isSaved = this.save();
+    this.#hasLeft = true;
+    return isSaved;
+  }
+
+  save(): boolean {
+    if (this.#hasLeft) return false;
     const { box, reply } = this.#parts;
     const { text } = box;
     const handedOver = this.#handedOver;
@@ -102,7 +114,7 @@ export class DraftKeeper {
       !!handedOver && text !== handedOver && overlap(letters(handedOver), letters(text)) > SAME_DRAFT;
     if (isEdit) this.takeBack();
     this.#saved = text === handedOver ? '' : text;
-    this.#drafts?.save({ text: this.#saved, parent: reply.parent, sent: this.#inDoubt });
+    return !!this.#drafts?.save({ text: this.#saved, parent: reply.parent, sent: this.#inDoubt });
   }
 
   /** Saves the attempt with the draft before its request is sent. Clearing it is saved only later, with the emptied text box. */

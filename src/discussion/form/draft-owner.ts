@@ -14,13 +14,18 @@ export interface DraftOwner {
 /** Query parameters that vary between URLs of the same post. */
 const VOLATILE_PARAMETER = /^(utm_\w+|\w+clid|\w*page|part|reply_?to\w*|c|fresh)=/i;
 
-export function draftOwnerOf(binding: FormBinding): DraftOwner {
+/** Undefined if the form names its post. */
+export function queryOf({ postId, settings }: FormBinding): string | undefined {
   const lasting = location.search
     .slice(1)
     .split('&')
     .filter((parameter) => !VOLATILE_PARAMETER.test(parameter));
+  return postId || settings.post ? undefined : lasting.join('&');
+}
+
+export function draftOwnerOf(binding: FormBinding): DraftOwner {
   return {
     user: userChecksumOf(binding.form, dialect, binding.settings.loggedInAs),
-    query: binding.postId || binding.settings.post ? undefined : lasting.join('&'),
+    query: binding.source ? undefined : queryOf(binding),
   };
 }

@@ -50,6 +50,14 @@ export class Drafts {
     expire('draft:', LIFETIME_MS);
   }
 
+  /** Moves here the drafts that were stored before this code had loaded, or by an earlier release, for the page with this `query`. */
+  adopt(prefix: string, query: string | undefined): void {
+    for (const key of prefix === this.prefix ? [] : keys(prefix)) {
+      const { query: storedQuery = query, ...draft } = read(key) ?? {};
+      if (storedQuery === query && write(this.prefix + key.slice(prefix.length), draft)) write(key);
+    }
+  }
+
   save({ text, parent, sent }: Draft): boolean {
     write(this.prefix, { key: this.#key }, 'sessionStorage');
     if (!text.trim()) return write(this.#key);

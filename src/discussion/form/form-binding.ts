@@ -1,4 +1,4 @@
-import type { FormSettings } from '../../backends/settings.js';
+import type { FormSettings, ListSettings } from '../../backends/settings.js';
 import { anyServer as dialect } from '../../dialects/any-server.js';
 import { postUrl } from '../../markup/reading/page-urls.js';
 import { ancestorsOf } from '../../render/dom.js';
@@ -24,6 +24,8 @@ export interface FormBinding {
   /** The form and its ancestors, each with its DOM position when the form was found. */
   places: Place[];
   settings: FormSettings;
+  /** The list's settings, if its comments come as data. */
+  source?: ListSettings;
   signal: AbortSignal;
 }
 
@@ -44,13 +46,20 @@ export function endpointOf({ form, settings }: FormBinding): string {
   return new URL(settings.action ?? form.getAttribute('action') ?? '', document.baseURI).href;
 }
 
-/** The prefix of the storage keys for this post's drafts. */
-export function draftPrefixOf(binding: FormBinding): string {
+/** The prefix of the storage keys for this post's drafts, going by the form alone. */
+export function formPrefixOf(binding: FormBinding): string {
   const { postId, settings } = binding;
   const post = postId || (settings.post ?? postUrl(location.href));
   return `draft:${postUrl(endpointOf(binding))} ${post} `;
 }
 
+/** What the keys of all drafts for a list's server begin with. */
+export function sourcePrefixOf({ src, id }: ListSettings): string {
+  return `draft:${src ?? id} `;
+}
+
+/** Beside a list from data, a draft for any post counts, as client-side navigation may lead there. */
 export function hasDrafts(binding: FormBinding): boolean {
-  return keys(draftPrefixOf(binding)).length > 0;
+  const prefixes = [formPrefixOf(binding), binding.source && sourcePrefixOf(binding.source)];
+  return prefixes.some((prefix) => prefix && keys(prefix).length > 0);
 }

@@ -3,7 +3,6 @@ import { ListFrame } from '../../render/default/list-frame.js';
 import { adoptDefaultTheme } from '../../render/default/theme.js';
 import { hasFocus } from '../../render/dom.js';
 import { focusComment } from '../../render/viewport.js';
-import { isFromSource } from '../../thread/ids.js';
 import { loadProblem } from './load-problem.js';
 import type { RowList } from './row-list.js';
 import type { ShownList } from './shown-list.js';
@@ -31,7 +30,7 @@ export async function loadFirst(rows: RowList, isNeeded: boolean, frame?: ListFr
   const { list, server } = loader;
   let isRetried = false;
   const retry = (): void => {
-    if (!isRetried) void loadFirst(rows, isNeeded && list.model.threads.every(isFromSource), frame);
+    if (!isRetried) void loadFirst(rows, isNeeded, frame);
     isRetried = true;
   };
   frame?.show({ loading: true, error: '' });

@@ -1,5 +1,5 @@
 import type { FormSettings, ListSettings, SourceSettings } from '../../backends/settings.js';
-import { isNetwork } from '../../backends/table.js';
+import { isNetwork } from '../../backends/names.js';
 import { anyServer } from '../../dialects/any-server.js';
 import { languageOf } from '../../locales/language.js';
 import type { Dialect } from '../../markup/dialect.js';

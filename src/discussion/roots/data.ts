@@ -1,9 +1,12 @@
 // The composition root for comments that come as data.
 import { adapterFor, emptyAdapter } from '../../backends/data/choose-adapter.js';
+import { DataAdapter } from '../../backends/data/data-adapter.js';
 import type { Translate } from '../../locales/messages.js';
 import type { ListFrame } from '../../render/default/list-frame.js';
 import { isFromSource } from '../../thread/ids.js';
 import { loadFirst, openFrame } from '../list/first-load.js';
+import { keepHashRoute } from '../list/hash-route.js';
+import { keepHeldComments } from '../list/held-comments.js';
 import { Loader } from '../list/loader.js';
 import { rendererFor, RowList } from '../list/row-list.js';
 import type { ShownList } from '../list/shown-list.js';
@@ -35,7 +38,11 @@ export async function openData(list: ShownList, translate: Translate): Promise<L
   signalChanges(list.changes);
   const frame = openFrame(list, translate);
   const loader = new Loader(list, translate, { server, total: new Total(list, translate, server, frame) });
-  return start(new RowList(loader, render), true, frame);
+  const rows = new RowList(loader, render);
+  const session = await start(rows, true, frame);
+  keepHashRoute(list);
+  if (server instanceof DataAdapter) keepHeldComments(rows, server, session.started).catch(console.warn);
+  return session;
 }
 
 export function rowsFor(loader: Loader): RowList {

@@ -1,0 +1,9 @@
+import { codeFault } from '../backends/failure.js';
+import { earlyText } from '../locales/early.js';
+import { createNotice } from '../render/notice.js';
+
+/** Tells the reader why an element is empty: its code could not be loaded. */
+export function showCodeFault(element: HTMLElement, signal: AbortSignal): void {
+  const notice = element.appendChild(createNotice('alert', earlyText(element, codeFault())));
+  signal.addEventListener('abort', () => notice.remove());
+}
