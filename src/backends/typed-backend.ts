@@ -3,7 +3,7 @@ import { imageUrl } from '../render/web-url.js';
 import type { Json } from '../support/json-values.js';
 import type { CommentData } from '../thread/comment.js';
 import type { ChangeCheck, ListView } from './adapter.js';
-import type { CommentBackend, CommentPage, PageRequest } from './backend.js';
+import type { CommentBackend, CommentPage, NewComment, PageRequest } from './backend.js';
 import type { Query } from './http/query.js';
 
 export interface TypedPage extends CommentPage<CommentData> {
@@ -11,8 +11,14 @@ export interface TypedPage extends CommentPage<CommentData> {
   next?(count: number): Promise<TypedPage>;
 }
 
+export interface TypedComment extends NewComment {
+  /** The `pageKey` of the thread's root, if that is known. */
+  threadKey?: string;
+}
+
 export interface TypedBackend extends CommentBackend<CommentData> {
   load(request: PageRequest & { signal: AbortSignal }): Promise<TypedPage>;
+  send?(comment: TypedComment): Promise<CommentData | undefined>;
   /** Fetches at least the newest comments, where that is cheaper than reading all pages. `query` bypasses caches. */
   recent?(query: Query): Promise<TypedPage>;
   watch?(list: ListView): ChangeCheck;

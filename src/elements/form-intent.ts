@@ -61,6 +61,7 @@ export function awaitIntent(
 ): void {
   const { form, signal } = binding;
   let state: 'waiting' | 'holding' | 'repeating' | 'ready' = 'waiting';
+  const noteUnsent = keepEarlyDraft(binding, () => state !== 'ready');
   const getReady = async (): Promise<void> => {
     await prepare();
     if (state === 'waiting') state = 'ready';
@@ -79,8 +80,12 @@ export function awaitIntent(
     // A form cannot be resubmitted while its submit event is being dispatched.
     await new Promise((resume) => setTimeout(resume));
     state = 'repeating';
-    if (isReady || (navigator.onLine && !needsScript(binding, discussion))) repeat();
-    else sayCodeIsMissing(near, binding);
+    if (isReady || (navigator.onLine && !needsScript(binding, discussion))) {
+      repeat();
+    } else {
+      noteUnsent();
+      sayCodeIsMissing(near, binding);
+    }
     state = isReady ? 'ready' : 'waiting';
   };
 
@@ -108,6 +113,5 @@ export function awaitIntent(
   page.addEventListener('touchstart', (event) => linkAt(event.target) && event.stopPropagation(), options);
   page.addEventListener('click', onClick, options);
   page.addEventListener('submit', onSubmit, options);
-  keepEarlyDraft(binding, () => state !== 'ready');
   if (hasFocus(form) || hasDrafts(binding)) getReady().catch(console.warn);
 }

@@ -2,13 +2,13 @@
 import { postsToApi } from '../backends/settings.js';
 import type { Discussion } from '../discussion/discussion.js';
 import type { Composer } from '../discussion/form/composer.js';
-import { draftPrefixOf } from '../discussion/form/draft-prefix.js';
-import type { FormBinding } from '../discussion/form/form-binding.js';
+import { draftPrefixOf, type FormBinding } from '../discussion/form/form-binding.js';
 import { openComposer, prefetchApi } from '../discussion/roots/pages.js';
 import { languageOf } from '../locales/language.js';
 import { loadTexts } from '../locales/translations.js';
 import { outermostTarget } from '../render/dom.js';
 import { SUBMIT } from '../render/form-feedback.js';
+import { currentPageStem } from '../support/current-page.js';
 import { afterOtherListeners } from './after-listeners.js';
 import { rememberButtons } from './form-buttons.js';
 import { forwardChanges } from './form-events.js';
@@ -32,9 +32,9 @@ export async function observeForm(
   new FormObserver(binding, discussion, composer).start();
   if (binding.source) {
     // Each post has its own draft, so the form starts again when the list goes on to another.
-    const prefix = draftPrefixOf(binding);
+    const prefix = draftPrefixOf(binding, currentPageStem());
     const followPost = (): void => {
-      if (draftPrefixOf(binding) === prefix) return;
+      if (draftPrefixOf(binding, currentPageStem()) === prefix) return;
       composer.leave();
       restart();
     };

@@ -26,15 +26,20 @@ export function currentPageKey(): string {
   return isCurrent ? key : pageKey(url, canonicalUrl());
 }
 
+/** Names the page in the browser's storage, and is the same under every spelling of its URL. */
+export function currentPageStem(): string {
+  return stemOf(currentPageKey());
+}
+
 /** Calls `listener` when client-side navigation has led to another page. */
 export function onPageChange(listener: () => void, signal: AbortSignal): void {
   if (signal.aborted) return;
-  const key = currentPageKey();
+  const stem = currentPageStem();
   let { href } = location;
   const check = (): void => {
     if (href === location.href) return;
     href = location.href;
-    if (stemOf(currentPageKey()) !== stemOf(key)) listener();
+    if (currentPageStem() !== stem) listener();
   };
   const { navigation } = globalThis as { navigation?: EventTarget };
   if (navigation) return navigation.addEventListener('currententrychange', check, { signal });

@@ -42,6 +42,8 @@ export interface CommentData {
   date?: number;
   html: string;
   link?: string;
+  /** The page's key that it is stored under, on a server that may have a page's comments under several. */
+  pageKey?: string;
   /** `comment`, `pingback`, `trackback` or a plugin's own. */
   type: string;
   approved: boolean;

@@ -125,7 +125,9 @@ for (const server of [waline, isso]) {
           : undefined;
       };
       await open(reader);
-      assert.deepEqual([(await reader.ids()).length, asked.length], [2, 1]);
+      // Isso is asked for each spelling of the page's URL.
+      assert.deepEqual([(await reader.ids()).length, asked.length], [2, server.name === 'isso' ? 3 : 1]);
+      assert.equal(new Set(asked.map(String)).size, asked.length);
     });
 
     it('gives templates the usual fields', async (t) => {

@@ -43,11 +43,7 @@ for (const [name, path] of [
       await reader.reply(post.ids[2]);
       await reader.write('A deep reply');
       api.intercept = undefined;
-      // Where a page has two keys, only Waline knows the thread's, so the reply has to wait for the list.
-      const { id } = await reader.outcome(async () => {
-        await reader.click('#submit');
-        if (name !== 'its own key') listed.open();
-      });
+      const { id } = await reader.submit();
       listed.open();
       await reader.rest();
 
@@ -60,8 +56,11 @@ for (const [name, path] of [
   }
 }
 
-it('keeps a reply unsent while Waline cannot say which key its thread has', async (t) => {
+it('keeps a reply unsent while neither the page nor Waline can say which key its thread has', async (t) => {
   const { post, api, site } = await renderedPage(t, encodeURI('/café/'));
+  // As rendered by release 0.6.
+  const page = (await (await fetch(site.url)).text()).replace(/ data-(thread|page)-key="[^"]*"/g, '');
+  site.intercept = ({ url }) => (url.pathname === '/' ? page : undefined);
   api.intercept = () => FAILURE;
   const reader = await (await newReader(t)).visit(site.url);
   await reader.reply(post.ids[2]);

@@ -132,7 +132,7 @@ describe('isso', () => {
       assert.equal((await reader.ids())[0], post.ids[order === 'asc' ? 0 : 24]);
       await reader.loadAll();
       assert.deepEqual([(await reader.ids()).length, await reader.text('h2')], [26, '26 comments']);
-      assert.ok(reader.requests.filter((request) => request.includes('uri=')).length <= 5);
+      assert.ok(reader.requests.filter((request) => request.includes('%2F&')).length <= 5);
     });
   }
 

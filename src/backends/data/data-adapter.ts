@@ -103,7 +103,10 @@ export class DataAdapter implements ServerAdapter {
     if (!backend?.send) return undefined;
     this.refusesDuplicates = !!backend.refusesDuplicates;
     // A prerendered list accepts replies before its comments have arrived as data.
-    return sendComment(backend, submission, (id) => this.parentOf(id) || this.list.items().get(id)?.parent);
+    return sendComment(backend, submission, (id) => {
+      const [comment, item] = [this.commentOf(id), this.list.items().get(id)];
+      return { parent: comment?.parent || item?.parent, pageKey: comment?.pageKey ?? item?.element.dataset.threadKey };
+    });
   }
 
   async #nextPage(shown: Set<string>): Promise<Batch> {

@@ -3,7 +3,7 @@ import type { CommentData } from '../../thread/comment.js';
 import type { PageRequest } from '../backend.js';
 import { connectionFault, Failure } from '../failure.js';
 import { BadResponse } from '../http/fetch-json.js';
-import type { TypedPage } from '../typed-backend.js';
+import type { TypedComment, TypedPage } from '../typed-backend.js';
 
 /** All that is stored under one key. Each thread has its root first. */
 export interface KeyedThreads {
@@ -20,11 +20,16 @@ export function refuseUnsent(error: unknown): never {
   throw Object.assign(reason, { status: 400 });
 }
 
+function under(pageKey: string, comments: CommentData[]): CommentData[] {
+  return comments.map((comment) => ({ ...comment, pageKey }));
+}
+
 export class OtherKeys {
   #found?: KeyedThreads[];
 
-  /** `read` may leave out the keys that have no comments. */
+  /** `keys` are those besides `ownKey`. `read` may leave out the ones that have no comments. */
   constructor(
+    readonly ownKey: string,
     readonly keys: string[],
     readonly read: (keys: string[]) => Promise<KeyedThreads[]>,
   ) {}
@@ -39,21 +44,21 @@ export class OtherKeys {
     { page, order }: Omit<PageRequest, 'perPage'>,
   ): Promise<TypedPage> {
     const [own, found] = await Promise.all([loading, (page > 1 && this.#found) || this.#refresh()]);
-    const threads = found.flatMap((each) => each.threads);
+    const threads = found.flatMap((each) => each.threads.map((thread) => under(each.key, thread)));
     const reached = own.comments.findLast(({ parent, pinned }) => !parent && !pinned)?.date ?? NaN;
     const isDue = ([root]: CommentData[]): boolean => {
       const date = root?.date ?? 0;
       return !own.more || !!root?.pinned || (order === 'asc' ? date <= reached : date >= reached);
     };
     const total = own.total === undefined ? undefined : own.total + threads.flat().length;
-    return { ...own, comments: [...own.comments, ...threads.filter(isDue).flat()], total };
+    return { ...own, comments: [...under(this.ownKey, own.comments), ...threads.filter(isDue).flat()], total };
   }
 
-  /** The key of a thread, if it is one of these. Servers list a reply only under the key of its thread. */
-  async keyOf(thread: string): Promise<string | undefined> {
-    if (!thread) return undefined;
+  /** The key for a new comment. Servers list a reply only under the key of its thread. */
+  async keyFor({ thread, threadKey }: TypedComment): Promise<string> {
+    if (!thread || threadKey) return threadKey ?? this.ownKey;
     const found = this.#found ?? (await this.#refresh().catch(refuseUnsent));
-    return found.find(({ threads }) => threads.some(([root]) => root?.id === thread))?.key;
+    return found.find(({ threads }) => threads.some(([root]) => root?.id === thread))?.key ?? this.ownKey;
   }
 
   /** A key that was empty is not asked for again, or each poll would take several requests. */

@@ -3,16 +3,18 @@ import { Failure } from '../failure.js';
 import type { TypedBackend } from '../typed-backend.js';
 import { explain } from './backend-errors.js';
 
-/** Sends the reader's comment to a backend. `parentOf` returns the parent id of any known comment. */
+/** Sends the reader's comment to a backend. `placeOf` tells where any known comment belongs. */
 export async function sendComment(
   backend: TypedBackend,
   { text, parent, data }: Submission,
-  parentOf: (id: string) => string | undefined,
+  placeOf: (id: string) => { parent?: string; pageKey?: string },
 ): Promise<Outcome> {
   const typed = (...names: string[]): string =>
     String(names.map((name) => data.get(name)).find(Boolean) ?? '');
   const ancestors = new Set([parent]);
-  for (const id of ancestors) ancestors.add(parentOf(id) || id);
+  for (const id of ancestors) ancestors.add(placeOf(id).parent || id);
+  const thread = [...ancestors].at(-1) ?? '';
+  const threadKey = placeOf(thread).pageKey;
   try {
     const comment = await backend.send?.({
       text,
@@ -20,7 +22,8 @@ export async function sendComment(
       email: typed('email', 'mail'),
       url: typed('url', 'website', 'link'),
       parent,
-      thread: [...ancestors].at(-1) ?? '',
+      thread,
+      ...(threadKey && { threadKey }),
       fields: data,
     });
     if (!comment?.id) return { kind: 'accepted' };

@@ -120,7 +120,7 @@ export function open(connection: Connection): TypedBackend {
   };
 
   // Asking `/count` first would take a preflight request and a further round trip.
-  const otherKeys = new OtherKeys(keysOf(connection).slice(1), (keys) => Promise.all(keys.map(readAll)));
+  const otherKeys = new OtherKeys(post, keysOf(connection).slice(1), (keys) => Promise.all(keys.map(readAll)));
 
   return {
     format: 'markdown',
@@ -132,8 +132,9 @@ export function open(connection: Connection): TypedBackend {
       return ['author', 'email'].filter((name) => settings[`require-${name}`] === true).join(' ');
     },
 
-    async send({ text, author, email, url, parent, thread, fields }) {
-      const uri = encodeURIComponent((await otherKeys.keyOf(thread)) ?? post);
+    async send(written) {
+ const { text, author, email, url, parent, fields } = written;
+      const uri = encodeURIComponent(await otherKeys.keyFor(written));
       const body = {
         text,
         author: author || null,

@@ -94,7 +94,7 @@ export function open(connection: Connection): TypedBackend {
     return { key: path, threads: slices.flatMap(({ threads }) => threads) };
   };
 
-  const otherKeys = new OtherKeys(furtherKeys, async (keys) => {
+  const otherKeys = new OtherKeys(key, furtherKeys, async (keys) => {
     const counts = [await countsOf(keys)].flat();
     return Promise.all(keys.filter((_, place) => Number(counts[place]) > 0).map(readAll));
   });
@@ -126,10 +126,11 @@ export function open(connection: Connection): TypedBackend {
     mostLiked: async (count) =>
       count > LARGEST_PAGE || otherKeys.hasComments ? undefined : list(1, count, 'like_desc'),
 
-    async send({ text, author, email, url, parent, thread, fields }) {
+    async send(written) {
+ const { text, author, email, url, parent, thread, fields } = written;
       if (session.name !== undefined) await checkLogIn();
       const body = {
-        url: (await otherKeys.keyOf(thread)) ?? key,
+        url: await otherKeys.keyFor(written),
         comment: text,
         nick: session.name ?? author,
         mail: email,

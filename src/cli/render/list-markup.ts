@@ -44,6 +44,7 @@ export interface ListMarkup {
 function elementFor(entry: Entry, depth: number, dates: Intl.DateTimeFormat): HTMLElement {
   const element = entry.create(depth);
   if (entry.comment) element.dataset.revision = revisionOf(entry.comment);
+  if (entry.comment?.pageKey && !entry.parent) element.dataset.threadKey = entry.comment.pageKey;
   const date = entry.comment?.date;
   for (const time of date ? element.getElementsByTagName('time') : []) {
     if (time.dateTime && time.textContent === dates.format(date)) time.dataset.utc = '';

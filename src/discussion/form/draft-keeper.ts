@@ -4,12 +4,12 @@ import type { TextBox } from '../../markup/form/text-box.js';
 import { entriesOf, type Batch } from '../../markup/reading/batch.js';
 import { letters, overlap } from '../../markup/reading/likeness.js';
 import { authorOf } from '../../markup/reading/parts.js';
+import { currentPageStem } from '../../support/current-page.js';
 import { recallCommenter, rememberCommenter } from './commenter.js';
 import { draftOwnerOf, queryOf } from './draft-owner.js';
-import { draftPrefixOf } from './draft-prefix.js';
 import { Drafts, type SetAside } from './drafts.js';
 import { findOwn } from './find-own-comment.js';
-import { formPrefixOf, type ListAccess, type FormBinding } from './form-binding.js';
+import { draftPrefixOf, formPrefixOf, type ListAccess, type FormBinding } from './form-binding.js';
 import type { PostLifecycle, ServerAccess } from './post-lifecycle.js';
 import type { Attempt, Posted } from './post-result.js';
 import { searchFor } from './post-search.js';
@@ -63,7 +63,8 @@ export class DraftKeeper {
       parts.box.focus();
     });
     binding.signal.addEventListener('abort', () => this.#offer.hide());
-    if (!binding.settings.noDrafts) this.#drafts = new Drafts(draftPrefixOf(binding), draftOwnerOf(binding));
+    if (!binding.settings.noDrafts)
+      this.#drafts = new Drafts(draftPrefixOf(binding, currentPageStem()), draftOwnerOf(binding));
     this.#drafts?.adopt(formPrefixOf(binding), queryOf(binding));
   }
 

@@ -46,7 +46,7 @@ export function endpointOf({ form, settings }: FormBinding): string {
   return new URL(settings.action ?? form.getAttribute('action') ?? '', document.baseURI).href;
 }
 
-/** The prefix of the storage keys for this post's drafts, going by the form alone. */
+/** The prefix of the drafts' storage keys, going by the form alone. */
 export function formPrefixOf(binding: FormBinding): string {
   const { postId, settings } = binding;
   const post = postId || (settings.post ?? postUrl(location.href));
@@ -54,8 +54,16 @@ export function formPrefixOf(binding: FormBinding): string {
 }
 
 /** What the keys of all drafts for a list's server begin with. */
-export function sourcePrefixOf({ src, id }: ListSettings): string {
+function sourcePrefixOf({ src, id }: ListSettings): string {
   return `draft:${src ?? id} `;
+}
+
+/** The prefix of the storage keys for this post's drafts. A list from data names the post, or else `pageKey` does. */
+export function draftPrefixOf(binding: FormBinding, pageKey?: string): string {
+  const { source, postId } = binding;
+  const post = source?.post || postId || pageKey;
+  const isListsPost = source && post !== undefined && (source.backend || !postId);
+  return isListsPost ? `${sourcePrefixOf(source)}${post} ` : formPrefixOf(binding);
 }
 
 /** Beside a list from data, a draft for any post counts, as client-side navigation may lead there. */

@@ -2,9 +2,8 @@
 import type { DataAdapter } from '../../backends/data/data-adapter.js';
 import { avatarsIn, commentWith } from '../../backends/typed-backend.js';
 import { webUrl } from '../../render/web-url.js';
-import { currentPageKey } from '../../support/current-page.js';
+import { currentPageStem } from '../../support/current-page.js';
 import { objectAt, textOf } from '../../support/json-values.js';
-import { stemOf } from '../../support/page-key.js';
 import { expire, keys, read, write } from '../../support/storage.js';
 import type { CommentData } from '../../thread/comment.js';
 import type { RowList } from './row-list.js';
@@ -35,7 +34,7 @@ export async function keepHeldComments(
 ): Promise<void> {
   const { list } = rows.loader;
   const { settings, changes, signal } = list;
-  const prefix = `held:${settings.src ?? settings.id} ${settings.post || stemOf(currentPageKey())} `;
+  const prefix = `held:${settings.src ?? settings.id} ${settings.post || currentPageStem()} `;
 
   const store = ({ id }: { id: string }): void => {
     const comment = adapter.commentOf(id);

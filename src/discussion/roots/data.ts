@@ -8,6 +8,7 @@ import { loadFirst, openFrame } from '../list/first-load.js';
 import { keepHashRoute } from '../list/hash-route.js';
 import { keepHeldComments } from '../list/held-comments.js';
 import { Loader } from '../list/loader.js';
+import { remove } from '../list/reconcile.js';
 import { rendererFor, RowList } from '../list/row-list.js';
 import type { ShownList } from '../list/shown-list.js';
 import { Total } from '../list/total.js';
@@ -37,6 +38,9 @@ export async function openData(list: ShownList, translate: Translate): Promise<L
   list.model.restart();
   signalChanges(list.changes);
   const frame = openFrame(list, translate);
+  // Otherwise a restart would take the loaded comments for printed ones, and keep them for another post.
+  if (!frame && list.lacksComments)
+    list.signal.addEventListener('abort', () => remove(list, list.model.threads));
   const loader = new Loader(list, translate, { server, total: new Total(list, translate, server, frame) });
   const rows = new RowList(loader, render);
   const session = await start(rows, true, frame);
