@@ -1,6 +1,6 @@
 // The command as it is installed, after a real site generator.
 import assert from 'node:assert/strict';
-import { cpSync, existsSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { it } from 'node:test';
 import { serveFolder } from '../cli/command.js';
@@ -39,9 +39,7 @@ for (const [name, { source, generator, build, files }] of Object.entries(generat
     const npx = (...words) => run(folder, 'npx', '--no', '--', ...words);
     run(folder, 'npm', 'install', '--no-audit', source(folder), generator);
     npx(...build);
-    cpSync(join(folder, 'node_modules/comment-elements/dist'), join(folder, 'site/scripts'), {
-      recursive: true,
-    });
+    npx('comment-elements', 'copy', 'site/scripts');
     npx('comment-elements', 'import', 'export.xml', '--out', 'site');
     assert.ok(!existsSync(join(folder, 'node_modules/jsdom')));
     assert.throws(() => npx('comment-elements', 'render', 'site'), /Rendering needs jsdom/);

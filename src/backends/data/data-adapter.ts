@@ -105,7 +105,10 @@ export class DataAdapter implements ServerAdapter {
     // A prerendered list accepts replies before its comments have arrived as data.
     return sendComment(backend, submission, (id) => {
       const [comment, item] = [this.commentOf(id), this.list.items().get(id)];
-      return { parent: comment?.parent || item?.parent, pageKey: comment?.pageKey ?? item?.element.dataset.threadKey };
+      return {
+        parent: comment?.parent || item?.parent,
+        pageKey: comment?.pageKey ?? item?.element.dataset.threadKey,
+      };
     });
   }
 

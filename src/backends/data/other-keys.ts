@@ -51,7 +51,11 @@ export class OtherKeys {
       return !own.more || !!root?.pinned || (order === 'asc' ? date <= reached : date >= reached);
     };
     const total = own.total === undefined ? undefined : own.total + threads.flat().length;
-    return { ...own, comments: [...under(this.ownKey, own.comments), ...threads.filter(isDue).flat()], total };
+    return {
+      ...own,
+      comments: [...under(this.ownKey, own.comments), ...threads.filter(isDue).flat()],
+      total,
+    };
   }
 
   /** The key for a new comment. Servers list a reply only under the key of its thread. */

@@ -120,7 +120,9 @@ export function open(connection: Connection): TypedBackend {
   };
 
   // Asking `/count` first would take a preflight request and a further round trip.
-  const otherKeys = new OtherKeys(post, keysOf(connection).slice(1), (keys) => Promise.all(keys.map(readAll)));
+  const otherKeys = new OtherKeys(post, keysOf(connection).slice(1), (keys) =>
+    Promise.all(keys.map(readAll)),
+  );
 
   return {
     format: 'markdown',
@@ -133,7 +135,7 @@ export function open(connection: Connection): TypedBackend {
     },
 
     async send(written) {
- const { text, author, email, url, parent, fields } = written;
+      const { text, author, email, url, parent, fields } = written;
       const uri = encodeURIComponent(await otherKeys.keyFor(written));
       const body = {
         text,

@@ -127,7 +127,7 @@ export function open(connection: Connection): TypedBackend {
       count > LARGEST_PAGE || otherKeys.hasComments ? undefined : list(1, count, 'like_desc'),
 
     async send(written) {
- const { text, author, email, url, parent, thread, fields } = written;
+      const { text, author, email, url, parent, thread, fields } = written;
       if (session.name !== undefined) await checkLogIn();
       const body = {
         url: await otherKeys.keyFor(written),
