@@ -12,8 +12,10 @@ function picture(src: string, alt: string): HTMLImageElement {
 
 /** Replaces each `:name:` in a text with the network's custom emoji, if it has one. */
 export function withEmojis(text: string, { emojis = {} }: Partial<NetworkDetails> = {}): (Node | string)[] {
-  return text.split(/(:\w+:)/).map((part) => {
-    const name = /^:(\w+):$/.exec(part)?.[1] ?? '';
+  // Shortcodes differ by server, as in `:wave-back:` or `:wave@other.example:`, so the text is searched for the known ones.
+  const names = Object.keys(emojis).map((name) => name.replace(/\W/g, '\\$&'));
+  return text.split(new RegExp(`(:(?:${names.join('|')}):)`)).map((part) => {
+    const name = /^:(.+):$/.exec(part)?.[1] ?? '';
     const url = Object.hasOwn(emojis, name) ? emojis[name] : undefined;
     if (!url) return part;
     const emoji = picture(url, part);

@@ -25,7 +25,8 @@ for (const [name, options, canonical, address] of [
       ),
     });
     const { code } = await command(folder, 'render', 'site', ...options);
-    assert.deepEqual([code, [...targets]], [0, [address]]);
+    // The other spellings follow.
+    assert.deepEqual([code, [...targets][0]], [0, address]);
   });
 }
 

@@ -3,23 +3,18 @@ import { digest } from '../../support/digest.js';
 import { isObject, objectAt, objectsIn, stringAt, textOf, type Json } from '../../support/json-values.js';
 import type { Attachment, CommentData } from '../../thread/comment.js';
 import type { Connection } from '../backend.js';
+import { BadResponse } from '../http/fetch-json.js';
+import { SetupError } from '../setup-error.js';
 import type { TypedBackend, TypedPage } from '../typed-backend.js';
+import { moderationOf } from './bluesky-labels.js';
 import { escapeHtml, linkTo, withLineBreaks } from './html.js';
 import { backendFor, commentOfReply, earlierOf, isBridge } from './replies.js';
+import { NOT_FOUND, unavailable } from './unavailable-post.js';
 import { blueskyPostIn, blueskyThread } from './urls.js';
 
 const APP = 'https://bsky.app';
-const HIDING_LABELS = ['!no-unauthenticated', '!hide', '!takedown', '!suspend'];
-const SENSITIVE_LABELS = [
-  'porn',
-  'sexual',
-  'nudity',
-  'graphic-media',
-  'gore',
-  'sexual-figurative',
-  'self-harm',
-  'sensitive',
-];
+/** The first two bits of each byte of a UTF-8 character but the first. */
+const CONTINUATION_BYTE = 0b10;
 
 function pageOf(uri: unknown): string {
   return `${APP}/profile/${blueskyPostIn(stringAt(uri))?.join('/post/')}`;
@@ -40,9 +35,12 @@ function htmlOf({ text, facets }: Json): string {
   const bytes = new TextEncoder().encode(stringAt(text));
   const between = (start: number, end?: number): string =>
     escapeHtml(new TextDecoder().decode(bytes.subarray(start, end)));
+  // Some clients miscount. A range that would cut a character in two takes all of it.
+  const boundary = (place: number, step: number): number =>
+    (bytes[place] ?? 0) >> 6 === CONTINUATION_BYTE ? boundary(place + step, step) : place;
   const ranges = objectsIn(facets).map(({ index, features }) => ({
-    start: Number(objectAt(index).byteStart),
-    end: Number(objectAt(index).byteEnd),
+    start: boundary(Number(objectAt(index).byteStart), -1),
+    end: boundary(Number(objectAt(index).byteEnd), 1),
     target: objectsIn(features).map(targetOf).find(Boolean),
   }));
   let [html, done] = ['', 0];
@@ -78,13 +76,7 @@ function attachmentsOf(embed: Json, page: string): Attachment[] {
 
 function replyOf(post: Json, parent: unknown, isHidden: boolean, owner: unknown): CommentData {
   const [author, record] = [objectAt(post.author), objectAt(post.record)];
-  const labels = [
-    ...objectsIn(post.labels),
-    ...objectsIn(author.labels),
-    ...objectsIn(objectAt(record.labels).values),
-  ];
-  const hasLabel = (names: string[]): boolean =>
-    labels.some(({ val, neg }) => !neg && names.includes(stringAt(val)));
+  const { isHidden: isModerated, hasWarning, blursMedia, blursAvatar } = moderationOf(post);
   const [, key = ''] = blueskyPostIn(stringAt(post.uri)) ?? [];
   const link = pageOf(post.uri);
   const network = {
@@ -95,20 +87,20 @@ function replyOf(post: Json, parent: unknown, isHidden: boolean, owner: unknown)
     isBridged: isBridge(`https://${stringAt(author.handle)}/`),
   };
   const place = { id: idOf(post.uri), parent: idOf(parent) };
-  if (isHidden || hasLabel(HIDING_LABELS)) return commentOfReply({ ...place, approved: false, network });
+  if (isHidden || isModerated) return commentOfReply({ ...place, approved: false, network });
   return commentOfReply({
     ...place,
     link,
     author: textOf(author.displayName) || textOf(author.handle),
     authorUrl: `${APP}/profile/${stringAt(author.did)}`,
-    avatar: author.avatar,
+    avatar: blursAvatar ? undefined : author.avatar,
     date: earlierOf(record.createdAt, post.indexedAt),
     html: htmlOf(record),
     isOwner: author.did === owner,
     network: {
       ...network,
-      warning: hasLabel(['!warn']) ? '' : undefined,
-      isSensitive: hasLabel(SENSITIVE_LABELS),
+      warning: hasWarning ? '' : undefined,
+      isSensitive: blursMedia,
       attachments: attachmentsOf(objectAt(post.embed), link),
     },
   });
@@ -138,11 +130,18 @@ function threadOf(response: Json, root: Json): TypedPage {
 export function open(connection: Connection): TypedBackend {
   const url = blueskyThread(connection);
   if (!url)
-    throw new Error(`“${connection.post}” is not the URL of a post, such as ${APP}/profile/name/post/key.`);
+    throw new SetupError(
+      `“${connection.post}” is not the URL of a post, such as ${APP}/profile/name/post/key.`,
+    );
   return backendFor(async () => {
-    const response = objectAt(await connection.call(url));
+    const response = objectAt(
+      await connection.call(url).catch((error: unknown) => {
+        const isGone = error instanceof BadResponse && error.json?.error === 'NotFound';
+        throw isGone ? unavailable(connection.post, NOT_FOUND) : error;
+      }),
+    );
     const root = objectAt(response.thread);
-    if (!isObject(root.post)) throw new Error('Bluesky does not show this post.');
+    if (!isObject(root.post)) throw unavailable(connection.post, NOT_FOUND);
     return threadOf(response, root);
   });
 }

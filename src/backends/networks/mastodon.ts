@@ -4,13 +4,18 @@ import { digest } from '../../support/digest.js';
 import { isObject, objectAt, objectsIn, stringAt, textOf, type Json } from '../../support/json-values.js';
 import type { Attachment, CommentData } from '../../thread/comment.js';
 import type { Connection } from '../backend.js';
+import { BadResponse } from '../http/fetch-json.js';
+import { SetupError } from '../setup-error.js';
 import type { TypedBackend } from '../typed-backend.js';
 import { escapeHtml } from './html.js';
 import { backendFor, commentOfReply, earlierOf, isBridge } from './replies.js';
+import { unavailable } from './unavailable-post.js';
 import { blueskyPostIn, mastodonContext } from './urls.js';
 
 /** Mastodon returns at most this many replies, and has no further pages. */
 const MOST_REPLIES = 60;
+/** GoToSocial and servers in limited federation mode ask for a log-in. The others mean that the status is gone. */
+const REFUSALS = [401, 404, 410];
 
 function attachmentOf(media: Json): Attachment {
   const url = stringAt(media.url) || stringAt(media.remote_url);
@@ -35,12 +40,8 @@ function isPublic({ visibility, account }: Json): boolean {
   return (visibility === 'public' || visibility === 'unlisted') && !limited && !suspended;
 }
 
-export function open(connection: Connection): TypedBackend {
-  const { call, src, post } = connection;
-  const url = mastodonContext(connection);
-  if (!url)
-    throw new Error(`“${post}” is not the URL of a status, such as https://example.social/@name/123.`);
-  const owner = /\/(?:@|users\/)([^/]+)/.exec(post)?.[1]?.toLowerCase();
+/** The comments among statuses from the server `src`. `owner` is the account whose replies get a badge. */
+export function commentsOfStatuses(statuses: Json[], src: string, owner?: string): CommentData[] {
   // Ids are unique only within one server.
   const idOf = (id: unknown): string => `mastodon-${digest(src)}-${stringAt(id)}`;
 
@@ -79,14 +80,38 @@ export function open(connection: Connection): TypedBackend {
     });
   };
 
+  return statuses.filter(({ reblog }) => !reblog).map(replyOf);
+}
+
+/** Whether the server counts more replies than `statuses` has. `url` is that of the first status's context. */
+async function isPartial(statuses: Json[], url: string, call: Connection['call']): Promise<boolean> {
+  const lacksReplies = ({ id, replies_count: count }: Json): boolean =>
+    Number(count) > statuses.filter((status) => status.in_reply_to_id === id).length;
+  if (statuses.length >= MOST_REPLIES || statuses.some(lacksReplies)) return true;
+  // Mastodon cuts the thread first, and then drops what a guest may not see. A short one is spared the request.
+  if (statuses.length < MOST_REPLIES / 2) return false;
+  const first = objectAt(await call(url.replace(/\/context$/, '')).catch(() => undefined));
+  return typeof first.replies_count !== 'number' || lacksReplies(first);
+}
+
+export function open(connection: Connection): TypedBackend {
+  const { call, src, post } = connection;
+  const url = mastodonContext(connection);
+  if (!url)
+    throw new SetupError(`“${post}” is not the URL of a status, such as https://example.social/@name/123.`);
+  const owner = /\/(?:@|users\/)([^/]+)/.exec(post)?.[1]?.toLowerCase();
+
   return backendFor(async () => {
-    const context = await call(url);
+    const context = await call(url).catch((error: unknown) => {
+      const isRefused = error instanceof BadResponse && REFUSALS.includes(error.status);
+      throw isRefused ? unavailable(post, error.status) : error;
+    });
     if (!isObject(context) || !Array.isArray(context.descendants))
-      throw new Error('This is not a Mastodon server.');
-    const statuses = objectsIn(context.descendants).filter(({ reblog }) => !reblog);
-    const lacksReplies = ({ id, replies_count: count }: Json): boolean =>
-      Number(count) > statuses.filter((status) => status.in_reply_to_id === id).length;
-    const isPart = statuses.length >= MOST_REPLIES || statuses.some(lacksReplies);
-    return { comments: statuses.map(replyOf), rest: isPart ? webUrl(post) : undefined };
+      throw new SetupError(`${src} is not a Mastodon server.`);
+    const statuses = objectsIn(context.descendants);
+    return {
+      comments: commentsOfStatuses(statuses, src, owner),
+      rest: (await isPartial(statuses, url, call)) ? webUrl(post) : undefined,
+    };
   });
 }

@@ -4,6 +4,7 @@ import { stringAt, textOf } from '../../support/json-values.js';
 import { parseTime } from '../../support/time.js';
 import type { CommentData, NetworkDetails } from '../../thread/comment.js';
 import { avatarsIn, commentWith, type TypedBackend, type TypedPage } from '../typed-backend.js';
+import { UnavailablePost } from './unavailable-post.js';
 
 /** A reply from a network. One that is not `approved` has only its ids and URLs, so that its copies can be left out too. */
 type Reply = Partial<Omit<CommentData, 'avatars'>> & {
@@ -45,5 +46,11 @@ export function earlierOf(...dates: unknown[]): number | undefined {
 }
 
 export function backendFor(load: () => Promise<TypedPage>): TypedBackend {
-  return { load, count: async () => [(await load()).comments.filter(({ approved }) => approved).length] };
+  const count = (): Promise<number[]> =>
+    load().then(
+      ({ comments }) => [comments.filter(({ approved }) => approved).length],
+      // No number for this post. The others that are counted with it keep theirs.
+      (error: unknown) => (error instanceof UnavailablePost ? [NaN] : Promise.reject(error)),
+    );
+  return { load, count };
 }

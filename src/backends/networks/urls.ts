@@ -1,5 +1,4 @@
-import { withParameters } from '../../support/query-parameters.js';
-import { LARGEST_PAGE, type BackendUrls, type Locator } from '../backend.js';
+import type { BackendUrls, Locator } from '../backend.js';
 
 export function mastodonContext({ src, post }: Locator): string | undefined {
   const id = /(?:^|\/)(\d+|\w{18,})\/?(?:[?#]|$)/.exec(post)?.[1];
@@ -31,12 +30,7 @@ export const blueskyUrls: BackendUrls = {
   firstUrls: (where) => [blueskyThread(where)],
 };
 
-export function mentionsPage({ src, post }: Locator, page: number): string {
-  return withParameters(src, `target=${encodeURIComponent(post)}&per-page=${LARGEST_PAGE}&page=${page}`);
-}
-
 export const webmentionUrls: BackendUrls = {
   defaultPost: () => location.origin + location.pathname + location.search,
   defaultSrc: () => 'https://webmention.io/api/mentions.jf2',
-  firstUrls: (where) => [mentionsPage(where, 0)],
 };
