@@ -24,8 +24,12 @@ export const rowKeys = {
   pinned: splitList('comment_elements_pinned pinned isPinned sticky'),
   likes: splitList('comment_elements_likes likes'),
   /** For a file with the comments of several pages: the page's URL, or (`post`) its id. */
-  page: splitList('path page pageUrl uri url'),
+  page: splitList('path page pageUrl wm-target'),
+  /** The page's URL, or else the comment's or its author's. */
+  url: splitList('uri url'),
   post: splitList('comment_post_ID post postId postSlug slug'),
+  /** Where a file lists posts with their comments: further names for a post's URL. */
+  permalink: splitList('permalink link'),
   replies: splitList('replies children comments'),
   /** The field that holds the rows, if they are wrapped in an object. */
   list: splitList('comments data items results'),

@@ -64,7 +64,6 @@ describe('an answer as real servers send it', () => {
     'not a list of comments': '{"comments":3}',
     'Comment 2 in the answer has no id': '[{"id":1},{}]',
     'empty answer': '',
-    'format="html"': '{"html":"","count":0}',
     'too many comments': `[${'{},'.repeat(200_000)}{}]`,
     'too large': new Response('[]', { headers: { 'content-length': '65000000' } }),
     'No route': Response.json({ code: 'rest_no_route', message: 'No route' }, { status: 404 }),

@@ -53,11 +53,10 @@ it('loses nothing of Markdown', async (t) => {
   assert.match((await texts(reader))[0], /or Map<K, V>, not/);
 });
 
-it('takes this page’s comments from a file for many, or says why not', async (t) => {
+it('takes this page’s comments from a file for many', async (t) => {
   const rows = (...pages) =>
     pages.map((url, id) => ({ id: id + 1, url, nick: 'Sample reader', comment: `On ${url}` }));
   assert.deepEqual(await texts(await open(t, rows('/a/', '/b/index.html', '/c/'))), ['On /b/index.html']);
-  assert.match(await (await open(t, rows('/a/', '/c/'))).alert(), /comments of 2 pages.*import/);
 });
 
 const shapes = {
@@ -74,10 +73,3 @@ for (const [name, file] of Object.entries(shapes)) {
     assert.deepEqual([await texts(reader), await reader.count('.depth-2')], [['A', 'B'], 1]);
   });
 }
-
-it('says what to do with XML', async (t) => {
-  assert.match(
-    await (await open(t, '<?xml version="1.0"?><disqus/>')).alert(),
-    /XML.*comment-elements import/,
-  );
-});

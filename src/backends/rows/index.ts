@@ -7,8 +7,8 @@ import { Endpoint } from '../http/endpoint.js';
 import type { Query } from '../http/query.js';
 import type { SourceSettings } from '../settings.js';
 import type { TypedBackend, TypedPage } from '../typed-backend.js';
-import { rowsInFile } from './comment-file.js';
-import { readManyRows, readRow, readRows } from './rows.js';
+import { commentsInFile } from './comment-file.js';
+import { readRow, readRows } from './rows.js';
 
 export { FragmentAdapter } from './fragment-adapter.js';
 export { readManyRows, readRows } from './rows.js';
@@ -44,7 +44,7 @@ export function ownSource(source: CommentSource, perPage: number, signal: AbortS
 export function fileBackend(settings: SourceSettings, signal: AbortSignal): TypedBackend {
   const endpoint = new Endpoint(settings, signal);
   const read = async (query: Query): Promise<TypedPage> => ({
-    comments: await readManyRows(rowsInFile(await endpoint.get(query), settings.optional)),
+    comments: await commentsInFile(await endpoint.get(query), settings),
   });
   return { load: () => read({}), recent: read };
 }

@@ -1,5 +1,8 @@
 // Makes HTML of a row's text, which may be rendered already, or as it was typed.
 import { isObject, textOf } from '../../support/json-values.js';
+import { escapeStrayTags } from './plain-tags.js';
+
+export { escapeNonTags } from './plain-tags.js';
 
 const FENCE = /^ {0,3}```[^\n`]*(?:\n|$)/m;
 const INLINE = /(?<!`)(`{1,2})([^`\n]+)\1(?!`)/g;
@@ -9,18 +12,6 @@ const [STARTS_WITH_BLOCK, ENDS_WITH_BLOCK] = [
   new RegExp(`^<${OTHER_BLOCK}[\\s>]`),
   new RegExp(`</${OTHER_BLOCK}>$`),
 ];
-const TAGS = `a abbr acronym audio b base blockquote body br button center cite code dd del details div dl dt em embed figcaption
-  figure font form h[1-6] head hr html i iframe img input ins kbd li link mark math meta noscript object ol p pre q s script
-  small source span strike strong style sub summary sup svg table tbody td template textarea th thead tr tt u ul video`;
-/** A `<` that starts no HTML tag, as in `List<String>`. A parser would read a tag, and the sanitizer would drop it. */
-const NO_TAG = new RegExp(
-  `<(?=/?[a-z][^<>=]*(?:[<>]|$))(?!/?(?:${TAGS.split(/\s+/).join('|')})[\\s/>])`,
-  'gi',
-);
-
-export function escapeNonTags(html: string): string {
-  return html.replace(NO_TAG, '&lt;');
-}
 
 /** Line breaks are escaped too, so that they do not become paragraphs. */
 function asCode(text: string): string {
@@ -38,7 +29,8 @@ export function htmlOf(content: unknown): string {
     .filter((_, place) => !isCode(place))
     .join('')
     .replace(INLINE, '');
-  if (BLOCK_TAG.test(prose) || (STARTS_WITH_BLOCK.test(text) && ENDS_WITH_BLOCK.test(text))) return text;
+  if (BLOCK_TAG.test(escapeStrayTags(prose)) || (STARTS_WITH_BLOCK.test(text) && ENDS_WITH_BLOCK.test(text)))
+    return text;
   const withCode = parts
     .map((part, place) =>
       isCode(place)
@@ -46,7 +38,7 @@ export function htmlOf(content: unknown): string {
         : part.replace(INLINE, (_, __, code: string) => asCode(code)),
     )
     .join('');
-  return escapeNonTags(withCode)
+  return escapeStrayTags(withCode)
     .split(/\n[^\S\n]*\n/)
     .map((part) => part.trim())
     .filter(Boolean)

@@ -6,6 +6,7 @@ import { isObject, textOf, type Json } from '../../support/json-values.js';
 import { inSlices } from '../../support/slices.js';
 import type { CommentData } from '../../thread/comment.js';
 import { Failure } from '../failure.js';
+import { SetupError } from '../setup-error.js';
 import { avatarsIn } from '../typed-backend.js';
 import { readDate } from './dates.js';
 import { RowFields, type Field } from './row-fields.js';
@@ -52,12 +53,18 @@ export function statusOf(row: Json): Status {
   return statusIn(new RowFields(row));
 }
 
+/** A path is a profile on this site. Anything else is a host, whose scheme people leave out. */
+function websiteOf(value: unknown): string | undefined {
+  const url = decodeEntities(textOf(value));
+  return webUrl(/^[./]/.test(url) ? url : withScheme(url));
+}
+
 function commentFrom(row: Json, fields: RowFields): CommentData {
   const person = new RowFields(fields.all(keys.author).find(({ value }) => isObject(value))?.value);
   // In rows with a `nick`, `link` is the author's website. In authors with a `login`, `url` is an API URL.
   const hasNick = !!fields.first(['nick']);
   const profile = person.value([...keys.authorUrl, 'htmlUrl', ...(person.first(['login']) ? [] : ['url'])]);
-  const website = fields.value(keys.authorUrl) ?? (hasNick ? withScheme(textOf(row.link)) : profile);
+  const website = fields.value(keys.authorUrl) ?? (hasNick ? row.link : profile);
   const avatars = fields.value(keys.avatars);
   const status = statusIn(fields);
   const likes = parseInt(textOf(fields.value(keys.likes)));
@@ -65,7 +72,7 @@ function commentFrom(row: Json, fields: RowFields): CommentData {
     id: idOf(fields.value(keys.id)),
     parent: idOf(fields.value(keys.parent)),
     author: decodeEntities(nameIn(fields) ?? nameIn(person) ?? ''),
-    authorUrl: webUrl(decodeEntities(textOf(website))),
+    authorUrl: websiteOf(website),
     userId: Number(fields.value(keys.userId)) || 0,
     avatars: avatarsIn(
       isObject(avatars) ? avatars : { 96: fields.value(keys.avatar) ?? person.value(keys.avatar) },
@@ -114,7 +121,10 @@ function* flawsOf(comment: CommentData, fields: RowFields, earlier?: CommentData
 
 export function rowsIn(value: unknown): unknown[] {
   if (isObject(value) && 'html' in value)
-    throw new Error('This src responds with HTML, so the list needs format="html".');
+    throw new SetupError(
+      'This src responds with HTML, so the list needs format="html".',
+      new Failure('notComments'),
+    );
   const rows = Array.isArray(value) ? (value as unknown[]) : new RowFields(value).list(keys.list);
   if (!rows) throw new Failure('notComments');
   return rows;
@@ -132,8 +142,10 @@ function* commentsIn(value: unknown): Generator<CommentData> {
     if (!comment?.id) throw new Failure('noId', { n: count + 1 });
     // Guessing an unknown status would either hide comments or publish held ones.
     const status = statusIn(fields) === 'unknown' && fields.first(keys.status);
-    if (status)
-      throw new Error(`Comment ${comment.id} has the unknown ${quoted(status)}. Write "approved" or "hold".`);
+    if (status) {
+      const cause = new Error(`Comment ${comment.id} has the unknown ${quoted(status)}.`);
+      throw new SetupError(`${cause.message} Write "approved" or "hold".`, cause);
+    }
 
     comment.parent ||= nestedIn;
     flaws.push(...flawsOf(comment, fields, byId.get(comment.id)));
