@@ -20,6 +20,11 @@ export class CommentSourceElement extends AttachedElement implements SourceSetti
   @property({ type: Boolean }) optional?: boolean;
 
   protected start(signal: AbortSignal): void {
+    // HTML ignores the slash of `<comment-source />`, and puts all that follows inside it.
+    if (this.firstElementChild) {
+      this.after(...this.childNodes);
+      this.closest('comment-list')?.reset();
+    }
     const list = this.parentElement;
     this.#tell(list);
     signal.addEventListener('abort', () => this.isConnected || this.#tell(list));

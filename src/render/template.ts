@@ -47,6 +47,13 @@ export function fieldOf(comment: CommentView, path: string): string {
   return typeof value === 'string' || typeof value === 'number' || value === true ? String(value) : '';
 }
 
+/** The paths that a template's slots and conditions name. */
+export function pathsIn({ content }: HTMLTemplateElement): string[] {
+  const attributes = [...content.querySelectorAll('*')].flatMap((element) => [...element.attributes]);
+  const texts = attributes.map(({ name, value }) => (name === 'data-if' ? `{{${value}}}` : value));
+  return Array.from([content.textContent, ...texts].join().matchAll(SLOT), ([, path = '']) => path);
+}
+
 function fill(text: string, comment: CommentView): string {
   return text.replace(SLOT, (_, path: string) => fieldOf(comment, path));
 }

@@ -194,8 +194,3 @@ it('finds each page’s own file by {path}', async (t) => {
     ['1 comment', '3 comments', 'No comments yet'],
   );
 });
-
-it('refuses a source without an end tag', async (t) => {
-  const folder = blog(t, '<comment-list><comment-source src="comments.json" /></comment-list>');
-  assert.match((await render(folder)).err, /<comment-source> in line \d+ has no end tag/);
-});

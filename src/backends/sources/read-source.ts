@@ -1,6 +1,9 @@
 // Reads all comments of a `<comment-source>`.
+import { webUrl } from '../../render/web-url.js';
 import { digest } from '../../support/digest.js';
 import { once } from '../../support/once.js';
+import { decodedPath } from '../../support/page-key.js';
+import { withPagePath } from '../../support/query-parameters.js';
 import type { CommentData } from '../../thread/comment.js';
 import { SOURCE_PREFIX } from '../../thread/ids.js';
 import { LARGEST_PAGE } from '../backend.js';
@@ -8,6 +11,7 @@ import { Cursor } from '../data/cursor.js';
 import { Failure } from '../failure.js';
 import { openTyped } from '../open-backend.js';
 import type { SourceSettings } from '../settings.js';
+import { SetupError } from '../setup-error.js';
 import { isNetwork, nameOf } from '../table.js';
 
 const MAX_PAGES = 50;
@@ -32,7 +36,7 @@ export async function readSource(
   language: string,
   signal: AbortSignal,
 ): Promise<SourceThread> {
-  if (!source.backend && !source.src) throw new Error('A <comment-source> needs a backend or a src.');
+  if (!source.backend && !source.src) throw new SetupError('A <comment-source> needs a backend or a src.');
   const cursor = new Cursor(
     once(() => openTyped(source, language, signal)),
     'asc',
@@ -59,8 +63,11 @@ export async function readSource(
   return { source, comments, rest: cursor.rest };
 }
 
-/** The source's display name. */
+/** The source's display name: that of its backend, a WordPress site's host, or a file's path. */
 export function labelOf(source: SourceSettings): string {
   const name = nameOf(source);
-  return name.charAt(0).toUpperCase() + name.slice(1);
+  const url = webUrl(withPagePath(source.src ?? ''));
+  if (name || !url) return name.charAt(0).toUpperCase() + name.slice(1);
+  const { host, pathname } = new URL(url);
+  return source.post ? host : decodedPath(pathname);
 }

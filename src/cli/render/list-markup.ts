@@ -1,9 +1,10 @@
 // Renders a list as the browser does, with the same backends, renderer and sanitizer, and returns its HTML.
 import { adapterFor } from '../../backends/data/choose-adapter.js';
 import { entriesOfThreads } from '../../backends/data/thread-entries.js';
-import type { FormSettings } from '../../backends/settings.js';
+import { UnavailablePost } from '../../backends/networks/unavailable-post.js';
+import type { FormSettings, SourceSettings } from '../../backends/settings.js';
 import { combine } from '../../backends/sources/combine.js';
-import { labelOf, readSource } from '../../backends/sources/read-source.js';
+import { labelOf, readSource, type SourceThread } from '../../backends/sources/read-source.js';
 import { renumbering } from '../../markup/merging/positions.js';
 import { Changes } from '../../discussion/changes.js';
 import { rendererFor } from '../../discussion/list/row-list.js';
@@ -16,7 +17,7 @@ import type { Item } from '../../markup/reading/items.js';
 import baseCss from '../../render/base.css?inline';
 import contentCss from '../../render/content.css?inline';
 import { create } from '../../render/dom.js';
-import { revisionOf } from '../../render/revision.js';
+import { revisionsFor, type RevisionOf } from '../../render/revision.js';
 import { renderSourceNotes } from '../../render/source-notes.js';
 import { dateFormatFor } from '../../render/default/comment.js';
 import { ListFrame } from '../../render/default/list-frame.js';
@@ -40,7 +41,12 @@ export interface ListMarkup {
   total: number;
 }
 
-function elementFor(entry: Entry, depth: number, dates: Intl.DateTimeFormat): HTMLElement {
+function elementFor(
+  entry: Entry,
+  depth: number,
+  dates: Intl.DateTimeFormat,
+  revisionOf: RevisionOf,
+): HTMLElement {
   const element = entry.create(depth);
   if (entry.comment) element.dataset.revision = revisionOf(entry.comment);
   const date = entry.comment?.date;
@@ -54,6 +60,14 @@ function htmlOf(part: HTMLElement): string {
   delete part.dataset.rendered;
   part.dataset.prerendered = '';
   return part.outerHTML.replace(LIT_MARKER, '').replaceAll(`="${UNKNOWN_ORIGIN}/`, '="/');
+}
+
+/** A deleted post would otherwise fail every later build. Its backend has warned of it. */
+function readAvailable(source: SourceSettings, language: string, signal: AbortSignal): Promise<SourceThread> {
+  return readSource(source, language, signal).catch((error: unknown) => {
+    if (error instanceof UnavailablePost) return { source, comments: [], rest: error.rest };
+    throw error;
+  });
 }
 
 export async function listMarkup(
@@ -71,7 +85,7 @@ export async function listMarkup(
     const order = list.order();
     const loads = [
       adapterFor(list, render).then((adapter) => adapter?.everything?.()),
-      Promise.all(list.sources.map((source) => readSource(source, list.language, life.signal))),
+      Promise.all(list.sources.map((source) => readAvailable(source, list.language, life.signal))),
     ] as const;
     // Wait for all loads even if one fails, or a pending request would continue under the next page's URL.
     await Promise.allSettled(loads);
@@ -82,6 +96,7 @@ export async function listMarkup(
     const holder = document.createElement('div');
     const frame = new ListFrame(holder, host, translate);
     const dates = dateFormatFor(list.language);
+    const revisionOf = revisionsFor(list);
     const model = new ListModel<Item>({
       ...list.model.content,
       readIfChanged: () => undefined,
@@ -90,7 +105,7 @@ export async function listMarkup(
     const destination = {
       root: frame.root,
       dialect: list.dialect,
-      create: (entry: Entry, depth: number) => elementFor(entry, depth, dates),
+      create: (entry: Entry, depth: number) => elementFor(entry, depth, dates, revisionOf),
     };
     for (const batch of [own, further]) {
       const placement = new Placement(model, batch, new Merge(batch, destination));

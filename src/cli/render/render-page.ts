@@ -39,6 +39,14 @@ interface Total {
   total: number;
 }
 
+/** An element's children. HTML ignores the slash of `<comment-source />`, and puts all that follows inside it. */
+function partsOf(tag: Tag): Tag[] {
+  return childrenOf(tag).flatMap((child) => [
+    child,
+    ...(child.tagName === 'comment-source' ? partsOf(child) : []),
+  ]);
+}
+
 /** The element, with its attributes read as in a browser. It is never connected, and so does nothing by itself. */
 function elementOf<Kind extends HTMLElement>(tag: Tag, page: PageSource, holder: Element): Kind {
   const element = holder.appendChild(document.createElement(tag.tagName));
@@ -46,12 +54,8 @@ function elementOf<Kind extends HTMLElement>(tag: Tag, page: PageSource, holder:
     if (/^[a-z][\w-]*$/.test(name)) element.setAttribute(name, page.decoded(value));
   const language = [tag, ...tagsAround(tag)].map((each) => attributeOf(each, 'lang')).find(Boolean);
   if (language) element.lang = language;
-  for (const child of childrenOf(tag)) {
-    if (child.tagName === 'comment-source') {
-      // Throws if the end tag is missing, as the source would then swallow the markup that is appended.
-      insideOf(child);
-      elementOf(child, page, element);
-    }
+  for (const child of tag.tagName === 'comment-source' ? [] : partsOf(tag)) {
+    if (child.tagName === 'comment-source') elementOf(child, page, element);
     const template =
       child.tagName === 'template' && parse(page.decoded(page.sourceOf(child))).querySelector('template');
     if (template) element.append(document.importNode(template, true));
@@ -79,12 +83,15 @@ function editOfList(tag: Tag, html: string): Edit[] {
   const earlier = childrenOf(tag)
     .filter(isPrerendered)
     .flatMap(({ sourceCodeLocation: place }) => place ?? []);
+  const unclosed = partsOf(tag).filter(
+    (part) => part.tagName === 'comment-source' && !part.sourceCodeLocation?.endTag,
+  );
   // Markdown wraps the element in a `<p>`, which a list would close, unless it is inside the inert `<applet>`.
   const isInParagraph = tagsAround(tag).some(({ tagName }) => tagName === 'p');
   const whole = isInParagraph ? `<applet data-prerendered role="none">${html}</applet>` : html;
   return [
     ...earlier.map((place) => ({ start: place.startOffset, end: place.endOffset, html: '' })),
-    { start: end, end, html: whole },
+    { start: end, end, html: '</comment-source>'.repeat(unclosed.length) + whole },
   ];
 }
 

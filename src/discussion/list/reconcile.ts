@@ -4,11 +4,11 @@ import type { Batch, Entry } from '../../markup/reading/batch.js';
 import type { Item } from '../../markup/reading/items.js';
 import { withReplies } from '../../thread/tree.js';
 import { holdView } from '../../render/hold-view.js';
-import { revisionOf } from '../../render/revision.js';
+import { revisionsFor, type RevisionOf } from '../../render/revision.js';
 import type { Loader } from './loader.js';
 import type { ShownList } from './shown-list.js';
 
-function isOutdated({ parent, element }: Item, entry?: Entry): boolean {
+function isOutdated({ parent, element }: Item, entry: Entry | undefined, revisionOf: RevisionOf): boolean {
   if (entry?.parent !== parent) return true;
   return !!entry.comment && element.dataset.revision !== revisionOf(entry.comment);
 }
@@ -42,8 +42,9 @@ export async function reconcile(
 ): Promise<void> {
   const { list } = loader;
   const entries = new Map(batch.entries.map((entry) => [entry.id, entry]));
+  const revisionOf = revisionsFor(list);
   const outdated = [...list.items().values()].filter(
-    (item) => isCovered(item) && isOutdated(item, entries.get(item.id)),
+    (item) => isCovered(item) && isOutdated(item, entries.get(item.id), revisionOf),
   );
   const gone = remove(list, outdated);
   await loader.show(batch, { flash: false });

@@ -1,4 +1,5 @@
 import { entriesOfThreads } from '../../backends/data/thread-entries.js';
+import { UnavailablePost } from '../../backends/networks/unavailable-post.js';
 import type { SourceSettings } from '../../backends/settings.js';
 import { combine } from '../../backends/sources/combine.js';
 import { labelOf, prefixOf, readSource, type SourceThread } from '../../backends/sources/read-source.js';
@@ -6,7 +7,7 @@ import type { Batch } from '../../markup/reading/batch.js';
 import type { Item } from '../../markup/reading/items.js';
 import type { Renderer } from '../../render/default/comment.js';
 import { create } from '../../render/dom.js';
-import { revisionOf } from '../../render/revision.js';
+import { revisionsFor } from '../../render/revision.js';
 import { renderSourceNotes } from '../../render/source-notes.js';
 import { Queue } from '../../support/queue.js';
 import { isFromSource } from '../../thread/ids.js';
@@ -18,6 +19,8 @@ interface SourceState {
   settings: SourceSettings;
   thread?: SourceThread;
   error?: string;
+  /** Where readers can see the replies that the source refuses to return. */
+  elsewhere?: string;
   loading?: Promise<void>;
 }
 
@@ -40,6 +43,7 @@ export class Sources {
   ) {
     const { list } = loader;
     this.#states = list.sources.map((settings) => ({ settings }));
+    const revisionOf = revisionsFor(list);
     this.#render = (comment, depth) => {
       const item = render(comment, depth);
       item.dataset.revision = revisionOf(comment);
@@ -85,12 +89,13 @@ export class Sources {
     const { list, translate } = this.loader;
     state.loading ??= readSource(state.settings, list.language, list.signal)
       .then(
-        (thread) => void Object.assign(state, { thread, error: undefined }),
+        (thread) => void Object.assign(state, { thread, error: undefined, elsewhere: undefined }),
         (error: unknown) => {
           if (state.thread || list.signal.aborted) return;
           const problem = loadProblem(error, translate);
           if (problem.message !== state.error) list.changes.emit('loadFailed', problem);
           state.error = problem.message;
+          state.elsewhere = error instanceof UnavailablePost ? error.rest : undefined;
         },
       )
       .finally(() => (state.loading = undefined));
@@ -106,15 +111,14 @@ export class Sources {
     const { list, translate } = this.loader;
     const notes = this.#states.map((state) => ({
       name: labelOf(state.settings),
-      rest: state.thread?.rest,
-      // The prerendered replies remain, so the reader is shown no error.
-      error: list.isPrerendered ? undefined : state.error,
+      rest: state.thread?.rest ?? state.elsewhere,
+      error: state.elsewhere ? undefined : state.error,
       retry: () => void this.#load(state),
     }));
     const isLoading = this.#isStarting && !list.hasSource && list.items().size === 0;
-    // Prerendered notes stay as long as their comments do.
+    // Prerendered notes stay as long as their comments do, but hold no error back.
     const earlier = list.host.querySelector('.comments-sources[data-prerendered]');
-    if (earlier && this.#isStarting) return;
+    if (earlier && this.#isStarting && !notes.some(({ error }) => error)) return;
     earlier?.remove();
     renderSourceNotes(this.#notes, notes, isLoading, translate);
     if (this.#notes.childElementCount === 0) this.#notes.remove();
