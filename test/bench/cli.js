@@ -23,7 +23,8 @@ function measure(prepare, ...words) {
     });
     return {
       seconds: (performance.now() - start) / 1000,
-      megabytes: Number(out.trim().split('\n').at(-1)) / 1000,
+      // Each of the command's processes prints its own peak.
+      megabytes: out.match(/^\d+$/gm).reduce((sum, peak) => sum + Number(peak), 0) / 1000,
     };
   } finally {
     rmSync(cwd, { recursive: true });

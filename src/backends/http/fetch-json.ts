@@ -28,10 +28,10 @@ export class BadResponse extends Error {
 }
 
 /** When a rate limit ends. Mastodon sends a date, Bluesky a Unix time, and others a number of seconds. */
-function endOfPause(headers: Headers): number {
+export function endOfPause(headers: Headers, usual = USUAL_PAUSE_MS): number {
   const stated =
     headers.get('retry-after') ?? headers.get('x-ratelimit-reset') ?? headers.get('ratelimit-reset');
-  const time = Number(stated ?? NaN) * 1000 || Date.parse(stated ?? '') || USUAL_PAUSE_MS;
+  const time = Number(stated ?? NaN) * 1000 || Date.parse(stated ?? '') || usual;
   return time < Date.UTC(2000, 0) ? Date.now() + time : time;
 }
 

@@ -1,21 +1,21 @@
 // `comment-elements render`: distributes a folder's pages among workers, and reports the results.
-import { once } from 'node:events';
 import { availableParallelism } from 'node:os';
-import { Worker } from 'node:worker_threads';
 import { counted, Progress } from '../report.js';
+import { removeLeftovers } from './page-files.js';
 import { Site } from './site.js';
-import type { Job, Report } from './worker.js';
+import { WorkerProcess } from './worker-process.js';
+import type { Report } from './worker.js';
 
 /** Each worker sends a host one request at a time, so this also limits concurrent requests. */
 const MAX_WORKERS = 4;
 /** Starting a worker takes as long as rendering a few dozen pages. */
 const PAGES_PER_WORKER = 50;
-/** The worker's file name after the build. */
-const WORKER_FILE = './worker.js';
 
 /** Resolves with whether every page could be rendered. */
 export async function renderFolder(folder: string, url?: string): Promise<boolean> {
-  const names = await (await Site.open(folder, url)).pages();
+  const site = await Site.open(folder, url);
+  const names = await site.pages();
+  await removeLeftovers(site.folder, names);
   // The same pages must come out on every machine.
   process.env.TZ = 'UTC';
   const progress = new Progress();
@@ -34,13 +34,17 @@ export async function renderFolder(folder: string, url?: string): Promise<boolea
 
   const waiting = names.values();
   const work = async (): Promise<void> => {
-    const workerData: Job = { folder, url };
-    const worker = new Worker(new URL(WORKER_FILE, import.meta.url), { workerData });
+    let worker: WorkerProcess | undefined;
     for (const name of waiting) {
-      worker.postMessage(name);
-      note(name, ((await once(worker, 'message')) as [Report])[0]);
+      if (!worker?.isAlive) worker = await WorkerProcess.start({ folder, url });
+      const report = await worker.render(name, (notice) => {
+        progress.clear();
+        console.error(`${name}: ${notice}`);
+      });
+      if (!worker.isAlive) await removeLeftovers(site.folder, [name]);
+      note(name, report);
     }
-    await worker.terminate();
+    worker?.stop();
   };
   const length = Math.min(MAX_WORKERS, availableParallelism(), Math.ceil(names.length / PAGES_PER_WORKER));
   await Promise.all(Array.from({ length }, work));

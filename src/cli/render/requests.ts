@@ -1,17 +1,8 @@
 // Serves the backends' requests: from the folder if it has the file, or else from the network, one at a time per host.
 import { TIMEOUT_MS } from '../../backends/http/prefetch.js';
-import { Queue } from '../../support/queue.js';
 import { codeOf, messageOf } from '../report.js';
+import { Host } from './host.js';
 import { UNKNOWN_ORIGIN, type Site } from './site.js';
-
-/** After this many failures in a row a host counts as down, or every page would wait for it. */
-const MAX_FAILURES = 5;
-
-interface Host {
-  /** A host gets one request at a time. */
-  queue: Queue;
-  failures: number;
-}
 
 export class Requests {
   /** The folder's URL, for the page that is being rendered. */
@@ -21,7 +12,10 @@ export class Requests {
   readonly #hosts = new Map<string, Host>();
   readonly #fetch = globalThis.fetch;
 
-  constructor(readonly site: Site) {
+  constructor(
+    readonly site: Site,
+    readonly onWait: (host: string, seconds: number) => void,
+  ) {
     globalThis.fetch = (url, init) => this.#respond(new URL(String(url), document.baseURI), init);
   }
 
@@ -50,21 +44,14 @@ export class Requests {
   }
 
   #fromNetwork(url: URL, init?: RequestInit): Promise<Response> {
-    const host = this.#hosts.get(url.host) ?? { queue: new Queue(), failures: 0 };
+    const host = this.#hosts.get(url.host) ?? new Host((seconds) => this.onWait(url.host, seconds));
     this.#hosts.set(url.host, host);
     // Waline and Isso can be set to respond only to their own site.
     const from =
       this.root.origin === UNKNOWN_ORIGIN ? {} : { Origin: this.root.origin, Referer: this.root.href };
     const headers = new Headers(init?.headers);
     for (const [name, value] of Object.entries(from)) headers.set(name, value);
-    return host.queue.run(async () => {
-      if (host.failures >= MAX_FAILURES)
-        throw new Error(`not asked, as it has not answered ${MAX_FAILURES} times in a row`);
-      host.failures++;
-      // A new timeout, as the caller's has been running while the request was queued.
-      const response = await this.#fetch(url, { ...init, headers, signal: AbortSignal.timeout(TIMEOUT_MS) });
-      host.failures = 0;
-      return response;
-    });
+    // A new timeout, as the caller's has been running while the request was queued.
+    return host.ask(() => this.#fetch(url, { ...init, headers, signal: AbortSignal.timeout(TIMEOUT_MS) }));
   }
 }

@@ -1,5 +1,5 @@
 // A folder of built pages, as a browser would find it on the web.
-import { readdir, readFile, realpath } from 'node:fs/promises';
+import { readdir, readFile, realpath, stat } from 'node:fs/promises';
 import { join, relative, sep } from 'node:path';
 import { codeOf } from '../report.js';
 
@@ -22,6 +22,8 @@ export class Site {
     const real = await realpath(folder).catch(() =>
       Promise.reject(new Error(`There is no folder ${folder}.`)),
     );
+    if (!(await stat(real)).isDirectory())
+      throw new Error(`${folder} is a file. Give the folder that holds the built site.`);
     return new Site(real, url ? new URL(url.replace(/\/?$/, '/')) : undefined);
   }
 

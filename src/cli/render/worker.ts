@@ -1,9 +1,11 @@
 // Renders the pages that it is sent one at a time, as the renderer reads the page's URL from globals.
-import { chmod, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { writeSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { parentPort, workerData } from 'node:worker_threads';
+import { format } from 'node:util';
 import { messageOf } from '../report.js';
 import { installDom } from './dom.js';
+import { replaceFile } from './page-files.js';
 import { attributeOf, PageSource } from './page-source.js';
 import { Requests } from './requests.js';
 import { Site } from './site.js';
@@ -21,22 +23,30 @@ export interface Report {
   failure?: string;
 }
 
-async function replaceFile(path: string, bytes: Buffer): Promise<void> {
-  const temporary = `${path}.${process.pid}.tmp`;
-  try {
-    await writeFile(temporary, bytes, { flag: 'wx' });
-    await chmod(temporary, (await stat(path)).mode);
-    await rename(temporary, path);
-  } finally {
-    await rm(temporary, { force: true });
-  }
+/** What a worker sends. Its first report is an empty one, which says that it has started. */
+export type Message = { report: Report } | { notice: string };
+
+function send(message: Message): void {
+  process.send?.(message);
 }
 
-const { folder, url } = workerData as Job;
+// The command reports what a worker has last written to stderr as the cause of its end.
+process.on('uncaughtException', (error) => {
+  writeSync(process.stderr.fd, messageOf(error));
+  process.exit(1);
+});
+process.on('disconnect', () => process.exit());
+// The command adds the page's name to warnings. Notes for a browser's console would repeat on every page.
+console.warn = (...parts: unknown[]) => send({ notice: format(...parts) });
+console.info = () => undefined;
+
+const { folder, url } = JSON.parse(process.argv[2] ?? '') as Job;
 const site = await Site.open(folder, url);
 const visit = await installDom();
 const { renderPage } = await import('./render-page.js');
-const requests = new Requests(site);
+const requests = new Requests(site, (host, seconds) =>
+  send({ notice: `Waiting ${seconds} s for the rate limit of ${host}.` }),
+);
 
 async function renderFile(name: string): Promise<Report> {
   const path = join(site.folder, name);
@@ -58,7 +68,8 @@ function reportOfFailure(error: unknown): Report {
   return { failure: messageOf(error) + (causes && ` (${causes})`) };
 }
 
-parentPort?.on('message', async (name: string) => {
+process.on('message', async (name: string) => {
   requests.causes = [];
-  parentPort?.postMessage(await renderFile(name).catch(reportOfFailure));
+  send({ report: await renderFile(name).catch(reportOfFailure) });
 });
+send({ report: {} });
