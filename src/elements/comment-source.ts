@@ -21,7 +21,7 @@ export class CommentSourceElement extends AttachedElement implements SourceSetti
 
   protected start(signal: AbortSignal): void {
     // HTML ignores the slash of `<comment-source />`, and puts all that follows inside it.
-    if (this.firstElementChild) {
+    if (this.firstElementChild ?? this.textContent.trim()) {
       this.after(...this.childNodes);
       this.closest('comment-list')?.reset();
     }

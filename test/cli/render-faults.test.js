@@ -85,6 +85,17 @@ describe('a post that a network does not give', () => {
     });
   }
 
+  it('is left out of a count with several sources', async (t) => {
+    const api = Object.assign(await startNetworks(t, {}), { intercept: () => json({}, 404) });
+    const count = `<comment-count><comment-source src="/a.json" />${api.mastodon()}Comments</comment-count>`;
+    const folder = folderWith(t, { ...FILES, 'site/a.html': page(count) });
+    assert.equal((await render(folder)).code, 0);
+    assert.match(
+      written(folder),
+      /<comment-count>1 comment(<comment-source[^>]*><\/comment-source>){2}<\/comment-count>/,
+    );
+  });
+
   it('leaves its count as it was, and fills the others', async (t) => {
     const api = await startNetworks(t, { statuses: [status(1, 1)] });
     api.intercept = ({ url }) => (url.pathname.includes('/7/') ? json({}, 404) : undefined);

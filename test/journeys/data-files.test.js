@@ -76,6 +76,12 @@ describe('this page’s comments are taken from', () => {
   });
 });
 
+it('counts another page’s rows for a count that names that page', async (t) => {
+  const count = '<comment-count post="/a/"><comment-source src="/file" />Comments</comment-count>';
+  const reader = await openStatic(t, count, { files: { '/file': rowsWith('path', '/a/', '/a', '/tea/') } });
+  assert.equal(await reader.text('comment-count'), '2 comments');
+});
+
 describe('only the console says what to do with', () => {
   const files = {
     XML: ['<?xml version="1.0"?><disqus/>', /comment-elements import/],

@@ -47,6 +47,13 @@ describe('Webmentions', () => {
     );
   });
 
+  it('are shown to a reader who comes with tracking parameters', async (t) => {
+    const api = await startNetworks(t, { mentions });
+    const head = `<link rel="canonical" href="${PAGE}">`;
+    const reader = await openStatic(t, list(api.webmention()), { head, query: '?utm_source=x&fbclid=x' });
+    assert.deepEqual(await threadOf(reader), SHOWN);
+  });
+
   it('stay at the top level where one claims the page’s own URL', async (t) => {
     const api = await startNetworks(t, {
       mentions: [

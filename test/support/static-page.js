@@ -5,7 +5,7 @@ import { json, serve } from './server.js';
 const SCRIPT = '<script type="module" src="/js/comment-elements.js"></script>';
 
 /** Opens `markup` at `path`, on a site that has `files` by their paths. The reader's `logged` is the console. */
-export async function openStatic(t, markup, { path = '/tea/', files = {}, head = '' } = {}) {
+export async function openStatic(t, markup, { path = '/tea/', query = '', files = {}, head = '' } = {}) {
   const site = await serve(({ url }) => {
     if (url.pathname === path) return html(markup, head + SCRIPT);
     const file = files[url.pathname];
@@ -14,7 +14,7 @@ export async function openStatic(t, markup, { path = '/tea/', files = {}, head =
   t.after(site.close);
   const reader = Object.assign(await newReader(t), { logged: [] });
   reader.page.on('console', (message) => reader.logged.push(message.text()));
-  await (await reader.visit(site.url + path)).rest();
+  await (await reader.visit(site.url + path + query)).rest();
   return reader;
 }
 

@@ -103,7 +103,10 @@ export class DataAdapter implements ServerAdapter {
     if (!backend?.send) return undefined;
     this.refusesDuplicates = !!backend.refusesDuplicates;
     // A prerendered list accepts replies before its comments have arrived as data.
-    return sendComment(backend, submission, (id) => this.parentOf(id) || this.list.items().get(id)?.parent);
+    return sendComment(backend, submission, (id) => {
+      const [comment, item] = [this.commentOf(id), this.list.items().get(id)];
+      return { parent: comment?.parent || item?.parent, pageKey: comment?.pageKey ?? item?.element.dataset.threadKey };
+    });
   }
 
   async #nextPage(shown: Set<string>): Promise<Batch> {
@@ -224,8 +227,18 @@ export class DataAdapter implements ServerAdapter {
     return this.#threadsWith(comments);
   }
 
+  commentOf(id: string): CommentData | undefined {
+    return this.#comments.get(id);
+  }
+
   parentOf(id: string): string {
-    return this.#comments.get(id)?.parent ?? '';
+    return this.commentOf(id)?.parent ?? '';
+  }
+
+  /** The ids of at least the newest comments that the server lists. */
+  async listedIds(): Promise<Set<string>> {
+    const recent = this.#cursor.more ? await this.#cursor.recent({}) : [];
+    return new Set([...this.#cursor.delivered, ...recent.map(({ id }) => id)]);
   }
 
   /** The entries of the reader's thread, of shown threads, and of new threads if the list already has its newest end. */

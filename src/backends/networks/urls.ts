@@ -1,3 +1,4 @@
+import { canonicalUrl } from '../../support/current-page.js';
 import type { BackendUrls, Locator } from '../backend.js';
 
 export function mastodonContext({ src, post }: Locator): string | undefined {
@@ -31,6 +32,6 @@ export const blueskyUrls: BackendUrls = {
 };
 
 export const webmentionUrls: BackendUrls = {
-  defaultPost: () => location.origin + location.pathname + location.search,
+  defaultPost: (key) => (canonicalUrl() ?? location).origin + key,
   defaultSrc: () => 'https://webmention.io/api/mentions.jf2',
 };

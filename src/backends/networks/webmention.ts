@@ -2,7 +2,7 @@
 import { webUrl } from '../../render/web-url.js';
 import { digest } from '../../support/digest.js';
 import { isObject, objectAt, objectsIn, stringAt, textOf, type Json } from '../../support/json-values.js';
-import { spellingsOf, stemOf } from '../../support/page-key.js';
+import { lastingParameters, spellingsOf, stemOf } from '../../support/page-key.js';
 import { withParameters } from '../../support/query-parameters.js';
 import type { CommentData } from '../../thread/comment.js';
 import { LARGEST_PAGE, type Connection, type Locator } from '../backend.js';
@@ -110,11 +110,14 @@ export function commentsOfEntries(entries: Json[], src: string, targets: string[
 }
 
 /** An endpoint stores a mention under the URL as its sender spelled it. `post` comes first. */
-function targetsOf({ post }: Locator): string[] {
+function targetsOf({ post, formerPost }: Locator): string[] {
   const [, origin, key] = /^(https?:\/\/[^/?#]+)([^#]*)$/.exec(post) ?? [];
   const spellings = origin ? spellingsOf(key || '/').map((spelling) => origin + spelling) : [];
   const bareOrigin = origin && key === '/' ? [origin] : [];
-  return [...new Set([post, ...spellings, ...bareOrigin])];
+  // The page may be open on another host than its canonical one, or with a query that its key lacks.
+  const query = lastingParameters(new URL(location.href)).join('&');
+  const opened = formerPost ? [location.origin + formerPost + (query && `?${query}`)] : [];
+  return [...new Set([post, ...spellings, ...bareOrigin, ...opened])];
 }
 
 function pageUrl(src: string, targets: string[], page: number): string {

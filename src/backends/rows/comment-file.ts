@@ -6,7 +6,7 @@ import type { HttpResponse } from '../http/request.js';
 import type { SourceSettings } from '../settings.js';
 import { SetupError } from '../setup-error.js';
 import { FILE_FORMAT, FILE_VERSION } from './file-format.js';
-import { rowsOfThisPage, SPLIT_HINT } from './page-rows.js';
+import { rowsOfPage, SPLIT_HINT } from './page-rows.js';
 import { readManyRows, rowsIn } from './rows.js';
 
 /** Parses JSON Lines: one object per line. */
@@ -46,7 +46,7 @@ function isStatus(row: Json): boolean {
 /** A network's saved response is read by that network's rules, which leave out private replies and likes. */
 export async function commentsInFile(
   response: HttpResponse,
-  { src = '', optional }: SourceSettings,
+  { src = '', page, optional }: SourceSettings,
 ): Promise<CommentData[]> {
   const rows = rowsInFile(response, optional);
   const objects = objectsIn(rows);
@@ -58,7 +58,7 @@ export async function commentsInFile(
       src,
     );
   }
-  const own = rowsOfThisPage(rows, src.includes('{path}'));
+  const own = rowsOfPage(rows, { src, page });
   if (!objects.some((row) => 'wm-property' in row)) return readManyRows(own);
   return (await import('../networks/webmention.js')).commentsOfEntries(objectsIn(own), src);
 }

@@ -1,7 +1,9 @@
 // Picks this page's rows from a file that may hold the comments of a whole site.
 import { rowKeys as keys } from '../../dialects/row-keys.js';
+import { currentPageKey } from '../../support/current-page.js';
 import { textOf } from '../../support/json-values.js';
 import { pageKey, stemOf } from '../../support/page-key.js';
+import type { BackendConfig } from '../backend.js';
 import { SetupError } from '../setup-error.js';
 import { RowFields } from './row-fields.js';
 
@@ -66,8 +68,11 @@ function bySlug(here: string, all: RowFields[]): boolean[] {
   return rowsOn(own ?? '', all, slugs);
 }
 
-function pick(all: RowFields[], pageOf: (fields: RowFields) => string | undefined): RowFields[] {
-  const here = identityOf(location.href);
+function pick(
+  here: string,
+  all: RowFields[],
+  pageOf: (fields: RowFields) => string | undefined,
+): RowFields[] {
   const pages = all.map(pageOf).map((url) => url && identityOf(url));
   const isWanted = pages.some((page) => page !== undefined) ? rowsOn(here, all, pages) : bySlug(here, all);
   const own = all.filter((_, place) => isWanted[place]);
@@ -84,13 +89,16 @@ function arePosts(all: RowFields[]): boolean {
   );
 }
 
-/** Takes comments, or posts that each hold `comments`. With `isOwn`, the file is known to be this page's. */
-export function rowsOfThisPage(rows: unknown[], isOwn: boolean): unknown[] {
+/** Takes comments, or posts that each hold `comments`. */
+export function rowsOfPage(rows: unknown[], { src, page }: BackendConfig): unknown[] {
+  const here = identityOf(page ?? currentPageKey());
+  // Such a file is the page's own, even if its rows have a path from before a move.
+  const isOwn = src?.includes('{path}');
   const all = rows.map((row) => new RowFields(row));
   if (!arePosts(all)) {
     if (isOwn) return rows;
     const own = new Set(
-      pick(all, all.every(hasPermalink) ? (fields) => pageIn(fields, keys.page) : pageOfComment),
+      pick(here, all, all.every(hasPermalink) ? (fields) => pageIn(fields, keys.page) : pageOfComment),
     );
     return rows.filter((_, place) => own.has(all[place] as RowFields));
   }
@@ -100,6 +108,6 @@ export function rowsOfThisPage(rows: unknown[], isOwn: boolean): unknown[] {
       `This file lists ${all.length} posts with their comments. Give each its page’s path, or make a file for each page.`,
     );
   const posts =
-    all.length === 1 && (isOwn || !all.some(isNamed)) ? all : pick(all.filter(isNamed), pageOfPost);
+    all.length === 1 && (isOwn || !all.some(isNamed)) ? all : pick(here, all.filter(isNamed), pageOfPost);
   return posts.flatMap((post) => post.list(['comments']) ?? []);
 }

@@ -3,16 +3,17 @@ import { webUrl } from '../../render/web-url.js';
 import { digest } from '../../support/digest.js';
 import { once } from '../../support/once.js';
 import { decodedPath } from '../../support/page-key.js';
-import { withPagePath } from '../../support/query-parameters.js';
 import type { CommentData } from '../../thread/comment.js';
 import { SOURCE_PREFIX } from '../../thread/ids.js';
 import { LARGEST_PAGE } from '../backend.js';
 import { Cursor } from '../data/cursor.js';
 import { Failure } from '../failure.js';
+import { fileUrlsOf } from '../http/file-urls.js';
+import { isNetwork, nameOf } from '../names.js';
+import { UnavailablePost } from '../networks/unavailable-post.js';
 import { openTyped } from '../open-backend.js';
 import type { SourceSettings } from '../settings.js';
 import { SetupError } from '../setup-error.js';
-import { isNetwork, nameOf } from '../table.js';
 
 const MAX_PAGES = 50;
 
@@ -63,10 +64,22 @@ export async function readSource(
   return { source, comments, rest: cursor.rest };
 }
 
+/** Takes a deleted post as one without replies, or it would fail every later build and count. Its backend has warned of it. */
+export function readAvailable(
+  source: SourceSettings,
+  language: string,
+  signal: AbortSignal,
+): Promise<SourceThread> {
+  return readSource(source, language, signal).catch((error: unknown) => {
+    if (error instanceof UnavailablePost) return { source, comments: [], rest: error.rest };
+    throw error;
+  });
+}
+
 /** The source's display name: that of its backend, a WordPress site's host, or a file's path. */
 export function labelOf(source: SourceSettings): string {
   const name = nameOf(source);
-  const url = webUrl(withPagePath(source.src ?? ''));
+  const url = webUrl(fileUrlsOf(source)[0]);
   if (name || !url) return name.charAt(0).toUpperCase() + name.slice(1);
   const { host, pathname } = new URL(url);
   return source.post ? host : decodedPath(pathname);

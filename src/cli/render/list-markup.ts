@@ -1,10 +1,9 @@
 // Renders a list as the browser does, with the same backends, renderer and sanitizer, and returns its HTML.
 import { adapterFor } from '../../backends/data/choose-adapter.js';
 import { entriesOfThreads } from '../../backends/data/thread-entries.js';
-import { UnavailablePost } from '../../backends/networks/unavailable-post.js';
-import type { FormSettings, SourceSettings } from '../../backends/settings.js';
+import type { FormSettings } from '../../backends/settings.js';
 import { combine } from '../../backends/sources/combine.js';
-import { labelOf, readSource, type SourceThread } from '../../backends/sources/read-source.js';
+import { labelOf, readAvailable } from '../../backends/sources/read-source.js';
 import { renumbering } from '../../markup/merging/positions.js';
 import { Changes } from '../../discussion/changes.js';
 import { rendererFor } from '../../discussion/list/row-list.js';
@@ -21,6 +20,7 @@ import { revisionsFor, type RevisionOf } from '../../render/revision.js';
 import { renderSourceNotes } from '../../render/source-notes.js';
 import { dateFormatFor } from '../../render/default/comment.js';
 import { ListFrame } from '../../render/default/list-frame.js';
+import { currentPageKey } from '../../support/current-page.js';
 import { ListModel } from '../../thread/list-model.js';
 import { Placement } from '../../thread/placement.js';
 import themeCss from '../../render/default/theme.css?inline';
@@ -49,6 +49,7 @@ function elementFor(
 ): HTMLElement {
   const element = entry.create(depth);
   if (entry.comment) element.dataset.revision = revisionOf(entry.comment);
+  if (entry.comment?.pageKey && !entry.parent) element.dataset.threadKey = entry.comment.pageKey;
   const date = entry.comment?.date;
   for (const time of date ? element.getElementsByTagName('time') : []) {
     if (time.dateTime && time.textContent === dates.format(date)) time.dataset.utc = '';
@@ -60,14 +61,6 @@ function htmlOf(part: HTMLElement): string {
   delete part.dataset.rendered;
   part.dataset.prerendered = '';
   return part.outerHTML.replace(LIT_MARKER, '').replaceAll(`="${UNKNOWN_ORIGIN}/`, '="/');
-}
-
-/** A deleted post would otherwise fail every later build. Its backend has warned of it. */
-function readAvailable(source: SourceSettings, language: string, signal: AbortSignal): Promise<SourceThread> {
-  return readSource(source, language, signal).catch((error: unknown) => {
-    if (error instanceof UnavailablePost) return { source, comments: [], rest: error.rest };
-    throw error;
-  });
 }
 
 export async function listMarkup(
@@ -115,6 +108,7 @@ export async function listMarkup(
     Array.from(renumbering(model.nodes));
     const total = (own.total ?? own.entries.length) + further.entries.length;
     frame.show({ total });
+    frame.root.dataset.pageKey = currentPageKey();
 
     const notes = create('div', { className: 'comments-sources' });
     renderSourceNotes(

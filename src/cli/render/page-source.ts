@@ -57,6 +57,10 @@ export class PageSource {
     return this.text.slice(place?.startOffset, place?.endOffset);
   }
 
+  startTagOf({ sourceCodeLocation: place }: Tag): string {
+    return this.text.slice(place?.startOffset, place?.startTag?.endOffset);
+  }
+
   /** Decodes a part of the page with the page's declared charset. */
   decoded(part: string): string {
     if (this.#encoding === 'utf8' || /[\u0100-\uffff]/.test(part)) return part;

@@ -1,10 +1,14 @@
 // The composition root for comments that come as data.
 import { adapterFor, emptyAdapter } from '../../backends/data/choose-adapter.js';
+import { DataAdapter } from '../../backends/data/data-adapter.js';
 import type { Translate } from '../../locales/messages.js';
 import type { ListFrame } from '../../render/default/list-frame.js';
 import { isFromSource } from '../../thread/ids.js';
 import { loadFirst, openFrame } from '../list/first-load.js';
+import { keepHashRoute } from '../list/hash-route.js';
+import { keepHeldComments } from '../list/held-comments.js';
 import { Loader } from '../list/loader.js';
+import { remove } from '../list/reconcile.js';
 import { rendererFor, RowList } from '../list/row-list.js';
 import type { ShownList } from '../list/shown-list.js';
 import { Total } from '../list/total.js';
@@ -34,8 +38,15 @@ export async function openData(list: ShownList, translate: Translate): Promise<L
   list.model.restart();
   signalChanges(list.changes);
   const frame = openFrame(list, translate);
+  // Otherwise a restart would take the loaded comments for printed ones, and keep them for another post.
+  if (!frame && list.lacksComments)
+    list.signal.addEventListener('abort', () => remove(list, list.model.threads));
   const loader = new Loader(list, translate, { server, total: new Total(list, translate, server, frame) });
-  return start(new RowList(loader, render), true, frame);
+  const rows = new RowList(loader, render);
+  const session = await start(rows, true, frame);
+  keepHashRoute(list);
+  if (server instanceof DataAdapter) keepHeldComments(rows, server, session.started).catch(console.warn);
+  return session;
 }
 
 export function rowsFor(loader: Loader): RowList {
