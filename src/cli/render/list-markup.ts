@@ -3,7 +3,7 @@ import { adapterFor } from '../../backends/data/choose-adapter.js';
 import { entriesOfThreads } from '../../backends/data/thread-entries.js';
 import type { FormSettings } from '../../backends/settings.js';
 import { combine } from '../../backends/sources/combine.js';
-import { labelOf, readSource } from '../../backends/sources/read-source.js';
+import { labelOf, readAvailable } from '../../backends/sources/read-source.js';
 import { renumbering } from '../../markup/merging/positions.js';
 import { Changes } from '../../discussion/changes.js';
 import { rendererFor } from '../../discussion/list/row-list.js';
@@ -16,7 +16,7 @@ import type { Item } from '../../markup/reading/items.js';
 import baseCss from '../../render/base.css?inline';
 import contentCss from '../../render/content.css?inline';
 import { create } from '../../render/dom.js';
-import { revisionOf } from '../../render/revision.js';
+import { revisionsFor, type RevisionOf } from '../../render/revision.js';
 import { renderSourceNotes } from '../../render/source-notes.js';
 import { dateFormatFor } from '../../render/default/comment.js';
 import { ListFrame } from '../../render/default/list-frame.js';
@@ -41,7 +41,12 @@ export interface ListMarkup {
   total: number;
 }
 
-function elementFor(entry: Entry, depth: number, dates: Intl.DateTimeFormat): HTMLElement {
+function elementFor(
+  entry: Entry,
+  depth: number,
+  dates: Intl.DateTimeFormat,
+  revisionOf: RevisionOf,
+): HTMLElement {
   const element = entry.create(depth);
   if (entry.comment) element.dataset.revision = revisionOf(entry.comment);
   if (entry.comment?.pageKey && !entry.parent) element.dataset.threadKey = entry.comment.pageKey;
@@ -73,7 +78,7 @@ export async function listMarkup(
     const order = list.order();
     const loads = [
       adapterFor(list, render).then((adapter) => adapter?.everything?.()),
-      Promise.all(list.sources.map((source) => readSource(source, list.language, life.signal))),
+      Promise.all(list.sources.map((source) => readAvailable(source, list.language, life.signal))),
     ] as const;
     // Wait for all loads even if one fails, or a pending request would continue under the next page's URL.
     await Promise.allSettled(loads);
@@ -84,6 +89,7 @@ export async function listMarkup(
     const holder = document.createElement('div');
     const frame = new ListFrame(holder, host, translate);
     const dates = dateFormatFor(list.language);
+    const revisionOf = revisionsFor(list);
     const model = new ListModel<Item>({
       ...list.model.content,
       readIfChanged: () => undefined,
@@ -92,7 +98,7 @@ export async function listMarkup(
     const destination = {
       root: frame.root,
       dialect: list.dialect,
-      create: (entry: Entry, depth: number) => elementFor(entry, depth, dates),
+      create: (entry: Entry, depth: number) => elementFor(entry, depth, dates, revisionOf),
     };
     for (const batch of [own, further]) {
       const placement = new Placement(model, batch, new Merge(batch, destination));
