@@ -1,5 +1,5 @@
 import type { Discussion } from '../discussion/discussion.js';
-import { along, loadCommon, loadLocating } from '../discussion/open-session.js';
+import { loadLocating } from '../discussion/open-session.js';
 import { holds } from '../render/dom.js';
 import { isFromSource } from '../thread/ids.js';
 
@@ -12,11 +12,11 @@ export async function followLink(discussion: Discussion, signal: AbortSignal): P
   const isComment = !!id && (!!Number(id) || isFromSource({ id }) || !!settings.backend);
   const linked = (): Element | null => document.getElementById(elementId);
   if (!isComment && !(elementId && holds(discussion.root, linked()))) return;
-  const [{ keepInView }] = await Promise.all([
-    along(import('../render/keep-in-view.js'), loadCommon()),
+  const [list] = await Promise.all([
+    discussion.show(),
     isComment && !linked() && discussion.browse().then((browsing) => browsing.reveal(id)),
   ]);
   const target = linked() ?? discussion.items().get(id ?? '')?.element;
   const isCurrent = !signal.aborted && location.hash.slice(1) === elementId;
-  if (target && isCurrent && holds(discussion.root, target)) keepInView(target, signal);
+  if (target && isCurrent && holds(discussion.root, target)) list.keepInView(target);
 }

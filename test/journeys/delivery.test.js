@@ -58,7 +58,7 @@ it('has no file that the browser learns of only from a chunk', () => {
   );
   assert.deepEqual(
     importedIn('chunks'),
-    new Set(['start', 'paging', 'common', 'extras', 'showing', 'posting', 'data', 'rows']),
+    new Set(['start', 'locating', 'paging', 'common', 'extras', 'showing', 'posting', 'data', 'rows']),
   );
   assert.deepEqual(importedIn('chunks/static'), new Set(['static', 'own-form', 'extras', 'posting', 'rows']));
 });
@@ -93,7 +93,7 @@ for (const extra of ['live', 'mark-new', 'sortable', 'collapsible', 'relative-ti
 
 it('has at most 14 chunks besides translations and those that one attribute switches on', () => {
   const OPT_IN =
-    /^(waline|isso|mastodon|bluesky|webmention|sources|rest|rows|endless|prerendered|counting|debug|editable|likes|moderate|quote|preview|notify|instant|live|mark-new|sort|collapse|relative-time)-/;
+    /^(waline|isso|mastodon|bluesky|webmention|sources|rest|rows|endless|prerendered|counting|count-sources|debug|editable|likes|moderate|quote|preview|notify|instant|live|mark-new|sort|collapse|relative-time)-/;
   const chunks = readdirSync('dist/chunks').filter(
     (name) => /-[\w-]{7}\.js$/.test(name) && !OPT_IN.test(name),
   );

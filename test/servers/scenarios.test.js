@@ -32,9 +32,11 @@ for (const seed of SEEDS) {
     for (const [step, { kind, ending, pick, ...rest }] of moves.entries()) {
       if (kind === 'visit' || kind === 'navigate') page = pages[rest.page];
       if (kind === 'visit') await open(page.path + ending);
-      if (kind === 'navigate') await reader.run((url) => history.pushState(null, '', url), page.path + ending);
+      if (kind === 'navigate')
+        await reader.run((url) => history.pushState(null, '', url), page.path + ending);
       if (kind === 'reload') await reader.visit();
-      if (kind === 'reply' && page.comments.length > 0) await reader.reply(page.comments[pick % page.comments.length].id);
+      if (kind === 'reply' && page.comments.length > 0)
+        await reader.reply(page.comments[pick % page.comments.length].id);
       if (kind === 'write') await reader.write((page.draft = `Draft ${step}`));
       if (kind === 'post') {
         page.comments.push({ text: `Comment ${step}`, id: (await reader.post(`Comment ${step}`)).id });

@@ -1,7 +1,7 @@
 // Reads a file of comments, which may be an export that was never meant for one page.
 import { isObject, objectAt, objectsIn, type Json } from '../../support/json-values.js';
 import type { CommentData } from '../../thread/comment.js';
-import { jsonOf } from '../http/endpoint.js';
+import { isMissing, jsonOf } from '../http/endpoint.js';
 import type { HttpResponse } from '../http/request.js';
 import type { SourceSettings } from '../settings.js';
 import { SetupError } from '../setup-error.js';
@@ -23,10 +23,7 @@ function linesIn(text: string): unknown[] | undefined {
 
 /** An `optional` file may be missing, which means that the page has no comments. */
 function rowsInFile(response: HttpResponse, optional = false): unknown[] {
-  // For a missing file, some hosts respond with 403 or with an HTML page.
-  const isMissing =
-    [403, 404, 410].includes(response.status) || (response.ok && /^\s*<(!doctype|html)/i.test(response.text));
-  if (optional && isMissing) return [];
+  if (optional && isMissing(response)) return [];
   if (response.ok && /^\s*<(\?xml|rss|disqus)/.test(response.text))
     throw new SetupError(`This file is XML. ${SPLIT_HINT}`);
   const value = (response.ok && linesIn(response.text)) || jsonOf(response);

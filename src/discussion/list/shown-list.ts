@@ -7,6 +7,7 @@ import { NO_URL, type Paging } from '../../markup/reading/paging.js';
 import { isPinned } from '../../markup/reading/states.js';
 import { ageOf } from '../../markup/reading/times.js';
 import { rootOf } from '../../render/dom.js';
+import { keepInView } from '../../render/keep-in-view.js';
 import { oneOf, wholeNumber } from '../../support/setting-values.js';
 import { ListModel } from '../../thread/list-model.js';
 import type { Order } from '../../thread/order.js';
@@ -47,6 +48,11 @@ export class ShownList extends PrintedList implements ListView {
       this.model.forgetPages();
     }
     this.changes.emit('paging', undefined);
+  }
+
+  /** Holds a linked comment in view while the page settles. */
+  keepInView(target: Element): void {
+    keepInView(target, this.signal);
   }
 
   get #links(): Paging {
