@@ -8,7 +8,17 @@ const BUNDLED = [
   'dompurify',
   'parse5',
   'entities',
-  'marked',
+  'markdown-it',
+  'markdown-it/node_modules/entities',
+  'markdown-it-emoji',
+  'markdown-it-sub',
+  'markdown-it-sup',
+  'linkify-it',
+  'mdurl',
+  'punycode.js',
+  'uc.micro',
+  'sql.js',
+  'yaml',
   'saxes',
   'xmlchars',
 ];
@@ -19,7 +29,7 @@ const notices = BUNDLED.map((name) => {
     name === 'dompurify' ? `${/Copyright.*|\(c\)[^|]*/.exec(read('src/license_header'))?.[0]}\n\n` : '';
   const { version, license, author } = JSON.parse(read('package.json')) as Record<string, string>;
   const file = readdirSync(`node_modules/${name}`).find((each) => each.startsWith('LICENSE'));
-  return `${name} ${version}\n\n${copyright}${file ? read(file).trim() : `${license} licence, by ${author}.`}\n`;
+  return `${name.replace(/.*node_modules\//, '')} ${version}\n\n${copyright}${file ? read(file).trim() : `${license} licence, by ${author}.`}\n`;
 });
 writeFileSync(
   'dist/NOTICES.txt',

@@ -1,11 +1,14 @@
 // The options of `comment-elements import`.
 import { parseArgs } from 'node:util';
 
-export const USAGE = `  comment-elements import <file> --out <folder> [--post-type <name>]...
-      Writes <folder>/<page's path>/comments.json for each page in an export
-      of Disqus, WordPress, Waline, Valine, Twikoo, Remark42 or Isso.
-      Of WordPress it takes posts, pages and their attachments.
-      --post-type names a further type that is public.`;
+export const USAGE = `  comment-elements import <export> --out <folder> [options]
+      Writes <folder>/<page's path>/comments.json for each page in an export of
+      Disqus, WordPress, Waline, Valine, Twikoo, Remark42, Commento or Isso,
+      or in Staticman's folder.
+      --site <folder>     the built site: finds each thread's page, and lists the rest
+      --base <path>       the path under which the site is published, such as /blog/
+      --map <file>        old and new URLs, as JSON, CSV or Netlify's _redirects
+      --post-type <name>  a public WordPress type besides posts, pages and attachments`;
 
 /** `args` follow the word `import`. Resolves with whether all went well. */
 export async function run(args: string[]): Promise<boolean> {
@@ -14,6 +17,9 @@ export async function run(args: string[]): Promise<boolean> {
     allowPositionals: true,
     options: {
       out: { type: 'string' },
+      site: { type: 'string' },
+      base: { type: 'string' },
+      map: { type: 'string' },
       'post-type': { type: 'string', multiple: true },
       help: { type: 'boolean', short: 'h' },
     },
@@ -23,8 +29,10 @@ export async function run(args: string[]): Promise<boolean> {
     return true;
   }
   const [path, ...others] = positionals;
-  if (!path || !values.out || others.length > 0) throw new Error(`Usage:\n${USAGE}`);
+  const { out, site, base, map } = values;
+  if (!path || !out || others.length > 0)
+    throw new Error(`import needs one export and --out.\nUsage:\n${USAGE}`);
   const { importFile } = await import('./import-file.js');
-  await importFile(path, values.out, values['post-type']?.flatMap((names) => names.split(',')) ?? []);
-  return true;
+  const postTypes = values['post-type']?.flatMap((names) => names.split(',')) ?? [];
+  return importFile(path, { out, site, base, map, postTypes });
 }

@@ -2,20 +2,30 @@
 import {
   closeSync,
   existsSync,
+  fstatSync,
   lstatSync,
   mkdirSync,
   openSync,
   readSync,
   renameSync,
   rmSync,
+  statSync,
   writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
 import { FILE_FORMAT, FILE_VERSION } from '../../backends/rows/file-format.js';
 import { FILE_NAME } from '../../support/page-folder.js';
+import { filesUnder } from './files-under.js';
 import type { Format, Row } from './records.js';
 
 const WRITTEN_AT_ONCE = 1 << 16;
+const TEMPORARY = /(^|\/)comments\.json\.\d+\.tmp$/;
+
+export interface WrittenFile {
+  path: string;
+  comments: number;
+  bytes: number;
+}
 
 function startsWith(path: string, start: string): boolean {
   const [file, bytes] = [openSync(path, 'r'), Buffer.alloc(start.length)];
@@ -36,8 +46,16 @@ export class CommentFiles {
     this.#head = JSON.stringify({ format: FILE_FORMAT, version: FILE_VERSION, source }).slice(0, -1);
   }
 
+  /** Removes the temporary files of an import that was killed. */
+  prepare(): void {
+    if (!existsSync(this.out)) return;
+    if (!statSync(this.out).isDirectory())
+      throw new Error(`${this.out} is a file, and --out needs a folder.`);
+    for (const path of filesUnder(this.out)) if (TEMPORARY.test(path)) rmSync(join(this.out, path));
+  }
+
   /** Writes a temporary file, which `finish` renames. */
-  add(folder: string, rows: Iterable<Row>): void {
+  add(folder: string, rows: Iterable<Row>): WrittenFile {
     const path = join(this.#enter(folder), FILE_NAME);
     const earlier = lstatSync(path, { throwIfNoEntry: false });
     if (earlier && !(earlier.isFile() && startsWith(path, this.#head)))
@@ -47,15 +65,15 @@ export class CommentFiles {
     const file = openSync(this.#temporaryOf(path), 'wx');
     this.#written.push(path);
     try {
-      let [text, separator] = [`${this.#head},"comments":[`, '\n'];
+      let [text, comments] = [`${this.#head},"comments":[`, 0];
       for (const row of rows) {
-        text += separator + JSON.stringify(row);
-        separator = ',\n';
+        text += (comments++ > 0 ? ',\n' : '\n') + JSON.stringify(row);
         if (text.length < WRITTEN_AT_ONCE) continue;
         writeFileSync(file, text);
         text = '';
       }
       writeFileSync(file, `${text}\n]}\n`);
+      return { path, comments, bytes: fstatSync(file).size };
     } finally {
       closeSync(file);
     }

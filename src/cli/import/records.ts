@@ -2,10 +2,12 @@
 import { readDate } from '../../backends/rows/dates.js';
 import { textOf } from '../../support/json-values.js';
 
-export type Format = 'Disqus' | 'WordPress' | 'Waline' | 'Valine' | 'Twikoo' | 'Remark42' | 'Isso';
+export type Format =
+  'Disqus' | 'WordPress' | 'Waline' | 'Valine' | 'Twikoo' | 'Remark42' | 'Isso' | 'Commento' | 'Staticman';
 
 /** Why a comment is left out. */
-export type Reason = 'spam' | 'held' | 'spam or held' | 'deleted' | 'private' | 'internal or a reaction';
+export type Reason =
+  'spam' | 'held' | 'spam or held' | 'deleted' | 'private' | 'of a blocked user' | 'internal or a reaction';
 
 /** A row of a `comments.json`. */
 export interface Row {
@@ -15,7 +17,9 @@ export interface Row {
   author: string;
   author_url?: string;
   date?: string;
+  /** In a record, the text as its program stores it. In a file, HTML. */
   content: string;
+  is_rendered?: true;
   type?: string;
   owner?: true;
   pinned?: true;
@@ -23,7 +27,10 @@ export interface Row {
 }
 
 export type ExportRecord =
+  /** Comes before the first comment. */
   | { kind: 'format'; format: Format }
+  /** A file in Staticman's folder that holds no comment. */
+  | { kind: 'other file'; file: string }
   /** `page` is a URL, or the `key` of a page that has a record of its own. */
   | { kind: 'comment'; page: string; row: Row; leftOut?: Reason }
   | ({ kind: 'page'; key: string } & ExportPage);
@@ -31,6 +38,8 @@ export type ExportRecord =
 export interface ExportPage {
   url: string;
   isPublic: boolean;
+  /** Staticman's name for the post, whose `url` may be empty. */
+  slug?: string;
   /** A WordPress post's id and type. */
   id?: string;
   type?: string;

@@ -17,11 +17,11 @@ type Fields = Record<string, string | undefined>;
 
 /** XML forbids these characters, but old comments have them anyway. */
 const CONTROL_CHARACTERS = /[^\t\n\r\x20-\ufffd]/g;
-const WORDPRESS_STATES: Record<string, Reason | undefined> = {
-  spam: 'spam',
-  trash: 'deleted',
-  'post-trashed': 'deleted',
-};
+const WORDPRESS_STATES = new Map<string, Reason>([
+  ['spam', 'spam'],
+  ['trash', 'deleted'],
+  ['post-trashed', 'deleted'],
+]);
 const SHOWN_TYPES = ['comment', 'pingback', 'trackback', 'review', 'webmention'];
 
 /** Makes records of the elements at some paths. */
@@ -82,7 +82,8 @@ function wordpress(): Readers {
     'rss/channel/item/wp:comment': (comment) => {
       const field = (name: string): string => comment[`wp:comment_${name}`] ?? '';
       const type = field('type') || 'comment';
-      const state = field('approved') === '1' ? undefined : (WORDPRESS_STATES[field('approved')] ?? 'held');
+      const state =
+        field('approved') === '1' ? undefined : (WORDPRESS_STATES.get(field('approved')) ?? 'held');
       return {
         kind: 'comment',
         page: PAGE_KEY + items,

@@ -1,0 +1,32 @@
+// The parts that `import` uses of packages that come without types.
+declare module 'markdown-it-sub' {
+  export default function sub(parser: import('markdown-it').MarkdownIt): void;
+}
+
+declare module 'markdown-it-sup' {
+  export default function sup(parser: import('markdown-it').MarkdownIt): void;
+}
+
+declare module 'markdown-it-emoji' {
+  export function full(parser: import('markdown-it').MarkdownIt): void;
+}
+
+declare module 'sql.js' {
+  export interface Statement {
+    step(): boolean;
+    getAsObject(): Record<string, unknown>;
+  }
+  export interface Database {
+    prepare(sql: string): Statement;
+    close(): void;
+  }
+  export default function load(options: {
+    wasmBinary: Uint8Array;
+  }): Promise<{ Database: new (bytes: Uint8Array) => Database }>;
+}
+
+declare module 'sql.js/dist/sql-wasm-browser.wasm?url' {
+  /** In a library build, a `data:` URL. */
+  const url: string;
+  export default url;
+}
