@@ -41,8 +41,8 @@ for (const base of ['/blog/', 'blog', 'https://blog.example/blog']) {
 for (const [kind, map] of Object.entries({
   JSON: '{"/old": "/tea/", "/?p=5": "https://blog.example/a,b/"}',
   lines: '# Moved\n/old/index.html   /tea/\n\n/?p=5\t/a,b/',
-  CSV: 'http://blog.example/old/, https://blog.example/tea/\nhttp://blog.example/?p=5,/a,b/\nhttp://blog.example/kept/,',
-  'a spreadsheet’s CSV': '\ufeffOld URL;New URL\r\n"/old/";"/tea/"\r\n;\r\n/?p=5;/a,b/\r\n',
+  CSV: 'http://blog.example/old/, https://blog.example/tea/\nhttp://blog.example/?p=5,,"/a,b/"\nhttp://blog.example/kept/,',
+  'a spreadsheet’s CSV': '\ufeffOld URL;New URL\r\n"/old/";"/tea/"\r\n;\r\n/?p=5;"/a,b/"\r\n',
   _redirects: '/old/ /de/ 302 Language=de\n/old/ /tea/ 301!\n/ p=5 /a,b/ 301\n/* /404.html 404',
 })) {
   it(`moves threads by a map in ${kind}`, async (t) => {
@@ -64,7 +64,8 @@ it('fills in a map’s wildcards, and tells hosts apart', async (t) => {
 
 for (const [map, message] of [
   ['/a/ /b/\n/c/ d', /Line 2 is not an old URL and a new one.*: \/c\/ d/],
-  ['/a/,/b/,/c/', /Line 1 is not/],
+  ['/a/,/b/,checked', /Line 1 is not/],
+  ['new,old\n/b/,/a/', /Line 1 is not an old URL and a new one.*: new,old/],
   ['{"/a/": 1}', /The entry “\/a\/” is not/],
   ['{"/a/": ', /It is not valid JSON/],
   ['# Nothing', /It has no entry/],

@@ -5,9 +5,9 @@ import { whyUnreadable } from '../file-errors.js';
 import type { Rule } from './url-map.js';
 
 const TARGET = /^(https?:\/)?\//;
-/** URLs may have commas too, so only one before a URL separates columns. */
-const CSV = /^"?(.*?)"?\s*[,;\t]\s*"?((?:https?:\/)?\/.*?)"?[,;\s]*$/;
-const TITLES = /^[^/]*[,;\t ][^/]*$/;
+const CELL = /\s*"((?:[^"]|"")*)"|[^,;\t]+/g;
+/** Titles that put the new URL first are no titles, so that such a file is refused. */
+const TITLES = /^(?!"?(new|to|target|destination))[^/]*[,;\t ][^/]*$/i;
 const EXPECTED = 'an old URL and a new one that starts with / or https://';
 
 function fromJson(text: string): Rule[] {
@@ -34,10 +34,12 @@ function rulesIn(line: string): Rule[] | undefined {
     const isRedirect = !rest.some((word) => /^[245]\d\d!?$|^\w+=/.test(word));
     return isRedirect ? [[query.length > 0 ? `${from}?${query.join('&')}` : from, to]] : [];
   }
-  const [, old, moved] = CSV.exec(line) ?? [];
-  if (old && moved) return /[,;](https?:\/)?\//.test(moved) ? undefined : [[old, moved]];
+  const [old = '', moved, ...others] = [...line.matchAll(CELL)]
+    .map(([cell, quoted]) => (quoted?.replaceAll('""', '"') ?? cell).trim())
+    .filter(Boolean);
   // Disqus lists every URL, and the owner fills in the second column of some.
-  return /^"?https?:\/\/[^\s,;]+[,;\s]*$/.test(line) ? [] : undefined;
+  if (moved === undefined) return /^https?:\/\/\S+$/.test(old) ? [] : undefined;
+  return TARGET.test(moved) && others.length === 0 ? [[old, moved]] : undefined;
 }
 
 function fromLines(text: string): Rule[] {
