@@ -1,6 +1,7 @@
 // An export's comments in memory, grouped by the page under which they are filed.
 import { htmlOf } from '../../backends/rows/row-text.js';
 import { folderOf } from '../../support/page-folder.js';
+import { PackedRows } from './packed-rows.js';
 import type { PageFinder } from './pages/page-finder.js';
 import { PublicPages } from './public-pages.js';
 import type { ExportRecord, Format, Row } from './records.js';
@@ -13,6 +14,10 @@ function copyOf(text: string): string {
 
 function add(counts: Map<string, number>, name: string, count: number): void {
   counts.set(name, (counts.get(name) ?? 0) + count);
+}
+
+function* chained(groups: PackedRows[]): Generator<Row> {
+  for (const rows of groups) yield* rows;
 }
 
 function rendered(row: Row, format: Format): Row {
@@ -30,8 +35,7 @@ export class Collection {
   /** The number of comments of each thread that no page finds. */
   readonly unmatched = new Map<string, number>();
   readonly otherFiles: string[] = [];
-  /** As bytes, rows take a fraction of the memory that objects would. */
-  readonly #rows = new Map<string, Buffer[]>();
+  readonly #rows = new Map<string, PackedRows>();
   readonly #pages: PublicPages;
   /** The parent of each comment that is left out. */
   readonly #gaps = new Map<string, string | undefined>();
@@ -50,27 +54,27 @@ export class Collection {
     } else {
       const { page, row, leftOut } = record;
       this.read++;
-      if (!this.#rows.has(page)) this.#rows.set(copyOf(page), []);
+      if (!this.#rows.has(page)) this.#rows.set(copyOf(page), new PackedRows());
       if (leftOut) {
         this.#gaps.set(copyOf(row.id), row.parent && copyOf(row.parent));
         add(this.leftOut, leftOut, 1);
       } else if (this.format) {
-        this.#rows.get(page)?.push(Buffer.from(JSON.stringify(rendered(row, this.format))));
+        this.#rows.get(page)?.push(rendered(row, this.format));
       }
     }
   }
 
   /** Each page's folder, with its rows unless it has none to show. */
   *pages(finder: PageFinder): Generator<[string, Iterable<Row> | undefined]> {
-    const folders = new Map<string, Buffer[][]>();
+    const folders = new Map<string, PackedRows[]>();
     for (const key of new Set([...this.#rows.keys(), ...this.#pages.keys()])) {
-      const rows = this.#rows.get(key) ?? [];
+      const rows = this.#rows.get(key);
       const page = this.#pages.get(key);
       const place = finder.placeOf(page);
       // An earlier import may have filed the thread under its old URL, with comments that have been deleted since.
       for (const folder of [place?.folder, folderOf(page.url)])
         if (folder !== undefined && !folders.has(folder)) folders.set(folder, []);
-      if (rows.length === 0) continue;
+      if (!rows?.length) continue;
       const hidden = this.#pages.whyHidden(page);
       if (hidden || !place) {
         add(this.leftOut, hidden ?? 'without a page’s URL', rows.length);
@@ -80,13 +84,12 @@ export class Collection {
       if (place.unmatched) add(this.unmatched, place.unmatched, rows.length);
     }
     for (const [folder, groups] of folders)
-      yield [folder, groups.length > 0 ? this.#rowsIn(groups.flat()) : undefined];
+      yield [folder, groups.length > 0 ? this.#rowsIn(groups) : undefined];
   }
 
-  *#rowsIn(all: Buffer[]): Generator<Row> {
+  *#rowsIn(groups: PackedRows[]): Generator<Row> {
     const ids = new Set<string>();
-    for (const bytes of all) {
-      const row = JSON.parse(bytes.toString()) as Row;
+    for (const row of chained(groups)) {
       if (ids.has(row.id)) {
         add(this.leftOut, 'with an id that has come before', 1);
         continue;
