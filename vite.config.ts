@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { chmodSync, existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { defineConfig, type Rolldown, type UserConfig } from 'vite';
@@ -122,6 +122,8 @@ const module: UserConfig = {
 
 /** The command, for Node. It has all that it needs but jsdom, which only those who render install. */
 const cli: UserConfig = {
+  // npm makes the file executable when it first links it, but `npx` in a clone has to run later builds too.
+  plugins: [{ name: 'executable', writeBundle: () => chmodSync('dist/cli/main.js', 0o755) }],
   build: {
     ...shared,
     outDir: 'dist/cli',

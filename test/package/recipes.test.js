@@ -132,7 +132,10 @@ for (const [name, { packages = [], files, output, hasRouter }] of Object.entries
       if (!hasRouter) continue;
       await reader.run(() => (window.stayed = true));
       await reader.click('#next');
-      await reader.until(() => location.pathname.includes('milk'));
+      // A page takes no clicks during a view transition.
+      await reader.until(
+        () => location.pathname.includes('milk') && !document.querySelector('[data-astro-transition]'),
+      );
       await reader.rest();
       await reader.post(`Moved on under ${base}`);
       assert.deepEqual(
