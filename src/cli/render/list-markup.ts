@@ -13,8 +13,6 @@ import type { Translate } from '../../locales/messages.js';
 import { Merge } from '../../markup/merging/merge.js';
 import type { Batch, Entry } from '../../markup/reading/batch.js';
 import type { Item } from '../../markup/reading/items.js';
-import baseCss from '../../render/base.css?inline';
-import contentCss from '../../render/content.css?inline';
 import { create } from '../../render/dom.js';
 import { revisionOf } from '../../render/revision.js';
 import { renderSourceNotes } from '../../render/source-notes.js';
@@ -22,15 +20,7 @@ import { dateFormatFor } from '../../render/default/comment.js';
 import { ListFrame } from '../../render/default/list-frame.js';
 import { ListModel } from '../../thread/list-model.js';
 import { Placement } from '../../thread/placement.js';
-import themeCss from '../../render/default/theme.css?inline';
 import { UNKNOWN_ORIGIN } from './site.js';
-
-/** Only the script sets `data-look`, so the theme's selectors match prerendered markup instead. */
-export const STYLE =
-  `<style data-prerendered>${baseCss}${contentCss}@layer comment-elements{${themeCss.replaceAll(
-    '[data-look]',
-    ':has([data-prerendered])',
-  )}}</style>`.replaceAll('\n', '');
 
 /** Lit's marker comments, which differ from run to run. */
 const LIT_MARKER = /<!--(\?(lit\$\d+\$)?)?-->/g;

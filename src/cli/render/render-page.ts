@@ -13,7 +13,8 @@ import { translatorFor } from '../../locales/lookup.js';
 import { textHolders } from '../../locales/site-texts.js';
 import { loadTexts } from '../../locales/translations.js';
 import { parse } from '../../markup/sanitize.js';
-import { listMarkup, STYLE } from './list-markup.js';
+import { listMarkup } from './list-markup.js';
+import { STYLE } from './list-style.js';
 import {
   attributeOf,
   childrenOf,
