@@ -17,7 +17,7 @@ const say = (text: string): void => find('.panel output').replaceChildren(text);
 
 function markupOf(tag: string, served: string): string {
   const element = find(tag);
-  const attributes = [...element.attributes].filter(({ name }) => !name.startsWith('data-'));
+  const attributes = [...element.attributes].filter(({ name }) => !/^(data-|style$)/.test(name));
   const written = attributes.map(({ name, value }) => (value ? ` ${name}="${value}"` : ` ${name}`));
   const template = element.querySelector(':scope>template')?.outerHTML.replace(/\n {8}/g, '\n');
   const inside = template ?? (document.querySelector('comment-list[src]') ? '' : `<!-- ${served} -->`);

@@ -1,5 +1,5 @@
 // What a comment's text may contain if it comes as data. docs/security.md gives the reasons.
-import { imageUrl, webUrl } from '../render/web-url.js';
+import { imageUrl, webUrl, withSchemeIfHost } from '../render/web-url.js';
 import { purifier } from './sanitize.js';
 
 const TEXT = `a abbr acronym b blockquote br cite code dd del details div dl dt em figcaption figure h1 h2 h3 h4 h5 h6 hr i ins kbd
@@ -48,6 +48,8 @@ function restrict(element: Element): void {
   }
   if (isShape) return restrictShape(element);
   if (tag !== 'th' && tag !== 'td') element.removeAttribute('align');
+  const href = element.getAttribute('href');
+  if (href) element.setAttribute('href', withSchemeIfHost(href));
   for (const name of ['href', 'src', 'cite'].filter((each) => element.hasAttribute(each))) {
     const url = element.getAttribute(name) ?? '';
     const isMail = name === 'href' && /^mailto:/i.test(url);

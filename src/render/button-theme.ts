@@ -19,6 +19,6 @@ export function adoptButtonTheme(model: Element, button: Element, signal: AbortS
     const declarations = names
       .filter((name) => taken.has(name))
       .map((name) => `${name}:${wanted.getPropertyValue(name)}`);
-    replaceStyles('button-look', `:where(load-more)>button{${declarations.join(';')}}`);
+    replaceStyles('button-look', `:where(load-more:not([data-look]~*))>button{${declarations.join(';')}}`);
   });
 }

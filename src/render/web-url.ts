@@ -18,3 +18,10 @@ export function imageUrl(value: unknown): string | undefined {
 export function withScheme(url: string): string {
   return !url || /^(\w+:|\/\/)/.test(url) ? url : `https://${url}`;
 }
+
+/** Like `withScheme`, where the URL may also be a relative one, such as `notes.html`. */
+export function withSchemeIfHost(url: string): string {
+  const host = /^([\p{L}\d-]+\.)+\p{L}{2,}(?=(:\d+)?([/?#]|$))/u.exec(url)?.[0];
+  const isFile = /\.([sx]?html?|php|aspx?|md|txt|pdf|xml|json|zip|png|jpe?g|gif|svg|webp)$/i.test(host ?? '');
+  return host && !isFile ? `https://${url}` : url;
+}

@@ -129,9 +129,9 @@ describe('comments rendered from data', () => {
     }
   });
 
-  it('lose to the weakest rule of the site', async () => {
+  it('lose to the weakest class rule of the site', async () => {
     const { root, $ } = await mountRows(rows(0));
-    root.insertAdjacentHTML('beforeend', '<style>* { padding-block: 1px }</style>');
+    root.insertAdjacentHTML('beforeend', '<style>.comment-body { padding-block: 1px }</style>');
     expect(getComputedStyle($('.comment-body')).paddingTop).to.equal('1px');
   });
 });

@@ -2,6 +2,7 @@ import type { CommentBackend } from '../../backends/backend.js';
 import { openBackend } from '../../backends/open-backend.js';
 import type { FormSettings } from '../../backends/settings.js';
 import type { Translate } from '../../locales/messages.js';
+import { adoptFormTheme } from '../../render/default/form-theme.js';
 import { renderForm, type BackendFormOptions } from '../../render/default/form.js';
 import type { PrintedList } from '../list/printed-list.js';
 import { recallCommenter } from './commenter.js';
@@ -29,6 +30,7 @@ export function renderOwnForm(
     if (!signal.aborted) update();
   };
   update();
+  adoptFormTheme(host, signal);
   // Errors are ignored here, as the list reports a failing backend.
   if (list.settings.backend)
     openBackend(list.settings, list.language)

@@ -1,5 +1,6 @@
 import type { Translate } from '../../locales/messages.js';
 import { ListFrame } from '../../render/default/list-frame.js';
+import { followPageColors } from '../../render/default/page-colors.js';
 import { adoptDefaultTheme } from '../../render/default/theme.js';
 import { hasFocus } from '../../render/dom.js';
 import { focusComment } from '../../render/viewport.js';
@@ -14,6 +15,7 @@ export function openFrame(list: ShownList, translate: Translate): ListFrame | un
   const hasList =
     (!!list.root && !list.isPrerendered) || !!host.querySelector(':scope>:is(ol,ul):not([data-prerendered])');
   if (hasList || settings.target || signal.aborted) return undefined;
+  followPageColors(host, signal);
   adoptDefaultTheme();
   const frame = new ListFrame(host, settings, translate);
   signal.addEventListener('abort', () => {

@@ -10,6 +10,7 @@ import { adoptStyles } from '../styles.js';
 import { listStyleOf, maxDepthOf, type FormOptions, type ListOptions } from '../options.js';
 import { fieldOf, fillTemplate, type CommentView } from '../template.js';
 import { webUrl } from '../web-url.js';
+import { initialOf, tintOf } from './avatar.js';
 
 /** Makes one comment's item, without its replies. */
 export type Renderer = (comment: CommentData, depth: number) => HTMLElement;
@@ -88,10 +89,11 @@ function defaultTemplate(context: RenderContext): (comment: CommentView) => Temp
       const value = fieldOf(comment, path);
       return value && html` <span class="comment-author-field" data-field=${path} dir="auto">${value}</span>`;
     });
+    const initial = size ? initialOf(author) : nothing;
     return html`<article id="div-comment-${id}" class="comment-body">
       <footer class="comment-meta">
-        <div class="comment-author vcard">
-          ${avatar ? html`<img class="avatar photo" alt="" loading="lazy" width=${size} height=${size} src=${avatar}>` : nothing}
+        <div class="comment-author vcard" data-initial=${initial} data-tint=${size ? tintOf(author) : nothing}>
+          ${avatar ? html`<img class="avatar photo" alt="" loading="lazy" width=${size} height=${size} src=${avatar} data-initial=${initial}>` : nothing}
           <b class="fn" dir="auto">${name}</b>${badgesOf(comment, translate)}${extras} <span class="says">${says}</span>
         </div>
         ${datetime ? html`<div class="comment-metadata"><a href=${comment.link}><time datetime=${datetime}>${comment.date}</time></a></div>` : nothing}

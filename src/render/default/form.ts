@@ -4,8 +4,8 @@ import type { Translate } from '../../locales/messages.js';
 import { isOn, wholeNumber, splitList } from '../../support/setting-values.js';
 import { create } from '../dom.js';
 import type { FormOptions } from '../options.js';
-import { webUrl } from '../web-url.js';
-import { adoptDefaultTheme } from './theme.js';
+import { webUrl, withSchemeIfHost } from '../web-url.js';
+import { Slots } from './slots.js';
 
 const FIELDS = {
   author: { label: 'labelAuthor', type: 'text', autocomplete: 'name', max: 245 },
@@ -25,7 +25,7 @@ interface Frame {
   box: HTMLElement;
   /** Keeps ids unique on a page with several forms. */
   suffix: string;
-  slot(name: string): unknown;
+  slots: Slots;
   /** The post that the form was last rendered for. */
   post?: string;
 }
@@ -33,27 +33,24 @@ interface Frame {
 const frames = new WeakMap<Element, Frame>();
 let forms = 0;
 
-/** Collects the site's own additions, which are children with a `slot` attribute. */
-function takeSlots(host: HTMLElement): Map<string, Node[]> {
-  const slots = new Map<string, Node[]>();
-  for (const child of host.querySelectorAll(':scope>[slot]')) {
-    const nodes =
-      child instanceof HTMLTemplateElement
-        ? document.importNode(child.content, true).childNodes
-        : [host.removeChild(child)];
-    slots.set(child.slot, [...(slots.get(child.slot) ?? []), ...nodes]);
-  }
-  return slots;
+/** A URL field refuses `www.ann.example`, which is how people type their website. */
+function completeWebsite({ type, target }: Event): void {
+  const control = target as HTMLInputElement;
+  if (type === 'click' && control.type !== 'submit') return;
+  const field = control.form?.querySelector<HTMLInputElement>('.comment-form-url input');
+  if (field?.validity.typeMismatch) field.value = withSchemeIfHost(field.value);
 }
 
 function createFrame(host: HTMLElement): Frame {
-  const slots = takeSlots(host);
+  const slots = new Slots(host);
   const areIdsTaken = !!document.querySelector('#respond,#comment,#author,#email,#url,#submit');
   const suffix = areIdsTaken ? `-${++forms}` : '';
   const box = create('div', { id: `respond${suffix}`, className: 'comment-respond' });
   box.dataset.rendered = '';
+  // Enter in a field also clicks the submit button, before the browser validates the form.
+  for (const type of ['change', 'click']) box.addEventListener(type, completeWebsite);
   host.append(box);
-  return { box, suffix, slot: (name) => slots.get(name) ?? nothing };
+  return { box, suffix, slots };
 }
 
 function note(className: string, content: unknown): unknown {
@@ -86,7 +83,7 @@ function sessionTemplate({ session }: BackendFormOptions, translate: Translate):
 }
 
 function formTemplate(
-  { suffix, slot }: Frame,
+  { suffix, slots }: Frame,
   options: FormOptions,
   translate: Translate,
   terms: BackendFormOptions,
@@ -111,17 +108,17 @@ function formTemplate(
 
   // Astro's router intercepts every form that does not opt out, and would show the API's JSON as the next page.
   return html`<form id="commentform${suffix}" class="comment-form" data-astro-reload method="post" action=${options.action ?? nothing} enctype=${options.enctype ?? nothing}>
-    ${slot('top')}
+    ${slots.marker('top')}
     ${introduction}
     <p class="comment-form-comment"><label for="comment${suffix}">${translate('labelComment')}${REQUIRED_MARK}</label>
-      <textarea id="comment${suffix}" name="comment" rows="5" dir="auto" required maxlength=${wholeNumber(options.maxLength, MAX_LENGTH)} placeholder=${options.placeholder ?? nothing}></textarea></p>
-    ${slot('before-fields')}${fields}${slot('after-fields')}
+      <textarea id="comment${suffix}" name="comment" rows="3" dir="auto" required maxlength=${wholeNumber(options.maxLength, MAX_LENGTH)} placeholder=${options.placeholder ?? nothing}></textarea></p>
+    ${slots.marker('before-fields')}${fields}${slots.marker('after-fields')}
     ${note('comment-notes-after', options.commentNotesAfter)}
     <p class="form-submit"><input id="submit${suffix}" class="submit" name="submit" type="submit" value=${options.labelSubmit ?? translate('labelSubmit')}>
       ${sessionTemplate(terms, translate)}
       <input type="hidden" name="comment_post_ID" value=${options.post ?? ''}>
       <input type="hidden" name=${options.parentField ?? 'comment_parent'} value="0"></p>
-    ${slot('end')}
+    ${slots.marker('end')}
   </form>`;
 }
 
@@ -149,7 +146,6 @@ export function renderForm(
   translate: Translate,
   terms: BackendFormOptions,
 ): void {
-  adoptDefaultTheme();
   const frame = frames.get(host) ?? createFrame(host);
   frames.set(host, frame);
   // Text typed for the previous post stays in that post's draft.
@@ -157,7 +153,8 @@ export function renderForm(
   if (box && frame.post !== options.post) box.value = '';
   frame.post = options.post;
   render(
-    html`${frame.slot('before')}${boxTemplate(frame, options, translate, terms)}${frame.slot('after')}`,
+    html`${frame.slots.marker('before')}${boxTemplate(frame, options, translate, terms)}${frame.slots.marker('after')}`,
     frame.box,
   );
+  frame.slots.fill();
 }

@@ -3,6 +3,7 @@ import type { Translate } from '../../locales/messages.js';
 import { countText } from '../count-text.js';
 import { create } from '../dom.js';
 import { listStyleOf, type ListOptions } from '../options.js';
+import { replaceBrokenAvatars } from './avatar.js';
 
 interface State {
   total?: number;
@@ -33,6 +34,7 @@ export class ListFrame {
     this.#header.dataset.rendered = '';
     if (options.avatarSize) this.root.style.setProperty('--avatar', `${options.avatarSize}px`);
     host.dataset.look = '';
+    replaceBrokenAvatars(this.root);
     if (!root) host.append(this.#header, this.root);
   }
 
@@ -48,6 +50,7 @@ export class ListFrame {
     if (this.#isPrerendered && total === undefined) return;
     if (this.#isPrerendered) this.#header.replaceChildren();
     this.#isPrerendered = false;
+    this.#header.toggleAttribute('data-empty', total === 0);
     this.root.ariaBusy = loading ? 'true' : null;
     render(
       html`${total === undefined ? nothing : html`<h2 class="comments-title">${countText(options, translate, total)}</h2>`}

@@ -1,101 +1,79 @@
+// The default theme is in the lowest cascade layer, and is shielded from the element rules of each layer above.
 import { adoptStyles } from '../styles.js';
-import controlsCss from './controls.css?inline';
-import layoutCss from './theme.css?inline';
+import { shieldOf } from './shield.js';
+import listCss from './theme.css?inline';
 
 const OWN_LAYER = 'comment-elements';
-const PROBE = 'comment-look-probe';
 
-/** A part of the default theme, and the tags that show whether a CSS reset has undone it. */
-interface Part {
-  css: string;
-  tags: string[];
-  isBare(style: CSSStyleDeclaration): boolean;
+/** One of the site's layers. Only one with a `name` can be added to from another sheet. */
+interface Layer {
+  name?: string;
+  block: CSSStyleSheet | CSSLayerBlockRule;
 }
 
-function hasNoPadding({ paddingLeft }: CSSStyleDeclaration): boolean {
-  return paddingLeft === '0px';
-}
+const shields = new Set<string>();
+/** The shields that have been put into each layer without a name. */
+const inserted = new WeakMap<Layer['block'], Set<string>>();
 
-function hasNoEdge({ borderBottomWidth, backgroundColor, boxShadow }: CSSStyleDeclaration): boolean {
-  return borderBottomWidth === '0px' && backgroundColor === 'rgba(0, 0, 0, 0)' && boxShadow === 'none';
-}
-
-const PARTS: Part[] = [
-  { css: layoutCss, tags: ['ul', 'li'], isBare: hasNoPadding },
-  {
-    css: controlsCss,
-    tags: ['textarea', 'input', 'button'],
-    isBare: (style) => hasNoPadding(style) || hasNoEdge(style),
-  },
-  {
-    css: 'comment-list:where([data-look]) :where(.comment-content a){text-decoration-line:underline}',
-    tags: ['a'],
-    isBare: ({ textDecorationLine }) => textDecorationLine === 'none',
-  },
-];
-
-let isAdopted = false;
-
-function layersIn(sheet: CSSStyleSheet): string[] {
+export function rulesIn(block: CSSStyleSheet | CSSGroupingRule | null): CSSRule[] {
   try {
-    return [...sheet.cssRules].flatMap((rule) => {
-      if (rule instanceof CSSLayerStatementRule) return [...rule.nameList];
-      if (rule instanceof CSSLayerBlockRule) return [rule.name];
-      return rule instanceof CSSImportRule ? (rule.layerName ?? []) : [];
-    });
+    return [...(block?.cssRules ?? [])];
   } catch {
     // Reading a cross-origin sheet's rules throws.
     return [];
   }
 }
 
-/** The probe's rule has type specificity, like each rule of the theme. */
-function probeRuleOf({ tags }: Part): string {
-  return `${PROBE}>:where(${tags.join()}){padding:1px;border:1px solid;text-decoration:underline}`;
+/** `path` is the start of their names, or undefined inside a layer without a name. */
+function layersIn(parent: Layer['block'], path: string | undefined): Layer[] {
+  return rulesIn(parent).flatMap((rule) => {
+    const isImport = rule instanceof CSSImportRule;
+    const block = isImport ? rule.styleSheet : rule instanceof CSSLayerBlockRule && rule;
+    if (!block) return [];
+    const own = isImport ? rule.layerName : (rule as CSSLayerBlockRule).name;
+    if (own === null) return layersIn(block, path);
+    const name = own && path !== undefined ? path + own : undefined;
+    return [{ name, block }, ...layersIn(block, name && `${name}.`)];
+  });
 }
 
-function adoptIn(layer: string | undefined, rules: string): void {
-  adoptStyles(layer ? `@layer ${layer}{${rules}}` : rules);
+function insertOnce({ block }: Layer, css: string): void {
+  const present = inserted.get(block) ?? new Set();
+  if (!present.has(css)) block.insertRule(`@media all{${css}}`, rulesIn(block).length);
+  inserted.set(block, present.add(css));
 }
 
-/** Whether the site's element rules beat the probe's, and leave one of the part's tags unstyled. */
-function isReset({ tags, isBare }: Part): boolean {
-  const probe = document.createElement(PROBE);
-  probe.hidden = true;
-  probe.append(...tags.map((tag) => document.createElement(tag)));
-  document.body.append(probe);
-  const hasBare = [...probe.children].some((element) => isBare(getComputedStyle(element)));
-  probe.remove();
-  return hasBare;
-}
+function raiseShields(...withOthers: string[]): void {
+  const sheets = [...document.styleSheets];
+  // The first layer declared has the lowest priority, so ours is declared ahead of the site's.
+  const first = sheets.find(
+    (sheet) => layersIn(sheet, '')[0] ?? rulesIn(sheet).some((rule) => rule instanceof CSSLayerStatementRule),
+  );
+  const statement = `@layer ${OWN_LAYER};`;
+  if (first && first.cssRules[0]?.cssText !== statement) first.insertRule(statement, 0);
 
-/** Repeats parts of the theme in the lowest layer where they beat a reset. Class rules there and above still win. */
-function outrankResets(): void {
-  const bareParts = new Set(PARTS.filter(isReset));
-  if (bareParts.size === 0) return;
-  const layers = [...new Set([...document.styleSheets].flatMap(layersIn))].filter(Boolean);
-  for (const layer of [...layers, undefined]) {
-    for (const part of bareParts) {
-      adoptIn(layer, probeRuleOf(part));
-      if (layer && isReset(part)) continue;
-      adoptIn(layer, part.css);
-      bareParts.delete(part);
+  const texts = [...withOthers, ...shields];
+  for (const layer of sheets.flatMap((sheet) => layersIn(sheet, ''))) {
+    for (const css of shields) {
+      if (!layer.name) insertOnce(layer, css);
+      else if (layer.name !== OWN_LAYER) texts.push(`@layer ${layer.name}{${css}}`);
     }
   }
+  adoptStyles(...texts);
 }
 
-/** Adds the default theme for rendered comments and forms, in a cascade layer where the site's own rules beat it. */
-export function adoptDefaultTheme(): void {
-  if (isAdopted) return;
-  isAdopted = true;
-  // The first layer declared has the lowest priority, so ours is declared ahead of the site's.
-  [...document.styleSheets]
-    .find((sheet) => layersIn(sheet).length > 0)
-    ?.insertRule(`@layer ${OWN_LAYER};`, 0);
-  adoptIn(OWN_LAYER, PARTS.map((part) => part.css + probeRuleOf(part)).join(''));
-  outrankResets();
+/** Calls `update` whenever the site adds a style sheet. */
+export function onStyleSheet(update: () => void, signal?: AbortSignal): void {
   const onLoad = ({ target }: Event): void => {
-    if (target instanceof HTMLLinkElement || target instanceof HTMLStyleElement) outrankResets();
+    if (target instanceof HTMLLinkElement || target instanceof HTMLStyleElement) update();
   };
-  document.addEventListener('load', onLoad, true);
+  document.addEventListener('load', onLoad, { capture: true, signal });
+}
+
+/** Adds the default theme, with further `shielded` parts, and `yielding` ones that the site's element rules beat. */
+export function adoptDefaultTheme(shielded: string[] = [], yielding: string[] = []): void {
+  if (shields.size === 0) onStyleSheet(raiseShields);
+  const parts = [listCss, ...shielded];
+  for (const css of parts) shields.add(shieldOf(css));
+  raiseShields(...[...parts, ...yielding].map((css) => `@layer ${OWN_LAYER}{${css}}`));
 }
