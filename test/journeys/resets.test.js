@@ -96,8 +96,11 @@ for (const [name, style] of Object.entries({
 
 it('leaves a reset by attribute in force for the site’s own fields', async (t) => {
   const reader = await open(t, RESETS['a reset by attribute']);
-  await reader.run(() => document.body.insertAdjacentHTML('beforeend', '<input id="search" type="text">'));
+  await reader.run(() =>
+    document.body.insertAdjacentHTML('beforeend', '<input id="search" type="text" placeholder="Search">'),
+  );
   assert.equal(await styleOf(reader, '#search', 'borderTopWidth'), '0px');
+  assert.equal(await styleOf(reader, '#search', 'color', '::placeholder'), 'rgb(51, 51, 51)');
 });
 
 for (const reset of ['', '* { margin: 0; padding: 0 }']) {

@@ -23,9 +23,10 @@ export function exemptFromResets(controls: string[]): void {
   if (controls.length === 0) return;
   const exception = `:where(:not(${THEMED} :is(${controls.join()})))`;
   for (const rule of [...document.styleSheets].flatMap(styleRulesIn).filter(isReset)) {
-    // The end of each selector in the list. A pseudo-element has to stay last.
-    rule.selectorText = rule.selectorText.replace(/(::[^,]*)?(,|$)/g, (end, pseudo?: string) =>
-      pseudo ? end : exception + end,
-    );
+    // Nothing may follow a pseudo-element.
+    const selectors = rule.selectorText
+      .split(',')
+      .map((each) => (each.includes('::') ? each : each + exception));
+    rule.selectorText = selectors.join();
   }
 }
