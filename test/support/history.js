@@ -5,8 +5,8 @@ import { join, resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { project, run } from '../package/consumer.js';
 
-/** 0.5.0 */
-export const LAST_RELEASE = '009240a';
+/** 0.6.0 */
+export const LAST_RELEASE = '0c78576';
 
 const git = (...args) => execFileSync('git', args, { maxBuffer: Infinity });
 
