@@ -120,6 +120,25 @@ for (const reset of ['', '* { margin: 0; padding: 0 }']) {
   });
 }
 
+for (const [start, end] of [
+  ['', ''],
+  ['@layer site {', '}'],
+]) {
+  it(`gives way to rules that name its elements${start && ', in a layer'}, and those to classes`, async (t) => {
+    const own =
+      'comment-list h2, comment-form textarea { padding-top: 33px; margin-top: 33px } .comments-title { margin-top: 7px }';
+    const reader = await open(t, UNIVERSAL, start + own + end);
+    assert.deepEqual(
+      [
+        await styleOf(reader, 'h2', 'paddingTop'),
+        await styleOf(reader, 'textarea', 'paddingTop'),
+        await styleOf(reader, 'h2', 'marginTop'),
+      ],
+      ['33px', '33px', '7px'],
+    );
+  });
+}
+
 it('gives way to `load-more > button`', async (t) => {
   const reader = await open(t, `${UNIVERSAL} load-more > button { padding: 3px }`);
   assert.equal(await styleOf(reader, 'load-more button', 'paddingLeft'), '3px');

@@ -1,7 +1,7 @@
 // The default theme's form. Fields and buttons that the site has designed keep that design; others get the theme's.
 import { create } from '../dom.js';
 import { onRestyle } from '../restyle.js';
-import { exemptFromResets } from './attribute-resets.js';
+import { exemptFromResets } from './site-rules.js';
 import buttonsCss from './buttons.css?inline';
 import fieldsCss from './fields.css?inline';
 import layoutCss from './form.css?inline';

@@ -1,6 +1,7 @@
 // The default theme is in the lowest cascade layer, and is shielded from the element rules of each layer above.
 import { adoptStyles } from '../styles.js';
 import { shieldOf } from './shield.js';
+import { raiseElementRules, rulesIn } from './site-rules.js';
 import listCss from './theme.css?inline';
 
 const OWN_LAYER = 'comment-elements';
@@ -14,15 +15,6 @@ interface Layer {
 const shields = new Set<string>();
 /** The shields that have been put into each layer without a name. */
 const inserted = new WeakMap<Layer['block'], Set<string>>();
-
-export function rulesIn(block: CSSStyleSheet | CSSGroupingRule | null): CSSRule[] {
-  try {
-    return [...(block?.cssRules ?? [])];
-  } catch {
-    // Reading a cross-origin sheet's rules throws.
-    return [];
-  }
-}
 
 /** `path` is the start of their names, or undefined inside a layer without a name. */
 function layersIn(parent: Layer['block'], path: string | undefined): Layer[] {
@@ -60,6 +52,7 @@ function raiseShields(...withOthers: string[]): void {
     }
   }
   adoptStyles(...texts);
+  raiseElementRules();
 }
 
 /** Calls `update` whenever the site adds a style sheet. */
