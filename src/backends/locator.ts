@@ -1,4 +1,4 @@
-import { currentPageKey } from '../support/current-page.js';
+import { currentPageKey, formerPageKey } from '../support/current-page.js';
 import { wholeNumber } from '../support/setting-values.js';
 import type { Order } from '../thread/order.js';
 import {
@@ -14,7 +14,7 @@ import { loadingOrderOf, type ListSettings } from './settings.js';
 export function locate({ src, post: given, page }: BackendConfig, urls?: BackendUrls): Locator {
   const key = page ?? currentPageKey();
   const post = given?.trim() || (urls?.defaultPost?.(key) ?? key);
-  const formerPost = (given?.trim() ?? page) ? undefined : location.pathname;
+  const formerPost = (given?.trim() ?? page) ? undefined : formerPageKey();
   return { post, formerPost, src: (src || urls?.defaultSrc?.(post) || '').replace(/\/$/, '') };
 }
 

@@ -9,6 +9,8 @@ import type { Query } from './http/query.js';
 export interface TypedPage extends CommentPage<CommentData> {
   /** Loads about `count` more threads, for a backend that tracks its own position. Otherwise pages are loaded by number. */
   next?(count: number): Promise<TypedPage>;
+  /** Set if comments may be missing, as one of several requests has failed. */
+  gap?: { cause: unknown };
 }
 
 export interface TypedComment extends NewComment {

@@ -12,7 +12,7 @@ export const USAGE = `  comment-elements copy <folder>
 /** The folder above this file's, after the build. */
 const DIST = join(dirname(fileURLToPath(import.meta.url)), '..');
 /** Every release's entry files and notices have one of these in them. */
-const OURS = /comment-elements|chunks\/start-/;
+const OURS = /"\.\/chunks\/start-|comment-elements-prefetched|\/\*! comment-elements|^comment-elements\n\n/;
 const HASH = /-[\w-]{7}\.js$/;
 
 async function checkIsOurs(path: string): Promise<void> {

@@ -1,10 +1,11 @@
 // One page has many URLs, and one key. The browser and the command both take it from here.
 
+/** `m=1` asks Blogger for its mobile page. */
 const TRACKING =
-  /^(utm_.*|fbclid|gclid|dclid|gbraid|wbraid|msclkid|yclid|igshid|mc_[ce]id|_ga|_gl|_hs.*|ref|ref_src|source|from|spm|isappinstalled|share|amp|m|replytocom|cpage)$/i;
+  /^((utm_\w*|\w+clid|gad_\w+|srsltid|[gw]braid|igshid|mc_[ce]id|_ga|_gl|_hs\w*|ref|ref_src|source|from|spm|isappinstalled|share|amp|replytocom|cpage)(=|$)|m=[01]$)/i;
+/** No list of tracking parameters is complete, so without a canonical link only these count, as in `/?p=5`. */
+const NAMING = /^(p|id|slug|post|article|(page|post|article|entry|story|topic)_?id)=./i;
 const INDEX_FILE = /\/index\.(html?|php)$/;
-/** A static host ignores the query. Only a script or a site's root makes pages of it, as in `/?p=5`. */
-const READS_QUERY = /^\/$|\.(php|aspx?|jsp|cgi)$/;
 
 export function decodedPath(path: string): string {
   try {
@@ -26,11 +27,11 @@ export function lastingParameters({ search }: URL): string[] {
   return search
     .slice(1)
     .split('&')
-    .filter((parameter) => parameter && !TRACKING.test(parameter.split('=')[0] ?? ''));
+    .filter((parameter) => parameter && !TRACKING.test(parameter));
 }
 
 function namingParameters(url: URL): string[] {
-  return READS_QUERY.test(url.pathname.replace(INDEX_FILE, '/')) ? lastingParameters(url) : [];
+  return lastingParameters(url).filter((parameter) => NAMING.test(parameter));
 }
 
 /** Whether a canonical link names the page at `url`. Some themes give every page the same one. */

@@ -28,7 +28,7 @@ it('replaces an earlier copy, and leaves the site’s own files', async (t) => {
 });
 
 it('writes nothing where it would replace another’s file, or where the folder is a file', async (t) => {
-  const folder = folderWith(t, { 'js/prefetch.js': 'own' });
+  const folder = folderWith(t, { 'js/prefetch.js': '// Our own loader for comment-elements' });
   const before = filesIn(folder);
   for (const [path, message] of [
     ['js', /prefetch\.js is not a file of comment-elements/],

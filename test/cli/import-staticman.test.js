@@ -114,3 +114,21 @@ for (const [path, text, message] of [
     assert.match(err, message);
   });
 }
+
+it('leaves out a comment with any usual mark of one that is not public', async (t) => {
+  const marks = [
+    'isApproved: true',
+    'isApproved: false',
+    'is_spam: true',
+    'state: hold',
+    'pending: true',
+    'visible: false',
+  ];
+  const files = marks.map((mark, index) => [`export/tea/${index}.yml`, comment(`c${index}`, mark)]);
+  const folder = folderWith(t, Object.fromEntries(files));
+  await run(folder);
+  assert.deepEqual(
+    rowsIn(folder).map(({ id }) => id),
+    ['c0'],
+  );
+});

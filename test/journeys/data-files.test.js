@@ -22,7 +22,19 @@ describe('this page’s comments are taken from', () => {
   const files = {
     'rows that all name other pages': [rowsWith('path', '/a/', '/b/'), []],
     'rows that name one other page': [rowsWith('path', '/a/', '/a/'), []],
-    'rows with paths as url': [rowsWith('url', '/a/', '/b/'), []],
+    'rows with paths as url': [rowsWith('url', '/a/', '/tea/'), ['Row 2']],
+    'rows with paths beside a nick': [
+      rowsWith('url', '/a/', '/b/').map((each) => ({ ...each, nick: 'A' })),
+      [],
+    ],
+    'rows whose url is their author’s': [
+      rowsWith('url', '/users/ann', 'https://ben.example'),
+      ['Row 1', 'Row 2'],
+    ],
+    'comments with titles, whose replies are `comments`': [
+      [row(1, 0, { title: 'A', comments: [row(2, 1, { title: 'Re: A' })] })],
+      ['Row 1', '-Row 2'],
+    ],
     'rows with each spelling of the path': [
       rowsWith('path', '/tea', '/tea.html', 'https://old.example/tea/?m=1', 'tea/', '/teapot/'),
       ['Row 1', 'Row 2', 'Row 3', 'Row 4'],
@@ -142,4 +154,21 @@ it('adds the scheme that a website lacks', async (t) => {
     'http://ann.example/',
     new URL('/users/ann', reader.page.url()).href,
   ]);
+});
+
+describe('{path}', () => {
+  const list = '<comment-list src="/c/{path}/comments.json" optional></comment-list>';
+  for (const [page, query, folder, expected] of [
+    ['/tea', '', '/tea.html', ['Row 1']],
+    ['/tea/', '?m=1', '/tea', ['Row 1']],
+    ['/Talk:Tea', '', '/Talk%253ATea', ['Row 1']],
+    ['/Talk:Tea', '', '/Talk:Tea', ['Row 1']],
+    ['/', '?p=5', '/p=5', ['Row 1']],
+    ['/', '?p=5', '', []],
+  ]) {
+    it(`on ${page}${query} ${expected.length > 0 ? 'finds' : 'leaves'} the file in /c${folder}`, async (t) => {
+      const files = { [`/c${folder}/comments.json`]: [row(1, 0)] };
+      assert.deepEqual(await threadOf(await openStatic(t, list, { path: page, query, files })), expected);
+    });
+  }
 });

@@ -139,6 +139,21 @@ for (const [start, end] of [
   });
 }
 
+for (const css of [
+  'textarea:not([hidden]) { border: 0; padding: 0 }',
+  'textarea { &:focus { outline: none } }',
+  ':focus-visible { outline-color: transparent }',
+])
+  it(`survives ${css}`, async (t) => assertFinished(await open(t, css)));
+
+it('gives way to a class rule in a layer inside a condition', async (t) => {
+  const reader = await open(
+    t,
+    '@media screen { @layer site { .comment-form .submit { border-radius: 33px } } }',
+  );
+  assert.equal(await styleOf(reader, '#submit', 'borderTopLeftRadius'), '33px');
+});
+
 it('gives way to `load-more > button`', async (t) => {
   const reader = await open(t, `${UNIVERSAL} load-more > button { padding: 3px }`);
   assert.equal(await styleOf(reader, 'load-more button', 'paddingLeft'), '3px');

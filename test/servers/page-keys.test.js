@@ -111,7 +111,7 @@ const put = (path, ...texts) =>
   );
 
 it('keeps apart the pages that only a query names, and still shows what they shared', async (t) => {
-  const path = `${newPath()}.php`;
+  const path = `${newPath()}/index.php`;
   await put(path, 'From before');
   const { reader, open, texts } = await staticSite(t, waline, { head: canonical(path) });
   await open(`${path}?id=1&utm_source=sample`);
@@ -120,6 +120,74 @@ it('keeps apart the pages that only a query names, and still shows what they sha
   assert.deepEqual(await texts(), ['From before']);
   await open(`${path}?id=1`);
   assert.deepEqual(await texts(), ['From before', 'On the first']);
+});
+
+it('starts no thread for an unknown parameter on the home page', async (t) => {
+  const { reader, open } = await staticSite(t, waline);
+  await open('/?srsltid=1&unknown=2');
+  await reader.post('On the home page');
+  assert.equal((await waline.stored({ path: '/' })).length, 1);
+});
+
+/** The site's page, as `render` writes it at `path`. */
+async function renderedAt(t, site, path) {
+  const folder = folderWith(t, { [`site${path}index.html`]: await (await fetch(site.url)).text() });
+  assert.equal((await command(folder, 'render', 'site')).code, 0);
+  return Object.values(filesIn(`${folder}/site`))[0];
+}
+
+it('gives each route its thread where the rendered home page is served for all', async (t) => {
+  const { site, reader, open } = await staticSite(t, waline);
+  const [shell, path] = [await renderedAt(t, site, '/'), newPath()];
+  site.intercept = ({ url }) => (url.pathname === path ? shell : undefined);
+  await open(path);
+  await reader.post('On a route');
+  assert.equal((await waline.stored({ path })).length, 1);
+});
+
+it('keeps two pages apart under a router that swaps the content before the URL', async (t) => {
+  const [plain, other] = [await put(`${newPath()}/`, 'Plain'), await put(`${newPath()}/`, 'Rendered')];
+  const { site, reader, open, texts } = await staticSite(t, waline);
+  const pages = [
+    [other.path, await renderedAt(t, site, other.path), 'Rendered'],
+    [plain.path, await (await fetch(site.url)).text(), 'Plain'],
+  ];
+  await open(plain.path);
+  for (const [path, page, text] of pages) {
+    await reader.run(
+      (html) => document.body.replaceWith(new DOMParser().parseFromString(html, 'text/html').body),
+      page,
+    );
+    await reader.rest();
+    await go(reader, path);
+    assert.deepEqual(await texts(), [text]);
+  }
+});
+
+it('follows a canonical link that changes after the URL', async (t) => {
+  const path = `${newPath()}.html`;
+  await put(`${path}?n=6`, 'Of the second');
+  const { reader, open, texts } = await staticSite(t, waline, { head: canonical(`${path}?n=5`) });
+  await open(`${path}?n=5`);
+  await go(reader, '?n=6');
+  await reader.rest();
+  await reader.run(() => (document.querySelector('link').href = location.href));
+  assert.deepEqual(await texts(), ['Of the second']);
+});
+
+it('shows the comments that have arrived while the other keys cannot be read, and removes none', async (t) => {
+  const path = newPath();
+  await put(`${path}/`, 'Own');
+  await put(path, 'Other');
+  const { api, site, open, texts } = await staticSite(t, waline);
+  const rendered = await renderedAt(t, site, `${path}/`);
+  const failure = { status: 504, headers: { 'access-control-allow-origin': '*' } };
+  api.intercept = ({ url }) => (url.search.includes('type=count') ? failure : undefined);
+  await open(`${path}/`);
+  assert.deepEqual(await texts(), ['Own']);
+  site.intercept = ({ url }) => (url.pathname === `${path}/` ? rendered : undefined);
+  await open(`${path}/`);
+  assert.deepEqual(await texts(), ['Own', 'Other']);
 });
 
 it('pages through the threads of two keys in the order of their dates', async (t) => {
@@ -139,10 +207,7 @@ it('keeps the key that render used, wherever the page is served, until the reade
   const [path, next] = [`${newPath()}/`, await put(`${newPath()}/`, 'Of the next page')];
   await put(path, 'Rendered');
   const { site, reader, open, texts } = await staticSite(t, waline);
-  const page = await (await fetch(site.url)).text();
-  const folder = folderWith(t, { [`site${path}index.html`]: page });
-  assert.equal((await command(folder, 'render', 'site')).code, 0);
-  const [rendered] = Object.values(filesIn(`${folder}/site`));
+  const rendered = await renderedAt(t, site, path);
   site.intercept = ({ url }) => (url.pathname === '/preview/' ? rendered : undefined);
   await open('/preview/');
   await reader.post('From the preview');
@@ -284,6 +349,19 @@ describe('drafts', () => {
       [await reader.value('[for=a] textarea'), await reader.value('[for=b] textarea')],
       ['', 'For the second'],
     );
+  });
+
+  it('are kept apart by the query, for a form that posts to its own action', async (t) => {
+    const body =
+      '<comment-list src="/none.json" optional></comment-list><comment-form action="/post"></comment-form>';
+    const { reader, open } = await staticSite(t, waline, { body });
+    await open('/article?n=5');
+    await reader.write('For the fifth');
+    await reader.rest();
+    await open('/article?n=6');
+    assert.equal(await reader.value(), '');
+    await open('/article?n=5');
+    assert.equal(await reader.value(), 'For the fifth');
   });
 
   it('open under every spelling, those of earlier releases too', async (t) => {

@@ -5,7 +5,7 @@ import { MAX_REQUESTS } from '../adapter.js';
 import { StallGuard, isRepeat } from '../stall-guard.js';
 import type { Query } from '../http/query.js';
 import type { TypedBackend, TypedPage } from '../typed-backend.js';
-import { explained } from './backend-errors.js';
+import { explain, explained } from './backend-errors.js';
 
 /** A search for new comments reads this many threads at a time, as a new reply may be under any of them. */
 const SEARCH_SIZE = 100;
@@ -36,6 +36,7 @@ export class Cursor {
   readonly delivered = new Set<string>();
   readonly #stallGuard = new StallGuard();
   #page = 0;
+  #gap?: TypedPage['gap'];
   #next?: TypedPage['next'];
 
   constructor(
@@ -48,19 +49,25 @@ export class Cursor {
   async next(count: number): Promise<CommentData[]> {
     const { delivered } = this;
     const pages = await explained(this.#readNext(count));
-    const { more, total, rest, next } = pages.at(-1) ?? {};
+    const { more, total, rest, next, gap } = pages.at(-1) ?? {};
     const comments = pages.flatMap((page) => page.comments);
     const before = delivered.size;
     for (const { id } of comments) delivered.add(id);
     const hasNews = delivered.size > before;
     this.#page++;
     this.#next = next;
+    this.#gap = gap;
     this.rest = rest;
     this.#noteTotal(total);
     // A server that ignores paging may well have sent everything at once.
     this.more = !!more && (hasNews || delivered.size !== this.total);
     this.#stallGuard.note(hasNews || !this.more);
     return comments;
+  }
+
+  /** Throws if comments may be missing. Whoever removes those that have not arrived has to ask first. */
+  checkIsWhole(): void {
+    if (this.#gap) throw explain(this.#gap.cause).reason;
   }
 
   /** Fetches at least the newest comments. `query` bypasses caches, if the backend can add it to its URL. */

@@ -78,6 +78,7 @@ export class DataAdapter implements ServerAdapter {
   async everything(): Promise<Batch> {
     this.more = {};
     for (let pages = 0; this.#cursor.more; pages++) await this.#deliver(pages, LARGEST_PAGE);
+    this.#cursor.checkIsWhole();
     return { ...this.#batch(this.#threads(), () => true), edge: 'end' };
   }
 

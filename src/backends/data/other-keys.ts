@@ -43,7 +43,12 @@ export class OtherKeys {
     loading: Promise<TypedPage>,
     { page, order }: Omit<PageRequest, 'perPage'>,
   ): Promise<TypedPage> {
-    const [own, found] = await Promise.all([loading, (page > 1 && this.#found) || this.#refresh()]);
+    const [, others] = await Promise.allSettled([loading, (page > 1 && this.#found) || this.#refresh()]);
+    const own = await loading;
+    // With no comment to show, the list would claim that there are none.
+    if (others.status === 'rejected' && own.comments.length === 0) throw others.reason;
+    const found = others.status === 'fulfilled' ? others.value : [];
+    const gap = others.status === 'rejected' ? { cause: others.reason } : undefined;
     const threads = found.flatMap((each) => each.threads.map((thread) => under(each.key, thread)));
     const reached = own.comments.findLast(({ parent, pinned }) => !parent && !pinned)?.date ?? NaN;
     const isDue = ([root]: CommentData[]): boolean => {
@@ -55,6 +60,7 @@ export class OtherKeys {
       ...own,
       comments: [...under(this.ownKey, own.comments), ...threads.filter(isDue).flat()],
       total,
+      gap,
     };
   }
 

@@ -32,17 +32,12 @@ function pageOfPost(fields: RowFields): string | undefined {
   return pageIn(fields, [...keys.page, ...keys.url, ...keys.permalink]);
 }
 
-/** A `url` is the page's beside a `nick`. Otherwise a whole one may be the author's or the comment's own. */
-function pageOfComment(fields: RowFields): string | undefined {
-  const url = pageIn(fields, keys.url);
-  const isPage = url?.startsWith('/') || fields.first(['nick', 'uri']);
-  return pageIn(fields, keys.page) ?? (isPage ? url : undefined);
-}
-
-/** Whether a row's URL ends in its id, as in `/comments/12`. */
-function hasPermalink(fields: RowFields): boolean {
-  const url = textOf(fields.value(keys.url)).replace(/\/$/, '');
-  return !fields.first(['nick']) && url.endsWith(`/${textOf(fields.value(keys.id))}`);
+/** A `url` may be the author's or the comment's own. It is the page's as a path beside a `nick`, or if one names this page. */
+function urlsNamePages(here: string, all: RowFields[]): boolean {
+  return all.some((fields) => {
+    const url = pageIn(fields, keys.url);
+    return !!url && (identityOf(url) === here || (url.startsWith('/') && !!fields.first(['nick', 'uri'])));
+  });
 }
 
 /** A row that names no page is on that of its parent, or else on every page. */
@@ -81,10 +76,13 @@ function pick(
   return own;
 }
 
-/** Some programs call a comment's replies `comments` too, but a comment has a text and no title. */
+/** Some programs call a comment's replies `comments` too, but a comment with a text has a title only if its replies do. */
 function arePosts(all: RowFields[]): boolean {
+  const lists = all.map((fields) => fields.list(['comments']));
+  const hasTitle = (row: unknown): boolean => !!new RowFields(row).first(['title']);
   return (
-    all.some((fields) => fields.list(['comments'])) &&
+    lists.some(Boolean) &&
+    !lists.some((list) => list?.some(hasTitle)) &&
     all.every((fields) => fields.first(['title']) || (fields.list(['comments']) && !fields.first(keys.text)))
   );
 }
@@ -97,9 +95,8 @@ export function rowsOfPage(rows: unknown[], { src, page }: BackendConfig): unkno
   const all = rows.map((row) => new RowFields(row));
   if (!arePosts(all)) {
     if (isOwn) return rows;
-    const own = new Set(
-      pick(here, all, all.every(hasPermalink) ? (fields) => pageIn(fields, keys.page) : pageOfComment),
-    );
+    const names = urlsNamePages(here, all) ? [...keys.page, ...keys.url] : keys.page;
+    const own = new Set(pick(here, all, (fields) => pageIn(fields, names)));
     return rows.filter((_, place) => own.has(all[place] as RowFields));
   }
   const isNamed = (post: RowFields): boolean => !!(pageOfPost(post) ?? post.first(keys.post));

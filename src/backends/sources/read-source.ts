@@ -49,6 +49,7 @@ export async function readSource(
     for (const comment of await cursor.next(LARGEST_PAGE))
       if (!all.has(comment.id)) all.set(comment.id, comment);
   }
+  cursor.checkIsWhole();
   const prefix = isNetwork(source) ? SOURCE_PREFIX : `${prefixOf(source)}-`;
   const comments = [...all.values()].map((comment) => ({
     ...comment,

@@ -53,11 +53,15 @@ function isComment(fields: Json): boolean {
 
 /** Staticman holds a comment as a pull request, so a file is public unless the theme marks it. */
 function stateOf(fields: Json): Reason | undefined {
-  if (isSet(fields.spam)) return 'spam';
-  if (isSet(fields.deleted)) return 'deleted';
-  const isHidden = [fields.draft, fields.hidden, fields.private].some(isSet);
-  const isApproved = [fields.approved, fields.published, fields.status].every(
-    (state) => state === undefined || /^(true|yes|1|approved|published)$/i.test(textOf(state)),
+  const named = (names: RegExp): unknown[] =>
+    Object.keys(fields).flatMap((name) =>
+      names.test(name.replace(/^_?is[_-]?/i, '')) ? [fields[name]] : [],
+    );
+  if (named(/^spam$/i).some(isSet)) return 'spam';
+  if (named(/^(deleted|removed)$/i).some(isSet)) return 'deleted';
+  const isHidden = named(/^(draft|hidden|private|pending|held)$/i).some(isSet);
+  const isApproved = named(/^(approved|published|public|visible|status|state)$/i).every((state) =>
+    /^(true|yes|1|approved|published|public)$/i.test(textOf(state)),
   );
   return isApproved && !isHidden ? undefined : 'held';
 }

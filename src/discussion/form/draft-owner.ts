@@ -1,7 +1,7 @@
 // Identifies a draft's user and post, where its storage key does not.
 import { anyServer as dialect } from '../../dialects/any-server.js';
 import { userChecksumOf } from '../../markup/form/user.js';
-import type { FormBinding } from './form-binding.js';
+import { isNamedByList, type FormBinding } from './form-binding.js';
 
 /** Serialized to storage as is. */
 export interface DraftOwner {
@@ -26,6 +26,6 @@ export function queryOf({ postId, settings }: FormBinding): string | undefined {
 export function draftOwnerOf(binding: FormBinding): DraftOwner {
   return {
     user: userChecksumOf(binding.form, dialect, binding.settings.loggedInAs),
-    query: binding.source ? undefined : queryOf(binding),
+    query: isNamedByList(binding) ? undefined : queryOf(binding),
   };
 }

@@ -58,12 +58,18 @@ function sourcePrefixOf({ src, id }: ListSettings): string {
   return `draft:${src ?? id} `;
 }
 
-/** The prefix of the storage keys for this post's drafts. A list from data names the post, or else `pageKey` does. */
+/** Whether the list says which post the form is for. Otherwise the form posts to its own action, and the form or the URL does. */
+export function isNamedByList({ source, postId, settings }: FormBinding): boolean {
+  return !!(source?.backend || (source?.post && !postId && !settings.post));
+}
+
+/** The prefix of the storage keys for this post's drafts. `pageKey` names the post if no attribute does. */
 export function draftPrefixOf(binding: FormBinding, pageKey?: string): string {
-  const { source, postId } = binding;
-  const post = source?.post || postId || pageKey;
-  const isListsPost = source && post !== undefined && (source.backend || !postId);
-  return isListsPost ? `${sourcePrefixOf(source)}${post} ` : formPrefixOf(binding);
+  const { source, postId, settings } = binding;
+  const post = source?.post || postId || settings.post || pageKey;
+  return source && post !== undefined && isNamedByList(binding)
+    ? `${sourcePrefixOf(source)}${post} `
+    : formPrefixOf(binding);
 }
 
 /** Beside a list from data, a draft for any post counts, as client-side navigation may lead there. */

@@ -16,14 +16,18 @@ export function rulesIn(block: CSSStyleSheet | CSSGroupingRule | null): CSSRule[
 
 function styleRulesIn(block: CSSStyleSheet | CSSGroupingRule | null): CSSStyleRule[] {
   return rulesIn(block).flatMap((rule) => {
-    if (rule instanceof CSSStyleRule) return rule;
+    // A nested rule is as specific as its parent, so those of a class rule are left out.
+    if (rule instanceof CSSStyleRule)
+      return /[.#]/.test(rule.selectorText) ? rule : [rule, ...styleRulesIn(rule)];
     if (rule instanceof CSSImportRule) return styleRulesIn(rule.styleSheet);
     return rule instanceof CSSGroupingRule ? styleRulesIn(rule) : [];
   });
 }
 
 function siteRules(): CSSStyleRule[] {
-  return [...document.styleSheets].flatMap(styleRulesIn);
+  const isOurs = ({ ownerNode }: CSSStyleSheet): boolean =>
+    ownerNode instanceof Element && ownerNode.matches('[data-prerendered]');
+  return [...document.styleSheets].filter((sheet) => !isOurs(sheet)).flatMap(styleRulesIn);
 }
 
 function extendSelectors(rule: CSSStyleRule, suffix: string, only = /./): void {
@@ -46,8 +50,9 @@ export function raiseElementRules(): void {
 /** A rule that has been narrowed names the form, as does one that the site means for it. */
 function isReset({ selectorText, style }: CSSStyleRule): boolean {
   if (/[.#]|comment-|load-more/.test(selectorText)) return false;
-  const hidesOutline = style.outlineStyle === 'none' || style.outlineWidth === '0px';
-  return selectorText.includes('[type') || (selectorText.includes(':focus') && hidesOutline);
+  const hidesOutline =
+    style.outlineStyle === 'none' || style.outlineWidth === '0px' || style.outlineColor === 'transparent';
+  return /\[type|:not\(\[/.test(selectorText) || (selectorText.includes(':focus') && hidesOutline);
 }
 
 /**

@@ -17,8 +17,9 @@ const shields = new Set<string>();
 const inserted = new WeakMap<Layer['block'], Set<string>>();
 
 /** `path` is the start of their names, or undefined inside a layer without a name. */
-function layersIn(parent: Layer['block'], path: string | undefined): Layer[] {
+function layersIn(parent: CSSStyleSheet | CSSGroupingRule, path: string | undefined): Layer[] {
   return rulesIn(parent).flatMap((rule) => {
+    if (rule instanceof CSSConditionRule) return layersIn(rule, path);
     const isImport = rule instanceof CSSImportRule;
     const block = isImport ? rule.styleSheet : rule instanceof CSSLayerBlockRule && rule;
     if (!block) return [];
