@@ -12,7 +12,7 @@ export function counted(count: number, noun: string): string {
 
 /** Shows a job's progress: on one line in a terminal, and periodically in a log. */
 export class Progress {
-  #shownAt = 0;
+  #shownAt = process.stderr.isTTY ? 0 : Date.now();
 
   show(message: string): void {
     const { isTTY } = process.stderr;

@@ -3,7 +3,7 @@ import { it } from 'node:test';
 import { COMMENTS, EXPORTS } from '../fixtures/exports.js';
 import { startNetworks } from '../fixtures/networks.js';
 import { html } from '../fixtures/shapes.js';
-import { command, folderWith } from './command.js';
+import { command, filesIn, folderWith } from './command.js';
 
 for (const [name, options, canonical, address] of [
   ['a canonical link', [], 'https://blog.example/sub/tea.html', 'https://blog.example/sub/tea.html'],
@@ -29,6 +29,31 @@ for (const [name, options, canonical, address] of [
     assert.deepEqual([code, [...targets][0]], [0, address]);
   });
 }
+
+const LIST = '<comment-list src="/none.json" optional></comment-list>';
+
+it('says so, and writes no key, where --site lacks the path that the canonical link has', async (t) => {
+  const folder = folderWith(t, {
+    'site/tea/index.html': html(LIST, '<link rel="canonical" href="https://blog.example/blog/tea/">'),
+  });
+  const keyAfter = async (url) => {
+    const { out, err } = await command(folder, 'render', 'site', '--site', url);
+    const key = /data-page-key="(.*?)"/.exec(filesIn(folder)['site/tea/index.html'])?.[1];
+    return [key, /puts the site at https:..blog.example.blog.,/.test(out + err)];
+  };
+  assert.deepEqual(await keyAfter('https://blog.example/'), [undefined, true]);
+  assert.deepEqual(await keyAfter('https://blog.example/blog/'), ['/blog/tea/', false]);
+});
+
+it('leaves a generator’s templates alone', async (t) => {
+  const folder = folderWith(t, {
+    'site/comments.html': `<script src="{{ relURL "js/static.js" }}"></script>${LIST}`,
+    'site/_layouts/post.html': html(`{{ content }}${LIST}`),
+  });
+  const before = filesIn(folder);
+  const { out, err } = await command(folder, 'render', 'site');
+  assert.deepEqual([(out + err).match(/it is a template/g).length, filesIn(folder)], [2, before]);
+});
 
 it('takes --post-type more than once', async (t) => {
   const types = ['book', 'ticket', 'order'];

@@ -154,6 +154,17 @@ it('gives way to a class rule in a layer inside a condition', async (t) => {
   assert.equal(await styleOf(reader, '#submit', 'borderTopLeftRadius'), '33px');
 });
 
+it('keeps a real button where one rule styles all inputs, with white text on a middling link colour', async (t) => {
+  const site =
+    'input, textarea { padding: 9px; border: 1px solid; background: none } button { padding: 9px; border: 4px solid }';
+  const reader = await open(t, `${site} a { color: #268bd2 }`);
+  assert.equal(
+    await styleOf(reader, '#submit', 'color').then((color) => /255, 255, 255|1 1 1/.test(color)),
+    true,
+  );
+  await assertContrast(reader, '#submit', 'color', 4.5);
+});
+
 it('gives way to `load-more > button`', async (t) => {
   const reader = await open(t, `${UNIVERSAL} load-more > button { padding: 3px }`);
   assert.equal(await styleOf(reader, 'load-more button', 'paddingLeft'), '3px');

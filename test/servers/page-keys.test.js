@@ -268,6 +268,21 @@ it('loads all comments on a retry, after the reader has posted one', async (t) =
   assert.deepEqual([await texts(), await reader.text('h2')], [['One', 'Two', 'Mine'], '3 comments']);
 });
 
+it('offers one way on when the first load fails beside a source', async (t) => {
+  const body = elements().replace('</comment-list>', '<comment-source src="/old.json"></comment-source>$&');
+  const { api, site, reader, open, texts } = await staticSite(t, waline, { body });
+  site.intercept = ({ url }) =>
+    url.pathname === '/old.json' ? json([{ id: 1, content: 'Old' }]) : undefined;
+  api.intercept = () => ({ status: 503, headers: { 'access-control-allow-origin': '*' } });
+  await open(newPath());
+  const shown = (buttons) =>
+    buttons.filter((button) => button.offsetParent).map(({ textContent }) => textContent);
+  assert.deepEqual(
+    [await texts(), await reader.page.$$eval(':is(comment-list,load-more) button', shown)],
+    [['Old'], ['Try again']],
+  );
+});
+
 describe('client-side navigation', () => {
   const body = `<h1>Sample</h1><comment-count SERVER></comment-count>${elements()}`;
   const WITHOUT_API = '<script>window.navigation = undefined</script>';

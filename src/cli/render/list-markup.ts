@@ -18,7 +18,6 @@ import { revisionsFor, type RevisionOf } from '../../render/revision.js';
 import { renderSourceNotes } from '../../render/source-notes.js';
 import { dateFormatFor } from '../../render/default/comment.js';
 import { ListFrame } from '../../render/default/list-frame.js';
-import { currentPageKey } from '../../support/current-page.js';
 import { ListModel } from '../../thread/list-model.js';
 import { Placement } from '../../thread/placement.js';
 import { UNKNOWN_ORIGIN } from './site.js';
@@ -57,6 +56,7 @@ export async function listMarkup(
   host: CommentList,
   form: FormSettings | undefined,
   translate: Translate,
+  pageKey?: string,
 ): Promise<ListMarkup> {
   const life = new AbortController();
   const list = new ShownList(
@@ -98,7 +98,7 @@ export async function listMarkup(
     Array.from(renumbering(model.nodes));
     const total = (own.total ?? own.entries.length) + further.entries.length;
     frame.show({ total });
-    frame.root.dataset.pageKey = currentPageKey();
+    if (pageKey) frame.root.dataset.pageKey = pageKey;
 
     const notes = create('div', { className: 'comments-sources' });
     renderSourceNotes(

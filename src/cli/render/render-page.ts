@@ -14,6 +14,7 @@ import { translatorFor } from '../../locales/lookup.js';
 import { textHolders } from '../../locales/site-texts.js';
 import { loadTexts } from '../../locales/translations.js';
 import { parse } from '../../markup/sanitize.js';
+import { currentPageKey } from '../../support/current-page.js';
 import { listMarkup } from './list-markup.js';
 import { STYLE } from './list-style.js';
 import {
@@ -138,7 +139,7 @@ function checkStructure(before: PageSource, bytes: Buffer): void {
     throw new Error('A comment’s markup would break out of the list.');
 }
 
-async function render(page: PageSource): Promise<RenderedPage> {
+async function render(page: PageSource, isUrlSure: boolean): Promise<RenderedPage> {
   const holder = document.createElement('div');
   const forms = page.all('comment-form').map((tag) => elementOf<CommentForm>(tag, page, holder));
   const [edits, totals, remarks] = [[] as Edit[], [] as Total[], [] as string[]];
@@ -151,7 +152,12 @@ async function render(page: PageSource): Promise<RenderedPage> {
     }
     [list, ...list.furtherSources].forEach(checkTarget);
     const form = forms.find((each) => (each.for ? each.for === list.id : place === 0));
-    const { html, total } = await listMarkup(list, form, await loadTexts(list, languageOf(list)));
+    const { html, total } = await listMarkup(
+      list,
+      form,
+      await loadTexts(list, languageOf(list)),
+      isUrlSure ? currentPageKey() : undefined,
+    );
     edits.push(...editOfList(tag, (totals.length === 0 ? STYLE : '') + html));
     totals.push({ list, total });
   }
@@ -177,10 +183,10 @@ async function render(page: PageSource): Promise<RenderedPage> {
   return { bytes, comments: totals.reduce((sum, { total }) => sum + total, 0), remarks };
 }
 
-/** Rejects with the cause in English. */
-export async function renderPage(page: PageSource): Promise<RenderedPage> {
+/** Rejects with the cause in English. Unless `isUrlSure`, the browser is left to find the page's key. */
+export async function renderPage(page: PageSource, isUrlSure: boolean): Promise<RenderedPage> {
   try {
-    return await render(page);
+    return await render(page, isUrlSure);
   } catch (error) {
     const english = translatorFor(document.createElement('div'), 'en');
     throw new Error(describe(explain(error).reason, english), { cause: error });

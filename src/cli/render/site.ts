@@ -35,8 +35,11 @@ export class Site {
     return pages.flat().sort();
   }
 
-  /** A page's URL, and the folder's. A `canonical` link determines both, unless it points to another page. */
-  locate(page: string, canonical?: string): { url: URL; root: URL } {
+  /**
+   * A page's URL, and the folder's. A `canonical` link determines both, unless it points to another page.
+   * `statedRoot` is set if that link puts the folder under another path than `--site` does.
+   */
+  locate(page: string, canonical?: string): { url: URL; root: URL; statedRoot?: URL } {
     const path = page.replace(/(^|\/)index\.html?$/, '$1').replace(/[%?#\\]/g, encodeURIComponent);
     const root = this.url ?? new URL(UNKNOWN_ORIGIN);
     const url = new URL(`./${path}`, root);
@@ -47,10 +50,12 @@ export class Site {
       return this.url
         ? { url: new URL(stated.pathname, root), root }
         : { url: stated, root: new URL('/', stated) };
-    const isUnderPrefix = !this.url && theirs.endsWith(own);
-    return isUnderPrefix
-      ? { url: stated, root: new URL(`${theirs.slice(0, theirs.length - own.length)}/`, stated) }
-      : { url, root };
+    const inFolder = stemOf(new URL(`./${path}`, UNKNOWN_ORIGIN).pathname);
+    if (!theirs.endsWith(inFolder)) return { url, root };
+    const statedRoot = new URL(`${theirs.slice(0, theirs.length - inFolder.length)}/`, stated);
+    if (!this.url) return { url: stated, root: statedRoot };
+    // Any link would pass for the home page's, and one to another host marks a copy of an article.
+    return inFolder && stated.origin === root.origin ? { url, root, statedRoot } : { url, root };
   }
 
   /** Returns undefined if the folder has no such file. */

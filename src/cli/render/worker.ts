@@ -48,16 +48,28 @@ const requests = new Requests(site, (host, seconds) =>
   send({ notice: `Waiting ${seconds} s for the rate limit of ${host}.` }),
 );
 
+/** What is written into a generator's own file would be copied into every page. */
+function isTemplate(name: string, { text }: PageSource): boolean {
+  const isPart = /(^|\/)_?(layouts|includes|partials)\//.test(name) || !/<(!doctype|html|body)/i.test(text);
+  return isPart && /{[{%]/.test(text.replace(/<template[^]*?<\/template>|<style[^]*?<\/style>/gi, ''));
+}
+
 async function renderFile(name: string): Promise<Report> {
   const path = join(site.folder, name);
   const before = await readFile(path);
   if (!/<comment-(list|count)/i.test(before.toString('latin1'))) return {};
   const page = new PageSource(before);
+  if (isTemplate(name, page))
+    return {
+      remarks: ['it is a template, and is left as it was. Name the folder that your generator writes'],
+    };
   const canonical = page.all('link').find((link) => attributeOf(link, 'rel') === 'canonical');
-  const { url, root } = site.locate(name, attributeOf(canonical, 'href'));
+  const { url, root, statedRoot } = site.locate(name, attributeOf(canonical, 'href'));
   visit(url.href, attributeOf(page.all('html')[0], 'lang') ?? '', attributeOf(page.all('base')[0], 'href'));
   requests.root = root;
-  const { bytes, comments, remarks } = await renderPage(page);
+  const { bytes, comments, remarks } = await renderPage(page, !statedRoot);
+  if (statedRoot)
+    remarks.push(`its canonical link puts the site at ${statedRoot.href}, and --site at ${root.href}`);
   const isChanged = !bytes.equals(before);
   if (isChanged) await replaceFile(path, bytes);
   return { comments, isChanged, remarks };

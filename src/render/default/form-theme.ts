@@ -5,7 +5,7 @@ import { exemptFromResets } from './site-rules.js';
 import buttonsCss from './buttons.css?inline';
 import fieldsCss from './fields.css?inline';
 import layoutCss from './form.css?inline';
-import { followPageColors } from './page-colors.js';
+import { fitForWhiteText, followPageColors } from './page-colors.js';
 import { adoptDefaultTheme, onStyleSheet } from './theme.js';
 
 /** Each part, with the `type` of each input and the other tag that it styles. */
@@ -43,12 +43,25 @@ function isDesigned(style: CSSStyleDeclaration): boolean {
   return hasEdge && parseFloat(paddingLeft) > NATIVE_PADDING && !/^(in|out)set/.test(borderBottomStyle);
 }
 
+/** A rule for all inputs makes the submit button look like one more field, and unlike the site's buttons. */
+function looksLikeField(host: Element, control: Element): boolean {
+  if (!control.matches('[type=submit]')) return false;
+  const [own, field, button] = [control, create('input'), create('button')].map((each) =>
+    probe(host, each, ({ backgroundColor, color, borderBottom }) =>
+      [backgroundColor, color, borderBottom].join(),
+    ),
+  );
+  return own === field && own !== button;
+}
+
 function adoptParts(host: Element): void {
   const [shielded, yielding, plain] = [[layoutCss], [] as string[], [] as string[]];
   for (const { css, tag, types } of PARTS) {
     const own = tag === 'button' ? create(tag, { type: tag }) : create(tag);
     const controls = [own, ...types.map((type) => create('input', { type }))];
-    const undesigned = controls.filter((control) => !probe(host, control, isDesigned));
+    const undesigned = controls.filter(
+      (control) => !probe(host, control, isDesigned) || looksLikeField(host, control),
+    );
     (undesigned.length > 0 ? shielded : yielding).push(css);
     plain.push(...undesigned.map((control) => (control === own ? tag : `[type=${control.type}]`)));
   }
@@ -57,10 +70,10 @@ function adoptParts(host: Element): void {
 }
 
 /** The site's link colour, or else its text colour. CSS alone cannot use either as a background under other text. */
-function accentOf(host: Element, box: Element): string {
+function accentOf(host: HTMLElement, box: Element): string {
   const link = probe(host, create('a', { href: '#' }), ({ color }) => color);
   const isOwn = !NATIVE_LINK.test(link) && link !== getComputedStyle(host).color;
-  return isOwn ? link : getComputedStyle(box).color;
+  return isOwn ? fitForWhiteText(link, host) : getComputedStyle(box).color;
 }
 
 /** What the submit button's label is on. A site's rule may have replaced the accent there, and left the label's colour. */

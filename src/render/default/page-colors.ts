@@ -6,6 +6,8 @@ import { onRestyle } from '../restyle.js';
 const LEGIBLE = 4.5;
 /** Below this, the text must be on a backdrop that is not an ancestor's. */
 const IMPLAUSIBLE = 2;
+/** A colour with less contrast to white than this is a bright one, such as yellow. */
+const MIDDLING = 2.8;
 /** The luminance, plus WCAG's 0.05, on which black and white have the same contrast. */
 const MID_GREY = 0.229;
 
@@ -59,6 +61,15 @@ function measure(host: HTMLElement): PageColors {
   // Some themes colour only their articles, and leave the browser's black around them even in dark mode.
   const isUnset = color === 'rgb(0, 0, 0)';
   return isUnset || contrast > IMPLAUSIBLE ? { background, scheme, ink: isDark ? 'light' : 'dark' } : {};
+}
+
+/** On a light page, darkens a middling colour until white text is legible on it. Black would pass too, but looks muddy. */
+export function fitForWhiteText(color: string, host: HTMLElement): string {
+  const contrast = 1.05 / (luminanceOf(channelsOf(color, host)) + 0.05);
+  const isMiddling = contrast > MIDDLING && contrast < LEGIBLE && measure(host).scheme === 'light';
+  return isMiddling
+    ? `color-mix(in srgb,${color} ${Math.floor(97 * Math.sqrt(contrast / LEGIBLE))}%,#000)`
+    : color;
 }
 
 /** Tells the theme about the colours around `host`, until `signal` aborts. */
