@@ -39,6 +39,11 @@ export function loadDataRoot(): Promise<typeof import('./roots/data.js')> {
   return along(import('./roots/data.js'), loadShowing());
 }
 
+/** Without a wait where that code is at hand: a request that follows the other chunks' may have to queue for a connection. */
+function prefetchFor(list: PrintedList): Promise<unknown> {
+  return bundledLocating?.prefetchData(list) ?? loadLocating().then(({ prefetchData }) => prefetchData(list));
+}
+
 export async function openSession(
   printed: PrintedList,
   show: () => Promise<ShownList>,
@@ -46,12 +51,7 @@ export async function openSession(
   const { settings, sources, hasSource } = printed;
   const hasData = hasSource || !!settings.comments || sources.length > 0;
   const hasMarkup = settings.comments ? !!printed.root && !printed.isPrerendered : !printed.isBare;
-  const data = hasData
-    ? along(
-        loadDataRoot(),
-        loadLocating().then(({ prefetchData }) => prefetchData(printed)),
-      )
-    : undefined;
+  const data = hasData ? along(loadDataRoot(), prefetchFor(printed)) : undefined;
   const read = show().then((list) => list.readAhead().then(() => list));
   const parts = Promise.all([read, loadTexts(printed.host, printed.language)]);
   if (data && (hasSource || !hasMarkup)) return (await along(data, parts)).openData(...(await parts));
