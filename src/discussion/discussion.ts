@@ -41,7 +41,7 @@ export class Discussion implements Surroundings, ListAccess {
     this.changes.on(type, listener, signal);
   }
 
-  /** Rereads the page and forgets what was loaded. Forms are unaffected. */
+  /** Rereads the page and forgets what was loaded. Forms stay bound. */
   open(signal: AbortSignal): void {
     this.#opened = this.#openList(signal);
     signal.addEventListener('abort', () => {

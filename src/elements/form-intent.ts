@@ -1,11 +1,9 @@
 // All that a form needs until the reader interacts with it: the code for posting loads on the first sign of intent.
-import { codeFault } from '../backends/failure.js';
 import type { Discussion } from '../discussion/discussion.js';
 import { keepEarlyDraft } from '../discussion/form/early-draft.js';
 import { hasDrafts, type FormBinding } from '../discussion/form/form-binding.js';
-import { earlyText } from '../locales/early.js';
 import { hasFocus, holds, outermostTarget } from '../render/dom.js';
-import { createNotice } from '../render/notice.js';
+import { createCodeFaultNotice } from './code-fault.js';
 
 /** The reply link of this discussion that contains `target`. */
 export function replyLinkAt(
@@ -44,7 +42,7 @@ function needsScript({ settings }: FormBinding, discussion: Discussion): boolean
 }
 
 function sayCodeIsMissing(near: Element, { host, signal }: FormBinding): void {
-  const notice = createNotice('alert', earlyText(host, codeFault()));
+  const notice = createCodeFaultNotice(host);
   if (near.nextElementSibling?.matches('.comment-notice')) near.nextElementSibling.remove();
   near.after(notice);
   addEventListener('online', () => notice.remove(), { once: true, signal });

@@ -1,6 +1,6 @@
 // The folder that holds a page's imported comments. `import` writes there, and `{path}` leads the browser there.
 import { digest } from './digest.js';
-import { lastingParameters } from './page-key.js';
+import { INDEX_FILE, lastingParameters } from './page-key.js';
 
 const LONGEST_NAME = 200;
 const LONGEST_PATH = 700;
@@ -40,10 +40,7 @@ export function folderOf(urlOrKey: string): string | undefined {
     return undefined;
   }
   if (!urlOrKey.trim()) return undefined;
-  const segments = url.pathname
-    .replace(/\/index\.(html?|php)$/, '')
-    .split('/')
-    .filter(Boolean);
+  const segments = url.pathname.replace(INDEX_FILE, '').split('/').filter(Boolean);
   // As in `/?p=5`, a parameter may be all that names the page.
   const query = [...new URLSearchParams(lastingParameters(url).join('&'))].map((pair) => pair.join('='));
   const folder = [...segments, ...(query.length > 0 ? [query.sort().join('&')] : [])].map(safeName).join('/');

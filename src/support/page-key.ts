@@ -1,11 +1,12 @@
 // One page has many URLs, and one key. The browser and the command both take it from here.
+import { parametersBesides } from './query-parameters.js';
 
 /** `m=1` asks Blogger for its mobile page. */
 const TRACKING =
   /^((utm_\w*|\w+clid|gad_\w+|srsltid|[gw]braid|igshid|mc_[ce]id|_ga|_gl|_hs\w*|ref|ref_src|source|from|spm|isappinstalled|share|amp|replytocom|cpage)(=|$)|m=[01]$)/i;
 /** No list of tracking parameters is complete, so without a canonical link only these count, as in `/?p=5`. */
 const NAMING = /^(p|id|slug|post|article|(page|post|article|entry|story|topic)_?id)=./i;
-const INDEX_FILE = /\/index\.(html?|php)$/;
+export const INDEX_FILE = /\/index\.(html?|php)$/;
 
 export function decodedPath(path: string): string {
   try {
@@ -23,11 +24,8 @@ export function stemOf(path: string): string {
 }
 
 /** A URL's `name=value` parts, verbatim, without those that only track the visit. */
-export function lastingParameters({ search }: URL): string[] {
-  return search
-    .slice(1)
-    .split('&')
-    .filter((parameter) => parameter && !TRACKING.test(parameter));
+export function lastingParameters(url: URL): string[] {
+  return parametersBesides(url, []).filter((parameter) => !TRACKING.test(parameter));
 }
 
 function namingParameters(url: URL): string[] {

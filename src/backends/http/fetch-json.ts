@@ -1,7 +1,7 @@
 import { isObject, type Json } from '../../support/json-values.js';
 import { takePrefetched, TIMEOUT_MS } from './prefetch.js';
 
-const TOO_MANY_REQUESTS = 429;
+export const TOO_MANY_REQUESTS = 429;
 const USUAL_PAUSE_MS = 60_000;
 
 /** For each origin that has responded with 429, the time until which no reads are sent to it. */

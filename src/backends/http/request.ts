@@ -1,4 +1,5 @@
 import { connectionFault, Failure } from '../failure.js';
+import { MAX_MEGABYTES } from '../limits.js';
 import { TIMEOUT_MS } from './prefetch.js';
 
 /** A complete response, with its body decoded. */
@@ -9,7 +10,6 @@ export interface HttpResponse extends Pick<Response, 'ok' | 'status' | 'url' | '
 /** The `Accept` header of a browser's navigation. */
 export const ACCEPT_HTML = { Accept: 'text/html,application/xhtml+xml,application/xml;q=0.9,*/*;q=0.8' };
 
-const MAX_MEGABYTES = 64;
 const LONGEST_CHALLENGE = 50_000;
 
 /** For each origin, the time that its `Retry-After` header names. */

@@ -49,7 +49,7 @@ export function backendFor(load: () => Promise<TypedPage>): TypedBackend {
   const count = (): Promise<number[]> =>
     load().then(
       ({ comments }) => [comments.filter(({ approved }) => approved).length],
-      // No number for this post. The others that are counted with it keep theirs.
+      // No number for this post. An error would make `render` fail the whole page.
       (error: unknown) => (error instanceof UnavailablePost ? [NaN] : Promise.reject(error)),
     );
   return { load, count };

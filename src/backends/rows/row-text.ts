@@ -2,8 +2,6 @@
 import { isObject, textOf } from '../../support/json-values.js';
 import { escapeStrayTags } from './plain-tags.js';
 
-export { escapeNonTags } from './plain-tags.js';
-
 const FENCE = /^ {0,3}```[^\n`]*(?:\n|$)/m;
 const INLINE = /(?<!`)(`{1,2})([^`\n]+)\1(?!`)/g;
 const BLOCK_TAG = /<(p|div|pre)[\s>]/i;

@@ -6,6 +6,7 @@ import { isObject, textOf, type Json } from '../../support/json-values.js';
 import { inSlices } from '../../support/slices.js';
 import type { CommentData } from '../../thread/comment.js';
 import { Failure } from '../failure.js';
+import { MAX_COMMENTS } from '../limits.js';
 import { SetupError } from '../setup-error.js';
 import { avatarsIn } from '../typed-backend.js';
 import { readDate } from './dates.js';
@@ -13,7 +14,6 @@ import { RowFields, type Field } from './row-fields.js';
 import { withIds } from './row-ids.js';
 import { htmlOf } from './row-text.js';
 
-const MAX_COMMENTS = 200_000;
 const MAX_WARNINGS = 20;
 const LONGEST_QUOTED = 60;
 

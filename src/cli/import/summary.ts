@@ -1,11 +1,9 @@
 // What an import tells its user at the end.
+import { MAX_COMMENTS, MAX_MEGABYTES } from '../../backends/limits.js';
 import { counted } from '../report.js';
 import type { Collection } from './collection.js';
 import type { WrittenFile } from './comment-files.js';
 
-/** The most that a list reads from one file, in the browser and in `render`. */
-const MAX_COMMENTS = 200_000;
-const MAX_MEGABYTES = 64;
 const NAMED_FILES = 5;
 
 /** Readers' browsers have sent these URLs, and a control character could steer the terminal. */

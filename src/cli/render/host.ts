@@ -1,12 +1,11 @@
 // Sends a host one request at a time, waits for its rate limit, and stops asking once it seems to be down.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Failure } from '../../backends/failure.js';
-import { endOfPause } from '../../backends/http/fetch-json.js';
+import { endOfPause, TOO_MANY_REQUESTS } from '../../backends/http/fetch-json.js';
 import { Queue } from '../../support/queue.js';
 
 /** After this many failures in a row a host counts as down, or every page would wait for it. */
 const MAX_FAILURES = 5;
-const TOO_MANY_REQUESTS = 429;
 /** A request is repeated for this many 429s in a row. */
 const MAX_REPEATS = 5;
 /** How long a host may keep refusing. Mastodon's limit lasts five minutes. */

@@ -3,7 +3,7 @@ import createParser, { type MarkdownIt, type StateInline, type Token } from 'mar
 import { full as emoji } from 'markdown-it-emoji';
 import sub from 'markdown-it-sub';
 import sup from 'markdown-it-sup';
-import { escapeNonTags } from '../../../backends/rows/row-text.js';
+import { escapeNonTags } from '../../../backends/rows/plain-tags.js';
 
 /** markdown-it's default. */
 const MAX_NESTING = 100;

@@ -1,5 +1,5 @@
 // How each program turns a stored text into the HTML that its site showed.
-import { escapeNonTags } from '../../../backends/rows/row-text.js';
+import { escapeNonTags } from '../../../backends/rows/plain-tags.js';
 import type { Format } from '../records.js';
 import { withLinks } from './links.js';
 import {
