@@ -109,6 +109,12 @@ it('files a thread under the built page that its URL leads to, and lists the oth
   ]);
 });
 
+it('keeps threads apart whose query the browser takes for a page’s name', async (t) => {
+  const files = { 'site/view.html': PAGE };
+  const { written } = await importAt(t, ['/view.html?id=5', '/view.html?id=6'], files, '--site', 'site');
+  assert.deepEqual(written, { 'view.html/id=5': '1', 'view.html/id=6': '2' });
+});
+
 it('keeps two built pages apart that differ only by spelling', async (t) => {
   const files = { 'site/tea/index.html': PAGE, 'site/tea.html': PAGE };
   const { written } = await importAt(t, ['/tea/', '/tea.html'], files, '--site', 'site');

@@ -127,7 +127,8 @@ export class BuiltSite {
     const query = lastingParameters(url);
     // Without its query, `/?p=5` would be the home page.
     const readsQuery = ['', stemOf(this.base).toLowerCase()].includes(stem) || SCRIPT.test(url.pathname);
-    if (query.some((parameter) => readsQuery || POST_PARAMETER.test(parameter)))
+    const isInKey = pageKey(url).includes('?');
+    if (isInKey || query.some((parameter) => readsQuery || POST_PARAMETER.test(parameter)))
       return this.#only(`shortlink ${folderOf(url.href)}`);
     return this.#index.get(`folder ${folderOf(url.pathname)}`)?.[0] ?? this.#only(`stem ${stem}`);
   }
