@@ -63,10 +63,16 @@ export interface Edited {
 
 export type ModerationStep = 'approve' | 'hold' | 'spam' | 'trash';
 
+export type TextFormat = 'bold' | 'italic' | 'link' | 'quote' | 'code' | 'list';
+
 /** What a backend may offer besides loading and sending. `reader` and `secret` are random, and made in the browser. */
 export interface CommentActions {
-  /** The markup language of comments, used for quoting. HTML by default. */
+  /** The markup language of comments, used for quotes, the toolbar and pictures. HTML by default. */
   readonly format?: 'html' | 'markdown';
+  /** The formatting that the server keeps, and so the toolbar offers. All by default. */
+  readonly formats?: readonly TextFormat[];
+  /** Whether the server takes pictures as files in the form's own post, as the WordPress plugin does. */
+  readonly takesPictureFiles?: boolean;
   /** Resolves with the HTML that the text would become. */
   preview?(text: string): Promise<string>;
   /** The text that an edit starts from. Without this method, the text that this browser sent is used. */

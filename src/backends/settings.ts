@@ -43,6 +43,7 @@ export interface FormSettings extends FormOptions {
   readonly nonceField?: string;
   readonly hideAfterPost?: string;
   readonly noDrafts?: boolean;
+  readonly toolbar?: boolean | string;
   readonly titleReplyTo?: string;
   readonly cancelReplyLink?: string;
 }

@@ -11,7 +11,7 @@ import { holds, outermostTarget } from '../render/dom.js';
 import { once } from '../support/once.js';
 import { showCodeFault } from './code-fault.js';
 import { awaitIntent } from './form-intent.js';
-import { property } from './attached-element.js';
+import { property, switchOrString } from './attached-element.js';
 import { ListCompanion } from './list-companion.js';
 
 /**
@@ -57,8 +57,12 @@ export class CommentForm extends ListCompanion implements FormSettings {
   @property() hideAfterPost?: string;
   /** Stores nothing in the browser: no draft, name or email. */
   @property({ type: Boolean }) noDrafts?: boolean;
-  /** Adds a button that previews the comment as the server would format it. */
+  /** Adds buttons that format the text. The value may name the syntax, `html` or `markdown`, and the buttons to offer: `bold italic link quote code list`. */
+  @property({ converter: switchOrString }) toolbar?: boolean | string;
+  /** Previews the comment as the server would format it: in a tab with `toolbar`, and otherwise with a button. */
   @property({ type: Boolean }) preview?: boolean;
+  /** Lets commenters add up to three pictures, where the server takes them. */
+  @property({ type: Boolean }) pictures?: boolean;
   /** Adds a checkbox with which commenters subscribe to emails about replies. */
   @property({ type: Boolean }) notify?: boolean;
   /** Shows the reader's comment in the list immediately, marked as being sent. */

@@ -123,6 +123,10 @@ export class CommentList extends AttachedElement implements ListSettings {
   @property({ type: Boolean }) moderate?: boolean;
   /** Starts a reply with a quote of the text that the reader has selected in the parent comment. */
   @property({ type: Boolean }) quote?: boolean;
+  /** Puts one line above the comments, "Join the discussion", which brings the form there. */
+  @property({ type: Boolean }) prompt?: boolean;
+  /** Lets readers reply to the deepest comments of a printed list too. Lists from data always do. */
+  @property({ type: Boolean }) deepReplies?: boolean;
   /** Set by the WordPress plugin, with any value, to signal that it can respond with only the comments area. */
   @property() shortAnswers?: string;
   /** Set by the WordPress plugin: the URLs from which `likes` and `live` fetch a post's pulse. */

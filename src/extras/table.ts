@@ -23,10 +23,14 @@ export const LIST_EXTRAS = {
       ? import('./moderate/moderate.js')
       : undefined,
   quote: () => import('./quote.js'),
+  deepReplies: () => import('./deep-replies/deep-replies.js'),
+  prompt: () => import('./prompt/prompt.js'),
 } satisfies Record<string, Load>;
 
 export const FORM_EXTRAS = {
+  toolbar: () => import('./toolbar/toolbar.js'),
   preview: () => import('./preview.js'),
+  pictures: () => import('./pictures/pictures.js'),
   notify: () => import('./notify.js'),
   instant: () => import('./instant/instant.js'),
 } satisfies Record<string, Load>;

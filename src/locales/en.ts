@@ -1,4 +1,6 @@
 import { early } from './early.js';
+import { pictureTexts } from './en-pictures.js';
+import { toolbarTexts } from './en-toolbar.js';
 
 /** The English messages. `{name}` is a placeholder, and `{n}` also selects the plural form. */
 export const en = {
@@ -48,6 +50,7 @@ export const en = {
   pingback: 'Pingback:',
   awaitingModeration: 'Your comment is awaiting moderation.',
   reply: 'Reply',
+  inReplyTo: 'In reply to {name}',
   logInToReply: 'Log in to reply',
   labelComment: 'Comment',
   labelAuthor: 'Name',
@@ -91,6 +94,9 @@ export const en = {
   hideReplies: { one: 'Hide {n} reply', other: 'Hide {n} replies' },
 
   // Extras for writing
+  ...toolbarTexts,
+  ...pictureTexts,
+  prompt: 'Join the discussion',
   preview: 'Preview',
   notify: 'Email me about replies to my comment.',
   notifyConfirm: 'The first time, you get an email to confirm this.',

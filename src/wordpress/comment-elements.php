@@ -52,6 +52,10 @@ spl_autoload_register(static function (string $class): void {
     Actions\HeldComments::register();
     Actions\HeldDetails::register();
 
+    Writing\Formatting::register();
+    Writing\DeepReplies::register();
+    Pictures\Pictures::register();
+
     Likes\LikeStore::register();
     Likes\OldLikes::register();
     Likes\Tallies::register();

@@ -93,7 +93,7 @@ for (const extra of ['live', 'mark-new', 'sortable', 'collapsible', 'relative-ti
 
 it('has at most 14 chunks besides translations and those that one attribute switches on', () => {
   const OPT_IN =
-    /^(waline|isso|mastodon|bluesky|webmention|sources|rest|rows|endless|prerendered|counting|count-sources|debug|editable|likes|moderate|quote|preview|notify|instant|live|mark-new|sort|collapse|relative-time)-/;
+    /^(waline|isso|mastodon|bluesky|webmention|sources|rest|rows|endless|prerendered|counting|count-sources|debug|editable|likes|moderate|quote|preview|notify|instant|live|mark-new|sort|collapse|relative-time|toolbar|markdown|pictures|prompt|deep-replies)-/;
   const chunks = readdirSync('dist/chunks').filter(
     (name) => /-[\w-]{7}\.js$/.test(name) && !OPT_IN.test(name),
   );

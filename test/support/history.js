@@ -5,8 +5,8 @@ import { join, resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { project, run } from '../package/consumer.js';
 
-/** 0.6.0 */
-export const LAST_RELEASE = '0c78576';
+/** 0.7.0 */
+export const LAST_RELEASE = '5ca6a7b';
 
 const git = (...args) => execFileSync('git', args, { maxBuffer: Infinity });
 

@@ -118,6 +118,8 @@ export function open(connection: Connection): TypedBackend {
     canUnlike: true,
     session,
     requiredFields: async () => '',
+    // Waline has no route for a preview.
+    preview: async (text) => (await import('./markdown.js')).toHtml(text),
 
     load: ({ page, perPage, order }) =>
       otherKeys.addTo(list(page, perPage, `insertedAt_${order}`), { page, order }),

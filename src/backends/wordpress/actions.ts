@@ -55,7 +55,7 @@ async function post(url: string, values: Json): Promise<Json> {
   }
 }
 
-function actionsAt(page: string, postId: string | undefined, tickets: Tickets): Required<CommentActions> {
+function actionsAt(page: string, postId: string | undefined, tickets: Tickets): CommentActions {
   let nonce: unknown;
   const links = new Map<unknown, string>();
   const moved = new Map<unknown, string[]>();
@@ -80,6 +80,7 @@ function actionsAt(page: string, postId: string | undefined, tickets: Tickets): 
     format: 'html',
     canUnlike: true,
     canHold: true,
+    takesPictureFiles: true,
     canNotify: async () => true,
     preview: async (text) => String((await call('preview', { text, ticket: tickets.ofForm() })).html),
     remove: (id, secret) => callFor(id, 'remove', { secret }),
@@ -136,5 +137,6 @@ export async function pluginActions(
     ...(features.includes('editable') && { currentText, edit, remove }),
     ...(features.includes('likes') && { states, like, canUnlike }),
     ...(features.includes('notify') && { canNotify }),
+    takesPictureFiles: features.includes('pictures'),
   };
 }

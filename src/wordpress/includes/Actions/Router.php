@@ -36,7 +36,7 @@ final class Router
         'pin' => [['moderate'], 0, [Permissions::class, 'forModeration'], [Moderation::class, 'pin']],
     ];
     /** The features that a page outside WordPress, such as a static page, can use. */
-    private const GUESTS_FEATURES = ['preview', 'editable', 'likes', 'notify'];
+    private const GUESTS_FEATURES = ['preview', 'editable', 'likes', 'notify', 'toolbar', 'pictures'];
 
     public static function register(CurrentRequest $request): void
     {

@@ -6,6 +6,7 @@ namespace CommentElements\Page;
 
 use CommentElements\Actions\Moderation;
 use CommentElements\Features;
+use CommentElements\Writing\Formatting;
 
 use const CommentElements\VERSION;
 
@@ -19,6 +20,8 @@ final class Room
     private const RULES = [
         'sortable' => ':is(ol,ul):has(>li.depth-1.thread-even){margin-top:56px!important}',
         'notify' => 'form:not(:has([name*=notif i],[name*=subscribe i]))>.form-submit{padding-top:2.75em}',
+        'toolbar' => Formatting::ROOM,
+        'pictures' => '',
     ];
     private const LINE = '.comment-room{display:block;clear:both;height:28px}';
     /** Sets a held comment's URLs apart from its text. */
@@ -79,7 +82,7 @@ JS;
             return $html;
         }
         $hasLink = get_option('thread_comments')
-            && $GLOBALS['comment_depth'] < get_option('thread_comments_depth')
+            && ($GLOBALS['comment_depth'] < get_option('thread_comments_depth') || Features::isOn('deep-replies'))
             && comments_open((int) $comment->comment_post_ID)
             && !($comment->comment_approved === '0' && Moderation::isModerator());
         return $hasLink ? $html : $html . '<span class="comment-room"></span>';
