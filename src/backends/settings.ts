@@ -19,6 +19,7 @@ export interface ListSettings extends ListOptions {
   readonly order?: string;
   readonly shortAnswers?: string;
   readonly pulse?: string;
+  readonly prompt?: boolean;
 
   readonly src?: string;
   readonly backend?: string | CommentBackend;

@@ -41,6 +41,8 @@ export interface ChangeMap {
   loadFailed: Problem;
   /** This element, which contains comments, is about to be removed from the page. */
   leaving: Element;
+  /** A form has been bound to the discussion, or is no longer. */
+  formsChanged: undefined;
   /** `append` adds a paragraph to the text in the form. */
   replyOpened: { form: HTMLFormElement; parent: string; append(text: string): void };
   replyCancelled: { form: HTMLFormElement; parent: string };

@@ -5,12 +5,19 @@ import type { Paging } from '../markup/reading/paging.js';
 import { once } from '../support/once.js';
 import type { Browsing } from './browsing.js';
 import { Changes, type ChangeMap, type Listener } from './changes.js';
+import type { Composer } from './form/composer.js';
 import type { ListAccess } from './form/form-binding.js';
 import { PrintedList, type Surroundings } from './list/printed-list.js';
 import type { ShownList } from './list/shown-list.js';
 import type { CountLikes } from './list/sorter.js';
 import { along, loadPagesRoot, openSession } from './open-session.js';
 import type { ListSession } from './session.js';
+
+export interface FormAccess {
+  form: HTMLFormElement;
+  /** Loads the posting code, as focusing the form would. */
+  prepare(): Promise<Composer | undefined>;
+}
 
 interface OpenList {
   list: PrintedList;
@@ -28,7 +35,7 @@ export class Discussion implements Surroundings, ListAccess {
   /** The settings of the `<comment-form>` that takes replies, or shows why it cannot (closed, login required). */
   formSettings?: FormSettings;
   pageLinks?: string;
-  readonly #forms = new Set<HTMLFormElement>();
+  readonly #forms = new Set<FormAccess>();
   #opened?: OpenList;
 
   /** `host` is the `<comment-list>`. */
@@ -86,8 +93,12 @@ export class Discussion implements Surroundings, ListAccess {
   }
 
   /** The form that was bound last. */
-  get form(): HTMLFormElement | undefined {
+  get formAccess(): FormAccess | undefined {
     return [...this.#forms].at(-1);
+  }
+
+  get form(): HTMLFormElement | undefined {
+    return this.formAccess?.form;
   }
 
   get postId(): string | undefined {
@@ -112,9 +123,13 @@ export class Discussion implements Surroundings, ListAccess {
     signal.addEventListener('abort', () => (this.formSettings = undefined));
   }
 
-  bind(form: HTMLFormElement, signal: AbortSignal): void {
+  bind(form: FormAccess, signal: AbortSignal): void {
     this.#forms.add(form);
-    signal.addEventListener('abort', () => this.#forms.delete(form));
+    this.changes.emit('formsChanged', undefined);
+    signal.addEventListener('abort', () => {
+      this.#forms.delete(form);
+      this.changes.emit('formsChanged', undefined);
+    });
   }
 
   // The methods below reject if their code fails to load.

@@ -111,7 +111,7 @@ export class CommentForm extends ListCompanion implements FormSettings {
     return scope instanceof HTMLFormElement ? scope : (scope?.querySelector('form') ?? undefined);
   }
 
-  /** Ends a reply and puts the form back in its place, with its text. */
+  /** Ends a reply and puts the form back in its place, with its text. Also brings it back from a list's `prompt`. */
   cancelReply(): void {
     this.#composer?.reply.cancel();
   }
@@ -162,7 +162,6 @@ export class CommentForm extends ListCompanion implements FormSettings {
       source: discussion.list.hasSource ? discussion.settings : undefined,
       signal,
     };
-    discussion.bind(form, signal);
     const prepare = once(async () => {
       const { observeForm } = await along(
         import('./form-observer.js'),
@@ -173,6 +172,7 @@ export class CommentForm extends ListCompanion implements FormSettings {
       if (composer) this.#composer = composer;
       return composer;
     });
+    discussion.bind({ form, prepare }, signal);
     awaitIntent(binding, discussion, prepare);
     startExtras(FORM_EXTRAS, this, discussion, signal, { form, prepare }).catch(console.error);
   }

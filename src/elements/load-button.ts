@@ -119,7 +119,7 @@ export class LoadButton {
   }
 
   async #startEndless(discussion: Discussion, signal: AbortSignal): Promise<void> {
-    const { startEndless } = await import('../extras/endless.js');
+    const { startEndless } = await import('../extras/endless/endless.js');
     const isReady = (): boolean => !!this.#openWay && !this.#isBusy && !this.#alert;
     const load = (): Promise<void> => this.load({ mayNavigate: false });
     startEndless(discussion, { element: this.host, isReady, load }, this.host.endless, signal);

@@ -138,6 +138,8 @@ export class Reader {
 
   async write(text, { author = 'Sample reader', email = 'reader@example.com' } = {}) {
     await this.page.waitForSelector(BOX);
+    // A form that starts as one line shows its other fields only now.
+    if (await this.page.$('[data-line]')) await this.page.focus(BOX);
     for (const [name, value] of Object.entries({ author, email })) {
       if (await this.page.$(`form [name=${name}]`)) await this.fill(`form [name=${name}]`, value);
     }

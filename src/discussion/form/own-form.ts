@@ -4,6 +4,7 @@ import type { FormSettings } from '../../backends/settings.js';
 import type { Translate } from '../../locales/messages.js';
 import { adoptFormTheme } from '../../render/default/form-theme.js';
 import { renderForm, type BackendFormOptions } from '../../render/default/form.js';
+import { isOn } from '../../support/setting-values.js';
 import type { PrintedList } from '../list/printed-list.js';
 import { recallCommenter } from './commenter.js';
 
@@ -15,7 +16,7 @@ export function renderOwnForm(
   list: PrintedList,
   signal: AbortSignal,
 ): void {
-  const terms: BackendFormOptions = {};
+  const terms: BackendFormOptions = { startsAsLine: isOn(list.settings.prompt) };
   const update = (): void => {
     renderForm(host, settings, translate, terms);
     if (!settings.noDrafts) recallCommenter(host);

@@ -18,6 +18,14 @@ function boxOf({ form, scope }: FormBinding, { root }: PrintedList): HTMLElement
   return scope === form || holdsList ? (form.closest(dialect.formBox) ?? form) : scope;
 }
 
+/** A place other than a comment that the form can be brought to. */
+export interface Spot {
+  /** The form goes after this element. */
+  element: Element;
+  /** Called once the form has left. With `isCancelled`, the spot has to take the focus. */
+  onLeave(isCancelled: boolean): void;
+}
+
 /** Moves a form under a comment and back, and keeps its parent field, title and cancel link in sync. */
 export class Reply {
   readonly box: HTMLElement;
@@ -29,6 +37,7 @@ export class Reply {
   readonly #topLevel: string;
   readonly #textBox: TextBox;
   #link?: HTMLElement;
+  #spot?: Spot;
   #restoreTitle?: () => void;
 
   constructor(
@@ -76,11 +85,37 @@ export class Reply {
     );
     if (!item || !this.#canName(item.id, link)) return false;
     this.open(item.id, item, link);
+    this.focus();
+    return true;
+  }
+
+  /** Brings the form to `spot` for a top-level comment. An open reply ends, and its text comes along. */
+  openAt(spot: Spot): void {
+    const { form, settings } = this.binding;
+    const { parent } = this;
+    const { parentNode, nextSibling } = spot.element;
+    if (!parentNode) return;
+    this.close();
+    if (parent) this.list().changes.emit('replyCancelled', { form, parent });
+    this.#spot = spot;
+    this.#restoreTitle = retitle(this.box, this.translate('prompt'), dialect, {
+      text: settings.cancelReplyLink ?? this.translate('cancel'),
+      onclick: () => this.cancel(),
+      relabels: true,
+    });
+    this.#leaveHome(parentNode, nextSibling);
+  }
+
+  /** Focuses the text box, and shows as much of the form as fits. */
+  focus(): void {
     this.#textBox.focus();
     this.box.scrollIntoView({ block: 'nearest', behavior: 'instant' });
     const { field } = this.#textBox;
     if (field?.offsetParent) bringIntoView(field);
-    return true;
+  }
+
+  get hasText(): boolean {
+    return !!this.#textBox.text.trim();
   }
 
   /** Starts a reply to comment `id`. Without its `item`, the form stays where it is. */
@@ -103,34 +138,47 @@ export class Reply {
     });
 
     if (item) {
-      if (!this.#home.parentNode) this.box.before(this.#home);
       const { parent, before } = placeUnder(item, link, dialect);
-      if (before !== this.box) this.#move(parent, before);
+      this.#leaveHome(parent, before);
+      this.#leaveSpot(false);
     }
     changes.emit('replyOpened', { form, parent: id, append: (text) => this.#textBox.append(text) });
   }
 
-  /** Returns whether a reply was open. */
+  /** Returns whether there was anything to cancel. */
   cancel(): boolean {
     const { parent } = this;
-    if (!parent) return false;
-    this.close();
+    if (!parent && !this.#spot) return false;
+    this.close(!parent);
+    if (!parent) return true;
     (this.#link ?? this.#textBox).focus();
     this.list().changes.emit('replyCancelled', { form: this.binding.form, parent });
     return true;
   }
 
   /** Puts the form back, with its text. */
-  close(): void {
-    if (!this.parent) return;
+  close(isCancelled = false): void {
+    if (!this.parent && !this.#spot) return;
     this.#restoreTitle?.();
     this.#restoreTitle = undefined;
     if (this.#cameAsReply) retitle(this.box, this.translate('titleReply'), dialect);
     this.#cameAsReply = false;
-    this.#setParent(this.#topLevel);
+    if (this.parent) this.#setParent(this.#topLevel);
     if (this.#home.parentNode) this.#move(this.#home.parentNode, this.#home);
     else this.#undoScriptedMove();
     this.#home.remove();
+    this.#leaveSpot(isCancelled);
+  }
+
+  #leaveHome(parent: Node, before: Node | null): void {
+    if (!this.#home.parentNode) this.box.before(this.#home);
+    if (before !== this.box) this.#move(parent, before);
+  }
+
+  #leaveSpot(isCancelled: boolean): void {
+    const spot = this.#spot;
+    this.#spot = undefined;
+    spot?.onLeave(isCancelled);
   }
 
   /** The original position of the form, or of its nearest ancestor, that has been moved into the list. */

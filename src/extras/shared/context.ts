@@ -1,16 +1,16 @@
-import type { Discussion } from '../../discussion/discussion.js';
-import type { Composer } from '../../discussion/form/composer.js';
+import type { Discussion, FormAccess } from '../../discussion/discussion.js';
 import type { Translate } from '../../locales/messages.js';
 import type { Item } from '../../markup/reading/items.js';
 import { alignWith } from '../../render/align.js';
-import { create, isList } from '../../render/dom.js';
+import { create } from '../../render/dom.js';
 import { holdView } from '../../render/hold-view.js';
-import { nextTask } from '../../support/slices.js';
+import { Bars, takesOnlyComments } from './bars.js';
 import { Floating } from './floating.js';
-import { fitIntoGap } from './gap.js';
 import { NearComments, type NearHandler } from './near-comments.js';
 import type { ServerPlugin } from './plugin.js';
 import { WeakCollection } from './weak-collection.js';
+
+export type { FormAccess };
 
 /** The custom element's properties. Each extra's values are documented there. */
 export type ExtraSettings = Readonly<Record<string, unknown>>;
@@ -20,23 +20,12 @@ export type PluginClass = new (extras: Extras) => ServerPlugin;
 const DEFAULT_PAUSE_SECONDS = 30;
 const LONG_LIST = 2000;
 
-export interface FormAccess {
-  form: HTMLFormElement;
-  /** Loads the posting code, as focusing the form would. */
-  prepare(): Promise<Composer | undefined>;
-}
-
 /** Elements created by running extras, as opposed to leftovers in a saved copy of the page. */
 const alive = new WeakSet<Element>();
 
 /** Whether layout is so slow that one task can afford only a few. */
 export function isLong(discussion: Discussion): boolean {
   return discussion.items().size > LONG_LIST;
-}
-
-/** Whether controls must go beside the list's element rather than inside it. */
-function takesOnlyComments(root: Element): boolean {
-  return isList(root) || root.hasAttribute('data-rendered');
 }
 
 /** The context that every extra gets. Elements created through it are removed when the list stops. */
@@ -46,6 +35,7 @@ export class Extras {
   /** Undefined with a built-in backend. */
   readonly plugin?: ServerPlugin;
   #near?: NearComments;
+  #bars?: Bars;
   #floating?: Floating;
 
   constructor(
@@ -97,7 +87,7 @@ export class Extras {
     return this.#own(create(tag, properties));
   }
 
-  /** An element for `placeAbove`. */
+  /** An element for `bars`, which takes over the one that the WordPress plugin may have printed. */
   createBar(properties: Partial<HTMLDivElement>): HTMLElement {
     return this.#takeRoom('.comments-bar-room', properties);
   }
@@ -106,36 +96,12 @@ export class Extras {
     return this.create('button', { className: `comment-control ${className}`, type: 'button', onclick });
   }
 
-  /** Puts a bar above the comments, aligned with them. They move only if the existing margins are too small for it. */
-  placeAbove(bar: HTMLElement): void {
-    const { root, threads } = this.discussion;
-    const first = threads[0]?.nodes[0];
-    const below = root instanceof HTMLElement && takesOnlyComments(root) ? root : first;
-    if (!root || !below) return;
-    const previous = below.previousElementSibling;
-    let [width, keepsListMargin] = [0, true];
-    const fit = (): void => {
-      const { paging } = this.discussion;
-      // A "Load more" button may appear between the bar and the list.
-      const hasGotPages = keepsListMargin && !!(paging.previous ?? paging.next);
-      if (hasGotPages) keepsListMargin = false;
-      // Only the width counts, as a phone's viewport height changes during scrolling.
-      if (width !== innerWidth || hasGotPages)
-        this.holdingView(() => fitIntoGap(bar, below, keepsListMargin));
-      width = innerWidth;
-    };
-    bar.style.display = 'none';
-    bar.hidden = false;
-    if (previous !== bar) (previous?.matches('load-more') ? previous : below).before(bar);
-    const show = (): void => {
-      this.onChange(fit);
-      addEventListener('resize', fit, { signal: this.signal });
-      this.onStop(() => below.style.removeProperty('margin-top'));
-      if (below === root) alignWith(root, bar, this.signal);
-    };
-    // Deferred until the other extras have made their changes, so that one layout serves all.
-    if (isLong(this.discussion)) void nextTask().then(show);
-    else queueMicrotask(show);
+  get bars(): Bars {
+    return (this.#bars ??= new Bars(this));
+  }
+
+  get isLong(): boolean {
+    return isLong(this.discussion);
   }
 
   /** Keeps the visible content in place while `change` alters the height of something above it. */

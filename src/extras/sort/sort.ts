@@ -51,7 +51,7 @@ export function start(extras: Extras): void {
   const update = (): void => {
     for (const button of buttons)
       button.ariaPressed = String(button.dataset.order === discussion.shown?.model.sorting);
-    if (discussion.items().size > 0 && (group.hidden || !group.isConnected)) extras.placeAbove(group);
+    if (discussion.items().size > 0 && (group.hidden || !group.isConnected)) extras.bars.add(group);
   };
   extras.onChange(update);
 }

@@ -1,5 +1,6 @@
 // What a reply changes about the form's box: its place and its title.
 import { ancestorsOf, create, holds } from '../../render/dom.js';
+import { textNodesOf } from '../../render/text-nodes.js';
 import type { Dialect } from '../dialect.js';
 import type { Item } from '../reading/items.js';
 
@@ -27,6 +28,8 @@ export function placeUnder(item: Item, link: Element | undefined, dialect: Diale
 export interface CancelButton {
   text: string;
   onclick(): void;
+  /** Whether the site's own link gets `text` too, as its own speaks of a reply. */
+  relabels?: boolean;
 }
 
 /** Retitles the box, and offers `cancel` through the site's own link, or else a button. Returns an undo function. */
@@ -54,7 +57,13 @@ export function retitle(box: Element, text: string, dialect: Dialect, cancel?: C
   const ownNodes = [...title.childNodes];
   title.replaceChildren(`${text} `, ...ownNodes.filter((node) => node.contains(link)));
   if (link) link.style.display = cancel ? '' : 'none';
+  title.toggleAttribute('data-retitled', !!cancel);
+  const label = cancel?.relabels && link ? textNodesOf(link).find(({ data }) => data.trim()) : undefined;
+  const ownLabel = label?.data ?? '';
+  if (label && cancel) label.data = cancel.text;
   return () => {
+    if (label) label.data = ownLabel;
+    title.removeAttribute('data-retitled');
     // Browser translation may have replaced our text with nodes of its own.
     title.replaceChildren(...ownNodes);
     if (link) link.style.display = 'none';

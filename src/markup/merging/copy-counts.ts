@@ -77,11 +77,12 @@ export function syncCounts(freshList: Element, liveList: Element, dialect: Diale
   copyLinkedCounts(freshList.ownerDocument, liveList, dialect);
 }
 
-/** Replaces a title such as "Be the first to comment" with the server's current one, unless a reply is open. */
+/** Replaces a title such as "Be the first to comment" with the server's current one, unless the form has a title of ours. */
 export function syncFormTitle(freshForm: Element, liveForm: Element, dialect: Dialect): void {
   const [fresh, live] = [freshForm, liveForm].map((form) => {
     const isReply = Number(form.querySelector<HTMLInputElement>(dialect.parentField)?.value) > 0;
-    return isReply ? undefined : form.closest(dialect.formBox)?.querySelector(dialect.formTitle)?.firstChild;
+    const title = form.closest(dialect.formBox)?.querySelector(dialect.formTitle);
+    return isReply || title?.hasAttribute('data-retitled') ? undefined : title?.firstChild;
   });
   if (fresh instanceof Text && live instanceof Text && fresh.data !== live.data) live.data = fresh.data;
 }

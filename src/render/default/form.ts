@@ -15,8 +15,10 @@ const FIELDS = {
 const MAX_LENGTH = 65_525;
 const REQUIRED_MARK = html` <span class="required" aria-hidden="true">*</span>`;
 
-/** What a list's backend contributes to the form. */
+/** What a list and its backend contribute to the form. */
 export interface BackendFormOptions {
+  /** Shows only one line of the text box, until that gets the focus or a text. */
+  startsAsLine?: boolean;
   requiredFields?: string;
   session?: { readonly name?: string; logIn(): void; logOut(): void };
 }
@@ -41,7 +43,7 @@ function completeWebsite({ type, target }: Event): void {
   if (field?.validity.typeMismatch) field.value = withSchemeIfHost(field.value);
 }
 
-function createFrame(host: HTMLElement): Frame {
+function createFrame(host: HTMLElement, { startsAsLine }: BackendFormOptions): Frame {
   const slots = new Slots(host);
   const areIdsTaken = !!document.querySelector('#respond,#comment,#author,#email,#url,#submit');
   const suffix = areIdsTaken ? `-${++forms}` : '';
@@ -49,6 +51,10 @@ function createFrame(host: HTMLElement): Frame {
   box.dataset.rendered = '';
   // Enter in a field also clicks the submit button, before the browser validates the form.
   for (const type of ['change', 'click']) box.addEventListener(type, completeWebsite);
+  box.toggleAttribute('data-line', !!startsAsLine);
+  // It stays open, as folding on blur would move whatever the reader is about to click.
+  for (const type of ['focusin', 'input', 'drop'])
+    box.addEventListener(type, () => box.removeAttribute('data-line'));
   host.append(box);
   return { box, suffix, slots };
 }
@@ -94,6 +100,7 @@ function formTemplate(
   const required = splitList(options.requiredFields ?? terms.requiredFields ?? 'author email');
   const fields = shown.map((name) => fieldTemplate(name, required.includes(name), suffix, translate));
   const usualNotes = `${shown.includes('email') ? translate('emailNote') : ''} ${translate('requiredNote')}`;
+  const placeholder = options.placeholder || (terms.startsAsLine ? translate('prompt') : nothing);
   const awaitsLogIn = options.mustLogIn && terms.session?.name === undefined;
   const introduction = user
     ? note('logged-in-as', [
@@ -111,7 +118,7 @@ function formTemplate(
     ${slots.marker('top')}
     ${introduction}
     <p class="comment-form-comment"><label for="comment${suffix}">${translate('labelComment')}${REQUIRED_MARK}</label>
-      <textarea id="comment${suffix}" name="comment" rows="3" dir="auto" required maxlength=${wholeNumber(options.maxLength, MAX_LENGTH)} placeholder=${options.placeholder ?? nothing}></textarea></p>
+      <textarea id="comment${suffix}" name="comment" rows="3" dir="auto" required maxlength=${wholeNumber(options.maxLength, MAX_LENGTH)} placeholder=${placeholder} ?data-own-placeholder=${!options.placeholder}></textarea></p>
     ${slots.marker('before-fields')}${fields}${slots.marker('after-fields')}
     ${note('comment-notes-after', options.commentNotesAfter)}
     <p class="form-submit"><input id="submit${suffix}" class="submit" name="submit" type="submit" value=${options.labelSubmit ?? translate('labelSubmit')}>
@@ -146,7 +153,7 @@ export function renderForm(
   translate: Translate,
   terms: BackendFormOptions,
 ): void {
-  const frame = frames.get(host) ?? createFrame(host);
+  const frame = frames.get(host) ?? createFrame(host, terms);
   frames.set(host, frame);
   // Text typed for the previous post stays in that post's draft.
   const box = frame.box.querySelector('textarea');

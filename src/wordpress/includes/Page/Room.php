@@ -18,7 +18,6 @@ final class Room
     private const HANDLE = 'comment-elements-room';
     /** CSS for each extra whose control needs its own line. The extra's script takes that space over. */
     private const RULES = [
-        'sortable' => ':is(ol,ul):has(>li.depth-1.thread-even){margin-top:56px!important}',
         'notify' => 'form:not(:has([name*=notif i],[name*=subscribe i]))>.form-submit{padding-top:2.75em}',
         'toolbar' => Formatting::ROOM,
         'pictures' => '',
@@ -54,7 +53,8 @@ JS;
             return;
         }
         $rules = array_filter(self::RULES, [Features::class, 'isOn'], ARRAY_FILTER_USE_KEY);
-        $css = implode('', $rules) . (self::hasControls() ? self::LINE : '') . (Moderation::isModerator() ? self::TARGETS : '');
+        $css = self::aboveList() . implode('', $rules);
+        $css .= (self::hasControls() ? self::LINE : '') . (Moderation::isModerator() ? self::TARGETS : '');
         if ($css) {
             wp_register_style(self::HANDLE, false, [], VERSION);
             wp_add_inline_style(self::HANDLE, "@media screen{{$css}}");
@@ -86,6 +86,15 @@ JS;
             && comments_open((int) $comment->comment_post_ID)
             && !($comment->comment_approved === '0' && Moderation::isModerator());
         return $hasLink ? $html : $html . '<span class="comment-room"></span>';
+    }
+
+    /** The sort buttons and the prompt share the margin above the first comment, whether that is in a list or not. */
+    private static function aboveList(): string
+    {
+        $hasForm = comments_open() && (is_user_logged_in() || !get_option('comment_registration'));
+        $height = (Features::isOn('sortable') ? 56 : 0) + (Features::isOn('prompt') && $hasForm ? 64 : 0);
+        $rule = ':is(ol,ul):has(>li.depth-1.thread-even),div.depth-1.thread-even:first-child{margin-top:%dpx!important}';
+        return $height ? sprintf($rule, $height) : '';
     }
 
     private static function hasControls(): bool

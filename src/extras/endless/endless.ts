@@ -1,6 +1,7 @@
-import type { Discussion } from '../discussion/discussion.js';
-import { follows } from '../render/dom.js';
-import { wholeNumber } from '../support/setting-values.js';
+import type { Discussion } from '../../discussion/discussion.js';
+import { follows } from '../../render/dom.js';
+import { wholeNumber } from '../../support/setting-values.js';
+import { FormGuard } from './form-guard.js';
 
 export interface EndlessButton {
   element: Element;
@@ -23,10 +24,9 @@ export function startEndless(
   let observer: IntersectionObserver | undefined;
 
   const onSight = async (entries: IntersectionObserverEntry[]): Promise<void> => {
-    const isWriting = document.activeElement?.matches('textarea,input');
-    if (!entries.at(-1)?.isIntersecting || isWriting || !button.isReady()) return;
+    if (!entries.at(-1)?.isIntersecting || guard.forbids(button.element) || !button.isReady()) return;
     left--;
-    await button.load();
+    await guard.around(() => button.load());
     watch();
   };
 
@@ -42,6 +42,7 @@ export function startEndless(
     observer.observe(button.element);
   };
 
+  const guard = new FormGuard(discussion, () => setTimeout(watch), signal);
   button.element.addEventListener('click', () => (left = allowance), { signal });
   discussion.on('paging', () => setTimeout(watch), signal);
   signal.addEventListener('abort', watch);
