@@ -41,9 +41,11 @@ async function webkit() {
   };
   for (let tries = 0; tries < 200 && !(await call('/status', undefined, 'GET').catch(() => false)); tries++)
     await sleep(100);
-  const { sessionId, capabilities } = await call('/session', { capabilities: {} }).catch(
-    (error) => (stop(), Promise.reject(error)),
-  );
+  // After Back, this driver may wait for a load that a cached page never reports, by default for five minutes.
+  const timeouts = { pageLoad: 20_000 };
+  const { sessionId, capabilities } = await call('/session', {
+    capabilities: { alwaysMatch: { timeouts } },
+  }).catch((error) => (stop(), Promise.reject(error)));
   const session = (path, body = {}) => call(`/session/${sessionId}${path}`, body);
   const element = async (value) =>
     `/element/${Object.values(await session('/element', { using: 'css selector', value }))[0]}`;
