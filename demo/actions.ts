@@ -3,9 +3,11 @@ import { randomUUID } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
 import { json, type Reply } from './reply.js';
 import type { StoredComment } from './comment.js';
+import { Refusal } from './refusal.js';
 import type { Store } from './store.js';
-import { checkedText, hashOf, needsReview, readBody, Refusal } from './submission.js';
-import { paragraphs } from './views.js';
+import { checkedText, hashOf, needsReview, readBody } from './submission.js';
+import { paragraphs } from './text.js';
+import { contentOf } from './views.js';
 
 type Input = Record<string, unknown>;
 
@@ -63,7 +65,7 @@ const ACTIONS: Record<string, (store: Store, input: Input) => object> = {
       edited: true,
       key: approved ? undefined : (comment.key ?? randomUUID()),
     });
-    return { html: paragraphs(text, true), held: !approved };
+    return { html: contentOf({ ...comment, text, edited: true }), held: !approved };
   },
 
   remove(store, input) {
@@ -81,7 +83,7 @@ function inputFrom(body: Buffer): Input {
 }
 
 export async function act(store: Store, name: string, request: IncomingMessage): Promise<Reply> {
-  if (name === 'features') return json({ features: ['preview', 'editable', 'likes'] });
+  if (name === 'features') return json({ features: ['preview', 'editable', 'likes', 'toolbar', 'pictures'] });
   try {
     const action = request.method === 'POST' && Object.hasOwn(ACTIONS, name) ? ACTIONS[name] : undefined;
     if (!action) throw new Refusal(404, 'There is no such action.');

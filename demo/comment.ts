@@ -1,3 +1,9 @@
+export interface StoredPicture {
+  name: string;
+  description: string;
+  base64: string;
+}
+
 export interface StoredComment {
   id: number;
   parent: number;
@@ -10,6 +16,7 @@ export interface StoredComment {
   /** A hash of the secret that lets the writer change the comment. */
   proof?: string;
   edited?: boolean;
+  pictures?: StoredPicture[];
   /** A hash for each reader who likes the comment. */
   likes?: string[];
   /** A trashed comment stays in the file, so that its id is not reused. */

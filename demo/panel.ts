@@ -7,6 +7,8 @@ function find<Found extends Element = HTMLElement>(selector: string): Found {
 
 const HOSTS: Record<string, string> = {
   endless: 'load-more',
+  toolbar: 'comment-form',
+  pictures: 'comment-form',
   preview: 'comment-form',
   instant: 'comment-form',
 };

@@ -1,7 +1,7 @@
 export interface Reply {
   status?: number;
   headers?: Record<string, string | number>;
-  body?: string;
+  body?: string | Buffer;
 }
 
 export function json(value: unknown, status = 200, headers = {}): Reply {

@@ -3,17 +3,20 @@ import type { IncomingMessage } from 'node:http';
 import { json, type Reply } from './reply.js';
 import type { StoredComment } from './comment.js';
 import type { Store } from './store.js';
-import { accept, readForm, Refusal } from './submission.js';
-import { avatarAddress, escape, paragraphs } from './views.js';
+import { Refusal } from './refusal.js';
+import { accept } from './submission.js';
+import { escape } from './text.js';
+import { avatarAddress, contentOf } from './views.js';
 
-function present({ id, parent, author, text, date, approved, edited }: StoredComment): object {
+function present(comment: StoredComment): object {
+  const { id, parent, author, date, approved } = comment;
   return {
     id,
     parent,
     author_name: escape(author),
     author_avatar_urls: { 96: avatarAddress(author) },
     date_gmt: date.slice(0, 19),
-    content: { rendered: paragraphs(text, edited) },
+    content: { rendered: contentOf(comment) },
     status: approved ? 'approved' : 'hold',
     meta: { city: id % 3 === 1 ? 'Sampletown' : '' },
   };
@@ -35,18 +38,8 @@ export function listComments(store: Store, query: URLSearchParams): Reply {
 
 export async function createComment(store: Store, request: IncomingMessage): Promise<Reply> {
   try {
-    const form = await readForm(request);
-    return json(
-      present(
-        accept(
-          store,
-          ['author_name', 'author_email', 'content', 'parent', 'comment_elements_secret'].map((name) =>
-            form.get(name),
-          ),
-        ),
-      ),
-      201,
-    );
+    const comment = await accept(store, request, ['author_name', 'author_email', 'content', 'parent']);
+    return json(present(comment), 201);
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     return json(

@@ -1,7 +1,11 @@
 import type { StoredComment } from './comment.js';
 
 const SAMPLES: [parent: number, author: string, text: string][] = [
-  [0, 'Sample reader', 'This is a sample comment. Press Reply, and the form moves right under it.'],
+  [
+    0,
+    'Sample reader',
+    'This is a sample comment. Press <strong>Reply</strong>, and the form moves right under it.',
+  ],
   [1, 'Demo author', 'And this is a sample reply. Escape puts the form back where it was, with your text.'],
   [2, 'Sample reader', 'Threads go five deep here, as they do on a new WordPress site.'],
   [0, 'Example visitor', 'Start writing, then reload the page. The text comes back, and so does its parent.'],

@@ -7,10 +7,12 @@ import { fileURLToPath } from 'node:url';
 import { transform } from 'esbuild';
 import { act } from './actions.js';
 import { sampleReplies } from './networks.js';
+import { servePicture } from './pictures.js';
+import { Refusal } from './refusal.js';
 import type { Reply } from './reply.js';
 import { createComment, listComments } from './rest.js';
 import { Store } from './store.js';
-import { accept, readForm, Refusal } from './submission.js';
+import { accept } from './submission.js';
 import { avatar, commentForm, commentList, errorPage, pageLinks, pageOf, pagesOf } from './views.js';
 
 const TYPES: Record<string, string> = {
@@ -48,11 +50,7 @@ function article(query: URLSearchParams): Promise<Reply> {
 }
 
 async function post(request: IncomingMessage): Promise<Reply> {
-  const form = await readForm(request);
-  const { id, key } = accept(
-    store,
-    ['author', 'email', 'comment', 'comment_parent', 'comment_elements_secret'].map((name) => form.get(name)),
-  );
+  const { id, key } = await accept(store, request, ['author', 'email', 'comment', 'comment_parent']);
   const held = key ? `&unapproved=${id}&moderation-hash=${key}` : '';
   return {
     status: 302,
@@ -73,8 +71,9 @@ async function route(request: IncomingMessage): Promise<Reply> {
     throw new Refusal(405, `${request.method} is not allowed here.`);
   if (path === '/' || path === '/index.html') return article(query);
   if (path.startsWith('/samples/')) return sampleReplies(path);
+  if (path.startsWith('/pictures/')) return servePicture(store.comments, path.slice('/pictures/'.length));
   if (path === '/panel.js') {
-    const { code } = await transform((await file('demo/panel.ts')).body ?? '', { loader: 'ts' });
+    const { code } = await transform(String((await file('demo/panel.ts')).body), { loader: 'ts' });
     return { headers: { 'content-type': 'text/javascript' }, body: code };
   }
   if (path === '/avatar.svg')

@@ -1,18 +1,11 @@
 import { createHash, randomUUID } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
 import type { StoredComment } from './comment.js';
+import { picturesIn } from './pictures.js';
+import { Refusal } from './refusal.js';
 import type { Store } from './store.js';
 
-export class Refusal extends Error {
-  constructor(
-    readonly status: number,
-    message: string,
-  ) {
-    super(message);
-  }
-}
-
-const MAX_REQUEST_BYTES = 500_000;
+const MAX_REQUEST_BYTES = 1_000_000;
 const MAX_TEXT_BYTES = 65_525;
 
 export function hashOf(secret: string): string {
@@ -29,20 +22,21 @@ export async function readBody(request: IncomingMessage): Promise<Buffer> {
     size += chunk.length;
     if (size <= MAX_REQUEST_BYTES) chunks.push(chunk);
   }
-  if (size > MAX_REQUEST_BYTES) throw new Refusal(413, 'The request is too large (over 500 kB).');
+  if (size > MAX_REQUEST_BYTES) throw new Refusal(413, 'The request is too large (over 1 MB).');
   return Buffer.concat(chunks);
 }
 
-export async function readForm(request: IncomingMessage): Promise<URLSearchParams> {
+async function readForm(request: IncomingMessage): Promise<FormData> {
   const bytes = await readBody(request);
-  if (!request.headers['content-type']?.startsWith('application/x-www-form-urlencoded'))
-    throw new Refusal(415, 'Send the comment as a URL-encoded form.');
+  const type = request.headers['content-type'] ?? '';
+  const isUrlEncoded = type.startsWith('application/x-www-form-urlencoded');
+  if (!isUrlEncoded && !type.startsWith('multipart/form-data'))
+    throw new Refusal(415, 'Send the comment as a URL-encoded or multipart form.');
   try {
-    const body = new TextDecoder('utf-8', { fatal: true }).decode(bytes);
-    decodeURIComponent(body);
-    return new URLSearchParams(body);
+    if (isUrlEncoded) decodeURIComponent(new TextDecoder('utf-8', { fatal: true }).decode(bytes));
+    return await new Response(new Uint8Array(bytes), { headers: { 'content-type': type } }).formData();
   } catch {
-    throw new Refusal(400, 'The form is malformed: it is not percent-encoded UTF-8.');
+    throw new Refusal(400, 'The form is malformed: it is neither percent-encoded UTF-8 nor multipart.');
   }
 }
 
@@ -58,16 +52,21 @@ export function needsReview(text: string): boolean {
 }
 
 /** Checks and stores a comment, with WordPress's rules and its statuses, including 200 for a bad field. */
-export function accept(
+export async function accept(
   store: Store,
-  [author, email, text, parentId, secret]: (string | null)[],
-): StoredComment {
-  author = author?.trim() ?? '';
+  request: IncomingMessage,
+  names: [author: string, email: string, text: string, parent: string],
+): Promise<StoredComment> {
+  const form = await readForm(request);
+  const pictures = await picturesIn(form);
+  const [author = '', email, typed = '', parentId, secret] = [...names, 'comment_elements_secret'].map(
+    (name) => String(form.get(name) ?? '').trim(),
+  );
   const parent = Number(parentId);
   if (!author || !email) throw new Refusal(200, 'Please fill in your name and email.');
   if (author.length > 245) throw new Refusal(200, 'Your name is too long.');
   if (!/^[^@\s]+@[^@\s.]+\.\S+$/.test(email)) throw new Refusal(200, 'Please enter a valid email address.');
-  text = checkedText(text ?? '', 200);
+  const text = checkedText(typed, 200);
   if (parent !== 0 && !store.comments.some(({ id, approved }) => id === parent && approved)) {
     throw new Refusal(403, 'The comment that you are replying to is not public.');
   }
@@ -78,5 +77,6 @@ export function accept(
   }
   const approved = !needsReview(text);
   const proof = secret ? hashOf(secret) : undefined;
-  return store.add({ parent, author, text, approved, proof, key: approved ? undefined : randomUUID() });
+  const key = approved ? undefined : randomUUID();
+  return store.add({ parent, author, text, approved, proof, key, ...(pictures.length > 0 && { pictures }) });
 }

@@ -1,6 +1,8 @@
 import { buildTree, type TreeNode } from '../src/thread/build-tree.js';
 import { positionClasses } from '../src/markup/merging/positions.js';
 import type { StoredComment } from './comment.js';
+import { picturesHtml } from './pictures.js';
+import { escape, paragraphs } from './text.js';
 
 type Thread = TreeNode<StoredComment>;
 
@@ -8,21 +10,8 @@ const PER_PAGE = 3;
 const MAX_DEPTH = 5;
 const dateFormat = new Intl.DateTimeFormat('en', { dateStyle: 'medium', timeStyle: 'short' });
 
-export function escape(text: string): string {
-  return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
-}
-
-/** Escapes everything, except a `<blockquote>` at the start of a line, which is written as in WordPress. */
-export function paragraphs(text: string, isEdited = false): string {
-  const paragraph = (words: string): string => `<p dir="auto">${words.replaceAll('\n', '<br>')}</p>`;
-  const quote = (words: string): string =>
-    `<blockquote>${paragraph(escape(words).replace(/&#38;(amp|lt|gt);/g, '&$1;'))}</blockquote>`;
-  const blocks = text.split(/^<blockquote>([^<]*)<\/blockquote>/m).map((part, index) => {
-    if (index % 2 === 1) return quote(part);
-    const parts = part.split(/\n\s*\n/).filter((words) => words.trim());
-    return parts.map((words) => paragraph(escape(words))).join('');
-  });
-  return blocks.join('') + (isEdited ? '<p class="comment-edited"><small>Edited</small></p>' : '');
+export function contentOf(comment: StoredComment): string {
+  return paragraphs(comment.text, comment.edited) + picturesHtml(comment);
 }
 
 export function avatarAddress(author: string): string {
@@ -70,7 +59,7 @@ export function commentList(threads: Thread[], page: number, total: number): str
       <div class="comment-metadata"><a href="/?cpage=${page}#comment-${id}"><time datetime="${date}">${dateFormat.format(new Date(date))}</time></a></div>
     </footer>
     ${approved ? '' : '<em class="comment-awaiting-moderation">Your comment is awaiting moderation.</em>'}
-    <div class="comment-content">${paragraphs(comment.text, comment.edited)}</div>
+    <div class="comment-content">${contentOf(comment)}</div>
     ${approved && depth < MAX_DEPTH ? reply : ''}
   </article>${children.length ? `<ol class="children">${children.map(item).join('')}</ol>` : ''}
 </li>`;

@@ -18,7 +18,7 @@ const list = async (demo) => (await fetch(`${demo.url}/wp-json/wp/v2/comments?pe
 it('refuses oversized and malformed requests, and says why', async (t) => {
   const demo = await startDemo(t);
   const refusals = [
-    [413, /too large/, comment('x'.repeat(600_000))],
+    [413, /too large/, comment('x'.repeat(1_100_000))],
     [400, /malformed/, 'comment=%E0%A4%A'],
     [415, /URL-encoded/, '{}', 'application/json'],
     [200, /too long/, comment('ü'.repeat(40_000))],
@@ -42,6 +42,21 @@ it('escapes what it stores', async (t) => {
   const page = await (await fetch(new URL(answer.headers.get('location'), demo.url))).text();
   assert.match(page, /&#60;script&#62;text&#60;\/script&#62; \$&#38;/);
   assert.doesNotMatch(page + JSON.stringify(await list(demo)), /<script>/);
+});
+
+it('keeps the toolbar’s tags where they pair up, and no others', async (t) => {
+  const demo = await startDemo(t);
+  const texts = {
+    'A <strong>b</strong>\n<ul>\n<li><a href="https://example.com/">c</a></li>\n</ul>':
+      '<p dir="auto">A <strong>b</strong></p><ul>\n<li><a href="https://example.com/" rel="nofollow ugc">c</a></li>\n</ul>',
+    '</ul><li>a</li><ul><li>b</li>': '<p dir="auto">[/ul][li]a[/li][ul][li]b[/li]</p>',
+    '<a href="javascript:x">a</a>': '<p dir="auto">[a href=&#34;javascript:x&#34;]a[/a]</p>',
+  };
+  for (const [text, html] of Object.entries(texts)) {
+    await send(demo, comment(text));
+    const [{ content }] = await list(demo);
+    assert.equal(content.rendered.replaceAll('&#60;', '[').replaceAll('&#62;', ']'), html);
+  }
 });
 
 it('keeps every acknowledged comment when it is killed while writing', async (t) => {
