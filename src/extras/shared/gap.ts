@@ -1,22 +1,33 @@
-import { ancestorsOf } from '../../render/dom.js';
 import { isInView, topOf } from '../../render/hold-view.js';
 
 /** Padding in px for bars inserted out of view (`WIDE_PADDING`) or in view (`NARROW_PADDING`). */
 const WIDE_PADDING = 12;
 const NARROW_PADDING = 2;
 
-/** The nearest element before `element` that takes up room. */
-export function blockAbove(element: Element): Element | undefined {
+/** Whether a first child may reach up into the margin of `parent`, as that draws no edge of its own. */
+function isOpenAtTop(parent: Element): boolean {
+  const { display, overflowY, paddingTop, borderTopWidth } = getComputedStyle(parent);
+  return display === 'block' && overflowY === 'visible' && paddingTop === '0px' && borderTopWidth === '0px';
+}
+
+/** The nearest element before `element` that takes up room, or else the ancestor that encloses it at the top. */
+function neighbourAbove(element: Element): Element {
   for (let block = element.previousElementSibling; block; block = block.previousElementSibling) {
     if (block.getBoundingClientRect().height > 1) return block;
   }
-  return undefined;
+  const parent = element.parentElement;
+  return parent && isOpenAtTop(parent) ? neighbourAbove(parent) : (parent ?? element);
+}
+
+export function blockAbove(element: Element): Element | undefined {
+  const neighbour = neighbourAbove(element);
+  return neighbour.contains(element) ? undefined : neighbour;
 }
 
 /** The bottom edge of the content above `element`. */
 function bottomAbove(element: Element): number {
-  const [parent = element] = ancestorsOf(element);
-  return blockAbove(element)?.getBoundingClientRect().bottom ?? topOf(parent);
+  const neighbour = neighbourAbove(element);
+  return neighbour.contains(element) ? topOf(neighbour) : neighbour.getBoundingClientRect().bottom;
 }
 
 /**

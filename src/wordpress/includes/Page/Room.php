@@ -22,6 +22,11 @@ final class Room
         'toolbar' => Formatting::ROOM,
         'pictures' => '',
     ];
+    /** What holds the comments: a list, or a `div` that begins with them or with our controls. */
+    private const LISTS = [
+        ':is(ol,ul):has(>li.depth-1.thread-even)',
+        '#comments>div:has(>div.depth-1):has(>:is(.depth-1,[data-extra],load-more):first-child)',
+    ];
     private const LINE = '.comment-room{display:block;clear:both;height:28px}';
     /** Sets a held comment's URLs apart from its text. */
     private const TARGETS = '.comment-targets{padding:.3em .6em;background:#8882;overflow-wrap:anywhere}';
@@ -88,13 +93,12 @@ JS;
         return $hasLink ? $html : $html . '<span class="comment-room"></span>';
     }
 
-    /** The sort buttons and the prompt share the margin above the first comment, whether that is in a list or not. */
+    /** The sort buttons and the prompt share the margin above the comments. */
     private static function aboveList(): string
     {
         $hasForm = comments_open() && (is_user_logged_in() || !get_option('comment_registration'));
         $height = (Features::isOn('sortable') ? 56 : 0) + (Features::isOn('prompt') && $hasForm ? 64 : 0);
-        $rule = ':is(ol,ul):has(>li.depth-1.thread-even),div.depth-1.thread-even:first-child{margin-top:%dpx!important}';
-        return $height ? sprintf($rule, $height) : '';
+        return $height ? sprintf('%s{margin-top:%dpx!important}', implode(',', self::LISTS), $height) : '';
     }
 
     private static function hasControls(): bool
