@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { button } from '../support/actions.js';
 import { installClock, pollNow } from '../support/clock.js';
+import { addPicture } from '../support/pictures.js';
 import { BOX } from '../support/reader.js';
 import { readPage } from './read-page.js';
 
@@ -45,8 +46,11 @@ export class BrowserReader {
     return cookies.map(({ name, value }) => `${name}=${value}`).join('; ');
   }
 
-  async write(text, parent) {
+  async write(text, parent, { atPrompt, isBold, hasPicture }) {
     await this.#cancelReply();
+    if (atPrompt) await this.reader.click('.comments-prompt');
+    if (await this.page.$('[role=tab][data-comment-action=preview][aria-selected=true]'))
+      await this.reader.click('[role=tab]:not([data-comment-action=preview])');
     if (parent) {
       await this.#goTo(parent);
       await this.reader.reply(parent);
@@ -55,6 +59,12 @@ export class BrowserReader {
     await this.reader.write(text, { email: this.site.email });
     if (this.site.keepsCookies)
       await this.page.$eval('#wp-comment-cookies-consent', (box) => (box.checked = true));
+    if (hasPicture) await addPicture(this.reader);
+    if (!isBold) return;
+    await this.page.$eval(BOX, (box) => box.select());
+    await this.reader.click('form [data-format=bold]');
+    await this.reader.outcome(() => this.reader.click(button('preview')));
+    assert.equal(await this.reader.text('.comment-preview strong'), text);
   }
 
   /** Tells whether the server has taken it. */
@@ -133,7 +143,7 @@ export class BrowserReader {
 
   async #cancelReply() {
     await this.reader.run(() => {
-      if (Number(document.querySelector('[name=comment_parent]').value))
+      if (document.querySelector('[data-retitled]'))
         document.querySelector('#cancel-comment-reply-link').click();
     });
   }

@@ -22,9 +22,10 @@ export class ModelServer {
   }
 
   rows() {
-    return this.#rows.map(({ id, parent, status, isOwn, text, likes }) => ({
+    return this.#rows.map(({ id, parent, status, isOwn, text, likes, pictures }) => ({
       text,
       likes,
+      pictures,
       id,
       parent,
       status,
@@ -175,7 +176,7 @@ export class ModelServer {
         likes,
         isPinned: pins.includes(id),
         isHeld: status === 'held',
-        canReply: depth < deepest,
+        canReply: depth < deepest || (deepest > 1 && this.site.plugin && this.site.writing),
       },
       ...visible
         .filter((reply) => reply.parent === id && deepest > 1)

@@ -51,15 +51,18 @@ class ModelReader {
     };
   }
 
-  write(typed, parent) {
-    this.#form = { typed, parent };
+  /** Where the form stands is no concern of the model's. */
+  write(text, parent, { isBold, hasPicture } = {}) {
+    this.#form = { typed: isBold ? `<strong>${text}</strong>` : text, parent, hasPicture };
   }
 
   async send() {
     const { server, visitor } = this;
     const tab = this.#tab;
-    const row = server.post(this.#form.typed, this.#form.parent, undefined, true);
+    const { typed, parent, hasPicture } = this.#form;
+    const row = server.post(typed, parent, hasPicture ? 'held' : undefined, true);
     if (!row) return false;
+    row.pictures = hasPicture ? 1 : 0;
     this.write('', 0);
     visitor.hasCookies = server.site.keepsCookies;
     visitor.heldId = row.status === 'held' && !visitor.hasCookies ? row.id : undefined;

@@ -24,7 +24,7 @@ class Move {
     notes.rows = await world.server.rows();
     if (this.kind.isReaders) notes.view = await world.reader.view();
     this.kind.verify?.(target, before, notes);
-    notes.history.note(this.name, target, before, notes);
+    notes.history.note(this.kind.countsAs ?? this.name, target, before, notes);
     await checkStep(this.name, notes, before, world);
   }
 
@@ -47,14 +47,17 @@ const answerable = shownWhere(({ canReply }) => canReply);
 const own = shownWhere(({ id }, { posted = [], edit }) => id !== edit?.id && posted.includes(id));
 const newText = ({ steps }) => `Sample text s${steps}`;
 
-async function write({ reader }, parent, notes) {
-  await reader.write((notes.typed = newText(notes)), parent);
+async function write({ reader }, parent, notes, manner = {}) {
+  await reader.write(newText(notes), parent, manner);
+  notes.typed = notes.sent = manner.isBold ? `<strong>${newText(notes)}</strong>` : newText(notes);
 }
 
-async function post(world, parent, notes) {
-  await write(world, parent, notes);
+async function post(world, parent, notes, manner) {
+  await write(world, parent, notes, manner);
   if (await world.reader.send()) notes.typed = '';
 }
+
+const inManner = (run, manner) => (world, parent, notes) => run(world, parent, notes, manner);
 
 const rowOf = (id, { rows }) => rows.find((row) => row.id === id);
 /** The server may refuse what concerns any other comment. */
@@ -65,7 +68,7 @@ function verifyPost(parent, before, notes) {
   if (notes.typed) assert.ok(parent && !isOpenToAll(parent, before, notes.site), 'a post has failed');
   assert.deepEqual(
     added.map(({ text }) => text),
-    notes.typed ? [] : [newText(notes)],
+    notes.typed ? [] : [notes.sent],
     'a post is not stored exactly once',
   );
   if (!parent || isOpenToAll(parent, before, notes.site)) {
@@ -126,6 +129,54 @@ const readers = {
   showChanges: { weight: 4, targets: once, run: ({ reader }) => reader.takeNews() },
   reload: { targets: once, run: ({ reader }) => reader.reload() },
   back: { targets: once, run: ({ reader }) => reader.leaveAndReturn() },
+};
+
+const depthOf = (id, { comments }) => {
+  const parent = comments.find((shown) => shown.id === id)?.parent;
+  return parent ? depthOf(parent, { comments }) + 1 : 1;
+};
+const hasComments = ({ view }) => view.comments.length > 0;
+const topOrAnswerable = (notes) => [TOP, ...answerable(notes)];
+
+function verifyPicture(parent, before, notes) {
+  verifyPost(parent, before, notes);
+  const { pictures, status } = notes.rows.at(-1);
+  assert.deepEqual([pictures, status], [1, 'held'], 'a guest’s picture is not stored once, and held');
+}
+
+/** The reader's moves with the extras for writing. */
+const writers = {
+  promptWrite: { needs: hasComments, targets: () => [TOP], run: inManner(write, { atPrompt: true }) },
+  promptPost: {
+    countsAs: 'post',
+    needs: hasComments,
+    targets: () => [TOP],
+    run: inManner(post, { atPrompt: true }),
+    verify: verifyPost,
+  },
+  formatAndPreview: { needs: withPlugin, targets: topOrAnswerable, run: inManner(write, { isBold: true }) },
+  formattedPost: {
+    countsAs: 'post',
+    needs: withPlugin,
+    targets: () => [TOP],
+    run: inManner(post, { isBold: true }),
+    verify: verifyPost,
+  },
+  picturePost: {
+    countsAs: 'post',
+    needs: withPlugin,
+    targets: () => [TOP],
+    run: inManner(post, { hasPicture: true }),
+    verify: verifyPicture,
+  },
+  deepReply: {
+    countsAs: 'reply',
+    weight: 2,
+    needs: ({ site }) => site.plugin && site.depth > 1,
+    targets: shownWhere(({ id, isHeld }, { view, site }) => !isHeld && depthOf(id, view) >= site.depth),
+    run: post,
+    verify: verifyPost,
+  },
 };
 
 async function remove({ reader }, id, notes) {
@@ -215,4 +266,5 @@ const arbitraries = (kinds, isReaders) =>
       ),
     );
 
-export const moves = [...arbitraries(readers, true), ...arbitraries(others, false)];
+export const basicMoves = [...arbitraries(readers, true), ...arbitraries(others, false)];
+export const allMoves = [...basicMoves, ...arbitraries(writers, true)];

@@ -53,6 +53,12 @@ export class History {
     for (const { id, parent, status } of before.rows)
       if (status === 'held' && rows.some((row) => row.id === id && row.parent !== parent))
         this.#changedWhileHeld.add(id);
+    // A held reply that stands beside its parent, at the deepest level, does not leave or return with it.
+    for (const { id, status } of [...REMOVALS, ...RETURNS].includes(move) ? before.rows : []) {
+      const above = idsOf(ancestry(id, before.rows, site)).slice(1);
+      if (status === 'held' && above.length >= site.depth && above.includes(target))
+        this.#changedWhileHeld.add(id);
+    }
     // The reader's own reply was hidden with its parent, and is held before the list has had it again.
     const isOwnTarget = rows.some(({ id, isOwn }) => id === target && isOwn);
     if (move === 'hold' && isOwnTarget && !idsOf(before.view.comments).includes(target))

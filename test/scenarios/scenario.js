@@ -1,6 +1,6 @@
 // A scenario is a site and twenty moves, drawn from a seed. A world plays it: see wordpress-world.js and model-world.js.
 import fc from 'fast-check';
-import { moves } from './moves.js';
+import { allMoves, basicMoves } from './moves.js';
 import { checkEnd } from './oracle.js';
 import { History } from './promises.js';
 
@@ -27,7 +27,11 @@ const sites = fc.record(
   { noNullPrototype: true },
 );
 
-const commands = fc.commands(moves, { maxCommands: 10 * STEPS, size: 'max', disableReplayLog: true });
+/** Each of these seeds guards a fault. They are drawn without the extras for writing, or they would play other moves. */
+const BASIC_SEEDS = [
+  6193, 7033, 8166, 9053, 9107, 10148, 10423, 214270, 408896, 412734, 600026, 700223, 704003, 830381, 900706,
+  909854, 1003396,
+];
 
 async function play(openWorld, site, drawn) {
   const world = await openWorld(site);
@@ -48,10 +52,16 @@ async function play(openWorld, site, drawn) {
 /** Throws with the shortest failing scenario that `shrinkSeconds` are enough to find. */
 export async function checkSeed(seed, openWorld, shrinkSeconds) {
   let hasFailed = false;
+  const writing = !BASIC_SEEDS.includes(seed);
+  const commands = fc.commands(writing ? allMoves : basicMoves, {
+    maxCommands: 10 * STEPS,
+    size: 'max',
+    disableReplayLog: true,
+  });
   const property = fc.asyncProperty(commands, sites, async (drawn, site) => {
     // Lists of any length are drawn. One that is too short does not count, but shrinking needs such.
     fc.pre([...drawn].length >= 2 * STEPS || hasFailed);
-    const steps = await play(openWorld, site, drawn).catch((error) => {
+    const steps = await play(openWorld, { ...site, writing }, drawn).catch((error) => {
       hasFailed = true;
       throw error;
     });

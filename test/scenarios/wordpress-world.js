@@ -23,8 +23,10 @@ function settingsOf(site) {
     comment_previously_approved: site.moderation === 'first' ? '1' : '0',
     show_comments_cookies_opt_in: '1',
   };
-  const attributes = { ...Object.fromEntries(EXTRAS.map((name) => [name, true])), ...WITH_PLUGIN };
-  const head = `<script type="module" src="/js/auto.js" ${EXTRAS.map((name) => `data-${name}`).join(' ')}></script>`;
+  const extras = site.writing ? [...EXTRAS, 'prompt', 'toolbar'] : EXTRAS;
+  const withPlugin = { ...WITH_PLUGIN, pictures: site.writing, 'deep-replies': site.writing };
+  const attributes = { ...Object.fromEntries(extras.map((name) => [name, true])), ...withPlugin };
+  const head = `<script type="module" src="/js/auto.js" ${extras.map((name) => `data-${name}`).join(' ')}></script>`;
   return {
     theme: THEMES[site.theme],
     options,
@@ -54,9 +56,10 @@ class WordPressServer {
 
   async rows() {
     const rows = await this.proxy.call({ do: 'rows', post: this.article.id });
-    return rows.map(({ id, parent, approved, email, pins, text, likes }) => ({
+    return rows.map(({ id, parent, approved, email, pins, text, likes, pictures }) => ({
       text,
       likes,
+      pictures,
       id: Number(id),
       parent: Number(parent),
       status: STATUSES[approved],
