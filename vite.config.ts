@@ -16,13 +16,15 @@ const shared = {
 };
 
 /** DOMPurify's published build is compiled for old browsers. With its source, loading comments takes 40% less time. */
-function withPurifySource(): UserConfig {
+function withBrowserBuilds(): UserConfig {
   const folder = join(dirname(createRequire(import.meta.url).resolve('dompurify')), '..');
   const source = join(folder, 'src/purify.ts');
   if (!existsSync(source))
     throw new Error(`DOMPurify has no ${source} any more. Point the alias in vite.config.ts at its source.`);
   const { version } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')) as { version: string };
-  return { resolve: { alias: { dompurify: source } }, define: { VERSION: JSON.stringify(version) } };
+  // markdown-it's main build needs a helper of the bundler, which would then become a further chunk for every page to wait for.
+  const alias = { dompurify: source, 'markdown-it': 'markdown-it/browser' };
+  return { resolve: { alias }, define: { VERSION: JSON.stringify(version) } };
 }
 
 function chunkOutput(folder: string, entries: object, nameOf: typeof chunkOf): Rolldown.OutputOptions {
@@ -45,7 +47,7 @@ function chunkOutput(folder: string, entries: object, nameOf: typeof chunkOf): R
 
 /** For a script tag: a small start, with the rest in chunks that load on the first sign of intent. */
 const browser: UserConfig = {
-  ...withPurifySource(),
+  ...withBrowserBuilds(),
   build: {
     ...shared,
     // The entries hold no shared code, so that chunks never import them a second time, without the page's `?ver=`.
@@ -62,7 +64,7 @@ const browser: UserConfig = {
 
 /** For a page whose comments come as data: one file that shows them, with chunks of its own for the rest. */
 const staticPage: UserConfig = {
-  ...withPurifySource(),
+  ...withBrowserBuilds(),
   build: {
     ...shared,
     emptyOutDir: false,
@@ -88,8 +90,8 @@ const prefetch: UserConfig = {
 
 /** For optimizers that concatenate scripts: everything in one classic script. */
 const classic: UserConfig = {
-  ...withPurifySource(),
-  define: { ...withPurifySource().define, 'import.meta.url': 'undefined' },
+  ...withBrowserBuilds(),
+  define: { ...withBrowserBuilds().define, 'import.meta.url': 'undefined' },
   build: {
     ...shared,
     emptyOutDir: false,
@@ -115,7 +117,13 @@ const module: UserConfig = {
     // A shared chunk is imported as `import(…).then(pick)`, which Vite 6 rewrites wrongly in a site's own build.
     rolldownOptions: {
       external: ['lit', '@lit/reactive-element', 'dompurify'],
-      output: { preserveModules: true, preserveModulesRoot: 'src', entryFileNames: '[name].js' },
+      output: {
+        preserveModules: true,
+        preserveModulesRoot: 'src',
+        // Only Waline's preview needs markdown-it, so it is bundled and no dependency. npm packs no `node_modules`.
+        entryFileNames: ({ name }) =>
+          `${name.replace(/^.*?node_modules/, 'vendor').replaceAll('node_modules/', '')}.js`,
+      },
     },
   },
 };
