@@ -31,13 +31,23 @@ final class PlainText
         // A stack: the text so far, then the text of each open blockquote.
         $levels = [''];
         $link = null;
-        foreach (self::partsOf(str_replace("\r", '', $html)) as $place => $part) {
+        // For each open list: its last item's number, or null if it has bullets.
+        $lists = [];
+        // The line breaks between items would stand as blank lines.
+        $html = (string) preg_replace('~(</li>|<[uo]l>)\s+~i', '$1', str_replace("\r", '', $html));
+        foreach (self::partsOf($html) as $place => $part) {
             $tag = $place % 2 && preg_match('~^<(/?\w+)~', $part, $name) ? strtolower($name[1]) : null;
             $addition = $tag === null ? self::decode($part) : self::textOfTag($tag, $part);
             if ($tag === 'blockquote') {
                 $levels[] = '';
             } elseif ($tag === '/blockquote' && count($levels) > 1) {
                 $addition = "\n\n" . self::quoted(array_pop($levels)) . "\n\n";
+            } elseif ($tag === 'ul' || $tag === 'ol') {
+                $lists[] = $tag === 'ol' ? 0 : null;
+            } elseif ($tag === '/ul' || $tag === '/ol') {
+                array_pop($lists);
+            } elseif ($tag === 'li' && is_int(end($lists))) {
+                $addition = "\n" . ++$lists[count($lists) - 1] . '. ';
             } elseif ($tag === 'a') {
                 $link = self::attributeOf($part, 'href');
             } elseif ($tag === '/a' && $link) {
