@@ -17,8 +17,8 @@ const SHARED: Record<string, { file: string; bases: string[] }> = {
 const BASES = {
   paging: /^elements\/load-button/,
   rows: /^backends\/wordpress\/api-posting/,
-  posting: /^(discussion\/browsing|elements\/(form-observer|debug))/,
-  data: /^(discussion\/|backends\/(wordpress\/rest\.|sources\/))/,
+  posting: /^(discussion\/browsing|extras\/preview\/preview-printed|elements\/(form-observer|debug))/,
+  data: /^(discussion\/|extras\/preview\/preview-data|backends\/(wordpress\/rest\.|sources\/))/,
   extras: /^extras\//,
 };
 

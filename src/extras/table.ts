@@ -29,7 +29,7 @@ export const LIST_EXTRAS = {
 
 export const FORM_EXTRAS = {
   toolbar: () => import('./toolbar/toolbar.js'),
-  preview: () => import('./preview.js'),
+  preview: () => import('./preview/preview.js'),
   pictures: () => import('./pictures/pictures.js'),
   notify: () => import('./notify.js'),
   instant: () => import('./instant/instant.js'),

@@ -1,1 +1,11 @@
-export const toolbarTexts = {};
+export const toolbarTexts = {
+  formatting: 'Formatting',
+  formatBold: 'Bold',
+  formatItalic: 'Italic',
+  formatLink: 'Link',
+  formatQuote: 'Quote',
+  formatCode: 'Code',
+  formatList: 'List',
+  write: 'Write',
+  nothingToPreview: 'Nothing to preview.',
+};

@@ -2,12 +2,15 @@
 import { isObject, objectAt, type Json } from '../../support/json-values.js';
 import { withParameters } from '../../support/query-parameters.js';
 import { randomToken } from '../../support/random.js';
-import type { CommentActions, CommentState } from '../backend.js';
+import type { CommentActions, CommentState, TextFormat } from '../backend.js';
 import { BadResponse, fetchJson } from '../http/fetch-json.js';
 import type { ListSettings } from '../settings.js';
 
 /** The plugin returns the states of at most this many comments per request. */
 const MAX_IDS = 1000;
+
+/** What WordPress keeps in a guest's comment, unless the plugin's `toolbar` is on. */
+export const CORE_FORMATS: readonly TextFormat[] = ['bold', 'italic', 'link', 'quote', 'code'];
 
 /** Proofs that the page shows a comment or the form. Pages rendered before the plugin printed tickets have none. */
 export interface Tickets {
@@ -30,6 +33,12 @@ function urlOf(page: string, action: string): string {
 
 function textIn({ text }: Json): string | undefined {
   return typeof text === 'string' ? text : undefined;
+}
+
+function keptFormatsIn({ formats }: Json): TextFormat[] {
+  return [...CORE_FORMATS, 'list' as const].filter(
+    (name) => !Array.isArray(formats) || formats.includes(name),
+  );
 }
 
 function stateFrom(value: unknown): CommentState {
@@ -124,7 +133,8 @@ export async function pluginActions(
   tickets: Tickets,
 ): Promise<CommentActions> {
   const page = pageOf(settings, postId);
-  if (!page) return { format: 'markdown' };
+  // An unknown server: a quote in Markdown is legible even where it stays text, but other marks are not.
+  if (!page) return { format: 'markdown', formats: [] };
   const all = actionsAt(page, settings.post ?? postId, tickets);
   // The plugin prints only the attributes of the features that it has switched on.
   if (typeof settings.shortAnswers === 'string') return all;
@@ -137,6 +147,7 @@ export async function pluginActions(
     ...(features.includes('editable') && { currentText, edit, remove }),
     ...(features.includes('likes') && { states, like, canUnlike }),
     ...(features.includes('notify') && { canNotify }),
+    formats: features.includes('toolbar') ? keptFormatsIn(objectAt(response)) : CORE_FORMATS,
     takesPictureFiles: features.includes('pictures'),
   };
 }

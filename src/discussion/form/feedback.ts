@@ -19,6 +19,22 @@ const EVENT_CODES: Partial<Record<MessageKey, MessageKey>> = {
   missingCode: 'network',
 };
 
+/** An inert element. `itemprop` makes the sanitizer treat it as commenter content. */
+export function asCommentText(html: string): Element {
+  const page = parse(`<body>${html}`);
+  const holder = page.createElement('div');
+  holder.setAttribute('itemprop', 'text');
+  holder.append(...page.body.childNodes);
+  return holder;
+}
+
+export function sanitizePreview(element: Element): DocumentFragment {
+  const preview = sanitizeSite(element, dialect);
+  // Without ids, the preview cannot be mistaken for a comment.
+  for (const part of preview.querySelectorAll('[id]')) part.removeAttribute('id');
+  return preview;
+}
+
 /** Reports a post's outcome to the reader and the page's scripts, claiming no more than is known. */
 export class Feedback extends FormFeedback {
   constructor(
@@ -57,22 +73,15 @@ export class Feedback extends FormFeedback {
 
   /** `element` is the server's preview, still inert. `said` is the server's accompanying message, which may be a refusal. */
   previewed(element: Element, said?: string): void {
-    const preview = sanitizeSite(element, dialect);
-    // Without ids, the preview cannot be mistaken for a comment.
-    for (const part of preview.querySelectorAll('[id]')) part.removeAttribute('id');
     const { form } = this;
-    this.showPreview(preview, said || this.translate('previewed'));
+    this.showPreview(sanitizePreview(element), said || this.translate('previewed'));
     if (said) this.changes.emit('postFailed', { form, message: said, code: 'unclear' });
     else this.changes.emit('previewed', { form });
   }
 
-  /** `html` is only a comment's body. `itemprop` makes the sanitizer treat it as commenter content. */
+  /** `html` is only a comment's body. */
   previewedText(html: string): void {
-    const page = parse(`<body>${html}`);
-    const holder = page.createElement('div');
-    holder.setAttribute('itemprop', 'text');
-    holder.append(...page.body.childNodes);
-    this.previewed(holder);
+    this.previewed(asCommentText(html));
   }
 
   /** `advice` is appended to the error message. */

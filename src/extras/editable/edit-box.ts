@@ -2,6 +2,7 @@ import { adoptStyles } from '../../render/styles.js';
 import type { Extras } from '../shared/context.js';
 import type { ControlLine } from '../shared/line/control-line.js';
 import { copyStyle } from '../shared/page-theme.js';
+import { textToolsOf } from '../shared/text-tools.js';
 import css from './edit-box.css?inline';
 
 const CONCEALED = 'comment-concealed';
@@ -26,6 +27,7 @@ export class EditBox {
   readonly element: HTMLElement;
   readonly field: HTMLTextAreaElement;
   readonly #concealed: Element[];
+  readonly #lifetime = new AbortController();
 
   constructor(extras: Extras, line: ControlLine, value: string, buttons: HTMLElement[]) {
     adoptStyles(css);
@@ -55,9 +57,11 @@ export class EditBox {
     for (const part of this.#concealed) part.classList.add(CONCEALED);
     this.field.addEventListener('input', () => this.#fitText());
     this.#fitText();
+    textToolsOf(extras.discussion).addEditBox(this.field, this.#lifetime.signal);
   }
 
   remove(): void {
+    this.#lifetime.abort();
     this.element.remove();
     for (const part of this.#concealed) part.classList.remove(CONCEALED);
   }

@@ -23,6 +23,8 @@ export interface NewsSource {
 /** What a server-side plugin offers to the extras. Every method also works if the plugin is not installed. */
 export interface ServerPlugin {
   actions(): Promise<CommentActions>;
+  /** The syntax of comments and what the server keeps of it. In a page that the server has printed, that takes no request. */
+  formatting(): Promise<Pick<CommentActions, 'format' | 'formats'>>;
   /** A comment's likes as printed in the page. */
   tallyOf(item: Item): Tally | undefined;
   /** A key for a comment that is unique among the sites on this origin. */

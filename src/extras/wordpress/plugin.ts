@@ -1,5 +1,5 @@
 import type { CommentActions } from '../../backends/backend.js';
-import { pluginActions } from '../../backends/wordpress/actions.js';
+import { CORE_FORMATS, pluginActions } from '../../backends/wordpress/actions.js';
 import { PulseReader } from '../../backends/wordpress/pulse.js';
 import {
   digestOfItem,
@@ -46,6 +46,12 @@ export class WordPressPlugin implements ServerPlugin {
     });
     opened.set(discussion, { key, actions });
     return actions;
+  }
+
+  async formatting(): Promise<Pick<CommentActions, 'format' | 'formats'>> {
+    const { settings, postId } = this.#discussion;
+    // Where the plugin keeps more, it says so in the attribute's value.
+    return postId && !settings.src ? { format: 'html', formats: CORE_FORMATS } : this.actions();
   }
 
   tallyOf(item: Item): Tally | undefined {
