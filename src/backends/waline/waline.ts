@@ -118,8 +118,8 @@ export function open(connection: Connection): TypedBackend {
     canUnlike: true,
     session,
     requiredFields: async () => '',
-    // Waline has no route for a preview.
-    preview: async (text) => (await import('./markdown.js')).toHtml(text),
+    // Waline has no route for a preview. The classic script cannot load a chunk, and goes without the parser.
+    preview: import.meta.url ? async (text) => (await import('./markdown.js')).toHtml(text) : undefined,
 
     load: ({ page, perPage, order }) =>
       otherKeys.addTo(list(page, perPage, `insertedAt_${order}`), { page, order }),

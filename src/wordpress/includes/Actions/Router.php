@@ -9,6 +9,7 @@ use CommentElements\CurrentRequest;
 use CommentElements\Features;
 use CommentElements\Input;
 use CommentElements\Secrets;
+use CommentElements\Writing\Formatting;
 
 defined('ABSPATH') || exit;
 
@@ -85,7 +86,8 @@ final class Router
     private static function dispatch(string $name, string $uri): array
     {
         if ($name === 'features') {
-            return ['features' => self::switchedOn(self::GUESTS_FEATURES, Features::mayDependOnPage() ? url_to_postid($uri) : 0)];
+            $features = self::switchedOn(self::GUESTS_FEATURES, Features::mayDependOnPage() ? url_to_postid($uri) : 0);
+            return ['features' => $features] + (in_array('toolbar', $features, true) ? ['formats' => Formatting::kept()] : []);
         }
         if (!isset(self::ROUTES[$name])) {
             throw new Refusal(__('There is no such action.', 'comment-elements'), 404);
