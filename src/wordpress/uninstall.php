@@ -8,6 +8,7 @@ defined('ABSPATH') || exit;
 defined('WP_UNINSTALL_PLUGIN') || exit;
 
 require_once __DIR__ . '/includes/Likes/Tables.php';
+require_once __DIR__ . '/includes/Pictures/Folder.php';
 require_once __DIR__ . '/includes/Pulse/PulseFile.php';
 
 /** Removes all that the plugin has stored for the current site. */
@@ -26,11 +27,13 @@ function forget_site(): void
     $wpdb->query('DROP TABLE IF EXISTS ' . Likes\Tables::likes() . ', ' . Likes\Tables::totals());
     // phpcs:enable
     Pulse\PulseFile::removeAll();
+    Pictures\Folder::removeAll();
     array_map('delete_option', $options);
     foreach ($metaKeys as $key) {
         delete_metadata('comment', 0, $key, '', true);
     }
     wp_unschedule_hook('comment_elements_send_mails');
+    wp_unschedule_hook('comment_elements_settle_pictures');
     // The cron events of release 0.2.
     wp_unschedule_hook('comment_elements_confirm');
     wp_unschedule_hook('comment_elements_reply');

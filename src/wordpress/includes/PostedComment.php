@@ -48,19 +48,30 @@ final class PostedComment
         return $data;
     }
 
+    /** Whether the running hook is about the visitor's comment, if it is one of those that WordPress fires to check or insert one. */
+    public static function isAtHand(): bool
+    {
+        return self::$depth === count($GLOBALS['wp_current_filter']);
+    }
+
+    /** An internal REST request from another plugin lacks the posted fields. */
+    public static function isVisitors(\WP_REST_Request $request): bool
+    {
+        // phpcs:ignore WordPress.Security.NonceVerification -- The names are only compared.
+        return !array_diff_key($_POST, $request->get_body_params());
+    }
+
     /** @param mixed $id */
     public static function onInsert($id, \WP_Comment $comment): void
     {
-        if (self::$depth === count($GLOBALS['wp_current_filter'])) {
+        if (self::isAtHand()) {
             self::announce($comment);
         }
     }
 
     public static function onRestInsert(\WP_Comment $comment, \WP_REST_Request $request, bool $isNew): void
     {
-        // An internal REST request from another plugin lacks the posted fields.
-        // phpcs:ignore WordPress.Security.NonceVerification -- The names are only compared.
-        if ($isNew && !array_diff_key($_POST, $request->get_body_params())) {
+        if ($isNew && self::isVisitors($request)) {
             self::announce($comment);
         }
     }

@@ -51,8 +51,9 @@ function installPlugin(root) {
  * Starts a throwaway WordPress on MariaDB, from Debian's package or from the folder in `WORDPRESS_DIR`.
  * With a `php` version, WordPress Playground's build of that version serves it, with `WP_DEBUG` on.
  * An `untouched` site is as the installer leaves it, but for being offline. No test's settings reach it.
+ * `ini` has further settings for the machine's own PHP.
  */
-export async function startWordPress({ withPlugin = false, untouched = false, php } = {}) {
+export async function startWordPress({ withPlugin = false, untouched = false, php, ini = {} } = {}) {
   const source = process.env.WORDPRESS_DIR ?? '/usr/share/wordpress';
   const missing = ['php', 'mariadbd'].filter((name) => !onPath(name));
   if (!existsSync(join(source, 'wp-load.php'))) missing.push(`WordPress in ${source}`);
@@ -104,7 +105,10 @@ export async function startWordPress({ withPlugin = false, untouched = false, ph
       });
     } else {
       const opcache = ['-d', 'opcache.enable_cli=1', '-d', 'opcache.memory_consumption=256'];
-      start('php', [...opcache, '-S', url.slice(7), '-t', root], { PHP_CLI_SERVER_WORKERS: '6' });
+      const settings = Object.entries(ini).flatMap(([name, value]) => ['-d', `${name}=${value}`]);
+      start('php', [...opcache, ...settings, '-S', url.slice(7), '-t', root], {
+        PHP_CLI_SERVER_WORKERS: '6',
+      });
     }
     await waitFor('PHP', () =>
       fetch(`${url}/wp-includes/images/blank.gif`, { redirect: 'manual' }).then(

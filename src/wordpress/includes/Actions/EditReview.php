@@ -46,7 +46,7 @@ final class EditReview
     {
         $writer = (int) $this->comment->user_id;
         $mayModerate = user_can($writer, 'moderate_comments');
-        $isTrusted = $mayModerate || ($writer && $writer === (int) get_post_field('post_author', $this->comment->comment_post_ID));
+        $isTrusted = WordLists::isExempt($writer, (int) $this->comment->comment_post_ID);
         $filtered = CommentText::filtered($this->text());
 
         // The HTML filter can remove a blocklisted word, or create one by stripping tags, so check both versions.

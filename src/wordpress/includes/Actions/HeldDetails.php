@@ -24,7 +24,8 @@ final class HeldDetails
             }
             add_filter('wp_get_current_commenter', [self::class, 'nameCommenter']);
             add_filter('gettext', [self::class, 'rewordNotice'], 10, 2);
-            add_filter('comment_text', [self::class, 'addTargets'], 100, 2);
+            // Before the comment's pictures are added, whose URLs are the site's own.
+            add_filter('comment_text', [self::class, 'addTargets'], 98, 2);
             add_filter('get_comment_author_link', [self::class, 'addPingTarget'], 100, 3);
             add_filter('comment_class', [self::class, 'addDigest'], 10, 4);
             add_filter('comment_reply_link', [self::class, 'dropReplyLink'], PHP_INT_MAX, 3);

@@ -32,7 +32,7 @@ final class RateLimit
          * Filters how many requests for an action one IP address may make per minute.
          *
          * @param int    $perMinute 0 for no limit.
-         * @param string $action    `states`, `like`, `preview`, `text`, `edit`, `remove`, `moderate` or `pin`.
+         * @param string $action    `states`, `like`, `preview`, `text`, `edit`, `remove`, `moderate`, `pin` or `pictures`.
          */
         $limit = (int) apply_filters('comment_elements_rate_limit', $perMinute, $action);
         if ($limit < 1) {

@@ -29,6 +29,12 @@ final class WordLists
         return check_comment(...wp_slash([...$parts, $data['comment_type']])) ? '1' : '0';
     }
 
+    /** WordPress applies no list to moderators and to the post's author. */
+    public static function isExempt(int $userId, int $postId): bool
+    {
+        return $userId && (user_can($userId, 'moderate_comments') || $userId === (int) get_post_field('post_author', $postId));
+    }
+
     /** @return int|string The status as WordPress passes it to hooks, with 0 and 1 as integers. */
     public static function forHooks(string $status)
     {

@@ -6,11 +6,14 @@ namespace CommentElements\Dashboard;
 
 use CommentElements\Actions\Authorship;
 use CommentElements\Actions\Editing;
+use CommentElements\Actions\Repeats;
 use CommentElements\Likes\LikeStore;
 use CommentElements\Mail\DueMail;
 use CommentElements\Mail\Subscriber;
 use CommentElements\Mail\Wishes;
 use CommentElements\Mail\Writer;
+use CommentElements\Pictures\Folder;
+use CommentElements\Pictures\PictureMeta;
 use CommentElements\Secrets;
 
 defined('ABSPATH') || exit;
@@ -40,6 +43,7 @@ final class Privacy
             __('While you write a comment, your browser keeps a draft for up to 30 days. It may also keep the time of your last visit, a secret that lets you edit your comment, and a random token for your likes, with the comments that you have liked.', 'comment-elements'),
             __('If you like a comment, we store that with your account or with a hash of your token. To limit abuse, we keep a keyed hash of your IP address, which is used for one minute and deleted within a day.', 'comment-elements'),
             __('If you ask for mails about replies, we store that wish and whether you have confirmed your address. An address that is not confirmed is forgotten after 30 days. Every mail has a link to unsubscribe.', 'comment-elements'),
+            __('If you add pictures to a comment, we store them with their descriptions, and without metadata such as the place where they were taken. Anyone who has a picture’s URL can see it. They are deleted with the comment, or when you ask us to erase your data.', 'comment-elements'),
         ];
         // phpcs:enable
         wp_add_privacy_policy_content('Comment Elements', wpautop(esc_html(implode("\n\n", $paragraphs))));
@@ -74,7 +78,8 @@ final class Privacy
             'item_id' => 'comment-elements',
             'data' => array_map(static fn (array $row): array => ['name' => $row[0], 'value' => $row[1]], $rows),
         ];
-        return ['data' => $rows ? [$item] : [], 'done' => self::isLastPage($written, $liked)];
+        $pictures = array_merge([], ...array_map([self::class, 'pictureItemsOf'], $written));
+        return ['data' => array_merge($rows ? [$item] : [], $pictures), 'done' => self::isLastPage($written, $liked)];
     }
 
     /** Erased data is no longer found, so each call takes the first page of what is left. */
@@ -85,9 +90,16 @@ final class Privacy
         foreach (self::addressesOf($email) as $address) {
             array_push($removals, Subscriber::of($address)->erase(), DueMail::eraseConfirmation($address));
         }
+        $messages = [];
         foreach ($written as $comment) {
+            $id = (int) $comment->comment_ID;
             foreach (self::OWN_META as $key) {
-                $removals[] = delete_comment_meta((int) $comment->comment_ID, $key);
+                $removals[] = delete_comment_meta($id, $key);
+            }
+            $removals[] = self::erasePictures($comment);
+            if (metadata_exists('comment', $id, PictureMeta::KEY)) {
+                /* translators: %s: A comment's id. */
+                $messages[] = sprintf(__('The pictures of comment %s could not be deleted.', 'comment-elements'), $id);
             }
         }
         $reader = self::readerOf($email);
@@ -98,7 +110,30 @@ final class Privacy
         // Another plugin can block a deletion, and the same page would then repeat forever.
         $isRefused = !$isRemoved && ($written || $liked);
         $isDone = $isRefused || self::isLastPage($written, $liked);
-        return ['items_removed' => $isRemoved, 'items_retained' => $isRefused, 'messages' => [], 'done' => $isDone];
+        return ['items_removed' => $isRemoved, 'items_retained' => $isRefused || $messages, 'messages' => $messages, 'done' => $isDone];
+    }
+
+    private static function pictureItemsOf(\WP_Comment $comment): array
+    {
+        return array_map(static fn (array $picture): array => [
+            'group_id' => 'comment-elements-pictures',
+            'group_label' => __('Pictures in comments', 'comment-elements'),
+            'item_id' => "comment-elements-picture-{$picture['file']}",
+            'data' => [
+                ['name' => __('Picture', 'comment-elements'), 'value' => Folder::urlOf($picture['file'])],
+                ['name' => __('Description', 'comment-elements'), 'value' => esc_html($picture['description'])],
+                ['name' => __('Comment', 'comment-elements'), 'value' => get_comment_link($comment)],
+            ],
+        ], PictureMeta::picturesOf($comment));
+    }
+
+    private static function erasePictures(\WP_Comment $comment): bool
+    {
+        $isErased = PictureMeta::erase((int) $comment->comment_ID);
+        if ($isErased && $comment->comment_approved === '1') {
+            Repeats::finish('edited', $comment);
+        }
+        return $isErased;
     }
 
     private static function isLastPage(array $written, array $liked): bool
@@ -110,7 +145,7 @@ final class Privacy
     private static function commentsBy(string $email, int $page): array
     {
         // phpcs:ignore WordPress.DB.SlowDBQuery -- Only on a person's request.
-        $withOwnMeta = ['meta_key' => self::OWN_META, 'meta_compare_key' => 'IN'];
+        $withOwnMeta = ['meta_key' => [...self::OWN_META, PictureMeta::KEY], 'meta_compare_key' => 'IN'];
         $user = get_user_by('email', $email);
         // A registered user may have commented under an earlier email address.
         $asMember = $user ? self::pageOf(['user_id' => $user->ID] + $withOwnMeta, $page) : [];

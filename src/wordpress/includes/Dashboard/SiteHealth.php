@@ -4,16 +4,24 @@ declare(strict_types=1);
 
 namespace CommentElements\Dashboard;
 
+use CommentElements\Features;
 use CommentElements\Mail\DueMail;
 use CommentElements\Mail\Failure;
 use CommentElements\Mail\Wishes;
+use CommentElements\Pictures\Folder;
+use CommentElements\Pictures\Host;
+use CommentElements\Pictures\Upload;
 
 defined('ABSPATH') || exit;
 
-/** Tells the owner, under Tools → Site Health, when emails are stuck and why. */
+/** Tells the owner, under Tools → Site Health, when emails are stuck or pictures cannot be taken, and why. */
 final class SiteHealth
 {
     private const TEST = 'comment_elements_mails';
+    private const PICTURES_TEST = 'comment_elements_pictures';
+    private const BADGE = ['label' => 'Comment Elements', 'color' => 'blue'];
+    /** A generous size for a picture that the widget has scaled down. */
+    private const PICTURE_BYTES = 512 * KB_IN_BYTES;
     private const LATE_SECONDS = 15 * MINUTE_IN_SECONDS;
 
     public static function register(): void
@@ -23,6 +31,10 @@ final class SiteHealth
                 $label = __('Mails about replies', 'comment-elements');
                 $tests['direct'][self::TEST] = ['label' => $label, 'test' => [self::class, 'testMails']];
             }
+            if (Features::isOn('pictures')) {
+                $label = __('Pictures in comments', 'comment-elements');
+                $tests['direct'][self::PICTURES_TEST] = ['label' => $label, 'test' => [self::class, 'testPictures']];
+            }
             return $tests;
         });
     }
@@ -30,7 +42,7 @@ final class SiteHealth
     public static function testMails(): array
     {
         $reasons = array_filter(array_map([self::class, 'whyStuck'], DueMail::all()));
-        $result = ['test' => self::TEST, 'badge' => ['label' => 'Comment Elements', 'color' => 'blue'], 'actions' => ''];
+        $result = ['test' => self::TEST, 'badge' => self::BADGE, 'actions' => ''];
         if (!$reasons) {
             return $result + [
                 'status' => 'good',
@@ -45,6 +57,47 @@ final class SiteHealth
             'label' => __('Mails about replies are stuck', 'comment-elements'),
             'description' => self::paragraphs(array_merge([$count], array_slice(array_unique($reasons), 0, 5))),
         ];
+    }
+
+    public static function testPictures(): array
+    {
+        $problems = self::problemsWithPictures();
+        $result = ['test' => self::PICTURES_TEST, 'badge' => self::BADGE, 'actions' => ''];
+        if (!$problems) {
+            return $result + [
+                'status' => 'good',
+                'label' => __('Writers can add pictures to comments', 'comment-elements'),
+                'description' => self::paragraphs([__('The server can process and store JPEG, PNG and WebP.', 'comment-elements')]),
+            ];
+        }
+        return $result + [
+            'status' => 'critical',
+            'label' => __('Writers cannot add pictures to comments', 'comment-elements'),
+            'description' => self::paragraphs($problems),
+        ];
+    }
+
+    /** @return string[] */
+    private static function problemsWithPictures(): array
+    {
+        $problems = [];
+        // phpcs:disable Generic.Files.LineLength -- A translatable text is one string.
+        if (Host::missingTypes()) {
+            /* translators: %l: A list of file types, such as “WebP”. */
+            $problems[] = wp_sprintf(__('No image editor supports %l, so the form offers no pictures. Ask your host for PHP’s GD or Imagick extension, with JPEG, PNG and WebP.', 'comment-elements'), Host::missingTypes());
+        }
+        if (!Host::takesUploads()) {
+            $problems[] = __('PHP’s file_uploads is off, so the form offers no pictures.', 'comment-elements');
+        }
+        if (Host::limit('upload_max_filesize') < self::PICTURE_BYTES || Host::limit('post_max_size') < Upload::MAX_COUNT * self::PICTURE_BYTES) {
+            $problems[] = __('PHP’s limits are too low. Set upload_max_filesize to 2M and post_max_size to 8M, or higher.', 'comment-elements');
+        }
+        // phpcs:enable
+        if (!Folder::prepare() || !(wp_is_stream(Folder::path()) || wp_is_writable(Folder::path()))) {
+            /* translators: %s: A folder's path. */
+            $problems[] = sprintf(__('The server cannot write to %s.', 'comment-elements'), Folder::path());
+        }
+        return $problems;
     }
 
     private static function whyStuck(DueMail $mail): ?string
