@@ -14,14 +14,17 @@ final class Gallery
     /** After WordPress's formatting and its stripping of a held comment's tags, and before the "Edited" label. */
     private const PRIORITY = 99;
     private const HANDLE = 'comment-elements-pictures';
-    /** The `width` and `height` attributes reserve each picture's space. None is cropped, so a moderator sees all of it. */
-    private const CSS = 'p.comment-pictures{display:flex;flex-wrap:wrap;align-items:flex-start;gap:8px;clear:both}'
-        . 'p.comment-pictures>a[href]{display:block;flex:0 1 auto;min-width:24px;min-height:24px;max-width:min(100%,400px);'
-        . 'border:0;box-shadow:none;background:none}'
-        . 'p.comment-pictures>a[href]:not(:only-child){max-width:min(50% - 4px,196px)}'
-        . 'p.comment-pictures>a[href]>img{display:block;float:none;max-width:100%;height:auto;max-height:400px;margin:0;'
-        . 'object-fit:contain;object-position:0 0}'
-        . '[dir=rtl] p.comment-pictures>a[href]>img{object-position:100% 0}';
+    /**
+     * The `width` and `height` attributes reserve a single picture's space, and several share a row of squares.
+     * None is cropped, so a moderator sees all of it. The selectors outweigh themes' rules for links and images.
+     */
+    private const CSS = 'p.comment-pictures{display:flex;align-items:flex-start;gap:6px;clear:both}'
+        . 'p.comment-pictures>a[href]{display:block;min-width:24px;min-height:24px;max-width:400px;border:0;box-shadow:none}'
+        . 'p.comment-pictures>a[href]>img{display:block;float:none;max-width:100%;height:auto;max-height:320px;margin:0;'
+        . 'object-fit:scale-down;object-position:0 0}'
+        . '[dir=rtl] p.comment-pictures>a[href]>img{object-position:100% 0}'
+        . 'p.comment-pictures>a[href]:not(:only-child){flex:0 1 180px}'
+        . 'p.comment-pictures>a[href]:not(:only-child)>img{width:100%;aspect-ratio:1;object-position:50% 50%;background:#8882}';
 
     public static function register(): void
     {
