@@ -91,12 +91,14 @@ for (const sites of [1, 2]) {
         /_due_reply_1$/,
         /_secret$/,
         /_notify$/,
+        /^_comment_elements_pictures$/,
       ])
         assert.ok(
           names.some((name) => kept.test(name)),
           `${kept} outlasts the deactivation`,
         );
+    assert.deepEqual(step('pictures'), forEachSite(2), 'the picture and the index outlast it too');
     assert.deepEqual([step('delete'), step('version'), step('leftovers')], [true, null, forEachSite([])]);
-    assert.deepEqual(step('tables'), []);
+    assert.deepEqual([step('tables'), step('pictures')], [[], forEachSite(0)]);
   });
 }

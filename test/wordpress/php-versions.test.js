@@ -17,6 +17,7 @@ import {
 } from './site/dashboard.js';
 import { CLASSIC, openSite, thread } from './site/index.js';
 import { linkIn, press, quotesIn } from './site/mail-scene.js';
+import { filesIn, folderIn, picture, sendPictures } from './site/pictures.js';
 import { startWordPress } from './site/start.js';
 
 useBrowser();
@@ -127,10 +128,15 @@ for (const php of [OLDEST, NEWEST]) {
     assert.equal((await (await guest.visit()).ids())[0], post.ids[2]);
     await guest.page.goto('about:blank');
 
+    const pictures = ['jpeg', 'png', 'webp'].map((type) => picture(type));
+    const { message } = await sendPictures({ url }, post, pictures, { descriptions: ['A sample'] });
+    assert.deepEqual([message, filesIn(root).length], [undefined, 3]);
+
     for (const screen of SCREENS) assert.ok((await admin.page.goto(`${url}/wp-admin/${screen}`)).ok());
 
     await deletePlugin(admin, url);
     assert.deepEqual(await site.call({ do: 'leftovers' }), []);
+    assert.equal(existsSync(folderIn(root)), false);
     assert.deepEqual(complaints(), []);
 
     // An empty log proves something only if a notice from that folder would reach it.

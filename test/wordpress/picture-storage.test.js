@@ -262,13 +262,13 @@ describe('moderation', () => {
       ourPlugin: false,
       options: { active_plugins: ['akismet/akismet.php', 'comment-elements/comment-elements.php'] },
     });
-    await send([picture()], { text: 'Sample ham' });
-    await send([picture()], { text: 'Akismet is unreachable' });
-    await send([], { text: 'Akismet is still unreachable' });
-    assert.deepEqual(await statuses(), ['0', '0', '0']);
-    await sql(site, `UPDATE wp_comments SET comment_content = 'Ham' WHERE comment_post_ID = ${post.id}`);
+    const { id } = await send([picture()], { text: 'Sample ham' });
+    const [plain] = await post.add({ text: 'Ham without a picture', approved: '0' });
+    // As Akismet marks a comment when its service cannot be reached.
+    const marks = [id, plain].map((one) => `(${one}, 'akismet_error', 1)`);
+    await sql(site, `INSERT INTO wp_commentmeta (comment_id, meta_key, meta_value) VALUES ${marks}`);
     await fire('akismet_schedule_cron_recheck');
-    assert.deepEqual(await statuses(), ['0', '0', '1']);
+    assert.deepEqual(await statuses(), ['0', '1']);
   });
 
   it('is not skipped by an edit, whose response has the picture', async (t) => {
@@ -347,7 +347,7 @@ describe('showing', () => {
         [...document.querySelectorAll('.comment-pictures img')].every((image) => image.naturalWidth),
       );
       assert.deepEqual([reserved.length, await boxes()], [5, reserved]);
-      for (const [width, height, right] of reserved) assert.ok(width && height <= 400 && right <= 320);
+      for (const [width, height, right] of reserved) assert.ok(width && height <= 320 && right <= 320);
       const own = (await violations(reader)).filter((line) => line.includes('-pictures'));
       assert.deepEqual(own, []);
     });

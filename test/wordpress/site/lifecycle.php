@@ -56,6 +56,10 @@ function test_take_step( $step, $zip ) {
 					test_post_as( 'waiting@example.com' );
 					CommentElements\Likes\LikeStore::set( get_comment( wp_insert_comment( array( 'comment_post_ID' => 1 ) ) ), '1 user 1', true );
 					CommentElements\Order\Pins::set( get_comment( 1 ), true );
+					CommentElements\Pictures\Folder::prepare();
+					$picture = array( 'file' => CommentElements\Pictures\Folder::newName( 'image/png' ), 'width' => 1, 'height' => 1, 'description' => '' );
+					touch( CommentElements\Pictures\Folder::pathOf( $picture['file'] ) );
+					CommentElements\Pictures\PictureMeta::add( get_comment( 1 ), array( $picture ) );
 					// As version 0.2 leaves one at an update.
 					wp_schedule_single_event( time(), 'comment_elements_reply', array( 1 ) );
 					return CommentElements\Settings::get( 'extras' );
@@ -65,6 +69,8 @@ function test_take_step( $step, $zip ) {
 			return array_map( fn( $name ) => preg_replace( '/^wp_(\d+_)?/', '', $name ), $wpdb->get_col( "SHOW TABLES LIKE '%comment_elements%'" ) );
 		case 'pulses':
 			return test_on_each_site( fn() => count( glob( wp_get_upload_dir()['basedir'] . '/comment-elements/*.json' ) ) );
+		case 'pictures':
+			return test_on_each_site( fn() => count( glob( wp_get_upload_dir()['basedir'] . '/comment-elements-pictures/*' ) ) );
 		case 'version':
 			return get_plugins()[ TEST_PLUGIN ]['Version'] ?? null;
 		case 'events':

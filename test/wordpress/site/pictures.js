@@ -7,6 +7,7 @@ import { openSite } from './index.js';
 import { sql, token } from './routes.js';
 
 const MAKER = fileURLToPath(new URL('sample-pictures.php', import.meta.url));
+const STATIC_ORIGIN = 'https://static.example';
 const made = new Map();
 
 /** A file of the type `jpeg`, `png` or `webp`. Its `kind` can be `alpha` or `progressive`. */
@@ -30,6 +31,39 @@ export const picturesIn = (html) =>
 
 export const textAt = async (url, headers) => (await fetch(url, { headers })).text();
 
+/** Posts to the form's endpoint or, as a static page, to the REST API. Gives the status, and the comment's id or the error's message. */
+export async function sendPictures(
+  site,
+  post,
+  files,
+  { text = token(), descriptions = [], rest, headers, fields } = {},
+) {
+  const body = new FormData();
+  const values = rest
+    ? { post: post.id, content: text, author_name: 'Sample reader', author_email: 'reader@example.com' }
+    : { comment_post_ID: post.id, comment: text, author: 'Sample reader', email: 'reader@example.com' };
+  for (const [name, value] of Object.entries({ ...values, ...fields })) body.append(name, value);
+  for (const file of files)
+    body.append('comment_elements_pictures[]', new Blob([file], { type: 'image/jpeg' }), 'photo.jpg');
+  for (const description of descriptions) body.append('comment_elements_picture_descriptions[]', description);
+  const url = site.url + (rest ? '/?rest_route=/wp/v2/comments' : '/wp-comments-post.php');
+  const response = await fetch(url, {
+    method: 'POST',
+    body,
+    headers: { ...(rest && { origin: STATIC_ORIGIN }), ...headers },
+    redirect: 'manual',
+  });
+  const [page, location] = [await response.text(), response.headers.get('location')];
+  const json = rest ? JSON.parse(page.slice(page.indexOf('{"'))) : {};
+  return {
+    status: response.status,
+    location,
+    json,
+    id: json.id ?? Number(/#comment-(\d+)/.exec(location)?.[1]),
+    message: json.message ?? /class="wp-die-message"><p>(.*?)<\/p>/s.exec(page)?.[1],
+  };
+}
+
 /** A post on a site with pictures switched on, on which a guest's text alone would be published at once. */
 export async function pictureScene(t, origin, { options, attributes, plugins = [], ...settings } = {}) {
   const site = await openSite(
@@ -37,42 +71,22 @@ export async function pictureScene(t, origin, { options, attributes, plugins = [
     {
       ourPlugin: true,
       attributes: { pictures: true, ...attributes },
-      options: { comment_previously_approved: '0', ...options },
+      options: {
+        comment_previously_approved: '0',
+        comment_elements: { origins: [STATIC_ORIGIN] },
+        ...options,
+      },
       plugins: ['picture-host', ...plugins],
-      guestRest: true,
       ...settings,
     },
     origin,
   );
   const post = await site.createPost();
 
-  /** Posts to the form's endpoint or the REST API. Gives the status, and the comment's id or the error's message. */
-  async function send(files, { text = token(), descriptions = [], rest, headers, fields } = {}) {
-    const body = new FormData();
-    const values = rest
-      ? { post: post.id, content: text, author_name: 'Sample reader', author_email: 'reader@example.com' }
-      : { comment_post_ID: post.id, comment: text, author: 'Sample reader', email: 'reader@example.com' };
-    for (const [name, value] of Object.entries({ ...values, ...fields })) body.append(name, value);
-    for (const file of files)
-      body.append('comment_elements_pictures[]', new Blob([file], { type: 'image/jpeg' }), 'photo.jpg');
-    for (const description of descriptions)
-      body.append('comment_elements_picture_descriptions[]', description);
-    const url = site.url + (rest ? '/?rest_route=/wp/v2/comments' : '/wp-comments-post.php');
-    const response = await fetch(url, { method: 'POST', body, headers, redirect: 'manual' });
-    const [page, location] = [await response.text(), response.headers.get('location')];
-    const json = rest ? JSON.parse(page.slice(page.indexOf('{"'))) : {};
-    return {
-      status: response.status,
-      location,
-      json,
-      id: json.id ?? Number(/#comment-(\d+)/.exec(location)?.[1]),
-      message: json.message ?? /class="wp-die-message"><p>(.*?)<\/p>/s.exec(page)?.[1],
-    };
-  }
   return {
     site,
     post,
-    send,
+    send: (files, more) => sendPictures(site, post, files, more),
     statuses: async () => (await post.stored()).map(({ approved }) => approved),
     shown: async (headers) => picturesIn(await textAt(post.url, headers)),
     pending: () =>
