@@ -314,7 +314,9 @@ describe('showing', () => {
     await post.add(...flat(5));
     for (const count of [1, 2]) await post.approve((await send(Array(count).fill(picture()))).id);
     site.settings.attributes = {};
-    assert.equal((await shown()).length, 3);
+    await post.update({ post_content: '<!-- wp:latest-comments /-->' });
+    assert.match(await textAt(post.url), /latest-comments__comment-excerpt/);
+    assert.equal((await shown()).length, 3, 'the excerpts repeat none');
     const api = `${site.url}/?rest_route=/wp/v2/comments&post=${post.id}`;
     const rendered = (await (await fetch(api)).json()).map(({ content }) => content.rendered);
     assert.equal(picturesIn(rendered.join('')).length, 3);
