@@ -22,7 +22,8 @@ const common: Partial<Selectors> = {
 const general: Pick<Selectors, Unnamed> = {
   standardReplyLink: `${wordpress.replyLink},[data-reply]`,
   bareName: '.fn,.wp-block-comment-author-name,[itemprop=name],.author',
-  scriptedReplyLink: '[onclick*=reply i],a[class*=reply i][href^="#"],[data-was-scripted]',
+  scriptedReplyLink:
+    '[onclick*=reply i],a[class*=reply i][href^="#"]:not(.comment-reply-to),[data-was-scripted]',
   notice: '[role=status],[role=alert],.notice,.message,.messages,.flash,[class*=success i],[class*=_notice]',
   logOutLink: 'a[href*=logout i],a[href*=sign_out]',
   choiceField: '[type=hidden]:is([name*=rating i],[name*=vote i],[name*=score i]):not([name*=nonce])',

@@ -41,6 +41,9 @@ const USUAL_DEPTH = 10;
 /** Well within what browsers can nest. */
 const DEEPEST = 100;
 
+/** On a phone, the default look indents no further. A deeper reply says whom it answers. */
+export const DEEPEST_INDENT = 5;
+
 export function maxDepthOf({ maxDepth }: ListOptions): number {
   return Math.min(wholeNumber(maxDepth, USUAL_DEPTH), DEEPEST);
 }

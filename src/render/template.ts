@@ -5,6 +5,9 @@ import { webUrl } from './web-url.js';
 export interface CommentView {
   id: string;
   parent: string;
+  /** The author of the comment that this one answers, and the link to it. Empty where the nesting shows the parent. */
+  parentAuthor: string;
+  parentLink: string;
   depth: number;
   type: string;
   author: string;

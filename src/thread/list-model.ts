@@ -1,3 +1,4 @@
+import type { AnsweredOf } from './answers.js';
 import { isFromSource } from './ids.js';
 import { ORDER_SAMPLE, orderOf, orderOfThreads, type Dated, type Order, type Sorting } from './order.js';
 import { updatePages, WAYS, type FirstPage, type More, type Pages, type Way } from './pages.js';
@@ -13,6 +14,8 @@ export interface ListContent<Node> {
   statedOrder(): Order | undefined;
   ageOf(node: Node): Dated;
   isPinned(node: Node): boolean;
+  /** Missing if no reply says whom it answers. */
+  answeredOf?: AnsweredOf<Node>;
 }
 
 /** The part of a discussion that a list has without gaps. */

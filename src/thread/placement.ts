@@ -1,3 +1,4 @@
+import { placeAmongReplies } from './answers.js';
 import type { ListModel } from './list-model.js';
 import { compareAge, ORDER_SAMPLE, orderOf, type Order } from './order.js';
 import { flatten, type Arrival, type Arrivals, type ListNode } from './tree.js';
@@ -122,8 +123,16 @@ export class Placement<Node extends ListNode<Node>, Entry extends Arrival> {
     return this.#pinned.findLastIndex(({ id }) => earlier.has(id)) + 1;
   }
 
-  /** The index for an entry: beside its neighbour in the batch, or by age among comments that the batch does not have. */
   #placeFor(entry: Entry, siblings: Node[], parent?: Node): number {
+    const { answeredOf } = this.model.content;
+    const place = this.#placeInOrder(entry, siblings, parent);
+    return answeredOf && siblings.length > 0
+      ? placeAmongReplies(siblings, place, entry.answered?.id, answeredOf)
+      : place;
+  }
+
+  /** The index for an entry: beside its neighbour in the batch, or by age among comments that the batch does not have. */
+  #placeInOrder(entry: Entry, siblings: Node[], parent?: Node): number {
     const { ranks, content } = this.model;
     if (ranks && !parent) {
       const rank = ranks.get(entry.id) ?? Infinity;

@@ -1,4 +1,5 @@
 // Works out what a list has to change, once the server has sent some of its threads anew.
+import { isOtherAnswered, type AnsweredOf } from './answers.js';
 import { threadsIn, withReplies, type Arrival, type ListNode } from './tree.js';
 
 /** What is known from the server and the page, besides the threads that were sent. */
@@ -12,6 +13,7 @@ export interface Evidence<Node, Entry> {
   /** Whether the reader is using a comment, which is then not replaced. */
   isInUse(node: Node): boolean;
   isPinned(node: Node): boolean;
+  answeredOf?: AnsweredOf<Node>;
 }
 
 export interface Revision<Node> {
@@ -43,13 +45,17 @@ function movedIn<Node extends ListNode<Node>>(
   return moved;
 }
 
+function trueParentOf({ answered, parent }: Arrival): string {
+  return answered?.id ?? parent;
+}
+
 /** `batches` are the entries of each of the server's responses. */
 export function revise<Node extends ListNode<Node>, Entry extends Arrival>(
   nodes: Map<string, Node>,
   batches: Entry[][],
   evidence: Evidence<Node, Entry>,
 ): Revision<Node> {
-  const { outdated, isGone, isWanted, isInUse, isPinned } = evidence;
+  const { outdated, isGone, isWanted, isInUse, isPinned, answeredOf } = evidence;
   const sent = new Set(batches.flat().map(({ id }) => id));
   const isChange = (entry: Entry): boolean =>
     nodes.has(entry.id) ? outdated.has(entry.id) : isWanted(entry);
@@ -57,6 +63,11 @@ export function revise<Node extends ListNode<Node>, Entry extends Arrival>(
   const moved = new Set(
     threads.filter((thread) => thread.some(isChange)).flatMap((thread) => movedIn(thread, nodes, isPinned)),
   );
+  // A reply beside its parent can get another parent, or that one another name, and keep its place.
+  for (const entry of batches.flat()) {
+    const node = nodes.get(entry.id);
+    if (node && answeredOf && isOtherAnswered(answeredOf(node), entry.answered)) moved.add(entry.id);
+  }
 
   const leaving = new Map<string, Node>();
   for (const node of nodes.values()) {
@@ -71,14 +82,17 @@ export function revise<Node extends ListNode<Node>, Entry extends Arrival>(
     for (const entry of thread.toReversed()) {
       const isMissing = !nodes.has(entry.id);
       if (leaving.has(entry.id) || (isMissing && isWanted(entry))) arriving.add(entry.id);
-      if (arriving.has(entry.id) && entry.parent && !nodes.has(entry.parent)) arriving.add(entry.parent);
+      const parent = arriving.has(entry.id) && trueParentOf(entry);
+      if (parent && !nodes.has(parent)) arriving.add(parent);
     }
-    for (const { id, parent } of thread) if (arriving.has(parent) && !nodes.has(id)) arriving.add(id);
+    for (const entry of thread)
+      if (!nodes.has(entry.id) && arriving.has(trueParentOf(entry))) arriving.add(entry.id);
   }
 
   const kept = new Map<string, Node>();
   for (const node of leaving.values()) {
-    const hasParent = sent.has(node.parent) || kept.has(node.parent);
+    const parent = answeredOf?.(node)?.id ?? node.parent;
+    const hasParent = sent.has(parent) || kept.has(parent);
     if (!sent.has(node.id) && hasParent && !isGone(node)) kept.set(node.id, node);
   }
   return { leaving: [...leaving.values()], kept: [...kept.values()], arriving };

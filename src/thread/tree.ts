@@ -1,3 +1,4 @@
+import type { Answered } from './answers.js';
 import type { Dated, Order } from './order.js';
 import type { PagesUpdate } from './pages.js';
 
@@ -17,6 +18,8 @@ export interface Arrival extends Dated {
   parent: string;
   /** Whether it is a thread that stands on top in every order. */
   pinned?: boolean;
+  /** Whom the reply names as its parent, where its place does not show that. */
+  answered?: Answered;
 }
 
 /** Comments that arrive together. Parents come before their replies, and siblings in the order shown. */

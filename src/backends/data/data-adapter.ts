@@ -1,3 +1,4 @@
+import { answeredOf } from '../../markup/reading/answered.js';
 import type { Batch, Entry } from '../../markup/reading/batch.js';
 import { NO_URL } from '../../markup/reading/paging.js';
 import type { Renderer } from '../../render/default/comment.js';
@@ -7,7 +8,7 @@ import { buildTree } from '../../thread/build-tree.js';
 import type { CommentData } from '../../thread/comment.js';
 import { newestId } from '../../thread/ids.js';
 import { compareAge, type Order } from '../../thread/order.js';
-import { threadOf } from '../../thread/tree.js';
+import { threadOf, threadsIn } from '../../thread/tree.js';
 import {
   UNCHANGED,
   type ChangeCheck,
@@ -107,7 +108,7 @@ export class DataAdapter implements ServerAdapter {
     return sendComment(backend, submission, (id) => {
       const [comment, item] = [this.commentOf(id), this.list.items().get(id)];
       return {
-        parent: comment?.parent || item?.parent,
+        parent: comment?.parent || (item && answeredOf(item)?.id) || item?.parent,
         pageKey: comment?.pageKey ?? item?.element.dataset.threadKey,
       };
     });
@@ -147,9 +148,11 @@ export class DataAdapter implements ServerAdapter {
       (await this.#rankedByServer(given.size + this.perPage)) ?? (await this.#rankedByRows()) ?? {};
     if (!ids) return undefined;
     const threads = this.#threads();
-    const byId = new Map(threads.map((thread) => [thread.id, thread]));
-    const waiting = ids.filter((id) => !given.has(id)).flatMap((id) => byId.get(id) ?? []);
-    const { entries } = this.#batch(waiting.slice(0, this.perPage), () => true);
+    const byId = new Map(
+      threadsIn(entriesOfThreads(threads, this.render)).map((thread) => [thread[0]?.id, thread]),
+    );
+    const waiting = ids.filter((id) => !given.has(id) && byId.has(id));
+    const entries = waiting.slice(0, this.perPage).flatMap((id) => byId.get(id) ?? []);
     return {
       batch: { entries, total: this.#total(threads) },
       hasMore: more || waiting.length > this.perPage,
@@ -286,7 +289,7 @@ export class DataAdapter implements ServerAdapter {
 
   #batch(threads: Thread[], isIncluded: (thread: Thread) => boolean): Batch {
     return {
-      entries: entriesOfThreads(threads.filter(isIncluded), this.render),
+      entries: entriesOfThreads(threads, this.render, isIncluded),
       total: this.#total(threads),
     };
   }

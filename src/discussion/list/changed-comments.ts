@@ -2,6 +2,7 @@ import type { CommentChange, ThreadQuery } from '../../backends/adapter.js';
 import { arranged } from '../../backends/pages/page-range.js';
 import type { Batch, Entry } from '../../markup/reading/batch.js';
 import type { Item } from '../../markup/reading/items.js';
+import { repliesBeside } from '../../thread/answers.js';
 import { revise } from '../../thread/revision.js';
 import { outermostOf, withReplies } from '../../thread/tree.js';
 import type { Display } from './display.js';
@@ -56,7 +57,8 @@ export class ChangedComments {
     const { isGone, edited, url, moved = [] } = action;
     return loader.loads.run(async () => {
       const item = loader.list.model.nodes.get(id);
-      const replies = item?.children.flatMap(withReplies).map((reply) => reply.id) ?? [];
+      const beside = item ? this.#idsBeside(item) : [];
+      const replies = [...(item?.children.flatMap(withReplies).map((reply) => reply.id) ?? []), ...beside];
       const outdated = [id, ...moved];
       let findings: QueryResult = { batches: [], absent: new Set() };
       try {
@@ -72,7 +74,12 @@ export class ChangedComments {
       if (ownPage) this.#display.keepOnReload(ownPage);
       if (!isGone && !idsIn(findings.batches).has(id)) return false;
       const isWanted = (entry: Entry): boolean => outdated.includes(entry.id);
-      await this.apply(findings, { outdated, removed: isGone ? [id] : [], isWanted, expected: [id] });
+      await this.apply(findings, {
+        outdated,
+        removed: isGone ? [id, ...beside] : [],
+        isWanted,
+        expected: [id],
+      });
       return true;
     });
   }
@@ -119,10 +126,13 @@ export class ChangedComments {
         isWanted,
         isInUse: (item) => !expected.includes(item.id) && display.isInUse(item),
         isPinned: (item) => model.content.isPinned(item),
+        answeredOf: model.content.answeredOf,
       },
     );
     const keptEntries = kept.map((item): Entry => {
-      return { ...model.content.ageOf(item), id: item.id, parent: item.parent, create: () => item.element };
+      const { id, parent, element } = item;
+      const answered = model.content.answeredOf?.(item);
+      return { ...model.content.ageOf(item), id, parent, answered, create: () => element };
     });
 
     const added: Item[] = [];
@@ -141,5 +151,15 @@ export class ChangedComments {
       await display.replace({ leaving, kept, changed, putBack, page: batches.at(-1)?.page });
     else await putBack();
     return added.filter(({ id }) => !before.has(id));
+  }
+
+  /** The replies to a comment on the deepest level, which share its fate as nested ones would. */
+  #idsBeside(item: Item): string[] {
+    const { nodes, threads, content } = this.#loader.list.model;
+    const siblings = nodes.get(item.parent)?.children ?? threads;
+    const replies = content.answeredOf
+      ? repliesBeside(siblings, siblings.indexOf(item), content.answeredOf)
+      : [];
+    return replies.map(({ id }) => id);
   }
 }

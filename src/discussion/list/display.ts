@@ -1,6 +1,7 @@
 import { dropCount } from '../../markup/merging/copy-counts.js';
 import { blocksOf, endOf, takeOut } from '../../markup/merging/merge.js';
 import { renumbering } from '../../markup/merging/positions.js';
+import { answeredOf } from '../../markup/reading/answered.js';
 import type { Page } from '../../markup/reading/batch.js';
 import type { Item } from '../../markup/reading/items.js';
 import { isHeld, isInUse } from '../../markup/reading/states.js';
@@ -9,6 +10,7 @@ import { holdView } from '../../render/hold-view.js';
 import { moveBefore } from '../../render/move.js';
 import { focusComment } from '../../render/viewport.js';
 import { inSlices } from '../../support/slices.js';
+import { keepRepliesBeside } from '../../thread/answers.js';
 import type { Loader } from './loader.js';
 
 /** Comments to remove from the page, some of which are reinserted in the server's current version. */
@@ -55,9 +57,11 @@ export class Display {
     this.loader.list.changes.emit('ownPageSeen', pageWithHeldComment.url);
   }
 
-  /** `threads` are all unpinned threads, in their new order. */
-  rearrange(threads: Item[]): void {
+  /** `sorted` are all unpinned threads, in their new order. */
+  rearrange(sorted: Item[]): void {
     const { list } = this.loader;
+    // In a list with one level, replies stand among the threads.
+    const threads = keepRepliesBeside(sorted, list.model.byPinning().others, answeredOf);
     const nodes = threads.flatMap(blocksOf);
     const last = list.model.threads.at(-1);
     const end = last ? endOf(last).nextSibling : null;

@@ -1,16 +1,18 @@
 // Updates comments that were rendered from data to match newer data. Unchanged comments keep their nodes.
 import { takeOut } from '../../markup/merging/merge.js';
+import { answeredOf } from '../../markup/reading/answered.js';
 import type { Batch, Entry } from '../../markup/reading/batch.js';
 import type { Item } from '../../markup/reading/items.js';
+import { isOtherAnswered } from '../../thread/answers.js';
 import { withReplies } from '../../thread/tree.js';
 import { holdView } from '../../render/hold-view.js';
 import { revisionsFor, type RevisionOf } from '../../render/revision.js';
 import type { Loader } from './loader.js';
 import type { ShownList } from './shown-list.js';
 
-function isOutdated({ parent, element }: Item, entry: Entry | undefined, revisionOf: RevisionOf): boolean {
-  if (entry?.parent !== parent) return true;
-  return !!entry.comment && element.dataset.revision !== revisionOf(entry.comment);
+function isOutdated(item: Item, entry: Entry | undefined, revisionOf: RevisionOf): boolean {
+  if (entry?.parent !== item.parent || isOtherAnswered(answeredOf(item), entry.answered)) return true;
+  return !!entry.comment && item.element.dataset.revision !== revisionOf(entry.comment);
 }
 
 /** Takes comments out of the list, with their replies. */

@@ -2,10 +2,15 @@ import { emptyAdapter } from '../../backends/data/choose-adapter.js';
 import { DataAdapter } from '../../backends/data/data-adapter.js';
 import { loadRows } from '../../backends/table.js';
 import type { Translate } from '../../locales/messages.js';
-import type { Batch } from '../../markup/reading/batch.js';
+import { isDeepest } from '../../markup/reading/answered.js';
+import type { Batch, Entry } from '../../markup/reading/batch.js';
+import type { Item } from '../../markup/reading/items.js';
+import { authorOf } from '../../markup/reading/parts.js';
 import { sanitizeBody } from '../../markup/strict-policy.js';
 import { createRenderer, type Renderer } from '../../render/default/comment.js';
 import { create } from '../../render/dom.js';
+import { DEEPEST_INDENT, maxDepthOf } from '../../render/options.js';
+import { DEEPEST, REPLY_TO } from '../../render/reply-to.js';
 import type { CommentData } from '../../thread/comment.js';
 import type { Loader } from './loader.js';
 import type { ShownList } from './shown-list.js';
@@ -61,7 +66,8 @@ export class RowList {
     const item = list.items().get(id);
     const mark = create('p', { className: 'comment-edited', textContent: translate('edited') });
     const text = [...sanitizeBody(html).childNodes, ...(html.includes(mark.className) ? [] : [mark])];
-    if (first?.matches('div,section,dd,td')) first.replaceChildren(...text);
+    if (first?.matches('div,section,dd,td'))
+      first.replaceChildren(...first.querySelectorAll(`.${REPLY_TO}`), ...text);
     else first?.replaceWith(...text);
     for (const block of others) block.remove();
     if (item) list.changes.emit('updated', item);
@@ -72,9 +78,22 @@ export class RowList {
   #relatedToList(batch: Batch): Batch {
     const shown = this.loader.list.items();
     for (const entry of batch.entries) {
-      const parent = this.#store.parentOf(entry.id);
-      if (!entry.parent && shown.has(parent)) entry.parent = parent;
+      const parent = shown.get(this.#store.parentOf(entry.id));
+      if (parent && !entry.parent && !entry.answered) Object.assign(entry, this.#asReplyTo(parent, entry));
     }
     return this.isPaged ? batch : { ...batch, total: undefined };
+  }
+
+  #asReplyTo(parent: Item, { comment }: Entry): Partial<Entry> {
+    const { settings, dialect } = this.loader.list;
+    const isBeside = isDeepest(parent) || parent.depth >= maxDepthOf(settings);
+    if (!comment || (!isBeside && parent.depth < DEEPEST_INDENT)) return { parent: parent.id };
+    const answered = { id: parent.id, author: authorOf(parent, dialect) ?? '' };
+    const create = (depth: number): HTMLElement => {
+      const element = this.render(comment, depth, answered);
+      element.classList.toggle(DEEPEST, isBeside || element.classList.contains(DEEPEST));
+      return element;
+    };
+    return { parent: isBeside ? parent.parent : parent.id, answered, create };
   }
 }

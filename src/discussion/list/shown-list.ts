@@ -1,5 +1,6 @@
 import type { ListView } from '../../backends/adapter.js';
 import { anyServer } from '../../dialects/any-server.js';
+import { answeredOf } from '../../markup/reading/answered.js';
 import type { Batch } from '../../markup/reading/batch.js';
 import type { Item, Items } from '../../markup/reading/items.js';
 import { pagingPastTheEnd, readPaging } from '../../markup/reading/page-links.js';
@@ -22,6 +23,7 @@ export class ShownList extends PrintedList implements ListView {
     statedOrder: () => oneOf(this.settings.order, 'asc', 'desc') ?? anyServer.statedPaging(this.root)?.order,
     ageOf,
     isPinned,
+    answeredOf,
   });
   #paging?: Paging;
 

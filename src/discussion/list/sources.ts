@@ -44,8 +44,8 @@ export class Sources {
     const { list } = loader;
     this.#states = list.sources.map((settings) => ({ settings }));
     const revisionOf = revisionsFor(list);
-    this.#render = (comment, depth) => {
-      const item = render(comment, depth);
+    this.#render = (comment, depth, answered) => {
+      const item = render(comment, depth, answered);
       item.dataset.revision = revisionOf(comment);
       return item;
     };

@@ -1,6 +1,7 @@
 // Finds a comment's text among whatever else the theme prints around it.
 import type { Dialect } from '../../markup/dialect.js';
 import { partOf } from '../../markup/reading/parts.js';
+import { REPLY_TO } from '../../render/reply-to.js';
 
 type Holder = Parameters<typeof partOf>[0];
 
@@ -29,7 +30,9 @@ export function textBlocksOf(item: Holder, dialect: Dialect): HTMLElement[] {
   const holder = partOf(scope, `${PARAGRAPH}:not(:has(${metadata}),blockquote *)`)?.parentElement ?? marked;
   if (!holder) return [];
   if (holder !== item.element && isPlain(holder)) return [holder];
-  return [...holder.querySelectorAll<HTMLElement>(':scope>:is(p,:not([class]))')].filter(isPlain);
+  return [...holder.querySelectorAll<HTMLElement>(`:scope>:is(p,:not([class])):not(.${REPLY_TO})`)].filter(
+    isPlain,
+  );
 }
 
 export function firstTextBlockOf(item: Holder, dialect: Dialect): HTMLElement | undefined {

@@ -1,9 +1,11 @@
 // Puts comments into a list's markup, in the wrappers that the server would give them.
 import { ancestorsOf, holds, isList } from '../../render/dom.js';
+import { REPLY_TO } from '../../render/reply-to.js';
 import type { Builder, Spot } from '../../thread/placement.js';
 import type { Dialect } from '../dialect.js';
 import type { Batch, Entry } from '../reading/batch.js';
 import type { Item } from '../reading/items.js';
+import { partOf } from '../reading/parts.js';
 import { sanitizeElement } from '../sanitize.js';
 import { twinOf } from './twins.js';
 
@@ -82,10 +84,13 @@ export class Merge implements Builder<Item, Entry> {
     else if (after) after.nodes[0]?.before(...blocks);
     else if (parent) this.#containerFor(entry, parent).append(...blocks);
     else this.#insertFirst(entry, nodes);
+    if (moved) this.#nameLateParent(moved, entry, depth);
     return { id: entry.id, parent: parent?.id ?? '', depth, element, nodes, children: moved?.children ?? [] };
   }
 
-  pass({ element }: Item, { original }: Entry): void {
+  pass(known: Item, entry: Entry): void {
+    const [{ element }, { original }] = [known, entry];
+    this.#nameLateParent(known, entry, known.depth);
     const { parentClass } = this.list.dialect.names;
     if (original) element.classList.toggle(parentClass, original.classList.contains(parentClass));
   }
@@ -93,6 +98,15 @@ export class Merge implements Builder<Item, Entry> {
   /** Only a reply rendered from data can arrive before its parent. */
   mayAdopt(parent: Item, orphan: Item, entry: Entry): boolean {
     return !entry.original && !orphan.element.contains(parent.element);
+  }
+
+  /** A reply from data that came before its parent was rendered without the line that names it. */
+  #nameLateParent(item: Item, entry: Entry, depth: number): void {
+    if (!entry.comment || !entry.answered || partOf(item, `.${REPLY_TO}`)) return;
+    const line = entry.create(depth).querySelector(`.${REPLY_TO}`) ?? '';
+    const text = partOf(item, this.list.dialect.text);
+    if (text) text.before(line);
+    else item.element.prepend(line);
   }
 
   /** The list's element may hold more than comments, such as the form. */

@@ -1,7 +1,9 @@
+import type { Answered } from '../../thread/answers.js';
 import type { CommentData } from '../../thread/comment.js';
 import { byPinning, type Arrival, type Arrivals } from '../../thread/tree.js';
 import type { Dialect } from '../dialect.js';
 import { sanitizeSite } from '../sanitize.js';
+import { answeredOf } from './answered.js';
 import { mainOf, threadsOf, type Item, type Items } from './items.js';
 import { dateOf } from './times.js';
 import { isPinned } from './states.js';
@@ -50,6 +52,9 @@ export function entriesOf(items: Items, dialect: Dialect): Entry[] {
     nodes: item.nodes,
     get date(): number {
       return dateOf(item.element);
+    },
+    get answered(): Answered | undefined {
+      return answeredOf(item);
     },
     create: () => safeCopyOf(item, dialect),
   }));

@@ -2,10 +2,12 @@
 import { html, nothing, render, type TemplateResult } from 'lit';
 import type { Translate } from '../../locales/messages.js';
 import { isOn, wholeNumber, splitList } from '../../support/setting-values.js';
+import type { Answered } from '../../thread/answers.js';
 import type { CommentData } from '../../thread/comment.js';
 import css from '../content.css?inline';
 import { create } from '../dom.js';
 import { networkContent, withEmojis } from '../network-content.js';
+import { DEEPEST, linkToComment, REPLY_TO, replyToLine } from '../reply-to.js';
 import { adoptStyles } from '../styles.js';
 import { listStyleOf, maxDepthOf, type FormOptions, type ListOptions } from '../options.js';
 import { fieldOf, fillTemplate, type CommentView } from '../template.js';
@@ -13,7 +15,7 @@ import { webUrl } from '../web-url.js';
 import { initialOf, tintOf } from './avatar.js';
 
 /** Makes one comment's item, without its replies. */
-export type Renderer = (comment: CommentData, depth: number) => HTMLElement;
+export type Renderer = (comment: CommentData, depth: number, answered?: Answered) => HTMLElement;
 
 export interface RenderContext {
   options: ListOptions;
@@ -99,6 +101,7 @@ function defaultTemplate(context: RenderContext): (comment: CommentView) => Temp
         ${datetime ? html`<div class="comment-metadata"><a href=${comment.link}><time datetime=${datetime}>${comment.date}</time></a></div>` : nothing}
         ${comment.held ? html`<em class="comment-awaiting-moderation">${held}</em>` : nothing}
       </footer>
+      ${comment.parentLink ? replyToLine(comment.parentAuthor, comment.parentLink, translate) : nothing}
       <div class="comment-content" data-content>${comment.content}</div>
       ${comment.via ? html`<div class="reply"><a class="comment-source-link" href=${comment.link} rel="nofollow ugc">${translate('replyOn', { name: comment.via })}</a></div>` : nothing}
       ${comment.canReply ? html`<div class="reply">${replyLink(comment)}</div>` : nothing}
@@ -106,13 +109,12 @@ function defaultTemplate(context: RenderContext): (comment: CommentView) => Temp
   };
 }
 
-function viewMaker(context: RenderContext): (comment: CommentData, depth: number) => CommentView {
+function viewMaker(context: RenderContext): (...given: Parameters<Renderer>) => CommentView {
   const { options, form, translate, language, sanitize } = context;
   const dates = dateFormatFor(language);
   const postAuthor = wholeNumber(options.postAuthor, NaN);
   const anonymous = translate('anonymous');
-  // Under <base>, a bare fragment would lead to another page.
-  const here = document.querySelector('base[href]') ? location.href.replace(/#.*/, '') : '';
+  const linkStart = linkToComment('');
   const takesReplies = !!form && !isOn(form.closed);
   const contentOf = (
     { html: text, isDeleted, isEdited, pinned, network }: CommentData,
@@ -127,12 +129,14 @@ function viewMaker(context: RenderContext): (comment: CommentData, depth: number
       content.append(create('p', { className: 'comment-edited', textContent: translate('edited') }));
     return content;
   };
-  return (comment, depth) => {
+  return (comment, depth, answered) => {
     const { id, date, approved } = comment;
     const isFromElsewhere = !Number(id);
     return {
       id,
       parent: comment.parent,
+      parentAuthor: answered ? answered.author || anonymous : '',
+      parentLink: answered ? linkStart + answered.id : '',
       depth,
       type: comment.type,
       author: comment.author || anonymous,
@@ -140,22 +144,21 @@ function viewMaker(context: RenderContext): (comment: CommentData, depth: number
       avatar: avatarFor(comment, avatarSizeOf(options)),
       date: date ? dates.format(date) : '',
       datetime: date ? new Date(date).toISOString() : '',
-      link: (isFromElsewhere && comment.link) || `${here}#comment-${id}`,
+      link: (isFromElsewhere && comment.link) || linkStart + id,
       content: contentOf(comment, depth),
       held: !approved,
       isOwner: comment.isOwner || comment.userId === postAuthor,
       badge: comment.badge,
       via: comment.network?.name ?? '',
       network: comment.network,
-      canReply:
-        takesReplies && comment.canReply && !comment.isDeleted && approved && depth < maxDepthOf(options),
+      canReply: takesReplies && comment.canReply && !comment.isDeleted && approved,
       fields: comment.fields,
     };
   };
 }
 
 export function createRenderer(context: RenderContext): Renderer {
-  const { options, template } = context;
+  const { options, template, translate } = context;
   const viewOf = viewMaker(context);
   const markupOf = template
     ? (comment: CommentView) => fillTemplate(template, comment, '[data-reply],.comment-reply-link')
@@ -163,12 +166,19 @@ export function createRenderer(context: RenderContext): Renderer {
   const tag = listStyleOf(options) === 'div' ? 'div' : 'li';
   adoptStyles(css);
 
-  return (comment, depth) => {
-    const view = viewOf(comment, depth);
+  return (comment, depth, answered) => {
+    const view = viewOf(comment, depth, answered);
+    const textStart = view.content.firstChild;
     const holder = document.createElement(tag);
     render(options.renderComment?.(view) ?? markupOf(view), holder);
     const only = holder.childElementCount === 1 ? holder.firstElementChild : null;
     const item = only instanceof HTMLLIElement ? only : holder;
+    // The site's own markup may not have the line.
+    if (answered && !item.querySelector(`.${REPLY_TO}`)) {
+      const line = replyToLine(view.parentAuthor, view.parentLink, translate);
+      if (textStart && item.contains(textStart)) textStart.before(line);
+      else item.prepend(line);
+    }
     item.id = `comment-${comment.id}`;
     // `even` marks the item for renumbering once its place is known.
     item.classList.add(comment.type, 'even', `depth-${depth}`);
@@ -177,6 +187,7 @@ export function createRenderer(context: RenderContext): Renderer {
     if (ticket && /^\w+$/.test(ticket)) item.classList.add(`comment-ticket-${ticket}`);
     if (likes !== undefined && comment.approved && !isDeleted) item.dataset.likes = String(likes);
     if (comment.pinned && depth === 1) item.classList.add('comment-pinned');
+    if (depth >= maxDepthOf(options)) item.classList.add(DEEPEST);
     if (comment.userId) item.classList.add('byuser');
     if (view.isOwner) item.classList.add('bypostauthor');
     return item;
