@@ -2,6 +2,8 @@ import type { Dialect, Selectors } from '../markup/dialect.js';
 import { typecho } from './typecho.js';
 import { wordpress, type Unnamed } from './wordpress/names.js';
 
+export { failsOnPercent } from './wordpress/percent-fault.js';
+
 /** Selectors that HTML itself suggests, that many servers share, or that our docs tell sites to use. */
 const common: Partial<Selectors> = {
   itemLike: 'li',

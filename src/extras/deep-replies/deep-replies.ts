@@ -1,5 +1,6 @@
 // For a printed list whose server leaves the deepest comments without a Reply link. The WordPress plugin and lists from
 // data have the links already, and mark those comments, so there is nothing to do.
+import { failsOnPercent } from '../../dialects/any-server.js';
 import type { ChangeMap } from '../../discussion/changes.js';
 import { answeredOf, isDeepest } from '../../markup/reading/answered.js';
 import type { Item } from '../../markup/reading/items.js';
@@ -37,6 +38,19 @@ class DeepReplies {
   removeMarks(): void {
     for (const { element } of this.extras.discussion.items().values())
       if (this.#linked.has(element)) element.classList.remove(DEEPEST);
+  }
+
+  /** WordPress keeps the entity, and shows it as the sign. */
+  escapePercent({ form, data }: ChangeMap['submitting'], parentId: string): void {
+    const { discussion } = this.extras;
+    const parent = discussion.items().get(parentId);
+    if (!parent || !this.#linked.has(parent.element) || !failsOnPercent(discussion.root)) return;
+    for (const { name } of form.querySelectorAll<HTMLInputElement>(
+      `textarea,${discussion.dialect.authorField}`,
+    )) {
+      const value = data.get(name);
+      if (typeof value === 'string') data.set(name, value.replaceAll('%', '&#37;'));
+    }
   }
 
   /** The page does not say whom a reply answers, so only the reader's own is known. */
@@ -77,6 +91,9 @@ class DeepReplies {
   #addLink(item: Item, parent?: Item): HTMLElement | undefined {
     const link = parent && !this.#linkOf(item) && this.#linkOf(parent);
     if (!link || !this.#canNameParent(link)) return undefined;
+    // The reply would have such URLs too, as where the post's slug is not ASCII.
+    if (link.getAttribute('href')?.includes('%') && failsOnPercent(this.extras.discussion.root))
+      return undefined;
     this.#linked.add(item.element);
     item.element.classList.add(DEEPEST);
     return copyReplyLink(this.extras, link, parent, item);
@@ -102,5 +119,6 @@ export function start(extras: Extras): void {
   extras.onChange(() => replies.addLinks());
   extras.onStop(() => replies.removeMarks());
   discussion.on('sending', noteParent, signal);
+  discussion.on('submitting', (submitting) => replies.escapePercent(submitting, parent), signal);
   discussion.on('posted', ({ id }) => replies.addLine(id, parent), signal);
 }

@@ -25,7 +25,7 @@ final class DeepReplyBlocks
         add_filter('render_block_' . self::REPLY_LINK, [$blocks, 'afterReplyLink'], PHP_INT_MIN);
         add_filter('render_block_core/comment-content', [$blocks, 'addLine'], 100, 3);
         add_filter('comment_class', [$blocks, 'addMark'], 10, 3);
-        if (version_compare($GLOBALS['wp_version'], '7.1', '<')) {
+        if (version_compare($GLOBALS['wp_version'], '6.3', '<')) {
             add_filter('render_block_core/comment-template', [$blocks, 'escapePercent'], PHP_INT_MAX);
         }
     }
