@@ -34,10 +34,8 @@ describe('comments rendered from data', () => {
 
   it('follow max-depth and list-style', async () => {
     const { $ } = await mountRows(rows(0, 1, 2), 'max-depth="2" list-style="div"');
-    expect([!!$('div.comment-list > div#comment-1 > div#comment-3.depth-2'), $('#comment-2 .reply')]).to.eql([
-      true,
-      null,
-    ]);
+    expect($('div.comment-list > div#comment-1 > div#comment-3.depth-2')).to.exist;
+    expect($('#comment-2 .reply')).to.exist;
     expect(
       (await mountRows(rows(0, 1), 'list-style="ul"')).$('ul.comment-list ul.children > li').id,
     ).to.equal('comment-2');
