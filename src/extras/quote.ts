@@ -1,6 +1,8 @@
 import type { CommentActions } from '../backends/backend.js';
 import type { ChangeMap } from '../discussion/changes.js';
+import { partOf } from '../markup/reading/parts.js';
 import { create } from '../render/dom.js';
+import { REPLY_TO } from '../render/reply-to.js';
 import { textBlocksOf } from './shared/comment-text.js';
 import type { Extras } from './shared/context.js';
 import { actionsOf } from './shared/controls.js';
@@ -42,6 +44,9 @@ export function start(extras: Extras): void {
     const item = [...discussion.items().values()].findLast(({ element }) =>
       element.contains(range.startContainer),
     );
+    const line = item && partOf(item, `.${REPLY_TO}`);
+    // The line that says whom the comment answers is not its writer's text.
+    if (line && range.intersectsNode(line)) range.setStartAfter(line);
     const blocks = item ? textBlocksOf(item, discussion.dialect) : [];
     const isInText = (node: Node): boolean => blocks.some((block) => block.contains(node));
     const last = blocks.at(-1);

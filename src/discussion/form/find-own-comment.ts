@@ -3,6 +3,7 @@ import { anyServer as dialect } from '../../dialects/any-server.js';
 import type { Batch, Entry } from '../../markup/reading/batch.js';
 import { hasRun, letters, overlap, variantsOf, textsOf } from '../../markup/reading/likeness.js';
 import { authorOf, partOf } from '../../markup/reading/parts.js';
+import { REPLY_TO } from '../../render/reply-to.js';
 import type { Attempt } from './post-result.js';
 
 /**
@@ -35,7 +36,7 @@ function compare(entry: Entry, { entries }: Batch, attempt: Attempt, certainty: 
   );
   const item = { element, children: replies.map((reply) => ({ element: reply })) };
   const isSkipped = (part: Element): boolean =>
-    replies.some((reply) => reply === part) || part.matches(`form,${dialect.heldNotice}`);
+    replies.some((reply) => reply === part) || part.matches(`form,${dialect.heldNotice},.${REPLY_TO}`);
   const body = partOf(item, dialect.text);
   const texts = textsOf(body ?? element, isSkipped);
   const stored = texts.join('');
@@ -63,7 +64,7 @@ function compare(entry: Entry, { entries }: Batch, attempt: Attempt, certainty: 
     likeness: Math.max(...readings.map(likenessTo)),
     hasAuthor: names.length > 0 ? names.some(isNamed) : element.matches(dialect.byUser),
     hasOtherAuthor: !!name && names.length > 0 && !names.some((author) => name.includes(author)),
-    hasParent: entry.parent === attempt.parent,
+    hasParent: (entry.answered?.id ?? entry.parent) === attempt.parent,
   };
 }
 

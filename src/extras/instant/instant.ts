@@ -1,17 +1,20 @@
 // Shows a placeholder with the reader's text while the post is in flight. It has no id, so it is never read as a comment.
 import type { ChangeMap } from '../../discussion/changes.js';
 import type { Discussion } from '../../discussion/discussion.js';
+import { answeredOf, isDeepest } from '../../markup/reading/answered.js';
 import type { Item } from '../../markup/reading/items.js';
-import { partOf } from '../../markup/reading/parts.js';
+import { authorOf, partOf } from '../../markup/reading/parts.js';
 import { isPinned } from '../../markup/reading/states.js';
 import { create, isList } from '../../render/dom.js';
+import { REPLY_TO, replyToLine } from '../../render/reply-to.js';
 import { adoptStyles } from '../../render/styles.js';
+import { repliesBeside } from '../../thread/answers.js';
 import { byPinning } from '../../thread/tree.js';
 import { firstTextBlockOf } from '../shared/comment-text.js';
 import type { Extras } from '../shared/context.js';
 import css from './instant.css?inline';
 
-const LEFT_OUT = '[data-extra],[data-rendered],form,script,iframe,button,[class*=awaiting-]';
+const LEFT_OUT = `[data-extra],[data-rendered],form,script,iframe,button,[class*=awaiting-],.${REPLY_TO}`;
 const KEPT_ATTRIBUTE = /^(class|style|dir|width|height)$/;
 
 function paragraphsOf(text: string): HTMLElement[] {
@@ -107,6 +110,17 @@ function place(element: HTMLElement, discussion: Discussion, form: Element, pare
   return element;
 }
 
+/** Inserts the item after a comment on the deepest level and its replies, with the line that names that comment. */
+function placeBeside(element: HTMLElement, { discussion, translate }: Extras, answered: Item): Element {
+  const siblings = discussion.items().get(answered.parent)?.children ?? discussion.threads;
+  const last = repliesBeside(siblings, siblings.indexOf(answered), answeredOf).at(-1) ?? answered;
+  const line = replyToLine(authorOf(answered, discussion.dialect) ?? '', '', translate);
+  line.querySelector('a')?.removeAttribute('href');
+  element.querySelector('.comment-pending-text')?.before(line);
+  last.nodes.at(-1)?.after(element);
+  return element;
+}
+
 export function start(extras: Extras): void {
   const { discussion, translate, signal } = extras;
   let shown: Element | undefined;
@@ -119,13 +133,14 @@ export function start(extras: Extras): void {
       ({ element }) => !element.matches(discussion.dialect.ping),
     );
     const parent = items.find(({ id }) => id === sending.parent);
-    const depth = (parent?.depth ?? 0) + 1;
+    const isBeside = !!parent && isDeepest(parent);
+    const depth = (parent?.depth ?? 0) + (isBeside ? 0 : 1);
     const model = items.findLast((item) => item.depth === depth) ?? parent;
     const element =
       (model && modelledOn(model, discussion, sending, translate('sending'))) ??
       plainItem(model?.element.localName === 'li' ? 'li' : 'div', sending, translate('sending'));
     element.className = `${element.className.replace(/\bdepth-\d+/, `depth-${depth}`)} comment-pending`;
-    shown = place(element, discussion, form, parent);
+    shown = isBeside ? placeBeside(element, extras, parent) : place(element, discussion, form, parent);
     // Scrolls as for the posted comment, so that both appear in the same place.
     element.scrollIntoView({
       block: element.offsetHeight < innerHeight ? 'center' : 'start',
