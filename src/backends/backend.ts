@@ -73,6 +73,10 @@ export interface CommentActions {
   readonly formats?: readonly TextFormat[];
   /** Whether the server takes pictures as files in the form's own post, as the WordPress plugin does. */
   readonly takesPictureFiles?: boolean;
+  /** Stores a JPEG, PNG or WebP when its comment is posted. Resolves with its URL, which is then added to the text. */
+  uploadPicture?(picture: Blob): Promise<string>;
+  /** How many bytes the pictures of a comment may have together. `text` has their markup, but not yet their URLs. */
+  roomForPictures?(text: string): number;
   /** Resolves with the HTML that the text would become. */
   preview?(text: string): Promise<string>;
   /** The text that an edit starts from. Without this method, the text that this browser sent is used. */

@@ -1,8 +1,10 @@
 // Posts a form to its action URL, and interprets the response.
-import type { Outcome, PostOutcome, Submission } from './adapter.js';
+import { parse } from '../markup/sanitize.js';
+import { refusal, type Outcome, type PostOutcome, type Submission } from './adapter.js';
 import { codeFault, Failure, NeedsBrowser } from './failure.js';
 import { watchContentPolicy } from './http/content-policy.js';
-import { sendForm } from './http/form-request.js';
+import { CONTENT_TOO_LARGE } from './http/fetch-json.js';
+import { hasUpload, sendForm } from './http/form-request.js';
 import { ACCEPT_HTML, failureOf, type HttpResponse } from './http/request.js';
 import { withInterference } from './interference.js';
 import { readPageResponse } from './pages/page-response.js';
@@ -17,6 +19,17 @@ function isChallenged({ redirected, headers }: HttpResponse): boolean {
 function isPage({ text, redirected }: HttpResponse): boolean {
   if (!text.trim() || /^\s*<(!doctype|html)/i.test(text)) return true;
   return redirected && !/^\s*{/.test(text);
+}
+
+/** A web server's refusal of an upload, whose page is not for readers. The comment server's own message is shown as it is. */
+function sizeRefusalIn(
+  { status, text }: HttpResponse,
+  { data }: Submission,
+  pages: PageReader,
+): Outcome | undefined {
+  if (status !== CONTENT_TOO_LARGE || !hasUpload(data)) return undefined;
+  const isExplained = /^\s*{/.test(text) || parse(text).querySelector(pages.list.dialect.errorPageMessage);
+  return isExplained ? undefined : refusal(new Failure('postTooLarge'), status);
 }
 
 async function read(response: HttpResponse, submission: Submission, pages: PageReader): Promise<Outcome> {
@@ -38,6 +51,8 @@ async function postToPage(submission: Submission, pages: PageReader): Promise<Po
       interference: (await wasForbidden(submission.url)) ? 'unexplained' : 'suspected',
     };
   if (isChallenged(response)) return { kind: 'unknown', reason: new NeedsBrowser() };
+  const tooLarge = sizeRefusalIn(response, submission, pages);
+  if (tooLarge) return tooLarge;
   const outcome = await read(response, submission, pages);
   return withInterference(outcome, response, pages.protocol.redirectsOnlyIfStored(submission.data));
 }
@@ -45,7 +60,8 @@ async function postToPage(submission: Submission, pages: PageReader): Promise<Po
 async function postToApi(submission: Submission, pages: PageReader): Promise<Outcome> {
   const api = await pages.protocol.loadApi().catch(() => undefined);
   if (!api) return { kind: 'refused', reason: new Failure(codeFault()), status: 0 };
-  return read(await api.send(submission, pages.list.dialect), submission, pages);
+  const response = await api.send(submission, pages.list.dialect);
+  return sizeRefusalIn(response, submission, pages) ?? read(response, submission, pages);
 }
 
 export function postForm(submission: Submission, pages: PageReader): Promise<PostOutcome> {

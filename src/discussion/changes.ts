@@ -1,4 +1,5 @@
 import type { Page } from '../markup/reading/batch.js';
+import type { Picture } from './form/form-pictures.js';
 
 /** A post is about to be sent. Listeners may change `data`, delay the post or cancel it. */
 export interface Submitting {
@@ -45,7 +46,13 @@ export interface ChangeMap {
   replyOpened: { form: HTMLFormElement; parent: string; append(text: string): void };
   replyCancelled: { form: HTMLFormElement; parent: string };
   /** The reader has submitted the form. */
-  sending: { form: HTMLFormElement; text: string; author: string; parent: string };
+  sending: {
+    form: HTMLFormElement;
+    text: string;
+    author: string;
+    parent: string;
+    pictures?: readonly Picture[];
+  };
   /** The reader's comment is about to be inserted, or the attempt is over. */
   settling: undefined;
   submitting: Submitting;

@@ -113,7 +113,8 @@ class FormObserver {
     if (submitter) buttons.push(submitter as HTMLButtonElement);
     const restore = rememberButtons(buttons);
     const takeOver = (): void => {
-      if (this.#isBusy || this.#target.obstacleTo(submitter)) return;
+      if (this.#isBusy) return;
+      if (this.#target.obstacleTo(submitter)) return this.#awaitPictures(event);
       event.preventDefault();
       if (this.discussion.settings.backend && !this.composer.checkText()) return;
       this.#guard.noteAccepted(submitter);
@@ -121,6 +122,14 @@ class FormObserver {
     };
     this.#guard.watch(event, submitter, takeOver);
     afterOtherListeners(event, takeOver);
+  }
+
+  /** Holds back a post that is left to the browser until its pictures are ready. */
+  #awaitPictures(event: SubmitEvent): void {
+    const preparing = this.composer.pictures.sender?.preparing;
+    if (!preparing) return;
+    event.preventDefault();
+    void preparing.then((problems) => problems.length === 0 && this.#form.requestSubmit(event.submitter));
   }
 
   async #submit(

@@ -1,5 +1,5 @@
 // What a comment's text may contain if it comes as data. docs/security.md gives the reasons.
-import { imageUrl, webUrl, withSchemeIfHost } from '../render/web-url.js';
+import { webUrl, withSchemeIfHost } from '../render/web-url.js';
 import { purifier } from './sanitize.js';
 
 const TEXT = `a abbr acronym b blockquote br cite code dd del details div dl dt em figcaption figure h1 h2 h3 h4 h5 h6 hr i ins kbd
@@ -19,7 +19,7 @@ const SVG = 'http://www.w3.org/2000/svg';
 const namesIn = (...lists: string[]): string[] => lists.join(' ').split(/\s+/);
 const [htmlAttributes, shapeAttributes] = [new Set(namesIn(ON_HTML, ON_MATH)), new Set(namesIn(ON_SHAPES))];
 
-/** A class could imitate a part of the page. Those for syntax highlighting and emoji become data attributes. */
+/** A class could imitate a part of the page. Those for syntax highlighting, emoji and attached pictures become data attributes. */
 function translateClasses(element: Element): void {
   const classes = element.getAttribute('class') ?? '';
   element.removeAttribute('class');
@@ -27,6 +27,17 @@ function translateClasses(element: Element): void {
   if (token && element.localName === 'span') element.setAttribute('data-token', token);
   if (element.localName === 'img' && /emoji|smiley|emotion/.test(classes))
     element.setAttribute('data-emoji', '');
+  if (element.localName === 'p' && classes === 'comment-pictures') element.setAttribute('data-pictures', '');
+}
+
+/** An attached picture's size reserves its room while it loads. */
+function isPictureSize(element: Element, name: string): boolean {
+  return (name === 'width' || name === 'height') && element.matches('[data-pictures] img');
+}
+
+/** An SVG in a data URL is a document of its own, once it is opened or saved. */
+function pictureUrl(url: string): string | undefined {
+  return /^data:image\/(avif|bmp|gif|jpe?g|png|webp)[;,]/i.test(url) ? url : webUrl(url);
 }
 
 function restrictShape(shape: Element): void {
@@ -42,7 +53,7 @@ function restrict(element: Element): void {
   translateClasses(element);
   const isShape = element.namespaceURI === SVG;
   for (const name of element.getAttributeNames()) {
-    const isOurs = name.startsWith('data-');
+    const isOurs = name.startsWith('data-') || isPictureSize(element, name);
     if (!isOurs && !(isShape ? shapeAttributes : htmlAttributes).has(name.toLowerCase()))
       element.removeAttribute(name);
   }
@@ -53,7 +64,7 @@ function restrict(element: Element): void {
   for (const name of ['href', 'src', 'cite'].filter((each) => element.hasAttribute(each))) {
     const url = element.getAttribute(name) ?? '';
     const isMail = name === 'href' && /^mailto:/i.test(url);
-    const isFine = tag === 'img' && name === 'src' ? imageUrl(url) : webUrl(url);
+    const isFine = tag === 'img' && name === 'src' ? pictureUrl(url) : webUrl(url);
     if (!isMail && !isFine) element.removeAttribute(name);
   }
   if (tag === 'a') element.setAttribute('rel', 'nofollow ugc');

@@ -1,5 +1,6 @@
 import { refusal, type Outcome, type Submission } from '../adapter.js';
 import { Failure } from '../failure.js';
+import { BadResponse, CONTENT_TOO_LARGE } from '../http/fetch-json.js';
 import type { TypedBackend } from '../typed-backend.js';
 import { explain } from './backend-errors.js';
 
@@ -29,6 +30,8 @@ export async function sendComment(
     if (!comment?.id) return { kind: 'accepted' };
     return { kind: 'accepted', id: comment.id, held: !comment.approved, comment: { ...comment, own: true } };
   } catch (error) {
+    if (error instanceof BadResponse && error.status === CONTENT_TOO_LARGE)
+      return refusal(new Failure('postTooLarge'), error.status);
     const { reason, status } = explain(error);
     if (status) return refusal(reason, status);
     return { kind: 'unknown', reason: reason instanceof Failure ? reason : new Failure('noAnswer') };

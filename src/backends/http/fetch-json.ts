@@ -1,8 +1,17 @@
 import { isObject, type Json } from '../../support/json-values.js';
 import { takePrefetched, TIMEOUT_MS } from './prefetch.js';
 
+export const CONTENT_TOO_LARGE = 413;
 export const TOO_MANY_REQUESTS = 429;
 const USUAL_PAUSE_MS = 60_000;
+/** A body with pictures in it gets the time that a very slow link needs to send it. */
+const SLOWEST_BYTES_PER_SECOND = 1000;
+
+function timeoutFor({ body }: RequestInit): number {
+  return (
+    TIMEOUT_MS + 1000 * Math.floor((typeof body === 'string' ? body.length : 0) / SLOWEST_BYTES_PER_SECOND)
+  );
+}
 
 /** For each origin that has responded with 429, the time until which no reads are sent to it. */
 const pauses = new Map<string, number>();
@@ -42,7 +51,7 @@ export async function fetchJson(url: string, init: RequestInit): Promise<unknown
   if (isRead && Date.now() < (pauses.get(origin) ?? 0)) throw new BadResponse(TOO_MANY_REQUESTS, '');
   const early = isRead ? takePrefetched(url) : undefined;
   const response = await (early ??
-    fetch(url, { cache: 'no-cache', ...init, signal: AbortSignal.timeout(TIMEOUT_MS) }));
+    fetch(url, { cache: 'no-cache', ...init, signal: AbortSignal.timeout(timeoutFor(init)) }));
   if (isRead && response.status === TOO_MANY_REQUESTS) pauses.set(origin, endOfPause(response.headers));
   const text = await response.text();
   try {

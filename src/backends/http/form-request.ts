@@ -23,15 +23,18 @@ function bodyOf({ data, enctype, isLegacy }: FormRequest): BodyInit {
   return isLegacy ? legacyQuery(pairs) : new URLSearchParams(pairs);
 }
 
+export function hasUpload(data: FormData): boolean {
+  return [...data.values()].some((value) => value instanceof File && value.size > 0);
+}
+
 /** Sends a form as the browser would. */
 export async function sendForm(form: FormRequest): Promise<HttpResponse> {
   const { url, data, init } = form;
-  const hasUpload = [...data.values()].some((value) => value instanceof File && value.size > 0);
   // Same-origin mode keeps a redirect from carrying the form's tokens to another site.
   const mode = new URL(url).origin === location.origin ? 'same-origin' : 'cors';
   return request(
     url,
     { method: 'POST', body: bodyOf(form), mode, ...init },
-    hasUpload ? UPLOAD_TIMEOUT_MS : undefined,
+    hasUpload(data) ? UPLOAD_TIMEOUT_MS : undefined,
   );
 }

@@ -8,6 +8,7 @@ import { countUnderKeys, OtherKeys, refuseUnsent, type KeyedThreads } from '../d
 import { Failure } from '../failure.js';
 import { BadResponse } from '../http/fetch-json.js';
 import { avatarsIn, commentWith, type TypedBackend, type TypedPage } from '../typed-backend.js';
+import { dataUrlOf, roomBeside } from './inline-pictures.js';
 import { WalineSession } from './session.js';
 import { walineCounts, walineKeys, walinePage } from './urls.js';
 
@@ -118,6 +119,8 @@ export function open(connection: Connection): TypedBackend {
     canUnlike: true,
     session,
     requiredFields: async () => '',
+    uploadPicture: dataUrlOf,
+    roomForPictures: roomBeside,
     // Waline has no route for a preview.
     preview: async (text) => (await import('./markdown.js')).toHtml(text),
 

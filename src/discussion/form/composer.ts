@@ -1,5 +1,5 @@
 import type { PostOutcome, Submission } from '../../backends/adapter.js';
-import { describe, NeedsBrowser } from '../../backends/failure.js';
+import { asFailure, describe, NeedsBrowser } from '../../backends/failure.js';
 import { postForm } from '../../backends/form-post.js';
 import type { PageReader } from '../../backends/pages/page-reader.js';
 import { anyServer as dialect } from '../../dialects/any-server.js';
@@ -18,6 +18,7 @@ import { DraftKeeper } from './draft-keeper.js';
 import { Feedback } from './feedback.js';
 import type { ListAccess, FormBinding } from './form-binding.js';
 import { keeperOf } from './form-keeper.js';
+import { picturesOf, type FormPictures } from './form-pictures.js';
 import { belongsElsewhere, changedPageUrl, mayDoMore } from './page-change.js';
 import { PostLifecycle } from './post-lifecycle.js';
 import type { Attempt, Failed, Posted, Received, Result } from './post-result.js';
@@ -37,6 +38,9 @@ const replies = new WeakMap<HTMLFormElement, Reply>();
 /** Coordinates one form of a discussion: its reply, its draft and the post in flight. */
 export class Composer {
   readonly reply: Reply;
+  readonly pictures: FormPictures;
+  /** The last text that was sent, as typed and with its pictures' markup. */
+  #lastSent?: { typed: string; text: string };
   readonly #feedback: Feedback;
   /** Work that the next post must wait for: fresh tokens, or the lookup of a post from before a reload. */
   #preparing?: Promise<unknown>;
@@ -56,6 +60,7 @@ export class Composer {
     this.reply = replies.get(form) ?? new Reply(binding, () => access.list, translate);
     replies.set(form, this.reply);
     this.#box = new TextBox(form, dialect);
+    this.pictures = picturesOf(form);
     this.#feedback = new Feedback(this.#box, changes, translate);
     prepareFlash();
     this.#hooks = new SubmitHooks(form, changes, translate);
@@ -67,6 +72,7 @@ export class Composer {
       access,
       translate,
       box: this.#box,
+      pictures: this.pictures,
       reply: this.reply,
       lifecycle: this.#lifecycle,
       attempt: () => this.#attempt(),
@@ -80,6 +86,7 @@ export class Composer {
     const attempt = this.#attempt();
     const { text, author, parent } = attempt;
     const tokens = new Map(tokensOf(form, dialect).map((token) => [token, token.value]));
+    const addingPictures = this.pictures.sender?.preparing;
     const isMore = mayDoMore(form, submission.data, text);
     this.#drafts.takeBack();
     this.#drafts.save();
@@ -89,15 +96,24 @@ export class Composer {
     try {
       const session = await this.access.session();
       const { loader } = session;
+      // The reader meant the comment to have that picture, so it is not sent without.
+      const [problem] = (await addingPictures) ?? [];
+      if (problem) return changes.emit('postFailed', { form, message: problem, code: 'refused' });
+      if (addingPictures) attempt.pictures = this.pictures.all;
       await this.#preparing;
       // The lookup after a reload has just found this comment and emptied the form.
       if (attempt.text && !this.#box.text) return;
       let wasSent = false;
       let response: Page | undefined;
+      let sent: Submission = { ...submission, text, author, parent, settings };
       const result = await this.#lifecycle.post(attempt, {
         send: async (byBrowser) => {
+          try {
+            sent = await this.#withPictures(sent, attempt);
+          } catch (error) {
+            return { kind: 'refused', reason: asFailure(error) as Error, status: 0 };
+          }
           wasSent = true;
-          const sent = { ...submission, text, author, parent, settings };
           const outcome = await this.#send(sent, tokens, session, byBrowser);
           if (outcome.kind === 'accepted') response = outcome.batch?.page;
           return outcome;
@@ -109,7 +125,7 @@ export class Composer {
       });
       if (result.state === 'failed' && result.reason instanceof NeedsBrowser) {
         this.#drafts.handOver(text);
-        return postByBrowser(submission);
+        return postByBrowser(sent);
       }
       // A post id implies WordPress, whose form only adds a comment.
       const changedUrl =
@@ -162,6 +178,13 @@ export class Composer {
     }
   }
 
+  async #withPictures(submission: Submission, { text, pictures = [] }: Attempt): Promise<Submission> {
+    const { sender } = this.pictures;
+    const whole = sender && pictures.length > 0 ? await sender.addTo(submission, pictures) : submission;
+    this.#lastSent = { typed: text, text: whole.text };
+    return whole;
+  }
+
   /** `tokens` holds the values that `submission` was built with. A newer copy of the form may have replaced them. */
   async #send(
     submission: Submission,
@@ -191,6 +214,8 @@ export class Composer {
       after: newestId(known),
       known,
       input: typedInput(this.binding.form),
+      // Without the extra, a draft's pictures are not sent, and stay with the draft.
+      pictures: this.pictures.sender ? this.pictures.all : [],
     };
   }
 
@@ -223,6 +248,7 @@ export class Composer {
     const { form, settings } = this.binding;
     const isUntouched = this.#box.text === result.attempt.text;
     this.#drafts.forget(result.attempt.text);
+    this.pictures.remove(result.attempt.pictures);
     if (isUntouched) {
       this.#box.text = '';
       this.#box.field?.dispatchEvent(new Event('input', { bubbles: true }));
@@ -248,7 +274,13 @@ export class Composer {
     const isShown = !result.batch.page && list.items().has(id);
     if (list.host.isConnected && !isShown)
       await loader.show(batch, { flash: false, ownId: id, movesView: isUntouched });
-    this.#feedback.posted(result, list.items().get(id), isUntouched);
+    // An edit starts from this text, and has to keep the pictures in it.
+    const { text } = this.#lastSent?.typed === result.attempt.text ? this.#lastSent : result.attempt;
+    this.#feedback.posted(
+      { ...result, attempt: { ...result.attempt, text } },
+      list.items().get(id),
+      isUntouched,
+    );
   }
 
   #onKey(event: KeyboardEvent): void {

@@ -10,6 +10,7 @@ import { draftOwnerOf, queryOf } from './draft-owner.js';
 import { Drafts, type SetAside } from './drafts.js';
 import { findOwn } from './find-own-comment.js';
 import { draftPrefixOf, formPrefixOf, type ListAccess, type FormBinding } from './form-binding.js';
+import type { FormPictures } from './form-pictures.js';
 import type { PostLifecycle, ServerAccess } from './post-lifecycle.js';
 import type { Attempt, Posted } from './post-result.js';
 import { searchFor } from './post-search.js';
@@ -22,6 +23,7 @@ export interface FormParts {
   access: ListAccess;
   translate: Translate;
   box: TextBox;
+  pictures: FormPictures;
   reply: Reply;
   lifecycle: PostLifecycle;
   /** What submitting the form would send now. */
@@ -55,16 +57,20 @@ export class DraftKeeper {
   #hasLeft = false;
 
   constructor(parts: FormParts) {
-    const { binding, translate } = parts;
+    const { binding, translate, pictures, box } = parts;
+    const prefix = draftPrefixOf(binding, currentPageStem());
+    // Pictures go along to another post only if the text does.
+    if (pictures.post !== prefix && !box.text) pictures.remove(pictures.all);
+    pictures.post = prefix;
     this.#parts = parts;
     this.#offer = new TextOffer(binding.form, translate, (choice, attempt) => {
       if (choice === 'restore') this.#putBack(attempt);
+      else pictures.remove(attempt.pictures);
       this.#drafts?.dropAside(attempt.text);
-      parts.box.focus();
+      box.focus();
     });
     binding.signal.addEventListener('abort', () => this.#offer.hide());
-    if (!binding.settings.noDrafts)
-      this.#drafts = new Drafts(draftPrefixOf(binding, currentPageStem()), draftOwnerOf(binding));
+    if (!binding.settings.noDrafts) this.#drafts = new Drafts(prefix, draftOwnerOf(binding));
     this.#drafts?.adopt(formPrefixOf(binding), queryOf(binding));
   }
 
@@ -72,12 +78,14 @@ export class DraftKeeper {
   async start(): Promise<void> {
     const drafts = this.#drafts;
     if (!drafts) return;
-    const { binding, box, access } = this.#parts;
+    const { binding, box, access, pictures } = this.#parts;
     const { form, signal } = binding;
     const { changes } = access.list;
     const save = (): boolean => this.save();
     form.addEventListener('change', () => rememberCommenter(form), { signal });
     box.onInput(save, signal);
+    // Deferred, as the text and the reply may be about to change with the pictures.
+    pictures.onChange(() => queueMicrotask(save), signal);
     changes.on('replyOpened', save, signal);
     changes.on('replyCancelled', save, signal);
     const onStorage = (event: StorageEvent): void => {
@@ -115,7 +123,8 @@ export class DraftKeeper {
       !!handedOver && text !== handedOver && overlap(letters(handedOver), letters(text)) > SAME_DRAFT;
     if (isEdit) this.takeBack();
     this.#saved = text === handedOver ? '' : text;
-    return !!this.#drafts?.save({ text: this.#saved, parent: reply.parent, sent: this.#inDoubt });
+    const pictures = text === handedOver ? [] : this.#parts.pictures.all;
+    return !!this.#drafts?.save({ text: this.#saved, parent: reply.parent, pictures, sent: this.#inDoubt });
   }
 
   /** Saves the attempt with the draft before its request is sent. Clearing it is saved only later, with the emptied text box. */
@@ -172,6 +181,7 @@ export class DraftKeeper {
     this.#inDoubt = sent;
     this.#saved = text;
     if (!box.text) box.text = text;
+    this.#parts.pictures.add(draft.pictures);
     if (parent) reply.open(parent, access.list.items().get(parent));
     const found = sent && (await lifecycle.resume(sent, this.#search, this.#shown));
     await (found ? succeed(found) : this.#moveUnder(parent));
@@ -183,6 +193,7 @@ export class DraftKeeper {
     const { text } = attempt;
     // The server has prefilled the box with the text, as after a refusal or a preview.
     const isReturned = !!box.text && box.field?.defaultValue.trim() === text.trim();
+    if (isReturned) this.#parts.pictures.add(attempt.pictures);
     if (isReturned || (wasSought && findOwn(this.#shown, attempt, 'unsure'))) return drafts.dropAside(text);
 
     lifecycle.markMaybeSent(text);
@@ -201,6 +212,7 @@ export class DraftKeeper {
   #putBack(attempt: Attempt): void {
     const { box, reply, access } = this.#parts;
     const { text, parent } = attempt;
+    this.#parts.pictures.add(attempt.pictures);
     if (box.text.trim()) {
       box.append(text);
       return this.#parts.lifecycle.markMaybeSent(box.text);

@@ -1,8 +1,9 @@
 import { checksum } from '../../markup/form/user.js';
 import { digest } from '../../support/digest.js';
-import { isObject } from '../../support/json-values.js';
+import { isObject, objectsIn, textOf } from '../../support/json-values.js';
 import { expire, keys, read, valueIn, write, type Stored } from '../../support/storage.js';
 import type { DraftOwner } from './draft-owner.js';
+import type { Picture } from './form-pictures.js';
 import type { Attempt } from './post-result.js';
 
 const LIFETIME_MS = 30 * 24 * 3600_000;
@@ -12,6 +13,7 @@ const NOBODY = 'nobody on this page';
 export interface Draft {
   text: string;
   parent: string;
+  pictures?: readonly Picture[];
   /** Set while it is unknown whether a post of this text reached the server. */
   sent?: Attempt;
 }
@@ -23,18 +25,31 @@ export interface SetAside {
   wasSought: boolean;
 }
 
-function storedAttempt({ text, parent, after, author }: Attempt): Stored {
-  return { text, parent, after, author: checksum(author) };
+/** A draft only names its pictures. The `pictures` extra keeps their bytes for as long as any draft does so. */
+function storedPictures(pictures: readonly Picture[] = []): Stored[] | undefined {
+  return pictures.length > 0 ? pictures.map(({ id, description }) => ({ id, description })) : undefined;
+}
+
+function picturesFrom(stored: unknown): Picture[] {
+  return objectsIn(stored).map(({ id, description }) => ({
+    id: textOf(id),
+    description: textOf(description),
+  }));
+}
+
+function storedAttempt({ text, parent, after, author, pictures }: Attempt): Stored {
+  return { text, parent, after, author: checksum(author), pictures: storedPictures(pictures) };
 }
 
 function attemptFrom(sent: unknown, authors: () => string[]): Attempt | undefined {
-  const { text, parent, after, author } = (sent ?? {}) as Stored;
+  const { text, parent, after, author, pictures } = (sent ?? {}) as Stored;
   if (typeof text !== 'string' || typeof parent !== 'string' || typeof after !== 'number') return undefined;
   return {
     text,
     parent,
     after,
     author: ['', ...authors()].find((name) => checksum(name) === author) ?? NOBODY,
+    pictures: picturesFrom(pictures),
   };
 }
 
@@ -58,13 +73,14 @@ export class Drafts {
     }
   }
 
-  save({ text, parent, sent }: Draft): boolean {
+  save({ text, parent, pictures, sent }: Draft): boolean {
     write(this.prefix, { key: this.#key }, 'sessionStorage');
-    if (!text.trim()) return write(this.#key);
+    if (!text.trim() && !pictures?.length) return write(this.#key);
     return write(this.#key, {
       ...this.owner,
       text,
       parent,
+      pictures: storedPictures(pictures),
       sent: sent && storedAttempt(sent),
       savedAt: Date.now(),
     });
@@ -79,7 +95,12 @@ export class Drafts {
     const candidates = this.#records().filter(({ text, aside }) => !aside && (!typed || text === typed));
     const best = candidates.find(({ key }) => key === ownKey) ?? candidates[0];
     if (!best) return undefined;
-    const draft = { text: best.text, parent: best.parent, sent: attemptFrom(best.sent, authors) };
+    const draft = {
+      text: best.text,
+      parent: best.parent,
+      pictures: picturesFrom(best.pictures),
+      sent: attemptFrom(best.sent, authors),
+    };
     if (this.save(draft)) write(best.key);
     return draft;
   }
@@ -132,7 +153,7 @@ export class Drafts {
       const stored = read(key) ?? {};
       const { text, parent, user = this.owner.user, query = this.owner.query } = stored;
       if (user !== this.owner.user || query !== this.owner.query) return [];
-      if (typeof text !== 'string' || typeof parent !== 'string' || !text) return [];
+      if (typeof text !== 'string' || typeof parent !== 'string' || !(text || stored.pictures)) return [];
       return { ...stored, key, text, parent, savedAt: Number(stored.savedAt) };
     });
     return records.sort((a, b) => b.savedAt - a.savedAt);

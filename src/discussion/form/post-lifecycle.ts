@@ -124,7 +124,7 @@ export class PostLifecycle {
   async #send(current: Attempt, server: ServerAccess): Promise<Result> {
     const earlier = this.#state.doubt;
     const isResend = earlier?.text === current.text && earlier.parent === current.parent;
-    const attempt = isResend ? earlier : current;
+    const attempt = isResend ? { ...earlier, pictures: current.pictures } : current;
     const wasOffline = server.isOffline();
     this.remember(attempt);
     const response = await server
@@ -136,7 +136,10 @@ export class PostLifecycle {
       return { state: 'failed', fate: 'unknown', reason: response.reason };
     }
     const hadArrived = isResend && response.kind === 'refused' && response.status === DUPLICATE;
-    const result = await resultOf(hadArrived ? { kind: 'accepted' } : response, attempt, server, wasOffline);
+    // The earlier attempt may have had fewer pictures.
+    const result = await (hadArrived
+      ? resultOf({ kind: 'accepted' }, earlier, server, wasOffline)
+      : resultOf(response, attempt, server, wasOffline));
 
     if (result.state === 'posted' || result.state === 'received') this.#noteStored(result);
     else if (result.state === 'previewed' || result.fate !== 'unknown') this.#advance('declined');

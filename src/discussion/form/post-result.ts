@@ -1,5 +1,6 @@
 // The possible outcomes of a post.
 import type { Batch, Entry } from '../../markup/reading/batch.js';
+import type { Picture } from './form-pictures.js';
 
 /** One attempt to post one text. */
 export interface Attempt {
@@ -12,6 +13,7 @@ export interface Attempt {
   known?: Set<string>;
   /** A snapshot of all visible field values. Not kept across a reload. */
   input?: string;
+  pictures?: readonly Picture[];
 }
 
 /** Stored, and `entry` of `batch` shows it. */

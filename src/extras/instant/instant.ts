@@ -7,18 +7,26 @@ import { isPinned } from '../../markup/reading/states.js';
 import { create, isList } from '../../render/dom.js';
 import { adoptStyles } from '../../render/styles.js';
 import { byPinning } from '../../thread/tree.js';
+import { paint } from '../pictures/paint.js';
 import { firstTextBlockOf } from '../shared/comment-text.js';
 import type { Extras } from '../shared/context.js';
 import css from './instant.css?inline';
 
-const LEFT_OUT = '[data-extra],[data-rendered],form,script,iframe,button,[class*=awaiting-]';
+const LEFT_OUT =
+  '[data-extra],[data-rendered],form,script,iframe,button,[class*=awaiting-],.comment-pictures';
 const KEPT_ATTRIBUTE = /^(class|style|dir|width|height)$/;
+const PICTURE_SIDE = 480;
 
-function paragraphsOf(text: string): HTMLElement[] {
+function paragraphsOf({ text, pictures = [] }: ChangeMap['sending']): HTMLElement[] {
   const parts = text.trim().split(/\n[^\S\n]*\n/);
-  return parts.map((textContent) =>
+  const paragraphs = parts.map((textContent) =>
     create('p', { className: 'comment-pending-text', dir: 'auto', textContent }),
   );
+  const gallery = create('p', { className: 'comment-pending-pictures', ariaHidden: 'true' });
+  for (const { blob } of pictures) {
+    if (blob) paint(gallery.appendChild(create('canvas')), blob, PICTURE_SIDE).catch(console.warn);
+  }
+  return gallery.hasChildNodes() ? [...paragraphs, gallery] : paragraphs;
 }
 
 /** Copies an element's structure and classes, without ids, link targets or image sources. */
@@ -40,7 +48,7 @@ function outlineOf(element: Element, isLeftOut: (part: Element) => boolean): HTM
 function modelledOn(
   model: Item,
   { dialect }: Discussion,
-  { text, author }: ChangeMap['sending'],
+  sending: ChangeMap['sending'],
   note: string,
 ): HTMLElement | undefined {
   const isLeftOut = (part: Element): boolean =>
@@ -52,10 +60,10 @@ function modelledOn(
   if (!name || !body || body.contains(name) || model.nodes.length > 1) return undefined;
 
   const mark = partOf(copy, 'time') ?? name.appendChild(create('span'));
-  name.replaceChildren(author || '\u00a0', ...(name.contains(mark) ? [' ', mark] : []));
+  name.replaceChildren(sending.author || '\u00a0', ...(name.contains(mark) ? [' ', mark] : []));
   mark.textContent = note;
   mark.classList.add('comment-pending-note');
-  body.replaceChildren(...paragraphsOf(text));
+  body.replaceChildren(...paragraphsOf(sending));
   // The rest belongs to the copied comment. It keeps its space, so nothing moves when the real comment arrives.
   const shown: Element[] = [name, mark, body];
   const conceal = (block: Element): void => {
@@ -72,15 +80,15 @@ function modelledOn(
   return element;
 }
 
-function plainItem(tag: string, { text, author }: ChangeMap['sending'], note: string): HTMLElement {
+function plainItem(tag: string, sending: ChangeMap['sending'], note: string): HTMLElement {
   const element = document.createElement(tag);
   const heading = create('p');
   heading.append(
-    create('b', { textContent: author }),
+    create('b', { textContent: sending.author }),
     ' ',
     create('span', { className: 'comment-pending-note', textContent: note }),
   );
-  element.append(heading, ...paragraphsOf(text));
+  element.append(heading, ...paragraphsOf(sending));
   return element;
 }
 

@@ -60,7 +60,9 @@ function unmarkDrawnChoice(field: Element): void {
 export function resetChoices(form: Element, dialect: Dialect): void {
   const { authorField, emailField, urlField, consentField, parentField, choiceField } = dialect;
   const lasting = `${authorField},${emailField},${urlField},${consentField},${parentField},[autocomplete]:not([autocomplete=off])`;
-  for (const field of form.querySelectorAll<HTMLInputElement>(`:is(input,select):not(${lasting})`)) {
+  // An extra's fields without a name are its own business.
+  const fields = `:is(input,select):not(${lasting},[data-extra] :not([name]))`;
+  for (const field of form.querySelectorAll<HTMLInputElement>(fields)) {
     if (field.type === 'submit' || (field.type === 'hidden' && !field.matches(choiceField))) continue;
     const before = [field.value, field.checked].join();
     if (field instanceof HTMLSelectElement) {

@@ -4,6 +4,8 @@ import { parse } from '../sanitize.js';
 /** Spaces, punctuation, symbols and emoji. Unicode property escapes would be clearer, but take a frame to compile. */
 const MARKS = /[\s!-/:-@[-`{-\xbf\u2000-\u2bff\ud800-\udfff]|\ufe0f/g;
 const SMILIES = /:[a-z]+:|(?<!\S)([:;]-?[DPxo]|8-?[)O])(?!\S)|\(tm\)|™/g;
+/** Markdown that has letters or digits and shows none: a picture, a link's target, a list's numbers, a code block's language. */
+const MARKDOWN_ONLY = /!\[[^[\]]*\]\([^\s)]*\)|\]\([^\s)]*\)|^ *(\d+[.)] |```\w+$)/gm;
 const LONGEST_COMPARED = 3000;
 
 /** Only letters and digits survive a server's rewriting of quotes, dashes, smilies and spaces. */
@@ -11,13 +13,15 @@ export function letters(text: string): string {
   return text.replace(SMILIES, '').replaceAll('×', 'x').toLowerCase().normalize('NFKC').replace(MARKS, '');
 }
 
-/** Variants of the text, as a server may escape tags, strip them, strip any `<…>`, or turn a URL into an embed. */
+/** Variants of the text, as a server may escape tags, strip them, strip any `<…>`, render Markdown, or turn a URL into an embed. */
 export function variantsOf(typed: string): string[] {
   const readings = [typed];
   if (/[<&]/.test(typed)) {
     const stripped = typed.replace(/<[^<>]*>/g, '');
     readings.push(stripped, ...[stripped, typed].map((text) => parse(`<body>${text}`).body.textContent));
   }
+  const rendered = typed.replace(MARKDOWN_ONLY, '');
+  if (rendered !== typed) readings.unshift(rendered);
   const withoutUrls = typed.replace(/https?:\/\/\S+/g, '');
   if (withoutUrls !== typed) readings.unshift(withoutUrls);
   return readings.map(letters);

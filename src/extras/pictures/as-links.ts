@@ -1,0 +1,60 @@
+// Pictures that a backend stores first, and that the comment's text then refers to.
+import type { CommentActions } from '../../backends/backend.js';
+import type { Picture } from '../../discussion/form/form-pictures.js';
+import { imageUrl } from '../../render/web-url.js';
+import { shrink } from './scale.js';
+
+function escapeHtml(text: string): string {
+  return text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+function markupOf(format: CommentActions['format'], description: string, url: string): string {
+  const alt = description.replace(/\s+/g, ' ').trim();
+  if (format !== 'markdown') return `<img src="${escapeHtml(url)}" alt="${escapeHtml(alt)}">`;
+  const target = url.replace(
+    /[\s()<>\\]/g,
+    (character) => ({ '(': '%28', ')': '%29' })[character] ?? encodeURI(character),
+  );
+  return `![${alt.replace(/[\\[\]<>`*_~^$]|&(?=#?\w+;)/g, '\\$&')}](${target})`;
+}
+
+/** A code block that the text leaves open would show the pictures' markup as code. */
+function withClosedFence(text: string): string {
+  let open = '';
+  for (const [, fence = '', rest = ''] of text.matchAll(/^ {0,3}(`{3,}(?!.*`)|~{3,})(.*)$/gm)) {
+    if (!open) open = fence;
+    else if (fence.startsWith(open) && !rest.trim()) open = '';
+  }
+  return open ? `${text}\n${open}` : text;
+}
+
+/** The text with each picture in a paragraph of its own. A picture that is not uploaded yet has an empty URL. */
+function withPictures(text: string, pictures: readonly Picture[], { format }: CommentActions): string {
+  const typed = format === 'markdown' ? withClosedFence(text.trimEnd()) : text.trimEnd();
+  const added = pictures.map(({ description, upload }) => markupOf(format, description, upload?.url ?? ''));
+  return [typed, ...added].join('\n\n');
+}
+
+/** Uploads the pictures that need it, calling `onUpload` after each, and resolves with the text to send. */
+export async function linkPictures(
+  text: string,
+  pictures: readonly Picture[],
+  actions: CommentActions,
+  onUpload: (picture: Picture) => void,
+): Promise<string> {
+  const withoutUrls = pictures.map(({ id, description }) => ({ id, description }));
+  let room = actions.roomForPictures?.(withPictures(text, withoutUrls, actions)) ?? Infinity;
+  // Smallest first, so that the others share what a small picture leaves of its part.
+  const waiting = [...pictures].sort((a, b) => (a.blob?.size ?? 0) - (b.blob?.size ?? 0));
+  for (const [place, picture] of waiting.entries()) {
+    if (!picture.blob) continue;
+    const bytes = Math.min(picture.blob.size, Math.floor(room / (waiting.length - place)));
+    room -= bytes;
+    if (picture.upload?.bytes === bytes) continue;
+    const url = await actions.uploadPicture?.(await shrink(picture.blob, bytes));
+    if (!url || !imageUrl(url)) throw new Error();
+    picture.upload = { url, bytes };
+    onUpload(picture);
+  }
+  return withPictures(text, pictures, actions);
+}
