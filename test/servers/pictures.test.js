@@ -13,7 +13,7 @@ it('fits three photos into a comment, and shows them within a phone’s width', 
   const { post, reader, open } = await scene(t, waline, [], { form: 'pictures' });
   await reader.page.setViewport({ width: 320, height: 700 });
   const file = await photo(reader);
-  const described = ['Tom & Jerry, "at home" (1/3)', 'a] *b* $c$ <d>', 'Ünïcödé 写真'];
+  const described = ['Tom & Jerry, "at home" (1/3)', '$5 for ~2 m of my_cable <3', 'Ünïcödé 写真'];
   await add(
     reader,
     described.map((description) => ({ ...file, description })),

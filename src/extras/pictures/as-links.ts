@@ -8,14 +8,22 @@ function escapeHtml(text: string): string {
   return text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
+/** Escapes only what could be markup, as markdown-it, which Waline uses, drops escaped characters from a description. */
+function escapeMarkdown(text: string): string {
+  const isPaired = (mark: string): boolean => text.indexOf(mark) !== text.lastIndexOf(mark);
+  return text
+    .replace(/[\\[\]]|<(?=[a-z/!?])|&(?=#?\w+;)/gi, '\\$&')
+    .replace(/[`*_~^$]/g, (mark) => (isPaired(mark) ? `\\${mark}` : mark));
+}
+
 function markupOf(format: CommentActions['format'], description: string, url: string): string {
   const alt = description.replace(/\s+/g, ' ').trim();
   if (format !== 'markdown') return `<img src="${escapeHtml(url)}" alt="${escapeHtml(alt)}">`;
-  const target = url.replace(
-    /[\s()<>\\]/g,
-    (character) => ({ '(': '%28', ')': '%29' })[character] ?? encodeURI(character),
-  );
-  return `![${alt.replace(/[\\[\]<>`*_~^$]|&(?=#?\w+;)/g, '\\$&')}](${target})`;
+  const target = url
+    .replace(/[\s<>\\]/g, encodeURI)
+    .replaceAll('(', '%28')
+    .replaceAll(')', '%29');
+  return `![${escapeMarkdown(alt)}](${target})`;
 }
 
 /** A code block that the text leaves open would show the pictures' markup as code. */

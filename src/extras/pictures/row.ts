@@ -32,7 +32,8 @@ export class Row {
     this.element.append(control);
     // A floating label has to stay the box's next sibling.
     const next = box.nextElementSibling;
-    (next instanceof HTMLLabelElement && next.control === box ? next : box).after(this.element);
+    const ownLabel = next instanceof HTMLLabelElement && next.control === box ? next : box.closest('label');
+    (ownLabel ?? box).after(this.element);
   }
 
   /** Replaces the earlier messages. */

@@ -21,8 +21,9 @@ final class Room
         'sortable' => ':is(ol,ul):has(>li.depth-1.thread-even){margin-top:56px!important}',
         'notify' => 'form:not(:has([name*=notif i],[name*=subscribe i]))>.form-submit{padding-top:2.75em}',
         'toolbar' => Formatting::ROOM,
-        'pictures' => 'form :is(p,div):has(>textarea#comment):not(:has(>.comment-pictures-row))::after'
-            . '{content:"";display:block;clear:both;flex:0 0 100%;grid-column:1/-1;height:44px}',
+        'pictures' => '@media (scripting:enabled){'
+            . 'form :is(p,div):has(>textarea#comment,>label>#comment):not(:has(>.comment-pictures-row))::after'
+            . '{content:"";display:block;clear:both;flex:0 0 100%;grid-column:1/-1;height:44px}}',
     ];
     private const LINE = '.comment-room{display:block;clear:both;height:28px}';
     /** Sets a held comment's URLs apart from its text. */
