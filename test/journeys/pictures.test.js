@@ -235,6 +235,23 @@ it('posts pictures where storage is blocked', async (t) => {
   assert.deepEqual([(await reader.post('Look.')).type, uploads.length], ['comment-posted', 1]);
 });
 
+it('fits pictures into a backend’s room as JPEG, where the browser cannot make WebP', async (t) => {
+  const { reader, uploads } = await scene(t, { members: 'roomForPictures: () => 30_000' });
+  await reader.run(() => {
+    const { toBlob } = HTMLCanvasElement.prototype;
+    // As Safari does.
+    HTMLCanvasElement.prototype.toBlob = function (done, type, quality) {
+      toBlob.call(this, done, type.replace('webp', 'png'), quality);
+    };
+  });
+  await add(reader, [await photo(reader), png()]);
+  await reader.post('Small.');
+  const [drawing, portrait] = uploads;
+  assert.ok(
+    drawing.length + portrait.length <= 30_000 && portrait.length > 15_000 && portrait.includes('JFIF'),
+  );
+});
+
 it('offers nothing where the backend takes no pictures', async (t) => {
   const { reader } = await scene(t, { members: 'uploadPicture: undefined' });
   await reader.rest();
