@@ -96,6 +96,19 @@ it('takes pictures that are chosen, pasted and dropped, and sends them small, up
   await untilStored(reader, 0);
 });
 
+it('leaves a paste from a spreadsheet to the browser', async (t) => {
+  const { reader } = await scene(t);
+  await reader.page.waitForSelector(INPUT);
+  const wasLeft = await reader.page.$eval('textarea', (box) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData('text/html', '<table><td>42</table>');
+    clipboardData.setData('text/plain', '42');
+    clipboardData.items.add(new File([''], 'image.png', { type: 'image/png' }));
+    return box.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true, cancelable: true }));
+  });
+  assert.ok(wasLeft);
+});
+
 it('names each file that it cannot take and why, and keeps the text and the other pictures', async (t) => {
   const { reader } = await scene(t);
   await reader.write('Still here.');

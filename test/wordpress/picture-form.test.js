@@ -88,6 +88,20 @@ it('keeps pictures that have no text or are refused as too large, and stores the
   );
 });
 
+it('stores a guest’s held comment once when its response is lost and it is sent again', async (t) => {
+  const { site, post, reader } = await scene(t, withExtras());
+  await add(reader, [png()]);
+  once(site, isPost, async (pass) => (await pass(), DROP));
+  assert.equal((await reader.post('Held.')).type, 'comment-error');
+  await add(reader, [{ ...png(), description: 'Added since' }]);
+  assert.equal((await reader.submit()).code, 'sentBefore');
+  await reader.submit();
+  assert.deepEqual(
+    [(await post.stored()).length, await reader.value(), await descriptions(reader)],
+    [4, '', ['Added since']],
+  );
+});
+
 for (const [name, prepare] of Object.entries({
   'a CDN challenges our request': (site) =>
     once(site, isPost, () => ({ status: 403, headers: { 'cf-mitigated': 'challenge' } })),

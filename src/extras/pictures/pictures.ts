@@ -18,9 +18,10 @@ function textBoxOf(form: HTMLFormElement, { discussion }: Extras): HTMLTextAreaE
   return boxes.find((box) => box.matches(discussion.dialect.textField)) ?? boxes[0];
 }
 
-/** Word processors and spreadsheets put a picture of the copied text beside it. File managers add only the files' names. */
+/** Word processors and spreadsheets put a picture of the copied text beside it. A copied picture has at most its URL or file name. */
 function isText(clipboard: DataTransfer): boolean {
-  return clipboard.types.includes('text/html') && /\s/.test(clipboard.getData('text/plain').trim());
+  const text = clipboard.getData('text/plain').trim();
+  return clipboard.types.includes('text/html') && !!text && !/^\w+:\S+$/.test(text);
 }
 
 function onFiles(form: HTMLFormElement, row: Row, take: (files: File[]) => void, signal: AbortSignal): void {
@@ -62,7 +63,7 @@ export async function start(extras: Extras): Promise<void> {
   const pictures = picturesOf(form);
   const row = new Row(extras, box);
   const open = once(async () => {
-    const [{ Tray }] = await Promise.all([import('./tray.js'), formAccess.prepare()]);
+    const [{ Tray }] = await Promise.all([import('./pictures-tray.js'), formAccess.prepare()]);
     return signal.aborted ? undefined : new Tray({ extras, form, box, row, actions });
   });
   const prefetch = (): void => void open().catch(console.warn);

@@ -1,6 +1,7 @@
 // Makes a new, small picture from a file's pixels. Nothing else of the file gets through a canvas, so no metadata does.
 import { Failure } from '../../backends/failure.js';
 import { create } from '../../render/dom.js';
+import { nextTask } from '../../support/slices.js';
 import { headerOf } from './header.js';
 import { draw } from './paint.js';
 
@@ -15,14 +16,17 @@ const QUALITIES = [0.85, 0.7, 0.55];
 
 const [JPEG, PNG, WEBP] = ['image/jpeg', 'image/png', 'image/webp'];
 
-function encode(canvas: HTMLCanvasElement, type: string, quality?: number): Promise<Blob> {
-  return new Promise((resolve, reject) => {
-    canvas.toBlob(
-      (blob) => (blob ? resolve(blob) : reject(new Error(`No ${type} was made.`))),
-      type,
-      quality,
-    );
-  });
+async function encode(canvas: HTMLCanvasElement, type: string, quality?: number): Promise<Blob> {
+  if (type === WEBP) {
+    const blob = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve, type, quality));
+    if (blob) return blob;
+  }
+  // For other types, Chromium's `toBlob` waits until the page is idle, which can add a second to each try.
+  await nextTask();
+  const [prefix = '', base64] = canvas.toDataURL(type, quality).split(',');
+  if (!base64) throw new Error(`The browser could not make an ${type}.`);
+  const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
+  return new Blob([bytes], { type: /image\/\w+/.exec(prefix)?.[0] });
 }
 
 function scaled(bitmap: ImageBitmap, longerSide: number): CanvasRenderingContext2D {
@@ -42,7 +46,9 @@ function putOnWhite(context: CanvasRenderingContext2D): void {
 /** The best JPEG or WebP of at most `maxBytes`. */
 async function compress(bitmap: ImageBitmap, type: string, maxBytes: number): Promise<Blob> {
   let side = Math.min(LONGER_SIDE, Math.max(bitmap.width, bitmap.height));
-  for (let qualities = QUALITIES; ; qualities = QUALITIES.slice(-1)) {
+  // Where bytes are scarce, the higher qualities are not worth a try.
+  const lowest = QUALITIES.slice(-1);
+  for (let qualities = maxBytes < MAX_BYTES / 3 ? lowest : QUALITIES; ; qualities = lowest) {
     const context = scaled(bitmap, side);
     if (type === JPEG) putOnWhite(context);
     let size = 0;
