@@ -37,8 +37,9 @@ function picturesFrom(stored: unknown): Picture[] {
   }));
 }
 
-function storedAttempt({ text, parent, after, author, pictures }: Attempt): Stored {
-  return { text, parent, after, author: checksum(author), pictures: storedPictures(pictures) };
+function storedAttempt({ text, parent, after, author, authorChecksum, pictures }: Attempt): Stored {
+  const storedAuthor = author === NOBODY ? authorChecksum : checksum(author);
+  return { text, parent, after, author: storedAuthor, pictures: storedPictures(pictures) };
 }
 
 function attemptFrom(sent: unknown, authors: () => string[]): Attempt | undefined {
@@ -49,6 +50,7 @@ function attemptFrom(sent: unknown, authors: () => string[]): Attempt | undefine
     parent,
     after,
     author: ['', ...authors()].find((name) => checksum(name) === author) ?? NOBODY,
+    authorChecksum: Number(author),
     pictures: picturesFrom(pictures),
   };
 }

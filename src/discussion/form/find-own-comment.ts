@@ -1,5 +1,6 @@
 // Identifies the reader's own comment when the server has not returned its id.
 import { anyServer as dialect } from '../../dialects/any-server.js';
+import { checksum } from '../../markup/form/user.js';
 import type { Batch, Entry } from '../../markup/reading/batch.js';
 import { hasRun, letters, overlap, variantsOf, textsOf } from '../../markup/reading/likeness.js';
 import { authorOf, partOf } from '../../markup/reading/parts.js';
@@ -50,8 +51,10 @@ function compare(entry: Entry, { entries }: Batch, attempt: Attempt, certainty: 
   const likenessTo = (typed: string): number =>
     Math.min(overlap(typed, stored), body ? overlap(stored, typed) + ROOM_FOR_ADDITIONS : 1);
 
-  const names = variantsOf(attempt.author).filter(Boolean);
-  const name = letters(authorOf(item, dialect) ?? '');
+  const shownName = authorOf(item, dialect) ?? '';
+  const isRecalled = !!shownName && checksum(shownName) === attempt.authorChecksum;
+  const names = variantsOf(isRecalled ? shownName : attempt.author).filter(Boolean);
+  const name = letters(shownName);
   const allTexts = textsOf(element, isSkipped);
   // Without an author element, the name is part of a longer text, as in "Today - Sample reader".
   const isNamed = (author: string): boolean =>

@@ -6,6 +6,8 @@ import type { Picture } from './form-pictures.js';
 export interface Attempt {
   text: string;
   author: string;
+  /** After a reload, only this is known of the author's name until a comment by them is seen. */
+  authorChecksum?: number;
   parent: string;
   /** The highest comment id in the list at the time. The reader's new comment gets a higher one. */
   after: number;
