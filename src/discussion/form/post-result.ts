@@ -1,10 +1,13 @@
 // The possible outcomes of a post.
 import type { Batch, Entry } from '../../markup/reading/batch.js';
+import type { Picture } from './form-pictures.js';
 
 /** One attempt to post one text. */
 export interface Attempt {
   text: string;
   author: string;
+  /** After a reload, only this is known of the author's name until a comment by them is seen. */
+  authorChecksum?: number;
   parent: string;
   /** The highest comment id in the list at the time. The reader's new comment gets a higher one. */
   after: number;
@@ -12,6 +15,7 @@ export interface Attempt {
   known?: Set<string>;
   /** A snapshot of all visible field values. Not kept across a reload. */
   input?: string;
+  pictures?: readonly Picture[];
 }
 
 /** Stored, and `entry` of `batch` shows it. */

@@ -11,7 +11,7 @@ export function captchaFields(
   { authorField, emailField, urlField }: Dialect,
 ): HTMLInputElement[] {
   const others = form.querySelectorAll<HTMLInputElement>(
-    `input:not(${authorField},${emailField},${urlField})`,
+    `input:not(${authorField},${emailField},${urlField},[data-extra] *)`,
   );
   return [...others].filter((field) => ['text', 'number', 'tel'].includes(field.type) && !isConcealed(field));
 }

@@ -20,7 +20,9 @@ final class Room
     private const RULES = [
         'notify' => 'form:not(:has([name*=notif i],[name*=subscribe i]))>.form-submit{padding-top:2.75em}',
         'toolbar' => Formatting::ROOM,
-        'pictures' => '',
+        'pictures' => '@media (scripting:enabled){'
+            . 'form :is(p,div):has(>textarea#comment,>label>#comment):not(:has(>.comment-pictures-row))::after'
+            . '{content:"";display:block;clear:both;flex:0 0 100%;grid-column:1/-1;height:44px}}',
     ];
     /** What holds the comments: a list, or a `div` that begins with them or with our controls. */
     private const LISTS = [
