@@ -1,6 +1,4 @@
 import { early } from './early.js';
-import { pictureTexts } from './en-pictures.js';
-import { toolbarTexts } from './en-toolbar.js';
 
 /** The English messages. `{name}` is a placeholder, and `{n}` also selects the plural form. */
 export const en = {
@@ -94,14 +92,36 @@ export const en = {
   hideReplies: { one: 'Hide {n} reply', other: 'Hide {n} replies' },
 
   // Extras for writing
-  ...toolbarTexts,
-  ...pictureTexts,
   prompt: 'Join the discussion',
   preview: 'Preview',
   notify: 'Email me about replies to my comment.',
   notifyConfirm: 'The first time, you get an email to confirm this.',
   notifyEmail: 'This needs your email address.',
   sending: 'Sending…',
+
+  // The toolbar
+  formatting: 'Formatting',
+  formatBold: 'Bold',
+  formatItalic: 'Italic',
+  formatLink: 'Link',
+  formatQuote: 'Quote',
+  formatCode: 'Code',
+  formatList: 'List',
+  write: 'Write',
+  nothingToPreview: 'Nothing to preview.',
+
+  // Pictures
+  addPicture: 'Add picture',
+  describePicture: 'Describe picture {n}',
+  removePicture: 'Remove picture {n}',
+  pictureAdded: '“{name}” was added.',
+  notPicture: '“{name}” is not a picture in a supported format.',
+  damagedPicture: '“{name}” is damaged, or this browser cannot read it.',
+  pictureTooLarge: '“{name}” is too large (over {megabytes} MB or {megapixels} megapixels).',
+  tooManyPictures: '“{name}” was not added. A comment can have up to three pictures.',
+  pictureNeedsText: 'Write some text to go with your picture.',
+  uploadFailed: 'A picture could not be uploaded. {cause}',
+  postTooLarge: 'The comment is too large for the server. Remove a picture or shorten the text.',
 
   // Editing
   edit: 'Edit',

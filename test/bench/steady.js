@@ -5,7 +5,8 @@ import { EVERY_EXTRA, sampleThreads } from '../wordpress/site/controls.js';
 import { check } from './report.js';
 
 const SLOW_LINK = { latency: 150, download: 200_000, upload: 100_000 };
-const SCRIPT_ALONE = 'live mark-new sortable collapsible relative-time instant quote';
+const SCRIPT_ALONE =
+  'live mark-new sortable collapsible relative-time instant quote prompt toolbar deep-replies';
 
 function watchShifts() {
   window.shift = 0;

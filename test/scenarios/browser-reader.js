@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { button } from '../support/actions.js';
 import { installClock, pollNow } from '../support/clock.js';
-import { addPicture } from '../support/pictures.js';
+import { add, png } from '../support/pictures.js';
 import { BOX } from '../support/reader.js';
 import { readPage } from './read-page.js';
 
@@ -49,8 +49,6 @@ export class BrowserReader {
   async write(text, parent, { atPrompt, isBold, hasPicture }) {
     await this.#cancelReply();
     if (atPrompt) await this.reader.click('.comments-prompt');
-    if (await this.page.$('[role=tab][data-comment-action=preview][aria-selected=true]'))
-      await this.reader.click('[role=tab]:not([data-comment-action=preview])');
     if (parent) {
       await this.#goTo(parent);
       await this.reader.reply(parent);
@@ -59,7 +57,7 @@ export class BrowserReader {
     await this.reader.write(text, { email: this.site.email });
     if (this.site.keepsCookies)
       await this.page.$eval('#wp-comment-cookies-consent', (box) => (box.checked = true));
-    if (hasPicture) await addPicture(this.reader);
+    if (hasPicture) await add(this.reader, [png()]);
     if (!isBold) return;
     await this.page.$eval(BOX, (box) => box.select());
     await this.reader.click('form [data-format=bold]');

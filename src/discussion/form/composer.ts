@@ -120,8 +120,8 @@ export class Composer {
         },
         search: (sought, clues) => searchFor(sought, loader.server, clues),
         isOffline: () => !navigator.onLine,
-        // A post id implies WordPress, which rejects duplicates.
-        refusesDuplicates: loader.server.refusesDuplicates ?? !!postId,
+        // A post id implies WordPress. It rejects duplicates, but may miss one whose markup it has rewritten.
+        refusesDuplicates: loader.server.refusesDuplicates ?? (!!postId && !/[<>&]/.test(text)),
       });
       if (result.state === 'failed' && result.reason instanceof NeedsBrowser) {
         this.#drafts.handOver(text);

@@ -1,8 +1,9 @@
 // Copies a discussion's comment counts from a freshly fetched page.
+import { textNodesOf } from '../../render/text-nodes.js';
 import type { Dialect } from '../dialect.js';
 import { HEADING } from '../reading/markers.js';
 import { sanitizeElement } from '../sanitize.js';
-import { blocksAbove, COUNT_NUMBER, findHeading, linksTo, textNodesOf } from './count-heading.js';
+import { blocksAbove, COUNT_NUMBER, findHeading, linksTo } from './count-heading.js';
 import { twinOf } from './twins.js';
 
 const NOT_A_COUNT = 'form,nav,script,style,load-more,comment-form,.navigation';

@@ -1,5 +1,6 @@
 // Finds a discussion's comment counts in this page, and updates them when there is no fresh page to copy from.
 import { ancestorsOf, follows } from '../../render/dom.js';
+import { textNodesOf } from '../../render/text-nodes.js';
 import type { Dialect } from '../dialect.js';
 import { areaOf } from '../reading/discussions.js';
 import { HEADING } from '../reading/markers.js';
@@ -32,13 +33,6 @@ export function linksTo(list: Element, dialect: Dialect, page = document): HTMLA
       // If no container is recognised, the area may be the whole article.
       !(area.contains(link) && !follows(list, link)),
   );
-}
-
-export function textNodesOf(element: Element): Text[] {
-  const walker = document.createTreeWalker(element, NodeFilter.SHOW_TEXT);
-  const texts: Text[] = [];
-  while (walker.nextNode()) texts.push(walker.currentNode as Text);
-  return texts;
 }
 
 export function findHeading(list: Element, dialect: Dialect): Element | null | undefined {

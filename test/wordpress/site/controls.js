@@ -1,8 +1,9 @@
 import { minute } from './index.js';
 
 export const EVERY_EXTRA = Object.fromEntries(
-  'live mark-new sortable collapsible relative-time instant preview editable notify quote likes moderate endless'
-    .split(' ')
+  `live mark-new sortable collapsible relative-time instant preview editable notify quote likes moderate endless
+  prompt toolbar pictures deep-replies`
+    .split(/\s+/)
     .map((name) => [name, true]),
 );
 

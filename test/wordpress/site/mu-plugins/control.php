@@ -80,7 +80,7 @@ function test_control( $call ) {
 		case 'rows':
 			$likes = test_setting( 'ourPlugin' ) ? CommentElements\Likes\LikeStore::totalsOn( $call['post'] ) : array();
 			$rows  = $wpdb->get_results( $wpdb->prepare( "SELECT comment_ID AS id, comment_content AS text, comment_parent AS parent, comment_approved AS approved, comment_author_email AS email, (SELECT COUNT(*) FROM $wpdb->commentmeta WHERE comment_id = id AND meta_key = '_comment_elements_pinned') AS pins FROM $wpdb->comments WHERE comment_post_ID = %d ORDER BY id", $call['post'] ), ARRAY_A );
-			return array_map( fn( $row ) => $row + array( 'likes' => $likes[ $row['id'] ] ?? 0 ), $rows );
+			return array_map( fn( $row ) => $row + array( 'likes' => $likes[ $row['id'] ] ?? 0, 'pictures' => count( get_comment_meta( $row['id'], '_comment_elements_pictures', true )['pictures'] ?? array() ) ), $rows );
 		case 'updateComment':
 			return wp_update_comment( $call['fields'] );
 		case 'setStatus':
