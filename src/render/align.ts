@@ -16,7 +16,7 @@ function paddingOfItems({ firstElementChild: item }: Element): number {
 function insetsTo(model: Element, element: Element): [left: number, right: number] {
   const [inner, outer] = [model.getBoundingClientRect(), element.getBoundingClientRect()];
   const left = inner.left + paddingOf(model, 'Left') + paddingOfItems(model) - outer.left;
-  const right = outer.right - inner.right + paddingOf(model, 'Right');
+  const right = outer.right - inner.right + paddingOf(model, 'Right') + paddingOfItems(model);
   // A model that is hidden, or beside the element, gives no usable insets.
   const fits = inner.width > 0 && left + right < outer.width / 2;
   return fits ? [left, right] : [0, 0];

@@ -53,6 +53,7 @@ spl_autoload_register(static function (string $class): void {
     Actions\HeldDetails::register();
 
     Writing\Formatting::register();
+    Writing\HeldFormatting::register();
     Writing\DeepReplies::register();
     Pictures\Pictures::register();
 

@@ -5,6 +5,8 @@ import { violations } from '../support/axe.js';
 import { BOX, useBrowser } from '../support/reader.js';
 import { gate } from '../support/server.js';
 import { topOf } from '../support/place.js';
+import { LINK_AND_LIST, shapeOf } from '../support/toolbar.js';
+import { writeFromPrompt } from '../support/writing.js';
 import { openWaline, scene } from './apis.js';
 
 useBrowser();
@@ -16,7 +18,7 @@ const ofForm = async (reader) =>
   (await violations(reader)).filter((line) => !/^(region|landmark|page-has|heading-order)/.test(line));
 
 it('starts the form as one line, and opens it for good on focus or with a draft', async (t) => {
-  const { reader } = await scene(t, waline, [], { list: 'prompt' });
+  const { reader } = await scene(t, waline, [], { list: 'prompt', form: 'toolbar preview pictures' });
   await reader.rest();
   assert.deepEqual([await heightOf(reader), await reader.count(PROMPT), await ofForm(reader)], [44, 0, []]);
   await reader.click(BOX);
@@ -62,3 +64,11 @@ for (const list of ['prompt', 'prompt sortable']) {
     assert.equal((await waline.stored(post)).length, 13);
   });
 }
+
+it('takes a phone from the heading to a comment with a link, a list and a photo', async (t) => {
+  const extras = { list: 'prompt sortable likes', form: 'toolbar preview pictures instant' };
+  const { reader } = await scene(t, waline, Array(30).fill({}), extras);
+  const own = `#comment-${(await writeFromPrompt(reader)).id} .comment-content`;
+  assert.ok((await shapeOf(reader, own)).includes(LINK_AND_LIST));
+  assert.equal(await reader.count(`${own} img[alt="A sample photo"]`), 1);
+});

@@ -4,8 +4,8 @@ import { forward, serve } from '../support/server.js';
 const SCRIPTS =
   '<script type="module" src="/js/prefetch.js"></script><script type="module" src="/js/static.js"></script>';
 
-export const elements = (attributes = '') =>
-  `<comment-list id="c" SERVER ${attributes}></comment-list><load-more for="c"></load-more><comment-form for="c"></comment-form>`;
+export const elements = (attributes = '', ofForm = '') =>
+  `<comment-list id="c" SERVER ${attributes}></comment-list><load-more for="c"></load-more><comment-form for="c" ${ofForm}></comment-form>`;
 
 /** A host that serves one page at every path. `SERVER` in its body stands for the attributes that name the server. */
 export async function staticSite(t, server, { body = elements(), head = '', under = '' } = {}) {

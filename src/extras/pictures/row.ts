@@ -34,6 +34,10 @@ export class Row {
     const next = box.nextElementSibling;
     const ownLabel = next instanceof HTMLLabelElement && next.control === box ? next : box.closest('label');
     (ownLabel ?? box).after(this.element);
+    // Such a label is mostly lifted above the box by a reversed column.
+    const { parentElement } = this.element;
+    if (parentElement && getComputedStyle(parentElement).flexDirection === 'column-reverse')
+      this.element.style.order = '-1';
   }
 
   /** Replaces the earlier messages. */

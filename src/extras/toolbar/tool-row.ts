@@ -13,7 +13,7 @@ export class Row implements ToolRow {
   /** The elements that follow the textarea, each with its distance from the textarea's top edge. */
   readonly #overlays = new Map<HTMLElement, () => number>();
   readonly #observer = new ResizeObserver(() => this.#onResize());
-  readonly #movedLabels: HTMLElement[] = [];
+  readonly #movedLabels = new Set<HTMLElement>();
   #observedCount = 0;
 
   constructor(
@@ -26,6 +26,10 @@ export class Row implements ToolRow {
     const previous = field.previousElementSibling;
     (field.closest('label') ?? (previous?.matches('label') ? previous : field)).before(element);
     this.#overlays.set(element, () => -element.offsetHeight - GAP);
+
+    // A floating label leaves the textarea when that is used.
+    for (const type of ['focusin', 'focusout', 'input', 'transitionend'])
+      field.parentElement?.addEventListener(type, () => this.#moveLabels(this.#room), { signal });
 
     const [margin, priority] = [field.style.marginTop, field.style.getPropertyPriority('margin-top')];
     signal.addEventListener('abort', () => {
@@ -67,8 +71,7 @@ export class Row implements ToolRow {
       const most = (overlay === element && field.form?.offsetWidth) || Infinity;
       overlay.style.setProperty('width', `${Math.min(field.offsetWidth, most)}px`, 'important');
     }
-    // A site may hide the row, as the rendered form does until it is used.
-    const room = element.offsetHeight && element.offsetHeight + 2 * GAP;
+    const room = this.#room;
     field.style.setProperty('margin-top', room ? `${room}px` : '', 'important');
     const side = getComputedStyle(element).direction === 'rtl' ? 'right' : 'left';
     for (const [overlay, distance] of this.#overlays) {
@@ -79,17 +82,25 @@ export class Row implements ToolRow {
     this.#moveLabels(room);
   }
 
+  /** A site may hide the row, as the rendered form does until it is used. */
+  get #room(): number {
+    const { offsetHeight } = this.element;
+    return offsetHeight && offsetHeight + 2 * GAP;
+  }
+
   /** A label that a theme puts inside the textarea follows it down, or it would cover the buttons. */
   #moveLabels(room: number): void {
-    for (const label of this.#movedLabels.splice(0)) label.style.translate = '';
     const row = this.element.getBoundingClientRect();
-    for (const label of room ? this.field.labels : []) {
+    for (const label of this.field.labels) {
       const { top, bottom, left, right } = label.getBoundingClientRect();
-      const middle = (top + bottom) / 2;
+      // Resetting the label to measure it would only start the theme's transition.
+      const moved =
+        this.#movedLabels.has(label) && parseFloat(getComputedStyle(label).translate.split(' ')[1] ?? '');
+      const middle = (top + bottom) / 2 - (moved || 0);
       const isOverRow = middle > row.top && middle < row.bottom && left < row.right && right > row.left;
-      if (!isOverRow || label.contains(this.field)) continue;
-      label.style.translate = `0 ${room}px`;
-      this.#movedLabels.push(label);
+      const moves = room > 0 && isOverRow && !label.contains(this.field);
+      if (moves) this.#movedLabels.add(label);
+      if (this.#movedLabels.has(label)) label.style.translate = moves ? `0 ${room}px` : '';
     }
   }
 

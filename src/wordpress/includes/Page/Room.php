@@ -16,13 +16,14 @@ defined('ABSPATH') || exit;
 final class Room
 {
     private const HANDLE = 'comment-elements-room';
+    private const TEXT_ROW = 'form :is(p,div):has(>textarea#comment,>label>#comment):not(:has(>.comment-pictures-row))';
     /** CSS for each extra whose control needs its own line. The extra's script takes that space over. */
     private const RULES = [
         'notify' => 'form:not(:has([name*=notif i],[name*=subscribe i]))>.form-submit{padding-top:2.75em}',
         'toolbar' => Formatting::ROOM,
-        'pictures' => '@media (scripting:enabled){'
-            . 'form :is(p,div):has(>textarea#comment,>label>#comment):not(:has(>.comment-pictures-row))::after'
-            . '{content:"";display:block;clear:both;flex:0 0 100%;grid-column:1/-1;height:44px}}',
+        // A border is below the text box even in a reversed column. The empty box clears floats, and takes a grid's gap.
+        'pictures' => '@media (scripting:enabled){' . self::TEXT_ROW . '{border-bottom:44px solid transparent}'
+            . self::TEXT_ROW . '::after{content:"";display:block;clear:both;flex:0 0 100%;grid-column:1/-1}}',
     ];
     /** What holds the comments: a list, or a `div` that begins with them or with our controls. */
     private const LISTS = [
