@@ -8,7 +8,7 @@ useBrowser();
 
 const openDemo = async (t, path = '/') => (await newReader(t)).visit((await startDemo(t)).url + path);
 
-async function switchOn(reader, ...names) {
+async function toggle(reader, ...names) {
   await reader.click('.panel summary');
   for (const name of names) await reader.click(`.panel [name=${name}], .panel [value=${name}]`);
 }
@@ -45,7 +45,9 @@ it('works by keyboard alone, with one short announcement for each result', async
     ['Enter', 'textarea'],
   ])
     await keyboard.press(key).then(() => focusIs(focus));
-  for (const text of ['By keyboard', 'Sample']) await keyboard.type(text).then(() => keyboard.press('Tab'));
+  await keyboard.type('By keyboard');
+  await tabTo('#author');
+  await keyboard.type('Sample').then(() => keyboard.press('Tab'));
   await keyboard.type('no@dot\n');
   await focusIs('#email[aria-invalid=true][aria-describedby]');
   await keyboard.type('.example\n');
@@ -79,7 +81,6 @@ for (const path of ['/', '/rest.html', '/template.html']) {
   it(`${path} passes axe in light and dark, and reflows at 400% zoom`, async (t) => {
     const reader = await openDemo(t, path);
     await reader.page.setViewport({ width: 320, height: 256 });
-    await switchOn(reader, 'sortable', 'collapsible', 'relative-time');
     await reader.page.waitForSelector('.comment-toggle');
     await reader.loadAll();
     await reader.click('.depth-3 :is(.comment-reply-link, [data-reply])');
@@ -112,9 +113,11 @@ it('marks a new comment without motion, and with an outline in forced colours', 
 
 it('has a panel that switches options, shows their HTML and breaks the network', async (t) => {
   const reader = await openDemo(t);
-  await switchOn(reader, 'sortable', 'failing');
   await reader.page.waitForSelector('.comments-sort');
-  assert.match(await reader.text('.panel code'), /<comment-list id="discussion" sortable>/);
+  assert.match(await reader.text('.panel code'), /<comment-list id="discussion" [^>]*sortable/);
+  await toggle(reader, 'sortable', 'failing');
+  await reader.page.waitForSelector('.comments-sort', { hidden: true });
+  assert.doesNotMatch(await reader.text('.panel code'), /sortable/);
   assert.equal((await reader.post('Through thick and thin')).type, 'comment-error');
   await reader.click('.panel [value=lossy]');
   assert.equal((await reader.resend()).type, 'comment-posted');

@@ -10,9 +10,7 @@ for (const path of ['/', '/rest.html']) {
   it(`the demo at ${path} previews, quotes, edits, likes and deletes`, async (t) => {
     const { url } = await startDemo(t);
     const reader = await (await newReader(t)).visit(url + path);
-    await reader.click('.panel summary');
-    for (const name of ['preview', 'editable', 'quote', 'likes']) await reader.click(`.panel [name=${name}]`);
-    await like(await reader.visit(), 1);
+    await like(reader, 1);
     await showsLikes(await reader.visit(), 1, 1, true);
 
     await quote(reader, 1);

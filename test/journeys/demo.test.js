@@ -1,7 +1,10 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import { startDemo } from '../support/demo.js';
+import { topOf } from '../support/place.js';
 import { newReader, useBrowser } from '../support/reader.js';
+import { LINK_AND_LIST, shapeOf } from '../support/toolbar.js';
+import { PHONE, writeFromPrompt } from '../support/writing.js';
 
 useBrowser();
 
@@ -25,6 +28,18 @@ it('posts, replies and loads more without leaving the page', async (t) => {
   assert.equal(await reader.run(() => window.stayed), true);
   assert.equal(reader.page.url(), `${demo.url}/`);
 });
+
+for (const path of ['/', '/rest.html']) {
+  it(`opens ${path} with a comment in a phone’s first screen, and takes a link, a list and a photo`, async (t) => {
+    const { reader } = await openDemo(t, path);
+    await reader.page.setViewport(PHONE);
+    await reader.page.waitForSelector('.comments-prompt');
+    assert.ok((await topOf(reader, '.comment-content')) < PHONE.height - 100);
+    const own = `#comment-${(await writeFromPrompt(reader)).id} .comment-content`;
+    assert.ok((await shapeOf(reader, own)).includes(LINK_AND_LIST));
+    await reader.until((picture) => document.querySelector(picture).naturalWidth > 0, `${own} img`);
+  });
+}
 
 it('loads both ways from a middle page with one button', async (t) => {
   const { reader } = await openDemo(t, '/?cpage=2');

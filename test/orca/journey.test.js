@@ -10,7 +10,9 @@ import puppeteer from 'puppeteer-core';
 import { button } from '../support/actions.js';
 import { chromiumOptions, onPath } from '../support/browser.js';
 import { startDemo } from '../support/demo.js';
-import { Reader } from '../support/reader.js';
+import { give, INPUT, png } from '../support/pictures.js';
+import { BOX, Reader } from '../support/reader.js';
+import { format, PREVIEW_TAB } from '../support/toolbar.js';
 
 const QUIET_MS = 2000;
 
@@ -59,7 +61,10 @@ it('Orca speaks each result once, and never reads the list', async (t) => {
   t.after(() => browser.close());
   const reader = await Reader.open(browser);
   await reader.page.evaluateOnNewDocument(() =>
-    sessionStorage.setItem('demo-options', 'live=5 editable= likes= network=good language=en'),
+    sessionStorage.setItem(
+      'demo-options',
+      'live=5 editable= likes= prompt= toolbar=html,bold,italic,link,quote,code,list preview= pictures= deep-replies= network=good language=en',
+    ),
   );
   await reader.visit(url);
   // Orca first describes the page, after a pause of its own.
@@ -101,4 +106,26 @@ it('Orca speaks each result once, and never reads the list', async (t) => {
     await fetch(`${url}/wp-json/wp/v2/comments`, { method: 'POST', body });
     for (let tries = 0; tries < 60 && (await reader.run(offered)) === before; tries++) await sleep(1000);
   });
+
+  const focus = (selector) => () => reader.page.focus(selector);
+  await step('the prompt', '.comments-prompt', 'entry');
+  await write('A sample with a picture');
+  await step('the toolbar', undefined, 'Bold', focus(format('bold')));
+  await step('its next button', undefined, 'Italic', () => reader.page.keyboard.press('ArrowRight'));
+  await step('a preview', undefined, 'This is a preview', focus(PREVIEW_TAB));
+  await step('the picture button', BOX, 'Add picture', focus(INPUT));
+  await step('a picture', undefined, 'was added', () => give(reader, [png()]));
+  const text = { name: 'notes.txt', type: 'text/plain', bytes: Buffer.from('Notes') };
+  await step('no picture', undefined, 'is not a picture', () => give(reader, [text]));
+  await step('a post with a picture', '#submit', 'Your comment was posted');
+  await hear(async () => {
+    for (const depth of [3, 4]) {
+      await reader.click(`.depth-${depth} .comment-reply-link`);
+      await reader.post(`Below level ${depth}`);
+    }
+  });
+  await step('a deep Reply link', '.depth-5 .comment-reply-link', 'entry');
+  await write('A deep sample');
+  await step('a deep reply', '#submit', 'Your comment was posted');
+  await step('whom it answers', undefined, 'In reply to', focus('.comment-reply-to a'));
 });

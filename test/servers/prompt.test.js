@@ -2,10 +2,11 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import { violations } from '../support/axe.js';
+import { styleOf } from '../support/colors.js';
 import { BOX, useBrowser } from '../support/reader.js';
 import { gate } from '../support/server.js';
 import { topOf } from '../support/place.js';
-import { LINK_AND_LIST, shapeOf } from '../support/toolbar.js';
+import { LINK_AND_LIST, preview, shapeOf } from '../support/toolbar.js';
 import { writeFromPrompt } from '../support/writing.js';
 import { openWaline, scene } from './apis.js';
 
@@ -31,10 +32,12 @@ it('starts the form as one line, and opens it for good on focus or with a draft'
   await reader.page.waitForSelector(PROMPT, { visible: true });
 });
 
-it('shows the whole form without `prompt`', async (t) => {
+it('shows the whole form without `prompt`, and lets its text box grow', async (t) => {
   const { reader } = await scene(t, waline, []);
   await reader.rest();
   assert.ok((await heightOf(reader)) > 200);
+  await reader.write('A line\n'.repeat(8));
+  assert.ok(await reader.page.$eval(BOX, (box) => box.scrollHeight <= box.offsetHeight));
 });
 
 for (const list of ['prompt', 'prompt sortable']) {
@@ -68,6 +71,12 @@ for (const list of ['prompt', 'prompt sortable']) {
 it('takes a phone from the heading to a comment with a link, a list and a photo', async (t) => {
   const extras = { list: 'prompt sortable likes', form: 'toolbar preview pictures instant' };
   const { reader } = await scene(t, waline, Array(30).fill({}), extras);
+  await reader.page.addStyleTag({ content: 'ul { list-style: none; padding: 0 }' });
+  await reader.click('.comments-prompt');
+  await reader.write('- An item');
+  await preview(reader);
+  assert.equal(await styleOf(reader, '.comment-preview ul', 'listStyleType'), 'disc');
+  await reader.click('.comment-reply-cancel');
   const own = `#comment-${(await writeFromPrompt(reader)).id} .comment-content`;
   assert.ok((await shapeOf(reader, own)).includes(LINK_AND_LIST));
   assert.equal(await reader.count(`${own} img[alt="A sample photo"]`), 1);
