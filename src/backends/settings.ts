@@ -45,6 +45,7 @@ export interface FormSettings extends FormOptions {
   readonly hideAfterPost?: string;
   readonly noDrafts?: boolean;
   readonly toolbar?: boolean | string;
+  readonly pictures?: boolean;
   readonly titleReplyTo?: string;
   readonly cancelReplyLink?: string;
 }

@@ -174,6 +174,9 @@ export class CommentForm extends ListCompanion implements FormSettings {
     });
     discussion.bind({ form, prepare }, signal);
     awaitIntent(binding, discussion, prepare);
-    startExtras(FORM_EXTRAS, this, discussion, signal, { form, prepare }).catch(console.error);
+    binding.extrasStarted = startExtras(FORM_EXTRAS, this, discussion, signal, { form, prepare }).then(
+      () => true,
+      (error: unknown) => (console.error(error), false),
+    );
   }
 }

@@ -1,5 +1,5 @@
 // What a comment's text may contain if it comes as data. docs/security.md gives the reasons.
-import { webUrl, withSchemeIfHost } from '../render/web-url.js';
+import { imageUrl, webUrl, withSchemeIfHost } from '../render/web-url.js';
 import { purifier } from './sanitize.js';
 
 const TEXT = `a abbr acronym b blockquote br cite code dd del details div dl dt em figcaption figure h1 h2 h3 h4 h5 h6 hr i ins kbd
@@ -35,11 +35,6 @@ function isPictureSize(element: Element, name: string): boolean {
   return (name === 'width' || name === 'height') && element.matches('[data-pictures] img');
 }
 
-/** An SVG in a data URL is a document of its own, once it is opened or saved. */
-function pictureUrl(url: string): string | undefined {
-  return /^data:image\/(avif|bmp|gif|jpe?g|png|webp)[;,]/i.test(url) ? url : webUrl(url);
-}
-
 function restrictShape(shape: Element): void {
   for (const name of ['fill', 'stroke']) {
     if (!/^[\w#]*$/.test(shape.getAttribute(name) ?? '')) shape.removeAttribute(name);
@@ -64,7 +59,7 @@ function restrict(element: Element): void {
   for (const name of ['href', 'src', 'cite'].filter((each) => element.hasAttribute(each))) {
     const url = element.getAttribute(name) ?? '';
     const isMail = name === 'href' && /^mailto:/i.test(url);
-    const isFine = tag === 'img' && name === 'src' ? pictureUrl(url) : webUrl(url);
+    const isFine = tag === 'img' && name === 'src' ? imageUrl(url) : webUrl(url);
     if (!isMail && !isFine) element.removeAttribute(name);
   }
   if (tag === 'a') element.setAttribute('rel', 'nofollow ugc');

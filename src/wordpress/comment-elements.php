@@ -43,6 +43,7 @@ spl_autoload_register(static function (string $class): void {
 
     Actions\StaticPages::register();
     Actions\FormRules::register();
+    Actions\Resends::register();
     Actions\Router::register($request);
     Actions\RateLimit::register();
     Actions\Authorship::register();

@@ -1,9 +1,11 @@
 // Pictures on the real Waline, whose MySQL column holds 65,535 bytes.
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
+import { styleOf } from '../support/colors.js';
 import { add, descriptions, photo, png } from '../support/pictures.js';
 import { useBrowser } from '../support/reader.js';
 import { DROP } from '../support/server.js';
+import { preview } from '../support/toolbar.js';
 import { openWaline, scene } from './apis.js';
 
 useBrowser();
@@ -56,9 +58,28 @@ it('says so when the text leaves no room for a picture', async (t) => {
   assert.deepEqual([reader.posts, await descriptions(reader)], [[], ['']]);
 });
 
-it('shows no SVG from a data URL', async (t) => {
-  const text =
-    '<img alt="drawn" src="data:image/svg+xml,%3Csvg%20xmlns=%22http://www.w3.org/2000/svg%22/%3E">';
-  const { reader } = await scene(t, waline, [{ text }]);
-  assert.equal(await reader.count('.comment-content img[alt=drawn]:not([src])'), 1);
+it('keeps a picture out of markup that the text leaves open, and shows it in the preview', async (t) => {
+  const { reader } = await scene(t, waline, [], { form: 'pictures toolbar preview' });
+  const texts = [
+    '1. ```js\n   go()\n   ```',
+    'Why is my <textarea> so small?',
+    'A <select> too',
+    '<pre>open',
+  ];
+  for (const text of texts) {
+    await add(reader, [png()]);
+    await reader.write(text);
+    await preview(reader);
+    assert.equal(await reader.count('.comment-preview canvas'), 1);
+    const { id } = await reader.submit();
+    assert.equal(await reader.count(`#comment-${id} .comment-content img[src^=data]`), 1, text);
+  }
+});
+
+it('leaves a list in a comment to the site’s own styles', async (t) => {
+  const body = ({ path }) => `<style>.site ul { list-style: square }</style>
+    <comment-list backend="waline" src="https://waline.example.com" post="${path}"><ol class="site"></ol></comment-list>`;
+  const { reader } = await scene(t, waline, [{ text: '- An item' }], { body });
+  await reader.page.waitForSelector('.site ul');
+  assert.equal(await styleOf(reader, '.site ul', 'listStyleType'), 'square');
 });

@@ -184,8 +184,11 @@ for (const settings of LISTS) {
       await linkOf(deepest),
       (await linkOf(model)).replaceAll(model, deepest).replaceAll('Ann', 'Di'),
     );
+    await reader.fill('#url', 'https://example.com/M%C3%BCller');
     const id = await answer(reader, deepest, 'Gus', 'I am 100% sure, 5% of the time.');
     assert.match(await reader.text(`#comment-${id}`), /100% sure, 5% of/);
+    const website = `#comment-${id} a[href='https://example.com/M%C3%BCller']`;
+    assert.equal(await reader.count(website), settings.theme ? 1 : 0);
     assert.equal((await post.stored()).find((stored) => stored.id === id).parent, deepest);
     assert.deepEqual(await repliesOf(reader), [
       '1 Ann',
@@ -220,4 +223,11 @@ it('moves nothing on the screen when it adds links without the plugin', async (t
   await reader.rest();
   assert.ok(before.length > 1);
   assert.deepEqual(await topsOnScreen(), before);
+});
+
+it('without the plugin, keeps a link’s label under a writer who has that for a name', async (t) => {
+  const named = [{ ...comments[0], author: 'Reply' }, comments[1]];
+  const { post, reader } = await anyScene(t, { comments: named, options: TWO_LEVELS, head: WITHOUT_PLUGIN });
+  await reader.page.waitForSelector(`[data-commentid="${post.ids[1]}"]`);
+  assert.equal(await reader.text(`[data-commentid="${post.ids[1]}"]`), 'Reply');
 });

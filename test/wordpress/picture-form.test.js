@@ -1,7 +1,7 @@
 // The browser's side of pictures on WordPress.
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
-import { edit } from '../support/actions.js';
+import { act, edit } from '../support/actions.js';
 import { violations } from '../support/axe.js';
 import {
   add,
@@ -56,7 +56,7 @@ for (const theme of [CLASSIC, BLOCKS]) {
       [],
     );
     const { id } = await reader.post('Two pictures.');
-    assert.deepEqual([await shown(reader), await descriptions(reader)], [['A "red" sky', 'Picture 2'], []]);
+    assert.deepEqual([await shown(reader), await descriptions(reader)], [['A "red" sky', 'Image 2'], []]);
     assert.ok(![SECRET, 'IMG_0001', 'drawing.png'].some((word) => posts[0].body.includes(word)));
     await edit(reader, id, 'Still two.');
     await reader.page.waitForSelector(`#comment-${id} .comment-edited`);
@@ -151,4 +151,43 @@ it('posts pictures from a static page to the REST API, and shows them with their
   await reader.visit();
   await reader.page.waitForSelector('[data-pictures]');
   assert.deepEqual(await shown(reader), ['Mine']);
+});
+
+it('waits for its own code before it posts a draft’s picture', async (t) => {
+  const { site, reader } = await scene(t, withExtras());
+  await add(reader, [png()]);
+  await reader.write('Back after a reload');
+  await untilStored(reader, 1);
+  const code = gate();
+  site.intercept = ({ url }, pass) => (/pictures-.*js$/.test(url.pathname) ? code.then(pass) : undefined);
+  await (await reader.visit()).until(() => document.querySelector('#comment').value);
+  await reader.write(await reader.value());
+  await reader.outcome(async () => {
+    await reader.click('#submit');
+    await reader.page.waitForSelector('form[aria-busy]');
+    code.open();
+  });
+  assert.deepEqual(await shown(reader), ['Image 1']);
+});
+
+it('keeps a new picture whose text the server calls a duplicate of an earlier comment', async (t) => {
+  const { site, reader } = await scene(t, withExtras());
+  await add(reader, [png()]);
+  await reader.post('Another one');
+  await add(reader, [{ ...png(), description: 'The second' }]);
+  once(site, isPost, () => DROP);
+  await reader.post('Another one');
+  assert.deepEqual([(await reader.resend()).code, await descriptions(reader)], ['refused', ['The second']]);
+});
+
+it('deletes the pictures of a held comment that its writer deletes', async (t) => {
+  const { reader } = await scene(t, withExtras('editable'));
+  await add(reader, [png()]);
+  const { id } = await reader.post('Gone before anyone has looked');
+  const url = await reader.page.$eval('.comment-pictures img', ({ src }) => src);
+  const isThere = async () => (await fetch(url)).headers.get('content-type') === 'image/png';
+  assert.equal(await isThere(), true);
+  for (const step of ['delete', 'confirm']) await act(reader, step, id);
+  await reader.page.waitForSelector(`#comment-${id}`, { hidden: true });
+  assert.equal(await isThere(), false);
 });

@@ -78,7 +78,7 @@ for (const rest of [false, true]) {
         pictures.map(({ url, ...more }) => [/\/[0-9a-f]{24}\.(\w+)$/.exec(url)[1], ...Object.values(more)]),
         [
           ['jpg', 'A &quot;red&quot; &lt;b&gt;box&lt;/b&gt; &amp;amp; C:\\new 😀 &#091;x]', 80, 60],
-          ['png', 'Picture 2', 30, 90],
+          ['png', 'Image 2', 30, 90],
           ['webp', descriptions[2], 80, 60],
         ],
       );

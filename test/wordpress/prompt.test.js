@@ -144,7 +144,8 @@ it('is left out where there is no form, or no comment before it', async (t) => {
 });
 
 async function endlessScene(t, hash = '') {
-  const head = '<a id="to-form" href="#respond" style="position:fixed;z-index:9;top:0">Write</a>';
+  const head =
+    '<a id="to-form" href="#respond" style="position:fixed;z-index:9;top:0">Write</a><svg width="20" height="20"><a id="drawn" href="#"></a></svg><input id="search" style="position:fixed">';
   const site = await openSite(t, {
     theme: CLASSIC,
     ourPlugin: true,
@@ -174,6 +175,9 @@ it('a page that is on its way leaves the form where the reader has reached it', 
   const [asked, response] = [gate(), gate()];
   site.intercept = async ({ url }) =>
     void (/comment-page-2/.test(url.href) && (asked.open(), await response));
+  // Neither of these has to do with the form.
+  await reader.page.$eval('#drawn', (link) => link.dispatchEvent(new Event('click', { bubbles: true })));
+  await reader.page.focus('#search');
   await reader.page.$eval('load-more', (node) => node.scrollIntoView({ block: 'end', behavior: 'instant' }));
   await asked;
   await reader.page.focus('#submit');

@@ -51,10 +51,11 @@ it('keeps a floating label off the toolbar, and pictures under the text box', as
   await comesBefore(BOX, '.comment-pictures-row');
 });
 
-it('warns before a text with a link is sent again, as WordPress may miss that duplicate', async (t) => {
+it('warns before a text with a link is sent again, and refuses that duplicate, which WordPress may miss', async (t) => {
   const { post, reader } = await scene(t, { comments: [], attributes: { toolbar: true } });
   const text = 'See <a href="https://a.example/">this</a>';
   await reader.post(text);
   assert.equal((await reader.post(text)).code, 'sentBefore');
+  assert.equal((await reader.submit()).code, 'refused');
   assert.equal((await post.stored()).length, 1);
 });

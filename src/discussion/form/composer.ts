@@ -1,5 +1,5 @@
 import type { PostOutcome, Submission } from '../../backends/adapter.js';
-import { asFailure, describe, NeedsBrowser } from '../../backends/failure.js';
+import { asFailure, codeFault, describe, Failure, NeedsBrowser } from '../../backends/failure.js';
 import { postForm } from '../../backends/form-post.js';
 import type { PageReader } from '../../backends/pages/page-reader.js';
 import { anyServer as dialect } from '../../dialects/any-server.js';
@@ -9,6 +9,7 @@ import { TextBox } from '../../markup/form/text-box.js';
 import type { Page } from '../../markup/reading/batch.js';
 import { prepareFlash } from '../../render/flash.js';
 import { SUBMIT } from '../../render/form-feedback.js';
+import { isOn } from '../../support/setting-values.js';
 import { newestId } from '../../thread/ids.js';
 import type { Loader } from '../list/loader.js';
 import type { ShownList } from '../list/shown-list.js';
@@ -100,6 +101,16 @@ export class Composer {
       const [problem] = (await addingPictures) ?? [];
       if (problem) return changes.emit('postFailed', { form, message: problem, code: 'refused' });
       if (addingPictures) attempt.pictures = this.pictures.all;
+      // A draft's pictures may be back before the extra that sends them.
+      if (isOn(settings.pictures) && !this.pictures.sender && this.pictures.all.length > 0) {
+        if (!(await this.binding.extrasStarted))
+          return this.#feedback.failed({
+            state: 'failed',
+            fate: 'refused',
+            reason: new Failure(codeFault()),
+          });
+        attempt.pictures = this.#attempt().pictures;
+      }
       await this.#preparing;
       // The lookup after a reload has just found this comment and emptied the form.
       if (attempt.text && !this.#box.text) return;

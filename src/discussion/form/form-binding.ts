@@ -27,6 +27,8 @@ export interface FormBinding {
   /** The list's settings, if its comments come as data. */
   source?: ListSettings;
   signal: AbortSignal;
+  /** Resolves once the form's extras run, or with false if their code has failed to load. */
+  extrasStarted?: Promise<boolean>;
 }
 
 /** Access to the discussion's current list, which may restart while the form stays bound. */

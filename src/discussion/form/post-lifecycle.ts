@@ -40,6 +40,8 @@ export class PostLifecycle {
   #state: State = { name: 'settled' };
   /** Texts that the server may have. Each is dropped once the reader has been warned. */
   readonly #sent = new Map<string, Sending>();
+  /** Texts that are known to be stored, each after its parent's id. */
+  readonly #stored = new Set<string>();
   readonly #fallback = new Fallback();
 
   /** `remember` receives the attempt that must survive a crash or a reload, or undefined once there is none. */
@@ -117,6 +119,7 @@ export class PostLifecycle {
     const { text, parent } = result.attempt;
     const isCertain = result.state === 'posted' || !result.isUnconfirmed;
     this.#sent.set(keyOf(text), { storedUnder: isCertain ? parent : undefined });
+    if (isCertain) this.#stored.add(`${parent} ${keyOf(text)}`);
     this.#advance('stored');
     return result;
   }
@@ -135,7 +138,10 @@ export class PostLifecycle {
       this.#noteNoResponse(attempt);
       return { state: 'failed', fate: 'unknown', reason: response.reason };
     }
-    const hadArrived = isResend && response.kind === 'refused' && response.status === DUPLICATE;
+    // New pictures under an old text: the server may mean the comment that had that text first.
+    const isReused =
+      !!attempt.pictures?.length && this.#stored.has(`${attempt.parent} ${keyOf(attempt.text)}`);
+    const hadArrived = isResend && !isReused && response.kind === 'refused' && response.status === DUPLICATE;
     // The earlier attempt may have had fewer pictures.
     const result = await (hadArrived
       ? resultOf({ kind: 'accepted' }, earlier, server, wasOffline)

@@ -46,7 +46,7 @@ class DeepReplies {
     const parent = discussion.items().get(parentId);
     if (!parent || !this.#linked.has(parent.element) || !failsOnPercent(discussion.root)) return;
     for (const { name } of form.querySelectorAll<HTMLInputElement>(
-      `textarea,${discussion.dialect.authorField}`,
+      `textarea,${discussion.dialect.authorField},${discussion.dialect.urlField}`,
     )) {
       const value = data.get(name);
       if (typeof value === 'string') data.set(name, value.replaceAll('%', '&#37;'));

@@ -75,7 +75,9 @@ export function copyReplyLink(extras: Extras, link: HTMLElement, model: Item, it
   let copy = shellOf(extras, link, rewriting, label);
   copy.append(...link.cloneNode(true).childNodes);
   const texts = document.createTreeWalker(copy, NodeFilter.SHOW_TEXT);
-  for (let text; (text = texts.nextNode() as Text | null);)
+  // A writer may be called "Reply".
+  const namesAuthor = link.textContent.trim() !== oldName;
+  for (let text; namesAuthor && (text = texts.nextNode() as Text | null);)
     text.data = rewriting.name(text.data) ?? text.data;
   // These make it a Reply link without its script, and inside the comment's text too.
   copy.dataset.commentid = item.id;

@@ -19,7 +19,7 @@ export class FormGuard {
     const onClick = ({ target }: Event): void => {
       const link = target instanceof Element && target.closest('a');
       // A reply link names the form too, but brings it to the reader.
-      if (link && !holds(discussion.root, link)) follow(link.hash);
+      if (link instanceof HTMLAnchorElement && !holds(discussion.root, link)) follow(link.hash);
     };
     const release = (): void => {
       if (!this.#isHeadingThere) return;
@@ -39,7 +39,8 @@ export class FormGuard {
   forbids(place: Element): boolean {
     const box = this.#box;
     const focused = document.activeElement;
-    if (focused?.matches('textarea,input') && isInView(focused)) return true;
+    const isEditing = focused?.matches('textarea,input') && holds(this.discussion.root, focused);
+    if (focused && isEditing && isInView(focused)) return true;
     return !!box && this.#isWanted(box) && (isInView(box) || follows(box, place));
   }
 

@@ -10,25 +10,20 @@ import { REPLY_TO, replyToLine } from '../../render/reply-to.js';
 import { adoptStyles } from '../../render/styles.js';
 import { repliesBeside } from '../../thread/answers.js';
 import { byPinning } from '../../thread/tree.js';
-import { paint } from '../pictures/paint.js';
+import { galleryOf } from '../pictures/gallery.js';
 import { firstTextBlockOf } from '../shared/comment-text.js';
 import type { Extras } from '../shared/context.js';
 import css from './instant.css?inline';
 
 const LEFT_OUT = `[data-extra],[data-rendered],form,script,iframe,button,[class*=awaiting-],.comment-pictures,.${REPLY_TO}`;
 const KEPT_ATTRIBUTE = /^(class|style|dir|width|height)$/;
-const PICTURE_SIDE = 480;
 
-function paragraphsOf({ text, pictures = [] }: ChangeMap['sending']): HTMLElement[] {
+function paragraphsOf({ text, pictures }: ChangeMap['sending']): HTMLElement[] {
   const parts = text.trim().split(/\n[^\S\n]*\n/);
   const paragraphs = parts.map((textContent) =>
     create('p', { className: 'comment-pending-text', dir: 'auto', textContent }),
   );
-  const gallery = create('p', { className: 'comment-pending-pictures', ariaHidden: 'true' });
-  for (const { blob } of pictures) {
-    if (blob) paint(gallery.appendChild(create('canvas')), blob, PICTURE_SIDE).catch(console.warn);
-  }
-  return gallery.hasChildNodes() ? [...paragraphs, gallery] : paragraphs;
+  return [...paragraphs, ...galleryOf(pictures)];
 }
 
 /** Copies an element's structure and classes, without ids, link targets or image sources. */

@@ -26,21 +26,13 @@ function markupOf(format: CommentActions['format'], description: string, url: st
   return `![${escapeMarkdown(alt)}](${target})`;
 }
 
-/** A code block that the text leaves open would show the pictures' markup as code. */
-function withClosedFence(text: string): string {
-  let open = '';
-  for (const [, fence = '', rest = ''] of text.matchAll(/^ {0,3}(`{3,}(?!.*`)|~{3,})(.*)$/gm)) {
-    if (!open) open = fence;
-    else if (fence.startsWith(open) && !rest.trim()) open = '';
-  }
-  return open ? `${text}\n${open}` : text;
-}
+/** Markup that takes in whatever follows it, if it is left open: a fence, a formula, or a tag such as `<textarea>`. */
+const MAY_SWALLOW = /```|~~~|\$\$|<(?!(?:strong|em|b|i|a|code|blockquote|ul|ol|li|p|br)\b[^<>]*>)[a-z!?]/i;
 
 /** The text with each picture in a paragraph of its own. A picture that is not uploaded yet has an empty URL. */
 function withPictures(text: string, pictures: readonly Picture[], { format }: CommentActions): string {
-  const typed = format === 'markdown' ? withClosedFence(text.trimEnd()) : text.trimEnd();
   const added = pictures.map(({ description, upload }) => markupOf(format, description, upload?.url ?? ''));
-  return [typed, ...added].join('\n\n');
+  return (MAY_SWALLOW.test(text) ? [...added, text] : [text.trimEnd(), ...added]).join('\n\n');
 }
 
 /** Uploads the pictures that need it, calling `onUpload` after each, and resolves with the text to send. */

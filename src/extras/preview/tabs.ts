@@ -1,5 +1,7 @@
+import { picturesOf } from '../../discussion/form/form-pictures.js';
 import { create, hasFocus, rootOf } from '../../render/dom.js';
 import { createNotice } from '../../render/notice.js';
+import { galleryOf } from '../pictures/gallery.js';
 import type { Extras } from '../shared/context.js';
 import { describeProblem } from '../shared/controls.js';
 import { copyStyle } from '../shared/page-theme.js';
@@ -109,6 +111,7 @@ export class PreviewTabs {
         return this.#show(create('p', { textContent: extras.translate('nothingToPreview') }), signal);
       const content = await this.render(text);
       if (signal.aborted) return;
+      content.append(...galleryOf(picturesOf(form).all));
       this.#show(content, signal);
       extras.discussion.announce(extras.translate('previewed'));
       extras.discussion.changes.emit('previewed', { form });
@@ -145,6 +148,7 @@ export class PreviewTabs {
       form.addEventListener(type, () => this.#close(), options);
     for (const type of ['sending', 'replyOpened'] as const)
       extras.discussion.on(type, (change) => change.form === form && this.#close(), signal);
+    picturesOf(form).onChange(() => this.#close(), signal);
     // The Tab key passes the covered textarea by.
     const skip = ({ key }: KeyboardEvent): void => {
       if (key !== 'Tab') return;

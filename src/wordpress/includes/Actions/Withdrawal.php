@@ -20,6 +20,8 @@ defined('ABSPATH') || exit;
  */
 final class Withdrawal
 {
+    /** Fires with a held comment that has gone to spam or the trash by its writer's doing, and so out of a moderator's sight. */
+    public const LEFT_UNREVIEWED = 'comment_elements_left_unreviewed';
     /** Each pass moves a late reply up past one withdrawn ancestor. */
     private const MAX_PASSES = 20;
 
@@ -45,7 +47,11 @@ final class Withdrawal
             $isHeldByOthers = $current->comment_approved === '0' && !LiftedReplies::isAway($current);
             $isHeldByOthers ? HiddenReplies::keepUnder($current) : LiftedReplies::lift($current);
             // Page caches purge on the status change, so it comes after the replies have moved.
-            return $status === 'spam' ? wp_spam_comment($current) : wp_trash_comment($current);
+            $isDone = $status === 'spam' ? wp_spam_comment($current) : wp_trash_comment($current);
+            if ($isDone && $current->comment_approved === '0') {
+                do_action(self::LEFT_UNREVIEWED, $current);
+            }
+            return $isDone;
         });
     }
 

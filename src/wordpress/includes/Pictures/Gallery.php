@@ -65,8 +65,8 @@ final class Gallery
         }
         $links = '';
         foreach (PictureMeta::picturesOf($comment) as $index => $picture) {
-            /* translators: %s: The picture's number in its comment. */
-            $name = $picture['description'] === '' ? sprintf(__('Picture %s', 'comment-elements'), $index + 1) : $picture['description'];
+            // phpcs:ignore WordPress.WP.I18n.MissingArgDomain -- WordPress has this word in every language.
+            $name = $picture['description'] === '' ? __('Image') . ' ' . ($index + 1) : $picture['description'];
             $links .= sprintf(
                 '<a href="%1$s"><img src="%1$s" alt="%2$s" width="%3$d" height="%4$d" loading="lazy" decoding="async"></a>',
                 esc_url(Folder::urlOf($picture['file'])),

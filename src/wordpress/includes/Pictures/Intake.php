@@ -6,6 +6,7 @@ namespace CommentElements\Pictures;
 
 use CommentElements\Actions\RateLimit;
 use CommentElements\Actions\Refusal;
+use CommentElements\Actions\Resends;
 use CommentElements\Actions\WordLists;
 use CommentElements\Features;
 use CommentElements\PostedComment;

@@ -4,6 +4,7 @@ declare(strict_types=1);
 
 namespace CommentElements\Pictures;
 
+use CommentElements\Actions\Withdrawal;
 use CommentElements\Features;
 
 defined('ABSPATH') || exit;
@@ -33,6 +34,8 @@ final class PictureMeta
         add_action('add_comment_meta', static fn ($id, $key) => $key === self::KEY && self::markInUse(), 10, 2);
         // WordPress and Akismet both fire this while the meta still exists.
         add_action('delete_comment', static fn ($id) => self::erase((int) $id), PHP_INT_MAX);
+        // Otherwise posting and deleting would host any number of pictures that nobody looks at.
+        add_action(Withdrawal::LEFT_UNREVIEWED, static fn ($comment) => self::erase((int) $comment->comment_ID) && self::markDropped($comment));
     }
 
     /** Costs no query, as get_option() would for an option that does not exist. */
