@@ -11,16 +11,28 @@ const filesIn = (folder: string, ending: string): string[] =>
     .map((name) => name.replaceAll('\\', '/'))
     .sort();
 
+/** A built file. Source maps point to the zip's `source/`, as a second copy would take it past PHP's usual upload limit of 2 MB. */
+function built(name: string): Uint8Array {
+  const bytes = readFileSync(`dist/${name}`);
+  if (!name.endsWith('.map')) return bytes;
+  const map = JSON.parse(String(bytes)) as { sources: string[]; sourcesContent: (string | null)[] };
+  const sources = map.sources.map((path) => path.replace(/^((?:\.\.\/)+)src\//, '$1source/src/'));
+  const sourcesContent = map.sourcesContent.map((text, place) =>
+    sources[place] === map.sources[place] ? text : null,
+  );
+  return strToU8(JSON.stringify({ ...map, sources, sourcesContent }));
+}
+
 const files: Record<string, Uint8Array> = {
   LICENSE: readFileSync('LICENSE'),
   'js/NOTICES.txt': readFileSync('dist/NOTICES.txt'),
   'js/auto.js': readFileSync('dist/auto.js'),
-  'js/auto.js.map': readFileSync('dist/auto.js.map'),
+  'js/auto.js.map': built('auto.js.map'),
 };
 for (const name of readdirSync('dist/chunks')
   .filter((each) => each !== 'static')
   .sort())
-  files[`js/chunks/${name}`] = readFileSync(`dist/chunks/${name}`);
+  files[`js/chunks/${name}`] = built(`chunks/${name}`);
 const php = Object.fromEntries(
   filesIn('src/wordpress', '.php').map((name) => [name, readFileSync(`src/wordpress/${name}`, 'utf8')]),
 );

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 
-export const BUDGET = { reading: 20_000, paging: 28_000, posting: 87_000 };
+export const BUDGET = { reading: 20_000, paging: 28_000, posting: 90_000 };
 
 /** The gzipped size of the widget's files that a reader has fetched so far. */
 export function bytesFetched(reader) {

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { execFileSync, spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { join, posix, resolve } from 'node:path';
 import { it } from 'node:test';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { startWordPress } from './site/start.js';
@@ -47,8 +47,14 @@ it('has what the plugin directory asks for', () => {
   );
   assert.match(text['source/src/auto.ts'], /attachAutomatically/);
 
-  const calls = php.flatMap(([, code]) => code.match(/__\(/g) ?? []);
-  assert.equal(text['languages/comment-elements.pot'].match(/\.php:\d+/g).length, calls.length);
+  const [source] = JSON.parse(text['js/auto.js.map']).sources;
+  assert.ok(text[posix.join('js', source)], source);
+  assert.ok(readFileSync(ZIP).length < 2 * 1024 * 1024, 'PHP’s default upload_max_filesize refuses the zip');
+
+  const count = (pattern) => php.flatMap(([, code]) => code.match(pattern) ?? []).length;
+  // A few texts are WordPress's own, and marked so.
+  const ownTexts = count(/__\(/g) - count(/I18n\.MissingArgDomain/g);
+  assert.equal(text['languages/comment-elements.pot'].match(/\.php:\d+/g).length, ownTexts);
   const screenshots = text['readme.txt'].split('== Screenshots ==')[1].split('==')[0].match(/^\d+/gm);
   for (const number of screenshots)
     assert.ok(readFileSync(`src/wordpress/assets/screenshot-${number}.png`).length > 1000);
