@@ -162,7 +162,7 @@ it('waits for a picture that is being prepared, and does not post without one th
   await reader.submit();
   assert.equal(
     comments[1].content,
-    '![a\\] \\*b\\*](/uploads/%281%29)\n\n![](/uploads/%282%29)\n\n```\nopen',
+    '![a\\] \\*b\\*](/uploads/%281%29)\n\n![Attachment](/uploads/%282%29)\n\n```\nopen',
   );
 });
 

@@ -142,7 +142,7 @@ export class BrowserReader {
   async #cancelReply() {
     await this.reader.run(() => {
       if (document.querySelector('[data-retitled]'))
-        document.querySelector('#cancel-comment-reply-link').click();
+        document.querySelector('#cancel-comment-reply-link,.comment-reply-cancel').click();
     });
   }
 

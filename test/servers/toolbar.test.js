@@ -67,3 +67,12 @@ it('adds nothing on an unknown server, unless the site names the syntax', async 
   assert.equal(await reader.page.$eval('label', ({ control }) => control.name), 'comment');
   assert.match(reader.logged.join(), /no “blink”/);
 });
+
+it('publishes bold words that end in a space as bold', async (t) => {
+  const { reader } = await scene(t, waline, [], { form: 'toolbar' });
+  await reader.write('So ');
+  await reader.click(format('bold'));
+  await reader.page.keyboard.type('very good ');
+  const { id } = await reader.submit();
+  assert.equal(await reader.text(`#comment-${id} strong`), 'very good');
+});

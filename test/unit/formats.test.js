@@ -2,12 +2,14 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import { htmlSyntax } from '../../src/extras/toolbar/html-syntax.ts';
+import { breakLine, growCode } from '../../src/extras/toolbar/line-breaks.ts';
 import { Links } from '../../src/extras/toolbar/links.ts';
 import { markdownSyntax } from '../../src/extras/toolbar/markdown-syntax.ts';
 import { toggleInline } from '../../src/extras/toolbar/spans.ts';
 
 function commandsOf(syntax) {
   const links = new Links(syntax, 'Link');
+  const offer = { syntax, formats: ['list'], keepsBlocks: true };
   return {
     bold: (selected) => toggleInline(selected, syntax.bold),
     italic: (selected) => toggleInline(selected, syntax.italic),
@@ -16,7 +18,8 @@ function commandsOf(syntax) {
     code: (selected) => syntax.code(selected, true),
     inlineCode: (selected) => syntax.code(selected, false),
     list: syntax.list,
-    enter: (caret) => links.advance(caret) ?? syntax.continueList(caret),
+    enter: (caret) => links.advance(caret) ?? breakLine(caret, offer),
+    pasteLines: (selected) => growCode(selected, 'a\n  b', offer),
     paste: (selected) => links.paste(selected, 'https://a.example/(x)"'),
     typed: (caret) => links.dropSecondScheme(caret),
   };
@@ -59,6 +62,13 @@ const CASES = {
     ['quote', '|', '> |', '|'],
     ['list', '«one\ntwo\n»', '- «one\n- two\n»', '«one\ntwo\n»'],
     ['list', 'x\n|', 'x\n\n- |', 'x\n\n|'],
+    ['bold', '**very |**', '**very** |'],
+    ['italic', '*so |*', '*so* |'],
+    ['enter', '**a |**', '**a**\n|'],
+    ['enter', '`a|`', '```\na\n|\n```', '```\na\n```\n\n|'],
+    ['enter', 'x `a|`', 'x `a`\n|'],
+    ['enter', '> a|', '> a\n> |', '> a\n\n|'],
+    ['pasteLines', 'x `|`', 'x \n```\na\n  b|\n```'],
     ['enter', '- a|', '- a\n- |', '- a\n\n|'],
     ['enter', '9. **a|**', '9. **a**\n10. |'],
     ['enter', '```\n- a|\n```', '```\n- a|\n```'],
@@ -92,6 +102,10 @@ const CASES = {
       '<ul>\n<li><em>a</em></li>\n<li>|</li>\n</ul>',
       '<ul>\n<li><em>a</em></li>\n</ul>\n|',
     ],
+    ['enter', '<code>a|</code>', '<pre><code>a\n|</code></pre>', '<pre><code>a</code></pre>\n\n|'],
+    ['enter', '<blockquote>a\n|</blockquote>', '<blockquote>a</blockquote>\n\n|'],
+    ['quote', '<blockquote>a|</blockquote>', '<blockquote>a</blockquote>\n\n|'],
+    ['pasteLines', '<code>|</code>', '<pre><code>a\n  b|</code></pre>'],
     ['enter', '<ol><li>a|b</li></ol>', '<ol><li>a</li>\n<li>|b</li></ol>'],
     ['enter', 'x\n<ul>\n<li>|</li>\n</ul>', 'x\n|'],
     ['link', '«a»', '<a href="https://|">a</a>', '«a»'],

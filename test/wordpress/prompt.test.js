@@ -149,7 +149,7 @@ async function endlessScene(t, hash = '') {
   const site = await openSite(t, {
     theme: CLASSIC,
     ourPlugin: true,
-    attributes: { endless: true },
+    attributes: { endless: true, prompt: true },
     options: paged('oldest', 'asc', 8),
     head,
   });
@@ -186,4 +186,18 @@ it('a page that is on its way leaves the form where the reader has reached it', 
   response.open();
   await reader.rest();
   assert.deepEqual([await reader.count(FIRST), await topOf(reader, BOX)], [16, top]);
+});
+
+it('endless loading leaves the comment that was posted from the prompt in view', async (t) => {
+  const { reader } = await endlessScene(t);
+  await reader.page.setViewport(PHONE);
+  await bring(reader);
+  const own = `#comment-${(await reader.post('From the top')).id}`;
+  const [top, count] = [await topOf(reader, own), await reader.count(FIRST)];
+  await reader.rest();
+  assert.deepEqual([await topOf(reader, own), await reader.count(FIRST)], [top, count]);
+  await reader.page.keyboard.press('Shift');
+  await reader.until((first, before) => document.querySelectorAll(first).length > before, FIRST, count);
+  await reader.rest();
+  assert.ok(Math.abs((await topOf(reader, own)) - top) <= 3);
 });

@@ -1,8 +1,9 @@
 // The extras for writing together, on a phone.
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
+import { topOf } from '../support/place.js';
 import { BOX, useBrowser } from '../support/reader.js';
-import { LINK_AND_LIST, shapeOf } from '../support/toolbar.js';
+import { LINK_AND_LIST, preview, shapeOf } from '../support/toolbar.js';
 import { PHONE, writeFromPrompt } from '../support/writing.js';
 import { EVERY_EXTRA } from './site/controls.js';
 import { BLOCKS, CLASSIC, flat } from './site/index.js';
@@ -49,6 +50,7 @@ it('keeps a floating label off the toolbar, and pictures under the text box', as
   await reader.page.focus(BOX);
   await comesBefore('#comment+label', '.comment-tools');
   await comesBefore(BOX, '.comment-pictures-row');
+  assert.ok(await reader.page.$eval(BOX, (box) => box.offsetHeight > 100));
 });
 
 it('warns before a text with a link is sent again, and refuses that duplicate, which WordPress may miss', async (t) => {
@@ -58,4 +60,23 @@ it('warns before a text with a link is sent again, and refuses that duplicate, w
   assert.equal((await reader.post(text)).code, 'sentBefore');
   assert.equal((await reader.submit()).code, 'refused');
   assert.equal((await post.stored()).length, 1);
+});
+
+it('lifts a label that floats on the text box over the toolbar, also without `for`', async (t) => {
+  const head = `<style>.comment-form .comment-form-comment{position:relative;display:block}#comment{display:block}
+    .comment-form-comment>label{position:absolute;top:-28px;margin:0}</style>`;
+  const footer = '<script>comment.labels[0].removeAttribute("for")</script>';
+  const { reader } = await scene(t, { head, footer, comments: [] });
+  await reader.page.waitForSelector('.comment-tools button');
+  await reader.rest();
+  assert.ok(
+    (await topOf(reader, '.comment-form-comment>label')) + 20 < (await topOf(reader, '.comment-tools')),
+  );
+});
+
+it('previews an administrator’s comparison as it is published', async (t) => {
+  const { reader } = await scene(t, { comments: [], user: 'admin' });
+  await reader.write('if a < b and c > d');
+  await preview(reader);
+  assert.equal(await reader.text('.comment-preview'), 'if a < b and c > d');
 });

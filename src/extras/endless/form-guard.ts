@@ -2,10 +2,17 @@ import type { Discussion } from '../../discussion/discussion.js';
 import { follows, hasFocus, holds } from '../../render/dom.js';
 import { isInView, scrollBack, topOf } from '../../render/hold-view.js';
 
-/** Keeps comments that load by themselves from pushing away a form that the reader wants. */
+function holdInPlace(element: Element): () => void {
+  const top = topOf(element);
+  return () => scrollBack(element, () => topOf(element) - top);
+}
+
+/** Keeps comments that load by themselves from pushing away a form that the reader wants, or what they have just posted. */
 export class FormGuard {
   /** Whether the reader has followed a link to the form, and has not scrolled since. */
   #isHeadingThere = false;
+  /** Whether the reader has sent a comment, and has not scrolled since. */
+  #hasSent = false;
 
   constructor(
     readonly discussion: Discussion,
@@ -22,8 +29,8 @@ export class FormGuard {
       if (link instanceof HTMLAnchorElement && !holds(discussion.root, link)) follow(link.hash);
     };
     const release = (): void => {
-      if (!this.#isHeadingThere) return;
-      this.#isHeadingThere = false;
+      if (!this.#isHeadingThere && !this.#hasSent) return;
+      this.#isHeadingThere = this.#hasSent = false;
       onRelease();
     };
     addEventListener('click', onClick, options);
@@ -32,6 +39,8 @@ export class FormGuard {
       addEventListener(type, release, options);
     addEventListener('focusout', onRelease, options);
     discussion.on('formsChanged', () => follow(location.hash), signal);
+    for (const type of ['sending', 'posted'] as const)
+      discussion.on(type, () => (this.#hasSent = true), signal);
     follow(location.hash);
   }
 
@@ -40,7 +49,7 @@ export class FormGuard {
     const box = this.#box;
     const focused = document.activeElement;
     const isEditing = focused?.matches('textarea,input') && holds(this.discussion.root, focused);
-    if (focused && isEditing && isInView(focused)) return true;
+    if (this.#hasSent || (focused && isEditing && isInView(focused))) return true;
     return !!box && this.#isWanted(box) && (isInView(box) || follows(box, place));
   }
 
@@ -56,12 +65,15 @@ export class FormGuard {
 
   #hold(): (() => void) | undefined {
     const box = this.#box;
+    // The reader's comment stands ahead of its page, so the pages between arrive above it.
+    const own = this.discussion.changes.lastPosted?.element;
+    if (own && isInView(own)) return holdInPlace(own);
     if (!box) return undefined;
     // A smooth scroll would end where the form was.
     if (this.#isHeadingThere) return () => box.scrollIntoView({ behavior: 'instant' });
     const top = topOf(box);
     const isReached = isInView(box) && (this.#isWanted(box) || (top < innerHeight / 2 && scrollY > 0));
-    return isReached ? () => scrollBack(box, () => topOf(box) - top) : undefined;
+    return isReached ? holdInPlace(box) : undefined;
   }
 
   #isWanted(box: Element): boolean {

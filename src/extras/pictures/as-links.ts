@@ -40,9 +40,15 @@ export async function linkPictures(
   text: string,
   pictures: readonly Picture[],
   actions: CommentActions,
+  defaultDescription: string,
   onUpload: (picture: Picture) => void,
 ): Promise<string> {
-  const withoutUrls = pictures.map(({ id, description }) => ({ id, description }));
+  // A screen reader would skip a picture with an empty `alt`.
+  const described = (picture: Picture): Picture => ({
+    ...picture,
+    description: picture.description.trim() || defaultDescription,
+  });
+  const withoutUrls = pictures.map((picture) => ({ ...described(picture), upload: undefined }));
   let room = actions.roomForPictures?.(withPictures(text, withoutUrls, actions)) ?? Infinity;
   // Smallest first, so that the others share what a small picture leaves of its part.
   const waiting = [...pictures].sort((a, b) => (a.blob?.size ?? 0) - (b.blob?.size ?? 0));
@@ -56,5 +62,5 @@ export async function linkPictures(
     picture.upload = { url, bytes };
     onUpload(picture);
   }
-  return withPictures(text, pictures, actions);
+  return withPictures(text, pictures.map(described), actions);
 }

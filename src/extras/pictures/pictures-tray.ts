@@ -88,7 +88,13 @@ export class Tray {
     }
     if (pictures.length === 0) return submission;
     try {
-      const text = await linkPictures(submission.text, pictures, actions, (picture) => this.#save(picture));
+      const text = await linkPictures(
+        submission.text,
+        pictures,
+        actions,
+        extras.translate('attachment'),
+        (picture) => this.#save(picture),
+      );
       if (box.name) submission.data.set(box.name, text);
       return { ...submission, text };
     } catch (error) {

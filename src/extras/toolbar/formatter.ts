@@ -1,9 +1,10 @@
 import type { TextFormat } from '../../backends/backend.js';
 import { replace, type Edit, type Selected } from './edit.js';
+import { breakLine, emphasisEndingAt, growCode } from './line-breaks.js';
 import { Links } from './links.js';
 import type { Offer } from './offer.js';
 import { isShortcutFor } from './shortcuts.js';
-import { toggleInline } from './spans.js';
+import { leave, toggleInline } from './spans.js';
 
 /** The `keyCode` of a key event that an input method editor (IME) is handling. */
 const COMPOSING = 229;
@@ -27,6 +28,12 @@ export class Formatter {
     field.addEventListener('beforeinput', (event) => this.#beforeInput(event), options);
     field.addEventListener('paste', (event) => this.#onPaste(event), options);
     field.addEventListener('input', (event) => this.#afterInput(event as InputEvent), options);
+    const onBlur = ({ relatedTarget }: FocusEvent): void => {
+      const isDone = relatedTarget instanceof Element && !relatedTarget.matches('[data-format]');
+      if (isDone) this.#closeEmphasis();
+    };
+    field.addEventListener('blur', onBlur, options);
+    field.form?.addEventListener('submit', () => this.#closeEmphasis(), options);
     for (const type of ['compositionstart', 'compositionend', 'blur'])
       field.addEventListener(type, () => (this.#isComposing = type === 'compositionstart'), options);
   }
@@ -84,10 +91,8 @@ export class Formatter {
     if (event.inputType === 'insertText' && event.data?.includes('<'))
       this.#apply(this.#escaped(event.data), event);
     if (!/^insert(LineBreak|Paragraph)$/.test(event.inputType) || this.#wantsPlainBreak) return;
-    const { syntax, formats } = this.offer;
     const caret = this.#selected;
-    const isForList = formats.includes('list') && caret.start === caret.end;
-    this.#apply(this.#links?.advance(caret) ?? (isForList ? syntax.continueList(caret) : undefined), event);
+    this.#apply(this.#links?.advance(caret) ?? breakLine(caret, this.offer), event);
   }
 
   #onPaste(event: ClipboardEvent): void {
@@ -103,6 +108,16 @@ export class Formatter {
 
   #escaped(typed: string): Edit | undefined {
     const escaped = this.offer.syntax.escapeAt?.(this.#selected, typed) ?? typed;
-    return escaped === typed ? undefined : replace(this.#selected, escaped);
+    const block = growCode(this.#selected, escaped, this.offer);
+    return block ?? (escaped === typed ? undefined : replace(this.#selected, escaped));
+  }
+
+  /** A reader who stops after a space has not left the marks, which then would not count. */
+  #closeEmphasis(): void {
+    const span = emphasisEndingAt(this.#selected, this.offer.syntax);
+    if (!span?.inner.endsWith(' ')) return;
+    const { insert, start, end } = leave(span);
+    this.field.setRangeText(insert, start, end, 'end');
+    this.field.dispatchEvent(new Event('input', { bubbles: true }));
   }
 }

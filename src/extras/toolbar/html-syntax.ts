@@ -1,5 +1,14 @@
 import { caretAt, combine, replace, select, trimmed, wholeLines, type Edit, type Selected } from './edit.js';
-import { spanAround, withoutMarks, wordsOf, type Marks } from './spans.js';
+import {
+  isAtEndOf,
+  leave,
+  leaveBlock,
+  spanAround,
+  textAround,
+  withoutMarks,
+  wordsOf,
+  type Marks,
+} from './spans.js';
 import type { Syntax } from './syntax.js';
 
 /** Matches the innermost elements with one of these names. */
@@ -29,6 +38,7 @@ function unescapeCode(html: string): string {
 function quote(selected: Selected): Edit {
   const words = trimmed(selected);
   const span = spanAround(words, QUOTE);
+  if (span?.inner.trim() && isAtEndOf(span, selected)) return leave(span, '\n\n');
   if (span) return combine(selected, withoutMarks(span));
   const range = words.start < words.end ? words : (spanAround(words, LIST) ?? wholeLines(words));
   return replace(range, '<blockquote>', words.text.slice(range.start, range.end), '</blockquote>');
@@ -37,7 +47,7 @@ function quote(selected: Selected): Edit {
 function code(selected: Selected, keepsBlocks: boolean): Edit {
   const words = wordsOf(selected);
   const span = spanAround(selected.start < selected.end ? words : selected, CODE);
-  const hasTypedIn = span?.inner && selected.start === span.end - span.close.length;
+  const hasTypedIn = span?.inner && isAtEndOf(span, selected);
   if (hasTypedIn) return select(caretAt(span.end));
   if (span) return replace(span, '', unescapeCode(span.inner));
   const part = words.text.slice(words.start, words.end);
@@ -92,12 +102,18 @@ export const htmlSyntax: Syntax = {
   code,
   list,
   continueList,
+  continueBlock: (caret) => leaveBlock(spanAround(caret, CODE) ?? spanAround(caret, QUOTE), caret),
+  codeBlockFor: () => ['<pre><code>', '</code></pre>'],
+
+  inlineCodeAt(selected) {
+    const span = spanAround(selected, CODE);
+    return span?.open.toLowerCase() === '<code>' ? span : undefined;
+  },
+
   isLiteral: (selected) => [CODE, TAG].some((pattern) => spanAround(selected, pattern)),
 
   escapeAt(selected, typed) {
     const span = spanAround(selected, CODE);
-    const isInCode =
-      span && selected.start >= span.start + span.open.length && selected.end <= span.end - span.close.length;
-    return isInCode ? escapeCode(typed) : typed;
+    return span && textAround(span, selected) ? escapeCode(typed) : typed;
   },
 };

@@ -1,6 +1,6 @@
 import { breaksAround, caretAt, combine, linesIn, replace, trimmed, wholeLines } from './edit.js';
-import type { Edit, Selected, Splice } from './edit.js';
-import { spanAround, toggleInline, withoutMarks } from './spans.js';
+import type { Edit, Range, Selected, Splice } from './edit.js';
+import { leaveBlock, spanAround, toggleInline, withoutMarks } from './spans.js';
 import type { Syntax } from './syntax.js';
 
 const CODE = /(?<!`)(?<open>(?<ticks>`+)(?!`) ?)(?<inner>.+?)(?<close> ?(?<!`)\k<ticks>)(?!`)/g;
@@ -60,6 +60,11 @@ function code(selected: Selected): Edit {
   return toggleInline(selected, { open: ticks + space, close: space + ticks, pattern });
 }
 
+/** Closing marks stay with the words that they belong to. */
+function breakPlace(caret: Selected, line: Range): Range {
+  return /^[*`]*$/.test(caret.text.slice(caret.end, line.end)) ? caretAt(line.end) : caret;
+}
+
 function continueList(caret: Selected): Edit | undefined {
   const range = wholeLines(caret);
   const line = caret.text.slice(range.start, range.end);
@@ -67,12 +72,19 @@ function continueList(caret: Selected): Edit | undefined {
   if (!item || caret.start < range.start + item[0].length || spanAround(caret, FENCED)) return undefined;
   if (line === item[0]) return replace(range, range.start > 0 ? '\n' : '');
   const { indent = '', bullet, number, dot = '' } = item.groups ?? {};
-  // Closing marks stay with the words that they belong to.
-  const isAtEnd = /^[*`]*$/.test(caret.text.slice(caret.end, range.end));
-  return replace(
-    isAtEnd ? caretAt(range.end) : caret,
-    `\n${indent}${bullet ?? `${Number(number) + 1}${dot}`} `,
-  );
+  return replace(breakPlace(caret, range), `\n${indent}${bullet ?? `${Number(number) + 1}${dot}`} `);
+}
+
+/** A line without the mark would look like an answer, but be published as a part of the quote. */
+function continueBlock(caret: Selected): Edit | undefined {
+  const fenced = spanAround(caret, FENCED);
+  if (fenced) return leaveBlock(fenced, caret);
+  const range = wholeLines(caret);
+  const line = caret.text.slice(range.start, range.end);
+  const mark = QUOTE_MARK.exec(line)?.[0];
+  if (!mark || caret.start < range.start + mark.length) return undefined;
+  if (line === mark) return replace(range, range.start > 0 ? '\n' : '');
+  return replace(breakPlace(caret, range), '\n> ');
 }
 
 export const markdownSyntax: Syntax = {
@@ -97,6 +109,18 @@ export const markdownSyntax: Syntax = {
   code,
   list: (selected) => toggleLines(selected, '- ', ITEM_MARK, false),
   continueList,
+  continueBlock,
+  inlineCodeAt: (selected) =>
+    spanAround(selected, FENCED)
+      ? undefined
+      : (spanAround(selected, EMPTY_CODE) ?? spanAround(selected, CODE)),
+
+  codeBlockFor(span, text, lines) {
+    const [above, below] = breaksAround(text, span, 1);
+    const fence = ticksFor(lines, 3);
+    return [`${above}${fence}\n`, `\n${fence}${below}`];
+  },
+
   isLiteral: (selected) =>
     [FENCED, CODE, /<[a-z][^<>]*>|!\[.*?\]\(.*?\)/gi].some((pattern) => spanAround(selected, pattern)),
 };

@@ -1,5 +1,5 @@
 // Finds, adds and removes the marks that stand around a piece of text.
-import { caretAt, combine, linesIn, replace, select, trimmed } from './edit.js';
+import { caretAt, combine, linesIn, replace, trimmed } from './edit.js';
 import type { Edit, Range, Selected, Splice } from './edit.js';
 
 export interface Marks {
@@ -61,12 +61,34 @@ function piecesOf(selected: Selected): Selected[] {
     .filter(({ start, end }) => start < end);
 }
 
+/** Whether the caret stands after the last of a span's words. */
+export function isAtEndOf({ end, close }: Span, caret: Selected): boolean {
+  return caret.start === caret.end && caret.end === end - close.length;
+}
+
+/** Takes a caret from a span's end past its marks. Spaces go along, as Markdown does not take `**so **` for bold. */
+export function leave({ end, inner, close }: Span, typed = ''): Edit {
+  const spaces = inner.slice(inner.trimEnd().length);
+  return replace({ start: end - close.length - spaces.length, end }, close + (typed || spaces));
+}
+
+/** Enter on an empty last line ends a quote or a block of code. */
+export function leaveBlock(span: Span | undefined, caret: Selected): Edit | undefined {
+  return span?.inner.endsWith('\n') && isAtEndOf(span, caret) ? leave(span, '\n\n') : undefined;
+}
+
+/** The text of a span before and after the selection, if that lies between its marks. */
+export function textAround(span: Span, { text, start, end }: Selected): [string, string] | undefined {
+  const [from, to] = [span.start + span.open.length, span.end - span.close.length];
+  return from <= start && end <= to ? [text.slice(from, start), text.slice(end, to)] : undefined;
+}
+
 /** Marks the selection, or removes the marks that it has. At the end of marked words, the caret leaves them instead. */
 export function toggleInline(selected: Selected, { open, close, pattern }: Marks): Edit {
   const around = selected.start === selected.end ? spanAround(selected, pattern) : undefined;
   if (around) {
-    const hasTypedIn = /[^*]/.test(around.inner) && selected.end === around.end - around.close.length;
-    return hasTypedIn ? select(caretAt(around.end)) : combine(selected, withoutMarks(around));
+    const hasTypedIn = /[^*\s]/.test(around.inner) && isAtEndOf(around, selected);
+    return hasTypedIn ? leave(around) : combine(selected, withoutMarks(around));
   }
   const words = wordsOf(selected);
   const pieces = piecesOf(words);

@@ -88,10 +88,14 @@ export class Row implements ToolRow {
     return offsetHeight && offsetHeight + 2 * GAP;
   }
 
-  /** A label that a theme puts inside the textarea follows it down, or it would cover the buttons. */
+  /** A label that a theme floats in or on the textarea makes way for the buttons. */
   #moveLabels(room: number): void {
     const row = this.element.getBoundingClientRect();
-    for (const label of this.field.labels) {
+    const { field } = this;
+    const holder = field.parentElement ?? field;
+    // Where the margin lies outside the holder, a label has gone down with the textarea already.
+    const isMarginOutside = holder.getBoundingClientRect().top > row.bottom - GAP;
+    for (const label of new Set([...field.labels, ...holder.querySelectorAll<HTMLElement>(':scope>label')])) {
       const { top, bottom, left, right } = label.getBoundingClientRect();
       // Resetting the label to measure it would only start the theme's transition.
       const moved =
@@ -100,7 +104,8 @@ export class Row implements ToolRow {
       const isOverRow = middle > row.top && middle < row.bottom && left < row.right && right > row.left;
       const moves = room > 0 && isOverRow && !label.contains(this.field);
       if (moves) this.#movedLabels.add(label);
-      if (this.#movedLabels.has(label)) label.style.translate = moves ? `0 ${room}px` : '';
+      if (this.#movedLabels.has(label))
+        label.style.translate = moves ? `0 ${isMarginOutside ? -room : room}px` : '';
     }
   }
 

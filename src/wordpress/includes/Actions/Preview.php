@@ -16,7 +16,7 @@ final class Preview
             'comment_ID' => '0',
             'comment_post_ID' => (string) $post->ID,
             // Users with `unfiltered_html` may post a script, but their preview does not need to run it.
-            'comment_content' => current_user_can('unfiltered_html') ? wp_kses_post($text) : $text,
+            'comment_content' => current_user_can('unfiltered_html') ? self::withoutScripts($text) : $text,
             'user_id' => (string) get_current_user_id(),
         ]);
         return ['html' => self::htmlOf($comment)];
@@ -28,5 +28,11 @@ final class Preview
         $GLOBALS['comment'] = $comment;
         $GLOBALS['post'] = get_post((int) $comment->comment_post_ID);
         return (string) apply_filters('comment_text', get_comment_text($comment), $comment, []);
+    }
+
+    /** kses would take `a < b and c > d` for a tag, which a browser does not. */
+    private static function withoutScripts(string $html): string
+    {
+        return wp_kses_post((string) preg_replace('~<(?![a-z/!])~i', '&lt;', $html));
     }
 }

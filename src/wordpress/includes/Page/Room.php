@@ -23,7 +23,7 @@ final class Room
         'toolbar' => Formatting::ROOM,
         // A border is below the text box even in a reversed column. The empty box clears floats, and takes a grid's gap.
         'pictures' => '@media (scripting:enabled){' . self::TEXT_ROW . '{border-bottom:44px solid transparent}'
-            . self::TEXT_ROW . '::after{content:"";display:block;clear:both;flex:0 0 100%;grid-column:1/-1}}',
+            . self::TEXT_ROW . '::after{content:"";display:block;clear:both;flex:none;width:100%;grid-column:1/-1}}',
     ];
     /** What holds the comments: a list, or a `div` that begins with them or with our controls. */
     private const LISTS = [
