@@ -35,7 +35,11 @@ final class PictureMeta
         // WordPress and Akismet both fire this while the meta still exists.
         add_action('delete_comment', static fn ($id) => self::erase((int) $id), PHP_INT_MAX);
         // Otherwise posting and deleting would host any number of pictures that nobody looks at.
-        add_action(Withdrawal::LEFT_UNREVIEWED, static fn ($comment) => self::erase((int) $comment->comment_ID) && self::markDropped($comment));
+        add_action(Withdrawal::LEFT_UNREVIEWED, static function (\WP_Comment $comment): void {
+            if (self::erase((int) $comment->comment_ID)) {
+                self::markDropped($comment);
+            }
+        });
     }
 
     /** Costs no query, as get_option() would for an option that does not exist. */
