@@ -46,6 +46,8 @@ export interface ChangeMap {
   formsChanged: undefined;
   /** `append` adds a paragraph to the text in the form. */
   replyOpened: { form: HTMLFormElement; parent: string; append(text: string): void };
+  /** The form is back in its own place, from a comment or the prompt. */
+  formReturned: HTMLFormElement;
   replyCancelled: { form: HTMLFormElement; parent: string };
   /** The reader has submitted the form. */
   sending: {

@@ -210,7 +210,10 @@ export class CommentList extends AttachedElement implements ListSettings {
     signal.addEventListener('abort', () => announcer.remove());
 
     const fire = (event: Event): boolean => this.dispatchEvent(event);
-    discussion.on('announcement', (text) => announcer.replaceChildren(text), signal);
+    // A screen reader says nothing unless the text differs, as it would not after a second post.
+    const announce = (text: string): void =>
+      announcer.replaceChildren(announcer.textContent === text ? `${text}\u00a0` : text);
+    discussion.on('announcement', announce, signal);
     discussion.on('paging', () => fire(new Event('comments-paging', { bubbles: true })), signal);
     discussion.on('rendering', ({ id, element }) => fire(new CommentRenderEvent(id, element)), signal);
     discussion.on('added', (elements) => fire(new CommentsAddedEvent(elements)), signal);

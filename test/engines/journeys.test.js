@@ -56,6 +56,27 @@ for (const [name, open] of Object.entries(engines)) {
       }
     }
 
+    it('brings the form to the prompt, formats, undoes, previews and posts on the demo', async (t) => {
+      await browser.goto(`${(await startDemo(t)).url}/rest.html`);
+      const holds = (text) => until((wanted) => document.querySelector('textarea').value === wanted, text);
+      await click('.comments-prompt');
+      await has('comment-list textarea:focus');
+      await browser.type('textarea', 'Plain');
+      await browser.run(() => document.querySelector('textarea').select());
+      await click('[data-format=bold]');
+      await holds('<strong>Plain</strong>');
+      await browser.run(() => document.execCommand('undo'));
+      await until(() => !document.querySelector('textarea').value.includes('strong'));
+      await browser.run(() => void (document.querySelector('textarea').value = 'An item'));
+      await click('[data-format=list]');
+      await holds('<ul>\n<li>An item</li>\n</ul>');
+      await click('[role=tab][data-comment-action=preview]');
+      await has('.comment-preview ul > li');
+      await click('[role=tab][data-comment-action=write]');
+      await post('!');
+      await has('#comment-13 .comment-content ul > li');
+    });
+
     for (const path of ['/', '/rest.html']) {
       it(`replies, cancels, restores a draft, posts and loads more on the demo’s ${path}`, async (t) => {
         const url = (await startDemo(t)).url + path;

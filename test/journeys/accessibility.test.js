@@ -65,6 +65,19 @@ it('works by keyboard alone, with one short announcement for each result', async
   ]);
 });
 
+it('announces a second post too, and keeps the tabs of a form that has moved back out of the way', async (t) => {
+  const reader = await openDemo(t);
+  const announced = () => reader.page.$eval('comment-list > [role=status]', (node) => node.textContent);
+  await reader.post('A first one');
+  const first = await announced();
+  await reader.reply(4);
+  await reader.post('A second one');
+  assert.deepEqual([(await announced()).trim(), (await announced()) === first], [first, false]);
+  assert.equal(await reader.count('[role=tablist][inert]'), 1);
+  await reader.click('[role=tab][data-comment-action=preview]');
+  await reader.page.waitForSelector('.comment-preview p');
+});
+
 it('gives a refusal one voice where it moves the keyboard’s focus, and describes the field for a return', async (t) => {
   const reader = await openDemo(t);
   const { keyboard } = reader.page;

@@ -76,6 +76,7 @@ it('Orca speaks each result once, and never reads the list', async (t) => {
     t.diagnostic(`${name}: ${said}`);
     await t.test(name, async () => {
       assert.equal(said.split(expected).length - 1, 1, said);
+      assert.ok(!said.includes('Write page tab'), said);
       // The first comment lies above everything that happens here.
       assert.ok(!said.includes((await reader.text('#comment-1 .comment-content')).slice(0, 25)), said);
     });
@@ -108,7 +109,19 @@ it('Orca speaks each result once, and never reads the list', async (t) => {
   });
 
   const focus = (selector) => () => reader.page.focus(selector);
+  // Orca may say nothing when the field that it was in has moved. It must not follow the form's tabs.
+  async function cancel(name, selector) {
+    const said = await hear(() => reader.page.keyboard.press('Escape'));
+    t.diagnostic(`${name}: ${said}`);
+    await t.test(name, async () =>
+      assert.deepEqual([await reader.count(`${selector}:focus`), said.includes('page tab')], [1, false]),
+    );
+  }
+  await step('another reply', '[data-commentid="1"]', 'entry');
+  await cancel('a cancelled reply', '[data-commentid="1"]');
   await step('the prompt', '.comments-prompt', 'entry');
+  await cancel('the prompt, cancelled', '.comments-prompt');
+  await step('the prompt again', undefined, 'entry');
   await write('A sample with a picture');
   await step('the toolbar', undefined, 'Bold', focus(format('bold')));
   await step('its next button', undefined, 'Italic', () => reader.page.keyboard.press('ArrowRight'));

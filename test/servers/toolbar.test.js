@@ -6,7 +6,7 @@ import { useBrowser } from '../support/reader.js';
 import { openStatic } from '../support/static-page.js';
 import { format, LINK_AND_LIST, offered, preview, PREVIEW_TAB } from '../support/toolbar.js';
 import { shapeOf, writeLinkAndList } from '../support/toolbar.js';
-import { openWaline, scene } from './apis.js';
+import { openIsso, openWaline, scene } from './apis.js';
 
 useBrowser();
 const waline = await openWaline();
@@ -76,3 +76,19 @@ it('publishes bold words that end in a space as bold', async (t) => {
   const { id } = await reader.submit();
   assert.equal(await reader.text(`#comment-${id} strong`), 'very good');
 });
+
+it(
+  'writes Markdown that Isso keeps',
+  { skip: !process.env.ISSO_URL && 'The stand-in renders no Markdown.' },
+  async (t) => {
+    const { reader } = await scene(t, await openIsso({}, t), [], { form: 'toolbar preview' });
+    await reader.page.waitForSelector(PREVIEW_TAB);
+    await writeLinkAndList(reader);
+    await preview(reader);
+    assert.equal(await shapeOf(reader, '.comment-preview > *'), LINK_AND_LIST);
+    assert.equal(
+      await shapeOf(reader, `#comment-${(await reader.submit()).id} .comment-content`),
+      LINK_AND_LIST,
+    );
+  },
+);

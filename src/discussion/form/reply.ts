@@ -167,6 +167,7 @@ export class Reply {
     if (this.#home.parentNode) this.#move(this.#home.parentNode, this.#home);
     else this.#undoScriptedMove();
     this.#home.remove();
+    this.list().changes.emit('formReturned', this.binding.form);
     this.#leaveSpot(isCancelled);
   }
 
@@ -212,6 +213,8 @@ export class Reply {
 
   #move(parent: Node, before: Node | null): void {
     this.#textBox.restartAround(() => moveBefore(parent, this.box, before));
+    // Chromium can crash if a new neighbour's layout changes before that of a moved element is done.
+    this.box.getBoundingClientRect();
   }
 
   get #parentField(): HTMLInputElement | HTMLSelectElement | null {

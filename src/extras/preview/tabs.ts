@@ -15,6 +15,18 @@ const CHECK_MS = 250;
 
 let count = 0;
 
+/** Orca would follow the selected tab of a form that moves back, and not the focus. So the tabs rest until the form is used. */
+function restAfterReturn(
+  tabs: HTMLElement,
+  form: HTMLFormElement,
+  { discussion }: Extras,
+  signal: AbortSignal,
+): void {
+  discussion.on('formReturned', (returned) => (tabs.inert ||= returned === form), signal);
+  for (const type of ['focusin', 'input', 'pointerover'])
+    form.addEventListener(type, () => (tabs.inert = false), { signal });
+}
+
 /**
  * The Write and Preview tabs. The textarea stays in the layout under the preview, and can take the focus: so the browser
  * can report it as invalid, and whatever leads the reader to it brings back the Write tab.
@@ -55,6 +67,7 @@ export class PreviewTabs {
     const tabs = create('span', { role: 'tablist' });
     tabs.append(this.#write, this.#preview);
     row.addButtons(tabs, 'prepend');
+    restAfterReturn(tabs, form, extras, signal);
     this.#select(this.#write);
     row.cover(this.#panel);
     this.#panel.after(this.#writePanel);

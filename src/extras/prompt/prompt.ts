@@ -86,12 +86,20 @@ class Prompt {
     if (this.#visit || this.extras.signal.aborted) return;
     reply.openAt({ element: this.#bar, onLeave: (isCancelled) => this.#onLeave(isCancelled) });
     this.#visit = { reply, access };
-    this.#bar.hidden = true;
+    this.#standAside(true);
+  }
+
+  /** Not `hidden`: a screen reader may stay silent if the focus leaves an element that is gone, or enters a new one. */
+  #standAside(isAside: boolean): void {
+    this.#bar.toggleAttribute('data-aside', isAside);
+    this.#bar.style.removeProperty('margin-block');
+    this.#bar.style.removeProperty('margin-top');
+    this.#button.tabIndex = isAside ? -1 : 0;
   }
 
   #onLeave(isCancelled: boolean): void {
     this.#visit = undefined;
-    this.#bar.hidden = false;
+    this.#standAside(false);
     if (this.extras.signal.aborted) return;
     this.extras.bars.fit();
     if (!isCancelled) return;

@@ -63,7 +63,7 @@ export class Bars {
     else queueMicrotask(show);
   }
 
-  /** Fits the bars that are not hidden into the margins again. */
+  /** Fits the bars that do not stand aside into the margins again. */
   fit(): void {
     const { discussion, signal } = this.context;
     const [bars, below] = [this.#shown, this.#below];
@@ -78,7 +78,9 @@ export class Bars {
   }
 
   get #shown(): HTMLElement[] {
-    const bars = [...this.#bars.keys()].filter((bar) => bar.isConnected && !bar.hidden);
+    const bars = [...this.#bars.keys()].filter(
+      (bar) => bar.isConnected && !bar.matches('[hidden],[data-aside]'),
+    );
     return bars.sort((one, other) => (follows(one, other) ? 1 : -1));
   }
 

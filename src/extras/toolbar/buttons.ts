@@ -37,6 +37,8 @@ export function createToolbar(formatter: Formatter, translate: Translate): HTMLE
       type: 'button',
       ariaLabel: name,
       ariaKeyShortcuts: shortcut.aria,
+      // Otherwise a screen reader takes the title, and says the name twice.
+      ariaDescription: shortcut.label,
       title: `${name} (${shortcut.label})`,
       onclick: () => formatter.toggle(format, isTap),
     });
