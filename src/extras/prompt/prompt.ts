@@ -21,7 +21,7 @@ class Prompt {
 
   constructor(readonly extras: Extras) {
     const { discussion, translate, signal } = extras;
-    this.#bar = extras.create('div', { className: 'comments-prompt-bar' });
+    this.#bar = extras.createBar({ className: 'comments-prompt-bar', hidden: true }, '.comments-prompt-room');
     this.#button = extras.button('comments-prompt', () => this.#onClick());
     this.#button.textContent = translate('prompt');
     this.#bar.append(this.#button);
@@ -35,10 +35,14 @@ class Prompt {
     const { discussion } = this.extras;
     const isNeeded = this.#isNeeded;
     if (this.#visit && (!isNeeded || this.#visit.access !== discussion.formAccess)) this.#visit.reply.close();
-    if (!isNeeded) return this.#bar.remove();
-    if (this.#bar.isConnected) return;
+    if (!isNeeded && this.#isPlaced) this.#bar.remove();
+    if (!isNeeded || this.#isPlaced) return;
     this.extras.bars.add(this.#bar, { isFirst: true, shrink: () => this.#shrink() });
     if (read(this.#key, 'sessionStorage')) this.#resume().catch(console.warn);
+  }
+
+  get #isPlaced(): boolean {
+    return this.#bar.isConnected && !this.#bar.hidden;
   }
 
   /** A form that is above the comments, or has none before it, is at hand anyway. */
@@ -46,8 +50,8 @@ class Prompt {
     const { form, root, threads } = this.extras.discussion;
     const [first] = threads;
     // Sorting takes all threads out for a moment.
-    if (!form || !root || !(first ?? this.#bar.isConnected)) return false;
-    return this.#bar.isConnected || holds(root, form) || !follows(root, form);
+    if (!form || !root || !(first ?? this.#isPlaced)) return false;
+    return this.#isPlaced || holds(root, form) || !follows(root, form);
   }
 
   get #key(): string {

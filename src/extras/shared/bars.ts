@@ -53,7 +53,7 @@ export class Bars {
     const next = (options.isFirst && this.#shown[0]) || (previous?.matches('load-more') ? previous : below);
     bar.style.display = 'none';
     bar.hidden = false;
-    if (previous !== bar && next !== bar) next.before(bar);
+    if (bar.nextElementSibling !== next && next !== bar) next.before(bar);
     this.#bars.set(bar, options);
     this.#below = below;
     this.#width = 0;

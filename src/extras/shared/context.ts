@@ -88,8 +88,8 @@ export class Extras {
   }
 
   /** An element for `bars`, which takes over the one that the WordPress plugin may have printed. */
-  createBar(properties: Partial<HTMLDivElement>): HTMLElement {
-    return this.#takeRoom('.comments-bar-room', properties);
+  createBar(properties: Partial<HTMLDivElement>, room = '.comments-bar-room'): HTMLElement {
+    return this.#takeRoom(room, properties);
   }
 
   button(className: string, onclick: () => unknown): HTMLButtonElement {

@@ -43,7 +43,7 @@ final class Room
 new MutationObserver((records, observer) => {
   const list = document.querySelector(':is(ol,ul)>li.depth-1.thread-even')?.parentElement;
   if (list || document.readyState !== 'loading') observer.disconnect();
-  for (const [place, className] of Object.entries(%s))
+  for (const [className, place] of Object.entries(%s))
     list?.[place](Object.assign(document.createElement('div'), { className, hidden: true }));
 }).observe(document, { childList: true, subtree: true });
 JS;
@@ -73,12 +73,13 @@ JS;
     public static function addBesideList(): void
     {
         $isLong = is_singular() && !get_option('page_comments') && get_comments_number() >= self::LONG_LIST;
-        $classes = array_filter([
-            'before' => Features::isOn('sortable') ? 'comments-bar-room' : '',
-            'after' => Features::isOn('live') || Features::isOn('mark-new') ? 'comments-floating-room' : '',
+        $places = array_filter([
+            'comments-prompt-room' => Features::isOn('prompt') ? 'before' : '',
+            'comments-bar-room' => Features::isOn('sortable') ? 'before' : '',
+            'comments-floating-room' => Features::isOn('live') || Features::isOn('mark-new') ? 'after' : '',
         ]);
-        if ($isLong && $classes && !post_password_required()) {
-            wp_print_inline_script_tag(sprintf(self::BESIDE_LIST, wp_json_encode($classes)));
+        if ($isLong && $places && !post_password_required()) {
+            wp_print_inline_script_tag(sprintf(self::BESIDE_LIST, wp_json_encode($places)));
         }
     }
 
