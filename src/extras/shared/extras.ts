@@ -43,7 +43,8 @@ export async function startTogether(discussion: Discussion, loading: Promise<Rea
   ]);
   if (signal.aborted) return;
   const extras = new Extras(discussion, settings, translate, signal, form, plugin);
-  if (isLong(discussion)) await nextTask();
+  // A form's extras measure the page too, which would make one long task with the list's.
+  if (form || isLong(discussion)) await nextTask();
   if (signal.aborted) return;
   await Promise.all(modules.map((extra) => extra.start(extras)));
 }
