@@ -143,6 +143,15 @@ it('is left out where there is no form, or no comment before it', async (t) => {
   }
 });
 
+it('is left out where the form is above the comments, also during a reply', async (t) => {
+  const footer = '<script>document.querySelector(".comment-list").before(respond)</script>';
+  const { post, reader } = await scene(t, { footer, options: paged('oldest') });
+  await reader.rest();
+  await reader.reply(post.ids[0]);
+  await reader.loadMore();
+  assert.equal(await reader.count(PROMPT), 0);
+});
+
 async function endlessScene(t, hash = '') {
   const head =
     '<a id="to-form" href="#respond" style="position:fixed;z-index:9;top:0">Write</a><svg width="20" height="20"><a id="drawn" href="#"></a></svg><input id="search" style="position:fixed">';

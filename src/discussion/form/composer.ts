@@ -9,6 +9,7 @@ import { TextBox } from '../../markup/form/text-box.js';
 import type { Page } from '../../markup/reading/batch.js';
 import { prepareFlash } from '../../render/flash.js';
 import { SUBMIT } from '../../render/form-feedback.js';
+import { isForInputMethod } from '../../support/keys.js';
 import { isOn } from '../../support/setting-values.js';
 import { newestId } from '../../thread/ids.js';
 import type { Loader } from '../list/loader.js';
@@ -29,9 +30,6 @@ import { SubmitHooks } from './submit-hooks.js';
 
 /** What the browser would have sent, and where. */
 export type FormSubmission = Omit<Submission, 'text' | 'author' | 'parent' | 'settings'>;
-
-/** The `keyCode` of a key event that an input method editor (IME) is handling. */
-const COMPOSING = 229;
 
 /** Keeps a reply open when an attribute change restarts the element. */
 const replies = new WeakMap<HTMLFormElement, Reply>();
@@ -295,7 +293,7 @@ export class Composer {
   }
 
   #onKey(event: KeyboardEvent): void {
-    if (event.isComposing || event.keyCode === COMPOSING) return;
+    if (isForInputMethod(event)) return;
     // Other scripts may use Escape to close something of their own first.
     if (event.key === 'Escape') setTimeout(() => event.defaultPrevented || this.reply.cancel());
     const isSendKey = event.key === 'Enter' && (event.ctrlKey || event.metaKey);

@@ -25,8 +25,9 @@ export class FormGuard {
     };
     const onClick = ({ target }: Event): void => {
       const link = target instanceof Element && target.closest('a');
-      // A reply link names the form too, but brings it to the reader.
-      if (link instanceof HTMLAnchorElement && !holds(discussion.root, link)) follow(link.hash);
+      // Reply and cancel links name the form too, but move it.
+      const movesForm = !!link && (holds(discussion.root, link) || holds(this.#box, link));
+      if (link instanceof HTMLAnchorElement && !movesForm) follow(link.hash);
     };
     const release = (): void => {
       if (!this.#isHeadingThere && !this.#hasSent) return;

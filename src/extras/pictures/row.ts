@@ -1,18 +1,9 @@
 import { create } from '../../render/dom.js';
 import { createNotice } from '../../render/notice.js';
 import type { Extras } from '../shared/context.js';
+import { iconOf } from '../shared/icon.js';
 
-const SVG = 'http://www.w3.org/2000/svg';
 const LANDSCAPE = 'M2 3h12v10H2zM2 11l3.5-3.5L9 11l2-2 3 3M10.5 6h.01';
-
-/** `path` is drawn as a line, on a square of 16 units. */
-export function iconOf(path: string): SVGElement {
-  const icon = document.createElementNS(SVG, 'svg');
-  icon.setAttribute('viewBox', '0 0 16 16');
-  icon.setAttribute('aria-hidden', 'true');
-  icon.appendChild(document.createElementNS(SVG, 'path')).setAttribute('d', path);
-  return icon;
-}
 
 /** The row under the text box. It is made of spans, as the text box mostly stands in a paragraph. */
 export class Row {

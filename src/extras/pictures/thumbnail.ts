@@ -3,7 +3,7 @@ import { create } from '../../render/dom.js';
 import type { Extras } from '../shared/context.js';
 import { actionButton } from '../shared/controls.js';
 import { paint } from './paint.js';
-import { iconOf } from './row.js';
+import { iconOf } from '../shared/icon.js';
 
 /** The WordPress plugin keeps no more of a description. */
 const MAX_DESCRIPTION = 200;

@@ -3,7 +3,7 @@ import { codeFault } from '../../backends/failure.js';
 import type { FormAccess } from '../../discussion/discussion.js';
 import type { Reply } from '../../discussion/form/reply.js';
 import { postUrl } from '../../markup/reading/page-urls.js';
-import { follows, holds } from '../../render/dom.js';
+import { follows } from '../../render/dom.js';
 import { createNotice } from '../../render/notice.js';
 import { bringIntoView } from '../../render/viewport.js';
 import { read, write } from '../../support/storage.js';
@@ -18,6 +18,8 @@ class Prompt {
   /** Set while the form is here. */
   #visit?: { reply: Reply; access: FormAccess };
   #hasArrived = false;
+  /** Remembered, as a reply takes the form from there into the list. */
+  #formAbove?: HTMLFormElement;
 
   constructor(readonly extras: Extras) {
     const { discussion, translate, signal } = extras;
@@ -33,6 +35,8 @@ class Prompt {
 
   update(): void {
     const { discussion } = this.extras;
+    const { form, root } = discussion;
+    if (form && root && !this.#isPlaced && follows(root, form)) this.#formAbove = form;
     const isNeeded = this.#isNeeded;
     if (this.#visit && (!isNeeded || this.#visit.access !== discussion.formAccess)) this.#visit.reply.close();
     if (!isNeeded && this.#isPlaced) this.#bar.remove();
@@ -51,7 +55,7 @@ class Prompt {
     const [first] = threads;
     // Sorting takes all threads out for a moment.
     if (!form || !root || !(first ?? this.#isPlaced)) return false;
-    return this.#isPlaced || holds(root, form) || !follows(root, form);
+    return this.#isPlaced || form !== this.#formAbove;
   }
 
   get #key(): string {

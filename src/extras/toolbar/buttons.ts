@@ -1,10 +1,9 @@
 import type { TextFormat } from '../../backends/backend.js';
 import type { MessageKey, Translate } from '../../locales/messages.js';
 import { create } from '../../render/dom.js';
+import { iconOf } from '../shared/icon.js';
 import type { Formatter } from './formatter.js';
 import { shortcutOf } from './shortcuts.js';
-
-const SVG = 'http://www.w3.org/2000/svg';
 
 /** Each icon is one stroked path in a square of 18 units. */
 const BUTTONS: Record<TextFormat, { label: MessageKey; icon: string }> = {
@@ -15,15 +14,6 @@ const BUTTONS: Record<TextFormat, { label: MessageKey; icon: string }> = {
   code: { label: 'formatCode', icon: 'M6 4.5 1.5 9 6 13.5M12 4.5 16.5 9 12 13.5' },
   list: { label: 'formatList', icon: 'M7 4h9M7 9h9M7 14h9M2.5 4H3M2.5 9H3M2.5 14H3' },
 };
-
-function iconOf(format: TextFormat): Element {
-  const [icon, path] = [document.createElementNS(SVG, 'svg'), document.createElementNS(SVG, 'path')];
-  icon.setAttribute('viewBox', '0 0 18 18');
-  icon.setAttribute('aria-hidden', 'true');
-  path.setAttribute('d', BUTTONS[format].icon);
-  icon.append(path);
-  return icon;
-}
 
 export function createToolbar(formatter: Formatter, translate: Translate): HTMLElement {
   const toolbar = create('span', { role: 'toolbar', ariaLabel: translate('formatting') });
@@ -43,7 +33,7 @@ export function createToolbar(formatter: Formatter, translate: Translate): HTMLE
       onclick: () => formatter.toggle(format, isTap),
     });
     button.dataset.format = format;
-    button.append(iconOf(format));
+    button.append(iconOf(BUTTONS[format].icon, 18));
     toolbar.append(button);
   }
   return toolbar;

@@ -1,13 +1,11 @@
 import type { TextFormat } from '../../backends/backend.js';
+import { isForInputMethod } from '../../support/keys.js';
 import { replace, type Edit, type Selected } from './edit.js';
 import { breakLine, emphasisEndingAt, growCode } from './line-breaks.js';
 import { Links } from './links.js';
 import type { Offer } from './offer.js';
 import { isShortcutFor } from './shortcuts.js';
 import { leave, toggleInline } from './spans.js';
-
-/** The `keyCode` of a key event that an input method editor (IME) is handling. */
-const COMPOSING = 229;
 
 /** Formats the text in one textarea: on demand, for shortcuts, and as the reader types or pastes. */
 export class Formatter {
@@ -79,8 +77,7 @@ export class Formatter {
   #onKey(event: KeyboardEvent): void {
     // A phone's keyboard holds Shift by itself where a sentence starts.
     this.#wantsPlainBreak = event.shiftKey && !matchMedia('(pointer: coarse)').matches;
-    if (this.#isComposing || event.isComposing || event.keyCode === COMPOSING || event.defaultPrevented)
-      return;
+    if (this.#isComposing || isForInputMethod(event) || event.defaultPrevented) return;
     const format = this.offer.formats.find((each) => isShortcutFor(each, event));
     if (format) this.#apply(this.#editFor(format), event);
   }
