@@ -1,9 +1,8 @@
 // Every extra, by the property that switches it on. They start in this order.
 import { nameOf } from '../backends/names.js';
-import type { Discussion } from '../discussion/discussion.js';
+import type { Discussion, FormAccess } from '../discussion/discussion.js';
 import { loadTexts } from '../locales/translations.js';
 import { isOn } from '../support/setting-values.js';
-import type { FormAccess } from './shared/context.js';
 import type { Extra } from './shared/extras.js';
 
 type Load = (discussion: Discussion) => Promise<Extra> | undefined;

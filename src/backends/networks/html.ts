@@ -1,7 +1,8 @@
+import { escapeHtml as escapeText } from '../../support/escape-html.js';
 import { stringAt } from '../../support/json-values.js';
 
 export function escapeHtml(text: unknown): string {
-  return stringAt(text).replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
+  return escapeText(stringAt(text));
 }
 
 export function linkTo(url: unknown, html: string): string {

@@ -3,6 +3,7 @@ import { twinOf } from '../../markup/merging/twins.js';
 import type { Item } from '../../markup/reading/items.js';
 import { authorOf } from '../../markup/reading/parts.js';
 import { ancestorsOf } from '../../render/dom.js';
+import { textNodesOf } from '../../render/text-nodes.js';
 import type { Extras } from '../shared/context.js';
 
 /** The names of attributes and URL parameters that may hold a comment's id. The post may have the same id. */
@@ -74,11 +75,9 @@ export function copyReplyLink(extras: Extras, link: HTMLElement, model: Item, it
 
   let copy = shellOf(extras, link, rewriting, label);
   copy.append(...link.cloneNode(true).childNodes);
-  const texts = document.createTreeWalker(copy, NodeFilter.SHOW_TEXT);
   // A writer may be called "Reply".
   const namesAuthor = link.textContent.trim() !== oldName;
-  for (let text; namesAuthor && (text = texts.nextNode() as Text | null);)
-    text.data = rewriting.name(text.data) ?? text.data;
+  for (const text of namesAuthor ? textNodesOf(copy) : []) text.data = rewriting.name(text.data) ?? text.data;
   // These make it a Reply link without its script, and inside the comment's text too.
   copy.dataset.commentid = item.id;
   if (!copy.matches(dialect.standardReplyLink)) copy.dataset.reply = '';

@@ -2,11 +2,8 @@
 import type { CommentActions } from '../../backends/backend.js';
 import type { Picture } from '../../discussion/form/form-pictures.js';
 import { imageUrl } from '../../render/web-url.js';
+import { escapeHtml } from '../../support/escape-html.js';
 import { shrink } from './scale.js';
-
-function escapeHtml(text: string): string {
-  return text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
-}
 
 /** Escapes only what could be markup, as markdown-it, which Waline uses, drops escaped characters from a description. */
 function escapeMarkdown(text: string): string {

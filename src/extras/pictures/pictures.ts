@@ -1,6 +1,7 @@
 // The row under the text box, and the three ways to add a picture. All else loads when the reader turns to the form.
 import { describe } from '../../backends/failure.js';
 import { picturesOf } from '../../discussion/form/form-pictures.js';
+import { commentBox } from '../../markup/form/fields.js';
 import { hasFocus } from '../../render/dom.js';
 import { once } from '../../support/once.js';
 import type { Extras } from '../shared/context.js';
@@ -9,14 +10,6 @@ import css from './row.css?inline';
 import { Row } from './row.js';
 
 export const styles = css;
-
-function textBoxOf(form: HTMLFormElement, { discussion }: Extras): HTMLTextAreaElement | undefined {
-  // Spam plugins give the text box's name to their honeypot.
-  const boxes = [...form.querySelectorAll('textarea')].filter(
-    (box) => !box.matches('[aria-hidden=true],[tabindex="-1"]'),
-  );
-  return boxes.find((box) => box.matches(discussion.dialect.textField)) ?? boxes[0];
-}
 
 /** Word processors and spreadsheets put a picture of the copied text beside it. A copied picture has at most its URL or file name. */
 function isText(clipboard: DataTransfer): boolean {
@@ -54,7 +47,7 @@ function onFiles(form: HTMLFormElement, row: Row, take: (files: File[]) => void,
 
 export async function start(extras: Extras): Promise<void> {
   const { formAccess, translate, signal } = extras;
-  const box = formAccess && textBoxOf(formAccess.form, extras);
+  const box = formAccess && commentBox(formAccess.form, extras.discussion.dialect);
   if (!box) return;
   const actions = await actionsOf(extras);
   if (!(actions.takesPictureFiles || actions.uploadPicture) || signal.aborted) return;

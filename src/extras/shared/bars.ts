@@ -31,6 +31,8 @@ export class Bars {
   #below?: HTMLElement;
   #width = 0;
   #keepsListMargin = true;
+  /** Ends the last fit's alignment, which would otherwise be repeated on every resize. */
+  #aligning?: AbortController;
 
   constructor(readonly context: Context) {
     const { signal } = context;
@@ -42,7 +44,10 @@ export class Bars {
     };
     context.onChange(update);
     addEventListener('resize', update, { signal });
-    signal.addEventListener('abort', () => this.#below?.style.removeProperty('margin-top'));
+    signal.addEventListener('abort', () => {
+      this.#aligning?.abort();
+      this.#below?.style.removeProperty('margin-top');
+    });
   }
 
   add(bar: HTMLElement, options: BarOptions = {}): void {
@@ -65,7 +70,7 @@ export class Bars {
 
   /** Fits the bars that do not stand aside into the margins again. */
   fit(): void {
-    const { discussion, signal } = this.context;
+    const { discussion } = this.context;
     const [bars, below] = [this.#shown, this.#below];
     if (!below) return;
     this.#width = innerWidth;
@@ -74,6 +79,8 @@ export class Bars {
     this.context.holdingView(() => {
       if (fit() >= 1 && bars.some((bar) => this.#bars.get(bar)?.shrink?.())) fit();
     });
+    this.#aligning?.abort();
+    const { signal } = (this.#aligning = new AbortController());
     if (below === discussion.root) for (const bar of bars) alignWith(below, bar, signal);
   }
 

@@ -10,8 +10,6 @@ import { NearComments, type NearHandler } from './near-comments.js';
 import type { ServerPlugin } from './plugin.js';
 import { WeakCollection } from './weak-collection.js';
 
-export type { FormAccess };
-
 /** The custom element's properties. Each extra's values are documented there. */
 export type ExtraSettings = Readonly<Record<string, unknown>>;
 

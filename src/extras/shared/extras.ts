@@ -1,10 +1,10 @@
 // Starts the extras of a list and its form together, as each start costs a style recalculation and a frame.
-import type { Discussion } from '../../discussion/discussion.js';
+import type { Discussion, FormAccess } from '../../discussion/discussion.js';
 import type { Translate } from '../../locales/messages.js';
 import { adoptBaseStyles } from '../../render/styles.js';
 import { nextTask } from '../../support/slices.js';
 import css from './context.css?inline';
-import { Extras, isLong, type ExtraSettings, type FormAccess, type PluginClass } from './context.js';
+import { Extras, isLong, type ExtraSettings, type PluginClass } from './context.js';
 import floatingCss from './floating.css?inline';
 import lineCss from './line/line.css?inline';
 import { followPageTheme } from './page-theme.js';
